@@ -1,0 +1,123 @@
+# The voice, and the defaults for each kind of sound. docs/library.md explains every key.
+format: 1
+description: American English, written from phonetic knowledge
+credit: >-
+  Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American.
+  Consonant loci after Klatt (1980). Glottal pulse after Blomberg.
+
+# The LF glottal pulse. ta = 0.15 ms puts the corner fa at 1061 Hz.
+source: {period_ms: 8, tp_ms: 4, te_ms: 6, ta_ms: 0.15}
+
+# Microphone and room, at 150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000 and 7000 Hz.
+channel_db: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+
+# A uniform tube of 17.5 cm. Sounds take from it the formants and bandwidths that they leave out.
+neutral_hz: [500, 1500, 2500, 3500, 4500, 5500]
+neutral_bandwidths_hz: [90, 110, 160, 250, 350, 450]
+
+# A shorter tract raises every resonance. The first voice is the one that the phonemes describe.
+# Voices close to a microphone are brighter than the paper's pulse; source_db makes up the difference.
+voices:
+  man: {scale: 1.0, pitch_hz: 115, source_db: &bright [0, 0, 0, 0, 1, 3, 6, 8, 9, 9]}
+  large-man: {scale: 0.93, pitch_hz: 105, source_db: *bright}
+  small-man: {scale: 1.07, pitch_hz: 135, source_db: *bright}
+  woman: {scale: 1.15, pitch_hz: 195, source_db: *bright}
+  small-woman: {scale: 1.23, pitch_hz: 220, source_db: *bright}
+  child: {scale: 1.34, pitch_hz: 260, source_db: *bright}
+
+# Length of a transition in ms. At a boundary the quicker articulator sets the pace.
+places:
+  labial: 50
+  dental: 55
+  alveolar: 55
+  postalveolar: 65
+  velar: 65
+  glottal: 50
+  glide: 90
+  vowel: 120
+  open: 80
+
+reduction: {weight: 0.2, applies_to: [short]}
+
+pauses:
+  silence: sil
+  noises: {click: 0.001, breath: 0.001, murmur: 0.001}
+
+# duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
+classes:
+  vowel:
+    place: vowel
+    excitation: voiced
+    voice_db: 0
+    aspiration_db: -28
+    coarticulation: [0.08, 0.08]
+    transition_states: 2
+    duration_ms: [10, 50, 400]
+    spread_db: 5
+  approximant:
+    place: glide
+    excitation: voiced
+    voice_db: -4
+    aspiration_db: -38
+    coarticulation: [0.08, 0.08]
+    transition_states: 2
+    duration_ms: [10, 30, 250]
+    spread_db: 5.5
+  nasal:
+    excitation: voiced
+    coarticulation: [0.2, 0.2]
+    duration_ms: [10, 45, 350]
+    spread_db: 5.5
+  fricative:
+    excitation: unvoiced
+    coarticulation: [0.2, 0.2]
+    duration_ms: [20, 70, 250]
+    spread_db: 6
+  voiced-fricative:
+    excitation: unvoiced
+    voice_db: -12
+    tilt_db: 15
+    coarticulation: [0.2, 0.2]
+    duration_ms: [10, 40, 250]
+    spread_db: 6.5
+  closure:
+    excitation: silent
+    aspiration_db: -50
+    coarticulation: [0.25, 0.25]
+    duration_ms: [10, 35, 180]
+    spread_db: 5
+  voiced-closure:  # a voice bar: only the lowest harmonics pass the walls of the tract
+    excitation: silent
+    voice_db: -17
+    tilt_db: 30
+    bandwidths_hz: [120, 400, 500]
+    coarticulation: [0.25, 0.25]
+    duration_ms: [10, 30, 160]
+    spread_db: 6
+  burst:
+    excitation: unvoiced
+    aspiration_db: -28
+    bandwidths_hz: [300, 200, 250]
+    coarticulation: [0, 0.35]
+    transition_states: 0
+    duration_ms: [10, 20, 50]
+    spread_db: 7
+  aspiration:  # the open glottis damps F1
+    excitation: unvoiced
+    aspiration_db: -20
+    bandwidths_hz: [350, 200, 250]
+    coarticulation: [0, 0.65]
+    transition_states: 0
+    duration_ms: [10, 35, 130]
+    spread_db: 6
+  silence:
+    place: open
+    excitation: silent
+    duration_ms: [10, 200, 2000]  # silence alone has no upper limit in the search
+    spread_db: 3
+  noise:
+    place: open
+    excitation: silent
+    transition_states: 0
+    duration_ms: [30, 150, 800]
+    spread_db: 8

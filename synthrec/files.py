@@ -1,0 +1,94 @@
+"""Reading text as editors save it, writing whole files, and finding the packaged data."""
+
+import codecs
+import os
+import re
+import shutil
+import tempfile
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from synthrec.errors import SynthrecError
+
+MAX_TEXT_BYTES = 32 << 20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def data_folder(name: str) -> Path:
+    """`grammars` or `phoneme_library`: inside the package in a wheel, beside it in a checkout."""
+    package = Path(__file__).parent
+    packaged = package / "data" / name
+    return packaged if packaged.is_dir() else package.parent / name
+
+
+def _encoding(raw: bytes, declaration: re.Pattern[bytes] | None) -> str:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return encoding
+    head = raw[:200]
+    if head and head[1::2].count(0) > len(head) / 4:
+        return "utf-16-le"
+    if head and head[0::2].count(0) > len(head) / 4:
+        return "utf-16-be"
+    declared = declaration.match(raw) if declaration else None
+    if declared and not declared[1].lower().startswith((b"utf-16", b"utf16")):
+        return declared[1].decode("ascii")
+    return "utf-8"
+
+
+def read_text(
+    path: Path, error: type[SynthrecError] = SynthrecError, declaration: re.Pattern[bytes] | None = None
+) -> str:
+    """A file's text with plain line ends. `declaration` captures a charset that the file may name."""
+    try:
+        with open(path, "rb") as file:
+            raw = file.read(MAX_TEXT_BYTES + 1)
+    except OSError as problem:
+        raise error(f"{path}: {problem.strerror}") from None
+    if len(raw) > MAX_TEXT_BYTES:
+        raise error(f"{path}: larger than the limit of {MAX_TEXT_BYTES >> 20} MB")
+    encoding = _encoding(raw, declaration)
+    try:
+        text = raw.decode(encoding)
+    except LookupError:
+        raise error(f"{path}:1: unknown character set {encoding!r}; save the file as UTF-8") from None
+    except UnicodeError as problem:
+        line = raw.count(b"\n", 0, getattr(problem, "start", 0)) + 1
+        raise error(f"{path}:{line}: this is not {encoding} text; save the file as UTF-8") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def fold(word: str) -> str:
+    """The form under which a word is looked up: lower case, composed accents, a plain apostrophe."""
+    return unicodedata.normalize("NFC", word).lower().replace("\u2019", "'")
+
+
+@contextmanager
+def whole(path: Path) -> Iterator[Path]:
+    """Yields a scratch path for a file or folder, which replaces `path` only if the block succeeds."""
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():  # a device or pipe cannot be replaced
+            yield path
+            return
+        target = path.resolve()
+        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".synthrec-") as scratch:
+            draft, old = Path(scratch, "new" + path.suffix), Path(scratch, "old")
+            yield draft
+            if draft.is_dir() and target.is_dir():
+                target.rename(old)
+            try:
+                os.replace(draft, target)
+            except OSError:
+                if old.exists():
+                    shutil.move(old, target)
+                raise
+    except OSError as problem:
+        raise SynthrecError(f"cannot write {path}: {problem.strerror or problem}") from None

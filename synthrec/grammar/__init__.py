@@ -1,0 +1,1 @@
+"""JSGF and word lists to a word net."""

@@ -1,0 +1,139 @@
+"""Finding a library and reading its files."""
+
+import os
+from pathlib import Path
+
+from synthrec.errors import LibraryError, suggest
+from synthrec.files import data_folder, fold
+from synthrec.library.model import Library
+from synthrec.library.resolve import Resolver
+from synthrec.library.schema import FORMAT_VERSION, LibraryData
+from synthrec.library.typed import build
+from synthrec.library.yamlfile import Node, merge, read_yaml
+
+MAIN_FILE = "library.yaml"
+MAX_ANCESTORS = 16
+
+
+def shipped_libraries() -> dict[str, Path]:
+    return {path.parent.name: path.parent for path in sorted(data_folder("phoneme_library").glob(f"*/{MAIN_FILE}"))}
+
+
+def find_library(name: str | os.PathLike[str], beside: Path = Path()) -> Path:
+    """The folder of a shipped library's name, or of a path. `./en-us` is a path; `en-us` is not."""
+    shipped = shipped_libraries()
+    if isinstance(name, str) and name in shipped:
+        return shipped[name]
+    if name == "en-us":
+        return shipped["en-us-rules"]
+    path = beside / name
+    if path.name == MAIN_FILE:
+        path = path.parent
+    if os.path.isfile(path / MAIN_FILE):
+        return path
+    if os.path.exists(path):
+        raise LibraryError(f"{path} is not a library: a library is a folder that holds {MAIN_FILE}")
+    raise LibraryError(
+        f"there is no library {str(name)!r}{suggest(str(name), shipped)}; give a folder, or one of: {', '.join(shipped)}"
+    )
+
+
+def yaml_files(folder: Path) -> list[Path]:
+    """The main file, then the others by name. Hidden files are editors' and archivers' leavings."""
+    found = (path for path in folder.iterdir() if path.suffix.lower() in (".yaml", ".yml") and path.name[0] != ".")
+    return sorted(found, key=lambda path: (path.name != MAIN_FILE, path.name))
+
+
+def _read_folder(folder: Path, problems: list[str]) -> dict[str, Node]:
+    """The folder's sections. One may be spread over files, so long as no entry stands twice."""
+    sections: dict[str, Node] = {}
+    broken = False
+    for path in yaml_files(folder):
+        try:
+            tree = read_yaml(path, problems)
+            if not isinstance(tree.value, dict):
+                raise LibraryError(f"{tree.where}: must be a mapping of `key: value` lines")
+        except LibraryError as error:
+            problems.append(str(error))
+            broken = True
+            continue
+        for key, node in tree.value.items():
+            old = sections.get(key)
+            if old and isinstance(old.value, dict) and isinstance(node.value, dict):
+                for entry in sorted(old.value.keys() & node.value.keys()):
+                    first = old.value[entry].where
+                    problems.append(f"{node.value[entry].where}: duplicate key {entry!r}, first at {first}")
+            elif old and "" not in (old.value, node.value):
+                problems.append(f"{node.where}: duplicate key {key!r}, first at {old.where}")
+            sections[key] = merge(old, node) if old else node
+    if broken:
+        raise LibraryError("\n".join(problems))
+    version = sections.get("format")
+    if version is None:
+        problems.append(f"{folder / MAIN_FILE}:1: the line `format: {FORMAT_VERSION}` is missing")
+    elif str(version.value).isdecimal() and float(str(version.value)) > FORMAT_VERSION:
+        raise LibraryError(
+            f"{version.where}: format {version.value} is newer than this synthrec reads ({FORMAT_VERSION}); upgrade synthrec"
+        )
+    return sections
+
+
+def _named_library(node: Node | None, folder: Path) -> Path | None:
+    if node is None or not isinstance(node.value, str):
+        return None
+    try:
+        return find_library(node.value, folder)
+    except LibraryError as error:
+        raise LibraryError(f"{node.where}: {error}") from None
+
+
+def _read_lexicon(path: Path, problems: list[str]) -> Node:
+    """A file of `word: transcription` lines, with or without a `words:` heading."""
+    tree = read_yaml(path, problems)
+    if isinstance(tree.value, dict) and isinstance(getattr(tree.value.get("words"), "value", None), dict):
+        for key in tree.value.keys() - {"words", "format"}:
+            problems.append(f"{tree.value[key].where}: {key!r} stands outside `words:`; indent it")
+        tree = tree.value["words"]
+    return Node({"words": tree}, tree.where)
+
+
+def _fold_words(tree: Node, problems: list[str]) -> Node:
+    """Words override each other whatever their letter case."""
+    words = tree.value.get("words") if isinstance(tree.value, dict) else None
+    if words and isinstance(words.value, dict):
+        folded: dict[str, Node] = {}
+        for word, node in words.value.items():
+            if (first := folded.setdefault(fold(word), node)) is not node:
+                problems.append(f"{node.where}: duplicate key {word!r}, first at {first.where}")
+        words.value = folded
+    return tree
+
+
+def _lineage(first: Path, problems: list[str]) -> dict[Path, dict[str, Node]]:
+    """The sections of a library and of each that it extends, nearest first."""
+    lineage: dict[Path, dict[str, Node]] = {}
+    folder: Path | None = first
+    while folder:
+        if len(lineage) > MAX_ANCESTORS or any(folder.samefile(seen) for seen in lineage):
+            raise LibraryError(f"{first / MAIN_FILE}: `extends` runs in a circle, or past {MAX_ANCESTORS} libraries")
+        lineage[folder] = _read_folder(folder, problems)
+        folder = _named_library(lineage[folder].get("extends"), folder)
+    return lineage
+
+
+def load_library(name: str | os.PathLike[str], lexicon: str | os.PathLike[str] | None = None) -> Library:
+    """Reads a library and all that it extends. One LibraryError lists every problem, a line each."""
+    problems: list[str] = []
+    lineage = _lineage(find_library(name), problems)
+    tree, lender = Node({}, ""), None
+    for folder, sections in reversed(lineage.items()):
+        tree = merge(tree, _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems))
+        lender = _named_library(sections.get("spreads_from"), folder) or lender
+    if lexicon is not None:
+        tree = merge(tree, _fold_words(_read_lexicon(Path(lexicon), problems), problems))
+    data = build(tree, LibraryData, "", problems)
+    folders, lenders = tuple(lineage), tuple(_lineage(lender, problems) if lender else ())
+    library = Resolver(data, tree, problems).library(folders[0].resolve().name, folders, lenders)
+    if library is None:
+        raise LibraryError("\n".join(dict.fromkeys(problems)))
+    return library

@@ -1,0 +1,153 @@
+"""The library format, as types. The loader, the writer and the JSON Schema all follow these."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+FORMAT_VERSION = 1
+OFF_DB = -200.0  # the level of a source that is written `off`
+CURVE_HZ = (150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000, 7000)  # where a response curve is given
+
+
+def spec(about: str, **limits: Any) -> Any:
+    """An optional field. Limits: `span` (low, high), `count` (least, most), `rising`, `off`, `key`."""
+    return field(default=None, metadata={"about": about, **limits})
+
+
+def _frequencies(about: str, least: int, most: int) -> Any:
+    return spec(about, span=(100, 12000), count=(least, most), rising=True)
+
+
+def _bandwidths(about: str, least: int, most: int) -> Any:
+    return spec(about, span=(10, 8000), count=(least, most))
+
+
+def _level(about: str) -> Any:
+    return spec(f"{about}, in dB relative to a neutral vowel, or off", span=(-90, 30), off=True)
+
+
+def _curve(about: str) -> Any:
+    places = ", ".join(map(str, CURVE_HZ))
+    return spec(f"{about}, in dB at {places} Hz", span=(-60, 60), count=(len(CURVE_HZ),) * 2)
+
+
+@dataclass
+class Nasal:
+    level_db: float | None = _level("Voicing through the nose")
+    poles_hz: list[float] | None = _frequencies("Six resonances", 6, 6)
+    pole_bandwidths_hz: list[float] | None = _bandwidths("Their bandwidths", 6, 6)
+    zeros_hz: list[float] | None = _frequencies("Two antiresonances", 2, 2)
+    zero_bandwidths_hz: list[float] | None = _bandwidths("Their bandwidths", 2, 2)
+
+
+@dataclass
+class Frication:
+    level_db: float | None = _level("Noise at the constriction")
+    poles_hz: list[float] | None = _frequencies("Two resonances", 2, 2)
+    pole_bandwidths_hz: list[float] | None = _bandwidths("Their bandwidths", 2, 2)
+    zeros_hz: list[float] | None = _frequencies("One antiresonance", 1, 1)
+    zero_bandwidths_hz: list[float] | None = _bandwidths("Its bandwidth", 1, 1)
+
+
+@dataclass
+class Sound:
+    """What a part leaves out comes from its phoneme, and then from its class."""
+
+    note: str | None = spec("A description for the reader")
+    class_: str | None = spec("An entry of `classes`", key="class")
+    place: str | None = spec("An entry of `places`")
+    excitation: Literal["voiced", "unvoiced", "silent"] | None = spec("Which level adaptation applies")
+    formants_hz: list[float] | None = _frequencies("F1 upward: a vowel's targets, a consonant's loci", 3, 6)
+    bandwidths_hz: list[float] | None = _bandwidths("B1 upward", 3, 6)
+    voice_db: float | None = _level("Voicing through the mouth")
+    aspiration_db: float | None = _level("Noise at the glottis")
+    tilt_db: float | None = spec("Extra fall of the voice source at 3 kHz", span=(0, 50))
+    nasal: Nasal | None = spec("The nasal branch")
+    frication: Frication | None = spec("The fricative branch")
+    coarticulation: list[float] | None = spec(
+        "How far the formants move toward the left and the right neighbour", span=(0, 1), count=(2, 2)
+    )
+    transition_states: int | None = spec("Most transition states at each edge", span=(0, 2))
+    duration_ms: list[float] | None = spec(
+        "Least, typical and greatest length of the steady part", span=(5, 2000), count=(3, 3)
+    )
+    duration_spread: float | None = spec("Standard deviation of the logarithm of that length", span=(0.1, 3))
+    spread_db: float | None = spec("Spread about the prototype where none is fitted", span=(1, 30))
+
+
+@dataclass
+class Phoneme(Sound):
+    ipa: str | None = spec("The IPA symbol")
+    tags: list[str] | None = spec("Names by which rules may refer to it")
+    parts: dict[str, Sound] | None = spec("Its segments in order, if it has several")
+
+
+@dataclass
+class Source:
+    period_ms: float | None = spec("T0 of the LF pulse", span=(2, 20))
+    tp_ms: float | None = spec("Time of greatest flow", span=(0.5, 20))
+    te_ms: float | None = spec("Time of the main excitation", span=(0.5, 20))
+    ta_ms: float | None = spec("Time constant of the return phase", span=(0.01, 2))
+
+
+@dataclass
+class Voice:
+    scale: float | None = spec("Factor on every resonance frequency", span=(0.6, 1.8))
+    pitch_hz: float | None = spec("Typical fundamental frequency", span=(50, 500))
+    source_db: list[float] | None = _curve("How its voice source differs from the LF pulse")
+
+
+@dataclass
+class Reduction:
+    weight: float | None = spec("How far an unstressed vowel moves toward neutral", span=(0, 1))
+    applies_to: list[str] | None = spec("Phonemes, classes or tags that are reduced")
+
+
+@dataclass
+class Rule:
+    note: str | None = spec("A description for the reader")
+    change: list[str] | None = spec("Phonemes, classes or tags that the rule rewrites")
+    to: dict[str, float] | None = spec("Each replacement with its weight", span=(1e-6, 1e6))
+    stress: Literal["stressed", "unstressed"] | None = spec("Only with this stress")
+    after: list[str] | None = spec("Only after one of these; `edge` is the start of the word")
+    before: list[str] | None = spec("Only before one of these; `edge` is the end of the word")
+
+
+@dataclass
+class Pauses:
+    silence: str | None = spec("The phoneme that stands for silence")
+    noises: dict[str, float] | None = spec("Sounds within a pause, with their probabilities", span=(1e-30, 1))
+
+
+@dataclass
+class Dictionary:
+    package: Literal["gruut-lang-en"] | None = spec("The installed pronouncing dictionary")
+    symbols: dict[str, str] | None = spec("The phonemes for each of its symbols")
+
+
+@dataclass
+class Numerals:
+    words: dict[str, str] | None = spec("How each number under 100 that has its own name is said")
+    powers: dict[str, str] | None = spec("The words for 100, 1000 and so on")
+
+
+@dataclass
+class LibraryData:
+    format: int | None = spec("The version of this format", span=(1, 1000))
+    description: str | None = spec("One line for `library list`")
+    credit: str | None = spec("Where the figures come from")
+    extends: str | None = spec("A library, by name or relative path, of which this holds only the changes")
+    spreads_from: str | None = spec("A library whose spreads are borrowed by class")
+    source: Source | None = spec("The reference glottal pulse")
+    channel_db: list[float] | None = _curve("Response of microphone and room")
+    neutral_hz: list[float] | None = _frequencies("F1 to F6 of the neutral tract", 6, 6)
+    neutral_bandwidths_hz: list[float] | None = _bandwidths("B1 to B6 where a sound gives none", 6, 6)
+    voices: dict[str, Voice] | None = spec("Vocal tract sizes; the first is the reference")
+    places: dict[str, float] | None = spec("Length in ms of a transition at each place", span=(5, 400))
+    reduction: Reduction | None = spec("Neutralisation of unstressed vowels")
+    pauses: Pauses | None = spec("What may stand between words")
+    classes: dict[str, Sound] | None = spec("Defaults for each manner of articulation")
+    phonemes: dict[str, Phoneme] | None = spec("The inventory, allophones included")
+    rules: dict[str, Rule] | None = spec("Allophone and accent rules; the first that matches applies")
+    dictionary: Dictionary | None = spec("Where words outside `words` are looked up")
+    numerals: Numerals | None = spec("How numerals in a grammar are read")
+    words: dict[str, list[str]] | None = spec("Pronunciations, which override the dictionary")

@@ -1,0 +1,61 @@
+"""Transcriptions such as `z (ih1 | iy1) r ow0` and `l eh1 f [t]`.
+
+A digit after a phoneme gives its stress: 1 or 2 stressed, 0 unstressed. Round brackets hold
+alternatives, and square ones an optional stretch.
+"""
+
+import re
+from collections.abc import Container
+from typing import NamedTuple
+
+MAX_VARIANTS = 256
+MAX_BRACKETS = 32
+
+
+class Phone(NamedTuple):
+    name: str
+    stress: str  # "stressed", "unstressed", or "" if unmarked
+
+
+Pronunciation = tuple[Phone, ...]
+
+
+def phone(token: str, phonemes: Container[str]) -> Phone:
+    for name in (token, token.lower()):
+        if name in phonemes:
+            return Phone(name, "")
+        if name[-1] in "012" and name[:-1] in phonemes:
+            return Phone(name[:-1], "unstressed" if name[-1] == "0" else "stressed")
+    raise ValueError(f"{token!r} is not a phoneme of this library")
+
+
+def expand(text: str, phonemes: Container[str]) -> list[Pronunciation]:
+    """Every path through the transcription, the plainest first. Raises ValueError."""
+    tokens = re.findall(r"[][()|]|[^][()|\s]+", text)[::-1]
+    if sum(token in "([" for token in tokens) > MAX_BRACKETS:
+        raise ValueError(f"more than the limit of {MAX_BRACKETS} brackets")
+
+    def alternatives(closer: str) -> list[Pronunciation]:
+        done: list[Pronunciation] = []
+        paths: list[Pronunciation] = [()]
+        while (token := tokens.pop() if tokens else "") != closer:
+            if token in ("", ")", "]"):
+                raise ValueError("its brackets do not match")
+            if token == "|":
+                done, paths = done + paths, [()]
+                continue
+            if token == "(":
+                tails = alternatives(")")
+            elif token == "[":
+                tails = [*alternatives("]"), ()]
+            else:
+                tails = [(phone(token, phonemes),)]
+            if len(done) + len(paths) * len(tails) > MAX_VARIANTS:
+                raise ValueError(f"more than the limit of {MAX_VARIANTS} variants")
+            paths = [path + tail for path in paths for tail in tails]
+        return done + paths
+
+    variants = list(dict.fromkeys(alternatives("")))
+    if () in variants:
+        raise ValueError("it must have at least one phoneme that is not optional")
+    return variants
