@@ -1,0 +1,1 @@
+"""Samples to features, and a synthetic sound to the same features."""

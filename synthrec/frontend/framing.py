@@ -1,0 +1,43 @@
+"""The clock that every front end shares, and the cutting of samples into frames."""
+
+import numpy as np
+
+SAMPLE_RATE = 16_000
+STEP_MS = 10
+STEP = SAMPLE_RATE * STEP_MS // 1000
+FFT_SIZE = 512
+BIN_HZ = np.fft.rfftfreq(FFT_SIZE, 1 / SAMPLE_RATE)
+TINY_POWER = 1e-20
+
+
+def to_samples(ms: float, rate: int = SAMPLE_RATE) -> int:
+    return round(ms * rate / 1000)
+
+
+def count_frames(samples: int, length: int, step: int = STEP) -> int:
+    return max(0, (samples - length) // step + 1)
+
+
+def cut_frames(samples: np.ndarray, length: int, step: int = STEP) -> np.ndarray:
+    """A read-only view [frames, length] of the frames that lie wholly inside `samples`."""
+    shape, stride = (count_frames(len(samples), length, step), length), samples.strides[0]
+    return np.lib.stride_tricks.as_strided(samples, shape, (step * stride, stride), writeable=False)
+
+
+def emphasise(frames: np.ndarray, coefficient: float) -> np.ndarray:
+    """Each frame less its mean, through 1 - coefficient / z."""
+    centred = frames - frames.mean(axis=1, keepdims=True)
+    centred[:, 1:] -= coefficient * centred[:, :-1]
+    centred[:, 0] *= 1 - coefficient
+    return centred
+
+
+def power_spectra(windowed: np.ndarray, size: int = FFT_SIZE) -> np.ndarray:
+    import scipy.fft
+
+    spectra = scipy.fft.rfft(windowed, size)
+    return spectra.real**2 + spectra.imag**2
+
+
+def to_db(power: np.ndarray) -> np.ndarray:
+    return 10 * np.log10(np.maximum(power, TINY_POWER))

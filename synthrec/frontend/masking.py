@@ -1,0 +1,22 @@
+"""The paper's two auditory effects, on levels in dB shaped [frames, channels]."""
+
+import numpy as np
+
+MASKING_DB = 10.0
+FORWARD_DROP_DB, FORWARD_DECAY_DB = 15.0, 3.0  # under the masker one frame later; then each frame
+
+
+def shape_levels(levels_db: np.ndarray, masking: bool, step_db: float) -> np.ndarray:
+    """Rounds to the step, then raises each inner channel to 10 dB under its weaker neighbour."""
+    shaped = np.round(levels_db / step_db) * step_db if step_db else levels_db.copy()
+    if masking:
+        weaker = np.minimum(shaped[..., :-2], shaped[..., 2:])
+        shaped[..., 1:-1] = np.maximum(shaped[..., 1:-1], weaker - MASKING_DB)
+    return shaped
+
+
+def forward_mask(levels_db: np.ndarray) -> np.ndarray:
+    """The threshold that the frames before leave in each frame."""
+    ramp = FORWARD_DECAY_DB * np.arange(len(levels_db), dtype=np.float32)[:, None]
+    lingering = np.maximum.accumulate(levels_db + ramp, axis=0) - ramp - FORWARD_DROP_DB
+    return np.concatenate([np.full_like(levels_db[:1], -200), lingering[:-1]])

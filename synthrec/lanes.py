@@ -1,0 +1,201 @@
+"""Sixteen float32 values as one Numba value, for kernels whose loops are too short to vectorise.
+
+LLVM maps the type to whatever the processor has: one AVX-512 register, two of AVX2, four of NEON.
+`+`, `-`, `*` and `/` work lane by lane. Loads and stores take an offset into a C-contiguous array's
+flat data, and are checked under NUMBA_BOUNDSCHECK.
+"""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+
+LANES = 16
+_FLOATS = ir.VectorType(ir.FloatType(), LANES)
+_HALF = ir.VectorType(ir.FloatType(), LANES // 2)
+_INTEGERS = ir.VectorType(ir.IntType(32), LANES)
+
+
+class _Lanes(types.Type):
+    def __init__(self) -> None:
+        super().__init__(name="Lanes")
+
+
+@register_model(_Lanes)
+class _Model(models.PrimitiveModel):
+    def __init__(self, manager: Any, kind: Any) -> None:
+        super().__init__(manager, kind, _FLOATS)
+
+
+_lanes = _Lanes()
+
+
+def _all(value: float, kind: Any = _FLOATS) -> Any:
+    return ir.Constant(kind, [value] * LANES)
+
+
+def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
+    return builder.shuffle_vector(vector, vector, ir.Constant(ir.VectorType(ir.IntType(32), len(order)), order))
+
+
+def _fused(builder: Any, a: Any, b: Any, c: Any) -> Any:
+    kind = ir.FunctionType(_FLOATS, [_FLOATS] * 3)
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.fmuladd.v{LANES}f32"), [a, b, c])
+
+
+def _pointer(context: Any, builder: Any, kind: Any, array: Any, offset: Any, reach: int = LANES) -> Any:
+    assert kind.dtype == types.float32 and kind.layout == "C", kind
+    view = context.make_array(kind)(context, builder, array)
+    if context.enable_boundscheck:
+        for index in (offset, builder.add(offset, offset.type(reach - 1))):
+            cgutils.do_boundscheck(context, builder, index, view.nitems)
+    return builder.gep(view.data, [offset])
+
+
+def _spread(builder: Any, value: Any) -> Any:
+    return _shuffle(builder, builder.insert_element(_all(0.0), value, ir.IntType(32)(0)), [0] * LANES)
+
+
+@intrinsic
+def load(_: Any, array: Any, offset: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.load(builder.bitcast(_pointer(context, builder, array, *values), _FLOATS.as_pointer()), align=4)
+
+    return _lanes(array, types.intp), emit
+
+
+@intrinsic
+def load_one(_: Any, array: Any, offset: Any) -> Any:
+    """One element, in every lane."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _spread(builder, builder.load(_pointer(context, builder, array, values[0], values[1], 1)))
+
+    return _lanes(array, types.intp), emit
+
+
+@intrinsic
+def store(_: Any, array: Any, offset: Any, vector: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        pointer = _pointer(context, builder, array, values[0], values[1])
+        builder.store(values[2], builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)
+
+    return types.void(array, types.intp, _lanes), emit
+
+
+@intrinsic
+def load_half(_: Any, array: Any, offset: Any) -> Any:
+    """Eight elements, then zeros."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointer = _pointer(context, builder, array, values[0], values[1], LANES // 2)
+        half = builder.load(builder.bitcast(pointer, _HALF.as_pointer()), align=4)
+        return builder.shuffle_vector(half, ir.Constant(_HALF, None), ir.Constant(_INTEGERS, list(range(LANES))))
+
+    return _lanes(array, types.intp), emit
+
+
+@intrinsic
+def store_half(_: Any, array: Any, offset: Any, vector: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        pointer = _pointer(context, builder, array, values[0], values[1], LANES // 2)
+        builder.store(_shuffle(builder, values[2], list(range(LANES // 2))), builder.bitcast(pointer, _HALF.as_pointer()), align=4)
+
+    return types.void(array, types.intp, _lanes), emit
+
+
+@intrinsic
+def splat(_: Any, value: Any) -> Any:
+    return _lanes(types.float32), lambda context, builder, signature, values: _spread(builder, values[0])
+
+
+@intrinsic
+def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
+    """a * b + c"""
+    return _lanes(_lanes, _lanes, _lanes), lambda context, builder, signature, values: _fused(builder, *values)
+
+
+@intrinsic
+def swap_halves(_: Any, vector: Any) -> Any:
+    order = [lane ^ LANES // 2 for lane in range(LANES)]
+    return _lanes(_lanes), lambda context, builder, signature, values: _shuffle(builder, values[0], order)
+
+
+@intrinsic
+def log(_: Any, vector: Any) -> Any:
+    """The natural logarithm of positive numbers, to float32 precision."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        # x = m 2^e with m near 1; log m = 2 artanh((m - 1) / (m + 1)), by its series.
+        bits = builder.bitcast(values[0], _INTEGERS)
+        exponent = builder.ashr(builder.sub(bits, _all(0x3F3504F3, _INTEGERS)), _all(23, _INTEGERS))
+        m = builder.bitcast(builder.sub(bits, builder.shl(exponent, _all(23, _INTEGERS))), _FLOATS)
+        s = builder.fdiv(builder.fsub(m, _all(1.0)), builder.fadd(m, _all(1.0)))
+        square, series = builder.fmul(s, s), _all(2 / 7)
+        for coefficient in (2 / 5, 2 / 3, 2.0):
+            series = _fused(builder, series, square, _all(coefficient))
+        return _fused(builder, builder.sitofp(exponent, _FLOATS), _all(0.6931471805599453), builder.fmul(s, series))
+
+    return _lanes(_lanes), emit
+
+
+def _binary(make: Callable[[Any, Any, Any], Any]) -> Any:
+    @intrinsic
+    def operation(_: Any, a: Any, b: Any) -> Any:
+        return _lanes(_lanes, _lanes), lambda context, builder, signature, values: make(builder, *values)
+
+    return operation
+
+
+def _define(symbol: Any, instruction: str) -> None:
+    @type_callable(symbol)
+    def _type(context: Any) -> Any:
+        return lambda a, b: _lanes if a == b == _lanes else None
+
+    @lower_builtin(symbol, _Lanes, _Lanes)
+    def _emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return getattr(builder, instruction)(*values)
+
+
+def _reduction(make: Callable[[Any, Any, Any], Any]) -> Any:
+    @intrinsic
+    def operation(_: Any, vector: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+            (folded,) = values
+            for gap in (8, 4, 2, 1):
+                folded = make(builder, folded, _shuffle(builder, folded, [lane ^ gap for lane in range(LANES)]))
+            return builder.extract_element(folded, ir.IntType(32)(0))
+
+        return types.float32(_lanes), emit
+
+    return operation
+
+
+def _lesser(builder: Any, a: Any, b: Any) -> Any:
+    return builder.select(builder.fcmp_ordered("<", a, b), a, b)
+
+
+@intrinsic
+def choose(_: Any, condition: Any, a: Any, b: Any) -> Any:
+    """`a if condition else b` for scalars, marked so that it does not become a branch."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        chosen = builder.select(*values)
+        chosen.set_metadata("unpredictable", builder.module.add_metadata([]))
+        return chosen
+
+    return a(types.boolean, a, a), emit
+
+
+total = _reduction(lambda builder, a, b: builder.fadd(a, b))
+least = _reduction(_lesser)
+minimum = _binary(_lesser)
+maximum = _binary(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+_define(operator.add, "fadd")
+_define(operator.sub, "fsub")
+_define(operator.mul, "fmul")
+_define(operator.truediv, "fdiv")

@@ -1,0 +1,1 @@
+"""Word net to state net: allophones, reduction, coarticulation, transitions, durations."""

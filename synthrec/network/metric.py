@@ -1,0 +1,125 @@
+"""The distance of each class (a phase of a segment), as matrices for the search.
+
+With residual r, precision P = W'W, adaptation shapes B and terms a, the distance is
+
+    (r - B a)' P (r - B a) = |W r|² - 2 a'(B'P r) + a'(B'P B) a
+
+and the terms move toward G r, with G = (B'P B)⁺ B'P. One matrix gives W r, B'P r and G r together.
+It is linear, so frame and prototype each pass through it once, and a path only subtracts the results.
+"""
+
+import os
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.frontend.dynamics import reducers
+from synthrec.library.model import Library
+from synthrec.library.spreads import Key, Spreads
+from synthrec.network import adaptation
+from synthrec.network.adaptation import TERMS
+from synthrec.settings import Settings
+
+LANES = 2 * TERMS  # the search works on vectors of this many floats
+TAIL = float(os.environ.get("NU", 20))  # degrees of freedom of Student's t
+
+
+class Metric(NamedTuple):
+    transform: np.ndarray  # float32 [classes, dimensions, padded dimensions + LANES]: W' (triangular), P B, G'
+    coupling: np.ndarray  # float32 [classes, TERMS, LANES]: B'P B and (G B)'
+    correction: np.ndarray  # float32 [classes, 3, padded channels]
+    constant: np.ndarray  # float32 [classes]: cost of a frame at distance 0
+    sounding: np.ndarray  # int32 [classes]: 1 if its frames count as speech
+    exposure: np.ndarray  # float32 [classes]: 1 if its correction applies under noise too
+    reducer: np.ndarray  # float32 [2, channels, LANES]: shortens slope and curvature
+    schedule: np.ndarray  # float32 [frames, 3, LANES]
+    slope_terms: int
+    adapts: bool
+    tail: float  # cost = constant + tail_weight * log(1 + distance / tail); the distance itself if 0
+    tail_weight: float
+    adds_noise: bool  # or takes the maximum with it
+    instant: bool  # a path adapts to a frame before it is scored on it
+
+
+def padded(size: int) -> int:
+    return -(-size // LANES) * LANES
+
+
+def aligned(shape: tuple[int, ...]) -> np.ndarray:
+    """Float32 zeros that start on a cache line."""
+    size = int(np.prod(shape))
+    memory = np.zeros(size + LANES, np.float32)
+    start = -memory.ctypes.data % (4 * LANES) // 4
+    return memory[start : start + size].reshape(shape)
+
+
+def _scatter(factors: np.ndarray, present: np.ndarray, slopes: bool) -> np.ndarray:
+    """Scatter matrices in which whatever the missing channels would have added carries no weight."""
+    channels = len(present)
+    size = factors.shape[1] if slopes else channels
+    scatter = (factors @ factors.transpose(0, 2, 1))[:, :size, :size]
+    at = channels
+    for reducer in reducers(channels, slopes):
+        block = slice(at, at := at + reducer.shape[1])
+        lost = reducer[~present].T @ reducer[~present]
+        scatter[:, block, block] += lost * np.trace(scatter[:, block, block], axis1=1, axis2=2)[:, None, None]
+    missing = np.flatnonzero(~present)
+    scatter[:, missing, missing] += 1e9
+    return scatter
+
+
+def make_metric(
+    classes: Sequence[Key], library: Library, spreads: Spreads | None, centres_hz: np.ndarray, band: tuple[int, int], settings: Settings
+) -> Metric:
+    """Without spreads the distance is squared Euclidean. Channels outside `band` are left out."""
+    channels, count = len(centres_hz), len(classes)
+    present = np.zeros(channels, bool)
+    present[slice(*band)] = True
+    slopes = settings.slopes and spreads is not None
+    correction, constant = aligned((count, 3, padded(channels))), np.zeros(count)
+    if spreads is None:
+        whitening = np.tile(np.diag(present.astype(float)), (count, 1, 1))
+    else:
+        factors = np.linalg.cholesky(_scatter(np.array([spreads.factors[key] for key in classes], float), present, slopes))
+        whitening = np.linalg.inv(factors)
+        constant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1) - np.log(1e9) / 2 * np.sum(~present)
+        if settings.mean_correction:
+            correction[:, :, :channels] = [spreads.corrections[key] for key in classes]
+    size = whitening.shape[1]
+
+    kinds = [library.segments[name].excitation for name, _ in classes]
+    shapes = {kind: adaptation.shapes(kind, centres_hz, library.pulse, settings) * present[:, None] for kind in set(kinds)}
+    basis = np.zeros((count, size, TERMS))
+    basis[:, :channels] = [shapes[kind] for kind in kinds]
+    weighted = whitening.transpose(0, 2, 1) @ (whitening @ basis)
+    gram = basis.transpose(0, 2, 1) @ weighted
+    ridge = 1e-7 + (0 if spreads is None else float(os.environ.get("RIDGE", 0.01)))  # terms that a frame barely shows stay where they are
+    estimate = weighted @ np.linalg.inv(gram + ridge * np.eye(TERMS))
+
+    transform = aligned((count, size, padded(size) + LANES))
+    transform[:, :, :size] = whitening.transpose(0, 2, 1)
+    transform[:, :, -LANES:] = np.concatenate([weighted, estimate], axis=2)
+    coupling = aligned((count, TERMS, LANES))
+    coupling[:] = basis.transpose(0, 2, 1) @ transform[:, :, -LANES:]
+    reducer = aligned((2, channels, LANES))
+    for order, matrix in enumerate(reducers(channels, slopes)):
+        reducer[order, :, : matrix.shape[1]] = matrix * present[:, None]
+    schedule = aligned((adaptation.SCHEDULE_FRAMES, 3, LANES))
+    schedule[:, :, :TERMS] = adaptation.schedule(centres_hz, library.pulse, settings)
+    return Metric(
+        transform=transform,
+        coupling=coupling,
+        correction=correction,
+        constant=constant.astype(np.float32),
+        sounding=np.array([kind != "silent" for kind in kinds], np.int32),
+        exposure=np.array([name == library.silence for name, _ in classes], np.float32),
+        reducer=reducer,
+        schedule=schedule,
+        slope_terms=reducers(channels, slopes)[0].shape[1],
+        adapts=bool(basis.any()),
+        tail=0.0 if spreads is None else TAIL,
+        tail_weight=(TAIL + size * present.mean()) / 2,
+        adds_noise=settings.noise_compensation == "add",
+        instant=settings.frame_normalisation != "off",
+    )

@@ -1,0 +1,59 @@
+"""Control rows to channel levels: the synthesiser heard through the front end."""
+
+import numpy as np
+
+from synthrec.errors import SynthrecError
+from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.framing import BIN_HZ, to_db
+from synthrec.frontend.masking import shape_levels
+from synthrec.frontend.observation import voicing_level_db
+from synthrec.library.model import Library, Speaker
+from synthrec.library.schema import OFF_DB
+from synthrec.settings import Settings
+from synthrec.synthesis import controls as c
+from synthrec.synthesis.spectrum import Synthesiser, curve
+
+PITCH_SPREAD = 0.17  # standard deviation of pitch about a voice's typical one, as a share of it
+_BATCH = 256  # sounds at a time, to stay in the processor's cache
+
+
+def chosen_voices(library: Library, settings: Settings) -> tuple[Speaker, ...]:
+    named = {voice.name: (voice,) for voice in library.voices} | {"all": library.voices, "reference": library.voices[:1]}
+    if settings.voices not in named:
+        raise SynthrecError(f"{library.name} has no voice {settings.voices!r}; choose from {', '.join(named)}")
+    return named[settings.voices]
+
+
+def harmonic_density(pitch_hz: float) -> np.ndarray:
+    """The share of voiced power in each bin, averaged over the pitches of a voice; 1 far above them."""
+    centres = pitch_hz * np.arange(1, 2 * BIN_HZ[-1] / pitch_hz)[:, None]
+    widths = np.maximum(PITCH_SPREAD * centres, BIN_HZ[1] / 2)
+    density = (np.exp(-0.5 * ((BIN_HZ - centres) / widths) ** 2) / widths).sum(axis=0)
+    return (density / density[len(density) // 2]).astype(np.float32)
+
+
+class Prototyper:
+    """Levels are relative to the voicing level of this voice's neutral vowel, as an utterance's are."""
+
+    def __init__(self, library: Library, voice: Speaker, frontend: BarkFrontend, settings: Settings) -> None:
+        self._frontend, self._settings = frontend, settings
+        self._synthesiser = Synthesiser(library, voice, BIN_HZ, settings.fa_hz)
+        self._harmonics = harmonic_density(voice.pitch_hz) if settings.harmonics else np.float32(1)
+        neutral = np.zeros((1, c.WIDTH))
+        neutral[0, c.FORMANTS], neutral[0, c.BANDWIDTHS] = library.neutral_hz, library.neutral_bandwidths_hz
+        neutral[0, c.LEVELS] = 0, OFF_DB, OFF_DB, OFF_DB
+        # The two curves are left out of the reference, so that they can shift the level as a whole.
+        plain = self._synthesiser.branches(neutral).vocalic / curve(np.add(library.channel_db, voice.source_db), BIN_HZ)
+        self._gain_db = -np.float32(voicing_level_db(frontend.expect(plain), frontend.centres_hz)[0])
+
+    def _power(self, controls: np.ndarray) -> np.ndarray:
+        made, expect = self._synthesiser.branches(controls), self._frontend.expect
+        if self._settings.distance == "euclidean":  # the paper takes the strongest branch in each channel
+            parts = (made.vocalic * self._harmonics, made.nasal * self._harmonics, made.aspiration, made.fricative)
+            return np.maximum.reduce([expect(part) for part in parts])
+        return expect((made.vocalic + made.nasal) * self._harmonics + made.aspiration + made.fricative)
+
+    def levels_db(self, controls: np.ndarray) -> np.ndarray:
+        """[sounds, channels]"""
+        power = np.concatenate([self._power(controls[at : at + _BATCH]) for at in range(0, len(controls), _BATCH)])
+        return shape_levels(to_db(power) + self._gain_db, self._settings.spectral_masking, self._settings.level_step_db)

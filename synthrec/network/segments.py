@@ -1,0 +1,146 @@
+"""Word net to segment net.
+
+Words that leave one node share their beginnings as a tree, and those that reach one node share their last
+phoneme. A word's name stands on the link between the two. Contexts across a word boundary then multiply
+with the number of phonemes, not of words.
+"""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from synthrec.errors import GrammarError
+from synthrec.grammar.wordnet import END, START, WordNet
+from synthrec.library.lexicon import describe_unknown, pronounce
+from synthrec.library.model import Library
+from synthrec.library.transcription import Pronunciation
+from synthrec.network.allophones import Allophones, Slot
+from synthrec.settings import Settings
+
+MAX_SEGMENTS = 400_000
+NO_WORD = -1
+
+
+class SegmentArc(NamedTuple):
+    source: int
+    target: int
+    segment: str
+    cost: float
+    reduced: bool = False
+    phoneme: str = ""  # set on a phoneme's first segment
+    starts_word: bool = False
+
+
+class Link(NamedTuple):
+    """An arc that takes no time."""
+
+    target: int
+    cost: float = 0.0
+    word: int = NO_WORD  # an index into `SegmentNet.words`
+
+
+class WordArc(NamedTuple):
+    word: str
+    target: int  # the word net's node
+
+
+@dataclass
+class SegmentNet:
+    arcs: list[SegmentArc] = field(default_factory=list)
+    links: list[list[Link]] = field(default_factory=list)  # for each node
+    words: list[WordArc] = field(default_factory=list)
+    start: int = 0
+    end: int = 0
+
+    def node(self) -> int:
+        self.links.append([])
+        return len(self.links) - 1
+
+
+class _Builder:
+    def __init__(self, library: Library, settings: Settings) -> None:
+        self.library, self.settings, self.net = library, settings, SegmentNet()
+        self.nodes: dict[tuple[object, ...], int] = {}
+
+    def named(self, *key: object) -> tuple[int, bool]:
+        """The node for a key, and whether it is new."""
+        new = key not in self.nodes
+        if new:
+            self.nodes[key] = self.net.node()
+        return self.nodes[key], new
+
+    def junction(self, node: int) -> int:
+        return self.named("junction", node)[0]
+
+    def arrival(self, node: int, pause: bool) -> int:
+        """Where words that reach a word-net node end, and may pause."""
+        arrival, new = self.named("arrival", node)
+        if new:
+            self.net.links[arrival].append(Link(self.junction(node)))
+            noises = self.library.noises if self.settings.noise_states else {}
+            for name, probability in ({self.library.silence: 1.0} | noises).items() if pause else ():
+                self.net.arcs.append(SegmentArc(arrival, arrival, name, -self.settings.grammar_weight * math.log(probability)))
+        return arrival
+
+    def root(self, node: int) -> int:
+        root, new = self.named("root", node)
+        if new:
+            self.net.links[self.junction(node)].append(Link(root, self.settings.word_penalty))
+        return root
+
+    def slot(self, slot: Slot, source: int, target: int, starts_word: bool) -> None:
+        """The ways of a slot as a tree, so that a stop's closure stands once whatever follows it."""
+        inner: dict[tuple[str, ...], tuple[int, float]] = {(): (source, 0.0)}
+        for way, cost in slot.ways:
+            cost *= self.settings.grammar_weight
+            for length in range(1, len(way) + 1):
+                if way[:length] not in inner:
+                    (node, paid), first = inner[way[: length - 1]], length == 1
+                    shared = sum(other[:length] == way[:length] for other, _ in slot.ways) > 1
+                    after = self.net.node() if shared or length < len(way) else target
+                    marks = (slot.phoneme if first else "", starts_word and first)
+                    self.net.arcs.append(SegmentArc(node, after, way[length - 1], cost - paid, slot.reduced, *marks))
+                    inner[way[:length]] = after, cost
+            if inner[way][0] != target:
+                self.net.links[inner[way][0]].append(Link(target, cost - inner[way][1]))
+
+    def word(self, slots: tuple[Slot, ...], source: int, target: int, cost: float) -> None:
+        node = self.root(source)
+        for index, slot in enumerate(slots[:-1]):
+            after, new = self.named("head", node, slot)
+            if new:
+                self.slot(slot, node, after, index == 0)
+            node = after
+        tail, new = self.named("tail", target, slots[-1], len(slots) == 1)
+        if new:
+            self.slot(slots[-1], tail, self.arrival(target, self.settings.pauses), len(slots) == 1)
+        self.net.links[node].append(Link(tail, cost, len(self.net.words) - 1))
+
+
+def segment_net(words: WordNet, library: Library, settings: Settings, known: dict[str, list[Pronunciation]] | None = None) -> SegmentNet:
+    """Raises one GrammarError for the word net's own problems and for every unknown word.
+
+    `known` saves the look-up when many nets are made from one vocabulary.
+    """
+    known = pronounce(words.places, library) if known is None else known
+    unknown = {word: where for word, where in words.places.items() if word not in known}
+    if words.problems or unknown:
+        raise GrammarError("\n".join(words.problems + (describe_unknown(unknown, library) if unknown else [])))
+    allophones = Allophones(library, settings.optional_pronunciations, settings.reduction)
+    forms = {word: allophones.forms(known[word]) for word in words.places}
+    builder = _Builder(library, settings)
+    net, weight = builder.net, settings.grammar_weight
+    net.start, net.end = builder.arrival(START, True), builder.junction(END)
+    if not settings.pauses:  # silence may still follow the last word
+        last, net.end = builder.arrival(-1, True), builder.junction(-1)
+        net.links[builder.junction(END)].append(Link(last))
+    for arc in words.contracted():
+        if not arc.word:
+            net.links[builder.junction(arc.source)].append(Link(builder.junction(arc.target), weight * arc.cost))
+            continue
+        net.words.append(WordArc(arc.word, arc.target))
+        for slots, cost in forms[arc.word]:
+            builder.word(slots, arc.source, arc.target, weight * (arc.cost + cost))
+        if len(net.arcs) > MAX_SEGMENTS:
+            raise GrammarError(f"{words.name}: expands to more than the limit of {MAX_SEGMENTS:,} segments")
+    return net

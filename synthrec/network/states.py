@@ -1,0 +1,177 @@
+"""Segment net to state net: a steady state for each pair of neighbours, and transitions between."""
+
+import heapq
+import math
+from array import array
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.errors import GrammarError
+from synthrec.library.spreads import ONSET
+from synthrec.network.contexts import NONE, Inventory
+from synthrec.network.durations import Ticks, tick_table
+from synthrec.network.segments import NO_WORD, Link, SegmentNet
+
+MAX_STATES = 2_000_000
+MAX_STATE_ARCS = 10_000_000
+LEADS_IN, TRAILS_OFF = -1, -2  # in place of a segment arc, for transition states
+
+
+class Graph(NamedTuple):
+    """What the search sees. The arcs of one more state than there are begin the utterance."""
+
+    first_arc: np.ndarray  # uint32 [states + 2]
+    arc_target: np.ndarray  # uint32 [arcs]
+    arc_cost: np.ndarray  # float32 [arcs], never negative
+    prototype: np.ndarray  # uint32 [states]
+    first_tick: np.ndarray  # uint32 [states]
+    ticks: Ticks
+
+
+@dataclass(frozen=True)
+class StateNet:
+    graph: Graph
+    final_cost: np.ndarray  # [states], inf where an utterance cannot end
+    arc_word: np.ndarray  # [arcs]: an index into `segments.words`, or NO_WORD
+    origin: np.ndarray  # [states]: an index into `segments.arcs`, LEADS_IN or TRAILS_OFF
+    segments: SegmentNet
+
+
+def closure(net: SegmentNet, node: int) -> list[Link]:
+    """The cheapest way over links to each node, once for each word that can lie on the way."""
+    if not net.links[node]:
+        return [Link(node)]
+    found: dict[tuple[int, int], float] = {}
+    queue = [(0.0, node, NO_WORD)]
+    while queue:
+        cost, here, word = heapq.heappop(queue)
+        if (here, word) not in found:
+            found[here, word] = cost
+            for link in net.links[here]:
+                heapq.heappush(queue, (cost + link.cost, link.target, max(word, link.word)))
+    return [Link(target, cost, word) for (target, word), cost in found.items()]
+
+
+_Entry = tuple[int, float]  # a state, and the cost of entering it
+
+
+class _Builder:
+    def __init__(self, net: SegmentNet, inventory: Inventory, name: str) -> None:
+        self.net, self.inventory, self.name = net, inventory, name
+        settings = inventory.settings
+        self.skip = settings.skip_penalty if settings.skip_arcs else math.inf
+        self.states = array("i")  # prototype, duration, origin
+        self.arcs, self.costs = array("i"), array("f")  # source, target, word
+        # By node and by the units on the two sides of it:
+        self.arriving: dict[int, dict[tuple[int, int], list[int]]] = defaultdict(lambda: defaultdict(list))
+        self.departing: dict[tuple[int, int, int], list[_Entry]] = defaultdict(list)
+        self.entries: dict[tuple[int, int, int], list[_Entry]] = {}
+        self.chains: dict[tuple[int, int, int], range] = {}
+
+    def too_large(self) -> GrammarError:
+        return GrammarError(f"{self.name}: needs more than the limit of {MAX_STATES:,} states or {MAX_STATE_ARCS:,} arcs")
+
+    def state(self, prototype: int, duration: int, origin: int) -> int:
+        self.states.extend((prototype, duration, origin))
+        return len(self.states) // 3 - 1
+
+    def connect(self, source: int, entries: list[_Entry], cost: float = 0.0, word: int = NO_WORD) -> None:
+        for target, more in entries:
+            if target != source or word != NO_WORD or self.states[3 * source + 2] not in self.pauses:
+                self.arcs.extend((source, target, word))
+                self.costs.append(cost + more)
+        if len(self.costs) > MAX_STATE_ARCS:
+            raise self.too_large()
+
+    def boundary(self, key: tuple[int, int, int]) -> list[_Entry]:
+        """The states by which a path crosses from one unit to another at a node."""
+        if key not in self.entries:
+            begin = len(self.states) // 3
+            for prototype, duration, phase in self.inventory.transition(*key[1:]):
+                self.state(prototype, duration, LEADS_IN if phase == ONSET else TRAILS_OFF)
+            self.chains[key] = chain = range(begin, len(self.states) // 3)
+            steps = [*([(state, 0.0)] for state in chain), self.departing[key], []]
+            for at in range(len(chain) + 1):
+                skips = [(state, cost + self.skip) for state, cost in steps[at + 1] if self.skip < math.inf]
+                if at:
+                    self.connect(chain[at - 1], steps[at] + skips)
+                else:
+                    self.entries[key] = steps[0] + skips
+        return self.entries[key]
+
+    def build(self) -> StateNet:
+        net, inventory = self.net, self.inventory
+        silence = inventory.silence
+        self.pauses = {index for index, arc in enumerate(net.arcs) if arc.source == arc.target}
+        units = [2 * inventory.index[arc.segment] + arc.reduced for arc in net.arcs]
+        into: dict[int, set[int]] = defaultdict(set)
+        out_of: dict[int, set[int]] = defaultdict(set)
+        for index, arc in enumerate(net.arcs):
+            context = silence if index in self.pauses else units[index]
+            into[arc.target].add(context)
+            out_of[arc.source].add(context)
+        reach, lefts, rights = {}, defaultdict(set), {}
+        links = 0
+        for node in into:
+            reach[node] = closure(net, node)
+            rights[node] = sorted({unit for link in reach[node] for unit in out_of.get(link.target, ())})
+            for link in reach[node]:
+                lefts[link.target] |= into[node]
+            if (links := links + len(reach[node])) > MAX_STATES:
+                raise self.too_large()
+        if sum(len(lefts[arc.source]) * len(rights[arc.target]) for arc in net.arcs) > MAX_STATES:
+            raise self.too_large()
+
+        for index, (arc, unit) in enumerate(zip(net.arcs, units, strict=True)):
+            pause = self.state(*inventory.steady(unit, NONE, NONE), index) if index in self.pauses else None
+            context = unit if pause is None else silence
+            for at, left in enumerate(sorted(lefts[arc.source])):
+                for to, right in enumerate(rights[arc.target]):
+                    state = self.state(*inventory.steady(unit, left, right), index) if pause is None else pause
+                    if pause is None or to == 0:
+                        self.departing[arc.source, left, context].append((state, arc.cost))
+                    if pause is None or at == 0:
+                        self.arriving[arc.target][context, right].append(state)
+
+        starts: list[tuple[list[_Entry], float, int]] = []
+        finals: dict[int, float] = {}
+        for node, arrivals in self.arriving.items():
+            ending = min((link.cost for link in reach[node] if link.target == net.end), default=math.inf)
+            for link in reach[node]:
+                for right in sorted(out_of.get(link.target, ())):
+                    for left in sorted(into[node]):
+                        key = (link.target, left, right)
+                        entries = self.boundary(key)
+                        for state in arrivals[left, right]:
+                            self.connect(state, entries, link.cost, link.word)
+                        # Speech may be trimmed: it can begin and end anywhere between silence and a steady state.
+                        chain = self.chains[key]
+                        if node == net.start and left == silence:
+                            starts.append(([(state, 0.0) for state in chain] + self.departing[key], link.cost, link.word))
+                        if right == silence and ending < math.inf:
+                            finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
+        count = len(self.states) // 3
+        if count > MAX_STATES:
+            raise self.too_large()
+        for start in starts:
+            self.connect(count, *start)
+        return self.pack(count, finals)
+
+    def pack(self, count: int, finals: dict[int, float]) -> StateNet:
+        settings = self.inventory.settings
+        prototype, duration, origin = np.array(self.states, np.int32).reshape(-1, 3).T.copy()
+        source, target, word = np.array(self.arcs, np.int32).reshape(-1, 3).T
+        order = np.argsort(source, kind="stable")
+        first_arc = np.searchsorted(source[order], np.arange(count + 2)).astype(np.uint32)
+        first_tick, ticks = tick_table(self.inventory.durations, settings.duration_limits, settings.duration_weight)
+        graph = Graph(first_arc, target[order].view(np.uint32), np.array(self.costs, np.float32)[order], prototype.view(np.uint32), first_tick[duration], ticks)
+        final_cost = np.full(count, np.inf, np.float32)
+        final_cost[list(finals)] = list(finals.values())
+        return StateNet(graph, final_cost, word[order], origin, self.net)
+
+
+def state_net(net: SegmentNet, inventory: Inventory, name: str) -> StateNet:
+    return _Builder(net, inventory, name).build()

@@ -1,0 +1,1 @@
+"""Numba kernels, which see arrays and numbers, never phonemes."""

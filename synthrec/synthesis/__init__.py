@@ -1,0 +1,1 @@
+"""Control parameters to spectra and to waveforms."""

@@ -1,0 +1,62 @@
+"""The synthesiser's control parameters: one row of numbers for each sound."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from synthrec.library.model import Segment
+from synthrec.library.schema import OFF_DB
+
+FORMANTS, BANDWIDTHS = slice(0, 6), slice(6, 12)
+VOICE, ASPIRATION, NASAL, FRICATION, TILT = range(12, 17)
+LEVELS = slice(VOICE, FRICATION + 1)
+NASAL_POLES, NASAL_POLE_WIDTHS = slice(17, 23), slice(23, 29)
+NASAL_ZEROS, NASAL_ZERO_WIDTHS = slice(29, 31), slice(31, 33)
+FRICATIVE_POLES, FRICATIVE_POLE_WIDTHS = slice(33, 35), slice(35, 37)
+FRICATIVE_ZEROS, FRICATIVE_ZERO_WIDTHS = slice(37, 38), slice(38, 39)
+PULL_LEFT, PULL_RIGHT = 39, 40  # coarticulation, which the synthesiser itself ignores
+WIDTH = 41
+
+NASAL_FILTER, FRICATIVE_FILTER = slice(17, 33), slice(33, 39)
+SILENT_DB = -120.0  # a branch under this level is not computed
+
+
+def control_table(segments: Iterable[Segment]) -> np.ndarray:
+    """[segments, WIDTH]. The filter of a branch that a segment lacks is all zeros."""
+    rows = []
+    for segment in segments:
+        row = np.zeros(WIDTH)
+        row[FORMANTS], row[BANDWIDTHS] = segment.formants_hz, segment.bandwidths_hz
+        row[LEVELS] = segment.voice_db, segment.aspiration_db, OFF_DB, OFF_DB
+        row[TILT] = segment.tilt_db
+        row[PULL_LEFT], row[PULL_RIGHT] = segment.coarticulation
+        for branch, level, shape in ((segment.nasal, NASAL, NASAL_FILTER), (segment.frication, FRICATION, FRICATIVE_FILTER)):
+            if branch:
+                row[level] = branch.level_db
+                row[shape] = branch.poles_hz + branch.pole_bandwidths_hz + branch.zeros_hz + branch.zero_bandwidths_hz
+        rows.append(row)
+    return np.array(rows)
+
+
+def blend(own: np.ndarray, other: np.ndarray, share: np.ndarray) -> np.ndarray:
+    """Rows that lie `share` of the way from `own` to `other`, but for the formants, which stay.
+
+    Levels mix as the fourth root of power, close to loudness, so a source fades instead of jumping.
+    """
+    share = share[:, None]
+    mixed = own.copy()
+    loudness = (1 - share) * 10 ** (own[:, LEVELS] / 40) + share * 10 ** (other[:, LEVELS] / 40)
+    mixed[:, LEVELS] = 40 * np.log10(loudness)
+    for shape, level in (
+        (BANDWIDTHS, VOICE),
+        (slice(TILT, TILT + 1), VOICE),
+        (NASAL_FILTER, NASAL),
+        (FRICATIVE_FILTER, FRICATION),
+    ):
+        # A branch takes its shape from the side that sounds it.
+        mine, theirs = (rows[:, level, None] > SILENT_DB for rows in (own, other))
+        weight = np.where(theirs, np.where(mine, share, 1.0), 0.0)
+        if shape == BANDWIDTHS:  # aspiration passes through them too
+            weight = np.where(mine, weight, share)
+        mixed[:, shape] += weight * (other[:, shape] - own[:, shape])
+    return mixed
