@@ -92,3 +92,10 @@ def whole(path: Path) -> Iterator[Path]:
                 raise
     except OSError as problem:
         raise SynthrecError(f"cannot write {path}: {problem.strerror or problem}") from None
+
+
+def printable(text: str) -> str:
+    """Text that cannot steer a terminal or break a line: control characters become escapes."""
+    return "".join(
+        ascii(letter)[1:-1] if unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") else letter for letter in text
+    )

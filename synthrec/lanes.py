@@ -5,10 +5,12 @@ LLVM maps the type to whatever the processor has: one AVX-512 register, two of A
 flat data, and are checked under NUMBA_BOUNDSCHECK.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -18,6 +20,18 @@ LANES = 16
 _FLOATS = ir.VectorType(ir.FloatType(), LANES)
 _HALF = ir.VectorType(ir.FloatType(), LANES // 2)
 _INTEGERS = ir.VectorType(ir.IntType(32), LANES)
+
+
+def padded(size: int) -> int:
+    return -(-size // LANES) * LANES
+
+
+def aligned(shape: tuple[int, ...]) -> np.ndarray:
+    """Float32 zeros that start on a cache line."""
+    size = math.prod(shape)
+    memory = np.zeros(size + LANES, np.float32)
+    start = -memory.__array_interface__["data"][0] % (4 * LANES) // 4
+    return memory[start : start + size].reshape(shape)
 
 
 class _Lanes(types.Type):

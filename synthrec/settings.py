@@ -58,7 +58,7 @@ class Settings:
         *("off", "all", "sound", "limited"),
     )
     voiced_tau_ms: float = _option(200.0, "time constant of voiced level and balance", 10, 1e9)
-    unvoiced_tau_ms: float = _option(200.0, "time constant of the unvoiced level", 10, 1e9)
+    unvoiced_tau_ms: float = _option(50.0, "time constant of the unvoiced level", 10, 1e9)
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search

@@ -33,6 +33,11 @@ rules:
     change: [ih]
     before: [r, ng]
     to: {ih: 1, iy: 0.7}
+  foreign-i:
+    note: many second-language speakers have one vowel for "ship" and "sheep"
+    change: [ih]
+    stress: stressed
+    to: {ih: 1, iy: 0.01}
   weak-i:
     note: roses
     change: [ih]
@@ -46,6 +51,11 @@ rules:
     to: {ax: 1, none: 0.1}
 
   # ---- Liquids
+  tapped-r:
+    note: the tongue tip taps the ridge on its way back from th
+    change: [r]
+    after: [th]
+    to: {r: 1, dx: 0.3}
   coda-r: {change: [r], after: [vowel], before: [consonant, edge], to: {rx: 1}}
   dark-l: {change: [l], after: [vowel, r], before: [consonant, edge], to: {lx: 1}}
 

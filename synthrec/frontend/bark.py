@@ -3,7 +3,8 @@
 import numpy as np
 
 from synthrec.frontend import filters
-from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, STEP, cut_frames, emphasise, power_spectra, to_samples
+from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, STEP, to_samples
+from synthrec.frontend.kernel import channel_power, make_plan
 
 import os
 WIDE_POINTS_HZ = filters.bark_points(float(os.environ.get("LO", 60)), float(os.environ.get("HI", 7600)), int(os.environ.get("NC", 22)) + 2)
@@ -28,12 +29,12 @@ class BarkFrontend:
         difference = filters.emphasis_gain(_EMPHASIS)
         wanted = (1 + (BIN_HZ / 200) ** 2) / (1 + (BIN_HZ / 5000) ** 2)
         self.bank = (bank * (wanted / difference)[:, None] / np.sum(self.window**2)).astype(np.float32)
+        self._plan = make_plan(self.window, _EMPHASIS, self.bank)
         self._expected = (difference[:, None] * filters.window_leakage(self.window) @ self.bank).astype(np.float32)
 
     def analyse(self, samples: np.ndarray, step: int = STEP) -> np.ndarray:
         """Channel powers [frames, channels] of float32 samples."""
-        frames = emphasise(cut_frames(samples, self.length, step), _EMPHASIS)
-        return power_spectra(frames * self.window) @ self.bank
+        return channel_power(samples, np.arange(0, len(samples) - self.length + 1, step), self._plan)
 
     def expect(self, density: np.ndarray) -> np.ndarray:
         """The mean of `analyse` for steady sounds with these power densities [sounds, bins]."""

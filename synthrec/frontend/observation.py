@@ -12,7 +12,7 @@ from synthrec.settings import Settings
 VOICING_BAND_HZ = (250, 3200)
 LOUD_RANGE_DB = 10.0  # the level of an utterance is the mean of the frames this close to its peak
 NOMINAL_LEVEL_DB = 5.0  # of speech peaking near -10 dB of full scale; assumed if normalisation is off
-FLOOR_DB = -float(os.environ.get("FLOOR", 55))  # under that level a channel counts as silent, however clean the recording
+FLOOR_DB = -float(os.environ.get("FLOOR", 62))  # under that level a channel counts as silent, however clean the recording
 NOISE_RANGE_DB = 4.0  # frames this close to the quietest tenth count as noise
 LEAD_FRAMES = 8  # the least silence before speech that the paper's noise estimate trusts
 CLIFF_DB = 24.0
@@ -76,6 +76,9 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Ob
     level = float(loudness[loudness > loudness.max() - LOUD_RANGE_DB].mean())
     gain = -level if settings.intensity_normalisation else -NOMINAL_LEVEL_DB
     band = _band(levels, centres_hz) if settings.missing_bands else (0, len(centres_hz))
+    if not live.all():  # a frame that overlaps digital silence is quieter than the noise
+        clear = (np.convolve(~live, np.ones(5))[2:-2] == 0)[live]
+        levels = levels[clear] if clear.any() else levels
     noise = (_leading_noise_db if settings.noise_compensation == "max" else _noise_db)(levels) + np.float32(gain)
     scaled = power * np.float32(10 ** (gain / 10))
     scaled[~live] = 10 ** (noise / 10)

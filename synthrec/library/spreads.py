@@ -17,8 +17,8 @@ from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS
 from synthrec.library.model import Library
 
 ARRAY_FILE = "spreads.npz"
-PHASES = ("onset", "steady", "offset")
-ONSET, STEADY, OFFSET = range(3)
+PHASES = ("onset", "steady", "offset", "initial", "final")  # the last two are onset and offset beside a pause
+ONSET, STEADY, OFFSET, INITIAL, FINAL = range(5)
 CHANNELS = len(WIDE_POINTS_HZ) - 2
 DIMENSIONS = CHANNELS + SLOPE_TERMS + CURVATURE_TERMS
 import os

@@ -6,9 +6,11 @@ import numpy as np
 
 from synthrec.errors import SynthrecError
 from synthrec.frontend.bark import BarkFrontend
-from synthrec.library.spreads import CHANNELS, STEADY, Key, Spreads
+from synthrec.frontend.framing import STEP_MS
+from synthrec.lanes import aligned, padded
+from synthrec.library.spreads import CHANNELS, PHASES, Key, Spreads
 from synthrec.network.contexts import Inventory, sound_controls
-from synthrec.network.metric import Metric, aligned, make_metric, padded
+from synthrec.network.metric import Metric, make_metric
 from synthrec.network.prototypes import Prototyper, chosen_voices
 
 PREVIOUS, SOUND, FOLLOWING, CLASS = range(4)
@@ -45,10 +47,10 @@ class Acoustics:
         for row, voice in zip(power, self.voices, strict=True):
             row[:, :channels] = 10 ** (Prototyper(library, voice, frontend, settings).levels_db(controls) / 10)
         table = np.array(list(inventory.prototypes))
-        codes, class_of = np.unique((3 * table[:, 3] + table[:, 4]).astype(int), return_inverse=True)
-        self.classes: list[Key] = [(inventory.segments[code // 3].name, code % 3) for code in codes.tolist()]
+        codes, class_of = np.unique((len(PHASES) * table[:, 3] + table[:, 4]).astype(int), return_inverse=True)
+        self.classes: list[Key] = [(inventory.segments[code // len(PHASES)].name, code % len(PHASES)) for code in codes.tolist()]
         parts = np.column_stack([table[:, :3], class_of]).astype(np.int32)
-        self.prototypes = Prototypes(power, parts, _rates(table[:, 5]))
+        self.prototypes = Prototypes(power, parts, _rates(table[:, 5] / STEP_MS))
         self._metrics: dict[tuple[int, int], Metric] = {}
 
     def metric(self, band: tuple[int, int]) -> Metric:

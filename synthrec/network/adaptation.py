@@ -9,11 +9,12 @@ import numpy as np
 
 from synthrec.frontend.filters import cosines
 from synthrec.frontend.framing import STEP_MS
+from synthrec.lanes import LANES
 from synthrec.library.model import Pulse
 from synthrec.settings import Settings
 from synthrec.synthesis.source import pulse_spectrum, with_fa
 
-TERMS = 8
+TERMS = LANES // 2
 LEVEL, BALANCE, UNVOICED, CHANNEL = range(4)
 BALANCE_LIMITS_DB = (-20.0, 15.0)
 FA_LIMITS_HZ = (250.0, 2000.0)
@@ -65,5 +66,5 @@ def schedule(centres_hz: np.ndarray, pulse: Pulse, settings: Settings) -> np.nda
     low[:, BALANCE], high[:, BALANCE] = _balance(centres_hz, pulse, settings)[1]
     rate[:, [LEVEL, BALANCE]] = STEP_MS / settings.voiced_tau_ms
     rate[:, UNVOICED] = STEP_MS / settings.unvoiced_tau_ms
-    rate[:, CHANNEL:] = 1 / (CHANNEL_PRIOR_FRAMES + frames)  # a running mean
+    rate[:, CHANNEL:] = 1 / (float(os.environ.get("N0", 40)) + frames * float(os.environ.get("N0G", 1)))  # a running mean
     return table

@@ -15,6 +15,7 @@ class Slot(NamedTuple):
     """One phoneme of a word, and the ways to say it as (segments, cost), the likeliest first."""
 
     phoneme: str
+    stressed: bool
     reduced: bool
     ways: tuple[tuple[tuple[str, ...], float], ...]
 
@@ -57,7 +58,7 @@ class Allophones:
             ]
             ways = sorted(self._rewrite(phone.name, rules).items(), key=lambda way: way[1])
             reduced = self._reduction and phone.stress == "unstressed" and phone.name in self._library.reducible
-            self._slots[left, phone, right] = Slot(phone.name, reduced, tuple(ways if self._optional else ways[:1]))
+            self._slots[left, phone, right] = Slot(phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1]))
         return self._slots[left, phone, right]
 
     def forms(self, pronunciations: list[Pronunciation]) -> list[tuple[tuple[Slot, ...], float]]:

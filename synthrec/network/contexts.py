@@ -6,12 +6,12 @@ A unit is a segment's index, doubled, plus one if it is reduced.
 
 from typing import NamedTuple
 
+import os
 import numpy as np
 
 from synthrec.frontend.filters import bark
-from synthrec.frontend.framing import STEP_MS
 from synthrec.library.model import Library
-from synthrec.library.spreads import OFFSET, ONSET, STEADY
+from synthrec.library.spreads import FINAL, INITIAL, OFFSET, ONSET, STEADY
 from synthrec.network.durations import Duration, steady_duration, transition_duration
 from synthrec.settings import Settings
 from synthrec.synthesis import controls as c
@@ -37,7 +37,7 @@ class Prototype(NamedTuple):
     following: int
     segment: int
     phase: int
-    frames: float  # typical length
+    length_ms: float  # typical
 
 
 State = tuple[int, int]  # prototype and duration
@@ -81,8 +81,9 @@ class Inventory:
                 count = min(own.transition_states, most)
                 side_ms = total_ms * (0.35 if own.transition_states < 2 else 0.7 if reach == 1 else 0.5)
                 facing = (NONE, right) if phase == OFFSET else (left, NONE)
+                kind = {OFFSET: FINAL, ONSET: INITIAL}[phase] if other.name == self.library.silence and int(os.environ.get('IF', 1)) else phase
                 steps = [(step + 0.5) / count for step in range(count)]
-                side = [(Sound(unit, *facing, step / 2, step * reach), (unit, phase, side_ms / count)) for step in steps]
+                side = [(Sound(unit, *facing, step / 2, step * reach), (unit, kind, side_ms / count)) for step in steps]
                 sides += side if phase == OFFSET else side[::-1]
             inner = [_number(self.sounds, sound) for sound, _ in sides]
             sounds = [self._target(left, NONE, right), *inner, self._target(right, left, NONE)]
@@ -95,7 +96,7 @@ class Inventory:
             sounds, states = self._boundary(left, right)
             self._transitions[left, right] = [
                 (
-                    _number(self.prototypes, Prototype(sounds[at], sounds[at + 1], sounds[at + 2], unit // 2, phase, ms / STEP_MS)),
+                    _number(self.prototypes, Prototype(sounds[at], sounds[at + 1], sounds[at + 2], unit // 2, phase, ms)),
                     _number(self.durations, transition_duration(ms, unit == self.silence)),
                     phase,
                 )
@@ -109,7 +110,7 @@ class Inventory:
             sound = previous = following = self._target(unit, left, right)
             if self.settings.slopes and left != NONE:
                 previous, following = self._boundary(left, unit)[0][-2], self._boundary(unit, right)[0][1]
-            prototype = Prototype(previous, sound, following, unit // 2, STEADY, segment.duration_ms[1] / STEP_MS)
+            prototype = Prototype(previous, sound, following, unit // 2, STEADY, segment.duration_ms[1])
             duration = steady_duration(segment, unit == self.silence)
             self._steady[unit, left, right] = _number(self.prototypes, prototype), _number(self.durations, duration)
         return self._steady[unit, left, right]

@@ -15,14 +15,14 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.dynamics import reducers
+from synthrec.lanes import LANES, aligned, padded
 from synthrec.library.model import Library
 from synthrec.library.spreads import Key, Spreads
 from synthrec.network import adaptation
 from synthrec.network.adaptation import TERMS
 from synthrec.settings import Settings
 
-LANES = 2 * TERMS  # the search works on vectors of this many floats
-TAIL = float(os.environ.get("NU", 20))  # degrees of freedom of Student's t
+TAIL = float(os.environ.get("NU", 30))  # degrees of freedom of Student's t
 
 
 class Metric(NamedTuple):
@@ -40,18 +40,6 @@ class Metric(NamedTuple):
     tail_weight: float
     adds_noise: bool  # or takes the maximum with it
     instant: bool  # a path adapts to a frame before it is scored on it
-
-
-def padded(size: int) -> int:
-    return -(-size // LANES) * LANES
-
-
-def aligned(shape: tuple[int, ...]) -> np.ndarray:
-    """Float32 zeros that start on a cache line."""
-    size = int(np.prod(shape))
-    memory = np.zeros(size + LANES, np.float32)
-    start = -memory.ctypes.data % (4 * LANES) // 4
-    return memory[start : start + size].reshape(shape)
 
 
 def _scatter(factors: np.ndarray, present: np.ndarray, slopes: bool) -> np.ndarray:
@@ -84,6 +72,8 @@ def make_metric(
         factors = np.linalg.cholesky(_scatter(np.array([spreads.factors[key] for key in classes], float), present, slopes))
         whitening = np.linalg.inv(factors)
         constant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1) - np.log(1e9) / 2 * np.sum(~present)
+        constant += [float(os.environ.get("NZ", 0)) * (name in library.noises) for name, _ in classes]
+        constant -= float(os.environ.get("LD", 0)) * (constant - constant.mean()) * [not library.is_pause(name) for name, _ in classes]
         if settings.mean_correction:
             correction[:, :, :channels] = [spreads.corrections[key] for key in classes]
     size = whitening.shape[1]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.errors import GrammarError
-from synthrec.library.spreads import ONSET
+from synthrec.library.spreads import INITIAL, ONSET
 from synthrec.network.contexts import NONE, Inventory
 from synthrec.network.durations import Ticks, tick_table
 from synthrec.network.segments import NO_WORD, Link, SegmentNet
@@ -91,7 +91,7 @@ class _Builder:
         if key not in self.entries:
             begin = len(self.states) // 3
             for prototype, duration, phase in self.inventory.transition(*key[1:]):
-                self.state(prototype, duration, LEADS_IN if phase == ONSET else TRAILS_OFF)
+                self.state(prototype, duration, LEADS_IN if phase in (ONSET, INITIAL) else TRAILS_OFF)
             self.chains[key] = chain = range(begin, len(self.states) // 3)
             steps = [*([(state, 0.0)] for state in chain), self.departing[key], []]
             for at in range(len(chain) + 1):

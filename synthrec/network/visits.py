@@ -1,5 +1,7 @@
 """From the states that a path visits back to its phonemes and words."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from synthrec.network.states import LEADS_IN, StateNet
@@ -28,3 +30,27 @@ def word_of_visits(net: StateNet, arcs: np.ndarray) -> np.ndarray:
     passed, owners = segment_of_visits(net, arcs)
     starts = np.cumsum([net.segments.arcs[origin].starts_word for origin in passed]) - 1
     return np.append(starts, PAUSE)[owners]
+
+
+class Spoken(NamedTuple):
+    word: str
+    phonemes: list[tuple[str, int, int]]  # name, first frame, and the frame after its last
+
+
+def spoken_words(net: StateNet, arcs: np.ndarray, ends: np.ndarray) -> list[Spoken]:
+    passed, owners = segment_of_visits(net, arcs)
+    labels = iter(net.segments.words[index].word for index in net.arc_word[arcs].tolist() if index >= 0)
+    words: list[Spoken] = []
+    start, current = 0, PAUSE
+    for owner, end in zip(owners, ends.tolist(), strict=True):
+        if owner != PAUSE:
+            arc = net.segments.arcs[passed[owner]]
+            if owner != current and arc.starts_word:
+                words.append(Spoken(next(labels), []))
+            phonemes = words[-1].phonemes
+            if owner != current and arc.phoneme:
+                phonemes.append((arc.phoneme, start, end))
+            else:
+                phonemes[-1] = (*phonemes[-1][:2], end)
+        start, current = end, owner
+    return words

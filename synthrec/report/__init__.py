@@ -1,0 +1,1 @@
+"""Output formats, scores and plots."""
