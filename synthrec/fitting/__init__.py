@@ -1,0 +1,1 @@
+"""Speech with transcripts to a better library."""

@@ -1,0 +1,178 @@
+"""Analysis by synthesis: moves production parameters until the synthesiser matches the aligned speech."""
+
+import os
+from dataclasses import replace
+
+import numpy as np
+import scipy.sparse
+
+from synthrec.fitting.alignment import Evidence
+from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.framing import to_db
+from synthrec.library.model import Branch, Library, Segment
+from synthrec.library.schema import CURVE_HZ
+from synthrec.network.contexts import sound_controls
+from synthrec.network.prototypes import Prototyper
+from synthrec.synthesis import controls as c
+
+FRAMES_PER_OBSERVATION = 8.0  # neighbouring frames, and copies of them, say much the same
+MOST_OBSERVATIONS = float(os.environ.get("MOBS", 100))  # past this, what is left is the model's own error, which must not outvote the prior
+MOST_CONTEXTS = 700
+REACH = 2.5  # a parameter stays within this many standard deviations of its prior
+MIN_SPACING = 1.08  # of neighbouring resonances
+
+_PRIOR = np.zeros(c.WIDTH)  # standard deviations; of the logarithm, for what is in Hz
+_PRIOR[c.FORMANTS], _PRIOR[c.BANDWIDTHS] = (0.08, 0.06, 0.05, 0.04, 0, 0), (0.3, 0.3, 0.3, 0.3, 0, 0)
+_PRIOR[c.LEVELS], _PRIOR[c.TILT], _PRIOR[[c.PULL_LEFT, c.PULL_RIGHT]] = 5.0, 4.0, 0.1
+_PRIOR[c.NASAL_FILTER], _PRIOR[c.FRICATIVE_FILTER] = 0.3, 0.3
+_PRIOR[c.NASAL_POLES], _PRIOR[c.NASAL_ZEROS], _PRIOR[c.FRICATIVE_POLES] = 0.07, 0.15, 0.1
+_LINEAR = np.zeros(c.WIDTH, bool)
+_LINEAR[c.LEVELS] = _LINEAR[[c.TILT, c.PULL_LEFT, c.PULL_RIGHT]] = True
+
+
+def group_sums(groups: np.ndarray, count: int, values: np.ndarray) -> np.ndarray:
+    ones = np.ones(len(groups))
+    return scipy.sparse.csr_array((ones, (groups, np.arange(len(groups)))), shape=(count, len(groups))) @ values
+
+
+def _free(row: np.ndarray, segment: Segment) -> np.ndarray:
+    """The parameters that this segment has and that speech can show."""
+    free = (_PRIOR > 0) & (_LINEAR | (row > 0))
+    free[c.LEVELS] = row[c.LEVELS] > c.SILENT_DB
+    free[c.TILT] = free[c.VOICE]
+    free[c.BANDWIDTHS] &= free[c.VOICE] | free[c.ASPIRATION]
+    free[c.FORMANTS] &= segment.has_formants
+    free[[c.PULL_LEFT, c.PULL_RIGHT]] = segment.has_formants
+    return np.flatnonzero(free)
+
+
+def _moved(start: np.ndarray, deviations: np.ndarray) -> np.ndarray:
+    """The control row that lies so many standard deviations from `start`, kept within the format's limits."""
+    change = deviations * _PRIOR
+    row = np.where(_LINEAR, start + change, start * np.exp(np.where(_LINEAR, 0, change)))
+    row[c.LEVELS] = np.where(start[c.LEVELS] > c.SILENT_DB, np.clip(row[c.LEVELS], -90, 30), start[c.LEVELS])
+    row[c.TILT] = np.clip(row[c.TILT], 0, 50)
+    pulls = np.clip(row[[c.PULL_LEFT, c.PULL_RIGHT]], 0, 1)
+    row[[c.PULL_LEFT, c.PULL_RIGHT]] = pulls / max(1, pulls.sum() / 0.95)
+    for widths in (c.BANDWIDTHS, c.NASAL_POLE_WIDTHS, c.NASAL_ZERO_WIDTHS, c.FRICATIVE_POLE_WIDTHS, c.FRICATIVE_ZERO_WIDTHS):
+        row[widths] = np.clip(row[widths], 30, 8000) * (start[widths] > 0)
+    for poles in (c.FORMANTS, c.NASAL_POLES, c.NASAL_ZEROS, c.FRICATIVE_POLES, c.FRICATIVE_ZEROS):
+        steps = MIN_SPACING ** np.arange(poles.stop - poles.start)
+        spaced = np.maximum.accumulate(np.maximum(row[poles], 100) / steps)
+        row[poles] = np.minimum(spaced, 12000 / steps[-1]) * steps * (start[poles] > 0)
+    return row
+
+
+def _deviations(row: np.ndarray, start: np.ndarray) -> np.ndarray:
+    change = np.where(_LINEAR, row - start, np.log(np.maximum(row, 1) / np.maximum(start, 1)))
+    return np.divide(change, _PRIOR, out=np.zeros(c.WIDTH), where=_PRIOR > 0)
+
+
+def _with_controls(segment: Segment, row: np.ndarray) -> Segment:
+    """Rounded as a person would write it."""
+
+    def hz(part: slice) -> tuple[float, ...]:
+        return tuple(np.round(row[part]).tolist())
+
+    def db(index: int) -> float:
+        return round(float(row[index]), 1)
+
+    nasal = Branch(db(c.NASAL), *map(hz, (c.NASAL_POLES, c.NASAL_POLE_WIDTHS, c.NASAL_ZEROS, c.NASAL_ZERO_WIDTHS)))
+    frication = Branch(db(c.FRICATION), *map(hz, (c.FRICATIVE_POLES, c.FRICATIVE_POLE_WIDTHS, c.FRICATIVE_ZEROS, c.FRICATIVE_ZERO_WIDTHS)))
+    return replace(
+        segment,
+        formants_hz=hz(c.FORMANTS),
+        bandwidths_hz=hz(c.BANDWIDTHS),
+        voice_db=db(c.VOICE),
+        aspiration_db=db(c.ASPIRATION),
+        tilt_db=db(c.TILT),
+        nasal=segment.nasal and nasal,
+        frication=segment.frication and frication,
+        coarticulation=tuple(np.round(row[[c.PULL_LEFT, c.PULL_RIGHT]], 2).tolist()),
+    )
+
+
+def _curve_step(squares: np.ndarray, products: np.ndarray, centres_hz: np.ndarray) -> np.ndarray:
+    """The smooth change of a response curve that best explains a mean residual."""
+    knots = np.eye(len(CURVE_HZ))
+    design = np.array([np.interp(np.log(centres_hz), np.log(CURVE_HZ), knot) for knot in knots]).T
+    roughness = np.diff(knots, axis=0)
+    normal = design.T @ (squares[:, None] * design) + 50 * knots + (50 + 0.01 * squares.mean()) * roughness.T @ roughness
+    return np.linalg.solve(normal, design.T @ products)
+
+
+def _shifted(curve_db: tuple[float, ...], step: np.ndarray) -> tuple[float, ...]:
+    return tuple(np.round(np.clip(curve_db + step, -60, 60), 1).tolist())
+
+
+def fit_curves(evidence: Evidence, library: Library, with_channel: bool) -> Library:
+    """The channel, if asked, from unvoiced frames, and each voice's source from what it leaves in voiced ones."""
+    acoustics, centres = evidence.acoustics, evidence.acoustics.centres_hz
+    excitation = np.array([library.segments[name].excitation for name, _ in acoustics.classes])
+    kind, count = evidence.kind, len(acoustics.voices)
+    groups = np.where((excitation == "voiced")[kind], evidence.voice, np.where((excitation == "unvoiced")[kind], count, count + 1))
+    weighted = evidence.weight[:, None] * evidence.share
+    squares = group_sums(groups, count + 2, weighted * evidence.share)
+    products = group_sums(groups, count + 2, weighted * (evidence.residual[:, 0] + evidence.adaptation))
+    channel = _curve_step(squares[count], products[count], centres) * with_channel
+    common = _curve_step(squares[:count].sum(axis=0), products[:count].sum(axis=0), centres)
+    products -= squares * np.interp(np.log(centres), np.log(CURVE_HZ), common)
+    own = {voice.name: _curve_step(squares[at], products[at], centres) for at, voice in enumerate(acoustics.voices)}
+    voices = (replace(voice, source_db=_shifted(voice.source_db, common - channel + own.get(voice.name, 0))) for voice in library.voices)
+    return replace(library, channel_db=_shifted(library.channel_db, channel), voices=tuple(voices))
+
+
+def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Library:
+    """One Gauss-Newton step for each segment in turn, over every context that it sounds in or borders on.
+
+    A change of d dB in a prototype changes the noisy prototype by about share * d, so all the frames of
+    one sound in one voice reduce to a target spectrum and a weight for each channel.
+    """
+    acoustics, settings = evidence.acoustics, evidence.acoustics.settings
+    pairs, groups = np.unique(evidence.voice.astype(np.int64) * len(acoustics.sounds) + evidence.sound, return_inverse=True)
+    voice, sound = np.divmod(pairs, len(acoustics.sounds))
+    weighted = evidence.weight[:, None] * evidence.share / FRAMES_PER_OBSERVATION
+    squares = group_sums(groups, len(pairs), weighted * evidence.share)
+    # Adaptation explains what differs between utterances. Its mean belongs to the library.
+    sounding = np.array([library.segments[name].excitation != "silent" for name, _ in acoustics.classes])[evidence.kind]
+    residual = evidence.residual[:, 0] + sounding[:, None] * evidence.adaptation[sounding].mean(axis=0)
+    channels = residual.shape[1]
+    targets = to_db(acoustics.prototypes.power[voice, sound, :channels])
+    targets = targets + np.clip(group_sums(groups, len(pairs), weighted * residual) / (squares + 1e-9), -30, 30)
+    scatter = np.cov(evidence.residual[sounding, 0].T) + 4 * np.eye(channels)
+    whitening = np.linalg.inv(np.linalg.cholesky(scatter))
+
+    by_name = {speaker.name: speaker for speaker in library.voices}
+    frontend = BarkFrontend()
+    prototypers = [Prototyper(library, by_name[speaker.name], frontend, settings) for speaker in acoustics.voices]
+    table, starts = c.control_table(library.segments.values()), c.control_table(prior.segments.values())
+    owners, mass = acoustics.sounds[sound, :3].astype(int) // 2, squares.mean(axis=1)
+
+    def errors(rows: np.ndarray, index: int, trials: list[np.ndarray]) -> np.ndarray:
+        controls = []
+        for trial in trials:
+            table[index] = trial
+            controls.append(sound_controls(acoustics.sounds[sound[rows]], library, True, table))
+        stacked, made = np.array(controls), np.empty((len(trials), len(rows), channels))
+        for at in np.unique(voice[rows]):
+            own = voice[rows] == at
+            made[:, own] = prototypers[at].levels_db(stacked[:, own].reshape(-1, c.WIDTH)).reshape(len(trials), -1, channels)
+        return ((made - targets[rows]) * np.sqrt(squares[rows]) @ whitening.T).reshape(len(trials), -1)
+
+    segments = dict(library.segments)
+    for index, (name, segment) in enumerate(library.segments.items()):
+        start, free, is_own = starts[index], _free(table[index], segment), owners[:, 0] == index
+        if not len(free) or mass[is_own].sum() < 0.2:
+            continue
+        relevance = mass * np.where(is_own, 1, 0.3 * (owners == index).any(axis=1))
+        rows = np.argsort(-relevance, kind="stable")[: min(MOST_CONTEXTS, np.count_nonzero(relevance))]
+        trust = min(1.0, MOST_OBSERVATIONS / mass[rows[is_own[rows]]].sum().clip(1e-9))
+        now, nudge = _deviations(table[index], start), 0.05
+        error, *nudged = errors(rows, index, [_moved(start, now + step) for step in (0, *(nudge * np.eye(c.WIDTH)[free]))])
+        jacobian, step = (np.array(nudged) - error) / nudge, np.zeros(c.WIDTH)
+        step[free] = -np.linalg.solve(trust * jacobian @ jacobian.T + 2 * np.eye(len(free)), trust * jacobian @ error + now[free])
+        tried = [np.clip(now + size * np.clip(step, -1.5, 1.5), -REACH, REACH) for size in (0, 0.4, 1)]
+        losses = trust * (errors(rows, index, [_moved(start, trial) for trial in tried]) ** 2).sum(axis=1) + np.square(tried).sum(axis=1)
+        table[index] = _moved(start, tried[int(losses.argmin())])
+        segments[name] = _with_controls(segment, table[index])
+    return replace(library, segments=segments)
