@@ -19,6 +19,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 LANES = 16
 _FLOATS = ir.VectorType(ir.FloatType(), LANES)
 _HALF = ir.VectorType(ir.FloatType(), LANES // 2)
+_SHORTS = ir.VectorType(ir.IntType(16), LANES)
 _INTEGERS = ir.VectorType(ir.IntType(32), LANES)
 
 
@@ -62,7 +63,7 @@ def _fused(builder: Any, a: Any, b: Any, c: Any) -> Any:
 
 
 def _pointer(context: Any, builder: Any, kind: Any, array: Any, offset: Any, reach: int = LANES) -> Any:
-    assert kind.dtype == types.float32 and kind.layout == "C", kind
+    assert kind.layout == "C", kind
     view = context.make_array(kind)(context, builder, array)
     if context.enable_boundscheck:
         for index in (offset, builder.add(offset, offset.type(reach - 1))):
@@ -78,6 +79,17 @@ def _spread(builder: Any, value: Any) -> Any:
 def load(_: Any, array: Any, offset: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.load(builder.bitcast(_pointer(context, builder, array, *values), _FLOATS.as_pointer()), align=4)
+
+    return _lanes(array, types.intp), emit
+
+
+@intrinsic
+def load_shorts(_: Any, array: Any, offset: Any) -> Any:
+    """Sixteen int16 elements, as floats."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointer = builder.bitcast(_pointer(context, builder, array, *values), _SHORTS.as_pointer())
+        return builder.sitofp(builder.load(pointer, align=2), _FLOATS)
 
     return _lanes(array, types.intp), emit
 
@@ -137,6 +149,29 @@ def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
 def swap_halves(_: Any, vector: Any) -> Any:
     order = [lane ^ LANES // 2 for lane in range(LANES)]
     return _lanes(_lanes), lambda context, builder, signature, values: _shuffle(builder, values[0], order)
+
+
+@intrinsic
+def transpose(_: Any, source: Any, first: Any, stride: Any, count: Any, target: Any, offset: Any) -> Any:
+    """Turns sixteen rows, `stride` apart, into as many vectors at `offset`. Rows past `count` repeat the last."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        rows, index = [], values[1].type
+        for row in range(LANES):
+            kept = builder.select(builder.icmp_signed("<", index(row), values[3]), index(row), builder.sub(values[3], index(1)))
+            pointer = _pointer(context, builder, source, values[0], builder.add(values[1], builder.mul(kept, values[2])))
+            rows.append(builder.load(builder.bitcast(pointer, _FLOATS.as_pointer()), align=4))
+        for _ in range(4):  # four perfect shuffles
+            rows = [
+                builder.shuffle_vector(a, b, ir.Constant(_INTEGERS, [half + lane // 2 + lane % 2 * LANES for lane in range(LANES)]))
+                for a, b in zip(rows[: LANES // 2], rows[LANES // 2 :], strict=True)
+                for half in (0, LANES // 2)
+            ]
+        for row, vector in enumerate(rows):
+            pointer = _pointer(context, builder, target, values[4], builder.add(values[5], index(row * LANES)))
+            builder.store(vector, builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)
+
+    return types.void(source, types.intp, types.intp, types.intp, target, types.intp), emit
 
 
 @intrinsic

@@ -47,6 +47,7 @@ class Result:
     tags: tuple[str, ...] = ()
     voice: str = ""
     alternatives: tuple[Alternative, ...] = ()
+    duration: float = field(default=0.0, compare=False)  # of the audio so far
     adaptation: Adaptation = field(default_factory=_no_adaptation, compare=False, repr=False)
 
     @property

@@ -7,6 +7,10 @@ from typing import Any
 
 from synthrec.errors import SynthrecError, suggest
 
+FRONTENDS = ("bark", "excitation", "fbank", "mfcc", "plp", "mrcc", "ddr")
+NORMALISATIONS = ("none", "cmn", "cvn", "running-cmn", "running-cvn")
+MIN_CONFIDENCE = {"default": 0.2, "paper": 0.0}  # the paper has no rejection
+MAX_NBEST = 100
 _SWITCH = {"on": True, "true": True, "yes": True, "1": True, "off": False, "false": False, "no": False, "0": False}
 
 
@@ -18,6 +22,12 @@ def _option(default: Any, about: str, *allowed: Any) -> Any:
 @dataclass(frozen=True)
 class Settings:
     # Analysis
+    frontend: str = _option("bark", "the analysis; the same as --frontend", *FRONTENDS)
+    excitation_window_ms: float = _option(10.0, "length of the `excitation` front end's window", 5, 25)
+    fricative_window_ms: float = _option(0.0, "its length in fricatives; 0 keeps the same", 0, 25)
+    ddr_centre: int = _option(62, "the `ddr` window's peak, in lags at 8 kHz; 135 for HASE", 0, 255)
+    ddr_width: int = _option(200, "its width; 240 for HASE", 8, 512)
+    endpointing: bool = _option(True, "cut a file into utterances at pauses; live audio is always cut")
     bands: str = _option("wide", "the Bark bank: overlapping channels, or the paper's 16", "wide", "paper")
     spectral_masking: bool = _option(False, "raise a channel to 10 dB under its weaker neighbour")
     level_step_db: float = _option(0.0, "round levels to this step; 0 does not round", 0, 10)
@@ -26,6 +36,7 @@ class Settings:
     noise_compensation: str = _option(
         "add", "add the noise to the prototypes, or take the maximum with it", "add", "max", "off"
     )
+    floor_db: float = _option(-70.0, "under this a channel counts as silent, however clean the recording", -120, 0)
     missing_bands: bool = _option(True, "leave bands that the recording lacks out of the match")
     # Network
     voices: str = _option("all", "`all`, `reference`, or the name of one voice")
@@ -42,7 +53,7 @@ class Settings:
     duration_limits: bool = _option(True, "keep each state between its least and greatest length")
     duration_weight: float = _option(3.0, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
     grammar_weight: float = _option(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
-    word_penalty: float = _option(50.0, "cost of each word; more gives fewer insertions", 0, 1e6)
+    word_penalty: float = _option(40.0, "cost of each word; more gives fewer insertions", 0, 1e6)
     # Match
     distance: str = _option(
         "statistical", "Student's t under each segment's spread, or squared dB", "statistical", "euclidean"
@@ -62,8 +73,14 @@ class Settings:
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
-    beam: float = _option(240.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
+    beam: float = _option(160.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
+    quiet_beam: float = _option(0.5, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
+    retry_below: float = _option(0.7, "search again with a wider beam if the confidence is under this", 0, 1)
     max_active: int = _option(8000, "most paths kept a frame, unless the beam is inf", 10, 1e8)
+
+    def for_alignment(self) -> "Settings":
+        """A known text has few paths, so a wide beam costs little."""
+        return replace(self, beam=4 * self.beam, quiet_beam=1.0)
 
     def changed(self, changes: Mapping[str, object]) -> "Settings":
         """A copy with changes, each given as a value or as the text of `--set`."""
@@ -103,9 +120,10 @@ PRESETS = {
         spectral_masking=True,
         level_step_db=1.0,
         noise_compensation="max",
+        floor_db=-42.0,
         voices="reference",
         harmonics=False,
-        skip_penalty=0.0,
+        skip_penalty=1000.0,
         noise_states=False,
         duration_weight=0.0,
         grammar_weight=100.0,
@@ -117,6 +135,8 @@ PRESETS = {
         unvoiced_tau_ms=30.0,
         channel_correction=False,
         beam=8000.0,
+        quiet_beam=0.9,
+        retry_below=0.0,
     ),
 }
 

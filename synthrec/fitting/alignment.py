@@ -1,6 +1,5 @@
 """Forced alignment of the fit corpus, and what each frame then says about its segment."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -20,11 +19,12 @@ from synthrec.network.adaptation import shapes
 from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
-from synthrec.network.visits import word_of_visits
-from synthrec.search.decoder import Decoder, frame_states, make_frames
+from synthrec.network.visits import spoken_words
+from synthrec.search.decoder import Decoder, make_beams, make_frames
 from synthrec.settings import Settings
 
-COMMON_WORD = float(os.environ.get("CW", 20))  # tokens; those of a word said more often share out a weight that grows as the square root
+COMMON_WORD = 100  # tokens; beyond that, the whole weight of a word grows only as the square root
+PAUSE_WEIGHT = 0.5
 
 
 class Take(NamedTuple):
@@ -70,39 +70,33 @@ def align(takes: Sequence[Take], library: Library, spreads: Spreads, settings: S
     }
     acoustics = Acoustics(inventory, BarkFrontend(), spreads)
     centres = acoustics.centres_hz
-    decoder = Decoder(acoustics.prototypes, acoustics.metric((0, len(centres))))
+    decoder = Decoder(acoustics.prototypes, acoustics.whole_band)
     bases = np.array([shapes(library.segments[name].excitation, centres, library.pulse, settings) for name, _ in acoustics.classes], np.float32)
     rows = []
-    DG = np.zeros((5, 2, 3))
     for index, (words, seen, _) in enumerate(takes):
         tick()
         net, metric = nets[words], acoustics.metric(seen.band)
         frames = make_frames(features(seen.levels_db, seen.band, True), seen.floor_db)
-        path = decoder.search(net.graph, metric, frames, settings.beam, settings.max_active).best(net.graph, net.final_cost)
+        path = decoder.search(net.graph, metric, frames, make_beams(seen.voicing_db, settings, acoustics.middle_voice)).best(net.graph, net.final_cost)
         if path is None:
             continue
-        prototypes = net.graph.prototype[frame_states(net.graph, path)]
-        replay = decoder.replay(metric, frames, path.voice, prototypes)
+        prototypes = path.prototypes
+        replay = decoder.replay(metric, frames, path.voice, prototypes, with_means=True)
         present = np.zeros(len(centres), np.float32)
         present[slice(*seen.band)] = 1
         adaptation = np.einsum("tck,tk->tc", bases[acoustics.prototypes.parts[prototypes, CLASS]], replay.terms)
         residual = with_dynamics(seen.levels_db) - replay.means
         residual[:, 0] -= adaptation
-        if os.environ.get("V"):
-            ph = np.array([p for _, p in acoustics.classes])[acoustics.prototypes.parts[prototypes, CLASS]]
-            pm = replay.means - metric.correction[acoustics.prototypes.parts[prototypes, CLASS]][:, :, :len(centres)] * replay.speech_share[:, None]
-            pm = pm - pm.mean(2, keepdims=True)
-            np.add.at(DG, ph, np.stack([(pm * residual).sum(2), (pm * pm).sum(2)], 1))
         lengths = np.diff(path.ends, prepend=0)
-        weights = np.array([min(1.0, COMMON_WORD / counts[word]) ** 0.5 for word in words] + [0.5], np.float32)
-        weight = weights[word_of_visits(net, path.arcs)]  # pauses take the last
+        weight = np.full(len(prototypes), PAUSE_WEIGHT, np.float32)
+        for word, phonemes in spoken_words(net, path.arcs, path.ends):
+            weight[phonemes[0][1] : phonemes[-1][2]] = min(1.0, COMMON_WORD / counts[word]) ** 0.5
         every = np.ones(len(prototypes), np.int32)
         rows.append(
             (
-                *(index * every, prototypes, path.voice * every, weight.repeat(lengths)),
+                *(index * every, prototypes, path.voice * every, weight),
                 *(residual * present, adaptation * present, replay.speech_share * present, every * present.all() > 0, replay.costs),
-                *(prototypes[path.ends - 1], lengths, weight),
+                *(prototypes[path.ends - 1], lengths, weight[path.ends - 1]),
             )
         )
-    if os.environ.get('V'): print(np.round(1 + DG[:, 0] / (DG[:, 1] + 1e-9), 2).T)
     return Evidence(acoustics, *map(np.concatenate, zip(*rows, strict=True))) if rows else None

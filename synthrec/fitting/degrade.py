@@ -1,8 +1,6 @@
 """Degraded copies of the fit recordings, so that the spreads cover other rooms and microphones."""
 
-import os
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 import scipy.fft
@@ -11,7 +9,7 @@ import soxr
 from synthrec.frontend.framing import SAMPLE_RATE
 
 BABBLE_TALKERS = 8
-E_ = lambda k, d: float(os.environ.get(k, d))
+BABBLE_SHARE, ECHO_SHARE = 0.4, 0.3  # of the copies
 
 
 def _filtered(samples: np.ndarray, response: np.ndarray) -> np.ndarray:
@@ -35,13 +33,19 @@ def _echoing(samples: np.ndarray, random: np.random.Generator) -> np.ndarray:
     return _filtered(samples, tail)
 
 
+def slowing(words: Sequence[str], samples: np.ndarray, random: np.random.Generator) -> float:
+    """A factor that takes fluent speech toward the pace of single words, or its phonemes would only ever be quick."""
+    letter_ms = 1000 * len(samples) / SAMPLE_RATE / len("".join(words))
+    return float(np.clip(random.uniform(80, 180) / letter_ms, random.uniform(0.8, 1.1), 2.2))
+
+
 def degrade(samples: np.ndarray, others: Sequence[np.ndarray], random: np.random.Generator) -> np.ndarray:
     """The recording as a slightly different speaker might make it in a worse room. Babble comes from `others`."""
-    made = soxr.resample(samples, SAMPLE_RATE, SAMPLE_RATE * random.uniform(1 - E_("SPD", .08), 1 + E_("SPD", .08)))
-    made = _coloured(made, random, E_("COL", 3))
-    if random.random() < E_("REV", 0.3):
+    made = soxr.resample(samples, SAMPLE_RATE, SAMPLE_RATE * random.uniform(0.92, 1.08))
+    made = _coloured(made, random, 3)
+    if random.random() < ECHO_SHARE:
         made = _echoing(made, random)
-    if random.random() < E_("BAB", 0.4):
+    if random.random() < BABBLE_SHARE:
         talkers = (others[index] for index in random.integers(len(others), size=BABBLE_TALKERS))
         noise = sum(np.resize(np.roll(t, random.integers(len(t))), len(made)) / (t.std() + 1e-9) for t in talkers)
         snr_db = random.uniform(8, 22)

@@ -1,29 +1,31 @@
 """The schedule of a fit: rounds of alignment, each followed by new estimates."""
 
-import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 from tqdm import tqdm
 
 from synthrec.errors import SynthrecError
-from synthrec.fitting.alignment import Take, align
-from synthrec.fitting.degrade import degrade
-from synthrec.fitting.production import fit_curves, fit_segments
+from synthrec.fitting.alignment import Evidence, Take, align
+from synthrec.fitting.corpus import Recording
+from synthrec.fitting.degrade import degrade, slowing
+from synthrec.fitting.production import fit_curves, fit_segments, recentred
 from synthrec.fitting.statistics import fit_corrections, fit_durations, fit_spreads
 from synthrec.frontend.bark import BarkFrontend
-from synthrec.frontend.framing import SAMPLE_RATE, STEP
+from synthrec.frontend.framing import STEP
 from synthrec.frontend.observation import observe
+from synthrec.frontend.stream import PADDING
 from synthrec.library.model import Library
 from synthrec.library.spreads import Spreads, load_spreads
 from synthrec.settings import Settings, make_settings
 
-COPIES = int(os.environ.get("COPIES", 2))
-PRODUCTION_ROUNDS, STATISTICS_ROUNDS = int(os.environ.get("R1", 3)), int(os.environ.get("R2", 2))
-SETTINGS = make_settings("default", dict(p.split("=") for p in os.environ.get("SET", "").split(",") if p) | {"beam": 150, "word_penalty": 0})
+COPIES = 3  # degraded copies of each recording
+PRODUCTION_ROUNDS, STATISTICS_ROUNDS = 4, 2
+SPEAKER_STEPS = ("curves", "curves", "voice", "curves", "segments", "segments", "corrections")
+SETTINGS = make_settings("default", {"beam": 250, "quiet_beam": 1, "word_penalty": 0})
 
-Recording = tuple[tuple[str, ...], np.ndarray]  # words and samples
+Report = Callable[[str], None]
 
 
 def _takes(recordings: Sequence[Recording], copies: int) -> list[Take]:
@@ -32,31 +34,50 @@ def _takes(recordings: Sequence[Recording], copies: int) -> list[Take]:
     takes = []
     for copy in range(copies + 1):
         for words, samples in recordings:
-            # Fluent speech is slowed toward the pace of single words, or its phonemes would only ever be quick.
-            pace_ms = 1000 * len(samples) / SAMPLE_RATE / len("".join(words))
-            stretch = np.clip(random.uniform(80, float(os.environ.get("PACE", 180))) / pace_ms, random.uniform(0.8, 1.1), 2.2) if copy else 1
-            power = frontend.analyse(np.pad(degrade(samples, talkers, random) if copy else samples, 5 * STEP), round(STEP / stretch))
-            if len(power):
-                takes.append(Take(words, observe(power, frontend.centres_hz, SETTINGS), copy > 0))
+            step = round(STEP / slowing(words, samples, random)) if copy else STEP
+            power = frontend.analyse(np.pad(degrade(samples, talkers, random) if copy else samples, PADDING), step)
+            takes.append(Take(words, observe(power, frontend.centres_hz, SETTINGS), copy > 0))
     return takes
 
 
-def fit_language(recordings: Sequence[Recording], start: Library) -> tuple[Library, Spreads]:
+def _round(label: str, takes: list[Take], library: Library, spreads: Spreads, settings: Settings, report: Report) -> Evidence:
+    with tqdm(total=len(takes), desc=label, unit="take", leave=False, disable=None) as bar:
+        evidence = align(takes, library, spreads, settings, bar.update)
+    if evidence is None:
+        raise SynthrecError("no recording could be aligned with its transcript")
+    report(f"{label}: {len(np.unique(evidence.take))} of {len(takes)} takes aligned, cost {evidence.cost.mean():.2f} a frame")
+    return evidence
+
+
+def fit_language(recordings: Sequence[Recording], start: Library, report: Report) -> tuple[Library, Spreads]:
+    """The synthesiser is fitted first and alone, so that corrections take up only what it cannot do."""
     takes = _takes(recordings, COPIES)
-    clean = [take for take in takes if not take.copy]
-    library, spreads = start, load_spreads(start)
-    prior = spreads
-    with tqdm(total=PRODUCTION_ROUNDS * len(clean) + STATISTICS_ROUNDS * len(takes), unit="take", disable=None) as bar:
-        for round_ in range(PRODUCTION_ROUNDS + STATISTICS_ROUNDS):
-            production = round_ < PRODUCTION_ROUNDS
-            evidence = align(clean if production else takes, library, spreads, replace(SETTINGS, mean_correction=not production), bar.update)
-            if evidence is None:
-                raise SynthrecError("no recording fits its transcript")
-            import time; print(round_, len(set(evidence.take)), evidence.cost.mean(), np.bincount(evidence.voice) // 1000, time.process_time(), flush=True) if os.environ.get("V") else 0
-            if production:
-                library = fit_segments(evidence, fit_curves(evidence, library, False), start)
-            else:
-                spreads = fit_corrections(evidence, spreads, prior)
-            spreads = fit_spreads(evidence, spreads)
-            library = fit_durations(evidence, library, start)
+    library, spreads, rounds = start, load_spreads(start), PRODUCTION_ROUNDS + STATISTICS_ROUNDS
+    for number in range(1, rounds + 1):
+        label = f"round {number} of {rounds}"
+        if number <= PRODUCTION_ROUNDS:
+            evidence = _round(label, takes[: len(recordings)], library, spreads, replace(SETTINGS, mean_correction=False), report)
+            library = recentred(fit_segments(evidence, fit_curves(evidence, library, with_channel=False), start))
+        else:
+            evidence = _round(label, takes, library, spreads, SETTINGS, report)
+            spreads = fit_corrections(evidence, spreads, None)
+        spreads = fit_spreads(evidence, spreads)
+        library = fit_durations(evidence, library, start)
+    return library, spreads
+
+
+def fit_speaker(recordings: Sequence[Recording], start: Library, report: Report) -> tuple[Library, Spreads]:
+    """What all sounds share comes first, since it carries over to words that were not recorded."""
+    takes, prior = _takes(recordings, 0), load_spreads(start)
+    library, spreads = start, prior
+    for number, step in enumerate(SPEAKER_STEPS, 1):
+        evidence = _round(f"round {number} of {len(SPEAKER_STEPS)}", takes, library, spreads, SETTINGS, report)
+        if step == "curves":
+            library = fit_curves(evidence, library, with_channel=True, each_voice=False)
+        elif step == "voice":
+            library = replace(library, voices=(library.voices[np.bincount(evidence.voice).argmax()],))
+        elif step == "segments":
+            library = fit_segments(evidence, library, start)
+        else:
+            spreads = fit_corrections(evidence, spreads, prior)
     return library, spreads

@@ -1,6 +1,5 @@
 """Analysis by synthesis: moves production parameters until the synthesiser matches the aligned speech."""
 
-import os
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +15,7 @@ from synthrec.network.prototypes import Prototyper
 from synthrec.synthesis import controls as c
 
 FRAMES_PER_OBSERVATION = 8.0  # neighbouring frames, and copies of them, say much the same
-MOST_OBSERVATIONS = float(os.environ.get("MOBS", 100))  # past this, what is left is the model's own error, which must not outvote the prior
+MOST_OBSERVATIONS = 300.0  # past this, what is left is the model's own error, which must not outvote the prior
 MOST_CONTEXTS = 700
 REACH = 2.5  # a parameter stays within this many standard deviations of its prior
 MIN_SPACING = 1.08  # of neighbouring resonances
@@ -105,7 +104,7 @@ def _shifted(curve_db: tuple[float, ...], step: np.ndarray) -> tuple[float, ...]
     return tuple(np.round(np.clip(curve_db + step, -60, 60), 1).tolist())
 
 
-def fit_curves(evidence: Evidence, library: Library, with_channel: bool) -> Library:
+def fit_curves(evidence: Evidence, library: Library, with_channel: bool, each_voice: bool = True) -> Library:
     """The channel, if asked, from unvoiced frames, and each voice's source from what it leaves in voiced ones."""
     acoustics, centres = evidence.acoustics, evidence.acoustics.centres_hz
     excitation = np.array([library.segments[name].excitation for name, _ in acoustics.classes])
@@ -117,9 +116,21 @@ def fit_curves(evidence: Evidence, library: Library, with_channel: bool) -> Libr
     channel = _curve_step(squares[count], products[count], centres) * with_channel
     common = _curve_step(squares[:count].sum(axis=0), products[:count].sum(axis=0), centres)
     products -= squares * np.interp(np.log(centres), np.log(CURVE_HZ), common)
-    own = {voice.name: _curve_step(squares[at], products[at], centres) for at, voice in enumerate(acoustics.voices)}
+    own = {voice.name: _curve_step(squares[at], products[at], centres) for at, voice in enumerate(acoustics.voices) if each_voice}
     voices = (replace(voice, source_db=_shifted(voice.source_db, common - channel + own.get(voice.name, 0))) for voice in library.voices)
     return replace(library, channel_db=_shifted(library.channel_db, channel), voices=tuple(voices))
+
+
+def recentred(library: Library) -> Library:
+    """The same sounds, with the sonorants' median level moved from the segments into the voices' sources."""
+    table = c.control_table(library.segments.values())
+    voiced = [segment.voice_db for segment in library.segments.values() if segment.transition_states > 1 and segment.voice_db > c.SILENT_DB]
+    shift = round(float(np.median(voiced or [0])), 1)
+    for level in (c.VOICE, c.NASAL):
+        table[:, level] = np.where(table[:, level] > c.SILENT_DB, np.clip(table[:, level] - shift, -90, 30), table[:, level])
+    segments = {name: _with_controls(segment, row) for (name, segment), row in zip(library.segments.items(), table, strict=True)}
+    voices = tuple(replace(voice, source_db=_shifted(voice.source_db, np.array([shift]))) for voice in library.voices)
+    return replace(library, segments=segments, voices=voices)
 
 
 def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Library:

@@ -1,6 +1,5 @@
 """What the synthesiser leaves unexplained: mean corrections, spreads and durations."""
 
-import os
 from dataclasses import replace
 
 import numpy as np
@@ -10,30 +9,46 @@ from synthrec.fitting.production import group_sums
 from synthrec.frontend.dynamics import shorten
 from synthrec.frontend.framing import STEP_MS
 from synthrec.library.model import Library
-from synthrec.library.spreads import DIMENSIONS, MAX_CORRECTION_DB, STEADY, Spreads
+from synthrec.library.spreads import DIMENSIONS, MAX_CORRECTION_DB, STEADY, Key, Spreads
 from synthrec.network.acoustics import CLASS
 from synthrec.network.metric import TAIL
 
 # How many frames, or visits, the starting value counts for.
-CORRECTION_PRIOR = float(os.environ.get("CP", 100))
-SPREAD_PRIOR = float(os.environ.get("SP", 2000))
+CORRECTION_PRIOR = 200.0
+SPREAD_PRIOR = 4000.0  # so large because a segment's own spread partly describes the words that it was heard in
+CLASS_SPREAD_PRIOR = 300.0
 DURATION_PRIOR = 20.0
+LEAST_DURATION_SPREAD = 0.7  # a word said on its own may be far slower than any in the corpus
 
 
-def fit_corrections(evidence: Evidence, spreads: Spreads, prior: Spreads) -> Spreads:
-    """Also takes the change out of the evidence's residuals."""
+def _kin(classes: list[Key], spreads: Spreads) -> np.ndarray:
+    """[classes, classes]: whether two are the same phase of the same manner."""
+    groups = [(spreads.manners[name], phase) for name, phase in classes]
+    return np.array([[one == other for other in groups] for one in groups])
+
+
+def fit_corrections(evidence: Evidence, spreads: Spreads, prior: Spreads | None) -> Spreads:
+    """The change from `prior`, or from none, is shrunk toward the mean change of the segment's class.
+
+    Also takes that change out of the evidence's residuals.
+    """
     classes, kind = evidence.acoustics.classes, evidence.kind
     weighted = evidence.weight[:, None] * evidence.share
     squares = group_sums(kind, len(classes), weighted * evidence.share)[:, None]
     products = np.stack([group_sums(kind, len(classes), weighted * evidence.residual[:, order]) for order in range(3)], axis=1)
-    old, start = (np.array([source.corrections[key] for key in classes]) for source in (spreads, prior))
-    if prior is spreads or True:
-        kin = np.array([[(spreads.manners[a], p) == (spreads.manners[b], q) for b, q in classes] for a, p in classes], float)
-        start = np.einsum("ab,boc->aoc", kin, products + squares * old) / (np.einsum("ab,boc->aoc", kin, squares) + CORRECTION_PRIOR)
-    new = (products + squares * old + CORRECTION_PRIOR * start) / (squares + CORRECTION_PRIOR)
-    new = np.clip(new, -MAX_CORRECTION_DB, MAX_CORRECTION_DB)
+    old = np.array([spreads.corrections[key] for key in classes])
+    start = np.array([prior.corrections[key] for key in classes]) if prior else 0 * old
+    products += squares * (old - start)
+    kin = _kin(classes, spreads)
+    shared = np.tensordot(kin, products, 1) / (np.tensordot(kin, squares, 1) + CORRECTION_PRIOR)
+    new = np.clip(start + (products + CORRECTION_PRIOR * shared) / (squares + CORRECTION_PRIOR), -MAX_CORRECTION_DB, MAX_CORRECTION_DB)
     evidence.residual -= (new - old).astype(np.float32)[kind] * evidence.share[:, None]
-    return replace(spreads, corrections=spreads.corrections | dict(zip(classes, new, strict=True)))
+    groups = {(spreads.manners[name], phase): change for (name, phase), change in zip(classes, shared, strict=True)}
+    unheard = {
+        key: np.clip(value + groups.get((spreads.manners[key[0]], key[1]), 0), -MAX_CORRECTION_DB, MAX_CORRECTION_DB)
+        for key, value in (prior.corrections if prior else {}).items()
+    }
+    return replace(spreads, corrections=spreads.corrections | unheard | dict(zip(classes, new, strict=True)))
 
 
 def fit_spreads(evidence: Evidence, spreads: Spreads) -> Spreads:
@@ -51,10 +66,9 @@ def fit_spreads(evidence: Evidence, spreads: Spreads) -> Spreads:
         return spreads
     pooled = sums.sum(axis=0) / counts.sum() + 1e-3 * np.eye(DIMENSIONS)
     factors = dict(spreads.factors)
-    for index, (name, phase) in enumerate(classes):
-        kin = [spreads.manners[other] == spreads.manners[name] and part == phase for other, part in classes]
-        broad = (sums[kin].sum(axis=0) + 300 * pooled) / (counts[kin].sum() + 300)
-        factors[name, phase] = np.linalg.cholesky((sums[index] + SPREAD_PRIOR * broad) / (counts[index] + SPREAD_PRIOR))
+    for index, kin in enumerate(_kin(classes, spreads)):
+        broad = (sums[kin].sum(axis=0) + CLASS_SPREAD_PRIOR * pooled) / (counts[kin].sum() + CLASS_SPREAD_PRIOR)
+        factors[classes[index]] = np.linalg.cholesky((sums[index] + SPREAD_PRIOR * broad) / (counts[index] + SPREAD_PRIOR))
     return replace(spreads, factors=factors)
 
 
@@ -73,5 +87,5 @@ def fit_durations(evidence: Evidence, library: Library, prior: Library) -> Libra
         mean = np.average(logs, weights=weights)
         spread = np.sqrt(np.average((logs - mean) ** 2, weights=weights))
         duration = (least, float(np.clip(round(np.exp(mean)), least, most)), most)
-        segments[name] = replace(segments[name], duration_ms=duration, duration_spread=round(float(np.clip(spread, float(os.environ.get("DS", 0.7)), 3)), 2))
+        segments[name] = replace(segments[name], duration_ms=duration, duration_spread=round(float(np.clip(spread, LEAST_DURATION_SPREAD, 3)), 2))
     return replace(library, segments=segments)

@@ -6,8 +6,7 @@ from synthrec.frontend import filters
 from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, STEP, to_samples
 from synthrec.frontend.kernel import channel_power, make_plan
 
-import os
-WIDE_POINTS_HZ = filters.bark_points(float(os.environ.get("LO", 60)), float(os.environ.get("HI", 7600)), int(os.environ.get("NC", 22)) + 2)
+WIDE_POINTS_HZ = filters.bark_points(60, 7600, 24)
 PAPER_EDGES_HZ = filters.bark_points(200, 6000, 17)
 _EMPHASIS = float(np.exp(-2 * np.pi * 200 / SAMPLE_RATE))
 
@@ -16,6 +15,7 @@ class BarkFrontend:
     """25 ms Hamming windows, +6 dB an octave from 200 to 5000 Hz, channels even in Bark."""
 
     length = to_samples(25)
+    needs_waveform = False
 
     def __init__(self, bands: str = "wide") -> None:
         if bands == "paper":
@@ -34,8 +34,8 @@ class BarkFrontend:
 
     def analyse(self, samples: np.ndarray, step: int = STEP) -> np.ndarray:
         """Channel powers [frames, channels] of float32 samples."""
-        return channel_power(samples, np.arange(0, len(samples) - self.length + 1, step), self._plan)
+        return channel_power(samples, step, self._plan)
 
-    def expect(self, density: np.ndarray) -> np.ndarray:
+    def expect(self, sounds: np.ndarray) -> np.ndarray:
         """The mean of `analyse` for steady sounds with these power densities [sounds, bins]."""
-        return density @ self._expected
+        return sounds @ self._expected

@@ -1,14 +1,18 @@
 """Slope and curvature of the spectrum over time."""
 
-import os
+from functools import cache
+
 import numpy as np
 
 from synthrec.frontend.filters import cosines
+from synthrec.jit import kernel
+from synthrec.lanes import LANES, aligned, load, load_one, multiply_add, splat, store
 
-SLOPE_TERMS, CURVATURE_TERMS = int(os.environ.get("N1", 16)), int(os.environ.get("N2", 10))  # cosine terms kept: fine spectral detail changes at random
+SLOPE_TERMS, CURVATURE_TERMS = 16, 10  # cosine terms kept: fine spectral detail changes at random
 REACH = 3
 SLOPE_TAPS = np.array([0, -2, -1, 0, 1, 2, 0], np.float32) / 10  # dB a frame, by regression over 5 frames
 CURVATURE_TAPS = np.array([5, 0, -3, -4, -3, 0, 5], np.float32) / 42  # dB a frame squared, over 7
+_TAPS = np.stack([SLOPE_TAPS, CURVATURE_TAPS])
 
 
 def reducers(channels: int, slopes: bool) -> tuple[np.ndarray, np.ndarray]:
@@ -22,7 +26,7 @@ def with_dynamics(levels_db: np.ndarray) -> np.ndarray:
     count = len(levels_db)
     padded = levels_db[np.clip(np.arange(-REACH, count + REACH), 0, count - 1)]
     windows = np.lib.stride_tricks.sliding_window_view(padded, count, axis=0)
-    changes = np.einsum("ok,kct->toc", np.stack([SLOPE_TAPS, CURVATURE_TAPS]), windows)
+    changes = np.einsum("ok,kct->toc", _TAPS, windows)
     return np.concatenate([levels_db[:, None], changes], axis=1)
 
 
@@ -32,10 +36,38 @@ def shorten(full: np.ndarray, slopes: bool = True) -> np.ndarray:
     return np.concatenate([full[..., 0, :], full[..., 1, :] @ slope, full[..., 2, :] @ curvature], axis=-1)
 
 
+@cache
+def projection(channels: int, band: tuple[int, int]) -> np.ndarray:
+    """[channels, LANES]: the slope's reducer without the missing channels. Curvature takes its first terms."""
+    matrix = aligned((channels, LANES))
+    matrix[slice(*band), :SLOPE_TERMS] = reducers(channels, True)[0][slice(*band)]
+    return matrix
+
+
+@kernel
+def _append_dynamics(levels_db: np.ndarray, matrix: np.ndarray, taps: np.ndarray, short: np.ndarray, out: np.ndarray) -> None:
+    frames, channels = levels_db.shape
+    for frame in range(frames):
+        terms = splat(0)
+        for channel in range(channels):
+            terms = multiply_add(load_one(levels_db, frame * channels + channel), load(matrix, channel * LANES), terms)
+        store(short, frame * LANES, terms)
+    for frame in range(frames):
+        for channel in range(channels):
+            out[frame, channel] = levels_db[frame, channel]
+        for order in range(2):
+            change = splat(0)
+            for tap in range(taps.shape[1]):
+                near = min(max(frame + tap - REACH, 0), frames - 1)
+                change = multiply_add(load(short, near * LANES), splat(taps[order, tap]), change)
+            store(out, frame * out.shape[1] + channels + order * SLOPE_TERMS, change)  # the next row overwrites the excess
+
+
 def features(levels_db: np.ndarray, band: tuple[int, int], slopes: bool) -> np.ndarray:
-    """[frames, dimensions]. Channels outside `band` add nothing to slope and curvature."""
+    """`shorten(with_dynamics(...))` in one pass. Channels outside `band` add nothing to slope and curvature."""
     if not slopes:
         return levels_db
-    full = with_dynamics(levels_db)
-    full[:, 1:, : band[0]] = full[:, 1:, band[1] :] = 0
-    return shorten(full)
+    frames, channels = levels_db.shape
+    out = np.empty((frames + 1, channels + SLOPE_TERMS + CURVATURE_TERMS), np.float32)
+    _append_dynamics(levels_db, projection(channels, band), _TAPS, np.empty((frames, LANES), np.float32), out)
+    return out[:-1]

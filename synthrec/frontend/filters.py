@@ -21,6 +21,13 @@ def triangles(points: np.ndarray, positions: np.ndarray) -> np.ndarray:
     return np.maximum(0, np.minimum(rising, falling))
 
 
+def mel_bank(rate: int, size: int, count: int, low_hz: float = 20) -> tuple[np.ndarray, np.ndarray]:
+    """Triangles [bins, count] even in mel = 1127 ln(1 + f / 700) up to half the rate, and their centres."""
+    points = np.linspace(np.log1p(low_hz / 700), np.log1p(rate / 2 / 700), count + 2)
+    bank = triangles(points, np.log1p(np.fft.rfftfreq(size, 1 / rate) / 700))
+    return bank.astype(np.float32), 700 * np.expm1(points[1:-1])
+
+
 def rectangles(edges_hz: np.ndarray) -> np.ndarray:
     """[bins, len(edges_hz) - 1]: the share of each FFT bin that lies in each channel."""
     width = BIN_HZ[1]

@@ -1,5 +1,7 @@
 """The clock that every front end shares, and the cutting of samples into frames."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 SAMPLE_RATE = 16_000
@@ -8,10 +10,20 @@ STEP = SAMPLE_RATE * STEP_MS // 1000
 FFT_SIZE = 512
 BIN_HZ = np.fft.rfftfreq(FFT_SIZE, 1 / SAMPLE_RATE)
 TINY_POWER = 1e-20
+DB_PER_NEPER = 10 / np.log(10)  # of power
 
 
 def to_samples(ms: float, rate: int = SAMPLE_RATE) -> int:
     return round(ms * rate / 1000)
+
+
+def fft_size(length: int) -> int:
+    return 1 << (length - 1).bit_length()
+
+
+def in_batches(function: Callable[[np.ndarray], np.ndarray], rows: np.ndarray, size: int = 256) -> np.ndarray:
+    """`function` over a few rows at a time, which keeps its temporary arrays in the processor's cache."""
+    return np.concatenate([function(rows[at : at + size]) for at in range(0, max(len(rows), 1), size)])
 
 
 def count_frames(samples: int, length: int, step: int = STEP) -> int:

@@ -1,6 +1,6 @@
 """Samples to channel powers, sixteen frames at a time: one frame in each lane, so no shuffles are needed.
 
-This takes a fifth of the time of the same steps in NumPy and SciPy, saves the import of scipy.fft, and
+This is quicker than the same steps in NumPy and SciPy, saves the import of scipy.fft, and
 gives each frame the same bits however the stream is cut.
 """
 
@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.framing import FFT_SIZE
+from synthrec.frontend.framing import FFT_SIZE, count_frames
 from synthrec.jit import inline, kernel
-from synthrec.lanes import LANES, aligned, load, load_one, maximum, multiply_add, splat, store
+from synthrec.lanes import LANES, aligned, load, load_one, maximum, multiply_add, splat, store, transpose
 
 _HALF = FFT_SIZE // 2
-_ANGLES = -2 * np.pi * np.arange(_HALF + 1) / FFT_SIZE
+_ANGLES = -2 * np.pi * np.arange(FFT_SIZE) / FFT_SIZE
 _TWIDDLES = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=1).astype(np.float32)
 _REVERSED = np.array([int(f"{index:08b}"[::-1], 2) for index in range(_HALF)])
 _EDGE = 32  # samples at each end of a frame that are checked for digital silence
@@ -21,7 +21,7 @@ _ZERO = 1e-7  # under the last bit of 24-bit audio
 
 
 class Plan(NamedTuple):
-    window: np.ndarray  # float32, of at most FFT_SIZE samples
+    window: np.ndarray  # float32; its length is a multiple of LANES, and at most FFT_SIZE
     emphasis: float
     bank: np.ndarray  # float32 [channels, bins]
     spans: np.ndarray  # int64 [channels, 2]: the bins in which each channel is not zero
@@ -37,22 +37,34 @@ def make_plan(window: np.ndarray, emphasis: float, bank: np.ndarray) -> Plan:
 
 
 @inline
+def _turned(plan: Plan, z: np.ndarray, at: int, angle: int) -> tuple[np.ndarray, np.ndarray]:
+    real, imaginary = load(z, at), load(z, at + LANES)
+    cosine, sine = load_one(plan.twiddles, 2 * angle), load_one(plan.twiddles, 2 * angle + 1)
+    return multiply_add(real, cosine, splat(0) - imaginary * sine), multiply_add(real, sine, imaginary * cosine)
+
+
+@inline
 def _butterflies(plan: Plan, z: np.ndarray) -> None:
-    """An in-place complex FFT of half the frame size, on input in bit-reversed order."""
+    """An in-place complex FFT of half the frame size, radix 4, on input in bit-reversed order."""
     points, span = len(plan.order), 1
     while span < points:
-        for offset in range(span):
-            turn = 2 * (offset * (points // span))
-            cosine, sine = load_one(plan.twiddles, turn), load_one(plan.twiddles, turn + 1)
-            for low in range(2 * LANES * offset, 2 * LANES * points, 4 * LANES * span):
-                high = low + 2 * LANES * span
-                a, b, c, d = load(z, low), load(z, low + LANES), load(z, high), load(z, high + LANES)
-                real, imaginary = c * cosine - d * sine, multiply_add(c, sine, d * cosine)
-                store(z, low, a + real)
-                store(z, low + LANES, b + imaginary)
-                store(z, high, a - real)
-                store(z, high + LANES, b - imaginary)
-        span *= 2
+        gap, step = 2 * LANES * span, points // (2 * span)
+        for group in range(0, 2 * LANES * points, 4 * gap):
+            for offset in range(span):
+                at = group + 2 * LANES * offset
+                ar, ai = load(z, at), load(z, at + LANES)
+                br, bi = _turned(plan, z, at + gap, 2 * offset * step)
+                cr, ci = _turned(plan, z, at + 2 * gap, offset * step)
+                dr, di = _turned(plan, z, at + 3 * gap, 3 * offset * step)
+                store(z, at, (ar + br) + (cr + dr))
+                store(z, at + LANES, (ai + bi) + (ci + di))
+                store(z, at + gap, (ar - br) + (ci - di))
+                store(z, at + gap + LANES, (ai - bi) - (cr - dr))
+                store(z, at + 2 * gap, (ar + br) - (cr + dr))
+                store(z, at + 2 * gap + LANES, (ai + bi) - (ci + di))
+                store(z, at + 3 * gap, (ar - br) - (ci - di))
+                store(z, at + 3 * gap + LANES, (ai - bi) + (cr - dr))
+        span *= 4
 
 
 @inline
@@ -69,14 +81,12 @@ def _real_power(plan: Plan, z: np.ndarray, power: np.ndarray) -> None:
 
 
 @kernel
-def _analyse(samples: np.ndarray, starts: np.ndarray, plan: Plan, x: np.ndarray, z: np.ndarray, out: np.ndarray) -> None:
+def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.ndarray, out: np.ndarray) -> None:
     length, size = len(plan.window), 2 * len(plan.order)
-    for first in range(0, len(starts), LANES):
-        count = min(LANES, len(starts) - first)
-        for lane in range(count):
-            frame = samples[starts[first + lane] :]
-            for index in range(length):
-                x[np.uint64(index * LANES + lane)] = frame[index]
+    for first in range(0, len(out), LANES):
+        count = min(LANES, len(out) - first)
+        for index in range(0, length, LANES):
+            transpose(samples, first * step + index, step, count, x, index * LANES)
         mean = square = head = tail = splat(0)
         for index in range(length):
             mean = mean + load(x, index * LANES)
@@ -113,10 +123,9 @@ def _analyse(samples: np.ndarray, starts: np.ndarray, plan: Plan, x: np.ndarray,
                     out[first + lane, channel] = 0
 
 
-def channel_power(samples: np.ndarray, starts: np.ndarray, plan: Plan) -> np.ndarray:
-    """[frames, channels] for the frames that begin at `starts`: less their mean, emphasised and windowed."""
-    if len(starts) and not 0 <= starts.min() <= starts.max() <= len(samples) - len(plan.window):
-        raise ValueError("a frame lies outside the samples")
-    out, (x, z) = np.empty((len(starts), len(plan.bank)), np.float32), aligned((2, FFT_SIZE * LANES))
-    _analyse(np.require(samples, np.float32, "CW"), starts, plan, x, z, out)
+def channel_power(samples: np.ndarray, step: int, plan: Plan) -> np.ndarray:
+    """[frames, channels], each frame less its mean, emphasised and windowed."""
+    out = np.empty((count_frames(len(samples), len(plan.window), step), len(plan.bank)), np.float32)
+    if len(out):
+        _analyse(np.ascontiguousarray(samples, np.float32), step, plan, *aligned((2, FFT_SIZE * LANES)), out)
     return out

@@ -1,94 +1,160 @@
 """What is measured of an utterance before the search: its level, noise floor and bandwidth."""
 
-import os
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.framing import TINY_POWER, to_db
+from synthrec.frontend.framing import DB_PER_NEPER, TINY_POWER, to_db
 from synthrec.frontend.masking import forward_mask, shape_levels
+from synthrec.jit import inline, kernel
+from synthrec.lanes import LANES, load, log, maximum, splat, store
 from synthrec.settings import Settings
 
 VOICING_BAND_HZ = (250, 3200)
 LOUD_RANGE_DB = 10.0  # the level of an utterance is the mean of the frames this close to its peak
 NOMINAL_LEVEL_DB = 5.0  # of speech peaking near -10 dB of full scale; assumed if normalisation is off
-FLOOR_DB = -float(os.environ.get("FLOOR", 62))  # under that level a channel counts as silent, however clean the recording
 NOISE_RANGE_DB = 4.0  # frames this close to the quietest tenth count as noise
+NOISE_FRAMES = 12.0  # as few as this may lift no channel's noise over its lowest stretch; each doubling, 3 dB
 LEAD_FRAMES = 8  # the least silence before speech that the paper's noise estimate trusts
-CLIFF_DB = 24.0
+CLIFF_DB, LOWEST_CLIFF_HZ = 24.0, 3000
 
 
 class Observation(NamedTuple):
     levels_db: np.ndarray  # [frames, channels], normalised
     floor_db: np.ndarray  # [1, channels]; [frames, channels] under forward masking
     band: tuple[int, int]  # the channels that the recording has, as a range
-    gain_db: float  # what normalisation added
+    voicing_db: np.ndarray  # [frames]: the level in the voicing band, relative to that of the utterance
 
 
 def voicing_level_db(power: np.ndarray, centres_hz: np.ndarray) -> np.ndarray:
-    low, high = np.searchsorted(centres_hz, VOICING_BAND_HZ)
-    return to_db(power[:, low:high].sum(axis=1))
+    low, high = centres_hz.searchsorted(VOICING_BAND_HZ)
+    return to_db(np.einsum("tc->t", power[:, low:high]))
 
 
-def _smooth(values: np.ndarray, frames: int) -> np.ndarray:
-    padded = np.concatenate([values[:1].repeat(frames // 2), values, values[-1:].repeat(frames // 2)])
-    return np.convolve(padded, np.full(frames, 1 / frames), "valid")
+@inline
+def _smoothed(values: np.ndarray, at: int, count: int) -> float:
+    total = 0.0
+    for near in range(at - 2, at + 3):
+        total += values[min(max(near, 0), count - 1)]
+    return total / 5
 
 
-def _noise_db(levels_db: np.ndarray) -> np.ndarray:
-    """The mean spectrum of the quietest frames, wherever they are."""
-    loudness = _smooth(levels_db.mean(axis=1), 5)
-    tenth = np.partition(loudness, len(loudness) // 10)[len(loudness) // 10]
-    quiet = loudness <= min(tenth + NOISE_RANGE_DB, loudness.min() + 2 * NOISE_RANGE_DB)
-    # In trimmed speech the quietest frames are weak consonants. The fewer they are, the less they may
-    # lift the estimate over each channel's own lowest stretch.
-    lowest = (levels_db[:-2] + levels_db[1:-1] + levels_db[2:]).min(axis=0) / 3 if len(levels_db) > 2 else levels_db.min(axis=0)
-    return np.minimum(levels_db[quiet].mean(axis=0), lowest + np.float32(3 * np.log2(quiet.sum() / float(os.environ.get("NQ", 12)))))
+@inline
+def _level(voicing_db: np.ndarray) -> float:
+    peak, total, count = -math.inf, 0.0, 0
+    for frame in range(len(voicing_db)):
+        peak = max(peak, _smoothed(voicing_db, frame, len(voicing_db)))
+    for frame in range(len(voicing_db)):
+        level = _smoothed(voicing_db, frame, len(voicing_db))
+        if level > peak - LOUD_RANGE_DB:
+            total, count = total + level, count + 1
+    return total / count
 
 
-def _leading_noise_db(levels_db: np.ndarray) -> np.ndarray:
-    """The paper's estimate: the mean before speech, else the minimum plus 5 dB."""
-    loudness = levels_db.mean(axis=1)
-    lead = int(np.argmax(loudness > loudness.min() + 10))
-    return levels_db[:lead].mean(axis=0) if lead >= LEAD_FRAMES else levels_db.min(axis=0) + 5
-
-
-def _band(levels_db: np.ndarray, centres_hz: np.ndarray) -> tuple[int, int]:
+@inline
+def _band(peak: np.ndarray, mean: np.ndarray, first_edge: int) -> tuple[int, int]:
     """A band is missing where peak and mean level both drop off a cliff, as no voice makes them."""
-    peak, mean = levels_db.max(axis=0).tolist(), levels_db.mean(axis=0).tolist()
-    low, high = 0, len(peak)
-    for edge in range(int(np.searchsorted(centres_hz, 3000)), high):
-        if all(max(row[edge:]) < row[edge - 2] - CLIFF_DB for row in (peak, mean)):
+    high, top_peak, top_mean = len(peak), -math.inf, -math.inf
+    for edge in range(len(peak) - 1, first_edge - 1, -1):
+        top_peak, top_mean = max(top_peak, peak[edge]), max(top_mean, mean[edge])
+        if top_peak < peak[edge - 2] - CLIFF_DB and top_mean < mean[edge - 2] - CLIFF_DB:
             high = edge - 1
-            break
-    if mean[0] < max(mean[2:4]) - CLIFF_DB:
-        low = 2
-    return low, high
+    return 2 * (mean[0] < max(mean[2], mean[3]) - CLIFF_DB), high
+
+
+@inline
+def _mark_quietest(loudness: np.ndarray, marks: np.ndarray, count: int) -> None:
+    """The frames close to the quietest tenth, wherever they are."""
+    least = math.inf
+    for frame in range(count):
+        marks[frame] = _smoothed(loudness, frame, count)
+        least = min(least, marks[frame])
+    low, high = least, least + NOISE_RANGE_DB
+    for _ in range(8):
+        middle, under = (low + high) / 2, 0
+        for frame in range(count):
+            under += marks[frame] <= middle
+        low, high = (middle, high) if under <= count // 10 else (low, middle)
+    for frame in range(count):
+        marks[frame] = marks[frame] <= high + NOISE_RANGE_DB
+
+
+@inline
+def _mark_leading(loudness: np.ndarray, marks: np.ndarray, count: int) -> None:
+    """The frames before speech, if there are enough of them."""
+    least, lead = math.inf, 0
+    for frame in range(count):
+        least = min(least, loudness[frame])
+    while lead < count and loudness[lead] <= least + 10:
+        lead += 1
+    for frame in range(count):
+        marks[frame] = frame < lead and lead >= LEAD_FRAMES
+
+
+@kernel
+def _measure(power: np.ndarray, voicing_db: np.ndarray, first_edge: int, leading: bool, scratch: np.ndarray, levels: np.ndarray, noise_db: np.ndarray) -> tuple[float, int, int]:
+    """Returns the level and the band, and fills `noise_db`. `levels` gets the frames that tell of the noise."""
+    frames, channels = power.shape
+    loudness, marks, peak, mean = scratch[0], scratch[1], scratch[2, :channels], scratch[3, :channels]
+    count = 0
+    for reach in (2, 0, -1):  # a frame beside digital silence overlaps it, and is quieter than the noise
+        if count == 0:
+            for frame in range(frames):
+                clear = True
+                for near in range(max(frame - reach, 0), min(frame + reach + 1, frames)):
+                    clear &= power[near, 0] > 0
+                for channel in range(channels):
+                    levels[count, channel] = power[frame, channel]
+                count += clear
+    for at in range(0, count * channels, LANES):
+        store(levels, at, splat(DB_PER_NEPER) * log(maximum(load(levels, at), splat(TINY_POWER))))
+    for channel in range(channels):
+        peak[channel], mean[channel], noise_db[channel] = -math.inf, 0, 0
+    for frame in range(count):
+        total = np.float32(0)
+        for channel in range(channels):
+            peak[channel] = max(peak[channel], levels[frame, channel])
+            mean[channel] += levels[frame, channel] / np.float32(count)
+            total += levels[frame, channel]
+        loudness[frame] = total / channels
+    low, high = _band(peak, mean, first_edge)
+
+    if leading:
+        _mark_leading(loudness, marks, count)
+    else:
+        _mark_quietest(loudness, marks, count)
+    lowest, quiet, stretch = peak, 0, 0 if leading else 1
+    for frame in range(count):
+        before, after = max(frame - stretch, 0), min(frame + stretch, count - 1)
+        quiet += marks[frame] > 0
+        for channel in range(channels):
+            noise_db[channel] += marks[frame] * levels[frame, channel]
+            lowest[channel] = min(lowest[channel], (levels[before, channel] + levels[frame, channel] + levels[after, channel]) / np.float32(3))
+    for channel in range(channels):
+        if leading:  # the paper's estimate
+            noise_db[channel] = noise_db[channel] / quiet if quiet else lowest[channel] + 5
+        else:  # in trimmed speech the quietest frames are weak consonants, and few
+            noise_db[channel] = min(noise_db[channel] / quiet, lowest[channel] + 3 * math.log2(quiet / NOISE_FRAMES))
+    return _level(voicing_db), low, high
 
 
 def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Observation:
-    """`power` is [frames, channels]. Frames of zeros hold no signal and are set to the noise floor."""
-    live = power[:, 0] > 0
-    if not live.any():
-        live[:] = True
-    levels = to_db(power[live])
-    loudness = _smooth(voicing_level_db(power[live], centres_hz), 5)
-    level = float(loudness[loudness > loudness.max() - LOUD_RANGE_DB].mean())
-    gain = -level if settings.intensity_normalisation else -NOMINAL_LEVEL_DB
-    band = _band(levels, centres_hz) if settings.missing_bands else (0, len(centres_hz))
-    if not live.all():  # a frame that overlaps digital silence is quieter than the noise
-        clear = (np.convolve(~live, np.ones(5))[2:-2] == 0)[live]
-        levels = levels[clear] if clear.any() else levels
-    noise = (_leading_noise_db if settings.noise_compensation == "max" else _noise_db)(levels) + np.float32(gain)
-    scaled = power * np.float32(10 ** (gain / 10))
-    scaled[~live] = 10 ** (noise / 10)
-    least = np.float32(10 ** (FLOOR_DB / 10))
-    levels = shape_levels(to_db(scaled + least), settings.spectral_masking, settings.level_step_db)
-    floor = to_db(10 ** (noise[None] / 10) + least)
+    """`power` is float32 [frames, channels]. Frames of zeros hold no signal and are set to the noise floor."""
+    frames, channels = power.shape
+    voicing, noise = voicing_level_db(power, centres_hz), np.empty((1, channels), np.float32)
+    scratch, rows = np.empty((4, max(frames, channels)), np.float32), np.ones((frames + LANES, channels), np.float32)
+    by_maximum = settings.noise_compensation == "max"
+    level, low, high = _measure(power, voicing, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0])
+    gain_db, least = -(level if settings.intensity_normalisation else NOMINAL_LEVEL_DB), 10 ** (settings.floor_db / 10)
+    noise = 10 ** ((noise + gain_db) / 10) + least
+    levels, floor = 10 * np.log10(np.where(power[:, :1] > 0, power * 10 ** (gain_db / 10) + least, noise)), 10 * np.log10(noise)
+    if settings.spectral_masking or settings.level_step_db:
+        levels = shape_levels(levels, settings.spectral_masking, settings.level_step_db)
     if settings.noise_compensation == "off":
-        floor[:] = FLOOR_DB
+        floor[:] = settings.floor_db
     if settings.forward_masking:
         floor = np.maximum(floor, forward_mask(levels))
-    if settings.noise_compensation == "max" or settings.forward_masking:
+    if by_maximum or settings.forward_masking:
         levels = np.maximum(levels, floor)
-    return Observation(levels, floor, band, gain)
+    return Observation(levels, floor, (low, high) if settings.missing_bands else (0, channels), voicing - level)

@@ -6,44 +6,65 @@ import numpy as np
 
 from synthrec.audio.samples import Audio, Resampler, as_samples, check_rate
 from synthrec.errors import AudioError
-from synthrec.frontend.bark import BarkFrontend
-from synthrec.frontend.framing import SAMPLE_RATE, STEP, STEP_MS
+from synthrec.frontend.base import Frontend
+from synthrec.frontend.framing import SAMPLE_RATE, STEP
 
 MAX_UTTERANCE_S = 600
+# Zeros before and after the audio. Speech that was trimmed too tightly then still has an onset and an end,
+# and a place for the weak consonant that the trimming took.
+PADDING = 5 * STEP
+
+
+def frame_seconds(frontend: Frontend, frame: float) -> float:
+    """Where a frame's step begins, the step being centred on the frame's window."""
+    return (frame * STEP + (frontend.length - STEP) / 2 - PADDING) / SAMPLE_RATE
 
 
 class FrameStream:
     """Audio channels are averaged as power, so one that is silent or of opposite phase does no harm."""
 
-    def __init__(self, frontend: BarkFrontend, rate: Any) -> None:
+    def __init__(self, frontend: Frontend, rate: Any) -> None:
         self._frontend, self._rate = frontend, check_rate(rate)
         self._resampler: Resampler | None = None
         self._pending = np.zeros((0, 1), np.float32)
+        self._count = 0
 
-    def push(self, block: Any, last: bool = False) -> np.ndarray:
+    @property
+    def seconds(self) -> float:
+        return self._count / self._rate
+
+    def checked(self, block: Any) -> np.ndarray:
+        """A caller's array in the form that `push` takes."""
+        return as_samples(block, self._resampler.channels if self._resampler else None)
+
+    def push(self, samples: np.ndarray) -> np.ndarray:
         """Channel powers [frames, channels] of the frames that are now complete."""
-        samples = as_samples(block, self._resampler.channels if self._resampler else None)
-        if self._resampler is None and len(samples):
+        if not len(samples):
+            return self._frames()
+        if self._resampler is None:
             self._resampler = Resampler(self._rate, SAMPLE_RATE, samples.shape[1])
-        if self._resampler and (len(samples) or last):
-            fresh = self._resampler.convert(samples.reshape(-1, self._resampler.channels), last)
-            self._pending = np.concatenate([self._pending, fresh]) if len(self._pending) else fresh
-        if len(self._pending) < self._frontend.length:
-            self._pending = self._pending.copy()  # the caller may reuse its buffer
-            return np.zeros((0, len(self._frontend.centres_hz)), np.float32)
-        first, *others = (self._frontend.analyse(channel) for channel in self._pending.T)
-        self._pending = self._pending[len(first) * STEP :].copy()
-        return sum(others, first) / np.float32(1 + len(others)) if others else first
+            self._pending = np.zeros((PADDING, samples.shape[1]), np.float32)
+        self._count += len(samples)
+        return self._frames(self._resampler.convert(samples))
 
     def finish(self) -> np.ndarray:
-        return self.push(np.zeros(0, np.float32), last=True)
+        if self._resampler is None:
+            return self._frames()
+        padding = np.zeros((PADDING + self._frontend.length, self._resampler.channels), np.float32)
+        return self._frames(self._resampler.convert(padding[:0], last=True), padding)
+
+    def _frames(self, *fresh: np.ndarray) -> np.ndarray:
+        samples = np.concatenate([self._pending, *fresh])
+        first, *others = (self._frontend.analyse(channel) for channel in samples.T)
+        self._pending = samples[len(first) * STEP :]
+        return sum(others, first) / np.float32(1 + len(others)) if others else first
 
 
-def whole_power(audio: Audio, frontend: BarkFrontend) -> np.ndarray:
-    """A recording that is to be treated as one utterance."""
-    stream, parts, frames = FrameStream(frontend, audio.rate), [], 0
+def whole_power(audio: Audio, frontend: Frontend, limit_s: float = MAX_UTTERANCE_S) -> tuple[np.ndarray, float]:
+    """The frames and the length in seconds of a recording that is to be treated as one utterance."""
+    stream, parts = FrameStream(frontend, audio.rate), []
     for block in audio.blocks:
-        parts.append(stream.push(block))
-        if (frames := frames + len(parts[-1])) * STEP_MS > 1000 * MAX_UTTERANCE_S:
-            raise AudioError(f"longer than the limit of {MAX_UTTERANCE_S} s for one utterance")
-    return np.concatenate([*parts, stream.finish()])
+        parts.append(stream.push(stream.checked(block)))
+        if stream.seconds > limit_s:
+            raise AudioError(f"longer than the limit of {limit_s:g} s for one utterance")
+    return np.concatenate([*parts, stream.finish()]), stream.seconds

@@ -167,6 +167,11 @@ def jsgf_net(text: str, source: str, folder: Path = Path(), rule: str | None = N
     for name in dict.fromkeys(chosen):
         expander.rule(grammar, name, START, last, frozenset(), 0)
     net.trim()
+    if net.problems:  # a faulty reference may hide rules, whose unknown words should be listed too
+        for body in grammar.rules.values():
+            for item in (item for tree in body.iter_subtrees_topdown() for item in tree.children):
+                if isinstance(item, Token) and item.type == "WORD":
+                    net.places.setdefault(str(item), f"{source}:{item.line}")
     if not net.problems and not any(arc.word for arc in net.arcs):
         net.problems.append(f"{source}: the grammar accepts no words")
     return net

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from synthrec.errors import GrammarError
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
 
-_PUNCTUATION = "\"“”!?:.…\ufeff"
+_PUNCTUATION = "\"“”„«»()!?:;,.…–—-\ufeff"
 
 
 def split_words(phrase: str) -> list[str]:
@@ -37,6 +37,11 @@ def phrase_net(phrases: Iterable[tuple[list[str], str]], name: str) -> WordNet:
     if not finished:
         raise GrammarError(f"{name}: there are no words in it")
     return net
+
+
+def text_net(text: str) -> WordNet:
+    """Just these words, in this order."""
+    return phrase_net([(split_words(text), "the text")], "the text")
 
 
 def word_list_net(words: str | Iterable[str], name: str = "the word list") -> WordNet:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from synthrec.errors import GrammarError
 
-MAX_ARCS = 500_000
+MAX_ARCS = 200_000
 START, END = 0, 1
 
 

@@ -14,15 +14,14 @@ import numpy as np
 from synthrec.errors import LibraryError
 from synthrec.frontend.bark import WIDE_POINTS_HZ
 from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS
+from synthrec.library.folder import ARRAY_FILE
 from synthrec.library.model import Library
 
-ARRAY_FILE = "spreads.npz"
 PHASES = ("onset", "steady", "offset", "initial", "final")  # the last two are onset and offset beside a pause
 ONSET, STEADY, OFFSET, INITIAL, FINAL = range(5)
 CHANNELS = len(WIDE_POINTS_HZ) - 2
 DIMENSIONS = CHANNELS + SLOPE_TERMS + CURVATURE_TERMS
-import os
-MAX_CORRECTION_DB = np.array([6.0, 3.0, 2.0])[:, None] * float(os.environ.get("MAXC", 1))  # level, slope a frame, curvature a frame squared
+MAX_CORRECTION_DB = np.array([6.0, 3.0, 2.0])[:, None]  # level, slope a frame, curvature a frame squared
 _STEPS = 127
 _MAX_BYTES = 64 << 20
 _LOWER = np.tril_indices(DIMENSIONS, -1)

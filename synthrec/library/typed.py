@@ -9,7 +9,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
 from synthrec.errors import suggest
-from synthrec.library.schema import OFF_DB
+from synthrec.library.schema import OFF_DB, Frication, Nasal
 from synthrec.library.yamlfile import Node
 
 Limits = Mapping[str, Any]
@@ -48,21 +48,11 @@ def _number(text: str, kind: type, name: str, limits: Limits) -> float:
     return int(number) if kind is int else number
 
 
-def _check_list(values: list[Any], limits: Limits) -> None:
-    least, most = limits.get("count", (0, math.inf))
-    if not least <= len(values) <= most:
-        wanted = least if least == most else f"{least} to {most}"
-        hint = "; a decimal comma splits a number in two" if len(values) > most else ""
-        raise _Fault(f"has {len(values)} values, but needs {wanted}{hint}")
-    if limits.get("rising"):
-        for lower, upper in zip(values, values[1:], strict=False):
-            if lower >= upper:
-                raise _Fault(f"out of order: {lower:g} is not below {upper:g}")
-
-
 def _convert(node: Node, kind: Any, name: str, limits: Limits, problems: list[str]) -> Any:
     value, origin = node.value, get_origin(kind)
     if origin is dict or is_dataclass(kind):
+        if value in ("off", "false") and name:
+            return kind(level_db=OFF_DB) if kind in (Nasal, Frication) else None
         entries = {} if value == "" else value
         if not isinstance(entries, dict):
             raise _Fault("must be a mapping of `key: value` lines")
@@ -83,10 +73,16 @@ def _convert(node: Node, kind: Any, name: str, limits: Limits, problems: list[st
         if isinstance(value, dict):
             raise _Fault("must be a list such as [a, b]")
         items = value if isinstance(value, list) else [node]
+        least, most = limits.get("count", (0, math.inf))
+        if not least <= len(items) <= most:
+            hint = "; a decimal comma splits a number in two" if len(items) > most else ""
+            raise _Fault(f"has {len(items)} values, but needs {least if least == most else f'{least} to {most}'}{hint}")
         values = [build(item, get_args(kind)[0], name, problems, limits) for item in items]
         if None in values:
             return None
-        _check_list(values, limits)
+        for lower, upper in zip(values, values[1:], strict=False) if limits.get("rising") else ():
+            if lower >= upper:
+                raise _Fault(f"out of order: {lower:g} is not below {upper:g}")
         return values
     if not isinstance(value, str):
         hint = "; put quotes around text that starts with [" if kind is str else ""

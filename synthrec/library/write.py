@@ -70,12 +70,14 @@ def as_document(library: Library) -> dict[str, Any]:
     document = plain(library.data)
     document.pop("extends", None)
     document["channel_db"] = _listed(library.channel_db)
-    for voice in library.voices:
-        document["voices"][voice.name] = _listed({key: value for key, value in asdict(voice).items() if key != "name"})
+    document["voices"] = {
+        voice.name: _listed({key: value for key, value in asdict(voice).items() if key != "name"}) for voice in library.voices
+    }
     for name, entry in document["phonemes"].items():
         parts = entry.pop("parts", None)
         sounds = [_sound(library.segments[part], library) for part in library.phonemes[name]]
         kept = {key: value for key, value in entry.items() if any(key not in sound for sound in sounds)}
+        parts = parts and {key: {k: v for k, v in part.items() if k not in sound} for (key, part), sound in zip(parts.items(), sounds, strict=True)}
         own = {"parts": {key: part | sound for (key, part), sound in zip(parts.items(), sounds, strict=True)}} if parts else sounds[0]
         document["phonemes"][name] = ({"ipa": entry["ipa"]} if "ipa" in entry else {}) | kept | own
     return document
@@ -83,7 +85,7 @@ def as_document(library: Library) -> dict[str, Any]:
 
 def difference(new: dict[str, Any], old: dict[str, Any]) -> dict[str, Any]:
     """What must be merged into `old` to give the values of `new`."""
-    return {
+    return {key: "off" for key, value in old.items() if key not in new and isinstance(value, dict)} | {
         key: difference(value, old[key]) if isinstance(value, dict) and isinstance(old.get(key), dict) else value
         for key, value in new.items()
         if value != old.get(key)

@@ -29,12 +29,15 @@ class Node:
 
 
 def merge(base: Node, change: Node) -> Node:
-    """Mappings merge key by key; anything else in `change` replaces what `base` has."""
+    """Mappings merge key by key; `off` removes a mapping; anything else replaces what `base` has."""
     if not (isinstance(base.value, dict) and isinstance(change.value, dict)):
         return base if change.value == "" and isinstance(base.value, dict) else change
     merged = dict(base.value)
     for key, node in change.value.items():
-        merged[key] = merge(merged[key], node) if key in merged else node
+        if node.value in ("off", "false") and key in merged and isinstance(merged[key].value, dict):
+            del merged[key]
+        else:
+            merged[key] = merge(merged[key], node) if key in merged else node
     return Node(merged, change.where, base.size + change.size)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.errors import SynthrecError
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.base import Frontend
 from synthrec.frontend.framing import STEP_MS
 from synthrec.lanes import aligned, padded
 from synthrec.library.spreads import CHANNELS, PHASES, Key, Spreads
@@ -34,13 +34,15 @@ def _rates(frames: np.ndarray) -> np.ndarray:
 class Acoustics:
     """Read-only once made, but for the metrics, which are made on first use and never change."""
 
-    def __init__(self, inventory: Inventory, frontend: BarkFrontend, spreads: Spreads | None) -> None:
+    def __init__(self, inventory: Inventory, frontend: Frontend, spreads: Spreads | None) -> None:
         self.library, self.settings = library, settings = inventory.library, inventory.settings
         self.centres_hz, self.spreads = frontend.centres_hz, spreads
         channels = len(self.centres_hz)
         if spreads is not None and channels != CHANNELS:
             raise SynthrecError("distance=statistical needs bands=wide, for which the spreads are made")
         self.voices = chosen_voices(library, settings)
+        scales = np.array([voice.scale for voice in self.voices])
+        self.middle_voice = int(np.argsort(scales, kind="stable")[(len(scales) - 1) // 2])
         self.sounds = np.array(list(inventory.sounds))
         controls = sound_controls(self.sounds, library, settings.coarticulation)
         power = aligned((len(self.voices), len(controls), padded(channels)))
@@ -52,6 +54,7 @@ class Acoustics:
         parts = np.column_stack([table[:, :3], class_of]).astype(np.int32)
         self.prototypes = Prototypes(power, parts, _rates(table[:, 5] / STEP_MS))
         self._metrics: dict[tuple[int, int], Metric] = {}
+        self.whole_band = self.metric((0, channels))
 
     def metric(self, band: tuple[int, int]) -> Metric:
         if band not in self._metrics:

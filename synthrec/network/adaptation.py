@@ -4,7 +4,6 @@ A path's terms move toward their least-squares estimate from each frame. They ar
 voiced level AL, balance AH and unvoiced level AU, and then the response of the channel.
 """
 
-import os
 import numpy as np
 
 from synthrec.frontend.filters import cosines
@@ -19,7 +18,7 @@ LEVEL, BALANCE, UNVOICED, CHANNEL = range(4)
 BALANCE_LIMITS_DB = (-20.0, 15.0)
 FA_LIMITS_HZ = (250.0, 2000.0)
 LEVEL_LIMIT_DB, LEVEL_LIMIT_GROWTH_DB = 10.0, 0.1  # at the start of speech, and more each frame
-CHANNEL_PRIOR_FRAMES = float(os.environ.get("N0", 40))  # a flat channel counts as this many frames of evidence
+CHANNEL_PRIOR_FRAMES = 25.0  # a flat channel counts as this many frames of evidence
 SCHEDULE_FRAMES = 200
 
 
@@ -66,5 +65,5 @@ def schedule(centres_hz: np.ndarray, pulse: Pulse, settings: Settings) -> np.nda
     low[:, BALANCE], high[:, BALANCE] = _balance(centres_hz, pulse, settings)[1]
     rate[:, [LEVEL, BALANCE]] = STEP_MS / settings.voiced_tau_ms
     rate[:, UNVOICED] = STEP_MS / settings.unvoiced_tau_ms
-    rate[:, CHANNEL:] = 1 / (float(os.environ.get("N0", 40)) + frames * float(os.environ.get("N0G", 1)))  # a running mean
+    rate[:, CHANNEL:] = 1 / (CHANNEL_PRIOR_FRAMES + frames)  # a running mean
     return table

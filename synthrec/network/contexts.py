@@ -6,7 +6,6 @@ A unit is a segment's index, doubled, plus one if it is reduced.
 
 from typing import NamedTuple
 
-import os
 import numpy as np
 
 from synthrec.frontend.filters import bark
@@ -81,7 +80,7 @@ class Inventory:
                 count = min(own.transition_states, most)
                 side_ms = total_ms * (0.35 if own.transition_states < 2 else 0.7 if reach == 1 else 0.5)
                 facing = (NONE, right) if phase == OFFSET else (left, NONE)
-                kind = {OFFSET: FINAL, ONSET: INITIAL}[phase] if other.name == self.library.silence and int(os.environ.get('IF', 1)) else phase
+                kind = {OFFSET: FINAL, ONSET: INITIAL}[phase] if other.name == self.library.silence else phase
                 steps = [(step + 0.5) / count for step in range(count)]
                 side = [(Sound(unit, *facing, step / 2, step * reach), (unit, kind, side_ms / count)) for step in steps]
                 sides += side if phase == OFFSET else side[::-1]

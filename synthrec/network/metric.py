@@ -8,13 +8,12 @@ and the terms move toward G r, with G = (B'P B)⁺ B'P. One matrix gives W r, B'
 It is linear, so frame and prototype each pass through it once, and a path only subtracts the results.
 """
 
-import os
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.dynamics import reducers
+from synthrec.frontend.dynamics import projection, reducers
 from synthrec.lanes import LANES, aligned, padded
 from synthrec.library.model import Library
 from synthrec.library.spreads import Key, Spreads
@@ -22,18 +21,21 @@ from synthrec.network import adaptation
 from synthrec.network.adaptation import TERMS
 from synthrec.settings import Settings
 
-TAIL = float(os.environ.get("NU", 30))  # degrees of freedom of Student's t
+TAIL = 25.0  # degrees of freedom of Student's t
+RIDGE = 0.01  # so that terms which a frame barely shows stay where they are
 
 
 class Metric(NamedTuple):
-    transform: np.ndarray  # float32 [classes, dimensions, padded dimensions + LANES]: W' (triangular), P B, G'
+    transform: np.ndarray  # int16 [classes, rows, LANES]: the columns of W', P B and G'; see `_pack`
+    scales: np.ndarray  # float32 [classes, padded dimensions + LANES]: of each column
     coupling: np.ndarray  # float32 [classes, TERMS, LANES]: B'P B and (G B)'
     correction: np.ndarray  # float32 [classes, 3, padded channels]
     constant: np.ndarray  # float32 [classes]: cost of a frame at distance 0
     sounding: np.ndarray  # int32 [classes]: 1 if its frames count as speech
     exposure: np.ndarray  # float32 [classes]: 1 if its correction applies under noise too
-    reducer: np.ndarray  # float32 [2, channels, LANES]: shortens slope and curvature
+    reducer: np.ndarray  # float32 [channels, LANES]: shortens slope and curvature
     schedule: np.ndarray  # float32 [frames, 3, LANES]
+    dimensions: int
     slope_terms: int
     adapts: bool
     tail: float  # cost = constant + tail_weight * log(1 + distance / tail); the distance itself if 0
@@ -57,6 +59,19 @@ def _scatter(factors: np.ndarray, present: np.ndarray, slopes: bool) -> np.ndarr
     return scatter
 
 
+def _pack(transform: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Sixteen columns at a time, without the zeros of the triangle, in 16 bits.
+
+    The search is limited by how much of this stays in the processor's cache.
+    """
+    count, size, width = transform.shape
+    scales = aligned((count, width))
+    scales[:] = np.maximum(np.abs(transform).max(axis=1), 1e-20) / 32767
+    steps = np.round(transform / scales[:, None]).astype(np.int16)
+    blocks = [steps[:, : column + LANES, column : column + LANES] for column in range(0, width, LANES)]
+    return np.concatenate(blocks, axis=1), scales
+
+
 def make_metric(
     classes: Sequence[Key], library: Library, spreads: Spreads | None, centres_hz: np.ndarray, band: tuple[int, int], settings: Settings
 ) -> Metric:
@@ -72,8 +87,6 @@ def make_metric(
         factors = np.linalg.cholesky(_scatter(np.array([spreads.factors[key] for key in classes], float), present, slopes))
         whitening = np.linalg.inv(factors)
         constant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1) - np.log(1e9) / 2 * np.sum(~present)
-        constant += [float(os.environ.get("NZ", 0)) * (name in library.noises) for name, _ in classes]
-        constant -= float(os.environ.get("LD", 0)) * (constant - constant.mean()) * [not library.is_pause(name) for name, _ in classes]
         if settings.mean_correction:
             correction[:, :, :channels] = [spreads.corrections[key] for key in classes]
     size = whitening.shape[1]
@@ -84,28 +97,28 @@ def make_metric(
     basis[:, :channels] = [shapes[kind] for kind in kinds]
     weighted = whitening.transpose(0, 2, 1) @ (whitening @ basis)
     gram = basis.transpose(0, 2, 1) @ weighted
-    ridge = 1e-7 + (0 if spreads is None else float(os.environ.get("RIDGE", 0.01)))  # terms that a frame barely shows stay where they are
+    ridge = 1e-7 if spreads is None else RIDGE
     estimate = weighted @ np.linalg.inv(gram + ridge * np.eye(TERMS))
 
-    transform = aligned((count, size, padded(size) + LANES))
-    transform[:, :, :size] = whitening.transpose(0, 2, 1)
+    transform = np.zeros((count, size, padded(size) + LANES))
+    transform[:, :, :size] = np.triu(whitening.transpose(0, 2, 1))
     transform[:, :, -LANES:] = np.concatenate([weighted, estimate], axis=2)
+    packed, scales = _pack(transform)
     coupling = aligned((count, TERMS, LANES))
     coupling[:] = basis.transpose(0, 2, 1) @ transform[:, :, -LANES:]
-    reducer = aligned((2, channels, LANES))
-    for order, matrix in enumerate(reducers(channels, slopes)):
-        reducer[order, :, : matrix.shape[1]] = matrix * present[:, None]
     schedule = aligned((adaptation.SCHEDULE_FRAMES, 3, LANES))
     schedule[:, :, :TERMS] = adaptation.schedule(centres_hz, library.pulse, settings)
     return Metric(
-        transform=transform,
+        transform=packed,
+        scales=scales,
         coupling=coupling,
         correction=correction,
         constant=constant.astype(np.float32),
         sounding=np.array([kind != "silent" for kind in kinds], np.int32),
         exposure=np.array([name == library.silence for name, _ in classes], np.float32),
-        reducer=reducer,
+        reducer=projection(channels, band),
         schedule=schedule,
+        dimensions=size,
         slope_terms=reducers(channels, slopes)[0].shape[1],
         adapts=bool(basis.any()),
         tail=0.0 if spreads is None else TAIL,

@@ -3,8 +3,8 @@
 import numpy as np
 
 from synthrec.errors import SynthrecError
-from synthrec.frontend.bark import BarkFrontend
-from synthrec.frontend.framing import BIN_HZ, to_db
+from synthrec.frontend.base import Frontend
+from synthrec.frontend.framing import BIN_HZ, STEP, in_batches, to_db
 from synthrec.frontend.masking import shape_levels
 from synthrec.frontend.observation import voicing_level_db
 from synthrec.library.model import Library, Speaker
@@ -12,9 +12,9 @@ from synthrec.library.schema import OFF_DB
 from synthrec.settings import Settings
 from synthrec.synthesis import controls as c
 from synthrec.synthesis.spectrum import Synthesiser, curve
+from synthrec.synthesis.waveform import steady
 
 PITCH_SPREAD = 0.17  # standard deviation of pitch about a voice's typical one, as a share of it
-_BATCH = 256  # sounds at a time, to stay in the processor's cache
 
 
 def chosen_voices(library: Library, settings: Settings) -> tuple[Speaker, ...]:
@@ -35,7 +35,7 @@ def harmonic_density(pitch_hz: float) -> np.ndarray:
 class Prototyper:
     """Levels are relative to the voicing level of this voice's neutral vowel, as an utterance's are."""
 
-    def __init__(self, library: Library, voice: Speaker, frontend: BarkFrontend, settings: Settings) -> None:
+    def __init__(self, library: Library, voice: Speaker, frontend: Frontend, settings: Settings) -> None:
         self._frontend, self._settings = frontend, settings
         self._synthesiser = Synthesiser(library, voice, BIN_HZ, settings.fa_hz)
         self._harmonics = harmonic_density(voice.pitch_hz) if settings.harmonics else np.float32(1)
@@ -44,16 +44,25 @@ class Prototyper:
         neutral[0, c.LEVELS] = 0, OFF_DB, OFF_DB, OFF_DB
         # The two curves are left out of the reference, so that they can shift the level as a whole.
         plain = self._synthesiser.branches(neutral).vocalic / curve(np.add(library.channel_db, voice.source_db), BIN_HZ)
-        self._gain_db = -np.float32(voicing_level_db(frontend.expect(plain), frontend.centres_hz)[0])
+        self._gain_db = -np.float32(voicing_level_db(self._hear(plain, 0 * plain), frontend.centres_hz)[0])
+
+    def _hear(self, voiced: np.ndarray, noise: np.ndarray) -> np.ndarray:
+        frontend = self._frontend
+        if not frontend.needs_waveform:
+            return frontend.expect(voiced * self._harmonics + noise)
+        pitches = self._synthesiser.voice.pitch_hz * (1 + PITCH_SPREAD * np.array([-1, 0, 1]))
+        heard = [frontend.expect(steady(voiced, noise, pitch, frontend.length + 2 * STEP)) for pitch in pitches]
+        return 10 ** (np.mean(to_db(np.array(heard)), axis=0) / 10)
 
     def _power(self, controls: np.ndarray) -> np.ndarray:
-        made, expect = self._synthesiser.branches(controls), self._frontend.expect
+        made = self._synthesiser.branches(controls)
         if self._settings.distance == "euclidean":  # the paper takes the strongest branch in each channel
-            parts = (made.vocalic * self._harmonics, made.nasal * self._harmonics, made.aspiration, made.fricative)
-            return np.maximum.reduce([expect(part) for part in parts])
-        return expect((made.vocalic + made.nasal) * self._harmonics + made.aspiration + made.fricative)
+            none = np.zeros_like(made.vocalic)
+            parts = ((made.vocalic, none), (made.nasal, none), (none, made.aspiration), (none, made.fricative))
+            return np.maximum.reduce([self._hear(*part) for part in parts])
+        return self._hear(made.vocalic + made.nasal, made.aspiration + made.fricative)
 
     def levels_db(self, controls: np.ndarray) -> np.ndarray:
         """[sounds, channels]"""
-        power = np.concatenate([self._power(controls[at : at + _BATCH]) for at in range(0, len(controls), _BATCH)])
-        return shape_levels(to_db(power) + self._gain_db, self._settings.spectral_masking, self._settings.level_step_db)
+        levels = to_db(in_batches(self._power, controls)) + self._gain_db
+        return shape_levels(levels, self._settings.spectral_masking, self._settings.level_step_db)

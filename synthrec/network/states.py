@@ -35,6 +35,7 @@ class Graph(NamedTuple):
 class StateNet:
     graph: Graph
     final_cost: np.ndarray  # [states], inf where an utterance cannot end
+    waiting_cost: np.ndarray | None  # 0 in the pauses inside a sentence, else inf; None if there are none
     arc_word: np.ndarray  # [arcs]: an index into `segments.words`, or NO_WORD
     origin: np.ndarray  # [states]: an index into `segments.arcs`, LEADS_IN or TRAILS_OFF
     segments: SegmentNet
@@ -138,6 +139,7 @@ class _Builder:
 
         starts: list[tuple[list[_Entry], float, int]] = []
         finals: dict[int, float] = {}
+        waiting: list[int] = []
         for node, arrivals in self.arriving.items():
             ending = min((link.cost for link in reach[node] if link.target == net.end), default=math.inf)
             for link in reach[node]:
@@ -153,14 +155,16 @@ class _Builder:
                             starts.append(([(state, 0.0) for state in chain] + self.departing[key], link.cost, link.word))
                         if right == silence and ending < math.inf:
                             finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
+                        elif left == right == silence and node != net.start:
+                            waiting += arrivals[left, right]
         count = len(self.states) // 3
         if count > MAX_STATES:
             raise self.too_large()
         for start in starts:
             self.connect(count, *start)
-        return self.pack(count, finals)
+        return self.pack(count, finals, waiting)
 
-    def pack(self, count: int, finals: dict[int, float]) -> StateNet:
+    def pack(self, count: int, finals: dict[int, float], waiting: list[int]) -> StateNet:
         settings = self.inventory.settings
         prototype, duration, origin = np.array(self.states, np.int32).reshape(-1, 3).T.copy()
         source, target, word = np.array(self.arcs, np.int32).reshape(-1, 3).T
@@ -170,7 +174,9 @@ class _Builder:
         graph = Graph(first_arc, target[order].view(np.uint32), np.array(self.costs, np.float32)[order], prototype.view(np.uint32), first_tick[duration], ticks)
         final_cost = np.full(count, np.inf, np.float32)
         final_cost[list(finals)] = list(finals.values())
-        return StateNet(graph, final_cost, word[order], origin, self.net)
+        waiting_cost = np.full(count, np.inf, np.float32)
+        waiting_cost[waiting] = 0
+        return StateNet(graph, final_cost, waiting_cost if waiting else None, word[order], origin, self.net)
 
 
 def state_net(net: SegmentNet, inventory: Inventory, name: str) -> StateNet:

@@ -11,15 +11,19 @@ from synthrec.network.acoustics import Prototypes
 from synthrec.network.metric import Metric
 from synthrec.network.states import Graph
 from synthrec.search import kernel as k
+from synthrec.settings import Settings
 
-import os
-ENTRY_BEAM = float(os.environ.get("EB", 0.8))
-VOICE_BEAM, RIVAL_BEAM = float(os.environ.get("VB", 0.6)), float(os.environ.get("RB", 0.05))  # as shares of the beam
+# Shares of the beam.
+VOICE_BEAM = 0.3
+RIVAL_BEAM = 0.01
+WIDE_QUIET_BEAM, EARLIER_FORK = 0.7, 10  # in a widened search; the second in frames
+QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it first is fully open
 
 
 class Path(NamedTuple):
     arcs: np.ndarray  # the arc into each state visited
     ends: np.ndarray  # the frame after each visit
+    prototypes: np.ndarray  # of each frame
     voice: int
     cost: float
 
@@ -38,16 +42,29 @@ class Trellis(NamedTuple):
     offsets: np.ndarray  # [frames]
     updates: int  # tokens scored, over all frames
 
-    def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
-        """The cheapest path through every frame, given the cost of ending in each state."""
+    def endings(self, graph: Graph, final_cost: np.ndarray) -> tuple[int, np.ndarray]:
+        """The first record of the last frame, and the cost of ending with it and with each after it."""
         first = bisect.bisect_left(self.records["frame"], len(self.offsets) - 1)
         last = self.records[first:]
-        totals = last["cost"] + final_cost[graph.arc_target[last["arc"]]]
-        if not len(totals) or not math.isfinite(cost := float(totals.min())):
-            return None
-        chain = np.empty(len(self.offsets), np.int32)
-        visits = self.records[chain[: k.trace(self.records, first + int(totals.argmin()), chain)][::-1]]
-        return Path(visits["arc"], visits["frame"] + 1, int(visits["voice"][0]), cost + float(self.offsets[-1]))
+        return first, last["cost"] + final_cost[graph.arc_target[last["arc"]]]
+
+    def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
+        """The cheapest path through every frame, given the cost of ending in each state."""
+        frames = len(self.offsets)
+        visits, prototypes = np.empty((2, frames), np.int64), np.empty(frames, np.uint32)
+        count, voice, cost = k.trace(graph, self.records, frames, final_cost, visits, prototypes)
+        return Path(*visits[:, -count:], prototypes, voice, cost + float(self.offsets[-1])) if count else None
+
+
+def make_beams(voicing_db: np.ndarray, settings: Settings, scout: int, widening: float = 1) -> k.Beams:
+    """An infinite beam prunes in no way at all."""
+    beam = settings.beam * widening
+    if beam == math.inf:
+        return k.Beams(np.full(len(voicing_db), beam, np.float32), beam, beam, 0, 0, 0)
+    quiet, earlier = (settings.quiet_beam, 0) if widening == 1 else (max(settings.quiet_beam, WIDE_QUIET_BEAM), EARLIER_FORK)
+    widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (quiet * beam, beam)).astype(np.float32)
+    fork = max(0, int((voicing_db >= LOUD_DB).argmax()) - earlier)
+    return k.Beams(widths, VOICE_BEAM * beam, RIVAL_BEAM * beam, settings.max_active, scout, fork)
 
 
 def make_frames(features: np.ndarray, floor_db: np.ndarray) -> k.Frames:
@@ -62,9 +79,10 @@ class Decoder:
     """One thread's scratch space for one set of prototypes. Untouched pages of it cost no memory."""
 
     def __init__(self, prototypes: Prototypes, metric: Metric) -> None:
+        """Any metric of the same shape as `metric` may then be used."""
         self.prototypes = prototypes
         voices, _, span = prototypes.power.shape
-        classes, size, width = metric.transform.shape
+        (classes, width), size = metric.scales.shape, metric.dimensions
         self._scores = k.Scores(
             frame_rows=aligned((classes, k.BLOCK, width)),
             frame_stamps=np.zeros(classes, np.int64),
@@ -73,18 +91,13 @@ class Decoder:
             spectra=aligned((4, span)),
             mean=aligned((size + 2 * LANES,)),
         )
-        self._clock = k.BLOCK
+        self._clock, self._searched = k.BLOCK, 0  # when the next search starts, and when the last did
         self._paths: k.Paths | None = None
-
-    def _start_clock(self, frames: k.Frames) -> int:
-        """A time later than any stamp, so that nothing of an earlier utterance is reused."""
-        self._clock += len(frames.features)
-        return self._clock - len(frames.features)
 
     def _room(self, graph: Graph, most: int) -> k.Paths:
         voices = len(self.prototypes.power)
         keys, bids = voices * len(graph.prototype), voices * len(graph.arc_target) + 1
-        capacity, old = keys + most + 2 * LANES, self._paths
+        capacity, old = keys + voices * most + 2 * LANES, self._paths
         if old is None or len(old.contests) < keys or len(old.tokens) < capacity or len(old.bids) < bids:
             token_rows, leaver_rows = aligned((capacity * LANES,)), aligned((capacity * LANES,))
             old = self._paths = k.Paths(
@@ -103,29 +116,36 @@ class Decoder:
             )
         return old
 
-    def search(self, graph: Graph, metric: Metric, frames: k.Frames, beam: float, max_active: int) -> Trellis:
-        if beam == math.inf:
+    def search(self, graph: Graph, metric: Metric, frames: k.Frames, beams: k.Beams) -> Trellis:
+        if not beams.max_active:  # no limit: every age in every state
             ages = np.diff(np.unique(graph.first_tick), append=len(graph.ticks.stay))
-            max_active = len(self.prototypes.power) * len(graph.prototype) * (int(ages.max()) + 1)
-        beams = k.Beams(float(beam), ENTRY_BEAM, VOICE_BEAM * beam, RIVAL_BEAM * beam, max_active)
-        paths = self._room(graph, max_active)._replace(best_costs=np.zeros(len(frames.features) - k.BLOCK))
+            beams = beams._replace(max_active=len(self.prototypes.power) * len(graph.prototype) * (int(ages.max()) + 1))
+        paths = self._room(graph, beams.max_active)._replace(best_costs=np.zeros(len(frames.features) - k.BLOCK))
         paths.progress[:] = 0
-        paths.progress[k.CLOCK] = self._start_clock(frames)
+        paths.progress[k.CLOCK] = self._searched = self._clock
+        self._clock += len(frames.features)  # later than any stamp, so that nothing of this utterance is reused
         while not k.advance(graph, metric, self.prototypes, frames, self._scores, paths, beams):
             records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
             records[:used] = paths.records[:used]
             self._paths = paths = paths._replace(records=records)
         return Trellis(paths.records[: paths.progress[k.RECORDS]], np.cumsum(paths.best_costs), int(paths.progress[k.UPDATES]))
 
-    def replay(self, metric: Metric, frames: k.Frames, voice: int, prototypes: np.ndarray) -> Replay:
-        """Scores the frames against one prototype each, as the search did along that path."""
-        count, channels = len(prototypes), metric.reducer.shape[1]
+    def replay(self, metric: Metric, frames: k.Frames, voice: int, prototypes: np.ndarray, with_means: bool = False) -> Replay:
+        """Scores the frames against one prototype each, as the search did along that path.
+
+        Without means, it must directly follow the search of these frames.
+        """
+        count, channels = len(prototypes), len(metric.reducer)
         costs, terms = np.zeros(count + LANES, np.float32), np.zeros((count + 1, LANES), np.float32)
-        spectra = np.empty((count, *self._scores.spectra.shape), np.float32)
-        k.replay(metric, self.prototypes, frames, self._scores, self._start_clock(frames), voice, prototypes, costs, terms, spectra)
+        spectra = np.empty((count * with_means, *self._scores.spectra.shape), np.float32)
+        k.replay(metric, self.prototypes, frames, self._scores, self._searched, voice, prototypes, costs, terms, spectra)
         used = terms[1:] if metric.instant else terms[:-1]
         return Replay(costs[:count], used[:, : LANES // 2], spectra[:, :3, :channels], spectra[:, 3, :channels])
 
-
-def frame_states(graph: Graph, path: Path) -> np.ndarray:
-    return graph.arc_target[path.arcs].repeat(np.diff(path.ends, prepend=0))
+    def survey(self, metric: Metric, frames: k.Frames, voice: int, chosen: np.ndarray, terms: np.ndarray) -> np.ndarray:
+        """The cost [chosen, padded frames] of each frame against each of `chosen`, under the given adaptation."""
+        count = len(terms)
+        rows, costs = np.zeros((count + 1, LANES), np.float32), np.zeros((len(chosen), padded(count)), np.float32)
+        rows[:count, : LANES // 2] = terms
+        k.survey(metric, self.prototypes, frames, self._scores, voice, chosen, rows, costs)
+        return costs

@@ -18,6 +18,7 @@ from synthrec.lanes import (
     load,
     load_half,
     load_one,
+    load_shorts,
     log,
     maximum,
     minimum,
@@ -78,41 +79,43 @@ class Paths(NamedTuple):
 
 
 class Beams(NamedTuple):
-    width: float
-    entry: float  # the share of it within which a state may be entered
+    widths: np.ndarray  # float32 [frames]
     voice: float  # a voice whose best token is this far behind is dropped
     rival: float  # as is a token this far behind the best that could leave the same state
     max_active: int
+    scout: int  # this voice searches alone up to the frame `fork`, where each of its tokens becomes one for each voice
+    fork: int
 
 
 @inline
 def _transform_frames(metric: Metric, frames: Frames, scores: Scores, kind: int, frame: int) -> None:
-    _, size, width = metric.transform.shape
-    x, rows = frame * size, kind * BLOCK * width
+    size, width = metric.dimensions, metric.scales.shape[1]
+    x, rows, at = frame * size, kind * BLOCK * width, kind * metric.transform.shape[1] * LANES
     for column in range(0, width, LANES):
         a = b = c = d = splat(0)
         for row in range(min(size, column + LANES)):  # the whitening is triangular
-            weights = load(metric.transform, (kind * size + row) * width + column)
+            weights, at = load_shorts(metric.transform, at), at + LANES
             a = multiply_add(load_one(frames.features, x + row), weights, a)
             b = multiply_add(load_one(frames.features, x + size + row), weights, b)
             c = multiply_add(load_one(frames.features, x + 2 * size + row), weights, c)
             d = multiply_add(load_one(frames.features, x + 3 * size + row), weights, d)
-        store(scores.frame_rows, rows + column, a)
-        store(scores.frame_rows, rows + width + column, b)
-        store(scores.frame_rows, rows + 2 * width + column, c)
-        store(scores.frame_rows, rows + 3 * width + column, d)
+        scale = load(metric.scales, kind * width + column)
+        store(scores.frame_rows, rows + column, a * scale)
+        store(scores.frame_rows, rows + width + column, b * scale)
+        store(scores.frame_rows, rows + 2 * width + column, c * scale)
+        store(scores.frame_rows, rows + 3 * width + column, d * scale)
 
 
 @inline
-def _product(vector: np.ndarray, start: int, count: int, matrix: np.ndarray, first: int, stride: int) -> np.ndarray:
-    """Sixteen columns of a vector times a matrix."""
-    even = odd = splat(0)
-    for row in range(0, count - 1, 2):
-        even = multiply_add(load_one(vector, start + row), load(matrix, first + row * stride), even)
-        odd = multiply_add(load_one(vector, start + row + 1), load(matrix, first + (row + 1) * stride), odd)
-    if count & 1:
-        even = multiply_add(load_one(vector, start + count - 1), load(matrix, first + (count - 1) * stride), even)
-    return even + odd
+def _transform_vector(metric: Metric, vector: np.ndarray, kind: int, out: np.ndarray, first: int) -> None:
+    size, width, at = metric.dimensions, metric.scales.shape[1], kind * metric.transform.shape[1] * LANES
+    for column in range(0, width, LANES):
+        even = odd = splat(0)
+        for pair in range(min(size, column + LANES) // 2):  # the size is even
+            even = multiply_add(load_one(vector, 2 * pair), load_shorts(metric.transform, at), even)
+            odd = multiply_add(load_one(vector, 2 * pair + 1), load_shorts(metric.transform, at + LANES), odd)
+            at += 2 * LANES
+        store(out, first + column, (even + odd) * load(metric.scales, kind * width + column))
 
 
 @inline
@@ -121,11 +124,13 @@ def _noisy_db(power: np.ndarray, floor: np.ndarray, adds: bool) -> np.ndarray:
 
 
 @inline
-def _transform_mean(metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, voice: int, prototype: int, frame: int) -> None:
-    """Puts the noise under a prototype and its two neighbours, and takes the dynamics from the results."""
-    _, size, width = metric.transform.shape
+def _transform_mean(metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, voice: int, prototype: int, frame: int, through: int) -> None:
+    """Puts the noise under a prototype and its two neighbours, and takes the dynamics from the results.
+
+    The mean then passes through the transform of the class `through`.
+    """
     _, sounds, span = prototypes.power.shape
-    channels, parts, kind = metric.reducer.shape[1], prototypes.parts, prototypes.parts[prototype, 3]
+    channels, parts, kind = len(metric.reducer), prototypes.parts, prototypes.parts[prototype, 3]
     for at in range(0, span, LANES):
         floor = load(frames.floor, min(frame, len(frames.floor) - 1) * span + at)
         power = load(prototypes.power, (voice * sounds + parts[prototype, 1]) * span + at)
@@ -143,13 +148,14 @@ def _transform_mean(metric: Metric, prototypes: Prototypes, frames: Frames, scor
             store(scores.spectra, span + at, multiply_add(share, load(metric.correction, (3 * kind + 1) * span + at), slope))
             store(scores.spectra, 2 * span + at, multiply_add(share, load(metric.correction, (3 * kind + 2) * span + at), bend))
     if metric.slope_terms:
-        for order in range(2):
-            short = _product(scores.spectra, (order + 1) * span, channels, metric.reducer, order * channels * LANES, LANES)
-            store(scores.mean, channels + order * metric.slope_terms, short)
-    row = (voice * len(parts) + prototype) * width
-    for column in range(0, width, LANES):
-        turned = _product(scores.mean, 0, min(size, column + LANES), metric.transform, kind * size * width + column, width)
-        store(scores.mean_rows, row + column, turned)
+        slope = bend = splat(0)
+        for channel in range(channels):
+            weights = load(metric.reducer, channel * LANES)
+            slope = multiply_add(load_one(scores.spectra, span + channel), weights, slope)
+            bend = multiply_add(load_one(scores.spectra, 2 * span + channel), weights, bend)
+        store(scores.mean, channels, slope)
+        store(scores.mean, channels + metric.slope_terms, bend)
+    _transform_vector(metric, scores.mean, through, scores.mean_rows, (voice * len(parts) + prototype) * metric.scales.shape[1])
 
 
 @inline
@@ -169,7 +175,7 @@ def _adapt(metric: Metric, kind: int, plain: np.ndarray, terms: np.ndarray, at: 
 @inline
 def _distance(metric: Metric, scores: Scores, kind: int, x: int, mean: int, terms: np.ndarray, at: int, heard: int) -> float:
     """The squared distance between a transformed frame and mean, under a path's adaptation."""
-    last, squares = metric.transform.shape[2] - LANES, splat(0)
+    last, squares = metric.scales.shape[1] - LANES, splat(0)
     for column in range(0, MAX_DIMENSIONS, LANES):  # a fixed count, so that the loop unrolls
         if column < last:
             residual = load(scores.frame_rows, x + column) - load(scores.mean_rows, mean + column)
@@ -200,13 +206,13 @@ def _fetch(metric: Metric, prototypes: Prototypes, frames: Frames, scores: Score
         token = paths.tokens[index]
         if scores.mean_stamps[token.mean] != floor_time:
             scores.mean_stamps[token.mean] = floor_time
-            _transform_mean(metric, prototypes, frames, scores, token.voice, token.mean - token.voice * len(prototypes.parts), frame)
+            _transform_mean(metric, prototypes, frames, scores, token.voice, token.mean - token.voice * len(prototypes.parts), frame, token.kind)
 
 
 @inline
 def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: int) -> float:
     """Adds this frame's cost to every token. Returns the best."""
-    frame, width, most = paths.progress[FRAME], metric.transform.shape[2], len(metric.schedule) - 1
+    frame, width, most = paths.progress[FRAME], metric.scales.shape[1], len(metric.schedule) - 1
     now = paths.progress[CLOCK] + frame
     for index in range(count):
         kind = paths.tokens[index].kind
@@ -232,7 +238,8 @@ def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: 
 
 
 @inline
-def _drop_voices(paths: Paths, count: int, limit: float) -> None:
+def _drop_voices(paths: Paths, count: int, limit: float) -> int:
+    """Returns how many are left."""
     for voice in range(len(paths.voice_costs)):
         paths.voice_costs[voice] = INF
     for index in range(count):
@@ -241,19 +248,23 @@ def _drop_voices(paths: Paths, count: int, limit: float) -> None:
             paths.voice_costs[voice] = paths.costs[index]
     for index in range(count):
         paths.costs[index] = choose(paths.voice_costs[paths.tokens[index].voice] > limit, INF, paths.costs[index])
+    left = 0
+    for voice in range(len(paths.voice_costs)):
+        left += paths.voice_costs[voice] <= limit and paths.voice_costs[voice] < INF
+    return left
 
 
 @inline
 def _narrowed(paths: Paths, beams: Beams, count: int, best: float) -> float:
     """The beam, narrowed by bisection if it would keep too many tokens."""
-    width = min(beams.width, 1e30)
+    widest = width = min(beams.widths[paths.progress[FRAME]], 1e30)
     if count > beams.max_active:
         low, high = 0.0, 2 * min(width, 1e9)
         for _ in range(40):
             width, kept = (low + high) / 2, 0
             for index in range(count):
                 kept += paths.costs[index] - best <= width
-            if kept <= beams.max_active and (kept >= 0.9 * beams.max_active or width >= beams.width):
+            if kept <= beams.max_active and (kept >= 0.9 * beams.max_active or width >= widest):
                 break
             low, high = (low, width) if kept > beams.max_active else (width, high)
     return np.float32(width)
@@ -332,34 +343,50 @@ def _enter(graph: Graph, prototypes: Prototypes, paths: Paths, bids: int, count:
     return count + winners
 
 
+@inline
+def _fork(graph: Graph, prototypes: Prototypes, paths: Paths, scout: int, count: int, limit: float) -> int:
+    """Copies the scout's tokens within `limit` to the other voices. Returns the new number of tokens."""
+    new = count
+    for voice in range(len(paths.voice_costs)):
+        for index in range(count if voice != scout else 0):
+            store(paths.token_rows, new * LANES, load(paths.token_rows, index * LANES))
+            token, paths.costs[new] = paths.tokens[new], paths.costs[index]
+            token.key += (voice - scout) * len(graph.prototype)
+            token.mean += (voice - scout) * len(prototypes.parts)
+            token.voice = voice
+            new += paths.costs[index] <= limit
+    return new
+
+
 @kernel
 def advance(graph: Graph, metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, beams: Beams) -> bool:
     """Searches on from `paths.progress`. Returns False if it must first be given more room for records."""
     progress, states, voices = paths.progress, len(graph.prototype), len(paths.voice_costs)
-    count = bids = 0
+    count, bids, rivals = 0, 0, voices
     if progress[FRAME] == 0:
-        for voice in range(voices):
-            store(paths.leaver_rows, voice * LANES, splat(0))
-            paths.leavers[voice].voice, paths.leavers[voice].history = voice, -1
-            bids = _bid(graph, paths, voice, states, np.float32(0), INF, bids)
+        store(paths.leaver_rows, 0, splat(0))
+        paths.leavers[0].voice, paths.leavers[0].history = beams.scout, -1
+        bids = _bid(graph, paths, 0, states, np.float32(0), INF, 0)
     else:
         count, bids = progress[TOKENS], progress[BIDS]
     while progress[FRAME] < len(frames.features) - BLOCK and count + bids:
-        if progress[RECORDS] + count + bids >= len(paths.records):
+        if progress[RECORDS] + (count + bids) * (voices if progress[FRAME] == beams.fork else 1) >= len(paths.records):
             progress[TOKENS], progress[BIDS] = count, bids
             return False
         stayed, count = count, _enter(graph, prototypes, paths, bids, count)
+        if progress[FRAME] == beams.fork:
+            count = _fork(graph, prototypes, paths, beams.scout, count, beams.voice)
         _fetch(metric, prototypes, frames, scores, paths, stayed if len(frames.floor) == 1 else 0, count)
         paths.best_costs[progress[FRAME]] = best = _score(metric, frames, scores, paths, count)
         progress[UPDATES] += count
-        if voices > 1 and progress[FRAME] % VOICE_CHECK == 0:
-            _drop_voices(paths, count, best + beams.voice)
+        if rivals > 1 and progress[FRAME] > beams.fork and progress[FRAME] % VOICE_CHECK == 0:
+            rivals = _drop_voices(paths, count, best + beams.voice)
         width = _narrowed(paths, beams, count, best)
         count, leavers = _sort_tokens(graph, paths, beams, count, best, width)
-        bids, limit = 0, np.float32(width * beams.entry)
+        bids = 0
         for index in range(leavers):
             state = np.uint32(paths.leavers[index].key - paths.leavers[index].voice * states)
-            bids = _bid(graph, paths, index, state, paths.records[progress[RECORDS] + index].cost, limit, bids)
+            bids = _bid(graph, paths, index, state, paths.records[progress[RECORDS] + index].cost, width, bids)
         progress[FRAME] += 1
         progress[RECORDS] += leavers
     return True
@@ -370,25 +397,24 @@ def replay(
     metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, clock: int, voice: int, path: np.ndarray,
     costs: np.ndarray, terms: np.ndarray, spectra: np.ndarray,
 ) -> None:
-    """Scores one prototype a frame.
+    """Scores one prototype a frame, reusing the means of the search that began at `clock`.
 
-    Fills `costs` [frames + LANES]; `terms` [frames + 1, LANES], as each frame finds them; and `spectra`
-    [frames, 4, padded channels], the prototypes before adaptation.
+    Fills `costs` [frames + LANES]; `terms` [frames + 1, LANES], as each frame finds them; and, unless it
+    is empty, `spectra` [frames, 4, padded channels] with the prototypes before adaptation.
     """
-    width, heard, span = metric.transform.shape[2], 0, 4 * spectra.shape[2]
+    width, heard, span, block = metric.scales.shape[1], 0, 4 * spectra.shape[2], 0
     for frame in range(len(path)):
-        prototype, now = path[frame], clock + frame
-        kind = prototypes.parts[prototype, 3]
-        if now - scores.frame_stamps[kind] >= BLOCK:
-            scores.frame_stamps[kind] = now
-            _transform_frames(metric, frames, scores, kind, frame)
-        if frame == 0 or prototype != path[frame - 1] or len(frames.floor) > 1:
-            _transform_mean(metric, prototypes, frames, scores, voice, prototype, frame)
-        for at in range(0, span, LANES):
+        prototype = path[frame]
+        kind, mean = prototypes.parts[prototype, 3], voice * len(prototypes.parts) + prototype
+        entered = frame == 0 or prototype != path[frame - 1]
+        if entered or frame - block == BLOCK:
+            _transform_frames(metric, frames, scores, kind, block := frame)
+        if len(frames.floor) > 1 or (entered and (len(spectra) or scores.mean_stamps[mean] != clock)):
+            _transform_mean(metric, prototypes, frames, scores, voice, prototype, frame, kind)
+        for at in range(0, span if len(spectra) else 0, LANES):
             store(spectra, frame * span + at, load(scores.spectra, at))
         store(terms, (frame + 1) * LANES, load(terms, frame * LANES))
-        x, mean = (kind * BLOCK + now - scores.frame_stamps[kind]) * width, (voice * len(prototypes.parts) + prototype) * width
-        costs[frame] = _distance(metric, scores, kind, x, mean, terms, (frame + 1) * LANES, heard)
+        costs[frame] = _distance(metric, scores, kind, (kind * BLOCK + frame - block) * width, mean * width, terms, (frame + 1) * LANES, heard)
         heard = min(heard + metric.sounding[kind], len(metric.schedule) - 1)
     _soften(metric, costs, len(path))
     for frame in range(len(path)):
@@ -396,10 +422,52 @@ def replay(
 
 
 @kernel
-def trace(records: np.ndarray, last: int, chain: np.ndarray) -> int:
-    """Writes the records of the path that ends in `last` to `chain`, last first. Returns their number."""
-    count = 0
+def trace(graph: Graph, records: np.ndarray, frames: int, final_cost: np.ndarray, visits: np.ndarray, path: np.ndarray) -> tuple[int, int, float]:
+    """Follows the cheapest ending back. Returns its number of visits (0 if there is none), voice and cost.
+
+    The last columns of `visits` [2, frames] get each visit's arc and end, and `path` each frame's prototype.
+    """
+    best, last, index = INF, -1, len(records) - 1
+    while index >= 0 and records[index].frame == frames - 1:
+        cost = records[index].cost + final_cost[graph.arc_target[records[index].arc]]
+        if cost < INF and cost <= best:
+            best, last = cost, index
+        index -= 1
+    voice, count = np.int64(records[last].voice) if last >= 0 else 0, 0
     while last >= 0:
-        chain[count], last = last, records[last].history
+        record, last = records[last], records[last].history
         count += 1
-    return count
+        visits[0, frames - count], visits[1, frames - count] = record.arc, record.frame + 1
+        for frame in range(records[last].frame + 1 if last >= 0 else 0, record.frame + 1):
+            path[frame] = graph.prototype[graph.arc_target[record.arc]]
+    return count, voice, best
+
+
+@kernel
+def survey(
+    metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, voice: int, chosen: np.ndarray,
+    terms: np.ndarray, costs: np.ndarray,
+) -> None:
+    """Fills `costs` [chosen, padded frames], each frame under its own row of `terms`; the last row is scratch.
+
+    `chosen` has rows of (prototype, class to score it in). Neighbours in one class share the frames' transform.
+    """
+    width, count, first = metric.scales.shape[1], len(terms) - 1, 0
+    while first < len(chosen):
+        kind, end = chosen[first, 1], first
+        while end < len(chosen) and chosen[end, 1] == kind:
+            _transform_mean(metric, prototypes, frames, scores, voice, chosen[end, 0], 0, kind)
+            end += 1
+        for frame in range(count):
+            if frame % BLOCK == 0:
+                _transform_frames(metric, frames, scores, kind, frame)
+            x = (kind * BLOCK + frame % BLOCK) * width
+            for index in range(first, end):
+                store(terms, count * LANES, load(terms, frame * LANES))
+                mean = (voice * len(prototypes.parts) + chosen[index, 0]) * width
+                costs[index, frame] = _distance(metric, scores, kind, x, mean, terms, count * LANES, len(metric.schedule) - 1)
+        first = end
+    _soften(metric, costs, costs.size)
+    for index in range(len(chosen)):
+        for at in range(index * costs.shape[1], (index + 1) * costs.shape[1], LANES):
+            store(costs, at, load(costs, at) + splat(metric.constant[chosen[index, 1]]))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from synthrec.frontend.framing import SAMPLE_RATE, to_samples
+from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, to_samples
 from synthrec.library.model import Library, Speaker
 from synthrec.synthesis.source import pulse_spectrum
 from synthrec.synthesis.spectrum import Synthesiser
@@ -19,6 +19,19 @@ def minimum_phase(power: np.ndarray) -> np.ndarray:
     cepstrum[..., 1:half] *= 2
     cepstrum[..., half + 1 :] = 0
     return np.exp(np.fft.rfft(cepstrum))
+
+
+def steady(voiced: np.ndarray, noise: np.ndarray, pitch_hz: float, length: int) -> np.ndarray:
+    """Waveforms [sounds, length] of unchanging sounds, given their two power densities [sounds, bins]."""
+    import scipy.fft
+
+    size = 2 * _SIZE
+    hz, spacing = np.fft.rfftfreq(size, 1 / SAMPLE_RATE), round(pitch_hz * size / SAMPLE_RATE)
+    nearest = np.round(hz / BIN_HZ[1]).astype(int)
+    white = np.fft.rfft(np.random.default_rng(spacing).normal(size=size)).astype(np.complex64)
+    spectra = np.sqrt(noise, dtype=np.float32)[:, nearest] * white
+    spectra[:, spacing::spacing] += minimum_phase(voiced)[:, nearest[spacing::spacing]] * np.sqrt(size * spacing)
+    return scipy.fft.irfft(spectra)[:, :length]
 
 
 def render(controls: np.ndarray, pitch_hz: np.ndarray, library: Library, voice: Speaker, seed: int = 0) -> np.ndarray:

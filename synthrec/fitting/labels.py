@@ -1,0 +1,26 @@
+"""A phoneme label for each exported frame, by forced alignment."""
+
+import numpy as np
+
+from synthrec.engine import Engine
+from synthrec.export import CENTRE_MS
+from synthrec.frontend.framing import SAMPLE_RATE, STEP_MS
+from synthrec.audio.samples import Audio
+from synthrec.frontend.stream import whole_power
+from synthrec.grammar.wordlist import text_net
+from synthrec.library.model import Library
+from synthrec.library.spreads import Spreads
+from synthrec.settings import Settings
+
+
+def frame_labels(samples: np.ndarray, text: str, frames: int, library: Library, spreads: Spreads) -> np.ndarray | None:
+    """Silence is the empty label. None if the recording is too short for its text."""
+    engine = Engine(text_net(text), library, Settings(), spreads)
+    power, seconds = whole_power(Audio(SAMPLE_RATE, [samples]), engine.frontend)
+    if not (match := engine.match(power)):
+        return None
+    times, labels = (CENTRE_MS + STEP_MS * np.arange(frames)) / 1000, np.full(frames, "", object)
+    for word in engine.result(match, 0, seconds).words:
+        for name, start, end in word.phonemes:
+            labels[(start <= times) & (times < end)] = name
+    return labels.astype(str)

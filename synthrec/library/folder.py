@@ -1,0 +1,72 @@
+"""Making library folders: whole or not at all, and never over another unasked."""
+
+import json
+import os
+import re
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from synthrec.errors import SynthrecError
+from synthrec.files import read_text, whole
+from synthrec.library.load import MAIN_FILE, shipped_libraries, yaml_files
+from synthrec.library.model import Library
+
+ARRAY_FILE = "spreads.npz"
+
+
+def _own_files(folder: Path) -> list[Path]:
+    return [*yaml_files(folder), *folder.glob(ARRAY_FILE)]
+
+
+def check_target(target: Path, force: bool) -> None:
+    if target.exists() and not (target.is_dir() and not any(target.iterdir())):
+        if not (target / MAIN_FILE).is_file():
+            raise SynthrecError(f"{target} exists and is not a library; choose another name")
+        if not force:
+            raise SynthrecError(f"{target} is already a library; choose another name, or replace it with --force")
+
+
+@contextmanager
+def new_folder(target: Path, force: bool) -> Iterator[Path]:
+    """Yields an empty folder that becomes `target`. Whatever else a replaced library's folder held is kept."""
+    check_target(target, force)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with whole(target) as draft:
+        if target.exists():
+            shutil.copytree(target, draft, symlinks=True)
+            for path in _own_files(draft):
+                path.unlink()
+        draft.mkdir(exist_ok=True)
+        yield draft
+
+
+def reference_to(folder: Path, origin: Path) -> str:
+    """How a library in `origin` names the one in `folder`."""
+    for name, shipped in shipped_libraries().items():
+        if shipped.samefile(folder):
+            return name
+    path = Path(os.path.relpath(folder.resolve(), origin.resolve())).as_posix()
+    return path if path.startswith("..") else f"./{path}"
+
+
+def links(library: Library, target: Path) -> dict[str, str]:
+    """The other libraries that this one needs, as a copy in `target` must name them."""
+    needed = {"extends": library.folders[1:], "spreads_from": library.lenders}
+    return {key: reference_to(folders[0], target) for key, folders in needed.items() if folders}
+
+
+def copy_library(library: Library, target: Path, force: bool) -> None:
+    if any(target.resolve() == folder.resolve() for folder in (*library.folders, *library.lenders)):
+        raise SynthrecError(f"{target} is part of the library being copied")
+    with new_folder(target, force) as draft:
+        for path in _own_files(library.folders[0]):
+            if path.name == ARRAY_FILE:
+                shutil.copyfile(path, draft / path.name)
+                continue
+            text = read_text(path)
+            for key, name in links(library, target).items():
+                value = name if re.fullmatch(r"[\w./-]+", name) else json.dumps(name, ensure_ascii=False)
+                text = re.sub(rf"(?m)^{key}:.*$", f"{key}: {value}".replace("\\", r"\\"), text)
+            (draft / path.name).write_text(text, encoding="utf-8")
