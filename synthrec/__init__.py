@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING, Any
 from synthrec.errors import AudioError, AudioWarning, GrammarError, LibraryError, SynthrecError
 
 if TYPE_CHECKING:
+    from synthrec.export import features
+    from synthrec.frontend.transforms import fit_transform
     from synthrec.recognizer import Recognizer
     from synthrec.result import Result
 
 __version__ = "0.1.0"
-__all__ = ["AudioError", "AudioWarning", "GrammarError", "LibraryError", "Recognizer", "Result", "SynthrecError"]
+__all__ = ["AudioError", "AudioWarning", "GrammarError", "LibraryError", "Recognizer", "Result", "SynthrecError", "features", "fit_transform"]
 
-_LAZY = {"Recognizer": "synthrec.recognizer", "Result": "synthrec.result"}  # so that `--help` needs no Numba
+# Imported on first use, so that `--help` needs no Numba.
+_LAZY = {"Recognizer": "synthrec.recognizer", "Result": "synthrec.result", "features": "synthrec.export", "fit_transform": "synthrec.frontend.transforms"}
 
 
 def __getattr__(name: str) -> Any:

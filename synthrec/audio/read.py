@@ -20,6 +20,7 @@ from synthrec.errors import AudioError, AudioWarning
 
 Warn = Callable[[str], None]
 BLOCK_FRAMES = 1 << 17
+MAX_WHOLE_S = 4 * 3600
 _CUT_SHORT = "cut short or damaged; using the part that is there"
 _TRUNCATION = re.compile(r"(SSND|Data Size) *: \d+ \(should be|lacks an end-of-stream|Junk after the last page")
 
@@ -114,6 +115,8 @@ def open_audio(path: str | os.PathLike[str], raw_rate: int | None = None, warn: 
             warnings.warn(f"{name}: {cause}", AudioWarning, stacklevel=2)
 
     try:
+        if not piped and os.path.isdir(path):
+            raise AudioError("a folder, in which no recordings were found")
         if "\0" in name:
             raise AudioError("not a file name")
         with open(sys.stdin.fileno() if piped else path, "rb", closefd=not piped) as file:
@@ -129,16 +132,32 @@ def open_audio(path: str | os.PathLike[str], raw_rate: int | None = None, warn: 
         raise AudioError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
 
 
-def read_mono(path: str | os.PathLike[str], rate: int, limit_s: float = 3600) -> np.ndarray:
-    """A whole recording at `rate`; of several channels, the strongest."""
-    blocks, resampler, frames = [], None, 0
-    with open_audio(path) as audio:
+def excerpt(audio: Audio, start_s: float, end_s: float) -> Audio:
+    def blocks() -> Iterator[np.ndarray]:
+        first, last, at = round(start_s * audio.rate), round(min(end_s, 1e9) * audio.rate), 0
         for block in audio.blocks:
-            resampler = resampler or Resampler(check_rate(audio.rate), rate, block.shape[1])
-            blocks.append(resampler.convert(as_samples(block, resampler.channels)))
-            if (frames := frames + len(block)) > limit_s * audio.rate:
-                raise AudioError(f"longer than the limit of {limit_s:g} s for this command")
-    if resampler is None or not frames:
+            yield block[max(0, first - at) : last - at]
+            if (at := at + len(block)) >= last:
+                break
+
+    return Audio(audio.rate, blocks())
+
+
+def mono(audio: Audio, rate: int, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
+    """A whole recording at `rate`; of several channels, the strongest."""
+    source_rate, blocks, resampler, frames = check_rate(audio.rate), [], None, 0
+    for block in audio.blocks:
+        if len(samples := as_samples(block, resampler.channels if resampler else None)):
+            resampler = resampler or Resampler(source_rate, rate, samples.shape[1])
+            blocks.append(resampler.convert(samples))
+        if (frames := frames + len(samples)) > limit_s * source_rate:
+            raise AudioError(f"longer than the limit of {limit_s:g} s for audio that is held whole")
+    if resampler is None:
         return np.zeros(0, np.float32)
     samples = np.concatenate([*blocks, resampler.convert(np.zeros((0, resampler.channels), np.float32), last=True)])
     return np.ascontiguousarray(samples[:, samples.var(axis=0).argmax() if len(samples) else 0])
+
+
+def read_mono(path: str | os.PathLike[str], rate: int, span: tuple[float, float] | None = None, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
+    with open_audio(path) as audio:
+        return mono(excerpt(audio, *span) if span else audio, rate, limit_s)

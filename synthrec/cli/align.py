@@ -1,0 +1,27 @@
+"""Find the times of the words and phonemes of a known text."""
+
+import argparse
+
+from synthrec.cli import options
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("text", metavar="TEXT")
+    options.add_model(parser)
+    parser.add_argument("--format", default="text", choices=options.FORMATS)
+
+
+def run(args: argparse.Namespace) -> int:
+    from synthrec.engine import Engine
+    from synthrec.grammar.wordlist import text_net
+    from synthrec.library.load import load_library
+    from synthrec.report.formats import Formatter
+    from synthrec.settings import make_settings
+
+    settings = make_settings(args.preset, options.changes(args))
+    engine = Engine(text_net(args.text), load_library(args.library, args.lexicon), settings.for_alignment())
+    match, _, seconds = engine.match_file(args.file)
+    formatter = Formatter(args.format, named=False, phonemes=True)
+    options.emit(formatter.header + formatter.result(args.file, engine.result(match, 0, seconds)))
+    return 0

@@ -1,0 +1,53 @@
+"""Draw why a recording was heard as it was."""
+
+import argparse
+
+from synthrec.cli import options
+from synthrec.errors import AudioError
+from synthrec.files import printable
+
+LONGEST_S = 60
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("-o", "--output", type=options.picture, required=True, metavar="PICTURE", help=".png, .svg or .pdf")
+    parser.add_argument("--expect", metavar="TEXT", help="show this text's path too, and where it lost")
+    options.add_recognition(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    options.need_plots()
+    import numpy as np
+
+    from synthrec.engine import Engine
+    from synthrec.frontend.stream import frame_seconds
+    from synthrec.grammar.wordlist import text_net
+    from synthrec.report.explanation import account, losses
+    from synthrec.report.plots import plot_explanation
+
+    engine = options.make_recognizer(args)._engine
+    forced = None if args.expect is None else Engine(text_net(args.expect), engine.library, engine.settings.for_alignment(), engine.acoustics.spreads)
+    winner, power, seconds = engine.match_file(args.file, LONGEST_S)
+    result, accounts, lost = engine.result(winner, 0, seconds), [account("recognised", engine, winner)], []
+    edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
+    lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
+    if forced:
+        if not (expected := forced.match(power)):
+            raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {args.expect!r}")
+        accounts.append(account("expected", forced, expected))
+        margin = expected.path.cost - winner.path.cost
+        if accounts[1].text.lower() == result.text.lower():
+            lines.append("expected:   the same")
+        elif margin <= 0:
+            lines.append(f"expected:   {accounts[1].text}, which fits better by {abs(margin):.0f}: the grammar lacks or disfavours it, or the beam dropped it")
+        else:
+            lost = losses(expected, winner)
+            acoustic = float(expected.replay.costs.sum() - winner.replay.costs.sum())
+            lines.append(f"expected:   {accounts[1].text}, which lost by {margin:.0f} ({acoustic:+.0f} in sound, {margin - acoustic:+.0f} in durations and penalties)")
+            for loss in lost:
+                what = f"{loss.phoneme} of {loss.word}" if loss.phoneme else "the pause"
+                lines.append(f"  lost {loss.cost:.0f} in {what}, {max(edges[loss.start], 0):.2f} to {edges[loss.end]:.2f} s")
+    plot_explanation(args.output, args.file, accounts, lost, edges, engine.frontend.centres_hz)
+    print("\n".join(map(printable, lines)))
+    return 0

@@ -1,0 +1,130 @@
+"""List, show, check, copy, compare and fit phoneme libraries."""
+
+import argparse
+import json
+from pathlib import Path
+
+from synthrec.cli import options
+from synthrec.errors import SynthrecError
+from synthrec.files import printable
+
+_NAME = "NAME|PATH"
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+    made = {}
+    for action in (_list, _show, _check, _copy, _diff, _fit, _schema):
+        name = action.__name__[1:]
+        made[name] = actions.add_parser(name, help=action.__doc__, description=action.__doc__, allow_abbrev=False)
+        made[name].set_defaults(action=action)
+    made["show"].add_argument("library", nargs="?", default="en-us", metavar=_NAME)
+    made["show"].add_argument("--phoneme", metavar="NAME", help="only this one, with its prototype spectrum")
+    made["show"].add_argument("-o", "--output", type=options.picture, metavar="PICTURE", help="draw the vowel chart, or the phoneme's spectrum")
+    made["check"].add_argument("library", metavar=_NAME)
+    made["copy"].add_argument("library", metavar=_NAME)
+    made["copy"].add_argument("folder", type=Path, metavar="FOLDER")
+    made["diff"].add_argument("libraries", nargs=2, metavar=_NAME)
+    fit = made["fit"]
+    fit.add_argument("manifests", nargs="+", metavar="MANIFEST")
+    fit.add_argument("--from", dest="library", default="en-us", metavar=_NAME, help="the starting point (default: en-us)")
+    fit.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
+    fit.add_argument("--lexicon", metavar="FILE", help="YAML file of pronunciations to add or override")
+    fit.add_argument("--mode", choices=("speaker", "language"), help="default: speaker for one person or under 5 minutes of audio")
+    fit.add_argument("--credit", metavar="TEXT", help="whose recordings these are, for the new library's `credit`")
+    for name in ("copy", "fit"):
+        made[name].add_argument("--force", action="store_true", help="replace a library that is already there")
+
+
+def run(args: argparse.Namespace) -> int:
+    return args.action(args) or 0
+
+
+def _list(args: argparse.Namespace) -> None:
+    """Name the libraries that come with synthrec."""
+    from synthrec.library.load import load_library, shipped_libraries
+    from synthrec.report.table import table
+
+    libraries = map(load_library, shipped_libraries())
+    print(table(("name", "phonemes", "description"), [(one.name, len(one.phonemes), one.data.description) for one in libraries]))
+
+
+def _show(args: argparse.Namespace) -> None:
+    """Print a library's segments, or draw its vowel chart or one phoneme's spectrum."""
+    from synthrec.library.load import load_library
+    from synthrec.report.libraries import segment_table, segments_of, spectrum_table
+
+    library = load_library(args.library)
+    names = segments_of(library, args.phoneme) if args.phoneme else None
+    if args.output:
+        options.need_plots()
+        from synthrec.report.plots import plot_prototypes, plot_vowels
+
+        plot_prototypes(args.output, library, names) if names else plot_vowels(args.output, library)
+    print(segment_table(library, names))
+    if names:
+        print(f"\nWritten at {printable(library.segments[names[0]].where)}\n\n{spectrum_table(library, names)}")
+
+
+def _check(args: argparse.Namespace) -> None:
+    """Report every problem in a library, and warn of phonemes too close to tell apart."""
+    from synthrec.library.load import load_library
+    from synthrec.library.spreads import load_spreads
+    from synthrec.report.libraries import alike_phonemes
+
+    library = load_library(args.library)
+    load_spreads(library)
+    warnings = list(alike_phonemes(library))
+    for warning in warnings:
+        options.say_aside(warning)
+    note = f", {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
+    print(f"{printable(library.name)} is valid: {len(library.phonemes)} phonemes, {len(library.rules)} rules, {len(library.words)} words of its own{note}")
+
+
+def _copy(args: argparse.Namespace) -> None:
+    """Copy a library to a folder of your own, to edit."""
+    from synthrec.library.folder import copy_library
+    from synthrec.library.load import load_library
+
+    copy_library(load_library(args.library), args.folder, args.force)
+    options.say_aside(f"wrote {args.folder}; use it with {options.library_option(args.folder)}")
+
+
+def _diff(args: argparse.Namespace) -> None:
+    """List the values that differ between two libraries."""
+    from synthrec.library.load import load_library
+    from synthrec.report.libraries import differences
+
+    lines = list(differences(*map(load_library, args.libraries)))
+    options.emit("".join(printable(line) + "\n" for line in lines))
+    if not lines:
+        options.say_aside("no differences")
+
+
+def _schema(args: argparse.Namespace) -> None:
+    """Print the JSON Schema of library files, for editors."""
+    from synthrec.library.jsonschema import json_schema
+
+    print(json.dumps(json_schema(), indent=1))
+
+
+def _fit(args: argparse.Namespace) -> int:
+    """Fit a library to transcribed speech: a whole new one, or a small one for a single speaker."""
+    from synthrec.fitting.corpus import load_corpus
+    from synthrec.fitting.fit import fit_language, fit_speaker
+    from synthrec.fitting.save import save_language, save_speaker
+    from synthrec.library.folder import check_target
+    from synthrec.library.load import load_library
+
+    check_target(args.output, args.force)
+    start = load_library(args.library, args.lexicon)
+    corpus = load_corpus(args.manifests, start, options.say_aside)
+    mode = args.mode or ("speaker" if corpus.speakers == 1 or corpus.minutes < 5 else "language")
+    needed = (*start.lenders, *(start.folders if mode == "speaker" else ()))
+    if any(args.output.resolve() == folder.resolve() for folder in needed):
+        raise SynthrecError(f"the new library would build on {args.output}, so it cannot replace it")
+    options.say_aside(f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings, {corpus.minutes:.1f} minutes")
+    fit, save = (fit_speaker, save_speaker) if mode == "speaker" else (fit_language, save_language)
+    save(*fit(corpus.recordings, start, options.say_aside), corpus, args.output, args.force, args.credit)
+    options.say_aside(f"wrote {args.output}; use it with {options.library_option(args.output)}")
+    return 1 if corpus.unreadable else 0

@@ -1,0 +1,145 @@
+"""Options that several commands share. Nothing here imports NumPy or Numba until a command runs."""
+
+import argparse
+import importlib.util
+import math
+import os
+import shlex
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from synthrec.errors import SynthrecError
+from synthrec.files import printable
+from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS
+
+if TYPE_CHECKING:
+    from synthrec.batch import Item, Outcome
+    from synthrec.recognizer import Recognizer
+
+FORMATS = ("text", "jsonl", "csv", "ctm", "srt", "textgrid")
+T = TypeVar("T")
+
+
+def number(kind: type, low: float, high: float) -> Callable[[str], Any]:
+    def parse(text: str) -> Any:
+        try:
+            value = kind(text)
+        except ValueError:
+            value = math.nan
+        if not low <= value <= high:
+            raise argparse.ArgumentTypeError(f"must be a {'whole ' * (kind is int)}number from {low:g} to {high:g}, not {text!r}")
+        return value
+
+    return parse
+
+
+def add_library(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--library", default="en-us", metavar="NAME|PATH", help="phoneme library (default: en-us)")
+    parser.add_argument("--lexicon", metavar="FILE", help="YAML file of pronunciations to add or override")
+
+
+def add_model(parser: argparse.ArgumentParser) -> None:
+    add_library(parser)
+    parser.add_argument("--preset", default="default", choices=list(PRESETS), help="paper is Blomberg's configuration")
+    parser.add_argument("--frontend", choices=FRONTENDS, help="the analysis (default: bark)")
+    parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="see `synthrec settings`")
+
+
+def add_recognition(parser: argparse.ArgumentParser) -> None:
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--grammar", metavar="NAME|FILE", help="a JSGF or word-list file, or digit, digits (default), three-digits, letters, commands, numbers")
+    choice.add_argument("--words", metavar="LIST", help='words or phrases of which one is said: "yes, no, call home"')
+    parser.add_argument("--rule", metavar="NAME", help="the one JSGF rule to recognise (default: all public rules)")
+    add_model(parser)
+    defaults = ", ".join(f"{value:g} for {name}" for name, value in MIN_CONFIDENCE.items())
+    parser.add_argument("--min-confidence", type=number(float, 0, 1), metavar="X", help=f"drop utterances under this; 0 forces a choice ({defaults})")
+    parser.add_argument("--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences")
+    parser.add_argument("--jobs", type=number(int, 1, 256), default=1, metavar="N", help="threads, one file each")
+
+
+def add_scheduler(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, whose workers see the same files")
+
+
+def changes(args: argparse.Namespace) -> dict[str, str]:
+    if faulty := [item for item in args.set if "=" not in item]:
+        raise SynthrecError(f"--set takes KEY=VALUE, not {faulty[0]!r}; `synthrec settings` lists the keys")
+    given = {key.strip(): value for key, _, value in (item.partition("=") for item in args.set)}
+    return given | ({"frontend": args.frontend} if args.frontend else {})
+
+
+def make_recognizer(args: argparse.Namespace) -> "Recognizer":
+    from synthrec.recognizer import Recognizer
+
+    shared = {key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest")}
+    return Recognizer(args.grammar, args.words, args.library, args.preset, settings=changes(args), **shared)
+
+
+def say_aside(message: str) -> None:
+    """Standard error, above any progress bar."""
+    text = "\n".join(f"synthrec: {printable(line)}" for line in message.split("\n"))
+    if "tqdm" in sys.modules:
+        sys.modules["tqdm"].tqdm.write(text, sys.stderr)
+    else:
+        print(text, file=sys.stderr)
+
+
+def emit(text: str) -> None:
+    """Standard output, at once and above any progress bar."""
+    if "tqdm" in sys.modules and sys.stdout.isatty():
+        sys.modules["tqdm"].tqdm.write(text, sys.stdout, end="")
+    else:
+        sys.stdout.write(text)
+    sys.stdout.flush()
+
+
+def progress(items: Iterable[T], total: int, unit: str = "file") -> Iterable[T]:
+    if total < 2 or not sys.stderr.isatty():
+        return items
+    from tqdm import tqdm
+
+    return tqdm(items, total=total, unit=unit, leave=False)
+
+
+def run_batch(args: argparse.Namespace, recognizer: "Recognizer", items: list["Item"]) -> Iterator["Outcome"]:
+    """Outcomes in order, with their warnings and errors already reported."""
+    if args.scheduler:
+        from synthrec.cluster import recognize_on_cluster
+
+        outcomes = recognize_on_cluster(recognizer, items, args.scheduler)
+    else:
+        from synthrec.batch import recognize_all
+
+        outcomes = recognize_all(recognizer, items, args.jobs)
+    for outcome in progress(outcomes, len(items)):
+        for message in filter(None, (*(f"warning: {warning}" for warning in outcome.warnings), outcome.error)):
+            say_aside(printable(message))
+        yield outcome
+
+
+def expand_inputs(names: list[str]) -> list[str]:
+    """Folders become the recordings in them. An empty one stays, to be reported in its place."""
+    from synthrec.audio.folders import audio_files
+
+    files = []
+    for name in names:
+        files += [str(path) for path in audio_files(Path(name))] or [name] if name != "-" and os.path.isdir(name) else [name]
+    return files
+
+
+def picture(name: str) -> Path:
+    if not name.lower().endswith((".png", ".svg", ".pdf")):
+        raise argparse.ArgumentTypeError(f"the name must end in .png, .svg or .pdf, not {name!r}")
+    return Path(name)
+
+
+def need_plots() -> None:
+    if importlib.util.find_spec("matplotlib") is None:
+        raise SynthrecError("pictures need matplotlib: install synthrec with its `plot` extra, or run pip install matplotlib")
+
+
+def library_option(folder: Path) -> str:
+    """A bare name might be taken for a shipped library's."""
+    return f"--library {shlex.quote(os.path.join(os.curdir, folder))}"
