@@ -1,0 +1,5 @@
+"""Measurements against peers and against the papers. Run each from the checkout: python -m benchmarks.NAME"""
+
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one core means one core

@@ -1,0 +1,69 @@
+"""The evaluation sets in memory, and their mixtures with noise."""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from synthrec import Recognizer
+from synthrec.audio.read import read_mono
+from synthrec.report.manifest import read_manifest
+from synthrec.report.scoring import compare, summarise
+
+RATE = 16000
+GRAMMARS = {"dev-digit-strings": "digits", "dev-letters": "letters", "dev-digits-8k": "digit", "dev-commands": "commands"}
+FIT_SETS = ("fit-an4", "fit-read", "fit-words")
+
+
+class Clip(NamedTuple):
+    samples: np.ndarray
+    text: str
+    speaker: str = ""
+    sex: str = ""
+    path: Path = Path()
+
+
+def folder() -> Path:
+    if "SYNTHREC_CORPORA" not in os.environ:
+        sys.exit("set SYNTHREC_CORPORA to the folder of manifests; docs/accuracy.md says how to build it")
+    return Path(os.environ["SYNTHREC_CORPORA"]).resolve()
+
+
+@cache
+def load(name: str) -> list[Clip]:
+    return [Clip(read_mono(e.path, RATE), e.text, e.speaker, e.sex, e.path) for e in read_manifest(folder() / f"{name}.tsv")]
+
+
+def men() -> list[Clip]:
+    return [clip for clip in load("dev-digit-strings") if clip.sex == "m"]
+
+
+def in_noise(clips: Sequence[Clip], name: str, snr_db: float) -> list[Clip]:
+    """The ratio is of mean powers over each whole recording. The excerpts of noise are seeded."""
+    noise, random, mixed = read_mono(folder() / "noise" / f"{name}.ogg", RATE), np.random.default_rng(0), []
+    for clip in clips:
+        part = np.resize(np.roll(noise, -random.integers(len(noise))), len(clip.samples))
+        mixed.append(clip._replace(samples=clip.samples + part * (clip.samples.std() / part.std() * np.float32(10 ** (-snr_db / 20)))))
+    return mixed
+
+
+def forced(grammar: Any, library: Any = "en-us", preset: str = "default", **settings: object) -> Callable[[np.ndarray], str]:
+    recognizer = Recognizer(grammar, library=library, preset=preset, settings=settings, min_confidence=0)
+    return lambda samples: recognizer.recognize(samples, RATE).text
+
+
+def scored(clips: Sequence[Clip], texts: Sequence[str]) -> dict[str, Any]:
+    return summarise([compare(clip.text, text) for clip, text in zip(clips, texts, strict=True)])
+
+
+def evaluate(hear: Callable[[np.ndarray], str], clips: Sequence[Clip]) -> dict[str, Any]:
+    return scored(clips, [hear(clip.samples) for clip in clips])
+
+
+def cell(report: dict[str, Any]) -> str:
+    low, high = report["wer_interval"]
+    return f"{100 * report['wer']:.1f} ({100 * low:.1f}–{100 * high:.1f})"

@@ -1,0 +1,1 @@
+"""The experiments of the five source papers, rerun on our corpora."""

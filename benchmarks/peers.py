@@ -1,0 +1,34 @@
+"""PocketSphinx at the best settings found for these sets."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from synthrec.grammar.load import shipped_grammars
+
+TIDIGITS = Path("/usr/share/pocketsphinx/test/data/tidigits")  # Debian's pocketsphinx-testdata
+
+
+def pocketsphinx(grammar: str, tidigits: bool = False) -> Callable[[np.ndarray], str]:
+    """`grammar` is a shipped grammar's name, or JSGF text."""
+    from pocketsphinx import Decoder
+
+    text = shipped_grammars()[grammar].read_text() if grammar in shipped_grammars() else grammar
+    if grammar == "letters":
+        text = text.replace("= a |", "= a. |")
+    options = {"wip": 1e-4} if re.search(r"[>)]\+", text) else {}  # its default gives several times the errors on loops
+    if tidigits:
+        options |= {"hmm": str(TIDIGITS / "hmm"), "dict": str(TIDIGITS / "lm/tidigits.dic")}  # type: ignore[dict-item]
+    decoder = Decoder(lm=None, samprate=16000, bestpath=False, loglevel="FATAL", **options)
+    decoder.add_jsgf_string("grammar", text)
+    decoder.activate_search("grammar")
+
+    def hear(samples: np.ndarray) -> str:
+        decoder.start_utt()
+        decoder.process_raw((samples * 32768).round().clip(-32768, 32767).astype("<i2").tobytes(), full_utt=True)
+        decoder.end_utt()
+        return decoder.hyp().hypstr.replace(".", "") if decoder.hyp() else ""
+
+    return hear

@@ -1,0 +1,46 @@
+import os
+from pathlib import Path
+
+import pytest
+import soundfile
+from helpers import RATE, SENTENCE, spoken
+
+from synthrec import Recognizer
+from synthrec.cli.main import main
+
+
+@pytest.fixture(scope="session")
+def corpora():
+    folder = os.environ.get("SYNTHREC_CORPORA")
+    if not folder:
+        pytest.skip("real speech is needed: set SYNTHREC_CORPORA (see docs/accuracy.md)")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def digits():
+    return Recognizer()
+
+
+@pytest.fixture(scope="session")
+def clip(tmp_path_factory):
+    """SENTENCE as a WAV file."""
+    path = tmp_path_factory.mktemp("clip") / "clip.wav"
+    soundfile.write(path, spoken(SENTENCE), RATE)
+    return path
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs the command in this process. Returns its status, output and errors."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        try:
+            status = main([str(argument) for argument in arguments])
+        except SystemExit as stop:
+            status = stop.code
+        out, err = capsys.readouterr()
+        return status, out, "".join(line for line in err.splitlines(True) if "compiling for this" not in line)
+
+    return run

@@ -1,0 +1,66 @@
+import numpy as np
+import pytest
+import scipy.signal
+from helpers import RATE, SENTENCE, noise, spoken
+
+from synthrec.frontend import dynamics, masking
+from synthrec.frontend.bark import PAPER_EDGES_HZ, BarkFrontend
+from synthrec.frontend.framing import to_db
+from synthrec.frontend.observation import observe
+from synthrec.settings import make_settings
+
+
+def test_channel_edges_are_the_papers():
+    assert PAPER_EDGES_HZ[[0, 4, 6, 8, 16]] == pytest.approx([200, 709, 1069, 1547, 6000], rel=0.02)
+
+
+@pytest.mark.parametrize("length", [399, 400, 3000, 9000])
+def test_kernel_equals_a_plain_fft(length):
+    frontend, samples, pole = BarkFrontend(), noise(1, 0.1)[:length] + 0.2, np.exp(-np.pi / 40)
+    expected = []
+    for start in range(0, length - 399, 160):
+        frame = samples[start : start + 400] - samples[start : start + 400].mean()
+        expected.append(np.abs(np.fft.rfft((frame - pole * np.append(frame[0], frame[:-1])) * np.hamming(400), 512)) ** 2 @ frontend.bank)
+    assert frontend.analyse(samples) == pytest.approx(np.reshape(expected, (-1, 22)), rel=1e-3)
+
+
+def test_emphasis_is_six_db_an_octave():
+    def level(hz):
+        return to_db(BarkFrontend("paper").analyse(np.sin(2 * np.pi * hz * np.arange(RATE) / RATE)).sum())
+
+    assert level(1400) - level(700) == pytest.approx(6, abs=0.6)
+
+
+def test_spectral_masking_fills_a_notch_but_not_a_slope():
+    assert masking.shape_levels(np.array([[0, -30.2, -5, -40.4, -60]]), True, 1).tolist() == [[0, -15, -5, -40, -60]]
+
+
+def test_forward_mask_decays_from_the_loud_frame():
+    levels = np.array([[-90], [0], [-90], [-90], [-90]], np.float32)
+    assert masking.forward_mask(levels)[2:, 0].tolist() == [-15, -18, -21]
+
+
+def test_dynamics_of_a_parabola():
+    time = np.arange(20, dtype=np.float32)[:, None]
+    full = dynamics.with_dynamics(np.tile(0.25 * time**2, 22))
+    assert full[10, :, 0] == pytest.approx([25, 5, 0.5])
+    levels = np.random.default_rng(0).normal(size=(9, 22)).astype(np.float32)
+    assert dynamics.features(levels, (0, 22), True) == pytest.approx(dynamics.shorten(dynamics.with_dynamics(levels)), abs=1e-5)
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+def test_noise_floor_is_found_whatever_the_gain(preset):
+    settings = make_settings(preset)
+    frontend, samples = BarkFrontend(settings.bands), spoken(SENTENCE)
+    noisy = samples + noise(len(samples) / RATE, 0.003)
+    seen, quiet = (observe(frontend.analyse(noisy * gain), frontend.centres_hz, settings) for gain in (1, 0.01))
+    assert seen.floor_db[0] == pytest.approx(seen.levels_db[:20].mean(axis=0), abs=4.5)
+    assert np.abs(quiet.levels_db - seen.levels_db).mean() < 0.02
+
+
+def test_telephone_band_is_found_from_the_signal():
+    frontend, samples = BarkFrontend(), spoken(SENTENCE)
+    phone = scipy.signal.sosfilt(scipy.signal.cheby1(10, 0.5, [300, 3400], "bandpass", fs=RATE, output="sos"), samples)
+    whole, narrow = (observe(frontend.analyse(x), frontend.centres_hz, make_settings()).band for x in (samples, phone))
+    assert whole == (0, 22)
+    assert narrow[0] > 0 and 2800 < frontend.centres_hz[narrow[1] - 1] < 3700

@@ -1,0 +1,155 @@
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import types
+
+import numpy as np
+import pytest
+import soundfile
+from helpers import COMMAND, RATE, ROOT, SENTENCE, noise, run, spoken
+
+from synthrec import SynthrecError
+from synthrec.files import whole
+
+
+def test_demo(cli):
+    status, out, _ = cli("demo")
+    assert status == 0 and "synthetic" in out and "recognised: four one nine two seven" in out
+
+
+def test_batch_keeps_order_and_goes_on_after_a_bad_file(cli, clip, tmp_path):
+    soundfile.write(tmp_path / "quiet.wav", np.zeros(999), RATE)
+    files = [clip, tmp_path / "none.wav", tmp_path / "quiet.wav", clip]
+    status, out, err = cli("recognize", "--format", "jsonl", *files)
+    first, missing, quiet, last = map(json.loads, out.splitlines())
+    assert status == 1 and err.count("\n") == 1 and "none.wav" in err
+    assert first == last and first["text"] == SENTENCE and list(first["result"][0]) == ["word", "start", "end", "conf"]
+    assert list(missing) == ["file", "error"] and quiet == {"file": str(files[2]), "text": "", "confidence": 0, "result": []}
+    assert cli("recognize", "--format", "jsonl", "--jobs", 3, *files) == (status, out, err)
+
+
+def test_folders(cli, clip, tmp_path):
+    (tmp_path / "in/deep").mkdir(parents=True)
+    for name in ("b.WAV", "deep/a.wav", "nameless", "._b.wav"):
+        shutil.copy(clip, tmp_path / "in" / name)
+    (tmp_path / "in/notes.txt").write_text("hello")
+    assert cli("recognize", tmp_path / "in")[1] == "".join(f"{tmp_path}/in/{name}\t{SENTENCE}\n" for name in ("b.WAV", "deep/a.wav", "nameless"))
+    assert cli("recognize", tmp_path / "in", "--format", "srt")[0] == 2
+    assert cli("recognize", tmp_path / "in", "--format", "srt", "--output-dir", tmp_path / "out")[:2] == (0, "")
+    assert SENTENCE in (tmp_path / "out/deep/a.srt").read_text()
+    status, _, err = cli("recognize", tmp_path / "out")
+    assert status == 1 and "no recordings" in err
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["--grammar", "none"], ["--words", "qzxv"], ["--library", "none"], ["--set", "beam"], ["--set", "x=1"], ["--nbest", "0"], ["--lexicon", "none"]],
+)
+def test_bad_calls_give_status_two(cli, clip, arguments):
+    status, out, err = cli("recognize", *arguments, clip)
+    assert (status, out) == (2, "") and err and "Traceback" not in err
+
+
+def test_nbest_and_align(cli, clip):
+    lines = cli("recognize", "--nbest", 3, clip)[1].splitlines()
+    assert lines[0] == SENTENCE and len(set(lines)) == 3
+    words = json.loads(cli("align", clip, "Four, one, 9... seven!", "--format", "jsonl")[1])["result"]
+    assert [word["word"] for word in words] == ["Four", "one", "9", "seven"]
+    assert [item["phoneme"] for item in words[2]["phonemes"]] == ["n", "ay", "n"]
+    status, _, err = cli("align", clip, "seven " * 200)
+    assert status == 1 and "too short" in err
+
+
+def test_help_does_not_import_numba():
+    done = subprocess.run([sys.executable, "-X", "importtime", *COMMAND[1:], "--help"], capture_output=True, text=True)
+    assert "recognize" in done.stdout and "numba" not in done.stderr and "numpy" not in done.stderr
+
+
+def test_the_default_imports_no_other_front_end(clip):
+    done = subprocess.run([sys.executable, "-X", "importtime", *COMMAND[1:], "recognize", clip], capture_output=True, text=True)
+    assert done.stdout == SENTENCE + "\n"
+    assert not [name for name in ("frontend.mapped", "scipy.fft", "scipy.signal", "matplotlib", "jiwer") if name in done.stderr]
+
+
+def test_works_where_no_cache_can_be_written(clip, tmp_path):
+    """A file in the place of each cache folder stops even root."""
+    for name in ("synthrec", "grammars", "phoneme_library"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for package in list(tmp_path.rglob("__init__.py")):
+        package.with_name("__pycache__").touch()
+    (tmp_path / "home").touch()
+    environment = {key: value for key, value in os.environ.items() if "CACHE" not in key} | {"HOME": str(tmp_path / "home")}
+    done = run("recognize", clip, cwd=tmp_path, env=environment, text=True)
+    assert (done.returncode, done.stdout) == (0, SENTENCE + "\n") and done.stderr.count("compiling") == 1
+
+
+def start(*arguments):
+    return subprocess.Popen([*COMMAND, *map(str, arguments)], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+
+
+def test_closed_pipe_ends_quietly(clip):
+    with start("recognize", *[clip] * 2000) as process:
+        assert SENTENCE.encode() in process.stdout.readline()
+        process.stdout.close()
+        assert (process.wait(60), process.stderr.read()) == (141, b"")
+
+
+def test_listen_answers_while_the_pipe_is_open_and_ctrl_c_keeps_the_rest():
+    with start("listen", "--raw", RATE, "-") as process:
+        process.stdin.write(np.int16(32767 * np.concatenate([spoken("two five"), noise(0.6), spoken("nine seven")])).tobytes())
+        process.stdin.flush()
+        lines = []
+        while not lines or lines[-1].get("partial") != "nine seven":
+            lines.append(json.loads(process.stdout.readline()))
+        process.send_signal(signal.SIGINT)
+        lines += map(json.loads, process.stdout)
+        assert (process.wait(60), process.stderr.read()) == (130, b"")
+    assert "partial" in lines[0] and [line["text"] for line in lines if "text" in line] == ["two five", "nine seven"]
+
+
+def test_microphone(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "sounddevice", None)
+    status, _, err = cli("listen")
+    assert status == 1 and "pip install sounddevice" in err
+
+    class Input:
+        def __init__(self, *_, callback):
+            self.callback = callback
+
+        def start(self):
+            self.callback(np.concatenate([spoken("seven"), noise(1)])[:, None], 0, 0, types.SimpleNamespace(input_overflow=False))
+            self.callback(np.full((9, 1), np.nan), 0, 0, types.SimpleNamespace(input_overflow=False))  # ends the test
+
+        def close(self):
+            pass
+
+    def absent(*_):
+        raise OSError("Error querying device -1")
+
+    fake = types.SimpleNamespace(PortAudioError=OSError, query_devices=absent, InputStream=Input)
+    monkeypatch.setitem(sys.modules, "sounddevice", fake)
+    assert "no microphone could be opened" in cli("listen")[2]
+    fake.query_devices = lambda *_: {"default_samplerate": float(RATE)}
+    assert cli("listen", "--format", "text")[1] == "seven\n"
+
+
+def test_bench(cli, clip, tmp_path):
+    status, out, _ = cli("bench", "--words", "yes, no", "--utterances", 4, "--beams", "30,inf", "--format", "json", "--plot", tmp_path / "a.svg")
+    report = json.loads(out)
+    assert status == 0 and report["audio"] == "synthetic" and report["wer"] == 0 and "search" in report["stage_seconds"]
+    active = [row["active_states"] for row in report["sweep"]]
+    assert len(active) == 3 and active == sorted(active) and "beam 30" in (tmp_path / "a.svg").read_text()
+    assert "against the widest beam" in cli("bench", clip, "--repeats", 1)[1]
+
+
+def test_files_are_written_whole_or_not_at_all(tmp_path):
+    (path := tmp_path / "a.txt").write_text("old")
+    with pytest.raises(KeyboardInterrupt), whole(path) as draft:
+        draft.write_text("half")
+        raise KeyboardInterrupt
+    assert path.read_text() == "old" and list(tmp_path.iterdir()) == [path]
+    with pytest.raises(SynthrecError, match="cannot write"), whole(tmp_path / "no/a.txt"):
+        pass

@@ -1,0 +1,100 @@
+import numpy as np
+import pytest
+from helpers import extension, library
+
+from synthrec import GrammarError
+from synthrec.grammar.load import load_grammar
+from synthrec.grammar.wordlist import text_net
+from synthrec.library import dictionary
+from synthrec.library.lexicon import pronounce
+from synthrec.library.load import load_library
+from synthrec.library.spreads import STEADY
+from synthrec.network import states
+from synthrec.network.allophones import Allophones
+from synthrec.network.contexts import NONE, Inventory, sound_controls
+from synthrec.network.segments import segment_net
+from synthrec.settings import make_settings
+
+RULES = library("en-us-rules")
+
+
+def build(net, **changes):
+    settings = make_settings("default", changes)
+    inventory = Inventory(RULES, settings)
+    return states.state_net(segment_net(net, RULES, settings), inventory, "test"), inventory
+
+
+def contexts(net, inventory, name):
+    """(left, right) of each steady state of a segment."""
+    prototypes, sounds = list(inventory.prototypes), list(inventory.sounds)
+    used = [prototypes[index] for index in net.graph.prototype]
+    own = [sounds[one.sound] for one in used if one.phase == STEADY and inventory.segments[one.segment].name == name]
+    return {(inventory.segments[one.left // 2].name, inventory.segments[one.right // 2].name) for one in own}
+
+
+def ways(word, phoneme, source=RULES):
+    (slots, _), *_ = Allophones(source).forms(pronounce([word], source)[word])
+    return next({" ".join(way) for way, _ in slot.ways} for slot in slots if slot.phoneme == phoneme)
+
+
+def f2(*sound):
+    return sound_controls(np.array([sound], float), RULES, True)[0, 1]
+
+
+def test_rules_give_allophones_and_accents():
+    assert ways("top", "t") == {"t.closure t.burst t.aspiration"}
+    assert ways("stop", "t") == {"t.closure t.burst"}
+    assert "dx" in ways("city", "t")
+    assert ways("off", "ao") == {"ao", "aa", "q ao", "q aa"}
+
+
+def test_contexts_cross_word_boundaries_with_or_without_a_pause():
+    assert contexts(*build(text_net("see fee")), "f") == {("iy", "iy"), ("sil", "iy")}
+    assert contexts(*build(text_net("see fee"), pauses="off"), "f") == {("iy", "iy")}
+
+
+def test_reduction_and_coarticulation_follow_the_formulas():
+    index = Inventory(RULES, make_settings()).index
+    ih, w = 2 * index["ih"], 2 * index["w"]
+    assert f2(ih + 1, NONE, NONE, 0, 0) == pytest.approx(0.8 * 1900 + 0.2 * 1500)
+    assert f2(ih, w, NONE, 0, 0) == pytest.approx(1900 + 0.08 * (650 - 1900))
+
+
+def test_transitions_are_interpolated_and_timed_by_place():
+    inventory = Inventory(RULES, make_settings())
+
+    def transition(*names):
+        made = inventory.transition(*(2 * inventory.index[name] for name in names))
+        return [list(inventory.prototypes)[prototype] for prototype, _, _ in made]
+
+    track = [f2(*list(inventory.sounds)[state.sound]) for state in transition("w", "iy")]
+    assert len(track) == 4 and np.all(np.diff([650, *track, 2250]) > 0)
+    assert len(transition("aa", "ah")) == 2
+    assert sum(state.length_ms for state in transition("f", "iy")) < sum(state.length_ms for state in transition("w", "iy"))
+
+
+def test_switches_remove_their_parts():
+    net = text_net("seven two")
+    whole = build(net)[0]
+    assert (build(net, transitions="off")[0].origin >= 0).all() and (whole.origin < 0).any()
+    assert len(build(net, skip_arcs="off")[0].arc_word) < len(whole.arc_word)
+    assert len(build(net, optional_pronunciations="off")[0].origin) < len(whole.origin)
+    assert np.isfinite(build(net, duration_limits="off")[0].graph.ticks.stay).all()
+
+
+def test_a_word_loop_grows_no_faster_than_its_vocabulary():
+    words = np.random.default_rng(0).permutation([word for word in dictionary.all_words() if word.isalpha()])
+    small, large = (build(load_grammar(f"public <a> = ({' | '.join(words[:count])})+;"))[0] for count in (100, 400))
+    assert len(large.origin) < 4 * len(small.origin) and len(large.arc_word) < 4 * len(small.arc_word)
+
+
+def test_a_rule_may_drop_the_edge_of_a_word(tmp_path):
+    dropping = load_library(extension(tmp_path, "rules: {h: {change: hh, to: {same: 1, none: 1}}}"))
+    forms = Allophones(dropping).forms(pronounce(["him"], dropping)["him"])
+    assert {tuple(slot.phoneme for slot in slots) for slots, _ in forms} == {("hh", "ih", "m"), ("ih", "m")}
+
+
+def test_too_many_states_are_refused(monkeypatch):
+    monkeypatch.setattr(states, "MAX_STATES", 200)
+    with pytest.raises(GrammarError, match="limit of 200 states"):
+        build(load_grammar("digits"))

@@ -1,0 +1,109 @@
+import pickle
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import fields
+
+import numpy as np
+import pytest
+import scipy.signal
+from helpers import RATE, SENTENCE, noise, spoken
+
+from synthrec import Recognizer, SynthrecError
+from synthrec.settings import Settings
+
+
+def test_result_has_times_phonemes_and_tracks(digits):
+    result = digits.recognize(spoken(SENTENCE), RATE)
+    assert result.text == SENTENCE and 0.5 < result.confidence <= 1
+    assert [phoneme.name for phoneme in result.words[1].phonemes] == ["w", "ah", "n"]
+    times = [time for word in result.words for phoneme in word.phonemes for time in phoneme[1:]]
+    assert times == sorted(times)
+    assert (times[0], times[-1]) == pytest.approx((0.27, result.duration - 0.27), abs=0.07)
+    assert len(result.adaptation.time) == len(result.adaptation.balance_db) > 150
+
+
+@pytest.mark.parametrize("voice", ["large-man", "woman", "child"])
+def test_voice_is_chosen_and_reported(digits, voice):
+    result = digits.recognize(spoken(SENTENCE, voice), RATE)
+    assert (result.text, result.voice) == (SENTENCE, voice)
+
+
+def test_balance_track_follows_the_source():
+    paper = Recognizer(words=SENTENCE, preset="paper")
+    dull = scipy.signal.lfilter([1], [1, -0.9], spoken(SENTENCE))
+    plain, duller = (np.median(paper.recognize(x, RATE).adaptation.balance_db) for x in (spoken(SENTENCE), dull))
+    assert duller < plain - 6
+
+
+def changes():
+    default = Settings()
+    for item in fields(Settings):
+        if item.type is bool and item.name not in ("missing_bands", "endpointing", "reduction"):
+            yield {item.name: not getattr(default, item.name)}
+    yield from ({"source_adaptation": value} for value in ("off", "level", "fa"))
+    yield from ({"frame_normalisation": value} for value in ("all", "sound", "limited"))
+    yield from ({"noise_compensation": "max"}, {"noise_compensation": "off"}, {"voices": "woman"}, {"fa_hz": 500}, {"pivot_hz": 6000})
+
+
+def outcome(preset, change):
+    recognizer = Recognizer(words="four one seven, nine two", preset=preset, settings=change, min_confidence=0)
+    samples = spoken("four one seven") + noise(len(spoken("four one seven")) / RATE, 3e-4)
+    result = recognizer.recognize(samples, RATE)
+    assert result.text == "four one seven"
+    return result.words, len(recognizer._engine.net.arc_word), result.adaptation.level_db.tolist()
+
+
+@pytest.mark.parametrize("change", list(changes()), ids=str)
+def test_each_switch_has_an_effect_and_still_recognises(change):
+    changed = [outcome(preset, change) for preset in ("default", "paper")]
+    opposite = {key: not value for key, value in change.items() if isinstance(value, bool)}
+    assert changed != [outcome(preset, opposite) for preset in ("default", "paper")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"settings": {"baem": 1}}, "did you mean 'beam'"),
+        ({"settings": {"beam": "wide"}}, "must be a number"),
+        ({"settings": {"voices": "tenor"}}, "no voice 'tenor'"),
+        ({"preset": "papr"}, "no preset"),
+        ({"grammar": "digits", "words": "yes"}, "not both"),
+        ({"grammar": "digts"}, "did you mean 'digits'"),
+        ({"words": " , "}, "no words"),
+        ({"min_confidence": 2}, "from 0 to 1"),
+    ],
+)
+def test_bad_arguments(arguments, message):
+    with pytest.raises(SynthrecError, match=message):
+        Recognizer(**arguments)
+
+
+def test_same_result_in_any_order_on_any_thread_and_after_pickling(digits):
+    clips = [spoken(SENTENCE), spoken("two oh", "woman"), scipy.signal.decimate(spoken("six"), 2).repeat(2)] * 4
+    alone = [Recognizer().recognize(samples, RATE) for samples in clips[:3]]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda samples: digits.recognize(samples, RATE), clips)) == alone * 4
+    assert pickle.loads(pickle.dumps(digits)).recognize(clips[0], RATE) == alone[0]
+
+
+def test_alternatives_are_distinct_and_include_rhymes():
+    result = Recognizer(words="no, go, so, fifteen", nbest=3).recognize(spoken("go"), RATE)
+    texts, costs = zip(*result.alternatives, strict=True)
+    assert texts[0] == "go" and set(texts) == {"go", "no", "so"} and list(costs) == sorted(costs)
+    twice = Recognizer(nbest=5).recognize(np.concatenate([spoken("one two"), noise(1), spoken("nine")]), RATE)
+    assert twice.alternatives[0] == ("one two nine", 0) and len(dict(twice.alternatives)) == 5
+
+
+def test_other_words_are_rejected_unless_a_choice_is_forced():
+    samples = spoken("banana")
+    assert Recognizer("digit").recognize(samples, RATE).text == ""
+    forced = Recognizer("digit", min_confidence=0).recognize(samples, RATE)
+    assert len(forced.words) == 1 and forced.confidence < 0.2
+
+
+def test_tags_give_a_number():
+    result = Recognizer("numbers").recognize(spoken("three thousand four hundred nine"), RATE)
+    assert result.tags == ("3000", "400", "9")
+
+
+def test_swedish():
+    assert Recognizer("sv-digits", library="sv").recognize(spoken("fyra åtta sju", name="sv"), RATE).text == "fyra åtta sju"
