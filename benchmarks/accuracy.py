@@ -32,10 +32,17 @@ def main() -> None:
     sets.append(("digit strings in babble at 10 dB", "digits", in_noise(load("dev-digit-strings"), "babble", 10)))
     rows = []
     for name, grammar, clips in sets:
-        heard = [[(clip, hear(clip.samples)) for clip in clips] for hear in (make(grammar) for make in SYSTEMS.values())]
+        heard = [
+            [(clip, hear(clip.samples)) for clip in clips] for hear in (make(grammar) for make in SYSTEMS.values())
+        ]
         parts = {name: lambda clip: True} | {f"— {part}": keep for part, keep in PARTS.get(name, {}).items()}
         for part, keep in parts.items():
-            rows.append([part, *(cell(scored(*zip(*(pair for pair in pairs if keep(pair[0])), strict=True))) for pairs in heard)])
+            rows.append(
+                [
+                    part,
+                    *(cell(scored(*zip(*(pair for pair in pairs if keep(pair[0])), strict=True))) for pairs in heard),
+                ]
+            )
     print(table(["set", *SYSTEMS], rows, markdown=True))
     print("\nPaper preset with en-us-rules, men:", cell(evaluate(forced("digits", "en-us-rules", "paper"), men())))
     swedish, hear = load("dev-swedish"), forced("sv-zero-to-twenty", "sv")

@@ -18,11 +18,23 @@ def before_and_after(fitted: Container[str], tested: Container[str]) -> list[dic
     clips, plain, outcomes = load("dev-digits-8k"), forced("digit"), []
     for speaker in sorted({clip.speaker for clip in clips}):
         own = [(clip, clip.path.stem.endswith(("_0", "_1"))) for clip in clips if clip.speaker == speaker]
-        corpus = Corpus([Recording((clip.text,), clip.samples) for clip, early in own if early and clip.text in fitted], 1, 0)
+        corpus = Corpus(
+            [Recording((clip.text,), clip.samples) for clip, early in own if early and clip.text in fitted], 1, 0
+        )
         with tempfile.TemporaryDirectory() as folder:
-            save_speaker(*fit_speaker(corpus.recordings, load_library("en-us"), lambda _: None), corpus, Path(folder, "me"), False, None)
+            save_speaker(
+                *fit_speaker(corpus.recordings, load_library("en-us"), lambda _: None),
+                corpus,
+                Path(folder, "me"),
+                False,
+                None,
+            )
             adapted = forced("digit", Path(folder, "me"))
-        outcomes += [(clip, plain(clip.samples), adapted(clip.samples)) for clip, early in own if not early and clip.text in tested]
+        outcomes += [
+            (clip, plain(clip.samples), adapted(clip.samples))
+            for clip, early in own
+            if not early and clip.text in tested
+        ]
     tests, *texts = zip(*outcomes, strict=True)
     return [scored(tests, heard) for heard in texts]
 

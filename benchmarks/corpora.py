@@ -15,7 +15,12 @@ from synthrec.report.manifest import read_manifest
 from synthrec.report.scoring import compare, summarise
 
 RATE = 16000
-GRAMMARS = {"dev-digit-strings": "digits", "dev-letters": "letters", "dev-digits-8k": "digit", "dev-commands": "commands"}
+GRAMMARS = {
+    "dev-digit-strings": "digits",
+    "dev-letters": "letters",
+    "dev-digits-8k": "digit",
+    "dev-commands": "commands",
+}
 FIT_SETS = ("fit-an4", "fit-read", "fit-words")
 
 
@@ -35,7 +40,9 @@ def folder() -> Path:
 
 @cache
 def load(name: str) -> list[Clip]:
-    return [Clip(read_mono(e.path, RATE), e.text, e.speaker, e.sex, e.path) for e in read_manifest(folder() / f"{name}.tsv")]
+    return [
+        Clip(read_mono(e.path, RATE), e.text, e.speaker, e.sex, e.path) for e in read_manifest(folder() / f"{name}.tsv")
+    ]
 
 
 def men() -> list[Clip]:
@@ -47,11 +54,17 @@ def in_noise(clips: Sequence[Clip], name: str, snr_db: float) -> list[Clip]:
     noise, random, mixed = read_mono(folder() / "noise" / f"{name}.ogg", RATE), np.random.default_rng(0), []
     for clip in clips:
         part = np.resize(np.roll(noise, -random.integers(len(noise))), len(clip.samples))
-        mixed.append(clip._replace(samples=clip.samples + part * (clip.samples.std() / part.std() * np.float32(10 ** (-snr_db / 20)))))
+        mixed.append(
+            clip._replace(
+                samples=clip.samples + part * (clip.samples.std() / part.std() * np.float32(10 ** (-snr_db / 20)))
+            )
+        )
     return mixed
 
 
-def forced(grammar: Any, library: Any = "en-us", preset: str = "default", **settings: object) -> Callable[[np.ndarray], str]:
+def forced(
+    grammar: Any, library: Any = "en-us", preset: str = "default", **settings: object
+) -> Callable[[np.ndarray], str]:
     recognizer = Recognizer(grammar, library=library, preset=preset, settings=settings, min_confidence=0)
     return lambda samples: recognizer.recognize(samples, RATE).text
 

@@ -20,7 +20,7 @@ def pocketsphinx(grammar: str, tidigits: bool = False) -> Callable[[np.ndarray],
         text = text.replace("= a |", "= a. |")
     options = {"wip": 1e-4} if re.search(r"[>)]\+", text) else {}  # its default gives several times the errors on loops
     if tidigits:
-        options |= {"hmm": str(TIDIGITS / "hmm"), "dict": str(TIDIGITS / "lm/tidigits.dic")}  # type: ignore[dict-item]
+        options |= {"hmm": str(TIDIGITS / "hmm"), "dict": str(TIDIGITS / "lm/tidigits.dic")}
     decoder = Decoder(lm=None, samprate=16000, bestpath=False, loglevel="FATAL", **options)
     decoder.add_jsgf_string("grammar", text)
     decoder.activate_search("grammar")

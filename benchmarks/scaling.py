@@ -38,7 +38,10 @@ def decode(system: str, grammar: str, joined: int) -> dict[str, Any]:
     """`joined` recordings at a time make one utterance."""
     clips = [clip for clip in load("dev-digit-strings") if "oh" not in clip.text][: 3 * CLIPS : 3]
     groups = [clips[at : at + joined] for at in range(0, CLIPS, joined)]
-    clips = [group[0]._replace(samples=np.concatenate([c.samples for c in group]), text=" ".join(c.text for c in group)) for group in groups]
+    clips = [
+        group[0]._replace(samples=np.concatenate([c.samples for c in group]), text=" ".join(c.text for c in group))
+        for group in groups
+    ]
     began = time.perf_counter()
     if system == "synthrec":
         recognizer = Recognizer(grammar, min_confidence=0, settings={"endpointing": "off"})
@@ -50,7 +53,12 @@ def decode(system: str, grammar: str, joined: int) -> dict[str, Any]:
     began = time.process_time()
     texts = [hear(clip.samples) for clip in clips]
     speed = sum(len(clip.samples) for clip in clips) / RATE / (time.process_time() - began)
-    return {"compile s": round(compiled, 2), "times real time": round(speed, 1), "peak MB": peak_mb(), "word error": cell(scored(clips, texts))}
+    return {
+        "compile s": round(compiled, 2),
+        "times real time": round(speed, 1),
+        "peak MB": peak_mb(),
+        "word error": cell(scored(clips, texts)),
+    }
 
 
 def listen(minutes: int) -> dict[str, Any]:
@@ -67,7 +75,13 @@ def listen(minutes: int) -> dict[str, Any]:
 
 
 def apart(*arguments: object) -> dict[str, Any]:
-    done = subprocess.run([sys.executable, "-m", "benchmarks.scaling", "one"], input=json.dumps(arguments), stdout=subprocess.PIPE, text=True, check=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "benchmarks.scaling", "one"],
+        input=json.dumps(arguments),
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
+    )
     return json.loads(done.stdout)
 
 
@@ -78,7 +92,13 @@ def show(rows: list[dict[str, Any]]) -> None:
 def main() -> None:
     sizes = [("synthrec", count) for count in (10, 100, 1000, 10000)] + [("PocketSphinx", 1000)]
     show([{"system": system, "words": count} | apart(system, loop(count), 1) for system, count in sizes])
-    show([{"words": count, "recordings an utterance": joined} | apart("synthrec", loop(count), joined) for count in (10, 1000) for joined in (1, 10)])
+    show(
+        [
+            {"words": count, "recordings an utterance": joined} | apart("synthrec", loop(count), joined)
+            for count in (10, 1000)
+            for joined in (1, 10)
+        ]
+    )
     show([listen(minutes) for minutes in (10, 600)])
 
 

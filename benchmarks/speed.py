@@ -31,7 +31,9 @@ def shipped(preset: str = "default", **settings: object) -> Hear:
     return lambda samples: recognizer.recognize(samples, RATE).text
 
 
-def medians(jobs: dict[str, Callable[[], object]], clock: Callable[[], float], rounds: int = ROUNDS) -> dict[str, float]:
+def medians(
+    jobs: dict[str, Callable[[], object]], clock: Callable[[], float], rounds: int = ROUNDS
+) -> dict[str, float]:
     """The jobs take turns, so that a busy spell of the machine falls on all alike."""
     seconds: dict[str, list[float]] = {name: [] for name in jobs}
     for _ in range(rounds):
@@ -45,10 +47,20 @@ def medians(jobs: dict[str, Callable[[], object]], clock: Callable[[], float], r
 def race(systems: dict[str, Hear], peers: list[str], rounds: int = ROUNDS) -> dict[str, float]:
     clips = load("dev-digit-strings")
     errors = {name: cell(evaluate(hear, clips)) for name, hear in systems.items()}  # which also warms them up
-    seconds = medians({name: lambda hear=hear: [hear(clip.samples) for clip in clips] for name, hear in systems.items()}, time.process_time, rounds)  # type: ignore[misc]
+    seconds = medians(
+        {name: lambda hear=hear: [hear(clip.samples) for clip in clips] for name, hear in systems.items()},
+        time.process_time,
+        rounds,
+    )
     audio_s = sum(len(clip.samples) for clip in clips) / RATE
-    rows = [(name, errors[name], f"{audio_s / own:.0f}", *(f"{seconds[peer] / own:.1f}" for peer in peers)) for name, own in seconds.items()]
-    print(table(("system", "word error", "times real time", *(f"times {peer}" for peer in peers)), rows, markdown=True), end="\n\n")
+    rows = [
+        (name, errors[name], f"{audio_s / own:.0f}", *(f"{seconds[peer] / own:.1f}" for peer in peers))
+        for name, own in seconds.items()
+    ]
+    print(
+        table(("system", "word error", "times real time", *(f"times {peer}" for peer in peers)), rows, markdown=True),
+        end="\n\n",
+    )
     return seconds
 
 
@@ -56,11 +68,22 @@ def against_peers() -> None:
     peers = {"PocketSphinx en-us": pocketsphinx("digits")}
     if TIDIGITS.exists():
         peers["PocketSphinx TIDIGITS"] = pocketsphinx("digits", tidigits=True)
-    own = {"default": shipped(), "paper": shipped("paper"), "default, plain search": shipped(**PLAIN), "paper, plain search": shipped("paper", **PLAIN)}
+    own = {
+        "default": shipped(),
+        "paper": shipped("paper"),
+        "default, plain search": shipped(**PLAIN),
+        "paper, plain search": shipped("paper", **PLAIN),
+    }
     seconds = race(own | peers, list(peers))
     for preset in ("default", "paper"):
-        print(f"{preset}: durations and adaptation take {seconds[preset] / seconds[f'{preset}, plain search']:.2f} times the plain search's time")
-        print(f"{preset}: word error with an open beam is {cell(evaluate(shipped(preset, beam='inf'), load('dev-digit-strings')))}")
+        print(
+            f"{preset}: durations and adaptation take "
+            f"{seconds[preset] / seconds[f'{preset}, plain search']:.2f} times the plain search's time"
+        )
+        print(
+            f"{preset}: word error with an open beam is "
+            f"{cell(evaluate(shipped(preset, beam='inf'), load('dev-digit-strings')))}"
+        )
 
 
 def front_ends() -> None:
@@ -70,18 +93,30 @@ def front_ends() -> None:
 def start_up() -> None:
     with tempfile.TemporaryDirectory() as folder:
         (script := Path(folder, "baseline.py")).write_text(BASELINE)
-        commands = {"baseline": [str(script)], "recognize": ["-m", "synthrec", "recognize", str(load("dev-digit-strings")[0].path)]}
+        commands = {
+            "baseline": [str(script)],
+            "recognize": ["-m", "synthrec", "recognize", str(load("dev-digit-strings")[0].path)],
+        }
         options = {"check": True, "capture_output": True, "env": os.environ | {"NUMBA_CACHE_DIR": folder}}
-        jobs = {name: lambda line=line: subprocess.run([sys.executable, *line], **options) for name, line in commands.items()}  # type: ignore[call-overload]
-        cold, warm = medians(jobs, time.perf_counter, 1), medians(jobs, time.perf_counter, 11)  # type: ignore[arg-type]
+        jobs = {
+            name: lambda line=line: subprocess.run([sys.executable, *line], **options)
+            for name, line in commands.items()
+        }
+        cold, warm = medians(jobs, time.perf_counter, 1), medians(jobs, time.perf_counter, 11)
     print(f"first run, with compilation: {cold['recognize']:.1f} s")
-    print(f"one file, whole process: {warm['recognize']:.2f} s, {warm['recognize'] / warm['baseline']:.2f} times a script with one cached Numba function")
+    print(
+        f"one file, whole process: {warm['recognize']:.2f} s, "
+        f"{warm['recognize'] / warm['baseline']:.2f} times a script with one cached Numba function"
+    )
 
 
 def threads() -> None:
     recognizer, items = Recognizer(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 10
     assert list(recognize_all(recognizer, items, 1)) == list(recognize_all(recognizer, items, 2))
-    seconds = medians({str(jobs): lambda jobs=jobs: list(recognize_all(recognizer, items, jobs)) for jobs in (1, 2)}, time.perf_counter)  # type: ignore[misc]
+    seconds = medians(
+        {str(jobs): lambda jobs=jobs: list(recognize_all(recognizer, items, jobs)) for jobs in (1, 2)},
+        time.perf_counter,
+    )
     print(f"--jobs 2 is {seconds['1'] / seconds['2']:.2f} times as fast as --jobs 1, with identical results")
 
 

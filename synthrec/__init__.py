@@ -12,10 +12,25 @@ if TYPE_CHECKING:
     from synthrec.result import Result
 
 __version__ = "0.1.0"
-__all__ = ["AudioError", "AudioWarning", "GrammarError", "LibraryError", "Recognizer", "Result", "SynthrecError", "features", "fit_transform"]
+__all__ = [
+    "AudioError",
+    "AudioWarning",
+    "GrammarError",
+    "LibraryError",
+    "Recognizer",
+    "Result",
+    "SynthrecError",
+    "features",
+    "fit_transform",
+]
 
 # Imported on first use, so that `--help` needs no Numba.
-_LAZY = {"Recognizer": "synthrec.recognizer", "Result": "synthrec.result", "features": "synthrec.export", "fit_transform": "synthrec.frontend.transforms"}
+_LAZY = {
+    "Recognizer": "synthrec.recognizer",
+    "Result": "synthrec.result",
+    "features": "synthrec.export",
+    "fit_transform": "synthrec.frontend.transforms",
+}
 
 
 def __getattr__(name: str) -> Any:

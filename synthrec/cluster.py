@@ -39,7 +39,9 @@ def recognize_on_cluster(recognizer: Recognizer, items: Sequence[Item], address:
         import dask
         from distributed import Client, KilledWorker
     except ImportError:
-        raise SynthrecError("--scheduler needs Dask: install synthrec with its `cluster` extra, or `dask[distributed]`") from None
+        raise SynthrecError(
+            "--scheduler needs Dask: install synthrec with its `cluster` extra, or `dask[distributed]`"
+        ) from None
     if any(item.path == "-" for item in items):
         raise SynthrecError("--scheduler cannot read standard input; workers open the files themselves")
     try:

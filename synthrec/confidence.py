@@ -15,21 +15,39 @@ from synthrec.jit import kernel
 from synthrec.network.acoustics import CLASS, Acoustics
 from synthrec.network.visits import Spoken
 from synthrec.search.decoder import Decoder, Replay
-from synthrec.search.kernel import BLOCK, Frames
+from synthrec.search.scoring import BLOCK, Frames
 
 STRIDE = 4  # a quick look takes every fourth frame
 LOUD_DB = -12.0  # a frame this near the utterance's level counts, even if the path calls it a pause
 FULL_LENGTH = 40  # frames
 VOICED_FRAMES = 5  # of an utterance must be closest to a voiced sound, or it is a knock or a breath
 
-MEASURES = ("constant", "excess", "positive excess", "excess when loud", "signal over noise", "length", "haste", "voiced frames")
-WEIGHTS = {'statistical': (-0.09, -7.992, -12.66, -2.034, -0.303, 2.755, -9.655), 'euclidean': (0.622, -11.922, -2.116, -1.215, 0.338, 0.215, -10.228)}
+MEASURES = (
+    "constant",
+    "excess",
+    "positive excess",
+    "excess when loud",
+    "signal over noise",
+    "length",
+    "haste",
+    "voiced frames",
+)
+WEIGHTS = {
+    "statistical": (-0.09, -7.992, -12.66, -2.034, -0.303, 2.755, -9.655),
+    "euclidean": (0.622, -11.922, -2.116, -1.215, 0.338, 0.215, -10.228),
+}
 _SPARE = np.full(BLOCK, -1)  # the padding rows
 
 
 @kernel
 def _accumulate(
-    costs: np.ndarray, voiced: np.ndarray, at: np.ndarray, own: np.ndarray, seen: Observation, ends: np.ndarray, sums: np.ndarray
+    costs: np.ndarray,
+    voiced: np.ndarray,
+    at: np.ndarray,
+    own: np.ndarray,
+    seen: Observation,
+    ends: np.ndarray,
+    sums: np.ndarray,
 ) -> None:
     """Adds frame `at[i]`, whose background costs are `costs[:, i]`, to the first word that ends after it."""
     word = 0
@@ -50,7 +68,9 @@ def _accumulate(
             sums[word, 3] += max(excess, -1.0)
             sums[word, 5] += 1
             for channel in range(seen.band[0], seen.band[1]):
-                sums[word, 4] += (seen.levels_db[frame, channel] - seen.floor_db[0, channel]) / (seen.band[1] - seen.band[0])
+                sums[word, 4] += (seen.levels_db[frame, channel] - seen.floor_db[0, channel]) / (
+                    seen.band[1] - seen.band[0]
+                )
 
 
 class Background:
@@ -64,17 +84,28 @@ class Background:
         for (excitation, _), members in groups.items():
             kinds = acoustics.prototypes.parts[members, CLASS].tolist()
             typical = sorted(kinds, key=acoustics.whole_band.constant.__getitem__)[len(kinds) // 2]
-            rows += [(member, typical, kind, excitation == "voiced") for member, kind in zip(members, kinds, strict=True)]
+            rows += [
+                (member, typical, kind, excitation == "voiced") for member, kind in zip(members, kinds, strict=True)
+            ]
         table = np.array(rows, np.uint32)
-        self._quick, self._thorough, self._voiced = (np.ascontiguousarray(table[:, columns]) for columns in ([0, 1], [0, 2], 3))
+        self._quick, self._thorough, self._voiced = (
+            np.ascontiguousarray(table[:, columns]) for columns in ([0, 1], [0, 2], 3)
+        )
 
     def measures(
-        self, decoder: Decoder, seen: Observation, frames: Frames, voice: int, replay: Replay, words: list[Spoken], thorough: bool
+        self,
+        decoder: Decoder,
+        seen: Observation,
+        frames: Frames,
+        voice: int,
+        replay: Replay,
+        words: list[Spoken],
+        thorough: bool,
     ) -> list[tuple[float, ...]]:
         """MEASURES for each word."""
         if not words:
             return []
-        spans, counted = [(word.phonemes[0][1], word.phonemes[-1][2]) for word in words], seen.voicing_db > LOUD_DB
+        spans, counted = ([(word.phonemes[0][1], word.phonemes[-1][2]) for word in words], seen.voicing_db > LOUD_DB)
         for start, end in spans:
             counted[start:end] = True
         stride, chosen = (1, self._thorough) if thorough else (STRIDE, self._quick)
@@ -82,12 +113,16 @@ class Background:
         sample = Frames(frames.features[np.concatenate([at, _SPARE])], frames.floor[:1])
         costs = decoder.survey(self._acoustics.metric(seen.band), sample, voice, chosen, replay.terms[at])
         _accumulate(costs, self._voiced, at, replay.costs, seen, np.array([end for _, end in spans]), sums)
-        rows = []
-        for word, (start, end), (count, excess, positive, when_loud, signal_db, loud, _, voiced) in zip(words, spans, sums.tolist(), strict=True):
+        rows: list[tuple[float, ...]] = []
+        for word, (start, end), (count, excess, positive, when_loud, signal_db, loud, _, voiced) in zip(
+            words, spans, sums.tolist(), strict=True
+        ):
             count, haste = max(count, 1), sum([1 / (b - a) for _, a, b in word.phonemes]) / len(word.phonemes)
             when_loud, signal_db = (when_loud / loud, signal_db / loud) if loud else (excess / count, 0.0)
             length = min(end - start, FULL_LENGTH) / FULL_LENGTH
-            rows.append((1.0, excess / count, positive / count, when_loud, signal_db / 10, length, haste, stride * voiced))
+            rows.append(
+                (1.0, excess / count, positive / count, when_loud, signal_db / 10, length, haste, stride * voiced)
+            )
         return rows
 
 

@@ -28,11 +28,11 @@ from synthrec.network.states import state_net
 from synthrec.network.visits import Spoken, spoken_words
 from synthrec.result import Adaptation, Alternative, Phoneme, Result, Word
 from synthrec.search.decoder import Decoder, Path, Replay, Trellis, make_beams, make_frames
-from synthrec.search.kernel import Frames
 from synthrec.search.nbest import best_sequences
+from synthrec.search.scoring import Frames
 from synthrec.settings import Settings
 
-WIDER_BEAMS = (1, 1.6, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
+WIDER_BEAMS = (1, 1.7, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
 
 
 class Match(NamedTuple):
@@ -118,13 +118,25 @@ class Engine:
                 paused = trellis.best(net.graph, net.waiting_cost) or paused
             clock = effort.lap("search", clock)
             if path:
-                replay, words = self.decoder.replay(metric, frames, path.voice, path.prototypes), spoken_words(net, path.arcs, path.ends)
-                measures = self._background.measures(self.decoder, seen, frames, path.voice, replay, words, thorough=factor > 1)
+                replay, words = (
+                    self.decoder.replay(metric, frames, path.voice, path.prototypes),
+                    spoken_words(net, path.arcs, path.ends),
+                )
+                measures = self._background.measures(
+                    self.decoder, seen, frames, path.voice, replay, words, thorough=factor > 1
+                )
                 beliefs = confidence.probabilities(measures, settings.distance)
-                match = Match(seen, frames, path, replay, words, measures, beliefs, paused is not None and paused.cost < path.cost)
+                match = Match(
+                    seen, frames, path, replay, words, measures, beliefs, paused is not None and paused.cost < path.cost
+                )
                 clock = effort.lap("confidence", clock)
             # A doubtful result may mean that the beam dropped the right one.
-            if match and (partial or factor > 1 or settings.beam == np.inf or sum(match.beliefs) >= settings.retry_below * len(match.beliefs)):
+            if match and (
+                partial
+                or factor > 1
+                or settings.beam == np.inf
+                or sum(match.beliefs) >= settings.retry_below * len(match.beliefs)
+            ):
                 break
         return match
 
@@ -162,7 +174,13 @@ class Engine:
         at = edges.round(4).clip(0, round(duration, 4)).tolist()
         beliefs = match.beliefs
         words = tuple(
-            Word(word, at[spans[0][1]], at[spans[-1][2]], round(belief, 4), tuple([Phoneme(name, at[a], at[b]) for name, a, b in spans]))
+            Word(
+                word,
+                at[spans[0][1]],
+                at[spans[-1][2]],
+                round(belief, 4),
+                tuple([Phoneme(name, at[a], at[b]) for name, a, b in spans]),
+            )
             for (word, spans), belief in zip(match.words, beliefs, strict=True)
         )
         terms = match.replay.terms

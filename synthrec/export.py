@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from synthrec.audio.read import mono, read_mono
-from synthrec.audio.samples import Audio
+from synthrec.audio.samples import Audio, check_rate
 from synthrec.errors import SynthrecError
 from synthrec.frontend import postprocess
 from synthrec.frontend.bark import BarkFrontend
@@ -42,11 +42,21 @@ def features(
     chosen = make_settings("default", {"frontend": frontend, **(settings or {})})
     rate = analysis_rate or (8000 if chosen.frontend == "ddr" else SAMPLE_RATE)
     if rate != SAMPLE_RATE and (rate != 8000 or chosen.frontend == "bark"):
-        raise SynthrecError(f"{chosen.frontend} cannot analyse at {rate} Hz; bark needs 16000, the others 8000 or 16000")
+        raise SynthrecError(
+            f"{chosen.frontend} cannot analyse at {rate} Hz; bark needs 16000, the others 8000 or 16000"
+        )
     if deltas not in (0, 1, 2) or normalise not in NORMALISATIONS:
         raise SynthrecError(f"deltas must be 0, 1 or 2, and normalise one of {', '.join(NORMALISATIONS)}")
-    samples = read_mono(audio, rate) if isinstance(audio, str | os.PathLike) else mono(Audio(sample_rate, [audio]), rate)  # type: ignore[arg-type]
-    rows = to_db(BarkFrontend(chosen.bands).analyse(samples)) if chosen.frontend == "bark" else analysed(make_analysis(chosen, rate), samples, rate)
+    samples = (
+        read_mono(audio, rate)
+        if isinstance(audio, str | os.PathLike)
+        else mono(Audio(check_rate(sample_rate), [audio]), rate)
+    )
+    rows = (
+        to_db(BarkFrontend(chosen.bands).analyse(samples))
+        if chosen.frontend == "bark"
+        else analysed(make_analysis(chosen, rate), samples, rate)
+    )
     if normalise != "none":
         rows = postprocess.normalise(rows, normalise.endswith("cvn"), normalise.startswith("running"))
     rows = postprocess.add_deltas(rows, deltas)

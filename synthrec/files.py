@@ -6,6 +6,7 @@ import re
 import shutil
 import tempfile
 import unicodedata
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -45,9 +46,12 @@ def _encoding(raw: bytes, declaration: re.Pattern[bytes] | None) -> str:
 
 
 def read_text(
-    path: Path, error: type[SynthrecError] = SynthrecError, declaration: re.Pattern[bytes] | None = None
+    path: Path, error: type[SynthrecError] = SynthrecError, declaration: re.Pattern[bytes] | None = None, legacy: str = ""
 ) -> str:
-    """A file's text with plain line ends. `declaration` captures a charset that the file may name."""
+    """A file's text with plain line ends. `declaration` captures a charset that the file may name.
+
+    With `legacy`, a file that is not UTF-8 is read in that code page, with a warning.
+    """
     try:
         with open(path, "rb") as file:
             raw = file.read(MAX_TEXT_BYTES + 1)
@@ -62,7 +66,10 @@ def read_text(
         raise error(f"{path}:1: unknown character set {encoding!r}; save the file as UTF-8") from None
     except UnicodeError as problem:
         line = raw.count(b"\n", 0, getattr(problem, "start", 0)) + 1
-        raise error(f"{path}:{line}: this is not {encoding} text; save the file as UTF-8") from None
+        if not legacy or encoding != "utf-8":
+            raise error(f"{path}:{line}: this is not {encoding} text; save the file as UTF-8") from None
+        warnings.warn(f"{path}:{line}: not UTF-8, so read as {legacy}; if that is wrong, save as UTF-8", stacklevel=2)
+        text = raw.decode(legacy, errors="replace")
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 

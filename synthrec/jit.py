@@ -3,6 +3,7 @@
 import hashlib
 import sys
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -33,13 +34,20 @@ def inline(function: Callable[..., Any]) -> Any:
     return numba.njit(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
 
 
-def kernel(function: Callable[..., Any]) -> Any:
-    """An entry point from Python.
+@cache
+def _digest(folder: Path) -> str:
+    sources = {Path(__file__).with_name("lanes.py"), *folder.glob("*.py")}
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:8]
 
-    Numba's cache notices neither edits to the vector operations nor bounds checking, so both go into its name.
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """An entry point from Python. It may use helpers and constants from lanes.py and from its own folder.
+
+    Numba's cache notices neither edits in other files nor bounds checking, so both go into the cached name.
     """
-    digest = hashlib.sha256(Path(__file__).with_name("lanes.py").read_bytes()).hexdigest()[:8]
-    function.__qualname__ += f"_{digest}{'_checked' if numba.config.BOUNDSCHECK else ''}"
+    function.__qualname__ += (
+        f"_{_digest(Path(function.__code__.co_filename).parent)}{'_checked' * bool(numba.config.BOUNDSCHECK)}"
+    )
     try:
         return numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
     except RuntimeError:  # no cache folder is writable

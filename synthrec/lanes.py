@@ -129,7 +129,9 @@ def load_half(_: Any, array: Any, offset: Any) -> Any:
 def store_half(_: Any, array: Any, offset: Any, vector: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
         pointer = _pointer(context, builder, array, values[0], values[1], LANES // 2)
-        builder.store(_shuffle(builder, values[2], list(range(LANES // 2))), builder.bitcast(pointer, _HALF.as_pointer()), align=4)
+        builder.store(
+            _shuffle(builder, values[2], list(range(LANES // 2))), builder.bitcast(pointer, _HALF.as_pointer()), align=4
+        )
 
     return types.void(array, types.intp, _lanes), emit
 
@@ -158,12 +160,18 @@ def transpose(_: Any, source: Any, first: Any, stride: Any, count: Any, target: 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
         rows, index = [], values[1].type
         for row in range(LANES):
-            kept = builder.select(builder.icmp_signed("<", index(row), values[3]), index(row), builder.sub(values[3], index(1)))
-            pointer = _pointer(context, builder, source, values[0], builder.add(values[1], builder.mul(kept, values[2])))
+            kept = builder.select(
+                builder.icmp_signed("<", index(row), values[3]), index(row), builder.sub(values[3], index(1))
+            )
+            pointer = _pointer(
+                context, builder, source, values[0], builder.add(values[1], builder.mul(kept, values[2]))
+            )
             rows.append(builder.load(builder.bitcast(pointer, _FLOATS.as_pointer()), align=4))
         for _ in range(4):  # four perfect shuffles
             rows = [
-                builder.shuffle_vector(a, b, ir.Constant(_INTEGERS, [half + lane // 2 + lane % 2 * LANES for lane in range(LANES)]))
+                builder.shuffle_vector(
+                    a, b, ir.Constant(_INTEGERS, [half + lane // 2 + lane % 2 * LANES for lane in range(LANES)])
+                )
                 for a, b in zip(rows[: LANES // 2], rows[LANES // 2 :], strict=True)
                 for half in (0, LANES // 2)
             ]

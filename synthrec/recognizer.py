@@ -55,14 +55,14 @@ class Recognizer:
         if words is not None and (grammar is not None or rule is not None):
             raise GrammarError("give either a grammar or words, not both")
         chosen = make_settings(preset, settings)
-        self._min_confidence = MIN_CONFIDENCE[preset] if min_confidence is None else min_confidence
+        self._min_confidence: float = MIN_CONFIDENCE[preset] if min_confidence is None else min_confidence
         if not (isinstance(self._min_confidence, Real) and 0 <= float(self._min_confidence) <= 1):
             raise SynthrecError(f"the least confidence must be from 0 to 1, not {min_confidence!r}")
         if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
             raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
-        self._nbest = nbest
+        self._nbest: int = nbest
         net = load_grammar("digits" if grammar is None else grammar, rule) if words is None else word_list_net(words)
-        self._engine = Engine(net, load_library(library, lexicon), chosen)
+        self._engine: Engine = Engine(net, load_library(library, lexicon), chosen)
 
     def recognize(self, audio: Any, sample_rate: float | None = None) -> Result:
         """The words in a file, or in an array of samples at `sample_rate`. Raises AudioError."""

@@ -58,7 +58,9 @@ class Result:
 def _joined_alternatives(results: Sequence[Result], count: int) -> tuple[Alternative, ...]:
     best = [Alternative("", 0.0)]
     for result in results:
-        pairs = [(head.cost + tail.cost, f"{head.text} {tail.text}".strip()) for head in best for tail in result.alternatives]
+        pairs = [
+            (head.cost + tail.cost, f"{head.text} {tail.text}".strip()) for head in best for tail in result.alternatives
+        ]
         cheapest = {text: cost for cost, text in sorted(pairs, reverse=True)}
         best = sorted((Alternative(*item) for item in cheapest.items()), key=lambda item: item.cost)[:count]
     return tuple(best)

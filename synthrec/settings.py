@@ -53,7 +53,7 @@ class Settings:
     duration_limits: bool = _option(True, "keep each state between its least and greatest length")
     duration_weight: float = _option(3.0, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
     grammar_weight: float = _option(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
-    word_penalty: float = _option(40.0, "cost of each word; more gives fewer insertions", 0, 1e6)
+    word_penalty: float = _option(37.0, "cost of each word; more gives fewer insertions", 0, 1e6)
     # Match
     distance: str = _option(
         "statistical", "Student's t under each segment's spread, or squared dB", "statistical", "euclidean"
@@ -73,9 +73,9 @@ class Settings:
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
-    beam: float = _option(160.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
-    quiet_beam: float = _option(0.5, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
-    retry_below: float = _option(0.7, "search again with a wider beam if the confidence is under this", 0, 1)
+    beam: float = _option(128.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
+    quiet_beam: float = _option(0.8, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
+    retry_below: float = _option(0.6, "search again with a wider beam if the confidence is under this", 0, 1)
     max_active: int = _option(8000, "most paths kept a frame, unless the beam is inf", 10, 1e8)
 
     def for_alignment(self) -> "Settings":
@@ -89,7 +89,9 @@ class Settings:
         for name, given in changes.items():
             key = name.replace("-", "_")
             if key not in known:
-                raise SynthrecError(f"there is no setting {name!r}{suggest(key, known)}; `synthrec settings` lists them")
+                raise SynthrecError(
+                    f"there is no setting {name!r}{suggest(key, known)}; `synthrec settings` lists them"
+                )
             values[key] = _parse(key, known[key].type, known[key].metadata["allowed"], given)
         return replace(self, **values)
 
@@ -127,15 +129,15 @@ PRESETS = {
         noise_states=False,
         duration_weight=0.0,
         grammar_weight=100.0,
-        word_penalty=3000.0,
+        word_penalty=2000.0,
         distance="euclidean",
         slopes=False,
         mean_correction=False,
         voiced_tau_ms=90.0,
         unvoiced_tau_ms=30.0,
         channel_correction=False,
-        beam=8000.0,
-        quiet_beam=0.9,
+        beam=5000.0,
+        quiet_beam=0.8,
         retry_below=0.0,
     ),
 }

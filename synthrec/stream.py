@@ -69,14 +69,16 @@ class Stream:
         return [self._spare] if self._spare and not self._answered else results
 
     def _slice(self, span: Span) -> np.ndarray:
-        return self._power[(span.start - self._first_block) * BLOCK_FRAMES : (span.end - self._first_block) * BLOCK_FRAMES]
+        return self._power[
+            (span.start - self._first_block) * BLOCK_FRAMES : (span.end - self._first_block) * BLOCK_FRAMES
+        ]
 
     def _take(self, power: np.ndarray) -> list[Result]:
         self._power = np.concatenate([self._power, power])
         fresh = self._power[(self._next_block - self._first_block) * BLOCK_FRAMES :]
         count = len(fresh) // BLOCK_FRAMES
         blocks = fresh[: count * BLOCK_FRAMES].reshape(count, BLOCK_FRAMES, fresh.shape[1])
-        levels = voicing_level_db(blocks.sum(axis=1), self._engine.frontend.centres_hz)
+        levels = voicing_level_db(np.einsum("bfc->bc", blocks), self._engine.frontend.centres_hz)
         self._next_block += count
         results = []
         for level, gap in zip(levels.tolist(), (blocks[:, :, 0] == 0).any(axis=1).tolist(), strict=True):

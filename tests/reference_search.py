@@ -64,7 +64,9 @@ def every_path(toy, frames, score, state=None, states=(), cost=0.0):
         for age in range(1, frames - len(states) + 1) if source == state else ():
             if (held := duration_cost(toy, target, age)) < math.inf:
                 local = sum(score(target, len(states) + step, None)[0] for step in range(age))
-                yield from every_path(toy, frames, score, target, states + (target,) * age, cost + arc_cost + held + local)
+                yield from every_path(
+                    toy, frames, score, target, states + (target,) * age, cost + arc_cost + held + local
+                )
 
 
 def paper_score(frame, mean, excitation, above_pivot, adaptation, adapts=True):
@@ -86,7 +88,9 @@ def statistical_score(frame, mean, scatter, shapes, schedule, tail, ridge, adapt
     """Student's t, with adaptation terms that move toward their ridge estimate from each frame."""
     terms, heard = adaptation or (np.zeros(shapes.shape[1]), 0)
     residual, precision = frame - mean - shapes @ terms, np.linalg.inv(scatter)
-    cost = np.linalg.slogdet(scatter)[1] / 2 + (tail + len(frame)) / 2 * math.log1p(residual @ precision @ residual / tail)
+    cost = np.linalg.slogdet(scatter)[1] / 2 + (tail + len(frame)) / 2 * math.log1p(
+        residual @ precision @ residual / tail
+    )
     step = np.linalg.solve(shapes.T @ precision @ shapes + ridge * np.eye(len(terms)), shapes.T @ precision @ residual)
     rate, low, high = schedule[heard]
     return cost, (np.clip(terms + rate * step, low, high), heard + shapes.any())

@@ -36,7 +36,10 @@ def test_rates(digits, speech, tmp_path, rate):
 @pytest.mark.parametrize(
     "form",
     [
-        *(f"WAV {subtype}" for subtype in ("PCM_U8", "PCM_24", "PCM_32", "FLOAT", "DOUBLE", "ULAW", "ALAW", "IMA_ADPCM")),
+        *(
+            f"WAV {subtype}"
+            for subtype in ("PCM_U8", "PCM_24", "PCM_32", "FLOAT", "DOUBLE", "ULAW", "ALAW", "IMA_ADPCM")
+        ),
         *("WAVEX PCM_24", "WAVEX FLOAT", "RF64 PCM_16", "FLAC PCM_16", "OGG VORBIS", "OGG OPUS", "MP3 MPEG_LAYER_III"),
         *("AIFF PCM_16", "NIST PCM_16"),
     ],
@@ -63,7 +66,13 @@ def test_phone_and_browser_formats(digits, clip, tmp_path, monkeypatch, suffix):
 @pytest.mark.parametrize("size", [None, 0, 0x7FFFF000, 0xFFFFFFFF])
 def test_list_chunk_and_sizes_from_a_pipe(digits, clip, tmp_path, size):
     wav = clip.read_bytes()
-    wav = wav[:36] + b"LIST\x05\0\0\0INFOx\0" + wav[36:40] + (wav[40:44] if size is None else struct.pack("<I", size)) + wav[44:]
+    wav = (
+        wav[:36]
+        + b"LIST\x05\0\0\0INFOx\0"
+        + wav[36:40]
+        + (wav[40:44] if size is None else struct.pack("<I", size))
+        + wav[44:]
+    )
     (tmp_path / "a.wav").write_bytes(wav)
     assert digits.recognize(tmp_path / "a.wav").text == SENTENCE
     assert run("recognize", "-", input=wav).stdout.decode() == SENTENCE + "\n"
@@ -71,7 +80,10 @@ def test_list_chunk_and_sizes_from_a_pipe(digits, clip, tmp_path, size):
 
 def test_flac_from_a_pipe(tmp_path):
     soundfile.write(tmp_path / "a.flac", spoken(SENTENCE), RATE)
-    assert json.loads(run("recognize", "--format", "jsonl", "-", input=(tmp_path / "a.flac").read_bytes()).stdout)["text"] == SENTENCE
+    assert (
+        json.loads(run("recognize", "--format", "jsonl", "-", input=(tmp_path / "a.flac").read_bytes()).stdout)["text"]
+        == SENTENCE
+    )
 
 
 @pytest.mark.parametrize("container", ["WAV", "FLAC", "AIFF", "NIST", "OGG", "MP3"])
@@ -110,20 +122,33 @@ FAULTS = {
 @pytest.mark.parametrize("rate", [16000, 48000])
 def test_faults_leave_the_words(digits, speech, tmp_path, fault, rate):
     samples = FAULTS[fault](soxr.resample(speech[0], RATE, rate) if "zeros" in fault else speech[0])
-    soundfile.write(tmp_path / "a.wav", samples if "zeros" in fault else soxr.resample(samples, RATE, rate).clip(-1, 1), rate)
+    soundfile.write(
+        tmp_path / "a.wav", samples if "zeros" in fault else soxr.resample(samples, RATE, rate).clip(-1, 1), rate
+    )
     assert digits.recognize(tmp_path / "a.wav").text == speech[1]
 
 
 @pytest.mark.parametrize(
     "convert",
-    [np.float64, np.ndarray.tolist, lambda x: np.int16(x * 32767), lambda x: x * 32767, lambda x: np.stack([x, x]), lambda x: x[:, None]],
+    [
+        np.float64,
+        np.ndarray.tolist,
+        lambda x: np.int16(x * 32767),
+        lambda x: x * 32767,
+        lambda x: np.stack([x, x]),
+        lambda x: x[:, None],
+    ],
     ids=range(6),
 )
 def test_arrays(digits, convert):
     assert digits.recognize(convert(spoken(SENTENCE)), sample_rate=RATE).text == SENTENCE
 
 
-@pytest.mark.parametrize("samples", [np.zeros(RATE), noise(5, 0.1), np.pad(noise(1, 0.1), 9000), np.ones(RATE), noise(0.001, 0.5), np.zeros(0)], ids=range(6))
+@pytest.mark.parametrize(
+    "samples",
+    [np.zeros(RATE), noise(5, 0.1), np.pad(noise(1, 0.1), 9000), np.ones(RATE), noise(0.001, 0.5), np.zeros(0)],
+    ids=range(6),
+)
 @pytest.mark.parametrize("least", [None, 0])
 def test_no_speech_is_empty_text(samples, least):
     from synthrec import Recognizer
@@ -137,10 +162,21 @@ def test_bad_input_names_itself_and_the_cause(digits, tmp_path):
     (tmp_path / "text.wav").write_text("this is not audio at all")
     (tmp_path / "head.wav").write_bytes(b"RIFF\0\0\0\0WAVEfmt ")
     soundfile.write(tmp_path / "nan.wav", np.full(999, np.nan), RATE, "FLOAT")
-    for name, cause in {"none": "No such file", "empty": "is empty", "text": "not audio", "head": "header", "nan": "NaN"}.items():
+    for name, cause in {
+        "none": "No such file",
+        "empty": "is empty",
+        "text": "not audio",
+        "head": "header",
+        "nan": "NaN",
+    }.items():
         with pytest.raises(AudioError, match=f"^[^\n]*{name}.wav: [^\n]*{cause}[^\n]*$"):
             digits.recognize(tmp_path / f"{name}.wav")
-    for samples, rate, cause in ((np.zeros(9), None, "sample_rate"), (np.zeros(9), 16, "sample rate"), ([np.inf], RATE, "infinite"), (np.zeros((2, 2, 2)), RATE, "dimensions")):
+    for samples, rate, cause in (
+        (np.zeros(9), None, "sample_rate"),
+        (np.zeros(9), 16, "sample rate"),
+        ([np.inf], RATE, "infinite"),
+        (np.zeros((2, 2, 2)), RATE, "dimensions"),
+    ):
         with pytest.raises(AudioError, match=cause):
             digits.recognize(samples, rate)
 

@@ -20,7 +20,10 @@ def test_kernel_equals_a_plain_fft(length):
     expected = []
     for start in range(0, length - 399, 160):
         frame = samples[start : start + 400] - samples[start : start + 400].mean()
-        expected.append(np.abs(np.fft.rfft((frame - pole * np.append(frame[0], frame[:-1])) * np.hamming(400), 512)) ** 2 @ frontend.bank)
+        expected.append(
+            np.abs(np.fft.rfft((frame - pole * np.append(frame[0], frame[:-1])) * np.hamming(400), 512)) ** 2
+            @ frontend.bank
+        )
     assert frontend.analyse(samples) == pytest.approx(np.reshape(expected, (-1, 22)), rel=1e-3)
 
 
@@ -45,7 +48,9 @@ def test_dynamics_of_a_parabola():
     full = dynamics.with_dynamics(np.tile(0.25 * time**2, 22))
     assert full[10, :, 0] == pytest.approx([25, 5, 0.5])
     levels = np.random.default_rng(0).normal(size=(9, 22)).astype(np.float32)
-    assert dynamics.features(levels, (0, 22), True) == pytest.approx(dynamics.shorten(dynamics.with_dynamics(levels)), abs=1e-5)
+    assert dynamics.features(levels, (0, 22), True) == pytest.approx(
+        dynamics.shorten(dynamics.with_dynamics(levels)), abs=1e-5
+    )
 
 
 @pytest.mark.parametrize("preset", ["default", "paper"])

@@ -27,7 +27,12 @@ def test_batch_keeps_order_and_goes_on_after_a_bad_file(cli, clip, tmp_path):
     first, missing, quiet, last = map(json.loads, out.splitlines())
     assert status == 1 and err.count("\n") == 1 and "none.wav" in err
     assert first == last and first["text"] == SENTENCE and list(first["result"][0]) == ["word", "start", "end", "conf"]
-    assert list(missing) == ["file", "error"] and quiet == {"file": str(files[2]), "text": "", "confidence": 0, "result": []}
+    assert list(missing) == ["file", "error"] and quiet == {
+        "file": str(files[2]),
+        "text": "",
+        "confidence": 0,
+        "result": [],
+    }
     assert cli("recognize", "--format", "jsonl", "--jobs", 3, *files) == (status, out, err)
 
 
@@ -36,7 +41,9 @@ def test_folders(cli, clip, tmp_path):
     for name in ("b.WAV", "deep/a.wav", "nameless", "._b.wav"):
         shutil.copy(clip, tmp_path / "in" / name)
     (tmp_path / "in/notes.txt").write_text("hello")
-    assert cli("recognize", tmp_path / "in")[1] == "".join(f"{tmp_path}/in/{name}\t{SENTENCE}\n" for name in ("b.WAV", "deep/a.wav", "nameless"))
+    assert cli("recognize", tmp_path / "in")[1] == "".join(
+        f"{tmp_path}/in/{name}\t{SENTENCE}\n" for name in ("b.WAV", "deep/a.wav", "nameless")
+    )
     assert cli("recognize", tmp_path / "in", "--format", "srt")[0] == 2
     assert cli("recognize", tmp_path / "in", "--format", "srt", "--output-dir", tmp_path / "out")[:2] == (0, "")
     assert SENTENCE in (tmp_path / "out/deep/a.srt").read_text()
@@ -46,7 +53,15 @@ def test_folders(cli, clip, tmp_path):
 
 @pytest.mark.parametrize(
     "arguments",
-    [["--grammar", "none"], ["--words", "qzxv"], ["--library", "none"], ["--set", "beam"], ["--set", "x=1"], ["--nbest", "0"], ["--lexicon", "none"]],
+    [
+        ["--grammar", "none"],
+        ["--words", "qzxv"],
+        ["--library", "none"],
+        ["--set", "beam"],
+        ["--set", "x=1"],
+        ["--nbest", "0"],
+        ["--lexicon", "none"],
+    ],
 )
 def test_bad_calls_give_status_two(cli, clip, arguments):
     status, out, err = cli("recognize", *arguments, clip)
@@ -69,9 +84,13 @@ def test_help_does_not_import_numba():
 
 
 def test_the_default_imports_no_other_front_end(clip):
-    done = subprocess.run([sys.executable, "-X", "importtime", *COMMAND[1:], "recognize", clip], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", *COMMAND[1:], "recognize", clip], capture_output=True, text=True
+    )
     assert done.stdout == SENTENCE + "\n"
-    assert not [name for name in ("frontend.mapped", "scipy.fft", "scipy.signal", "matplotlib", "jiwer") if name in done.stderr]
+    assert not [
+        name for name in ("frontend.mapped", "scipy.fft", "scipy.signal", "matplotlib", "jiwer") if name in done.stderr
+    ]
 
 
 def test_works_where_no_cache_can_be_written(clip, tmp_path):
@@ -81,13 +100,17 @@ def test_works_where_no_cache_can_be_written(clip, tmp_path):
     for package in list(tmp_path.rglob("__init__.py")):
         package.with_name("__pycache__").touch()
     (tmp_path / "home").touch()
-    environment = {key: value for key, value in os.environ.items() if "CACHE" not in key} | {"HOME": str(tmp_path / "home")}
+    environment = {key: value for key, value in os.environ.items() if "CACHE" not in key} | {
+        "HOME": str(tmp_path / "home")
+    }
     done = run("recognize", clip, cwd=tmp_path, env=environment, text=True)
     assert (done.returncode, done.stdout) == (0, SENTENCE + "\n") and done.stderr.count("compiling") == 1
 
 
 def start(*arguments):
-    return subprocess.Popen([*COMMAND, *map(str, arguments)], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    return subprocess.Popen(
+        [*COMMAND, *map(str, arguments)], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
 
 
 def test_closed_pipe_ends_quietly(clip):
@@ -99,7 +122,9 @@ def test_closed_pipe_ends_quietly(clip):
 
 def test_listen_answers_while_the_pipe_is_open_and_ctrl_c_keeps_the_rest():
     with start("listen", "--raw", RATE, "-") as process:
-        process.stdin.write(np.int16(32767 * np.concatenate([spoken("two five"), noise(0.6), spoken("nine seven")])).tobytes())
+        process.stdin.write(
+            np.int16(32767 * np.concatenate([spoken("two five"), noise(0.6), spoken("nine seven")])).tobytes()
+        )
         process.stdin.flush()
         lines = []
         while not lines or lines[-1].get("partial") != "nine seven":
@@ -120,7 +145,9 @@ def test_microphone(cli, monkeypatch):
             self.callback = callback
 
         def start(self):
-            self.callback(np.concatenate([spoken("seven"), noise(1)])[:, None], 0, 0, types.SimpleNamespace(input_overflow=False))
+            self.callback(
+                np.concatenate([spoken("seven"), noise(1)])[:, None], 0, 0, types.SimpleNamespace(input_overflow=False)
+            )
             self.callback(np.full((9, 1), np.nan), 0, 0, types.SimpleNamespace(input_overflow=False))  # ends the test
 
         def close(self):
@@ -137,7 +164,19 @@ def test_microphone(cli, monkeypatch):
 
 
 def test_bench(cli, clip, tmp_path):
-    status, out, _ = cli("bench", "--words", "yes, no", "--utterances", 4, "--beams", "30,inf", "--format", "json", "--plot", tmp_path / "a.svg")
+    status, out, _ = cli(
+        "bench",
+        "--words",
+        "yes, no",
+        "--utterances",
+        4,
+        "--beams",
+        "30,inf",
+        "--format",
+        "json",
+        "--plot",
+        tmp_path / "a.svg",
+    )
     report = json.loads(out)
     assert status == 0 and report["audio"] == "synthetic" and report["wer"] == 0 and "search" in report["stage_seconds"]
     active = [row["active_states"] for row in report["sweep"]]

@@ -26,7 +26,10 @@ def test_moving_f2_moves_the_prototype_the_sound_and_the_result(cli, tmp_path):
     hz, (before, after) = scipy.signal.welch(np.array(sounds), RATE)
     band = (hz > 700) & (hz < 2400)
     assert hz[band][before[band].argmax()] > 2000 and hz[band][after[band].argmax()] == pytest.approx(900, abs=100)
-    heard = [Recognizer(words="see, say", library=name, min_confidence=0).recognize(spoken("see"), RATE).text for name in ("en-us", edited)]
+    heard = [
+        Recognizer(words="see, say", library=name, min_confidence=0).recognize(spoken("see"), RATE).text
+        for name in ("en-us", edited)
+    ]
     assert heard == ["see", "say"]
 
 
@@ -44,7 +47,10 @@ def test_list_copy_check_and_diff(cli, tmp_path):
     assert cli("library", "copy", "en-us", mine)[0] == 0 and cli("library", "diff", "en-us", mine)[1] == ""
     path = mine / "library.yaml"
     path.write_text(path.read_text().replace("weight: 0.2", "weight: 0.3") + "\nwords: {zork: z ao1 r k}\n")
-    assert set(cli("library", "diff", "en-us", mine)[1].splitlines()) == {"  reduction.weight: 0.2 -> 0.3", "+ words.zork: ['z ao1 r k']"}
+    assert set(cli("library", "diff", "en-us", mine)[1].splitlines()) == {
+        "  reduction.weight: 0.2 -> 0.3",
+        "+ words.zork: ['z ao1 r k']",
+    }
     status, _, err = cli("library", "copy", "en-us", mine)
     assert status == 2 and "--force" in err and "zork" in path.read_text()
     (mine / "notes.txt").write_text("keep")
@@ -62,7 +68,11 @@ def test_a_copy_of_an_extension_still_finds_its_parent(cli, tmp_path):
 def test_check_warns_of_twins_only(cli, tmp_path):
     for name in shipped_libraries():
         assert cli("library", "check", name)[::2] == (0, "")
-    extension(tmp_path, "phonemes:\n  a2: {class: vowel, formants_hz: [735, 1210, 2500, 3550], bandwidths_hz: [130, 120, 180]}", "en-us-rules")
+    extension(
+        tmp_path,
+        "phonemes:\n  a2: {class: vowel, formants_hz: [735, 1210, 2500, 3550], bandwidths_hz: [130, 120, 180]}",
+        "en-us-rules",
+    )
     status, _, err = cli("library", "check", tmp_path)
     assert status == 0 and "library.yaml:4: warning: a2 is too close to aa" in err
 
@@ -81,7 +91,9 @@ def test_say_follows_pitch_and_rate(cli, tmp_path):
         middle = samples[len(samples) // 2 - 400 : len(samples) // 2 + 400]
         return len(samples), RATE / (40 + np.correlate(middle, middle, "full")[839:1100].argmax())
 
-    assert said("--pitch", 200)[1] == pytest.approx(200, rel=0.05) and said("--voice", "child")[1] == pytest.approx(260, rel=0.05)
+    assert said("--pitch", 200)[1] == pytest.approx(200, rel=0.05) and said("--voice", "child")[1] == pytest.approx(
+        260, rel=0.05
+    )
     assert said("--rate", 0.5)[0] == pytest.approx(2 * said()[0], rel=0.02)
     assert cli("say", "qzxv", "-o", tmp_path / "b.wav")[0] == 2 and not (tmp_path / "b.wav").exists()
 
@@ -89,6 +101,14 @@ def test_say_follows_pitch_and_rate(cli, tmp_path):
 def test_explain_names_where_the_expected_text_lost(cli, tmp_path):
     soundfile.write(path := tmp_path / "$x^$.wav", spoken("seat"), RATE)
     status, out, _ = cli("explain", path, "--words", "seat, meat", "--expect", "meat", "-o", tmp_path / "a.svg")
-    assert status == 0 and out.startswith("recognised: seat") and "in m of meat" in out and out.index("m of") < (out + "iy of").index("iy of")
+    assert (
+        status == 0
+        and out.startswith("recognised: seat")
+        and "in m of meat" in out
+        and out.index("m of") < (out + "iy of").index("iy of")
+    )
     assert all(text in (tmp_path / "a.svg").read_text() for text in ("$x^$.wav", "expected: meat", "balance"))
-    assert cli("explain", path, "-o", tmp_path / "a.png")[0] == 0 and matplotlib.image.imread(tmp_path / "a.png").std() > 0.1
+    assert (
+        cli("explain", path, "-o", tmp_path / "a.png")[0] == 0
+        and matplotlib.image.imread(tmp_path / "a.png").std() > 0.1
+    )

@@ -20,12 +20,18 @@ def test_errors_by_kind():
 def test_intervals():
     assert wilson(0.1, 50) == pytest.approx(scipy.stats.binomtest(5, 50).proportion_ci(method="wilson"), abs=1e-4)
     right = compare("a a a a", "a a a a")
-    spread, bunched = summarise([compare("a a a a", "a a a b")] * 4 + [right] * 16), summarise([compare("a a a a", "")] + [right] * 19)
+    spread, bunched = (
+        summarise([compare("a a a a", "a a a b")] * 4 + [right] * 16),
+        summarise([compare("a a a a", "")] + [right] * 19),
+    )
     assert spread["wer"] == bunched["wer"] and spread["wer_interval"][1] < bunched["wer_interval"][1]
 
 
 def test_report(cli, clip, tmp_path):
-    (tmp_path / "m.tsv").write_text(f"path\ttext\tspeaker\tsex\n{clip}\t{SENTENCE}\tal\tm\n{clip}\tfour one five seven\tbo\tf\nnone.wav\ttwo\tbo\tf\n")
+    (tmp_path / "m.tsv").write_text(
+        f"path\ttext\tspeaker\tsex\n{clip}\t{SENTENCE}\tal\tm\n"
+        f"{clip}\tfour one five seven\tbo\tf\nnone.wav\ttwo\tbo\tf\n"
+    )
     status, out, err = cli("eval", tmp_path / "m.tsv", "--format", "jsonl")
     report = json.loads(out)
     assert status == 1 and "none.wav" in err and report["wer"] == 2 / 9
@@ -40,6 +46,7 @@ def test_report(cli, clip, tmp_path):
         ("path\ttext\nin/å.wav\tno, null\n", "utf-16"),
         ('Text,Path,,\r\n"no, null",in/å.wav,,\r\n,,,\r\n', "utf-8-sig"),
         ("sep=;\nMy recordings\n\npath ; text\n in\\å.wav ; no, null\n", "utf-8"),
+        pytest.param("path;text\r\nin/å.wav;no, null", "cp1252", marks=pytest.mark.filterwarnings("ignore:.*cp1252")),
         ('"path","text"\r"in/å.wav","no, null"', "utf-8"),
     ],
 )
@@ -50,7 +57,15 @@ def test_tables_as_spreadsheets_save_them(tmp_path, text, encoding):
     assert [entry[:2] for entry in read_manifest(tmp_path / "m.csv")] == [(tmp_path / "in/å.wav", "no, null")]
 
 
-@pytest.mark.parametrize(("text", "cause"), [("a,b\n", "header"), ("path,text\n", "no recordings"), ("path,text\na,b,c\n", ":2: more cells"), ('path,text\na,"b\nc,d\n', "quotes")])
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a,b\n", "header"),
+        ("path,text\n", "no recordings"),
+        ("path,text\na,b,c\n", ":2: more cells"),
+        ('path,text\na,"b\nc,d\n', "quotes"),
+    ],
+)
 def test_bad_tables(tmp_path, text, cause):
     (tmp_path / "m.csv").write_text(text)
     with pytest.raises(SynthrecError, match=cause):
@@ -59,7 +74,13 @@ def test_bad_tables(tmp_path, text, cause):
 
 def test_kaldi_folder(cli, clip, digits, tmp_path):
     middle = digits.recognize(clip).words[2].start - 0.03
-    files = {"wav.scp": f"r {clip}", "segments": f"a r 0 {middle:.2f}\nb r {middle:.2f} -1", "text": "a FOUR ONE\nb nine seven", "utt2spk": "a s\nb s", "spk2gender": "s m"}
+    files = {
+        "wav.scp": f"r {clip}",
+        "segments": f"a r 0 {middle:.2f}\nb r {middle:.2f} -1",
+        "text": "a FOUR ONE\nb nine seven",
+        "utt2spk": "a s\nb s",
+        "spk2gender": "s m",
+    }
     for name, text in files.items():
         (tmp_path / name).write_text(text + "\n")
     report = json.loads(cli("eval", tmp_path, "--format", "jsonl")[1])["by_sex"]["m"]

@@ -17,7 +17,9 @@ def manifest(tmp_path_factory):
     speaker = load_library(extension(folder / "truth", "phonemes: {iy: {formants_hz: [300, 2020, 2750, 3600]}}"))
     for number, word in enumerate(WORDS * 2):
         soundfile.write(folder / f"{number}.wav", speak([word], speaker, speaker.voices[0], 100 + 2 * number), RATE)
-    (folder / "m.tsv").write_text("path\ttext\n" + "".join(f"{number}.wav\t{word}\n" for number, word in enumerate(WORDS * 2)))
+    (folder / "m.tsv").write_text(
+        "path\ttext\n" + "".join(f"{number}.wav\t{word}\n" for number, word in enumerate(WORDS * 2))
+    )
     return folder / "m.tsv"
 
 
@@ -31,7 +33,10 @@ def test_speaker_fit_finds_the_moved_formant_and_writes_only_changes(cli, manife
     assert status == 0 and "round 1 of" in err and fitted.data.extends == "en-us"
     assert fitted.segments["iy"].formants_hz[1] * fitted.voices[0].scale == pytest.approx(2020, abs=90)
     assert fitted.segments["aa"].formants_hz[1] == pytest.approx(parent.segments["aa"].formants_hz[1], rel=0.05)
-    assert "\n  zh:" not in (tmp_path / "me/library.yaml").read_text() and sum(map(len, contents(tmp_path / "me").values())) < 30_000
+    assert (
+        "\n  zh:" not in (tmp_path / "me/library.yaml").read_text()
+        and sum(map(len, contents(tmp_path / "me").values())) < 30_000
+    )
     before = contents(tmp_path / "me")
     assert cli("library", "fit", manifest, "-o", tmp_path / "me")[0] == 2
     assert cli("library", "fit", manifest, "--from", tmp_path / "me", "-o", tmp_path / "me", "--force")[0] == 2
@@ -40,7 +45,10 @@ def test_speaker_fit_finds_the_moved_formant_and_writes_only_changes(cli, manife
 
 def test_language_fit_is_deterministic_and_stands_alone(cli, manifest, tmp_path):
     for name in "ab":
-        assert cli("library", "fit", manifest, "--from", "en-us-rules", "--mode", "language", "-o", tmp_path / name)[0] == 0
+        assert (
+            cli("library", "fit", manifest, "--from", "en-us-rules", "--mode", "language", "-o", tmp_path / name)[0]
+            == 0
+        )
     assert contents(tmp_path / "a") == contents(tmp_path / "b")
     fitted = load_library(tmp_path / "a")
     assert len(fitted.folders) == 1 and fitted.segments["iy"].formants_hz[1] < 2180

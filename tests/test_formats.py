@@ -34,7 +34,10 @@ def test_ctm_has_six_fields():
 
 
 def test_srt():
-    cues = [(cue.index, cue.start.total_seconds(), cue.end.total_seconds(), cue.content) for cue in srt.parse(written("srt"))]
+    cues = [
+        (cue.index, cue.start.total_seconds(), cue.end.total_seconds(), cue.content)
+        for cue in srt.parse(written("srt"))
+    ]
     assert cues == [(1, 0.25, 0.5, "yes"), (2, 3661, 3661.5, ODD)]
 
 

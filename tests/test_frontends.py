@@ -38,7 +38,10 @@ def test_each_recognises_and_exports_the_same_frames(name):
 
 
 @pytest.mark.parametrize("rate", [8000, 16000])
-@pytest.mark.parametrize(("name", "options", "computer"), [("fbank", knf.FbankOptions, knf.OnlineFbank), ("mfcc", knf.MfccOptions, knf.OnlineMfcc)])
+@pytest.mark.parametrize(
+    ("name", "options", "computer"),
+    [("fbank", knf.FbankOptions, knf.OnlineFbank), ("mfcc", knf.MfccOptions, knf.OnlineMfcc)],
+)
 def test_against_kaldi(name, options, computer, rate):
     chosen, samples = options(), spoken(SENTENCE)
     chosen.frame_opts.dither, chosen.frame_opts.samp_freq, chosen.mel_opts.num_bins = 0, rate, 23
@@ -85,10 +88,16 @@ def test_low_pitch_frames_are_repaired_and_fricatives_smoothed():
 
 def test_mrcc_against_a_direct_dft():
     analysis, frame = Mrcc(RATE), noise(0.032, 0.1)
-    emphasised, logs = scipy.signal.lfilter([1, -0.97], 1, frame - frame.mean(), zi=[-0.97 * (frame[0] - frame.mean())])[0], []
+    emphasised, logs = (
+        scipy.signal.lfilter([1, -0.97], 1, frame - frame.mean(), zi=[-0.97 * (frame[0] - frame.mean())])[0],
+        [],
+    )
     for hz, length, starts in zip(analysis.hz, analysis.lengths, analysis.starts, strict=True):
         window = np.hamming(length) / np.linalg.norm(np.hamming(length))
-        sums = [sum(emphasised[start + n] * window[n] * np.exp(-2j * np.pi * hz * n / RATE) for n in range(length)) for start in starts]
+        sums = [
+            sum(emphasised[start + n] * window[n] * np.exp(-2j * np.pi * hz * n / RATE) for n in range(length))
+            for start in starts
+        ]
         logs.append(np.log(np.abs(sums) ** 2))
     assert len(logs[-1]) > 8 * len(logs[0])
     assert analysis.measurements(frame[None])[0] == pytest.approx(np.concatenate(logs), abs=0.01)
@@ -150,7 +159,13 @@ def test_export_command(cli, clip, tmp_path):
     assert list(archive) == ["clip", "an_other"] and expected.shape[1] == 39
     assert np.array_equal(archive["clip"], expected) and np.array_equal(np.load(tmp_path / "a.npy"), expected)
     (tmp_path / "m.tsv").write_text(f"path\ttext\n{clip}\t{SENTENCE}\n{other}\ttwo\n")
-    assert cli("features", tmp_path / "m.tsv", *options, "--fit", "hlda", "--dimensions", 7, "-o", tmp_path / "t.npy")[0] == 0
+    assert (
+        cli("features", tmp_path / "m.tsv", *options, "--fit", "hlda", "--dimensions", 7, "-o", tmp_path / "t.npy")[0]
+        == 0
+    )
     assert cli("features", clip, *options, "--transform", tmp_path / "t.npy", "-o", tmp_path / "a.npy")[0] == 0
     assert np.load(tmp_path / "a.npy").shape == (len(expected), 7)
-    assert "need a transform of 23 columns" in cli("features", clip, "--transform", tmp_path / "t.npy", "-o", tmp_path / "a.npy")[2]
+    assert (
+        "need a transform of 23 columns"
+        in cli("features", clip, "--transform", tmp_path / "t.npy", "-o", tmp_path / "a.npy")[2]
+    )

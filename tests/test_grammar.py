@@ -43,7 +43,10 @@ def compiled_sentences(net, **changes):
     settings, rules = make_settings("default", changes), library("en-us-rules")
     made = state_net(segment_net(net, rules, settings), Inventory(rules, settings), "test")
     names, first, count = [word.word for word in made.segments.words] + [""], made.graph.first_arc, len(made.origin)
-    leaving = [[(int(made.graph.arc_target[arc]), names[made.arc_word[arc]]) for arc in range(first[state], first[state + 1])] for state in range(count + 1)]
+    leaving = [
+        [(int(made.graph.arc_target[arc]), names[made.arc_word[arc]]) for arc in range(first[state], first[state + 1])]
+        for state in range(count + 1)
+    ]
     return walk(leaving, count, lambda state: state < count and made.final_cost[state] < math.inf, LONGEST)
 
 
@@ -174,7 +177,13 @@ def test_one_error_lists_every_problem(tmp_path):
     (tmp_path / "g.jsgf").write_text("public <a> = <nmae> | <b>;\n<name> = helo_wrld | yezz;\n<b> = go <b> go | go;\n")
     with pytest.raises(GrammarError) as caught:
         Recognizer(tmp_path / "g.jsgf")
-    for part in (":1: undefined rule <nmae> (did you mean 'name'", ":3: <b> refers to itself", ":2: unknown word 'yezz' (did you mean", "helo_wrld", "--lexicon"):
+    for part in (
+        ":1: undefined rule <nmae> (did you mean 'name'",
+        ":3: <b> refers to itself",
+        ":2: unknown word 'yezz' (did you mean",
+        "helo_wrld",
+        "--lexicon",
+    ):
         assert part in str(caught.value)
 
 
@@ -188,7 +197,10 @@ def test_one_error_lists_every_problem(tmp_path):
         ("public <a> = /-1/ yes | /1/ no;", "weight"),
         ("public <a> = yes; <a> = no;", "already defined"),
         ("public <a> = " + "(" * 3000 + "yes" + ")" * 3000 + ";", "limit of 100"),
-        ("public <r0> = yes;" + "".join(f"public <r{n + 1}> = <r{n}> <r{n}>;" for n in range(40)), "limit of 200,000 arcs"),
+        (
+            "public <r0> = yes;" + "".join(f"public <r{n + 1}> = <r{n}> <r{n}>;" for n in range(40)),
+            "limit of 200,000 arcs",
+        ),
     ],
     ids=range(8),
 )
@@ -199,7 +211,7 @@ def test_bad_grammars(text, message):
 
 def test_any_text_gives_a_net_or_our_error(tmp_path):
     chance, loaded = random.Random(0), 0
-    pieces = [*"<>()[]{}|*+;=/\"\\\n\0é. ", "<a>", "<NULL>", "/2/", "public", "import", "/*", "#JSGF V1.0 rot13;"]
+    pieces = [*'<>()[]{}|*+;=/"\\\n\0é. ', "<a>", "<NULL>", "/2/", "public", "import", "/*", "#JSGF V1.0 rot13;"]
     for _ in range(600):
         text = list(chance.choice(list(shipped_grammars().values())).read_text())
         for _ in range(chance.randint(1, 3)):

@@ -21,9 +21,17 @@ def phones(word, source):
 
 
 def test_words_and_phonemes_stay_text_and_numbers_are_numbers(tmp_path):
-    text = "words:\n  no: n\n  on: y\n  off: n y\n  yes: y\n  null: n\n  007: y n\nphonemes: {aa: {formants_hz: [7e2, 1e3, 2500]}}"
+    text = "words:\n  no: n\n  on: y\n  off: n y\n  yes: y\n  null: n\n  007: y n\n"
+    text += "phonemes: {aa: {formants_hz: [7e2, 1e3, 2500]}}"
     loaded = load_library(extension(tmp_path, text))
-    assert [phones(word, loaded)[0] for word in ("no", "on", "off", "yes", "null", "007")] == ["n", "y", "n y", "y", "n", "y n"]
+    assert [phones(word, loaded)[0] for word in ("no", "on", "off", "yes", "null", "007")] == [
+        "n",
+        "y",
+        "n y",
+        "y",
+        "n",
+        "y n",
+    ]
     assert loaded.segments["aa"].formants_hz[:2] == (700, 1000)
 
 
@@ -39,6 +47,7 @@ def test_words_and_phonemes_stay_text_and_numbers_are_numbers(tmp_path):
         ("formants_hz: [1200, 700, 2500]", 5, "out of order"),
         ("bandwidths_hz: [0, 90, 100]", 5, "outside 10 to"),
         ("duration_ms: [300, 100, 50]", 5, "minimum <= typical <= maximum"),
+        ("voice_db:\xa01\n    tilt_db: 2", 6, "line 5 has a no-break space"),
         ("class: vowle", 5, "did you mean 'vowel'"),
         ("voice_db: .nan", 5, "not a number"),
         ("note: !!python/object/apply:os.getcwd []", 5, "not allowed"),
@@ -56,12 +65,18 @@ def test_every_problem_is_reported_at_once(tmp_path):
     (tmp_path / "more.yaml").write_text("rules:\n  mine: {change: xx, to: {aa: 1}}\n")
     with pytest.raises(LibraryError) as caught:
         load_library(tmp_path)
-    assert {line.split(": ")[0].rpartition("/")[2] for line in str(caught.value).splitlines()} == {"library.yaml:3", "library.yaml:4", "more.yaml:2"}
+    assert {line.split(": ")[0].rpartition("/")[2] for line in str(caught.value).splitlines()} == {
+        "library.yaml:3",
+        "library.yaml:4",
+        "more.yaml:2",
+    }
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le"])
 def test_encodings(tmp_path, encoding):
-    (tmp_path / "library.yaml").write_bytes("format: 1\r\nextends: en-us\r\nwords:\r\n  Åsa: ow1 s ax0\r\n".encode(encoding))
+    (tmp_path / "library.yaml").write_bytes(
+        "format: 1\r\nextends: en-us\r\nwords:\r\n  Åsa: ow1 s ax0\r\n".encode(encoding)
+    )
     assert phones("A\u030asa", load_library(tmp_path)) == ["ow s ax"]
 
 
@@ -72,7 +87,10 @@ def test_encodings(tmp_path, encoding):
         ("extends: en-us", "`format: 1` is missing"),
         ("format: 1\nextends: .", "circle"),
         ("format: 1\nextends: en-uk", "library.yaml:2: there is no library"),
-        ("a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(60)), "limit of 1,000,000"),
+        (
+            "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(60)),
+            "limit of 1,000,000",
+        ),
         ("a: " + "[" * 500 + "]" * 500, "limit of 32"),
         ("a: &a [*a]", "no finished anchor"),
     ],
@@ -85,14 +103,20 @@ def test_refusals(tmp_path, text, cause):
 
 
 def test_an_extension_changes_adds_and_removes(tmp_path):
-    text = "voices: {child: off}\nphonemes:\n  t: {parts: {burst: {frication: {level_db: -9}}}}\n  v: {frication: off}\n"
+    text = (
+        "voices: {child: off}\nphonemes:\n  t: {parts: {burst: {frication: {level_db: -9}}}}\n  v: {frication: off}\n"
+    )
     text += "  yy: {class: vowel, formants_hz: [300, 1800, 2200]}"
     extension(tmp_path / "a", text)
     parent, child = library("en-us"), load_library(extension(tmp_path / "b", parent="../a"))
     assert child.segments["t.burst"].frication.level_db == -9 and child.segments["v"].frication is None
     assert child.segments["t.burst"].frication.poles_hz == parent.segments["t.burst"].frication.poles_hz
     assert len(child.voices) == len(parent.voices) - 1
-    sizes = {name: np.log(np.diag(factor)).sum() for (name, phase), factor in load_spreads(child).factors.items() if phase == STEADY}
+    sizes = {
+        name: np.log(np.diag(factor)).sum()
+        for (name, phase), factor in load_spreads(child).factors.items()
+        if phase == STEADY
+    }
     vowels = [sizes[name] for name, segment in parent.segments.items() if segment.manner == "vowel"]
     assert min(vowels) < sizes["yy"] < max(vowels)
 
@@ -144,11 +168,26 @@ def test_any_text_gives_a_library_or_our_error(tmp_path):
     chance, loaded = random.Random(0), 0
     shutil.copytree(shipped_libraries()["en-us-rules"], tmp_path, dirs_exist_ok=True)
     originals = {path: path.read_text(encoding="utf-8").split(" ") for path in sorted(tmp_path.iterdir())}
-    pieces = [*"[]{}:,-*&!|>'\"\t\n\0?", "", "off", "1e999", "0", "[]", "{}", "*bright", "<<:", "[[1]]", "null", "---\n"]
+    pieces = [
+        *"[]{}:,-*&!|>'\"\t\n\0?",
+        "",
+        "off",
+        "1e999",
+        "0",
+        "[]",
+        "{}",
+        "*bright",
+        "<<:",
+        "[[1]]",
+        "null",
+        "---\n",
+    ]
     for _ in range(300):
         path = chance.choice(list(originals))
         words = list(originals[path])
-        words[chance.choice([at for at, word in enumerate(words) if word])] = chance.choice(pieces) + chance.choice(["", "\n", ","])
+        words[chance.choice([at for at, word in enumerate(words) if word])] = chance.choice(pieces) + chance.choice(
+            ["", "\n", ","]
+        )
         path.write_text(" ".join(words), encoding="utf-8")
         try:
             loaded += bool(load_library(tmp_path))

@@ -70,7 +70,9 @@ def test_transitions_are_interpolated_and_timed_by_place():
     track = [f2(*list(inventory.sounds)[state.sound]) for state in transition("w", "iy")]
     assert len(track) == 4 and np.all(np.diff([650, *track, 2250]) > 0)
     assert len(transition("aa", "ah")) == 2
-    assert sum(state.length_ms for state in transition("f", "iy")) < sum(state.length_ms for state in transition("w", "iy"))
+    assert sum(state.length_ms for state in transition("f", "iy")) < sum(
+        state.length_ms for state in transition("w", "iy")
+    )
 
 
 def test_switches_remove_their_parts():

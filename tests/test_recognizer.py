@@ -41,7 +41,13 @@ def changes():
             yield {item.name: not getattr(default, item.name)}
     yield from ({"source_adaptation": value} for value in ("off", "level", "fa"))
     yield from ({"frame_normalisation": value} for value in ("all", "sound", "limited"))
-    yield from ({"noise_compensation": "max"}, {"noise_compensation": "off"}, {"voices": "woman"}, {"fa_hz": 500}, {"pivot_hz": 6000})
+    yield from (
+        {"noise_compensation": "max"},
+        {"noise_compensation": "off"},
+        {"voices": "woman"},
+        {"fa_hz": 500},
+        {"pivot_hz": 6000},
+    )
 
 
 def outcome(preset, change):
@@ -106,4 +112,7 @@ def test_tags_give_a_number():
 
 
 def test_swedish():
-    assert Recognizer("sv-digits", library="sv").recognize(spoken("fyra åtta sju", name="sv"), RATE).text == "fyra åtta sju"
+    assert (
+        Recognizer("sv-digits", library="sv").recognize(spoken("fyra åtta sju", name="sv"), RATE).text
+        == "fyra åtta sju"
+    )

@@ -36,11 +36,23 @@ class Case:
         self.statistical, self.count = settings.distance == "statistical", count
         self.centres = centres = BarkFrontend(settings.bands).centres_hz
         durations = [
-            Duration(least := int(random.integers(1, 3)), int(random.choice([UNLIMITED, least, least + 3])), random.uniform(1, 3), 0.6)
+            Duration(
+                least := int(random.integers(1, 3)),
+                int(random.choice([UNLIMITED, least, least + 3])),
+                random.uniform(1, 3),
+                0.6,
+            )
             for _ in range(states)
         ]
-        arcs = [(a, b, random.uniform(0, 30)) for a in (*range(states), None) for b in range(states) if a != b and random.random() < 0.6]
-        self.toy = Toy(arcs, durations, [random.choice([0, 5, 9, math.inf]) for _ in range(states)], settings.duration_weight)
+        arcs = [
+            (a, b, random.uniform(0, 30))
+            for a in (*range(states), None)
+            for b in range(states)
+            if a != b and random.random() < 0.6
+        ]
+        self.toy = Toy(
+            arcs, durations, [random.choice([0, 5, 9, math.inf]) for _ in range(states)], settings.duration_weight
+        )
         first_tick, ticks = tick_table(durations, True, settings.duration_weight)
         sources = [states if source is None else source for source, _, _ in arcs]
         self.graph = Graph(
@@ -55,9 +67,20 @@ class Case:
         self.floor = random.normal(-28, 2, (1, len(centres)))
         power = aligned((2, states, padded(len(centres))))
         power[:, :, : len(centres)] = 10 ** (self.levels / 10)
-        parts = np.column_stack([random.integers(states, size=states), range(states), random.integers(states, size=states), random.integers(3, size=states)])
-        self.prototypes = Prototypes(power, parts.astype(np.int32), random.uniform(0, 0.3, (states, 2)).astype(np.float32))
-        self.metric = make_metric(CLASSES, library("en-us"), spreads() if self.statistical else None, centres, (0, len(centres)), settings)
+        parts = np.column_stack(
+            [
+                random.integers(states, size=states),
+                range(states),
+                random.integers(states, size=states),
+                random.integers(3, size=states),
+            ]
+        )
+        self.prototypes = Prototypes(
+            power, parts.astype(np.int32), random.uniform(0, 0.3, (states, 2)).astype(np.float32)
+        )
+        self.metric = make_metric(
+            CLASSES, library("en-us"), spreads() if self.statistical else None, centres, (0, len(centres)), settings
+        )
         full = random.normal(0, [[5], [1], [0.5]], (count, 3, len(centres))) + [[-17], [0], [0]]
         self.features = shorten(full, self.statistical)
         self.decoder = Decoder(self.prototypes, self.metric)
@@ -79,12 +102,19 @@ class Case:
             shapes = adaptation.shapes(EXCITATIONS[kind], self.centres, pulse, settings)
             shapes = np.pad(shapes, ((0, len(factor) - len(shapes)), (0, 0)))
             schedule = adaptation.schedule(self.centres, pulse, settings)
-            return statistical_score(self.features[frame], shorten(mean), factor @ factor.T, shapes, schedule, TAIL, RIDGE, carried)
+            return statistical_score(
+                self.features[frame], shorten(mean), factor @ factor.T, shapes, schedule, TAIL, RIDGE, carried
+            )
 
         return score
 
     def search(self, beam=math.inf, max_active=1000):
-        return self.decoder.search(self.graph, self.metric, self.frames, make_beams(np.zeros(self.count), self.settings.changed({"beam": beam, "max_active": max_active}), 0))
+        return self.decoder.search(
+            self.graph,
+            self.metric,
+            self.frames,
+            make_beams(np.zeros(self.count), self.settings.changed({"beam": beam, "max_active": max_active}), 0),
+        )
 
     def kernel(self):
         path = self.search().best(self.graph, self.finals)
@@ -106,7 +136,9 @@ def test_kernel_equals_the_plain_search(seed, preset):
 @pytest.mark.parametrize("seed", range(20))
 def test_both_equal_exhaustive_enumeration(seed):
     case = Case(seed, 3, 7, source_adaptation="off", duration_weight=20)
-    truth = min((path for voice in (0, 1) for path in every_path(case.toy, 7, case.scorer(voice))), default=(math.inf, ()))
+    truth = min(
+        (path for voice in (0, 1) for path in every_path(case.toy, 7, case.scorer(voice))), default=(math.inf, ())
+    )
     assert_same(min(viterbi(case.toy, 7, case.scorer(voice)) for voice in (0, 1)), truth)
     assert_same(case.kernel(), truth)
 
@@ -118,7 +150,9 @@ def test_replay_gives_the_local_costs_of_a_path(preset):
     for frame, state in enumerate(path.prototypes):
         cost, carried = case.scorer(path.voice)(state, frame, carried)
         expected.append(cost)
-    assert case.decoder.replay(case.metric, case.frames, path.voice, path.prototypes, True).costs == pytest.approx(expected, rel=5e-4)
+    assert case.decoder.replay(case.metric, case.frames, path.voice, path.prototypes, True).costs == pytest.approx(
+        expected, rel=5e-4
+    )
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -146,5 +180,11 @@ def test_pruning_does_less_work_and_leaves_nothing_behind():
 @pytest.mark.skipif("NUMBA_BOUNDSCHECK" in os.environ, reason="this is the checked run")
 def test_kernels_stay_inside_their_arrays():
     tests = ["tests/test_search.py", "tests/test_bark.py", "tests/test_stream.py", "tests/test_recognizer.py"]
-    done = subprocess.run([sys.executable, "-m", "pytest", "-qx", *tests], cwd=ROOT, env=os.environ | {"NUMBA_BOUNDSCHECK": "1"}, capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-m", "pytest", "-qx", *tests],
+        cwd=ROOT,
+        env=os.environ | {"NUMBA_BOUNDSCHECK": "1"},
+        capture_output=True,
+        text=True,
+    )
     assert done.returncode == 0, done.stdout[-3000:]

@@ -14,7 +14,11 @@ def joined():
 
 def fed(stream, samples, size=800):
     """Each result, with the time at which it came."""
-    results = [(result, stream.seconds) for at in range(0, len(samples), size) for result in stream.feed(samples[at : at + size])]
+    results = [
+        (result, stream.seconds)
+        for at in range(0, len(samples), size)
+        for result in stream.feed(samples[at : at + size])
+    ]
     return results + [(result, stream.seconds) for result in stream.finish()]
 
 
@@ -52,7 +56,9 @@ def test_partials_come_while_someone_speaks(digits):
 
 def test_endpointing_follows_noise_that_rises_and_falls(digits):
     parts = [np.pad(spoken(text), (2 * RATE, RATE)) for text in TEXTS]
-    samples = np.concatenate([part + noise(len(part) / RATE, level) for part, level in zip(parts, (2e-4, 4e-3, 1e-4), strict=True)])
+    samples = np.concatenate(
+        [part + noise(len(part) / RATE, level) for part, level in zip(parts, (2e-4, 4e-3, 1e-4), strict=True)]
+    )
     results = fed(digits.stream(), samples)
     assert [result.text for result, _ in results] == TEXTS
     assert max(time - result.words[-1].end for result, time in results) <= 0.65
@@ -60,7 +66,10 @@ def test_endpointing_follows_noise_that_rises_and_falls(digits):
 
 def test_a_pause_inside_a_sentence_of_the_grammar_does_not_end_it():
     samples = np.concatenate([spoken("four one"), noise(0.7), spoken("nine"), noise(0.7), spoken("seven two five")])
-    assert [result.text for result, _ in fed(Recognizer("three-digits").stream(), samples)] == ["four one nine", "seven two five"]
+    assert [result.text for result, _ in fed(Recognizer("three-digits").stream(), samples)] == [
+        "four one nine",
+        "seven two five",
+    ]
 
 
 def test_unbroken_speech_is_cut_and_memory_stays_bounded(digits):

@@ -38,7 +38,9 @@ def test_lf_pulse_has_no_net_flow_and_meets_its_landmarks(pulse):
 @pytest.mark.parametrize("pulse", PULSES)
 def test_lf_spectrum_is_the_transform_of_the_pulse(pulse):
     time, hz = np.linspace(0, pulse.period_ms, 40001), np.array([100, 700, 3000, 7000])
-    numeric = scipy.integrate.simpson(source.pulse_shape(pulse, time) * np.exp(-2j * np.pi * np.outer(hz, time) / 1000), x=time)
+    numeric = scipy.integrate.simpson(
+        source.pulse_shape(pulse, time) * np.exp(-2j * np.pi * np.outer(hz, time) / 1000), x=time
+    )
     assert source.pulse_spectrum(pulse, hz) == pytest.approx(numeric, rel=1e-3)
 
 

@@ -14,12 +14,21 @@ from synthrec.report.table import table
 
 
 def show(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-    print(table(header, [["" if item is None else item for item in row] for row in rows], markdown=True), end="\n\n", flush=True)
+    print(
+        table(header, [["" if item is None else item for item in row] for row in rows], markdown=True),
+        end="\n\n",
+        flush=True,
+    )
 
 
 def draw(axes: Any, ticks: Sequence[object], reports: Sequence[dict[str, Any]], label: str | None = None) -> Any:
     (line,) = axes.plot([str(tick) for tick in ticks], [100 * report["wer"] for report in reports], "o-", label=label)
-    axes.fill_between(range(len(ticks)), *(100 * np.array([report["wer_interval"] for report in reports]).T), color=line.get_color(), alpha=0.13)
+    axes.fill_between(
+        range(len(ticks)),
+        *(100 * np.array([report["wer_interval"] for report in reports]).T),
+        color=line.get_color(),
+        alpha=0.13,
+    )
     return line
 
 
@@ -28,9 +37,14 @@ def first_paper(folder: Path) -> None:
         (name, words, cell(blomberg.isolated(**changes)), digits, cell(blomberg.connected(**changes)))
         for name, (changes, words, digits) in blomberg.ABLATIONS.items()
     ]
-    rows += [(name, published, cell(report), None, "") for name, (published, report) in blomberg.dtw_baselines().items()]
+    rows += [
+        (name, published, cell(report), None, "") for name, (published, report) in blomberg.dtw_baselines().items()
+    ]
     show(("system", "isolated: paper", "ours", "connected: paper", "ours"), rows)
-    show(("level normalisation", "ours"), [(name, cell(blomberg.connected(**changes))) for name, changes in blomberg.NORMALISATIONS.items()])
+    show(
+        ("level normalisation", "ours"),
+        [(name, cell(blomberg.connected(**changes))) for name, changes in blomberg.NORMALISATIONS.items()],
+    )
     with figure(folder / "blomberg.png", 12, 3.3) as made:
         panels = made.subplots(1, 4, sharey=True)
         for axes, (key, values) in zip(panels, blomberg.SWEEPS.items(), strict=True):
@@ -49,13 +63,20 @@ def first_paper(folder: Path) -> None:
 
 def front_end_papers(folder: Path) -> None:
     windows = {ms: frontends.window_length(ms) for ms in frontends.WINDOWS}
-    rows = [(ms, frontends.WINDOWS[ms][0], cell(fixed), frontends.WINDOWS[ms][1], *map(cell, rest)) for ms, (fixed, *rest) in windows.items()]
+    rows = [
+        (ms, frontends.WINDOWS[ms][0], cell(fixed), frontends.WINDOWS[ms][1], *map(cell, rest))
+        for ms, (fixed, *rest) in windows.items()
+    ]
     show(("window (ms)", "fixed: paper", "monophones", "synchronous: paper", "monophones", "prototypes"), rows)
     show(("back end", "MFCC", "MRCC"), [(name, *map(cell, pair)) for name, pair in frontends.resolutions().items()])
     noisy = {name: frontends.in_noises(name) for name in frontends.LAG_WINDOWS}
     snrs = ["clean" if snr is None else f"{snr} dB" for snr in frontends.SNRS_DB]
     published = [(f"{name}: paper", *figures) for name, (_, figures) in frontends.LAG_WINDOWS.items()]
-    show(("", *snrs), published + [(f"{name}: {system}", *map(cell, noisy[name][system])) for system in noisy["DDR"] for name in noisy])
+    show(
+        ("", *snrs),
+        published
+        + [(f"{name}: {system}", *map(cell, noisy[name][system])) for system in noisy["DDR"] for name in noisy],
+    )
     with figure(folder / "frontends.png", 12, 3.6) as made:
         first, *others = made.subplots(1, 3)
         for index, name in enumerate(("fixed", "synchronous")):

@@ -60,7 +60,9 @@ def dtw_baselines() -> dict[str, tuple[float, dict[str, Any]]]:
     for speaker in sorted({clip.speaker for clip in clips}):
         others = [clip for clip in clips if clip.speaker != speaker]
         tests += others
-        texts += dtw.recognise([clip for clip in clips if clip.speaker == speaker and clip.path.stem.endswith("_0")], others)
+        texts += dtw.recognise(
+            [clip for clip in clips if clip.speaker == speaker and clip.path.stem.endswith("_0")], others
+        )
     return {
         "DTW, synthetic references": (11, scored(clips, dtw.recognise(synthetic, clips))),
         "DTW, natural references": (7, scored(tests, texts)),

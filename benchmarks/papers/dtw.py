@@ -36,4 +36,7 @@ def warped(local: np.ndarray) -> float:
 def recognise(references: Sequence[Clip], clips: Sequence[Clip]) -> list[str]:
     templates = [(reference.text, pattern(reference.samples)) for reference in references]
     patterns = (pattern(clip.samples) for clip in clips)
-    return [min(templates, key=lambda item: warped(scipy.spatial.distance.cdist(own, item[1], "sqeuclidean")))[0] for own in patterns]
+    return [
+        min(templates, key=lambda item: warped(scipy.spatial.distance.cdist(own, item[1], "sqeuclidean")))[0]
+        for own in patterns
+    ]

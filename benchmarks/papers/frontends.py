@@ -39,21 +39,32 @@ def monophones(analysis: Any, rate: int, kept: int | None = None, deltas: int = 
         rows = analysed(analysis, soxr.resample(samples, RATE, rate) if rate != RATE else samples, rate)
         return add_deltas(normalise(rows[:, :kept], False, False), deltas)
 
-    models = Monophones([(extract(clip.samples), clip.text) for name in FIT_SETS for clip in load(name)], [*DIGITS, "oh"])
+    models = Monophones(
+        [(extract(clip.samples), clip.text) for name in FIT_SETS for clip in load(name)], [*DIGITS, "oh"]
+    )
     return lambda samples: models.recognise(extract(samples))
 
 
 def window_length(ms: float) -> list[Report]:
-    """Fixed and synchronous with monophones, at 8 kHz on nine static cepstra as published; then synchronous with prototypes."""
+    """Fixed and synchronous with monophones (8 kHz, nine static cepstra, as published); then with prototypes."""
     systems = [monophones(Excitation(8000, ms, synchronous=on), 8000, 9) for on in (False, True)]
-    return [evaluate(hear, load("dev-digit-strings")) for hear in (*systems, forced("digits", frontend="excitation", excitation_window_ms=ms))]
+    return [
+        evaluate(hear, load("dev-digit-strings"))
+        for hear in (*systems, forced("digits", frontend="excitation", excitation_window_ms=ms))
+    ]
 
 
 def resolutions() -> dict[str, list[Report]]:
     """The paper's feature counts. Its 24 MRCC features span 64 ms, as MFCC with deltas do."""
     systems = {
-        "monophones, 12 features": (monophones(Mfcc(RATE), RATE, 12), monophones(Mrcc(RATE, 32, (range(9), range(1, 4))), RATE)),
-        "monophones, 24 features": (monophones(Mfcc(RATE), RATE, 12, 1), monophones(Mrcc(RATE, 64, (range(12), range(1, 9), range(1, 5))), RATE)),
+        "monophones, 12 features": (
+            monophones(Mfcc(RATE), RATE, 12),
+            monophones(Mrcc(RATE, 32, (range(9), range(1, 4))), RATE),
+        ),
+        "monophones, 24 features": (
+            monophones(Mfcc(RATE), RATE, 12, 1),
+            monophones(Mrcc(RATE, 64, (range(12), range(1, 9), range(1, 5))), RATE),
+        ),
         "prototypes": (forced("digits", frontend="mfcc"), forced("digits", frontend="mrcc")),
     }
     return {name: [evaluate(hear, load("dev-digit-strings")) for hear in pair] for name, pair in systems.items()}
@@ -69,5 +80,8 @@ def in_noises(name: str) -> dict[str, list[Report]]:
     """At each of SNRS_DB, the three noises pooled. Monophones use 39 features at 8 kHz, as published."""
     lags = LAG_WINDOWS[name][0]
     settings = {"frontend": "ddr", "ddr_centre": lags[0], "ddr_width": lags[1]} if lags else {"frontend": "mfcc"}
-    systems = {"monophones": monophones(Ddr(8000, *lags) if lags else Mfcc(8000), 8000, deltas=2), "prototypes": forced("digits", **settings)}  # type: ignore[arg-type]
+    systems = {
+        "monophones": monophones(Ddr(8000, *lags) if lags else Mfcc(8000), 8000, deltas=2),
+        "prototypes": forced("digits", **settings),
+    }
     return {system: [evaluate(hear, _noisy(snr_db)) for snr_db in SNRS_DB] for system, hear in systems.items()}

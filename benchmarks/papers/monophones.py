@@ -25,7 +25,9 @@ class Net(NamedTuple):
 
 
 @numba.njit(cache=True)
-def _viterbi(costs: np.ndarray, models: np.ndarray, arcs: np.ndarray, finals: np.ndarray, word_cost: float) -> np.ndarray:
+def _viterbi(
+    costs: np.ndarray, models: np.ndarray, arcs: np.ndarray, finals: np.ndarray, word_cost: float
+) -> np.ndarray:
     """The arc into each frame; empty if there is no path."""
     best, back = np.full(len(models) + 1, np.inf), np.zeros((len(costs), len(models)), np.int32)
     best[-1] = 0
@@ -49,7 +51,10 @@ class Monophones:
     def __init__(self, utterances: Sequence[tuple[np.ndarray, str]], vocabulary: Sequence[str]) -> None:
         self.vocabulary = list(vocabulary)
         words = {word for _, text in utterances for word in text.split()} | set(vocabulary)
-        self._phones = {word: [phone.name for phone in ways[0]] for word, ways in pronounce(words, load_library("en-us-rules")).items()}
+        self._phones = {
+            word: [phone.name for phone in ways[0]]
+            for word, ways in pronounce(words, load_library("en-us-rules")).items()
+        }
         self._index = {name: at for at, name in enumerate(sorted({SILENCE}.union(*self._phones.values())))}
         every = np.concatenate([rows for rows, _ in utterances]).astype(float)
         nets = [self._net([[word] for word in text.split()], loop=False) for _, text in utterances]
@@ -60,7 +65,10 @@ class Monophones:
             self._means = np.array([group.mean(axis=0) for group in groups])
             self._variances = np.array([group.var(axis=0) for group in groups]) + 0.01 * every.var(axis=0)
             paths = (self._path(rows, net) for (rows, _), net in zip(utterances, nets, strict=True))
-            labels = [net.models[net.arcs[path, 1]] if len(path) else old for path, net, old in zip(paths, nets, labels, strict=True)]
+            labels = [
+                net.models[net.arcs[path, 1]] if len(path) else old
+                for path, net, old in zip(paths, nets, labels, strict=True)
+            ]
         self._loop = self._net([self.vocabulary], loop=True)
 
     def _models(self, phones: Sequence[str]) -> list[int]:
@@ -71,7 +79,12 @@ class Monophones:
         loud = np.flatnonzero(rows[:, 0] >= (np.percentile(rows[:, 0], 10) + rows[:, 0].max()) / 2)
         parts = ([SILENCE], [phone for word in text.split() for phone in self._phones[word]], [SILENCE])
         lengths = np.diff([0, loud[0], loud[-1] + 1, len(rows)])
-        return np.concatenate([np.array(models := self._models(part))[np.arange(n) * len(models) // max(n, 1)] for part, n in zip(parts, lengths, strict=True)])
+        return np.concatenate(
+            [
+                np.array(models := self._models(part))[np.arange(n) * len(models) // max(n, 1)]
+                for part, n in zip(parts, lengths, strict=True)
+            ]
+        )
 
     def _net(self, slots: Sequence[Sequence[str]], loop: bool) -> Net:
         """One word from each slot, with optional silence around each."""
@@ -82,7 +95,12 @@ class Monophones:
             first = len(models)
             models.extend(self._models(phones))
             arcs.extend((source, first, word) for source in sources)
-            arcs.extend((state - step, state, -1) for state in range(first, len(models)) for step in (0, 1) if state - step >= first)
+            arcs.extend(
+                (state - step, state, -1)
+                for state in range(first, len(models))
+                for step in (0, 1)
+                if state - step >= first
+            )
             return first, len(models) - 1
 
         def with_silence(sources: list[int]) -> list[int]:
@@ -100,7 +118,9 @@ class Monophones:
     def _path(self, rows: np.ndarray, net: Net) -> np.ndarray:
         precision = 1 / self._variances
         constant = np.sum(self._means**2 * precision - np.log(precision), axis=1)
-        return _viterbi((rows**2 @ precision.T - 2 * rows @ (self._means * precision).T + constant) / 2, *net, WORD_COST)
+        return _viterbi(
+            (rows**2 @ precision.T - 2 * rows @ (self._means * precision).T + constant) / 2, *net, WORD_COST
+        )
 
     def recognise(self, rows: np.ndarray) -> str:
         return " ".join(self.vocabulary[word] for word in self._loop.arcs[self._path(rows, self._loop), 2] if word >= 0)

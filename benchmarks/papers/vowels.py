@@ -16,7 +16,11 @@ CEPSTRA = 8
 
 
 def _levels(library: Library, scale: float = 1.0, **pulse: float) -> np.ndarray:
-    vowels = [segment for segment in library.segments.values() if segment.manner == "vowel" and not segment.name.endswith(".end")]
+    vowels = [
+        segment
+        for segment in library.segments.values()
+        if segment.manner == "vowel" and not segment.name.endswith(".end")
+    ]
     changed = replace(library, pulse=replace(library.pulse, **pulse))
     voice = replace(library.voices[0], scale=scale)
     return Prototyper(changed, voice, BarkFrontend("paper"), PRESETS["paper"]).levels_db(control_table(vowels))

@@ -3,7 +3,9 @@
 import os
 from pathlib import Path
 
-_SUFFIXES = "wav wave flac ogg oga opus mp3 aif aiff aifc sph nist au snd caf w64 rf64 m4a mp4 webm mkv mka aac amr 3gp wma"
+_SUFFIXES = (
+    "wav wave flac ogg oga opus mp3 aif aiff aifc sph nist au snd caf w64 rf64 m4a mp4 webm mkv mka aac amr 3gp wma"
+)
 _STARTS = (b"fLaC", b"OggS", b"ID3", b"NIST_1A", b"\x1a\x45\xdf\xa3")
 
 

@@ -158,6 +158,8 @@ def mono(audio: Audio, rate: int, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
     return np.ascontiguousarray(samples[:, samples.var(axis=0).argmax() if len(samples) else 0])
 
 
-def read_mono(path: str | os.PathLike[str], rate: int, span: tuple[float, float] | None = None, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
+def read_mono(
+    path: str | os.PathLike[str], rate: int, span: tuple[float, float] | None = None, limit_s: float = MAX_WHOLE_S
+) -> np.ndarray:
     with open_audio(path) as audio:
         return mono(excerpt(audio, *span) if span else audio, rate, limit_s)

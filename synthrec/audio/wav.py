@@ -63,5 +63,7 @@ def raw_blocks(stream: io.BufferedIOBase, layout: Layout) -> Iterator[np.ndarray
         pending, wanted = pending + data, wanted - len(data)
         if usable := len(pending) - len(pending) % layout.frame_bytes:
             form = {"samplerate": layout.rate, "channels": layout.channels, "subtype": layout.subtype}
-            yield soundfile.read(io.BytesIO(pending[:usable]), dtype="float32", always_2d=True, format="RAW", endian="LITTLE", **form)[0]
+            yield soundfile.read(
+                io.BytesIO(pending[:usable]), dtype="float32", always_2d=True, format="RAW", endian="LITTLE", **form
+            )[0]
             pending = pending[usable:]

@@ -5,18 +5,38 @@ import math
 import os
 import time
 from pathlib import Path
+from typing import Any
 
 from synthrec.cli import options
 from synthrec.errors import AudioError, SynthrecError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("inputs", nargs="*", metavar="FILE|FOLDER|MANIFEST", help="default: synthetic sentences of the grammar")
+    parser.add_argument(
+        "inputs", nargs="*", metavar="FILE|FOLDER|MANIFEST", help="default: synthetic sentences of the grammar"
+    )
     options.add_recognition(parser)
     beam = options.number(float, 1e-3, math.inf)
-    parser.add_argument("--beams", type=lambda text: [beam(part) for part in text.split(",")], metavar="A,B,C", help="default: six around the beam in use")
-    parser.add_argument("--utterances", type=options.number(int, 1, 10000), default=30, metavar="N", help="how many to synthesise (default: 30)")
-    parser.add_argument("--repeats", type=options.number(int, 1, 100), default=2, metavar="N", help="timed runs, of which the fastest counts")
+    parser.add_argument(
+        "--beams",
+        type=lambda text: [beam(part) for part in text.split(",")],
+        metavar="A,B,C",
+        help="default: six around the beam in use",
+    )
+    parser.add_argument(
+        "--utterances",
+        type=options.number(int, 1, 10000),
+        default=30,
+        metavar="N",
+        help="how many to synthesise (default: 30)",
+    )
+    parser.add_argument(
+        "--repeats",
+        type=options.number(int, 1, 100),
+        default=2,
+        metavar="N",
+        help="timed runs, of which the fastest counts",
+    )
     parser.add_argument("--format", default="text", choices=("text", "json", "jsonl"))
     parser.add_argument("--plot", type=options.picture, metavar="PICTURE", help="draw the sweep")
 
@@ -49,7 +69,10 @@ def run(args: argparse.Namespace) -> int:
             options.say_aside(str(error))
     if not any(len(clip.samples) for clip in clips):
         raise AudioError("there is no audio to measure on")
-    report = {"audio": "recorded" if sources else "synthetic", "compile_seconds": compiled} | bench.measure(recognizer, clips, args.beams, args.repeats)
+    report: dict[str, Any] = {
+        "audio": "recorded" if sources else "synthetic",
+        "compile_seconds": compiled,
+    } | bench.measure(recognizer, clips, args.beams, args.repeats)
     for row in (report, *report["sweep"]) if args.format != "text" else ():
         row["beam"] = row["beam"] if math.isfinite(row["beam"]) else "inf"  # JSON has no infinity
     print(bench.as_text(report) if args.format == "text" else json_line(report))

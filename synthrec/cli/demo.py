@@ -26,6 +26,8 @@ def run(args: argparse.Namespace) -> int:
     print(f"spoken:     {DIGITS}")
     print(f"recognised: {result.text}")
     for word in result.words:
-        print(f"  {word.start:5.2f} to {word.end:5.2f} s  {word.word:<6} {' '.join(item.name for item in word.phonemes)}")
+        print(
+            f"  {word.start:5.2f} to {word.end:5.2f} s  {word.word:<6} {' '.join(item.name for item in word.phonemes)}"
+        )
     print("This shows that the parts fit together. For real speech, run: synthrec recognize FILE")
     return 0 if result.text == DIGITS else 1

@@ -6,10 +6,16 @@ from synthrec.cli import options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("manifest", metavar="MANIFEST", help="a table with path and text columns, a Kaldi data folder, or one subfolder a word")
+    parser.add_argument(
+        "manifest",
+        metavar="MANIFEST",
+        help="a table with path and text columns, a Kaldi data folder, or one subfolder a word",
+    )
     options.add_recognition(parser)
     options.add_scheduler(parser)
-    parser.add_argument("--format", default="text", choices=("text", "jsonl"), help="jsonl is the whole report on one line")
+    parser.add_argument(
+        "--format", default="text", choices=("text", "jsonl"), help="jsonl is the whole report on one line"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -19,10 +25,14 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.report.scoring import as_text, score
 
     entries = read_manifest(args.manifest)
-    outcomes = options.run_batch(args, options.make_recognizer(args), [Item(str(entry.path), entry.span) for entry in entries])
+    outcomes = options.run_batch(
+        args, options.make_recognizer(args), [Item(str(entry.path), entry.span) for entry in entries]
+    )
     texts = [outcome.result.text if outcome.result else None for outcome in outcomes]
     report = score(entries, [text or "" for text in texts]) | {"unreadable": texts.count(None)}
     if report["unreadable"]:
-        options.say_aside(f"{report['unreadable']} of {len(entries)} recordings could not be read; their words count as deleted")
+        options.say_aside(
+            f"{report['unreadable']} of {len(entries)} recordings could not be read; their words count as deleted"
+        )
     print(json_line(report) if args.format == "jsonl" else as_text(report))
     return 1 if report["unreadable"] else 0

@@ -11,7 +11,9 @@ LONGEST_S = 60
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
-    parser.add_argument("-o", "--output", type=options.picture, required=True, metavar="PICTURE", help=".png, .svg or .pdf")
+    parser.add_argument(
+        "-o", "--output", type=options.picture, required=True, metavar="PICTURE", help=".png, .svg or .pdf"
+    )
     parser.add_argument("--expect", metavar="TEXT", help="show this text's path too, and where it lost")
     options.add_recognition(parser)
 
@@ -27,7 +29,11 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.report.plots import plot_explanation
 
     engine = options.make_recognizer(args)._engine
-    forced = None if args.expect is None else Engine(text_net(args.expect), engine.library, engine.settings.for_alignment(), engine.acoustics.spreads)
+    forced = (
+        None
+        if args.expect is None
+        else Engine(text_net(args.expect), engine.library, engine.settings.for_alignment(), engine.acoustics.spreads)
+    )
     winner, power, seconds = engine.match_file(args.file, LONGEST_S)
     result, accounts, lost = engine.result(winner, 0, seconds), [account("recognised", engine, winner)], []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
@@ -40,14 +46,22 @@ def run(args: argparse.Namespace) -> int:
         if accounts[1].text.lower() == result.text.lower():
             lines.append("expected:   the same")
         elif margin <= 0:
-            lines.append(f"expected:   {accounts[1].text}, which fits better by {abs(margin):.0f}: the grammar lacks or disfavours it, or the beam dropped it")
+            lines.append(
+                f"expected:   {accounts[1].text}, which fits better by {abs(margin):.0f}: "
+                "the grammar lacks or disfavours it, or the beam dropped it"
+            )
         else:
             lost = losses(expected, winner)
             acoustic = float(expected.replay.costs.sum() - winner.replay.costs.sum())
-            lines.append(f"expected:   {accounts[1].text}, which lost by {margin:.0f} ({acoustic:+.0f} in sound, {margin - acoustic:+.0f} in durations and penalties)")
+            lines.append(
+                f"expected:   {accounts[1].text}, which lost by {margin:.0f} "
+                f"({acoustic:+.0f} in sound, {margin - acoustic:+.0f} in durations and penalties)"
+            )
             for loss in lost:
                 what = f"{loss.phoneme} of {loss.word}" if loss.phoneme else "the pause"
-                lines.append(f"  lost {loss.cost:.0f} in {what}, {max(edges[loss.start], 0):.2f} to {edges[loss.end]:.2f} s")
+                lines.append(
+                    f"  lost {loss.cost:.0f} in {what}, {max(edges[loss.start], 0):.2f} to {edges[loss.end]:.2f} s"
+                )
     plot_explanation(args.output, args.file, accounts, lost, edges, engine.frontend.centres_hz)
     print("\n".join(map(printable, lines)))
     return 0

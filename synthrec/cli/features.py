@@ -14,16 +14,28 @@ from synthrec.settings import FRONTENDS, NORMALISATIONS
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("inputs", nargs="+", metavar="FILE|FOLDER|-", help="recordings; with --fit, manifests")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help=".npy for one recording, .ark for any number (default: NAME.npy here)")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        help=".npy for one recording, .ark for any number (default: NAME.npy here)",
+    )
     parser.add_argument("--frontend", choices=FRONTENDS, help="default: bark")
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="see `synthrec settings`")
-    parser.add_argument("--rate", type=int, choices=(8000, 16000), help="of the analysis (default: 8000 for ddr, else 16000)")
+    parser.add_argument(
+        "--rate", type=int, choices=(8000, 16000), help="of the analysis (default: 8000 for ddr, else 16000)"
+    )
     parser.add_argument("--deltas", type=int, choices=(0, 1, 2), default=0, help="append deltas, or double deltas too")
     parser.add_argument("--normalise", choices=NORMALISATIONS, default="none", help="cvn includes cmn")
     step = parser.add_mutually_exclusive_group()
     step.add_argument("--transform", type=Path, metavar="FILE", help="apply a transform that --fit wrote")
-    step.add_argument("--fit", choices=("pca", "lda", "hlda"), help="write a transform instead; classes are aligned phonemes")
-    parser.add_argument("--dimensions", type=options.number(int, 1, 1000), metavar="N", help="that --fit keeps (default: all)")
+    step.add_argument(
+        "--fit", choices=("pca", "lda", "hlda"), help="write a transform instead; classes are aligned phonemes"
+    )
+    parser.add_argument(
+        "--dimensions", type=options.number(int, 1, 1000), metavar="N", help="that --fit keeps (default: all)"
+    )
     options.add_library(parser)
 
 
@@ -50,7 +62,9 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     pairs = []
     for entry in options.progress(entries, len(entries)):
         rows = extract(samples := read_mono(entry.path, SAMPLE_RATE, entry.span), SAMPLE_RATE)
-        labels = np.zeros(len(rows)) if args.fit == "pca" else frame_labels(samples, entry.text, len(rows), library, spreads)
+        labels = (
+            np.zeros(len(rows)) if args.fit == "pca" else frame_labels(samples, entry.text, len(rows), library, spreads)
+        )
         if labels is None:
             raise AudioError(f"{entry.path}: too short for its transcript")
         pairs.append((rows, labels))
@@ -86,7 +100,14 @@ def run(args: argparse.Namespace) -> int:
         matrix = np.load(args.transform, allow_pickle=False) if args.transform else None
     except (ValueError, EOFError):
         raise SynthrecError(f"{args.transform}: not a transform that `synthrec features --fit` wrote") from None
-    extract = partial(features, deltas=args.deltas, normalise=args.normalise, transform=matrix, analysis_rate=args.rate, settings=options.changes(args))
+    extract = partial(
+        features,
+        deltas=args.deltas,
+        normalise=args.normalise,
+        transform=matrix,
+        analysis_rate=args.rate,
+        settings=options.changes(args),
+    )
     files = args.inputs if args.fit else options.expand_inputs(args.inputs)
     if args.output is None:
         if args.fit or files[0] == "-" or len(files) > 1:
@@ -97,7 +118,9 @@ def run(args: argparse.Namespace) -> int:
     if suffix == ".ark" and not args.fit:
         return _archive(files, extract, args.output)
     if suffix != ".npy" or (len(files) > 1 and not args.fit):
-        raise SynthrecError(f"{args.output}: use .npy for one recording or a transform, and .ark for any number of recordings")
+        raise SynthrecError(
+            f"{args.output}: use .npy for one recording or a transform, and .ark for any number of recordings"
+        )
     if args.fit:
         return _fit(args, extract)
     _save(extract(files[0]), args.output)

@@ -20,17 +20,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
         made[name].set_defaults(action=action)
     made["show"].add_argument("library", nargs="?", default="en-us", metavar=_NAME)
     made["show"].add_argument("--phoneme", metavar="NAME", help="only this one, with its prototype spectrum")
-    made["show"].add_argument("-o", "--output", type=options.picture, metavar="PICTURE", help="draw the vowel chart, or the phoneme's spectrum")
+    made["show"].add_argument(
+        "-o",
+        "--output",
+        type=options.picture,
+        metavar="PICTURE",
+        help="draw the vowel chart, or the phoneme's spectrum",
+    )
     made["check"].add_argument("library", metavar=_NAME)
     made["copy"].add_argument("library", metavar=_NAME)
     made["copy"].add_argument("folder", type=Path, metavar="FOLDER")
     made["diff"].add_argument("libraries", nargs=2, metavar=_NAME)
     fit = made["fit"]
     fit.add_argument("manifests", nargs="+", metavar="MANIFEST")
-    fit.add_argument("--from", dest="library", default="en-us", metavar=_NAME, help="the starting point (default: en-us)")
+    fit.add_argument(
+        "--from", dest="library", default="en-us", metavar=_NAME, help="the starting point (default: en-us)"
+    )
     fit.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
     fit.add_argument("--lexicon", metavar="FILE", help="YAML file of pronunciations to add or override")
-    fit.add_argument("--mode", choices=("speaker", "language"), help="default: speaker for one person or under 5 minutes of audio")
+    fit.add_argument(
+        "--mode", choices=("speaker", "language"), help="default: speaker for one person or under 5 minutes of audio"
+    )
     fit.add_argument("--credit", metavar="TEXT", help="whose recordings these are, for the new library's `credit`")
     for name in ("copy", "fit"):
         made[name].add_argument("--force", action="store_true", help="replace a library that is already there")
@@ -46,7 +56,12 @@ def _list(args: argparse.Namespace) -> None:
     from synthrec.report.table import table
 
     libraries = map(load_library, shipped_libraries())
-    print(table(("name", "phonemes", "description"), [(one.name, len(one.phonemes), one.data.description) for one in libraries]))
+    print(
+        table(
+            ("name", "phonemes", "description"),
+            [(one.name, len(one.phonemes), one.data.description) for one in libraries],
+        )
+    )
 
 
 def _show(args: argparse.Namespace) -> None:
@@ -78,7 +93,10 @@ def _check(args: argparse.Namespace) -> None:
     for warning in warnings:
         options.say_aside(warning)
     note = f", {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
-    print(f"{printable(library.name)} is valid: {len(library.phonemes)} phonemes, {len(library.rules)} rules, {len(library.words)} words of its own{note}")
+    print(
+        f"{printable(library.name)} is valid: {len(library.phonemes)} phonemes, "
+        f"{len(library.rules)} rules, {len(library.words)} words of its own{note}"
+    )
 
 
 def _copy(args: argparse.Namespace) -> None:
@@ -123,7 +141,9 @@ def _fit(args: argparse.Namespace) -> int:
     needed = (*start.lenders, *(start.folders if mode == "speaker" else ()))
     if any(args.output.resolve() == folder.resolve() for folder in needed):
         raise SynthrecError(f"the new library would build on {args.output}, so it cannot replace it")
-    options.say_aside(f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings, {corpus.minutes:.1f} minutes")
+    options.say_aside(
+        f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings, {corpus.minutes:.1f} minutes"
+    )
     fit, save = (fit_speaker, save_speaker) if mode == "speaker" else (fit_language, save_language)
     save(*fit(corpus.recordings, start, options.say_aside), corpus, args.output, args.force, args.credit)
     options.say_aside(f"wrote {args.output}; use it with {options.library_option(args.output)}")

@@ -15,8 +15,15 @@ PARTIAL_EVERY_S = 0.2  # of audio
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", nargs="?", metavar="-", help="standard input, or a file (default: the microphone)")
     options.add_recognition(parser)
-    parser.add_argument("--format", default="jsonl", choices=options.FORMATS[:-1], help="only jsonl (default) has partial results")
-    parser.add_argument("--raw", type=options.number(int, 4000, 768000), metavar="RATE", help="the input is headerless 16-bit little-endian mono")
+    parser.add_argument(
+        "--format", default="jsonl", choices=options.FORMATS[:-1], help="only jsonl (default) has partial results"
+    )
+    parser.add_argument(
+        "--raw",
+        type=options.number(int, 4000, 768000),
+        metavar="RATE",
+        help="the input is headerless 16-bit little-endian mono",
+    )
     parser.add_argument("--device", metavar="NAME|NUMBER", help="which microphone")
 
 
@@ -35,7 +42,11 @@ def run(args: argparse.Namespace) -> int:
         nonlocal shown
         for result in results:
             shown = ""
-            options.emit(json_line(as_record(result)) + "\n" if args.format == "jsonl" else formatter.result(source or "microphone", result))
+            options.emit(
+                json_line(as_record(result)) + "\n"
+                if args.format == "jsonl"
+                else formatter.result(source or "microphone", result)
+            )
 
     with open_audio(source, args.raw) if source else open_microphone(args.device, options.say_aside) as audio:
         if not source:

@@ -1,6 +1,8 @@
 """The `synthrec` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -28,7 +30,9 @@ COMMANDS = {
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="synthrec", description="Recognise speech from synthetic phoneme prototypes.", allow_abbrev=False)
+    parser = argparse.ArgumentParser(
+        prog="synthrec", description="Recognise speech from synthetic phoneme prototypes.", allow_abbrev=False
+    )
     parser.add_argument("--version", action="version", version=f"synthrec {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, module in COMMANDS.items():
@@ -43,6 +47,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """0; 1 if some input could not be read; 2 for a bad call, grammar or library; 130 and 141 as for signals."""
     # Our matrices are small: BLAS threads would only spin, and slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage. Collecting less often, and not at exit, saves a fifth of a short run.
+    gc.set_threshold(300_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     args = build_parser().parse_args(arguments)

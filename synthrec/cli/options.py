@@ -29,7 +29,9 @@ def number(kind: type, low: float, high: float) -> Callable[[str], Any]:
         except ValueError:
             value = math.nan
         if not low <= value <= high:
-            raise argparse.ArgumentTypeError(f"must be a {'whole ' * (kind is int)}number from {low:g} to {high:g}, not {text!r}")
+            raise argparse.ArgumentTypeError(
+                f"must be a {'whole ' * (kind is int)}number from {low:g} to {high:g}, not {text!r}"
+            )
         return value
 
     return parse
@@ -49,18 +51,31 @@ def add_model(parser: argparse.ArgumentParser) -> None:
 
 def add_recognition(parser: argparse.ArgumentParser) -> None:
     choice = parser.add_mutually_exclusive_group()
-    choice.add_argument("--grammar", metavar="NAME|FILE", help="a JSGF or word-list file, or digit, digits (default), three-digits, letters, commands, numbers")
+    choice.add_argument(
+        "--grammar",
+        metavar="NAME|FILE",
+        help="a JSGF or word-list file, or digit, digits (default), three-digits, letters, commands, numbers",
+    )
     choice.add_argument("--words", metavar="LIST", help='words or phrases of which one is said: "yes, no, call home"')
     parser.add_argument("--rule", metavar="NAME", help="the one JSGF rule to recognise (default: all public rules)")
     add_model(parser)
     defaults = ", ".join(f"{value:g} for {name}" for name, value in MIN_CONFIDENCE.items())
-    parser.add_argument("--min-confidence", type=number(float, 0, 1), metavar="X", help=f"drop utterances under this; 0 forces a choice ({defaults})")
-    parser.add_argument("--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences")
+    parser.add_argument(
+        "--min-confidence",
+        type=number(float, 0, 1),
+        metavar="X",
+        help=f"drop utterances under this; 0 forces a choice ({defaults})",
+    )
+    parser.add_argument(
+        "--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences"
+    )
     parser.add_argument("--jobs", type=number(int, 1, 256), default=1, metavar="N", help="threads, one file each")
 
 
 def add_scheduler(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, whose workers see the same files")
+    parser.add_argument(
+        "--scheduler", metavar="ADDRESS", help="run on this Dask cluster, whose workers see the same files"
+    )
 
 
 def changes(args: argparse.Namespace) -> dict[str, str]:
@@ -125,7 +140,9 @@ def expand_inputs(names: list[str]) -> list[str]:
 
     files = []
     for name in names:
-        files += [str(path) for path in audio_files(Path(name))] or [name] if name != "-" and os.path.isdir(name) else [name]
+        files += (
+            [str(path) for path in audio_files(Path(name))] or [name] if name != "-" and os.path.isdir(name) else [name]
+        )
     return files
 
 
@@ -137,7 +154,9 @@ def picture(name: str) -> Path:
 
 def need_plots() -> None:
     if importlib.util.find_spec("matplotlib") is None:
-        raise SynthrecError("pictures need matplotlib: install synthrec with its `plot` extra, or run pip install matplotlib")
+        raise SynthrecError(
+            "pictures need matplotlib: install synthrec with its `plot` extra, or run pip install matplotlib"
+        )
 
 
 def library_option(folder: Path) -> str:

@@ -42,7 +42,9 @@ def run(args: argparse.Namespace) -> int:
     recognizer = options.make_recognizer(args)
     formatter, status = Formatter(args.format, named=files != args.inputs or len(files) > 1), 0
     options.emit("" if targets else formatter.header)
-    for index, (file, result, error, _) in enumerate(options.run_batch(args, recognizer, [Item(file) for file in files])):
+    for index, (file, result, error, _) in enumerate(
+        options.run_batch(args, recognizer, [Item(file) for file in files])
+    ):
         if result is None:
             status = 1
             options.emit("" if targets else formatter.error(file, error))

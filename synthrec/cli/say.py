@@ -14,7 +14,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_library(parser)
     parser.add_argument("--voice", metavar="NAME", help="one of the library's voices (default: its first)")
     parser.add_argument("--pitch", type=options.number(float, 50, 500), metavar="HZ", help="default: the voice's own")
-    parser.add_argument("--rate", type=options.number(float, 0.25, 3), default=1.0, metavar="X", help="2 is twice as fast")
+    parser.add_argument(
+        "--rate", type=options.number(float, 0.25, 3), default=1.0, metavar="X", help="2 is twice as fast"
+    )
 
 
 def run(args: argparse.Namespace) -> int:

@@ -60,24 +60,33 @@ class Evidence:
         return self.acoustics.prototypes.parts[self.prototype, SOUND]
 
 
-def align(takes: Sequence[Take], library: Library, spreads: Spreads, settings: Settings, tick: Callable[[], object]) -> Evidence | None:
+def align(
+    takes: Sequence[Take], library: Library, spreads: Spreads, settings: Settings, tick: Callable[[], object]
+) -> Evidence | None:
     """Takes that no path fits are left out; None if that is all of them."""
     counts = Counter(word for take in takes if not take.copy for word in take.words)
     known, inventory = pronounce(counts, library), Inventory(library, settings)
     nets = {
-        words: state_net(segment_net(phrase_net([(list(words), "")], ""), library, settings, known), inventory, "a transcript")
+        words: state_net(
+            segment_net(phrase_net([(list(words), "")], ""), library, settings, known), inventory, "a transcript"
+        )
         for words in dict.fromkeys(take.words for take in takes)
     }
     acoustics = Acoustics(inventory, BarkFrontend(), spreads)
     centres = acoustics.centres_hz
     decoder = Decoder(acoustics.prototypes, acoustics.whole_band)
-    bases = np.array([shapes(library.segments[name].excitation, centres, library.pulse, settings) for name, _ in acoustics.classes], np.float32)
+    bases = np.array(
+        [shapes(library.segments[name].excitation, centres, library.pulse, settings) for name, _ in acoustics.classes],
+        np.float32,
+    )
     rows = []
     for index, (words, seen, _) in enumerate(takes):
         tick()
         net, metric = nets[words], acoustics.metric(seen.band)
         frames = make_frames(features(seen.levels_db, seen.band, True), seen.floor_db)
-        path = decoder.search(net.graph, metric, frames, make_beams(seen.voicing_db, settings, acoustics.middle_voice)).best(net.graph, net.final_cost)
+        path = decoder.search(
+            net.graph, metric, frames, make_beams(seen.voicing_db, settings, acoustics.middle_voice)
+        ).best(net.graph, net.final_cost)
         if path is None:
             continue
         prototypes = path.prototypes
@@ -95,7 +104,13 @@ def align(takes: Sequence[Take], library: Library, spreads: Spreads, settings: S
         rows.append(
             (
                 *(index * every, prototypes, path.voice * every, weight),
-                *(residual * present, adaptation * present, replay.speech_share * present, every * present.all() > 0, replay.costs),
+                *(
+                    residual * present,
+                    adaptation * present,
+                    replay.speech_share * present,
+                    every * present.all() > 0,
+                    replay.costs,
+                ),
                 *(prototypes[path.ends - 1], lengths, weight[path.ends - 1]),
             )
         )

@@ -21,7 +21,9 @@ def _coloured(samples: np.ndarray, random: np.random.Generator, spread_db: float
     """Through a smooth random response that falls by `fall_db` from end to end."""
     position = np.log1p(np.linspace(0, 12, 129)) / np.log(13)
     terms = np.arange(1, 7)
-    level_db = np.cos(np.pi * np.outer(position, terms)) @ (random.normal(0, spread_db, 6) / terms**0.5) - fall_db * position
+    level_db = (
+        np.cos(np.pi * np.outer(position, terms)) @ (random.normal(0, spread_db, 6) / terms**0.5) - fall_db * position
+    )
     return _filtered(samples, np.fft.fftshift(np.fft.irfft(10 ** (level_db / 20))))
 
 

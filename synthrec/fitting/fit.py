@@ -40,12 +40,17 @@ def _takes(recordings: Sequence[Recording], copies: int) -> list[Take]:
     return takes
 
 
-def _round(label: str, takes: list[Take], library: Library, spreads: Spreads, settings: Settings, report: Report) -> Evidence:
+def _round(
+    label: str, takes: list[Take], library: Library, spreads: Spreads, settings: Settings, report: Report
+) -> Evidence:
     with tqdm(total=len(takes), desc=label, unit="take", leave=False, disable=None) as bar:
         evidence = align(takes, library, spreads, settings, bar.update)
     if evidence is None:
         raise SynthrecError("no recording could be aligned with its transcript")
-    report(f"{label}: {len(np.unique(evidence.take))} of {len(takes)} takes aligned, cost {evidence.cost.mean():.2f} a frame")
+    report(
+        f"{label}: {len(np.unique(evidence.take))} of {len(takes)} takes aligned, "
+        f"cost {evidence.cost.mean():.2f} a frame"
+    )
     return evidence
 
 
@@ -56,7 +61,9 @@ def fit_language(recordings: Sequence[Recording], start: Library, report: Report
     for number in range(1, rounds + 1):
         label = f"round {number} of {rounds}"
         if number <= PRODUCTION_ROUNDS:
-            evidence = _round(label, takes[: len(recordings)], library, spreads, replace(SETTINGS, mean_correction=False), report)
+            evidence = _round(
+                label, takes[: len(recordings)], library, spreads, replace(SETTINGS, mean_correction=False), report
+            )
             library = recentred(fit_segments(evidence, fit_curves(evidence, library, with_channel=False), start))
         else:
             evidence = _round(label, takes, library, spreads, SETTINGS, report)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from synthrec.audio.samples import Audio
 from synthrec.engine import Engine
 from synthrec.export import CENTRE_MS
 from synthrec.frontend.framing import SAMPLE_RATE, STEP_MS
-from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
 from synthrec.grammar.wordlist import text_net
 from synthrec.library.model import Library

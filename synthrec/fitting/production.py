@@ -53,7 +53,13 @@ def _moved(start: np.ndarray, deviations: np.ndarray) -> np.ndarray:
     row[c.TILT] = np.clip(row[c.TILT], 0, 50)
     pulls = np.clip(row[[c.PULL_LEFT, c.PULL_RIGHT]], 0, 1)
     row[[c.PULL_LEFT, c.PULL_RIGHT]] = pulls / max(1, pulls.sum() / 0.95)
-    for widths in (c.BANDWIDTHS, c.NASAL_POLE_WIDTHS, c.NASAL_ZERO_WIDTHS, c.FRICATIVE_POLE_WIDTHS, c.FRICATIVE_ZERO_WIDTHS):
+    for widths in (
+        c.BANDWIDTHS,
+        c.NASAL_POLE_WIDTHS,
+        c.NASAL_ZERO_WIDTHS,
+        c.FRICATIVE_POLE_WIDTHS,
+        c.FRICATIVE_ZERO_WIDTHS,
+    ):
         row[widths] = np.clip(row[widths], 30, 8000) * (start[widths] > 0)
     for poles in (c.FORMANTS, c.NASAL_POLES, c.NASAL_ZEROS, c.FRICATIVE_POLES, c.FRICATIVE_ZEROS):
         steps = MIN_SPACING ** np.arange(poles.stop - poles.start)
@@ -77,7 +83,10 @@ def _with_controls(segment: Segment, row: np.ndarray) -> Segment:
         return round(float(row[index]), 1)
 
     nasal = Branch(db(c.NASAL), *map(hz, (c.NASAL_POLES, c.NASAL_POLE_WIDTHS, c.NASAL_ZEROS, c.NASAL_ZERO_WIDTHS)))
-    frication = Branch(db(c.FRICATION), *map(hz, (c.FRICATIVE_POLES, c.FRICATIVE_POLE_WIDTHS, c.FRICATIVE_ZEROS, c.FRICATIVE_ZERO_WIDTHS)))
+    frication = Branch(
+        db(c.FRICATION),
+        *map(hz, (c.FRICATIVE_POLES, c.FRICATIVE_POLE_WIDTHS, c.FRICATIVE_ZEROS, c.FRICATIVE_ZERO_WIDTHS)),
+    )
     return replace(
         segment,
         formants_hz=hz(c.FORMANTS),
@@ -96,7 +105,9 @@ def _curve_step(squares: np.ndarray, products: np.ndarray, centres_hz: np.ndarra
     knots = np.eye(len(CURVE_HZ))
     design = np.array([np.interp(np.log(centres_hz), np.log(CURVE_HZ), knot) for knot in knots]).T
     roughness = np.diff(knots, axis=0)
-    normal = design.T @ (squares[:, None] * design) + 50 * knots + (50 + 0.01 * squares.mean()) * roughness.T @ roughness
+    normal = (
+        design.T @ (squares[:, None] * design) + 50 * knots + (50 + 0.01 * squares.mean()) * roughness.T @ roughness
+    )
     return np.linalg.solve(normal, design.T @ products)
 
 
@@ -109,26 +120,43 @@ def fit_curves(evidence: Evidence, library: Library, with_channel: bool, each_vo
     acoustics, centres = evidence.acoustics, evidence.acoustics.centres_hz
     excitation = np.array([library.segments[name].excitation for name, _ in acoustics.classes])
     kind, count = evidence.kind, len(acoustics.voices)
-    groups = np.where((excitation == "voiced")[kind], evidence.voice, np.where((excitation == "unvoiced")[kind], count, count + 1))
+    groups = np.where(
+        (excitation == "voiced")[kind], evidence.voice, np.where((excitation == "unvoiced")[kind], count, count + 1)
+    )
     weighted = evidence.weight[:, None] * evidence.share
     squares = group_sums(groups, count + 2, weighted * evidence.share)
     products = group_sums(groups, count + 2, weighted * (evidence.residual[:, 0] + evidence.adaptation))
     channel = _curve_step(squares[count], products[count], centres) * with_channel
     common = _curve_step(squares[:count].sum(axis=0), products[:count].sum(axis=0), centres)
     products -= squares * np.interp(np.log(centres), np.log(CURVE_HZ), common)
-    own = {voice.name: _curve_step(squares[at], products[at], centres) for at, voice in enumerate(acoustics.voices) if each_voice}
-    voices = (replace(voice, source_db=_shifted(voice.source_db, common - channel + own.get(voice.name, 0))) for voice in library.voices)
+    own = {
+        voice.name: _curve_step(squares[at], products[at], centres)
+        for at, voice in enumerate(acoustics.voices)
+        if each_voice
+    }
+    voices = (
+        replace(voice, source_db=_shifted(voice.source_db, common - channel + own.get(voice.name, 0)))
+        for voice in library.voices
+    )
     return replace(library, channel_db=_shifted(library.channel_db, channel), voices=tuple(voices))
 
 
 def recentred(library: Library) -> Library:
     """The same sounds, with the sonorants' median level moved from the segments into the voices' sources."""
     table = c.control_table(library.segments.values())
-    voiced = [segment.voice_db for segment in library.segments.values() if segment.transition_states > 1 and segment.voice_db > c.SILENT_DB]
+    voiced = [
+        segment.voice_db
+        for segment in library.segments.values()
+        if segment.transition_states > 1 and segment.voice_db > c.SILENT_DB
+    ]
     shift = round(float(np.median(voiced or [0])), 1)
     for level in (c.VOICE, c.NASAL):
-        table[:, level] = np.where(table[:, level] > c.SILENT_DB, np.clip(table[:, level] - shift, -90, 30), table[:, level])
-    segments = {name: _with_controls(segment, row) for (name, segment), row in zip(library.segments.items(), table, strict=True)}
+        table[:, level] = np.where(
+            table[:, level] > c.SILENT_DB, np.clip(table[:, level] - shift, -90, 30), table[:, level]
+        )
+    segments = {
+        name: _with_controls(segment, row) for (name, segment), row in zip(library.segments.items(), table, strict=True)
+    }
     voices = tuple(replace(voice, source_db=_shifted(voice.source_db, np.array([shift]))) for voice in library.voices)
     return replace(library, segments=segments, voices=voices)
 
@@ -140,7 +168,9 @@ def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Librar
     one sound in one voice reduce to a target spectrum and a weight for each channel.
     """
     acoustics, settings = evidence.acoustics, evidence.acoustics.settings
-    pairs, groups = np.unique(evidence.voice.astype(np.int64) * len(acoustics.sounds) + evidence.sound, return_inverse=True)
+    pairs, groups = np.unique(
+        evidence.voice.astype(np.int64) * len(acoustics.sounds) + evidence.sound, return_inverse=True
+    )
     voice, sound = np.divmod(pairs, len(acoustics.sounds))
     weighted = evidence.weight[:, None] * evidence.share / FRAMES_PER_OBSERVATION
     squares = group_sums(groups, len(pairs), weighted * evidence.share)
@@ -167,7 +197,9 @@ def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Librar
         stacked, made = np.array(controls), np.empty((len(trials), len(rows), channels))
         for at in np.unique(voice[rows]):
             own = voice[rows] == at
-            made[:, own] = prototypers[at].levels_db(stacked[:, own].reshape(-1, c.WIDTH)).reshape(len(trials), -1, channels)
+            made[:, own] = (
+                prototypers[at].levels_db(stacked[:, own].reshape(-1, c.WIDTH)).reshape(len(trials), -1, channels)
+            )
         return ((made - targets[rows]) * np.sqrt(squares[rows]) @ whitening.T).reshape(len(trials), -1)
 
     segments = dict(library.segments)
@@ -179,11 +211,17 @@ def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Librar
         rows = np.argsort(-relevance, kind="stable")[: min(MOST_CONTEXTS, np.count_nonzero(relevance))]
         trust = min(1.0, MOST_OBSERVATIONS / mass[rows[is_own[rows]]].sum().clip(1e-9))
         now, nudge = _deviations(table[index], start), 0.05
-        error, *nudged = errors(rows, index, [_moved(start, now + step) for step in (0, *(nudge * np.eye(c.WIDTH)[free]))])
+        error, *nudged = errors(
+            rows, index, [_moved(start, now + step) for step in (0, *(nudge * np.eye(c.WIDTH)[free]))]
+        )
         jacobian, step = (np.array(nudged) - error) / nudge, np.zeros(c.WIDTH)
-        step[free] = -np.linalg.solve(trust * jacobian @ jacobian.T + 2 * np.eye(len(free)), trust * jacobian @ error + now[free])
+        step[free] = -np.linalg.solve(
+            trust * jacobian @ jacobian.T + 2 * np.eye(len(free)), trust * jacobian @ error + now[free]
+        )
         tried = [np.clip(now + size * np.clip(step, -1.5, 1.5), -REACH, REACH) for size in (0, 0.4, 1)]
-        losses = trust * (errors(rows, index, [_moved(start, trial) for trial in tried]) ** 2).sum(axis=1) + np.square(tried).sum(axis=1)
+        losses = trust * (errors(rows, index, [_moved(start, trial) for trial in tried]) ** 2).sum(axis=1) + np.square(
+            tried
+        ).sum(axis=1)
         table[index] = _moved(start, tried[int(losses.argmin())])
         segments[name] = _with_controls(segment, table[index])
     return replace(library, segments=segments)

@@ -16,7 +16,9 @@ def _source(corpus: Corpus) -> str:
     return f"{len(corpus.recordings)} recordings ({corpus.minutes:.1f} minutes)"
 
 
-def save_language(library: Library, spreads: Spreads, corpus: Corpus, target: Path, force: bool, credit: str | None) -> None:
+def save_language(
+    library: Library, spreads: Spreads, corpus: Corpus, target: Path, force: bool, credit: str | None
+) -> None:
     """A whole library that stands alone."""
     document = as_document(library)
     heading = {
@@ -31,10 +33,15 @@ def save_language(library: Library, spreads: Spreads, corpus: Corpus, target: Pa
         write_spreads(spreads, draft / ARRAY_FILE)
 
 
-def save_speaker(library: Library, spreads: Spreads, corpus: Corpus, target: Path, force: bool, credit: str | None) -> None:
+def save_speaker(
+    library: Library, spreads: Spreads, corpus: Corpus, target: Path, force: bool, credit: str | None
+) -> None:
     """Only what differs from the library that the fit started from."""
     parent = load_library(library.folders[0])
-    heading = {"description": f"{parent.name} adapted on {_source(corpus)}", "extends": reference_to(parent.folders[0], target)}
+    heading = {
+        "description": f"{parent.name} adapted on {_source(corpus)}",
+        "extends": reference_to(parent.folders[0], target),
+    }
     document = heading | ({"credit": credit} if credit else {}) | difference(as_document(library), as_document(parent))
     old = load_spreads(parent).corrections
     moved = {key: value for key, value in spreads.corrections.items() if not np.array_equal(value, old[key])}

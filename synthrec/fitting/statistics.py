@@ -35,13 +35,19 @@ def fit_corrections(evidence: Evidence, spreads: Spreads, prior: Spreads | None)
     classes, kind = evidence.acoustics.classes, evidence.kind
     weighted = evidence.weight[:, None] * evidence.share
     squares = group_sums(kind, len(classes), weighted * evidence.share)[:, None]
-    products = np.stack([group_sums(kind, len(classes), weighted * evidence.residual[:, order]) for order in range(3)], axis=1)
+    products = np.stack(
+        [group_sums(kind, len(classes), weighted * evidence.residual[:, order]) for order in range(3)], axis=1
+    )
     old = np.array([spreads.corrections[key] for key in classes])
     start = np.array([prior.corrections[key] for key in classes]) if prior else 0 * old
     products += squares * (old - start)
     kin = _kin(classes, spreads)
     shared = np.tensordot(kin, products, 1) / (np.tensordot(kin, squares, 1) + CORRECTION_PRIOR)
-    new = np.clip(start + (products + CORRECTION_PRIOR * shared) / (squares + CORRECTION_PRIOR), -MAX_CORRECTION_DB, MAX_CORRECTION_DB)
+    new = np.clip(
+        start + (products + CORRECTION_PRIOR * shared) / (squares + CORRECTION_PRIOR),
+        -MAX_CORRECTION_DB,
+        MAX_CORRECTION_DB,
+    )
     evidence.residual -= (new - old).astype(np.float32)[kind] * evidence.share[:, None]
     groups = {(spreads.manners[name], phase): change for (name, phase), change in zip(classes, shared, strict=True)}
     unheard = {
@@ -68,7 +74,9 @@ def fit_spreads(evidence: Evidence, spreads: Spreads) -> Spreads:
     factors = dict(spreads.factors)
     for index, kin in enumerate(_kin(classes, spreads)):
         broad = (sums[kin].sum(axis=0) + CLASS_SPREAD_PRIOR * pooled) / (counts[kin].sum() + CLASS_SPREAD_PRIOR)
-        factors[classes[index]] = np.linalg.cholesky((sums[index] + SPREAD_PRIOR * broad) / (counts[index] + SPREAD_PRIOR))
+        factors[classes[index]] = np.linalg.cholesky(
+            (sums[index] + SPREAD_PRIOR * broad) / (counts[index] + SPREAD_PRIOR)
+        )
     return replace(spreads, factors=factors)
 
 
@@ -82,10 +90,16 @@ def fit_durations(evidence: Evidence, library: Library, prior: Library) -> Libra
             continue
         start = prior.segments[name]
         least, typical, most = start.duration_ms
-        logs = np.append(np.log(evidence.visit_frames[rows] * STEP_MS), np.log(typical) + np.array([-1, 1]) * start.duration_spread)
+        logs = np.append(
+            np.log(evidence.visit_frames[rows] * STEP_MS), np.log(typical) + np.array([-1, 1]) * start.duration_spread
+        )
         weights = np.append(evidence.visit_weight[rows], [DURATION_PRIOR / 2] * 2)
         mean = np.average(logs, weights=weights)
         spread = np.sqrt(np.average((logs - mean) ** 2, weights=weights))
         duration = (least, float(np.clip(round(np.exp(mean)), least, most)), most)
-        segments[name] = replace(segments[name], duration_ms=duration, duration_spread=round(float(np.clip(spread, LEAST_DURATION_SPREAD, 3)), 2))
+        segments[name] = replace(
+            segments[name],
+            duration_ms=duration,
+            duration_spread=round(float(np.clip(spread, LEAST_DURATION_SPREAD, 3)), 2),
+        )
     return replace(library, segments=segments)

@@ -23,14 +23,18 @@ class Ddr:
     def __init__(self, rate: int, centre: int = 62, width: int = 200) -> None:
         self.length = to_samples(32, rate)
         self._size = fft_size(self.length)
-        self._window = ddr_window(round(centre * rate / LAG_RATE), round(width * rate / LAG_RATE), self.length).astype(np.float32)
+        self._window = ddr_window(round(centre * rate / LAG_RATE), round(width * rate / LAG_RATE), self.length).astype(
+            np.float32
+        )
         self._bank, self.hz = filters.mel_bank(rate, self._size, MEL_CHANNELS, 64)
         self._cosines = filters.cosines(MEL_CHANNELS, CEPSTRA)
 
     def features(self, frames: np.ndarray) -> np.ndarray:
         import scipy.fft
 
-        biased = scipy.fft.irfft(power_spectra(emphasise(frames, EMPHASIS), 2 * self._size))[:, : self.length] / self.length
+        biased = (
+            scipy.fft.irfft(power_spectra(emphasise(frames, EMPHASIS), 2 * self._size))[:, : self.length] / self.length
+        )
         magnitude = np.abs(scipy.fft.rfft(biased * self._window, self._size))
         return np.log(np.maximum(magnitude @ self._bank, TINY_POWER)) @ self._cosines
 

@@ -45,7 +45,9 @@ def projection(channels: int, band: tuple[int, int]) -> np.ndarray:
 
 
 @kernel
-def _append_dynamics(levels_db: np.ndarray, matrix: np.ndarray, taps: np.ndarray, short: np.ndarray, out: np.ndarray) -> None:
+def _append_dynamics(
+    levels_db: np.ndarray, matrix: np.ndarray, taps: np.ndarray, short: np.ndarray, out: np.ndarray
+) -> None:
     frames, channels = levels_db.shape
     for frame in range(frames):
         terms = splat(0)
@@ -60,7 +62,9 @@ def _append_dynamics(levels_db: np.ndarray, matrix: np.ndarray, taps: np.ndarray
             for tap in range(taps.shape[1]):
                 near = min(max(frame + tap - REACH, 0), frames - 1)
                 change = multiply_add(load(short, near * LANES), splat(taps[order, tap]), change)
-            store(out, frame * out.shape[1] + channels + order * SLOPE_TERMS, change)  # the next row overwrites the excess
+            store(
+                out, frame * out.shape[1] + channels + order * SLOPE_TERMS, change
+            )  # the next row overwrites the excess
 
 
 def features(levels_db: np.ndarray, band: tuple[int, int], slopes: bool) -> np.ndarray:

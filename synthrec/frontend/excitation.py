@@ -12,19 +12,23 @@ from synthrec.frontend.standard import CEPSTRA, EMPHASIS, MEL_CHANNELS
 
 REGION_MS, SPACING_MS, LONGEST_MS = 2.5, 4.0, 25.0
 LIFTER_MS = 3.0  # quefrencies from here up are the pitch's
-REPAIR_DIP_DB, REPAIR_LIKENESS_DB = 6.0, 4.0  # a frame this far under two neighbours this alike missed the pulse
+REPAIR_DIP_DB, REPAIR_LIKENESS_DB = (6.0, 4.0)  # a frame this far under two neighbours this alike missed the pulse
 FRICATIVE_CORRELATION = 0.3  # of neighbouring samples at 8 kHz; less than this is noise, not voice
 
 
 class Excitation:
     """With `synchronous` off the windows sit on the middle of each step, for comparison."""
 
-    def __init__(self, rate: int, window_ms: float = 10, fricative_window_ms: float = 0, synchronous: bool = True) -> None:
+    def __init__(
+        self, rate: int, window_ms: float = 10, fricative_window_ms: float = 0, synchronous: bool = True
+    ) -> None:
         self._rate, self._step, self._synchronous = rate, to_samples(STEP_MS, rate), synchronous
         self._margin = to_samples(LONGEST_MS / 2 - STEP_MS + 0.5, rate)
         self.length = 5 * self._step + 2 * self._margin
         self._size = fft_size(to_samples(LONGEST_MS, rate))
-        windows = (np.hanning(to_samples(max(ms, window_ms), rate) + 2)[1:-1] for ms in (window_ms, fricative_window_ms) if ms)
+        windows = (
+            np.hanning(to_samples(max(ms, window_ms), rate) + 2)[1:-1] for ms in (window_ms, fricative_window_ms) if ms
+        )
         self._windows = [(window / np.linalg.norm(window)).astype(np.float32) for window in windows]
         self._bank, self.hz = filters.mel_bank(rate, self._size, MEL_CHANNELS)
         quefrency = np.minimum(np.arange(self._size), self._size - np.arange(self._size)) / to_samples(LIFTER_MS, rate)
@@ -62,10 +66,17 @@ class Excitation:
         before, own, after = (DB_PER_NEPER * self._log_mel(emphasised, centres, self._windows[0])).transpose(1, 0, 2)
         if self._synchronous:
             dip = np.minimum(before.mean(axis=1), after.mean(axis=1)) - own.mean(axis=1)
-            own = np.where(((dip > REPAIR_DIP_DB) & ((before - after).std(axis=1) < REPAIR_LIKENESS_DB))[:, None], before, own)
+            own = np.where(
+                ((dip > REPAIR_DIP_DB) & ((before - after).std(axis=1) < REPAIR_LIKENESS_DB))[:, None], before, own
+            )
         if len(self._windows) > 1:
-            middle, lag = emphasise(frames[:, self._margin + self._step : -self._margin - self._step], 0), max(1, self._rate // 8000)
-            noisy = np.sum(middle[:, lag:] * middle[:, :-lag], axis=1) < FRICATIVE_CORRELATION * np.sum(middle**2, axis=1)
+            middle, lag = (
+                emphasise(frames[:, self._margin + self._step : -self._margin - self._step], 0),
+                max(1, self._rate // 8000),
+            )
+            noisy = np.sum(middle[:, lag:] * middle[:, :-lag], axis=1) < FRICATIVE_CORRELATION * np.sum(
+                middle**2, axis=1
+            )
             own[noisy] = DB_PER_NEPER * self._log_mel(emphasised[noisy], centres[noisy, 1:2], self._windows[1])[:, 0]
         return own
 

@@ -31,7 +31,9 @@ def mel_bank(rate: int, size: int, count: int, low_hz: float = 20) -> tuple[np.n
 def rectangles(edges_hz: np.ndarray) -> np.ndarray:
     """[bins, len(edges_hz) - 1]: the share of each FFT bin that lies in each channel."""
     width = BIN_HZ[1]
-    overlap = np.minimum(BIN_HZ[:, None] + width / 2, edges_hz[1:]) - np.maximum(BIN_HZ[:, None] - width / 2, edges_hz[:-1])
+    overlap = np.minimum(BIN_HZ[:, None] + width / 2, edges_hz[1:]) - np.maximum(
+        BIN_HZ[:, None] - width / 2, edges_hz[:-1]
+    )
     return np.maximum(overlap, 0) / width
 
 

@@ -33,7 +33,9 @@ def make_plan(window: np.ndarray, emphasis: float, bank: np.ndarray) -> Plan:
     """`bank` is [bins, channels]."""
     used = bank.T != 0
     spans = np.stack([used.argmax(axis=1), len(bank) - used[:, ::-1].argmax(axis=1)], axis=1)
-    return Plan(window.astype(np.float32), float(emphasis), np.array(bank.T, np.float32, order="C"), spans, _TWIDDLES, _REVERSED)
+    return Plan(
+        window.astype(np.float32), float(emphasis), np.array(bank.T, np.float32, order="C"), spans, _TWIDDLES, _REVERSED
+    )
 
 
 @inline
@@ -107,7 +109,9 @@ def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.nd
         for channel in range(len(plan.bank)):
             level = splat(0)
             for index in range(plan.spans[channel, 0], plan.spans[channel, 1]):
-                level = multiply_add(load(x, index * LANES), load_one(plan.bank, channel * plan.bank.shape[1] + index), level)
+                level = multiply_add(
+                    load(x, index * LANES), load_one(plan.bank, channel * plan.bank.shape[1] + index), level
+                )
             store(z, 0, level)
             for lane in range(count):
                 out[first + lane, channel] = z[lane]
@@ -118,7 +122,9 @@ def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.nd
         for lane in range(count):
             # Digital silence, or the step where it meets a recording with a DC offset, is no signal.
             variance = z[2 * LANES + lane]
-            if variance < _ZERO**2 or (min(z[lane], z[LANES + lane]) < _ZERO**2 and z[3 * LANES + lane] > 0.05 * variance):
+            if variance < _ZERO**2 or (
+                min(z[lane], z[LANES + lane]) < _ZERO**2 and z[3 * LANES + lane] > 0.05 * variance
+            ):
                 for channel in range(len(plan.bank)):
                     out[first + lane, channel] = 0
 

@@ -46,7 +46,9 @@ class MappedFrontend:
         self.needs_waveform = not isinstance(analysis, Fbank)
         # Average over each channel's width, so that a finer analysis is not merely sampled.
         around = bark(self.centres_hz)[:, None] + np.linspace(-0.4, 0.4, 5)
-        self._map = np.array([np.interp(around, bark(analysis.hz), point).mean(axis=1) for point in np.eye(len(analysis.hz))])
+        self._map = np.array(
+            [np.interp(around, bark(analysis.hz), point).mean(axis=1) for point in np.eye(len(analysis.hz))]
+        )
         # Scale each channel to answer white noise as the Bark bank does.
         flat, self._gain = np.ones((1, len(BIN_HZ))), np.ones(len(self.centres_hz))
         white = np.random.default_rng(0).normal(size=(1, 4 * SAMPLE_RATE))

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from synthrec.frontend import filters
-from synthrec.frontend.framing import TINY_POWER, DB_PER_NEPER, emphasise, to_samples
+from synthrec.frontend.framing import DB_PER_NEPER, TINY_POWER, emphasise, to_samples
 from synthrec.frontend.standard import EMPHASIS
 
 POINTS = 40
@@ -35,7 +35,10 @@ class Mrcc:
         phase = np.concatenate([np.arange(count) / count for count in counts])
         # A point measured too seldom in a frame has no coefficient of that order.
         self._orders = [
-            (owner[:, None] == np.arange(POINTS)) * (counts >= 2 * order) / counts * np.exp(-2j * np.pi * order * phase)[:, None]
+            (owner[:, None] == np.arange(POINTS))
+            * (counts >= 2 * order)
+            / counts
+            * np.exp(-2j * np.pi * order * phase)[:, None]
             for order in range(len(terms))
         ]
         self._cosines = [filters.cosines(POINTS, POINTS)[:, list(kept)] for kept in terms]

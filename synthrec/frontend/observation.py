@@ -93,7 +93,15 @@ def _mark_leading(loudness: np.ndarray, marks: np.ndarray, count: int) -> None:
 
 
 @kernel
-def _measure(power: np.ndarray, voicing_db: np.ndarray, first_edge: int, leading: bool, scratch: np.ndarray, levels: np.ndarray, noise_db: np.ndarray) -> tuple[float, int, int]:
+def _measure(
+    power: np.ndarray,
+    voicing_db: np.ndarray,
+    first_edge: int,
+    leading: bool,
+    scratch: np.ndarray,
+    levels: np.ndarray,
+    noise_db: np.ndarray,
+) -> tuple[float, int, int]:
     """Returns the level and the band, and fills `noise_db`. `levels` gets the frames that tell of the noise."""
     frames, channels = power.shape
     loudness, marks, peak, mean = scratch[0], scratch[1], scratch[2, :channels], scratch[3, :channels]
@@ -130,7 +138,10 @@ def _measure(power: np.ndarray, voicing_db: np.ndarray, first_edge: int, leading
         quiet += marks[frame] > 0
         for channel in range(channels):
             noise_db[channel] += marks[frame] * levels[frame, channel]
-            lowest[channel] = min(lowest[channel], (levels[before, channel] + levels[frame, channel] + levels[after, channel]) / np.float32(3))
+            lowest[channel] = min(
+                lowest[channel],
+                (levels[before, channel] + levels[frame, channel] + levels[after, channel]) / np.float32(3),
+            )
     for channel in range(channels):
         if leading:  # the paper's estimate
             noise_db[channel] = noise_db[channel] / quiet if quiet else lowest[channel] + 5
@@ -143,12 +154,20 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Ob
     """`power` is float32 [frames, channels]. Frames of zeros hold no signal and are set to the noise floor."""
     frames, channels = power.shape
     voicing, noise = voicing_level_db(power, centres_hz), np.empty((1, channels), np.float32)
-    scratch, rows = np.empty((4, max(frames, channels)), np.float32), np.ones((frames + LANES, channels), np.float32)
+    scratch, rows = (np.empty((4, max(frames, channels)), np.float32), np.ones((frames + LANES, channels), np.float32))
     by_maximum = settings.noise_compensation == "max"
-    level, low, high = _measure(power, voicing, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0])
-    gain_db, least = -(level if settings.intensity_normalisation else NOMINAL_LEVEL_DB), 10 ** (settings.floor_db / 10)
-    noise = 10 ** ((noise + gain_db) / 10) + least
-    levels, floor = 10 * np.log10(np.where(power[:, :1] > 0, power * 10 ** (gain_db / 10) + least, noise)), 10 * np.log10(noise)
+    level, low, high = _measure(
+        power, voicing, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0]
+    )
+    gain_db, least = (
+        -(level if settings.intensity_normalisation else NOMINAL_LEVEL_DB),
+        10 ** (settings.floor_db / 10),
+    )
+    noise[:] = 10 ** ((noise + gain_db) / 10) + least
+    levels, floor = (
+        10 * np.log10(np.where(power[:, :1] > 0, power * 10 ** (gain_db / 10) + least, noise)),
+        10 * np.log10(noise),
+    )
     if settings.spectral_masking or settings.level_step_db:
         levels = shape_levels(levels, settings.spectral_masking, settings.level_step_db)
     if settings.noise_compensation == "off":

@@ -46,7 +46,9 @@ class Mfcc(Fbank):
         return super()._smoothed(mel_power) @ self._cosines @ self._cosines.T
 
     def features(self, frames: np.ndarray) -> np.ndarray:
-        cepstra = super().features(frames) @ self._cosines * (1 + LIFTER / 2 * np.sin(np.pi * np.arange(CEPSTRA) / LIFTER))
+        cepstra = (
+            super().features(frames) @ self._cosines * (1 + LIFTER / 2 * np.sin(np.pi * np.arange(CEPSTRA) / LIFTER))
+        )
         cepstra[:, 0] = np.log(np.maximum(frames.var(axis=1) * self.length * FULL_SCALE**2, _LEAST))
         return cepstra
 
@@ -74,7 +76,9 @@ class Plp(Fbank):
 
     def _cepstra(self, mel_power: np.ndarray) -> np.ndarray:
         square = self.hz**2
-        loudness = np.cbrt(np.maximum(mel_power, _LEAST) * (square / (square + 1.6e5)) ** 2 * (square + 1.44e6) / (square + 9.61e6))
+        loudness = np.cbrt(
+            np.maximum(mel_power, _LEAST) * (square / (square + 1.6e5)) ** 2 * (square + 1.44e6) / (square + 9.61e6)
+        )
         return all_pole_cepstra(np.fft.irfft(np.pad(loudness, ((0, 0), (1, 1)), "edge"))[:, :CEPSTRA])
 
     def _smoothed(self, mel_power: np.ndarray) -> np.ndarray:

@@ -20,10 +20,16 @@ def _hlda(start: np.ndarray, total: np.ndarray, classes: np.ndarray, shares: np.
     matrix = start.copy()
     for _ in range(HLDA_ROUNDS):
         # Keep the rows that gain most from having classes: LDA's order is blind to differences of spread.
-        gains = np.log(np.einsum("ri,ij,rj->r", matrix, total, matrix)) - shares @ np.log(np.sum(matrix @ classes * matrix, axis=2))
+        gains = np.log(np.einsum("ri,ij,rj->r", matrix, total, matrix)) - shares @ np.log(
+            np.sum(matrix @ classes * matrix, axis=2)
+        )
         matrix = matrix[np.argsort(-gains, kind="stable")]
         for index, row in enumerate(matrix):
-            weighted = np.tensordot(shares / (classes @ row @ row), classes, 1) if index < kept else total / (row @ total @ row)
+            weighted = (
+                np.tensordot(shares / (classes @ row @ row), classes, 1)
+                if index < kept
+                else total / (row @ total @ row)
+            )
             cofactor = np.linalg.inv(matrix)[:, index]
             direction = np.linalg.solve(weighted, cofactor)
             matrix[index] = direction / np.sqrt(direction @ cofactor)
@@ -60,5 +66,7 @@ def fit_transform(kind: str, features: Any, labels: Any = None, dimensions: int 
 def apply_transform(matrix: Any, features: np.ndarray) -> np.ndarray:
     matrix, size = np.asarray(matrix), features.shape[1]
     if matrix.dtype.kind not in "fiu" or matrix.ndim != 2 or matrix.shape[1] != size + 1:
-        raise SynthrecError(f"features of {size} dimensions need a transform of {size + 1} columns, not shape {matrix.shape}")
+        raise SynthrecError(
+            f"features of {size} dimensions need a transform of {size + 1} columns, not shape {matrix.shape}"
+        )
     return features @ matrix[:, :-1].T + matrix[:, -1]

@@ -67,7 +67,9 @@ class _Expander:
         for token in grammar.imports:
             home = unquote(token).rpartition(".")[0]
             if not home or not self.imported(home):
-                self.fault(grammar, token, f"cannot import {token}: no {home or 'GRAMMAR'}.jsgf or .gram beside this file")
+                self.fault(
+                    grammar, token, f"cannot import {token}: no {home or 'GRAMMAR'}.jsgf or .gram beside this file"
+                )
         for body in grammar.rules.values():
             for tree in body.iter_subtrees_topdown():
                 for item in tree.children:
@@ -96,7 +98,9 @@ class _Expander:
         self.expand(grammar, grammar.rules[name], entry, target, tails | {key}, depth)
         del self.open[key]
 
-    def token(self, grammar: Grammar, token: Token, source: int, target: int, tails: frozenset[_Rule], depth: int) -> None:
+    def token(
+        self, grammar: Grammar, token: Token, source: int, target: int, tails: frozenset[_Rule], depth: int
+    ) -> None:
         text = unquote(token)
         if token.type != "RULE":
             if text:
@@ -114,7 +118,9 @@ class _Expander:
             else:
                 self.rule(*found, source, target, tails, depth)
 
-    def expand(self, grammar: Grammar, item: Any, source: int, target: int, tails: frozenset[_Rule], depth: int) -> None:
+    def expand(
+        self, grammar: Grammar, item: Any, source: int, target: int, tails: frozenset[_Rule], depth: int
+    ) -> None:
         """Adds paths for `item`, never an arc into `source` or out of `target`.
 
         `tails` holds the open rules in which nothing can follow the item: to those it may recur.

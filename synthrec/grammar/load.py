@@ -26,7 +26,8 @@ def load_grammar(grammar: str | os.PathLike[str], rule: str | None = None) -> Wo
     path = shipped[grammar] if isinstance(grammar, str) and grammar in shipped else Path(grammar)
     if not os.path.exists(path):
         raise GrammarError(
-            f"there is no grammar {str(grammar)!r}{suggest(str(grammar), shipped)}; give a file, or one of: {', '.join(shipped)}"
+            f"there is no grammar {str(grammar)!r}{suggest(str(grammar), shipped)}; "
+            f"give a file, or one of: {', '.join(shipped)}"
         )
     text = read_text(path, GrammarError, CHARSET)
     if path.suffix.lower() in (".jsgf", ".gram", ".jsg") or _JSGF.search(text):

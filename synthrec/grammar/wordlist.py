@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from synthrec.errors import GrammarError
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
 
-_PUNCTUATION = "\"“”„«»()!?:;,.…–—-\ufeff"
+_PUNCTUATION = '"“”„«»()!?:;,.…–—-\ufeff'
 
 
 def split_words(phrase: str) -> list[str]:

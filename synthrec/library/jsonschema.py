@@ -1,6 +1,5 @@
 """The JSON Schema of a library file, for editors, made from the types that the loader uses."""
 
-from dataclasses import is_dataclass
 from typing import Any, Literal, get_args, get_origin
 
 from synthrec.library.schema import LibraryData
@@ -11,10 +10,13 @@ _OFF = {"enum": ["off", False]}  # a YAML 1.1 reader takes off for false
 
 def _schema(kind: Any, limits: Limits, definitions: dict[str, Any]) -> dict[str, Any]:
     origin = get_origin(kind)
-    if is_dataclass(kind):
-        name = kind.__name__  # type: ignore[union-attr]
+    if hasattr(kind, "__dataclass_fields__"):
+        name = kind.__name__
         if name not in definitions:
-            properties = {key: {"description": own["about"], **_schema(inner, own, definitions)} for key, (_, inner, own) in keys_of(kind).items()}
+            properties = {
+                key: {"description": own["about"], **_schema(inner, own, definitions)}
+                for key, (_, inner, own) in keys_of(kind).items()
+            }
             definitions[name] = {"type": ["object", "null"], "properties": properties, "additionalProperties": False}
         return {"anyOf": [{"$ref": f"#/definitions/{name}"}, _OFF]}
     if origin is dict:
@@ -28,7 +30,11 @@ def _schema(kind: Any, limits: Limits, definitions: dict[str, Any]) -> dict[str,
         return {"enum": list(get_args(kind))}
     if kind is str:  # the loader keeps as text what an editor may take for something else
         return {"type": ["string", "number", "boolean"]}
-    number = {"type": "integer" if kind is int else "number", "minimum": limits["span"][0], "maximum": limits["span"][1]}
+    number = {
+        "type": "integer" if kind is int else "number",
+        "minimum": limits["span"][0],
+        "maximum": limits["span"][1],
+    }
     return {"anyOf": [number, _OFF]} if limits.get("off") else number
 
 
@@ -36,4 +42,9 @@ def json_schema() -> dict[str, Any]:
     definitions: dict[str, Any] = {}
     _schema(LibraryData, {}, definitions)
     root = definitions.pop(LibraryData.__name__)
-    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "A file of a synthrec phoneme library", **root, "definitions": definitions}
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "A file of a synthrec phoneme library",
+        **root,
+        "definitions": definitions,
+    }

@@ -34,7 +34,8 @@ def find_library(name: str | os.PathLike[str], beside: Path = Path()) -> Path:
     if os.path.exists(path):
         raise LibraryError(f"{path} is not a library: a library is a folder that holds {MAIN_FILE}")
     raise LibraryError(
-        f"there is no library {str(name)!r}{suggest(str(name), shipped)}; give a folder, or one of: {', '.join(shipped)}"
+        f"there is no library {str(name)!r}{suggest(str(name), shipped)}; "
+        f"give a folder, or one of: {', '.join(shipped)}"
     )
 
 
@@ -73,7 +74,8 @@ def _read_folder(folder: Path, problems: list[str]) -> dict[str, Node]:
         problems.append(f"{folder / MAIN_FILE}:1: the line `format: {FORMAT_VERSION}` is missing")
     elif str(version.value).isdecimal() and float(str(version.value)) > FORMAT_VERSION:
         raise LibraryError(
-            f"{version.where}: format {version.value} is newer than this synthrec reads ({FORMAT_VERSION}); upgrade synthrec"
+            f"{version.where}: format {version.value} is newer than this synthrec reads ({FORMAT_VERSION}); "
+            "upgrade synthrec"
         )
     return sections
 

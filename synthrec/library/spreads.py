@@ -44,7 +44,9 @@ def write_spreads(spreads: Spreads, path: Path) -> None:
         "segments": np.array([name for name, _ in keys]),
         "phases": np.array([phase for _, phase in keys], np.int8),
         "manners": np.array([spreads.manners[name] for name, _ in keys]),
-        "corrections": np.round([spreads.corrections[key] / MAX_CORRECTION_DB * _STEPS for key in keys]).astype(np.int8),
+        "corrections": np.round([spreads.corrections[key] / MAX_CORRECTION_DB * _STEPS for key in keys]).astype(
+            np.int8
+        ),
     }
     if spreads.factors:
         factors = np.array([spreads.factors[key] for key in keys], np.float64)
@@ -93,7 +95,9 @@ def _read_all(folders: Sequence[Path]) -> Spreads:
     for folder in reversed(folders):
         if (folder / ARRAY_FILE).exists():
             own = _read(folder / ARRAY_FILE)
-            merged = Spreads(merged.factors | own.factors, merged.corrections | own.corrections, merged.manners | own.manners)
+            merged = Spreads(
+                merged.factors | own.factors, merged.corrections | own.corrections, merged.manners | own.manners
+            )
     return merged
 
 
@@ -117,8 +121,13 @@ def load_spreads(library: Library) -> Spreads:
         for lender in lenders:
             kin = [key for key in lender.factors if lender.manners[key[0]] == manner and key[1] == phase]
             if kin and (manner, phase) not in by_class:
-                scatter = np.mean([lender.factors[key] @ lender.factors[key].T for key in kin], axis=0, dtype=np.float64)
-                by_class[manner, phase] = np.linalg.cholesky(scatter), np.mean([lender.corrections[key] for key in kin], axis=0)
+                scatter = np.mean(
+                    [lender.factors[key] @ lender.factors[key].T for key in kin], axis=0, dtype=np.float64
+                )
+                by_class[manner, phase] = (
+                    np.linalg.cholesky(scatter),
+                    np.mean([lender.corrections[key] for key in kin], axis=0),
+                )
         return by_class.get((manner, phase)) or (_unfitted_factor(spread_db), np.zeros((3, CHANNELS)))
 
     full = Spreads({}, {}, {name: segment.manner for name, segment in library.segments.items()})

@@ -18,7 +18,7 @@ Limits = Mapping[str, Any]
 @cache
 def keys_of(kind: Any) -> dict[str, tuple[str, Any, Limits]]:
     """For each YAML key of a schema class: attribute name, type without None, and limits."""
-    table = {}
+    table: dict[str, tuple[str, Any, Limits]] = {}
     for item in fields(kind):
         inner: Any = item.type
         if get_origin(inner) in (Union, UnionType):
@@ -68,7 +68,7 @@ def _convert(node: Node, kind: Any, name: str, limits: Limits, problems: list[st
             else:
                 hint = " (a decimal comma?)" if key.isdigit() else suggest(key, known)
                 problems.append(f"{item.where}: unknown key {key!r}{f' in {name}' if name else ''}{hint}")
-        return kind(**given)  # type: ignore[operator]
+        return kind(**given)
     if origin is list:
         if isinstance(value, dict):
             raise _Fault("must be a list such as [a, b]")
@@ -103,8 +103,9 @@ def build(node: Node, kind: Any, name: str, problems: list[str], limits: Limits 
 
 def plain(value: Any) -> Any:
     """Schema objects as the dicts, lists and scalars that YAML holds."""
+    kind: Any = type(value)
     if is_dataclass(value):
-        pairs = ((key, getattr(value, entry[0])) for key, entry in keys_of(type(value)).items())
+        pairs = ((key, getattr(value, entry[0])) for key, entry in keys_of(kind).items())
         return {key: plain(item) for key, item in pairs if item is not None}
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}

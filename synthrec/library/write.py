@@ -11,7 +11,13 @@ from synthrec.library.model import Library, Segment
 from synthrec.library.schema import FORMAT_VERSION, OFF_DB
 from synthrec.library.typed import plain
 
-_FILES = {"phonemes": "phonemes.yaml", "rules": "rules.yaml", "words": "lexicon.yaml", "numerals": "lexicon.yaml", "dictionary": "lexicon.yaml"}
+_FILES = {
+    "phonemes": "phonemes.yaml",
+    "rules": "rules.yaml",
+    "words": "lexicon.yaml",
+    "numerals": "lexicon.yaml",
+    "dictionary": "lexicon.yaml",
+}
 _ABOUT = {
     "source": "The LF glottal pulse.",
     "channel_db": "Microphone and room, at 150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000 and 7000 Hz.",
@@ -34,7 +40,9 @@ class _Dumper(yaml.SafeDumper):
         return True
 
 
-_Dumper.add_representer(list, lambda dumper, items: dumper.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=True))
+_Dumper.add_representer(
+    list, lambda dumper, items: dumper.represent_sequence("tag:yaml.org,2002:seq", items, flow_style=True)
+)
 
 
 def _listed(value: Any) -> Any:
@@ -71,14 +79,22 @@ def as_document(library: Library) -> dict[str, Any]:
     document.pop("extends", None)
     document["channel_db"] = _listed(library.channel_db)
     document["voices"] = {
-        voice.name: _listed({key: value for key, value in asdict(voice).items() if key != "name"}) for voice in library.voices
+        voice.name: _listed({key: value for key, value in asdict(voice).items() if key != "name"})
+        for voice in library.voices
     }
     for name, entry in document["phonemes"].items():
         parts = entry.pop("parts", None)
         sounds = [_sound(library.segments[part], library) for part in library.phonemes[name]]
         kept = {key: value for key, value in entry.items() if any(key not in sound for sound in sounds)}
-        parts = parts and {key: {k: v for k, v in part.items() if k not in sound} for (key, part), sound in zip(parts.items(), sounds, strict=True)}
-        own = {"parts": {key: part | sound for (key, part), sound in zip(parts.items(), sounds, strict=True)}} if parts else sounds[0]
+        parts = parts and {
+            key: {k: v for k, v in part.items() if k not in sound}
+            for (key, part), sound in zip(parts.items(), sounds, strict=True)
+        }
+        own = (
+            {"parts": {key: part | sound for (key, part), sound in zip(parts.items(), sounds, strict=True)}}
+            if parts
+            else sounds[0]
+        )
         document["phonemes"][name] = ({"ipa": entry["ipa"]} if "ipa" in entry else {}) | kept | own
     return document
 

@@ -85,9 +85,7 @@ class _Reader:
                     else:
                         self.problems.append(f"{key.where}: '<<' takes an alias of a mapping")
             elif key.value in own:
-                self.problems.append(
-                    f"{key.where}: duplicate key {key.value!r}, first at {own[key.value].where}"
-                )
+                self.problems.append(f"{key.where}: duplicate key {key.value!r}, first at {own[key.value].where}")
             else:
                 own[key.value] = Node(item.value, key.where, item.size)
         return inherited | own
@@ -108,6 +106,9 @@ def read_yaml(path: Path, problems: list[str]) -> Node:
         cause = f"{error.problem}"
         if "\t" in "".join(text.split("\n")[line : line + 1]):
             cause = "a tab is not allowed here; indent with spaces"
+        elif "\xa0" in text:
+            odd_line = text.count("\n", 0, text.index("\xa0")) + 1
+            cause += f" (line {odd_line} has a no-break space; type a plain one)"
         elif error.context_mark and error.context_mark.line != line:
             cause += f" ({error.context} that began on line {error.context_mark.line + 1})"
         raise LibraryError(f"{path}:{line + 1}: {cause}") from None

@@ -8,7 +8,7 @@ from synthrec.errors import SynthrecError
 from synthrec.frontend.base import Frontend
 from synthrec.frontend.framing import STEP_MS
 from synthrec.lanes import aligned, padded
-from synthrec.library.spreads import CHANNELS, PHASES, Key, Spreads
+from synthrec.library.spreads import CHANNELS, PHASES, STEADY, Key, Spreads
 from synthrec.network.contexts import Inventory, sound_controls
 from synthrec.network.metric import Metric, make_metric
 from synthrec.network.prototypes import Prototyper, chosen_voices
@@ -49,8 +49,14 @@ class Acoustics:
         for row, voice in zip(power, self.voices, strict=True):
             row[:, :channels] = 10 ** (Prototyper(library, voice, frontend, settings).levels_db(controls) / 10)
         table = np.array(list(inventory.prototypes))
-        codes, class_of = np.unique((len(PHASES) * table[:, 3] + table[:, 4]).astype(int), return_inverse=True)
-        self.classes: list[Key] = [(inventory.segments[code // len(PHASES)].name, code % len(PHASES)) for code in codes.tolist()]
+        segment, phase = table[:, 3:5].astype(int).T
+        if spreads is None:  # the distance then depends on the excitation alone, so one class serves for each
+            excitations = [one.excitation for one in inventory.segments]
+            segment, phase = np.array([excitations.index(kind) for kind in excitations])[segment], STEADY
+        codes, class_of = np.unique(len(PHASES) * segment + phase, return_inverse=True)
+        self.classes: list[Key] = [
+            (inventory.segments[code // len(PHASES)].name, code % len(PHASES)) for code in codes.tolist()
+        ]
         parts = np.column_stack([table[:, :3], class_of]).astype(np.int32)
         self.prototypes = Prototypes(power, parts, _rates(table[:, 5] / STEP_MS))
         self._metrics: dict[tuple[int, int], Metric] = {}
@@ -58,5 +64,7 @@ class Acoustics:
 
     def metric(self, band: tuple[int, int]) -> Metric:
         if band not in self._metrics:
-            self._metrics[band] = make_metric(self.classes, self.library, self.spreads, self.centres_hz, band, self.settings)
+            self._metrics[band] = make_metric(
+                self.classes, self.library, self.spreads, self.centres_hz, band, self.settings
+            )
         return self._metrics[band]

@@ -58,7 +58,9 @@ class Allophones:
             ]
             ways = sorted(self._rewrite(phone.name, rules).items(), key=lambda way: way[1])
             reduced = self._reduction and phone.stress == "unstressed" and phone.name in self._library.reducible
-            self._slots[left, phone, right] = Slot(phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1]))
+            self._slots[left, phone, right] = Slot(
+                phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1])
+            )
         return self._slots[left, phone, right]
 
     def forms(self, pronunciations: list[Pronunciation]) -> list[tuple[tuple[Slot, ...], float]]:
@@ -75,7 +77,9 @@ class Allophones:
                 ways = dict(slots[end].ways)
                 pending.append((slots[:end] + slots[end + 1 :], cost + ways.pop(())))
                 if ways:
-                    pending.append(((*slots[:end], slots[end]._replace(ways=tuple(ways.items())), *slots[end + 1 :]), cost))
+                    pending.append(
+                        ((*slots[:end], slots[end]._replace(ways=tuple(ways.items())), *slots[end + 1 :]), cost)
+                    )
             elif slots:
                 forms.setdefault(slots, cost)
         return list(forms.items())

@@ -95,7 +95,9 @@ class Inventory:
             sounds, states = self._boundary(left, right)
             self._transitions[left, right] = [
                 (
-                    _number(self.prototypes, Prototype(sounds[at], sounds[at + 1], sounds[at + 2], unit // 2, phase, ms)),
+                    _number(
+                        self.prototypes, Prototype(sounds[at], sounds[at + 1], sounds[at + 2], unit // 2, phase, ms)
+                    ),
                     _number(self.durations, transition_duration(ms, unit == self.silence)),
                     phase,
                 )
@@ -111,11 +113,13 @@ class Inventory:
                 previous, following = self._boundary(left, unit)[0][-2], self._boundary(unit, right)[0][1]
             prototype = Prototype(previous, sound, following, unit // 2, STEADY, segment.duration_ms[1])
             duration = steady_duration(segment, unit == self.silence)
-            self._steady[unit, left, right] = _number(self.prototypes, prototype), _number(self.durations, duration)
+            self._steady[unit, left, right] = (_number(self.prototypes, prototype), _number(self.durations, duration))
         return self._steady[unit, left, right]
 
 
-def sound_controls(sounds: np.ndarray, library: Library, coarticulation: bool, table: np.ndarray | None = None) -> np.ndarray:
+def sound_controls(
+    sounds: np.ndarray, library: Library, coarticulation: bool, table: np.ndarray | None = None
+) -> np.ndarray:
     """Control rows for sounds given as an array [sounds, 5]. `table` replaces the library's targets."""
     segments = library.segments.values()
     table = (c.control_table(segments) if table is None else table).repeat(2, axis=0)

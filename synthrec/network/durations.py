@@ -61,4 +61,6 @@ def tick_table(durations: Iterable[Duration], limits: bool, weight: float) -> tu
             stay = weight * math.log(left / remaining[age]) if age < most else math.inf
             rows.append((len(rows) + (age < most), stay, weight * math.log(left / here) if here else math.inf))
     following, stay_costs, leave_costs = np.array(rows).T
-    return np.array(first, np.uint32), Ticks(following.astype(np.uint32), stay_costs.astype(np.float32), leave_costs.astype(np.float32))
+    return np.array(first, np.uint32), Ticks(
+        following.astype(np.uint32), stay_costs.astype(np.float32), leave_costs.astype(np.float32)
+    )

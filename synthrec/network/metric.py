@@ -37,7 +37,7 @@ class Metric(NamedTuple):
     schedule: np.ndarray  # float32 [frames, 3, LANES]
     dimensions: int
     slope_terms: int
-    adapts: bool
+    terms: int  # how many are in use
     tail: float  # cost = constant + tail_weight * log(1 + distance / tail); the distance itself if 0
     tail_weight: float
     adds_noise: bool  # or takes the maximum with it
@@ -73,7 +73,12 @@ def _pack(transform: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def make_metric(
-    classes: Sequence[Key], library: Library, spreads: Spreads | None, centres_hz: np.ndarray, band: tuple[int, int], settings: Settings
+    classes: Sequence[Key],
+    library: Library,
+    spreads: Spreads | None,
+    centres_hz: np.ndarray,
+    band: tuple[int, int],
+    settings: Settings,
 ) -> Metric:
     """Without spreads the distance is squared Euclidean. Channels outside `band` are left out."""
     channels, count = len(centres_hz), len(classes)
@@ -84,7 +89,9 @@ def make_metric(
     if spreads is None:
         whitening = np.tile(np.diag(present.astype(float)), (count, 1, 1))
     else:
-        factors = np.linalg.cholesky(_scatter(np.array([spreads.factors[key] for key in classes], float), present, slopes))
+        factors = np.linalg.cholesky(
+            _scatter(np.array([spreads.factors[key] for key in classes], float), present, slopes)
+        )
         whitening = np.linalg.inv(factors)
         constant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1) - np.log(1e9) / 2 * np.sum(~present)
         if settings.mean_correction:
@@ -92,7 +99,9 @@ def make_metric(
     size = whitening.shape[1]
 
     kinds = [library.segments[name].excitation for name, _ in classes]
-    shapes = {kind: adaptation.shapes(kind, centres_hz, library.pulse, settings) * present[:, None] for kind in set(kinds)}
+    shapes = {
+        kind: adaptation.shapes(kind, centres_hz, library.pulse, settings) * present[:, None] for kind in set(kinds)
+    }
     basis = np.zeros((count, size, TERMS))
     basis[:, :channels] = [shapes[kind] for kind in kinds]
     weighted = whitening.transpose(0, 2, 1) @ (whitening @ basis)
@@ -120,7 +129,7 @@ def make_metric(
         schedule=schedule,
         dimensions=size,
         slope_terms=reducers(channels, slopes)[0].shape[1],
-        adapts=bool(basis.any()),
+        terms=int(np.max(np.flatnonzero(basis.any(axis=(0, 1))) + 1, initial=0)),
         tail=0.0 if spreads is None else TAIL,
         tail_weight=(TAIL + size * present.mean()) / 2,
         adds_noise=settings.noise_compensation == "add",

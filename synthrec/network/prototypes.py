@@ -18,7 +18,10 @@ PITCH_SPREAD = 0.17  # standard deviation of pitch about a voice's typical one, 
 
 
 def chosen_voices(library: Library, settings: Settings) -> tuple[Speaker, ...]:
-    named = {voice.name: (voice,) for voice in library.voices} | {"all": library.voices, "reference": library.voices[:1]}
+    named = {voice.name: (voice,) for voice in library.voices} | {
+        "all": library.voices,
+        "reference": library.voices[:1],
+    }
     if settings.voices not in named:
         raise SynthrecError(f"{library.name} has no voice {settings.voices!r}; choose from {', '.join(named)}")
     return named[settings.voices]

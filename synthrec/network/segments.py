@@ -79,7 +79,9 @@ class _Builder:
             self.net.links[arrival].append(Link(self.junction(node)))
             noises = self.library.noises if self.settings.noise_states else {}
             for name, probability in ({self.library.silence: 1.0} | noises).items() if pause else ():
-                self.net.arcs.append(SegmentArc(arrival, arrival, name, -self.settings.grammar_weight * math.log(probability)))
+                self.net.arcs.append(
+                    SegmentArc(arrival, arrival, name, -self.settings.grammar_weight * math.log(probability))
+                )
         return arrival
 
     def root(self, node: int) -> int:
@@ -117,7 +119,9 @@ class _Builder:
         self.net.links[node].append(Link(tail, cost, len(self.net.words) - 1))
 
 
-def segment_net(words: WordNet, library: Library, settings: Settings, known: dict[str, list[Pronunciation]] | None = None) -> SegmentNet:
+def segment_net(
+    words: WordNet, library: Library, settings: Settings, known: dict[str, list[Pronunciation]] | None = None
+) -> SegmentNet:
     """Raises one GrammarError for the word net's own problems and for every unknown word.
 
     `known` saves the look-up when many nets are made from one vocabulary.

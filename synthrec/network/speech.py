@@ -31,7 +31,7 @@ def _script(words: list[str], inventory: Inventory) -> list[tuple[int, float]]:
         raise GrammarError("\n".join(describe_unknown(unknown, library)))
     allophones, script = Allophones(library, optional=False), [(inventory.silence, float(MARGIN_MS))]
     for word in words:
-        for slot in (forms[0][0] if (forms := allophones.forms(known[word])) else ()):
+        for slot in forms[0][0] if (forms := allophones.forms(known[word])) else ():
             way = slot.ways[0][0]
             for name in way:
                 least = STRESSED_MS / len(way) if slot.stressed else 0
@@ -53,7 +53,9 @@ def control_track(words: list[str], library: Library, rate: float = 1.0) -> np.n
     prototypes = list(inventory.prototypes)
     ends = np.cumsum([length or prototypes[index].length_ms for index, length in states]) / rate
     sounds = np.array(list(inventory.sounds))[[prototypes[index].sound for index, _ in states]]
-    track = sound_controls(sounds, library, True).repeat(np.diff(np.round(ends / ROW_MS).astype(int), prepend=0), axis=0)
+    track = sound_controls(sounds, library, True).repeat(
+        np.diff(np.round(ends / ROW_MS).astype(int), prepend=0), axis=0
+    )
     # States are steps. The tract moves smoothly between them, while the sources may switch at once.
     padded = np.pad(track[:, c.FORMANTS], ((SMOOTHING_ROWS // 2,) * 2, (0, 0)), "edge")
     track[:, c.FORMANTS] = np.lib.stride_tricks.sliding_window_view(padded, SMOOTHING_ROWS, axis=0).mean(axis=2)
@@ -64,7 +66,9 @@ def find_voice(library: Library, name: str | None) -> Speaker:
     return chosen_voices(library, replace(Settings(), voices=name or "reference"))[0]
 
 
-def speak(words: list[str], library: Library, voice: Speaker, pitch_hz: float | None = None, rate: float = 1.0) -> np.ndarray:
+def speak(
+    words: list[str], library: Library, voice: Speaker, pitch_hz: float | None = None, rate: float = 1.0
+) -> np.ndarray:
     """Float32 samples at 16 kHz, over a faint noise floor as any recording has."""
     if not 0 < len(words) <= MAX_WORDS:
         raise SynthrecError(f"the text must have from 1 to {MAX_WORDS} words")

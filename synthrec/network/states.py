@@ -66,6 +66,7 @@ class _Builder:
         self.skip = settings.skip_penalty if settings.skip_arcs else math.inf
         self.states = array("i")  # prototype, duration, origin
         self.arcs, self.costs = array("i"), array("f")  # source, target, word
+        self.pauses = {index for index, arc in enumerate(net.arcs) if arc.source == arc.target}
         # By node and by the units on the two sides of it:
         self.arriving: dict[int, dict[tuple[int, int], list[int]]] = defaultdict(lambda: defaultdict(list))
         self.departing: dict[tuple[int, int, int], list[_Entry]] = defaultdict(list)
@@ -73,7 +74,9 @@ class _Builder:
         self.chains: dict[tuple[int, int, int], range] = {}
 
     def too_large(self) -> GrammarError:
-        return GrammarError(f"{self.name}: needs more than the limit of {MAX_STATES:,} states or {MAX_STATE_ARCS:,} arcs")
+        return GrammarError(
+            f"{self.name}: needs more than the limit of {MAX_STATES:,} states or {MAX_STATE_ARCS:,} arcs"
+        )
 
     def state(self, prototype: int, duration: int, origin: int) -> int:
         self.states.extend((prototype, duration, origin))
@@ -106,7 +109,6 @@ class _Builder:
     def build(self) -> StateNet:
         net, inventory = self.net, self.inventory
         silence = inventory.silence
-        self.pauses = {index for index, arc in enumerate(net.arcs) if arc.source == arc.target}
         units = [2 * inventory.index[arc.segment] + arc.reduced for arc in net.arcs]
         into: dict[int, set[int]] = defaultdict(set)
         out_of: dict[int, set[int]] = defaultdict(set)
@@ -114,7 +116,8 @@ class _Builder:
             context = silence if index in self.pauses else units[index]
             into[arc.target].add(context)
             out_of[arc.source].add(context)
-        reach, lefts, rights = {}, defaultdict(set), {}
+        lefts: dict[int, set[int]] = defaultdict(set)
+        reach, rights = {}, {}
         links = 0
         for node in into:
             reach[node] = closure(net, node)
@@ -152,7 +155,9 @@ class _Builder:
                         # Speech may be trimmed: it can begin and end anywhere between silence and a steady state.
                         chain = self.chains[key]
                         if node == net.start and left == silence:
-                            starts.append(([(state, 0.0) for state in chain] + self.departing[key], link.cost, link.word))
+                            starts.append(
+                                ([(state, 0.0) for state in chain] + self.departing[key], link.cost, link.word)
+                            )
                         if right == silence and ending < math.inf:
                             finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
                         elif left == right == silence and node != net.start:
@@ -171,9 +176,23 @@ class _Builder:
         order = np.argsort(source, kind="stable")
         first_arc = np.searchsorted(source[order], np.arange(count + 2)).astype(np.uint32)
         first_tick, ticks = tick_table(self.inventory.durations, settings.duration_limits, settings.duration_weight)
-        graph = Graph(first_arc, target[order].view(np.uint32), np.array(self.costs, np.float32)[order], prototype.view(np.uint32), first_tick[duration], ticks)
         final_cost = np.full(count, np.inf, np.float32)
         final_cost[list(finals)] = list(finals.values())
+        # What every way out of a state costs is paid on the way in. Totals stay the same, but the copies of
+        # a last phoneme that lead on to other words then fall out of the beam sooner.
+        costs, owed = np.array(self.costs, np.float32), np.append(final_cost, np.float32(0))
+        np.minimum.at(owed, source, costs)
+        owed[:-1][np.isin(origin, list(self.pauses))] = 0
+        costs = (costs - owed[source]) + owed[target]
+        final_cost -= owed[:-1]
+        graph = Graph(
+            first_arc,
+            target[order].view(np.uint32),
+            costs[order],
+            prototype.view(np.uint32),
+            first_tick[duration],
+            ticks,
+        )
         waiting_cost = np.full(count, np.inf, np.float32)
         waiting_cost[waiting] = 0
         return StateNet(graph, final_cost, waiting_cost if waiting else None, word[order], origin, self.net)

@@ -16,7 +16,7 @@ from synthrec.recognizer import Recognizer
 from synthrec.report.scoring import compare, percent, summarise
 from synthrec.report.table import table
 
-SWEEP = (0.6, 0.8, 1.0, 1.4, 2.0, 3.0)  # times the beam in use
+SWEEP = (0.4, 0.55, 0.75, 1.0, 1.5, 2.5)  # times the beam in use
 SYNTHETIC_SNR_DB = 15
 
 
@@ -54,7 +54,12 @@ def synthetic_clips(engine: Engine, count: int) -> list[Clip]:
     random, library, clips = np.random.default_rng(0), engine.library, []
     for words in random_sentences(engine.words, count, random):
         voice = library.voices[random.integers(len(library.voices))]
-        samples = speak(words, library, replace(voice, scale=voice.scale * random.uniform(0.96, 1.04)), rate=random.uniform(0.85, 1.2))
+        samples = speak(
+            words,
+            library,
+            replace(voice, scale=voice.scale * random.uniform(0.96, 1.04)),
+            rate=random.uniform(0.85, 1.2),
+        )
         noise = random.normal(0, samples.std() * 10 ** (-SYNTHETIC_SNR_DB / 20), len(samples))
         clips.append(Clip((samples + noise).astype(np.float32), " ".join(words)))
     return clips
@@ -81,12 +86,14 @@ def _pass(recognizer: Recognizer, clips: Sequence[Clip], repeats: int) -> tuple[
     return row, texts
 
 
-def measure(recognizer: Recognizer, clips: Sequence[Clip], beams: Sequence[float] | None, repeats: int) -> dict[str, Any]:
+def measure(
+    recognizer: Recognizer, clips: Sequence[Clip], beams: Sequence[float] | None, repeats: int
+) -> dict[str, Any]:
     """Without transcripts, errors are counted against the result of the widest beam."""
     engine = recognizer._engine
     own, passes = engine.settings, []
     try:
-        for beam in sorted({own.beam, *(beams or (round(own.beam * factor, 3) for factor in SWEEP))}):
+        for beam in sorted({own.beam, *(beams or (float(f"{own.beam * factor:.3g}") for factor in SWEEP))}):
             engine.settings = replace(own, beam=beam)
             passes.append(_pass(recognizer, clips, repeats))
     finally:
@@ -110,14 +117,22 @@ def measure(recognizer: Recognizer, clips: Sequence[Clip], beams: Sequence[float
 
 def as_text(report: dict[str, Any]) -> str:
     total = sum(report["stage_seconds"].values())
-    stages = [(name, f"{1000 * seconds:.1f}", f"{seconds / total:.0%}") for name, seconds in report["stage_seconds"].items()]
+    stages = [
+        (name, f"{1000 * seconds:.1f}", f"{seconds / total:.0%}") for name, seconds in report["stage_seconds"].items()
+    ]
     sweep = [
-        (f"{row['beam']:g}", f"{row['times_real_time']:.0f}", f"{row['active_states']:.0f}", percent(row["wer"], row["wer_interval"]))
+        (
+            f"{row['beam']:g}",
+            f"{row['times_real_time']:.0f}",
+            f"{row['active_states']:.0f}",
+            percent(row["wer"], row["wer_interval"]),
+        )
         for row in report["sweep"]
     ]
     summary = (
         "{audio} audio: {utterances} utterances, {audio_seconds:.1f} s\n"
-        "network: {states} states, {arcs} arcs, {prototypes} prototypes, {voices} voices; compiled in {compile_seconds:.2f} s\n"
+        "network: {states} states, {arcs} arcs, {prototypes} prototypes, {voices} voices; "
+        "compiled in {compile_seconds:.2f} s\n"
         "real-time factor: {real_time_factor:.5f} ({times_real_time:.0f} times real time, one thread)\n"
         "active states: {active_states:.0f} a frame; {state_updates_per_second:,.0f} state updates a second"
     )

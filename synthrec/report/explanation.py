@@ -34,8 +34,15 @@ class Loss(NamedTuple):
 def account(title: str, engine: Engine, match: Match) -> Account:
     acoustics, library = engine.acoustics, engine.library
     kinds = acoustics.prototypes.parts[match.path.prototypes, CLASS]
-    bases = np.array([shapes(library.segments[name].excitation, acoustics.centres_hz, library.pulse, engine.settings) for name, _ in acoustics.classes])
-    replay = engine.decoder.replay(acoustics.metric(match.seen.band), match.frames, match.path.voice, match.path.prototypes, with_means=True)
+    bases = np.array(
+        [
+            shapes(library.segments[name].excitation, acoustics.centres_hz, library.pulse, engine.settings)
+            for name, _ in acoustics.classes
+        ]
+    )
+    replay = engine.decoder.replay(
+        acoustics.metric(match.seen.band), match.frames, match.path.voice, match.path.prototypes, with_means=True
+    )
     return Account(title, match, replay.means[:, 0] + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms))
 
 

@@ -24,8 +24,14 @@ def as_record(result: Result, phonemes: bool = False) -> dict[str, Any]:
         | ({"phonemes": [{"phoneme": name, "start": a, "end": b} for name, a, b in word.phonemes]} if phonemes else {})
         for word in result.words
     ]
-    extras = {"tags": list(result.tags), "voice": result.voice, "alternatives": [item._asdict() for item in result.alternatives]}
-    return {"text": result.text, "confidence": result.confidence, "result": words} | {k: v for k, v in extras.items() if v}
+    extras = {
+        "tags": list(result.tags),
+        "voice": result.voice,
+        "alternatives": [item._asdict() for item in result.alternatives],
+    }
+    return {"text": result.text, "confidence": result.confidence, "result": words} | {
+        k: v for k, v in extras.items() if v
+    }
 
 
 def json_line(record: dict[str, Any]) -> str:
@@ -116,7 +122,9 @@ class Formatter:
     def _subtitle(self, cue: list[Word]) -> str:
         self._cue += 1
         text = printable(" ".join(word.word for word in cue)).replace("<", "&lt;").replace("-->", "--&gt;")
-        return f"{self._cue}\n{_clock(cue[0].start)} --> {_clock(max(cue[-1].end, cue[0].start + _LEAST_S))}\n{text}\n\n"
+        return (
+            f"{self._cue}\n{_clock(cue[0].start)} --> {_clock(max(cue[-1].end, cue[0].start + _LEAST_S))}\n{text}\n\n"
+        )
 
     def _text(self, file: str, result: Result) -> Iterator[str]:
         if self._phonemes:

@@ -18,7 +18,7 @@ from synthrec.report.table import table
 from synthrec.settings import Settings
 from synthrec.synthesis.controls import control_table
 
-ALIKE_DB, ALIKE_BARK, ALIKE_LENGTH = 1.0, 0.25, 1.5  # root-mean-square level; each of F1 to F3; ratio of lengths
+ALIKE_DB, ALIKE_BARK, ALIKE_LENGTH = (1.0, 0.25, 1.5)  # root-mean-square level; each of F1 to F3; ratio of lengths
 
 
 def segments_of(library: Library, phoneme: str) -> tuple[str, ...]:
@@ -29,7 +29,9 @@ def segments_of(library: Library, phoneme: str) -> tuple[str, ...]:
 
 def prototype_levels(library: Library) -> dict[str, np.ndarray]:
     """Each segment out of context, in the reference voice, before any mean correction."""
-    levels = Prototyper(library, library.voices[0], BarkFrontend(), Settings()).levels_db(control_table(library.segments.values()))
+    levels = Prototyper(library, library.voices[0], BarkFrontend(), Settings()).levels_db(
+        control_table(library.segments.values())
+    )
     return dict(zip(library.segments, np.maximum(levels, -70), strict=True))
 
 
@@ -41,16 +43,32 @@ def segment_table(library: Library, names: tuple[str, ...] | None = None) -> str
     rows = []
     for name in names or library.segments:
         segment, phoneme = library.segments[name], (library.data.phonemes or {})[name.partition(".")[0]]
-        levels = (segment.voice_db, segment.aspiration_db, *(b.level_db if b else OFF_DB for b in (segment.nasal, segment.frication)))
+        levels = (
+            segment.voice_db,
+            segment.aspiration_db,
+            *(b.level_db if b else OFF_DB for b in (segment.nasal, segment.frication)),
+        )
         formants = _numbers(segment.formants_hz[:3]) if segment.has_formants else "-"
         shown = ("-" if level == OFF_DB else f"{level:g}" for level in levels)
-        rows.append((name, phoneme.ipa or "", segment.manner, formants, *shown, _numbers(segment.duration_ms), phoneme.note or ""))
+        rows.append(
+            (
+                name,
+                phoneme.ipa or "",
+                segment.manner,
+                formants,
+                *shown,
+                _numbers(segment.duration_ms),
+                phoneme.note or "",
+            )
+        )
     return table(("segment", "IPA", "class", "F1 F2 F3", "voice", "asp.", "nasal", "fric.", "ms", "note"), rows)
 
 
 def spectrum_table(library: Library, names: tuple[str, ...]) -> str:
     levels = prototype_levels(library)
-    rows = ((f"{hz:.0f}", *(f"{levels[name][at]:.1f}" for name in names)) for at, hz in enumerate(BarkFrontend().centres_hz))
+    rows = (
+        (f"{hz:.0f}", *(f"{levels[name][at]:.1f}" for name in names)) for at, hz in enumerate(BarkFrontend().centres_hz)
+    )
     return table(("Hz", *(f"{name} (dB)" for name in names)), rows)
 
 
@@ -75,7 +93,9 @@ def alike_phonemes(library: Library) -> Iterator[str]:
 def _flat(value: Any, path: str = "") -> dict[str, Any]:
     if not isinstance(value, dict):
         return {path: value}
-    return {key: item for name, inner in value.items() for key, item in _flat(inner, f"{path}.{name}".lstrip(".")).items()}
+    return {
+        key: item for name, inner in value.items() for key, item in _flat(inner, f"{path}.{name}".lstrip(".")).items()
+    }
 
 
 def differences(one: Library, other: Library) -> Iterator[str]:
@@ -93,6 +113,9 @@ def differences(one: Library, other: Library) -> Iterator[str]:
         if [key for key in a if key in b] != [key for key in b if key in a]:
             yield f"  the {what} differs"
     first, second = load_spreads(one), load_spreads(other)
-    for what, left, right in (("spreads", first.factors, second.factors), ("mean corrections", first.corrections, second.corrections)):
+    for what, left, right in (
+        ("spreads", first.factors, second.factors),
+        ("mean corrections", first.corrections, second.corrections),
+    ):
         if changed := {key[0] for key in left.keys() & right.keys() if not np.array_equal(left[key], right[key])}:
             yield f"  the {what} of {len(changed)} segments differ"

@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import re
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,7 +30,8 @@ class Entry(NamedTuple):
 
 
 def _locate(name: str, *folders: Path) -> Path:
-    paths = [folder / spelling for folder in folders for spelling in (name, name.replace("\\", "/"))]
+    spellings = [name, *(unicodedata.normalize(form, name.replace("\\", "/")) for form in ("NFC", "NFD"))]
+    paths = [folder / spelling for folder in folders for spelling in spellings]
     return next((path for path in paths if os.path.exists(path)), paths[0])
 
 
@@ -45,12 +47,16 @@ def _header(lines: list[str]) -> tuple[int, str, dict[str, int]] | None:
 
 
 def _table(path: Path) -> list[Entry]:
-    lines = read_text(path).split("\n")
+    lines = read_text(path, legacy="cp1252").split("\n")  # as Excel saves CSV in the West
     if not (header := _header(lines)):
-        raise SynthrecError(f"{path}:1: needs a header row with the columns path and text (speaker and sex are optional)")
+        raise SynthrecError(
+            f"{path}:1: needs a header row with the columns path and text (speaker and sex are optional)"
+        )
     first, delimiter, columns = header
     names = lines[first].split(delimiter)
-    reader = csv.reader(io.StringIO("\n".join(lines[first + 1 :])), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        io.StringIO("\n".join(lines[first + 1 :])), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
     entries = []
     try:
         for row in reader:
@@ -61,8 +67,17 @@ def _table(path: Path) -> list[Entry]:
             if values["path"].startswith("#") and not os.path.exists(path.parent / values["path"]):
                 continue
             if any(cells[len(names) :]) or not values["path"]:
-                raise SynthrecError(f"{where}: {'more cells than the header has' if values['path'] else 'the path is empty'}")
-            entries.append(Entry(_locate(values["path"], path.parent), values["text"], values.get("speaker", ""), values.get("sex", "").lower()))
+                raise SynthrecError(
+                    f"{where}: {'more cells than the header has' if values['path'] else 'the path is empty'}"
+                )
+            entries.append(
+                Entry(
+                    _locate(values["path"], path.parent),
+                    values["text"],
+                    values.get("speaker", ""),
+                    values.get("sex", "").lower(),
+                )
+            )
     except csv.Error as error:
         raise SynthrecError(f"{path}:{first + 1 + reader.line_num}: {error}; check the quotes") from None
     return entries
@@ -83,11 +98,17 @@ def _kaldi(folder: Path) -> list[Entry]:
             fields = re.fullmatch(r"(\S+)\s+(\d+\.?\d*)\s+(\d+\.?\d*|-1(?:\.0*)?)(?:\s+\S+)?", segments.get(key, ""))
             if not fields:
                 raise SynthrecError(f"{folder / 'segments'}: needs a line `{key} RECORDING START END`")
-            recording, span = fields[1], (float(fields[2]), float(fields[3]) if float(fields[3]) >= 0 else float("inf"))
+            recording, span = (
+                fields[1],
+                (float(fields[2]), float(fields[3]) if float(fields[3]) >= 0 else float("inf")),
+            )
         if recording not in files:
             raise SynthrecError(f"{folder / 'wav.scp'}: has no line for {recording}")
         if files[recording].endswith("|"):
-            raise SynthrecError(f"{folder / 'wav.scp'}: {recording} is a command, and commands are never run; give the audio file's path")
+            raise SynthrecError(
+                f"{folder / 'wav.scp'}: {recording} is a command, and commands are never run; "
+                "give the audio file's path"
+            )
         speaker = speakers.get(key, "")
         path = _locate(files[recording], Path(), folder, *folder.resolve().parents[:2])  # Kaldi runs two folders up
         entries.append(Entry(path, text, speaker, sexes.get(speaker, ""), span))
@@ -106,7 +127,13 @@ def _word_folders(folder: Path) -> list[Entry]:
 
 def read_manifest(name: str | os.PathLike[str]) -> list[Entry]:
     path = Path(name)
-    entries = _table(path) if not os.path.isdir(path) else _kaldi(path) if (path / "wav.scp").exists() else _word_folders(path)
+    entries = (
+        _table(path)
+        if not os.path.isdir(path)
+        else _kaldi(path)
+        if (path / "wav.scp").exists()
+        else _word_folders(path)
+    )
     if not entries:
         raise SynthrecError(f"{path}: lists no recordings; give a table, a Kaldi data folder, or one subfolder a word")
     return entries

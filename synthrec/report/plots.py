@@ -32,7 +32,15 @@ def figure(path: Path, width: float, height: float) -> Iterator[Figure]:
 
 def _spectrogram(axes: Any, levels_db: np.ndarray, edges_s: np.ndarray, centres_hz: np.ndarray, title: str) -> Any:
     extent = (edges_s[0], edges_s[-1], -0.5, len(centres_hz) - 0.5)
-    image = axes.imshow(levels_db.T, origin="lower", aspect="auto", extent=extent, cmap="Greys", interpolation="nearest", clim=_LEVELS_DB)
+    image = axes.imshow(
+        levels_db.T,
+        origin="lower",
+        aspect="auto",
+        extent=extent,
+        cmap="Greys",
+        interpolation="nearest",
+        clim=_LEVELS_DB,
+    )
     ticks = (250, 500, 1000, 2000, 4000)
     axes.set_yticks(np.interp(ticks, centres_hz, range(len(centres_hz))), [str(tick) for tick in ticks])
     axes.set_ylabel("Hz")
@@ -46,14 +54,25 @@ def _labels(axes: Any, above: Any, account: Account, edges_s: np.ndarray, colour
             for name, start, end in spans:
                 marked = row and any((loss.start, loss.end) == (start, end) for loss in lost)
                 box = (edges_s[start], edges_s[end] - edges_s[start])
-                axes.broken_barh([box], (row, 1), facecolor="gold" if marked else "white", edgecolor=colour, linewidth=0.8)
-                axes.text(box[0] + box[1] / 2, row + 0.45, printable(name), ha="center", va="center", fontsize=(11, 8)[row])
+                axes.broken_barh(
+                    [box], (row, 1), facecolor="gold" if marked else "white", edgecolor=colour, linewidth=0.8
+                )
+                axes.text(
+                    box[0] + box[1] / 2, row + 0.45, printable(name), ha="center", va="center", fontsize=(11, 8)[row]
+                )
                 above.axvline(box[0], color=colour, linewidth=0.5, alpha=0.5)
     axes.set(ylim=(-0.05, 2.05), yticks=[0.5, 1.5], yticklabels=["words", "phonemes"], frame_on=False)
     axes.tick_params(length=0)
 
 
-def plot_explanation(path: Path, title: str, accounts: Sequence[Account], lost: Sequence[Loss], edges_s: np.ndarray, centres_hz: np.ndarray) -> None:
+def plot_explanation(
+    path: Path,
+    title: str,
+    accounts: Sequence[Account],
+    lost: Sequence[Loss],
+    edges_s: np.ndarray,
+    centres_hz: np.ndarray,
+) -> None:
     """After Blomberg's figure 6. `edges_s` bounds the frames; the winner is the first account."""
     heights = [2, *[2, 0.7] * len(accounts), 1.3, 1.3]
     with figure(path, float(np.clip(4.5 * (edges_s[-1] - edges_s[0]), 9, 40)), sum(heights) + 0.5) as made:
@@ -63,12 +82,18 @@ def plot_explanation(path: Path, title: str, accounts: Sequence[Account], lost: 
         times = (edges_s[:-1] + edges_s[1:]) / 2
         for index, (account, colour) in enumerate(zip(accounts, _COLOURS, strict=False)):
             picture, labels = middle[2 * index : 2 * index + 2]
-            _spectrogram(picture, account.prototypes_db, edges_s, centres_hz, f"Prototypes, {account.title}: {account.text}")
+            _spectrogram(
+                picture, account.prototypes_db, edges_s, centres_hz, f"Prototypes, {account.title}: {account.text}"
+            )
             _labels(labels, picture, account, edges_s, colour, lost if index else ())
             distance.plot(times, account.match.replay.costs, color=colour, linewidth=1, label=account.title)
         for loss in lost:
             distance.axvspan(edges_s[loss.start], edges_s[loss.end], color="gold", alpha=0.4, linewidth=0)
-        for term, name, colour in ((LEVEL, "voiced level", "black"), (BALANCE, "balance", "tab:green"), (UNVOICED, "unvoiced level", "tab:purple")):
+        for term, name, colour in (
+            (LEVEL, "voiced level", "black"),
+            (BALANCE, "balance", "tab:green"),
+            (UNVOICED, "unvoiced level", "tab:purple"),
+        ):
             tracks.plot(times, accounts[0].match.replay.terms[:, term], color=colour, linewidth=1, label=name)
         distance.set_ylabel("local distance")
         tracks.set(ylabel="adaptation (dB)", xlabel="seconds", xlim=edges_s[[0, -1]])
@@ -83,14 +108,24 @@ def plot_vowels(path: Path, library: Library) -> None:
         for name, parts in library.phonemes.items():
             segments = [library.segments[part] for part in parts]
             if all(segment.manner == "vowel" for segment in segments):
-                first, last = ((segment.formants_hz[1], segment.formants_hz[0]) for segment in (segments[0], segments[-1]))
+                first, last = (
+                    (segment.formants_hz[1], segment.formants_hz[0]) for segment in (segments[0], segments[-1])
+                )
                 axes.plot(*zip(first, last, strict=True), "o", color=_COLOURS[len(parts) > 1], markevery=[0])
                 if len(parts) > 1:
                     axes.annotate("", last, first, arrowprops={"arrowstyle": "->", "color": _COLOURS[1], "alpha": 0.6})
                 ipa = (library.data.phonemes or {})[name].ipa
-                axes.annotate(f"{name} [{ipa}]" if ipa else name, first, (5, 5), textcoords="offset points", fontsize=10)
+                axes.annotate(
+                    f"{name} [{ipa}]" if ipa else name, first, (5, 5), textcoords="offset points", fontsize=10
+                )
         axes.margins(0.08)
-        axes.set(xlabel="F2 (Hz)", ylabel="F1 (Hz)", title=f"Vowels of {printable(library.name)}", xlim=axes.get_xlim()[::-1], ylim=axes.get_ylim()[::-1])
+        axes.set(
+            xlabel="F2 (Hz)",
+            ylabel="F1 (Hz)",
+            title=f"Vowels of {printable(library.name)}",
+            xlim=axes.get_xlim()[::-1],
+            ylim=axes.get_ylim()[::-1],
+        )
         axes.grid(alpha=0.3)
 
 
@@ -104,7 +139,11 @@ def plot_prototypes(path: Path, library: Library, names: Sequence[str]) -> None:
                 for hz in library.segments[name].formants_hz[:3]:
                     axes.axvline(np.interp(hz, centres, range(len(centres))), color=line.get_color(), linestyle=":")
         axes.set_xticks(range(0, len(centres), 2), [f"{hz:.0f}" for hz in centres[::2]])
-        axes.set(xlabel="channel centre (Hz); dotted lines are F1 to F3", ylabel="dB", title=f"Prototype spectrum in {printable(library.name)}")
+        axes.set(
+            xlabel="channel centre (Hz); dotted lines are F1 to F3",
+            ylabel="dB",
+            title=f"Prototype spectrum in {printable(library.name)}",
+        )
         axes.legend()
 
 
@@ -114,7 +153,8 @@ def plot_sweep(path: Path, sweep: Sequence[dict[str, Any]], title: str) -> None:
         points = [(row["times_real_time"], 100 * (row["wer"] or 0)) for row in sweep]
         axes.plot(*zip(*points, strict=True), "o-")
         for row, point in zip(sweep, points, strict=True):
-            axes.annotate(f"beam {float(row['beam']):g}", point, (4, 6), textcoords="offset points")
+            axes.annotate(f"beam {float(row['beam']):g}", point, (2, 6), textcoords="offset points", rotation=45)
         axes.margins(0.12)
         axes.set(xlabel="times real time", ylabel="word error (%)", title=printable(title), xlim=(0, None))
+        axes.set_ylim(0, 1.25 * max(error for _, error in points) + 1)
         axes.grid(alpha=0.3)

@@ -29,10 +29,13 @@ def _words(text: str) -> list[str]:
 
 def compare(reference: str, hypothesis: str) -> Outcome:
     said, heard = _words(reference), _words(hypothesis)
-    errors = []
+    errors: list[tuple[str, str]] = []
     for chunk in jiwer.process_words(" ".join(said), " ".join(heard)).alignments[0]:
         if chunk.type != "equal":
-            lost, gained = said[chunk.ref_start_idx : chunk.ref_end_idx], heard[chunk.hyp_start_idx : chunk.hyp_end_idx]
+            lost, gained = (
+                said[chunk.ref_start_idx : chunk.ref_end_idx],
+                heard[chunk.hyp_start_idx : chunk.hyp_end_idx],
+            )
             errors += zip(lost or [""] * len(gained), gained or [""] * len(lost), strict=True)
     return Outcome(len(said), errors)
 
@@ -78,12 +81,18 @@ def score(entries: Sequence[Entry], hypotheses: Sequence[str]) -> dict[str, Any]
             groups[getattr(entry, column)].append(outcome)
         report[f"by_{column}"] = {name: summarise(group) for name, group in sorted(groups.items()) if name}
     confusions = Counter(pair for outcome in outcomes for pair in outcome.errors)
-    report["confusions"] = [{"said": said, "heard": heard, "count": count} for (said, heard), count in confusions.most_common()]
+    report["confusions"] = [
+        {"said": said, "heard": heard, "count": count} for (said, heard), count in confusions.most_common()
+    ]
     return report
 
 
 def percent(rate: float | None, interval: Sequence[float] | None) -> str:
-    return "-" if rate is None or interval is None else f"{100 * rate:.1f}% ({100 * interval[0]:.1f} to {100 * interval[1]:.1f})"
+    return (
+        "-"
+        if rate is None or interval is None
+        else f"{100 * rate:.1f}% ({100 * interval[0]:.1f} to {100 * interval[1]:.1f})"
+    )
 
 
 def as_text(report: dict[str, Any]) -> str:
@@ -91,7 +100,13 @@ def as_text(report: dict[str, Any]) -> str:
     groups = [("all", report), *((f"sex {sex}", row) for sex, row in report["by_sex"].items())]
     groups += [(f"speaker {name}", row) for name, row in speakers[:MOST_SPEAKERS]]
     rows = [
-        (printable(name), row["utterances"], row["words"], percent(row["wer"], row["wer_interval"]), percent(row["ser"], row["ser_interval"]))
+        (
+            printable(name),
+            row["utterances"],
+            row["words"],
+            percent(row["wer"], row["wer_interval"]),
+            percent(row["ser"], row["ser_interval"]),
+        )
         for name, row in groups
     ]
     parts = [table(("", "utterances", "words", "word error (95% interval)", "sentence error"), rows)]

@@ -11,12 +11,14 @@ from synthrec.network.acoustics import Prototypes
 from synthrec.network.metric import Metric
 from synthrec.network.states import Graph
 from synthrec.search import kernel as k
+from synthrec.search import scoring
+from synthrec.search.scoring import BLOCK, Frames, Scores
 from synthrec.settings import Settings
 
 # Shares of the beam.
-VOICE_BEAM = 0.3
+VOICE_BEAM = 0.4
 RIVAL_BEAM = 0.01
-WIDE_QUIET_BEAM, EARLIER_FORK = 0.7, 10  # in a widened search; the second in frames
+EARLIER_FORK = 10  # frames, in a widened search
 QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it first is fully open
 
 
@@ -53,7 +55,11 @@ class Trellis(NamedTuple):
         frames = len(self.offsets)
         visits, prototypes = np.empty((2, frames), np.int64), np.empty(frames, np.uint32)
         count, voice, cost = k.trace(graph, self.records, frames, final_cost, visits, prototypes)
-        return Path(*visits[:, -count:], prototypes, voice, cost + float(self.offsets[-1])) if count else None
+        return (
+            Path(visits[0, -count:], visits[1, -count:], prototypes, voice, cost + float(self.offsets[-1]))
+            if count
+            else None
+        )
 
 
 def make_beams(voicing_db: np.ndarray, settings: Settings, scout: int, widening: float = 1) -> k.Beams:
@@ -61,18 +67,17 @@ def make_beams(voicing_db: np.ndarray, settings: Settings, scout: int, widening:
     beam = settings.beam * widening
     if beam == math.inf:
         return k.Beams(np.full(len(voicing_db), beam, np.float32), beam, beam, 0, 0, 0)
-    quiet, earlier = (settings.quiet_beam, 0) if widening == 1 else (max(settings.quiet_beam, WIDE_QUIET_BEAM), EARLIER_FORK)
-    widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (quiet * beam, beam)).astype(np.float32)
-    fork = max(0, int((voicing_db >= LOUD_DB).argmax()) - earlier)
+    widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
+    fork = max(0, int((voicing_db >= LOUD_DB).argmax()) - EARLIER_FORK * (widening > 1))
     return k.Beams(widths, VOICE_BEAM * beam, RIVAL_BEAM * beam, settings.max_active, scout, fork)
 
 
-def make_frames(features: np.ndarray, floor_db: np.ndarray) -> k.Frames:
-    rows = np.zeros((len(features) + k.BLOCK, features.shape[1]), np.float32)
+def make_frames(features: np.ndarray, floor_db: np.ndarray) -> Frames:
+    rows = np.zeros((len(features) + BLOCK, features.shape[1]), np.float32)
     rows[: len(features)] = features
     floor = np.ones((len(floor_db), padded(floor_db.shape[1])), np.float32)
     floor[:, : floor_db.shape[1]] = 10 ** (floor_db / 10)
-    return k.Frames(rows, floor)
+    return Frames(rows, floor)
 
 
 class Decoder:
@@ -83,15 +88,16 @@ class Decoder:
         self.prototypes = prototypes
         voices, _, span = prototypes.power.shape
         (classes, width), size = metric.scales.shape, metric.dimensions
-        self._scores = k.Scores(
-            frame_rows=aligned((classes, k.BLOCK, width)),
+        self._scores = Scores(
+            frame_rows=aligned((classes, BLOCK, width)),
             frame_stamps=np.zeros(classes, np.int64),
+            stale=np.zeros(classes + 1, np.uint32),
             mean_rows=aligned((voices * len(prototypes.parts), width)),
             mean_stamps=np.zeros(voices * len(prototypes.parts), np.int64),
             spectra=aligned((4, span)),
             mean=aligned((size + 2 * LANES,)),
         )
-        self._clock, self._searched = k.BLOCK, 0  # when the next search starts, and when the last did
+        self._clock, self._searched = BLOCK, 0  # when the next search starts, and when the last did
         self._paths: k.Paths | None = None
 
     def _room(self, graph: Graph, most: int) -> k.Paths:
@@ -116,11 +122,11 @@ class Decoder:
             )
         return old
 
-    def search(self, graph: Graph, metric: Metric, frames: k.Frames, beams: k.Beams) -> Trellis:
+    def search(self, graph: Graph, metric: Metric, frames: Frames, beams: k.Beams) -> Trellis:
         if not beams.max_active:  # no limit: every age in every state
             ages = np.diff(np.unique(graph.first_tick), append=len(graph.ticks.stay))
             beams = beams._replace(max_active=len(self.prototypes.power) * len(graph.prototype) * (int(ages.max()) + 1))
-        paths = self._room(graph, beams.max_active)._replace(best_costs=np.zeros(len(frames.features) - k.BLOCK))
+        paths = self._room(graph, beams.max_active)._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
         paths.progress[:] = 0
         paths.progress[k.CLOCK] = self._searched = self._clock
         self._clock += len(frames.features)  # later than any stamp, so that nothing of this utterance is reused
@@ -128,9 +134,13 @@ class Decoder:
             records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
             records[:used] = paths.records[:used]
             self._paths = paths = paths._replace(records=records)
-        return Trellis(paths.records[: paths.progress[k.RECORDS]], np.cumsum(paths.best_costs), int(paths.progress[k.UPDATES]))
+        return Trellis(
+            paths.records[: paths.progress[k.RECORDS]], np.cumsum(paths.best_costs), int(paths.progress[k.UPDATES])
+        )
 
-    def replay(self, metric: Metric, frames: k.Frames, voice: int, prototypes: np.ndarray, with_means: bool = False) -> Replay:
+    def replay(
+        self, metric: Metric, frames: Frames, voice: int, prototypes: np.ndarray, with_means: bool = False
+    ) -> Replay:
         """Scores the frames against one prototype each, as the search did along that path.
 
         Without means, it must directly follow the search of these frames.
@@ -138,14 +148,16 @@ class Decoder:
         count, channels = len(prototypes), len(metric.reducer)
         costs, terms = np.zeros(count + LANES, np.float32), np.zeros((count + 1, LANES), np.float32)
         spectra = np.empty((count * with_means, *self._scores.spectra.shape), np.float32)
-        k.replay(metric, self.prototypes, frames, self._scores, self._searched, voice, prototypes, costs, terms, spectra)
+        scoring.replay(
+            metric, self.prototypes, frames, self._scores, self._searched, voice, prototypes, costs, terms, spectra
+        )
         used = terms[1:] if metric.instant else terms[:-1]
         return Replay(costs[:count], used[:, : LANES // 2], spectra[:, :3, :channels], spectra[:, 3, :channels])
 
-    def survey(self, metric: Metric, frames: k.Frames, voice: int, chosen: np.ndarray, terms: np.ndarray) -> np.ndarray:
+    def survey(self, metric: Metric, frames: Frames, voice: int, chosen: np.ndarray, terms: np.ndarray) -> np.ndarray:
         """The cost [chosen, padded frames] of each frame against each of `chosen`, under the given adaptation."""
         count = len(terms)
-        rows, costs = np.zeros((count + 1, LANES), np.float32), np.zeros((len(chosen), padded(count)), np.float32)
+        rows, costs = (np.zeros((count + 1, LANES), np.float32), np.zeros((len(chosen), padded(count)), np.float32))
         rows[:count, : LANES // 2] = terms
-        k.survey(metric, self.prototypes, frames, self._scores, voice, chosen, rows, costs)
+        scoring.survey(metric, self.prototypes, frames, self._scores, voice, chosen, rows, costs)
         return costs

@@ -1,9 +1,8 @@
-"""The time-synchronous beam Viterbi search, and the scoring of one path on one frame.
+"""The time-synchronous beam Viterbi search.
 
-A token is a path that ends in a state at a given age, so duration limits and densities are exact.
-Frames and prototypes pass through a class's transform (see network/metric.py) only when a token first
-needs them. Lists are filtered by writing every item and counting only the wanted ones, as a wrongly
-predicted branch costs as much as scoring a token. Kernels that call each other share this file, because Numba's cache watches only one.
+A token is a path that ends in a state at a given age, so duration limits and densities are exact. Lists are
+filtered by writing every item and counting only the wanted ones, as a wrongly predicted branch costs as much
+as scoring a token.
 """
 
 from typing import NamedTuple
@@ -11,56 +10,24 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.jit import inline, kernel
-from synthrec.lanes import (
-    LANES,
-    choose,
-    least,
-    load,
-    load_half,
-    load_one,
-    load_shorts,
-    log,
-    maximum,
-    minimum,
-    multiply_add,
-    splat,
-    store,
-    store_half,
-    swap_halves,
-    total,
-)
+from synthrec.lanes import LANES, choose, least, load, minimum, splat, store
 from synthrec.network.acoustics import Prototypes
 from synthrec.network.metric import Metric
 from synthrec.network.states import Graph
+from synthrec.search.scoring import BLOCK, Frames, Scores, distance, soften, transform_frames, transform_mean
 
-BLOCK = 4  # frames transformed together, so that a class's matrix is fetched a quarter as often
-MAX_DIMENSIONS = 3 * LANES
 VOICE_CHECK = 4  # frames between comparisons of the voices
 # One cache line. `key` is voice * states + state, and `mean` is voice * prototypes + prototype.
 # `heard` counts frames of speech, `arc` led into the state, and `history` is the record before it.
 _FIELDS = ("key", "mean", "kind", "voice", "tick", "heard", "arc")
 TOKEN = np.dtype([("terms", "f4", LANES // 2), *((name, "u4") for name in _FIELDS), ("history", "i4")])
-RECORD = np.dtype([("arc", "u4"), ("frame", "i4"), ("history", "i4"), ("voice", "u4"), ("cost", "f4")])  # a token that left
+RECORD = np.dtype(
+    [("arc", "u4"), ("frame", "i4"), ("history", "i4"), ("voice", "u4"), ("cost", "f4")]
+)  # a token that left
 BID = np.dtype([("key", "u4"), ("leaver", "u4"), ("arc", "u4"), ("cost", "f4")])  # a leaver's offer to enter a state
 FRAME, TOKENS, BIDS, RECORDS, UPDATES, CLOCK = range(6)  # the progress of a search
 INF = np.float32(np.inf)
 NO_ENTRY = np.uint64(2**64 - 1)
-
-
-class Frames(NamedTuple):
-    features: np.ndarray  # float32 [frames + BLOCK, dimensions]
-    floor: np.ndarray  # float32 [1 or frames, padded channels], as power
-
-
-class Scores(NamedTuple):
-    """What scoring has worked out so far. A stamp is the value of the clock for which a row holds."""
-
-    frame_rows: np.ndarray  # float32 [classes, BLOCK, width]
-    frame_stamps: np.ndarray  # int64 [classes]: the time of the first row
-    mean_rows: np.ndarray  # float32 [voices * prototypes, width]
-    mean_stamps: np.ndarray  # int64 [voices * prototypes]
-    spectra: np.ndarray  # float32 [4, padded channels]: level, slope, curvature, and the share that is speech
-    mean: np.ndarray  # float32 [dimensions + 2 * LANES]
 
 
 class Paths(NamedTuple):
@@ -88,117 +55,9 @@ class Beams(NamedTuple):
 
 
 @inline
-def _transform_frames(metric: Metric, frames: Frames, scores: Scores, kind: int, frame: int) -> None:
-    size, width = metric.dimensions, metric.scales.shape[1]
-    x, rows, at = frame * size, kind * BLOCK * width, kind * metric.transform.shape[1] * LANES
-    for column in range(0, width, LANES):
-        a = b = c = d = splat(0)
-        for row in range(min(size, column + LANES)):  # the whitening is triangular
-            weights, at = load_shorts(metric.transform, at), at + LANES
-            a = multiply_add(load_one(frames.features, x + row), weights, a)
-            b = multiply_add(load_one(frames.features, x + size + row), weights, b)
-            c = multiply_add(load_one(frames.features, x + 2 * size + row), weights, c)
-            d = multiply_add(load_one(frames.features, x + 3 * size + row), weights, d)
-        scale = load(metric.scales, kind * width + column)
-        store(scores.frame_rows, rows + column, a * scale)
-        store(scores.frame_rows, rows + width + column, b * scale)
-        store(scores.frame_rows, rows + 2 * width + column, c * scale)
-        store(scores.frame_rows, rows + 3 * width + column, d * scale)
-
-
-@inline
-def _transform_vector(metric: Metric, vector: np.ndarray, kind: int, out: np.ndarray, first: int) -> None:
-    size, width, at = metric.dimensions, metric.scales.shape[1], kind * metric.transform.shape[1] * LANES
-    for column in range(0, width, LANES):
-        even = odd = splat(0)
-        for pair in range(min(size, column + LANES) // 2):  # the size is even
-            even = multiply_add(load_one(vector, 2 * pair), load_shorts(metric.transform, at), even)
-            odd = multiply_add(load_one(vector, 2 * pair + 1), load_shorts(metric.transform, at + LANES), odd)
-            at += 2 * LANES
-        store(out, first + column, (even + odd) * load(metric.scales, kind * width + column))
-
-
-@inline
-def _noisy_db(power: np.ndarray, floor: np.ndarray, adds: bool) -> np.ndarray:
-    return splat(4.342944819) * log(power + floor if adds else maximum(power, floor))
-
-
-@inline
-def _transform_mean(metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, voice: int, prototype: int, frame: int, through: int) -> None:
-    """Puts the noise under a prototype and its two neighbours, and takes the dynamics from the results.
-
-    The mean then passes through the transform of the class `through`.
-    """
-    _, sounds, span = prototypes.power.shape
-    channels, parts, kind = len(metric.reducer), prototypes.parts, prototypes.parts[prototype, 3]
-    for at in range(0, span, LANES):
-        floor = load(frames.floor, min(frame, len(frames.floor) - 1) * span + at)
-        power = load(prototypes.power, (voice * sounds + parts[prototype, 1]) * span + at)
-        share = maximum(power / (power + floor), splat(metric.exposure[kind]))
-        level = _noisy_db(power, floor, metric.adds_noise)
-        corrected = multiply_add(share, load(metric.correction, 3 * kind * span + at), level)
-        store(scores.spectra, at, corrected)
-        store(scores.spectra, 3 * span + at, share)
-        store(scores.mean, at, corrected)
-        if metric.slope_terms:
-            before = _noisy_db(load(prototypes.power, (voice * sounds + parts[prototype, 0]) * span + at), floor, metric.adds_noise)
-            after = _noisy_db(load(prototypes.power, (voice * sounds + parts[prototype, 2]) * span + at), floor, metric.adds_noise)
-            slope = (after - before) * splat(prototypes.rates[prototype, 0])
-            bend = (after + before - level - level) * splat(prototypes.rates[prototype, 1])
-            store(scores.spectra, span + at, multiply_add(share, load(metric.correction, (3 * kind + 1) * span + at), slope))
-            store(scores.spectra, 2 * span + at, multiply_add(share, load(metric.correction, (3 * kind + 2) * span + at), bend))
-    if metric.slope_terms:
-        slope = bend = splat(0)
-        for channel in range(channels):
-            weights = load(metric.reducer, channel * LANES)
-            slope = multiply_add(load_one(scores.spectra, span + channel), weights, slope)
-            bend = multiply_add(load_one(scores.spectra, 2 * span + channel), weights, bend)
-        store(scores.mean, channels, slope)
-        store(scores.mean, channels + metric.slope_terms, bend)
-    _transform_vector(metric, scores.mean, through, scores.mean_rows, (voice * len(parts) + prototype) * metric.scales.shape[1])
-
-
-@inline
-def _adapt(metric: Metric, kind: int, plain: np.ndarray, terms: np.ndarray, at: int, heard: int) -> np.ndarray:
-    """Moves the terms at `terms[at]` on by a frame. Returns what they took off the distance before that."""
-    coupling, first = metric.coupling, kind * (LANES // 2) * LANES
-    even = odd = splat(0)
-    for term in range(0, LANES // 2, 2):
-        even = multiply_add(load_one(terms, at + term), load(coupling, first + term * LANES), even)
-        odd = multiply_add(load_one(terms, at + term + 1), load(coupling, first + (term + 1) * LANES), odd)
-    old, adapted, row = load_half(terms, at), plain - (even + odd), 3 * LANES * heard
-    new = multiply_add(swap_halves(adapted), load(metric.schedule, row), old)
-    store_half(terms, at, minimum(maximum(new, load(metric.schedule, row + LANES)), load(metric.schedule, row + 2 * LANES)))
-    return old * (plain + adapted)
-
-
-@inline
-def _distance(metric: Metric, scores: Scores, kind: int, x: int, mean: int, terms: np.ndarray, at: int, heard: int) -> float:
-    """The squared distance between a transformed frame and mean, under a path's adaptation."""
-    last, squares = metric.scales.shape[1] - LANES, splat(0)
-    for column in range(0, MAX_DIMENSIONS, LANES):  # a fixed count, so that the loop unrolls
-        if column < last:
-            residual = load(scores.frame_rows, x + column) - load(scores.mean_rows, mean + column)
-            squares = multiply_add(residual, residual, squares)
-    if metric.adapts:
-        plain = load(scores.frame_rows, x + last) - load(scores.mean_rows, mean + last)
-        if metric.instant:
-            _adapt(metric, kind, plain, terms, at, heard)
-        squares = squares - _adapt(metric, kind, plain, terms, at, heard)
-    return total(squares)
-
-
-@inline
-def _soften(metric: Metric, distances: np.ndarray, count: int) -> None:
-    """Squared distances to costs, under the heavy tails of Student's t."""
-    if metric.tail:
-        scale, weight = splat(1 / metric.tail), splat(metric.tail_weight)
-        for at in range(0, count, LANES):
-            store(distances, at, weight * log(multiply_add(maximum(load(distances, at), splat(0)), scale, splat(1))))
-
-
-@inline
-def _fetch(metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, first: int, count: int) -> None:
+def _fetch(
+    metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, first: int, count: int
+) -> None:
     """Makes sure that the means of these tokens are transformed under the present noise floor."""
     frame = paths.progress[FRAME]
     floor_time = paths.progress[CLOCK] + min(frame, len(frames.floor) - 1)
@@ -206,7 +65,16 @@ def _fetch(metric: Metric, prototypes: Prototypes, frames: Frames, scores: Score
         token = paths.tokens[index]
         if scores.mean_stamps[token.mean] != floor_time:
             scores.mean_stamps[token.mean] = floor_time
-            _transform_mean(metric, prototypes, frames, scores, token.voice, token.mean - token.voice * len(prototypes.parts), frame, token.kind)
+            transform_mean(
+                metric,
+                prototypes,
+                frames,
+                scores,
+                token.voice,
+                token.mean - token.voice * len(prototypes.parts),
+                frame,
+                token.kind,
+            )
 
 
 @inline
@@ -214,21 +82,27 @@ def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: 
     """Adds this frame's cost to every token. Returns the best."""
     frame, width, most = paths.progress[FRAME], metric.scales.shape[1], len(metric.schedule) - 1
     now = paths.progress[CLOCK] + frame
+    stale = 0
     for index in range(count):
         kind = paths.tokens[index].kind
-        if now - scores.frame_stamps[kind] >= BLOCK:
-            scores.frame_stamps[kind] = now
-            _transform_frames(metric, frames, scores, kind, frame)
+        stamp = scores.frame_stamps[kind]
+        scores.stale[stale], expired = kind, now - stamp >= BLOCK
+        scores.frame_stamps[kind] = choose(expired, now, stamp)
+        stale += expired
+    for index in range(stale):
+        transform_frames(metric, frames, scores, scores.stale[index], frame)
     for index in range(count):
         token = paths.tokens[index]
         kind, heard = token.kind, np.int64(token.heard)
         x = (kind * BLOCK + now - scores.frame_stamps[kind]) * width
-        paths.distances[index] = _distance(metric, scores, kind, x, token.mean * width, paths.token_rows, index * LANES, heard)
+        paths.distances[index] = distance(
+            metric, scores, kind, x, token.mean * width, paths.token_rows, index * LANES, heard
+        )
         token.heard = min(heard + metric.sounding[kind], most)
         paths.costs[index] += metric.constant[kind]
     store(paths.costs, count, splat(INF))
     store(paths.distances, count, splat(0))
-    _soften(metric, paths.distances, count)
+    soften(metric, paths.distances, count)
     best = splat(INF)
     for at in range(0, count, LANES):
         costs = load(paths.costs, at) + load(paths.distances, at)
@@ -255,7 +129,7 @@ def _drop_voices(paths: Paths, count: int, limit: float) -> int:
 
 
 @inline
-def _narrowed(paths: Paths, beams: Beams, count: int, best: float) -> float:
+def _narrowed(paths: Paths, beams: Beams, count: int, best: float) -> np.float32:
     """The beam, narrowed by bisection if it would keep too many tokens."""
     widest = width = min(beams.widths[paths.progress[FRAME]], 1e30)
     if count > beams.max_active:
@@ -271,7 +145,7 @@ def _narrowed(paths: Paths, beams: Beams, count: int, best: float) -> float:
 
 
 @inline
-def _entry(cost: float, index: int) -> int:
+def _entry(cost: float, index: int) -> np.uint64:
     """Cost and index as one integer. Costs are not negative, so the least entry is the cheapest."""
     return np.uint64(np.float32(cost).view(np.uint32)) << np.uint64(32) | np.uint64(index)
 
@@ -290,7 +164,11 @@ def _sort_tokens(graph: Graph, paths: Paths, beams: Beams, count: int, best: flo
     for index in range(count):
         token, row = paths.tokens[index], load(paths.token_rows, index * LANES)
         tick, leaving, winner = token.tick, paths.distances[index], contests[token.key]
-        staying, older, wins = paths.costs[index] + ticks.stay[tick], ticks.following[tick], winner == _entry(leaving, index)
+        staying, older, wins = (
+            paths.costs[index] + ticks.stay[tick],
+            ticks.following[tick],
+            winner == _entry(leaving, index),
+        )
         store(paths.leaver_rows, left * LANES, row)
         records[left].cost = leaving
         left += wins
@@ -302,7 +180,12 @@ def _sort_tokens(graph: Graph, paths: Paths, beams: Beams, count: int, best: flo
         kept += (staying <= width) & (not beaten)
     for index in range(left):
         token, record = paths.leavers[index], records[index]
-        record.arc, record.frame, record.history, record.voice = token.arc, paths.progress[FRAME], token.history, token.voice
+        record.arc, record.frame, record.history, record.voice = (
+            token.arc,
+            paths.progress[FRAME],
+            token.history,
+            token.voice,
+        )
         token.history = paths.progress[RECORDS] + index
         contests[token.key] = NO_ENTRY
     return min(kept, beams.max_active), left
@@ -359,7 +242,9 @@ def _fork(graph: Graph, prototypes: Prototypes, paths: Paths, scout: int, count:
 
 
 @kernel
-def advance(graph: Graph, metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, beams: Beams) -> bool:
+def advance(
+    graph: Graph, metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, beams: Beams
+) -> bool:
     """Searches on from `paths.progress`. Returns False if it must first be given more room for records."""
     progress, states, voices = paths.progress, len(graph.prototype), len(paths.voice_costs)
     count, bids, rivals = 0, 0, voices
@@ -393,36 +278,9 @@ def advance(graph: Graph, metric: Metric, prototypes: Prototypes, frames: Frames
 
 
 @kernel
-def replay(
-    metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, clock: int, voice: int, path: np.ndarray,
-    costs: np.ndarray, terms: np.ndarray, spectra: np.ndarray,
-) -> None:
-    """Scores one prototype a frame, reusing the means of the search that began at `clock`.
-
-    Fills `costs` [frames + LANES]; `terms` [frames + 1, LANES], as each frame finds them; and, unless it
-    is empty, `spectra` [frames, 4, padded channels] with the prototypes before adaptation.
-    """
-    width, heard, span, block = metric.scales.shape[1], 0, 4 * spectra.shape[2], 0
-    for frame in range(len(path)):
-        prototype = path[frame]
-        kind, mean = prototypes.parts[prototype, 3], voice * len(prototypes.parts) + prototype
-        entered = frame == 0 or prototype != path[frame - 1]
-        if entered or frame - block == BLOCK:
-            _transform_frames(metric, frames, scores, kind, block := frame)
-        if len(frames.floor) > 1 or (entered and (len(spectra) or scores.mean_stamps[mean] != clock)):
-            _transform_mean(metric, prototypes, frames, scores, voice, prototype, frame, kind)
-        for at in range(0, span if len(spectra) else 0, LANES):
-            store(spectra, frame * span + at, load(scores.spectra, at))
-        store(terms, (frame + 1) * LANES, load(terms, frame * LANES))
-        costs[frame] = _distance(metric, scores, kind, (kind * BLOCK + frame - block) * width, mean * width, terms, (frame + 1) * LANES, heard)
-        heard = min(heard + metric.sounding[kind], len(metric.schedule) - 1)
-    _soften(metric, costs, len(path))
-    for frame in range(len(path)):
-        costs[frame] += metric.constant[prototypes.parts[path[frame], 3]]
-
-
-@kernel
-def trace(graph: Graph, records: np.ndarray, frames: int, final_cost: np.ndarray, visits: np.ndarray, path: np.ndarray) -> tuple[int, int, float]:
+def trace(
+    graph: Graph, records: np.ndarray, frames: int, final_cost: np.ndarray, visits: np.ndarray, path: np.ndarray
+) -> tuple[int, int | np.int64, np.float32]:
     """Follows the cheapest ending back. Returns its number of visits (0 if there is none), voice and cost.
 
     The last columns of `visits` [2, frames] get each visit's arc and end, and `path` each frame's prototype.
@@ -441,33 +299,3 @@ def trace(graph: Graph, records: np.ndarray, frames: int, final_cost: np.ndarray
         for frame in range(records[last].frame + 1 if last >= 0 else 0, record.frame + 1):
             path[frame] = graph.prototype[graph.arc_target[record.arc]]
     return count, voice, best
-
-
-@kernel
-def survey(
-    metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, voice: int, chosen: np.ndarray,
-    terms: np.ndarray, costs: np.ndarray,
-) -> None:
-    """Fills `costs` [chosen, padded frames], each frame under its own row of `terms`; the last row is scratch.
-
-    `chosen` has rows of (prototype, class to score it in). Neighbours in one class share the frames' transform.
-    """
-    width, count, first = metric.scales.shape[1], len(terms) - 1, 0
-    while first < len(chosen):
-        kind, end = chosen[first, 1], first
-        while end < len(chosen) and chosen[end, 1] == kind:
-            _transform_mean(metric, prototypes, frames, scores, voice, chosen[end, 0], 0, kind)
-            end += 1
-        for frame in range(count):
-            if frame % BLOCK == 0:
-                _transform_frames(metric, frames, scores, kind, frame)
-            x = (kind * BLOCK + frame % BLOCK) * width
-            for index in range(first, end):
-                store(terms, count * LANES, load(terms, frame * LANES))
-                mean = (voice * len(prototypes.parts) + chosen[index, 0]) * width
-                costs[index, frame] = _distance(metric, scores, kind, x, mean, terms, count * LANES, len(metric.schedule) - 1)
-        first = end
-    _soften(metric, costs, costs.size)
-    for index in range(len(chosen)):
-        for at in range(index * costs.shape[1], (index + 1) * costs.shape[1], LANES):
-            store(costs, at, load(costs, at) + splat(metric.constant[chosen[index, 1]]))

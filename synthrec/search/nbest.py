@@ -19,7 +19,9 @@ _Way = tuple[int, int, float]  # the record before (-1 at the start), the arc fr
 def _ways_in(trellis: Trellis, graph: Graph, wanted: list[int], beam: float) -> dict[int, list[_Way]]:
     """For each record on a path to one of `wanted`, every way in which its visit could have begun."""
     records = trellis.records
-    arcs, frames, histories, voices, costs = (records[name].tolist() for name in ("arc", "frame", "history", "voice", "cost"))
+    arcs, frames, histories, voices, costs = (
+        records[name].tolist() for name in ("arc", "frame", "history", "voice", "cost")
+    )
     states = graph.arc_target[records["arc"]].tolist()
     first_of_frame = np.searchsorted(records["frame"], np.arange(len(trellis.offsets) + 1)).tolist()
     order = np.argsort(graph.arc_target, kind="stable")
@@ -41,13 +43,18 @@ def _ways_in(trellis: Trellis, graph: Graph, wanted: list[int], beam: float) -> 
         entering = slice(first_in[state], first_in[state + 1])
         for arc, source in zip(order[entering].tolist(), sources[entering].tolist(), strict=True):
             other = -1 if frame < 0 and source == len(graph.prototype) else leavers[frame].get((voices[before], source))
-            if other is not None and (extra := (costs[other] if other >= 0 else 0.0) + float(graph.arc_cost[arc]) - paid) <= beam:
+            if (
+                other is not None
+                and (extra := (costs[other] if other >= 0 else 0.0) + float(graph.arc_cost[arc]) - paid) <= beam
+            ):
                 ways[record].append((other, arc, max(extra, 0.0)))
                 wanted.append(other)
     return ways
 
 
-def best_sequences(trellis: Trellis, graph: Graph, final_cost: np.ndarray, arc_label: np.ndarray, count: int, beam: float) -> list[tuple[Labels, float]]:
+def best_sequences(
+    trellis: Trellis, graph: Graph, final_cost: np.ndarray, arc_label: np.ndarray, count: int, beam: float
+) -> list[tuple[Labels, float]]:
     """Up to `count` of (labels, cost over the best), cheapest first. A negative label is none."""
     first, totals = trellis.endings(graph, final_cost)
     finals = [first + at for at in np.flatnonzero(np.isfinite(totals)).tolist()]

@@ -30,7 +30,10 @@ def control_table(segments: Iterable[Segment]) -> np.ndarray:
         row[LEVELS] = segment.voice_db, segment.aspiration_db, OFF_DB, OFF_DB
         row[TILT] = segment.tilt_db
         row[PULL_LEFT], row[PULL_RIGHT] = segment.coarticulation
-        for branch, level, shape in ((segment.nasal, NASAL, NASAL_FILTER), (segment.frication, FRICATION, FRICATIVE_FILTER)):
+        for branch, level, shape in (
+            (segment.nasal, NASAL, NASAL_FILTER),
+            (segment.frication, FRICATION, FRICATIVE_FILTER),
+        ):
             if branch:
                 row[level] = branch.level_db
                 row[shape] = branch.poles_hz + branch.pole_bandwidths_hz + branch.zeros_hz + branch.zero_bandwidths_hz

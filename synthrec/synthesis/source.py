@@ -58,6 +58,8 @@ def pulse_spectrum(pulse: Pulse, hz: np.ndarray) -> np.ndarray:
     te, rest, omega = pulse.te_ms, pulse.period_ms - pulse.te_ms, math.pi / pulse.tp_ms
     s = 2j * np.pi * np.maximum(hz, 1e-3) / 1000
     p = a - s
-    opening = e0 * (np.exp(p * te) * (p * math.sin(omega * te) - omega * math.cos(omega * te)) + omega) / (p * p + omega**2)
+    opening = (
+        e0 * (np.exp(p * te) * (p * math.sin(omega * te) - omega * math.cos(omega * te)) + omega) / (p * p + omega**2)
+    )
     closing = (1 - np.exp(-(e + s) * rest)) / (e + s) - math.exp(-e * rest) * (1 - np.exp(-s * rest)) / s
     return opening - np.exp(-s * te) * closing / (e * pulse.ta_ms)

@@ -60,15 +60,24 @@ class Synthesiser:
         # Those beyond add up to a gain of exp(2 f² sum(1 / F²)).
         self.beyond = np.exp(2 * (hz / voice.scale) ** 2 / (spacing * (self.higher_hz[0, -1] + spacing / 2)))
         higher = self.beyond / attenuation(hz / voice.scale, self.higher_hz, self.higher_widths_hz)[0]
-        neutral = higher / attenuation(hz / voice.scale, np.array([library.neutral_hz]), np.array([library.neutral_bandwidths_hz]))[0]
+        neutral = (
+            higher
+            / attenuation(hz / voice.scale, np.array([library.neutral_hz]), np.array([library.neutral_bandwidths_hz]))[
+                0
+            ]
+        )
         source = np.abs(pulse_spectrum(self.pulse, hz)) ** 2
         channel = curve(library.channel_db, hz)
         self._channel = channel.astype(np.float32)
-        self._voicing = (source * higher * channel * curve(voice.source_db, hz) / np.mean(source * neutral)).astype(np.float32)
+        self._voicing = (source * higher * channel * curve(voice.source_db, hz) / np.mean(source * neutral)).astype(
+            np.float32
+        )
         self._breath = (higher * channel / np.mean(neutral)).astype(np.float32)
         # The nasal branch has six poles below 4.5 kHz and two zeros, so it behaves as a tract of four
         # neutral poles: the fifth and sixth join the higher ones.
-        top = attenuation(hz / voice.scale, np.array([library.neutral_hz[4:]]), 0.2 * np.array([library.neutral_hz[4:]]))
+        top = attenuation(
+            hz / voice.scale, np.array([library.neutral_hz[4:]]), 0.2 * np.array([library.neutral_hz[4:]])
+        )
         self._nasal_voicing = (self._voicing / top[0]).astype(np.float32)
 
     def branches(self, controls: np.ndarray) -> Branches:

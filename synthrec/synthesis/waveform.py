@@ -47,7 +47,9 @@ def render(controls: np.ndarray, pitch_hz: np.ndarray, library: Library, voice: 
     time = 0.0
     for row, pitch in enumerate(pitch_hz):
         made = synthesiser.branches(controls[row : row + 1])
-        noise = minimum_phase((made.aspiration + made.fricative)[0]) * np.fft.rfft(window * random.normal(size=2 * hop), _SIZE)
+        noise = minimum_phase((made.aspiration + made.fricative)[0]) * np.fft.rfft(
+            window * random.normal(size=2 * hop), _SIZE
+        )
         at = excitation + row * hop - hop // 2
         out[max(at, 0) : max(at, 0) + _SIZE] += np.fft.irfft(noise)
         while time < (row + 1) * hop:
