@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.accuracy import DIGITS
-from benchmarks.corpora import RATE, cell, load, scored
+from benchmarks.corpora import RATE, Clip, cell, load, scored
 from benchmarks.peers import pocketsphinx
 from synthrec import Recognizer
 from synthrec.library import dictionary
@@ -34,14 +34,10 @@ def loop(count: int) -> str:
     return f"#JSGF V1.0;\ngrammar loop;\npublic <loop> = ({' | '.join([*DIGITS, *others[: count - 10]])})+;"
 
 
-def decode(system: str, grammar: str, joined: int) -> dict[str, Any]:
-    """`joined` recordings at a time make one utterance."""
+def decode(system: str, grammar: str, repeats: int) -> dict[str, Any]:
+    """Each recording is repeated so many times within one utterance."""
     clips = [clip for clip in load("dev-digit-strings") if "oh" not in clip.text][: 3 * CLIPS : 3]
-    groups = [clips[at : at + joined] for at in range(0, CLIPS, joined)]
-    clips = [
-        group[0]._replace(samples=np.concatenate([c.samples for c in group]), text=" ".join(c.text for c in group))
-        for group in groups
-    ]
+    clips = [Clip(np.tile(clip.samples, repeats), " ".join([clip.text] * repeats)) for clip in clips]
     began = time.perf_counter()
     if system == "synthrec":
         recognizer = Recognizer(grammar, min_confidence=0, settings={"endpointing": "off"})
@@ -94,9 +90,9 @@ def main() -> None:
     show([{"system": system, "words": count} | apart(system, loop(count), 1) for system, count in sizes])
     show(
         [
-            {"words": count, "recordings an utterance": joined} | apart("synthrec", loop(count), joined)
+            {"words": count, "length": f"{repeats} times"} | apart("synthrec", loop(count), repeats)
             for count in (10, 1000)
-            for joined in (1, 10)
+            for repeats in (1, 10)
         ]
     )
     show([listen(minutes) for minutes in (10, 600)])

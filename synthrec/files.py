@@ -46,7 +46,10 @@ def _encoding(raw: bytes, declaration: re.Pattern[bytes] | None) -> str:
 
 
 def read_text(
-    path: Path, error: type[SynthrecError] = SynthrecError, declaration: re.Pattern[bytes] | None = None, legacy: str = ""
+    path: Path,
+    error: type[SynthrecError] = SynthrecError,
+    declaration: re.Pattern[bytes] | None = None,
+    legacy: str = "",
 ) -> str:
     """A file's text with plain line ends. `declaration` captures a charset that the file may name.
 

@@ -75,12 +75,13 @@ class Settings:
     # Search
     beam: float = _option(128.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
     quiet_beam: float = _option(0.8, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
+    steady_db: float = _option(2.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
     retry_below: float = _option(0.6, "search again with a wider beam if the confidence is under this", 0, 1)
     max_active: int = _option(8000, "most paths kept a frame, unless the beam is inf", 10, 1e8)
 
     def for_alignment(self) -> "Settings":
         """A known text has few paths, so a wide beam costs little."""
-        return replace(self, beam=4 * self.beam, quiet_beam=1.0)
+        return replace(self, beam=4 * self.beam, quiet_beam=1.0, steady_db=0.0)
 
     def changed(self, changes: Mapping[str, object]) -> "Settings":
         """A copy with changes, each given as a value or as the text of `--set`."""
@@ -125,7 +126,7 @@ PRESETS = {
         floor_db=-42.0,
         voices="reference",
         harmonics=False,
-        skip_penalty=1000.0,
+        skip_penalty=500.0,
         noise_states=False,
         duration_weight=0.0,
         grammar_weight=100.0,
@@ -136,7 +137,8 @@ PRESETS = {
         voiced_tau_ms=90.0,
         unvoiced_tau_ms=30.0,
         channel_correction=False,
-        beam=5000.0,
+        beam=8000.0,
+        steady_db=1.5,
         quiet_beam=0.8,
         retry_below=0.0,
     ),

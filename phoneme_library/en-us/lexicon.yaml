@@ -88,6 +88,7 @@ words:
   can: [k (ae1 | ax0) n]
   for: [f (ao1 r | er0)]
   from: [f r (ah1 | ax0) m]
+  me: [m iy1]
   of: [(ah1 | ax0) v]
   or: [ao1 r | er0]
   that: [dh (ae1 | ax0) t]

@@ -1,7 +1,9 @@
 format: 1
-description: American English, written from phonetic knowledge
+description: en-us-rules fitted on 1528 recordings (55.0 minutes)
 credit: Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American. Consonant
-  loci after Klatt (1980). Glottal pulse after Blomberg.
+  loci after Klatt (1980). Glottal pulse after Blomberg. Fitted on parts of the CMU Census database AN4 (Carnegie
+  Mellon University, 1991), LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0) and Speech Commands
+  (Warden, 2018; CC BY 4.0).
 
 # The LF glottal pulse.
 source:
@@ -22,27 +24,27 @@ voices:
   man:
     scale: 1
     pitch_hz: 115
-    source_db: [-9.1, -4.9, -4.4, -3.4, -3.1, -0.3, 4.3, 8.6, -3, 2.7]
+    source_db: [-9.4, -5.1, -4.5, -3.4, -3.2, -0.3, 4.3, 8.7, -2.9, 2.4]
   large-man:
     scale: 0.93
     pitch_hz: 105
-    source_db: [-12.3, -8.1, -3, -5.2, -5.6, 0.3, 1.9, 4, -5.5, 3]
+    source_db: [-11.6, -7.7, -3, -5.2, -5.4, 0.4, 2, 3.9, -6.4, 3.4]
   small-man:
     scale: 1.07
     pitch_hz: 135
-    source_db: [-12.6, -6.3, -6.5, -5.2, -3.7, -0.5, 5.2, 11, -6.6, 1.8]
+    source_db: [-12.6, -6.2, -6.4, -5.1, -3.8, -0.5, 5, 10.9, -6.2, 2.4]
   woman:
     scale: 1.15
     pitch_hz: 195
-    source_db: [-18.1, -8.1, -6.4, -5.1, -4.7, 0.2, 3, 7.1, 1.4, -5.7]
+    source_db: [-18.2, -8.2, -6.5, -5.1, -4.7, 0.2, 3, 7.1, 1.6, -6]
   small-woman:
     scale: 1.23
     pitch_hz: 220
-    source_db: [-13.8, -4.7, -5.3, -5.8, -4.8, -1.6, 1.7, 6, -1.9, -8.4]
+    source_db: [-13.9, -4.7, -5.2, -5.8, -4.8, -1.6, 1.6, 5.9, -1.9, -8.6]
   child:
     scale: 1.34
     pitch_hz: 260
-    source_db: [-18.1, -10.6, -9.6, -8.9, -4.6, -1.5, 2.7, 9.2, 9.4, -22.3]
+    source_db: [-17.9, -10.5, -9.8, -9.1, -4.7, -1.6, 2.7, 9.2, 9.8, -22.3]
 
 # Length of a transition in ms.
 places:

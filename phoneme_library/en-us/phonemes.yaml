@@ -6,11 +6,11 @@ phonemes:
     note: heed
     class: vowel
     tags: [front]
-    formants_hz: [299, 2263, 2741, 3664]
-    bandwidths_hz: [99, 202, 382, 311]
-    voice_db: -1.3
+    formants_hz: [299, 2266, 2743, 3665]
+    bandwidths_hz: [99, 203, 378, 308]
+    voice_db: -1.2
     aspiration_db: -37.3
-    tilt_db: 1.4
+    tilt_db: 1.5
     coarticulation: [0.04, 0]
     duration_ms: [10, 36, 400]
     duration_spread: 1.09
@@ -19,12 +19,12 @@ phonemes:
     note: hid
     class: vowel
     tags: [front, short]
-    formants_hz: [452, 1871, 2491, 3643]
-    bandwidths_hz: [133, 187, 269, 341]
+    formants_hz: [453, 1875, 2493, 3644]
+    bandwidths_hz: [133, 188, 268, 338]
     voice_db: 2
     aspiration_db: -36.7
-    tilt_db: 0.2
-    coarticulation: [0.14, 0.15]
+    tilt_db: 0.3
+    coarticulation: [0.15, 0.14]
     duration_ms: [10, 17, 250]
     duration_spread: 0.81
   eh:
@@ -32,12 +32,12 @@ phonemes:
     note: head
     class: vowel
     tags: [front, short]
-    formants_hz: [661, 1736, 2527, 3653]
-    bandwidths_hz: [152, 178, 311, 385]
+    formants_hz: [660, 1737, 2532, 3655]
+    bandwidths_hz: [153, 178, 307, 384]
     voice_db: 2.7
     aspiration_db: -37.9
-    tilt_db: 2.8
-    coarticulation: [0.1, 0.17]
+    tilt_db: 3
+    coarticulation: [0.1, 0.16]
     duration_ms: [10, 38, 250]
     duration_spread: 0.98
   ae:
@@ -45,50 +45,50 @@ phonemes:
     note: had
     class: vowel
     tags: [front]
-    formants_hz: [767, 1636, 2405, 3570]
-    bandwidths_hz: [185, 235, 364, 529]
+    formants_hz: [770, 1636, 2408, 3573]
+    bandwidths_hz: [185, 236, 363, 529]
     voice_db: 0.2
     aspiration_db: -40.5
     tilt_db: 3
-    coarticulation: [0.05, 0.12]
-    duration_ms: [10, 62, 400]
+    coarticulation: [0.06, 0.12]
+    duration_ms: [10, 61, 400]
     duration_spread: 1.01
   aa:
     ipa: ɑ
     note: hod
     class: vowel
-    formants_hz: [750, 1036, 2278, 3409]
-    bandwidths_hz: [174, 191, 335, 420]
-    voice_db: 1.1
-    aspiration_db: -36.8
-    tilt_db: 0.1
-    coarticulation: [0.12, 0.1]
-    duration_ms: [10, 46, 400]
+    formants_hz: [751, 1040, 2284, 3415]
+    bandwidths_hz: [173, 187, 337, 418]
+    voice_db: 1
+    aspiration_db: -36.7
+    tilt_db: 0.2
+    coarticulation: [0.13, 0.09]
+    duration_ms: [10, 45, 400]
     duration_spread: 1.06
   ao:
     ipa: ɔ
     note: hawed
     class: vowel
     tags: [round]
-    formants_hz: [718, 918, 2753, 3456]
-    bandwidths_hz: [233, 164, 351, 479]
+    formants_hz: [726, 915, 2746, 3467]
+    bandwidths_hz: [231, 164, 354, 486]
     voice_db: 1.4
-    aspiration_db: -34.7
-    tilt_db: 2.1
-    coarticulation: [0.06, 0.12]
-    duration_ms: [10, 88, 400]
-    duration_spread: 0.83
+    aspiration_db: -35.1
+    tilt_db: 2
+    coarticulation: [0.07, 0.12]
+    duration_ms: [10, 90, 400]
+    duration_spread: 0.82
   ah:
     ipa: ʌ
     note: hud
     class: vowel
     tags: [short]
-    formants_hz: [737, 1211, 2567, 3488]
-    bandwidths_hz: [185, 152, 339, 478]
+    formants_hz: [736, 1209, 2566, 3493]
+    bandwidths_hz: [185, 151, 339, 477]
     voice_db: 1.7
-    aspiration_db: -38.4
+    aspiration_db: -38.3
     tilt_db: 0.2
-    coarticulation: [0.12, 0.21]
+    coarticulation: [0.12, 0.2]
     duration_ms: [10, 28, 250]
     duration_spread: 0.91
   uh:
@@ -96,36 +96,36 @@ phonemes:
     note: hood
     class: vowel
     tags: [round, short]
-    formants_hz: [481, 1213, 2393, 3396]
-    bandwidths_hz: [129, 233, 321, 374]
-    voice_db: 3.2
-    aspiration_db: -32.7
+    formants_hz: [481, 1219, 2394, 3395]
+    bandwidths_hz: [128, 233, 320, 370]
+    voice_db: 3.3
+    aspiration_db: -32.9
     tilt_db: 0
-    coarticulation: [0.16, 0.16]
+    coarticulation: [0.18, 0.16]
     duration_ms: [10, 18, 250]
-    duration_spread: 0.89
+    duration_spread: 0.86
   er:
     ipa: ɝ
     note: heard
     class: vowel
-    formants_hz: [463, 1367, 1588, 3279]
-    bandwidths_hz: [134, 197, 275, 446]
-    voice_db: -0.8
-    aspiration_db: -38
+    formants_hz: [463, 1367, 1588, 3286]
+    bandwidths_hz: [135, 199, 275, 451]
+    voice_db: -0.7
+    aspiration_db: -38.2
     tilt_db: 0
     coarticulation: [0.12, 0]
     duration_ms: [10, 41, 400]
-    duration_spread: 1.09
+    duration_spread: 1.08
   ax:
     ipa: ə
     note: the first vowel of about, which takes its colour from its neighbours
     class: vowel
-    formants_hz: [502, 1526, 2461, 3554]
-    bandwidths_hz: [191, 220, 329, 428]
-    voice_db: 0
-    aspiration_db: -35.7
-    tilt_db: 0.9
-    coarticulation: [0.18, 0.32]
+    formants_hz: [502, 1532, 2466, 3561]
+    bandwidths_hz: [191, 224, 331, 427]
+    voice_db: 0.1
+    aspiration_db: -35.9
+    tilt_db: 1
+    coarticulation: [0.19, 0.31]
     duration_ms: [10, 12, 200]
     duration_spread: 0.7
   oa:
@@ -133,12 +133,12 @@ phonemes:
     note: 'the close allophone of ao before r: four'
     class: vowel
     tags: [round]
-    formants_hz: [470, 706, 2256, 3365]
-    bandwidths_hz: [133, 156, 316, 350]
-    voice_db: 0.1
-    aspiration_db: -30.6
+    formants_hz: [470, 706, 2251, 3356]
+    bandwidths_hz: [131, 155, 314, 360]
+    voice_db: 0
+    aspiration_db: -30.4
     tilt_db: 0
-    coarticulation: [0.07, 0.03]
+    coarticulation: [0.08, 0.02]
     duration_ms: [10, 26, 400]
     duration_spread: 0.95
   ey:
@@ -148,21 +148,21 @@ phonemes:
     tags: [front]
     parts:
       start:
-        formants_hz: [473, 1965, 2544, 3606]
-        bandwidths_hz: [108, 182, 316, 383]
-        voice_db: 1.3
-        aspiration_db: -38.7
+        formants_hz: [475, 1966, 2550, 3615]
+        bandwidths_hz: [109, 182, 311, 391]
+        voice_db: 1.1
+        aspiration_db: -39.1
         tilt_db: 1.7
         coarticulation: [0.08, 0]
-        duration_ms: [10, 19, 300]
-        duration_spread: 0.89
+        duration_ms: [10, 18, 300]
+        duration_spread: 0.87
       end:
-        formants_hz: [330, 2212, 2600, 3670]
-        bandwidths_hz: [103, 225, 332, 327]
-        voice_db: -1.1
-        aspiration_db: -39.6
-        tilt_db: 1
-        coarticulation: [0.13, 0.02]
+        formants_hz: [331, 2211, 2606, 3673]
+        bandwidths_hz: [103, 223, 325, 327]
+        voice_db: -0.9
+        aspiration_db: -39.7
+        tilt_db: 1.1
+        coarticulation: [0.14, 0.01]
         duration_ms: [10, 14, 300]
         duration_spread: 0.7
   ay:
@@ -171,22 +171,22 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [782, 1224, 2426, 3482]
-        bandwidths_hz: [187, 163, 381, 480]
-        voice_db: 0.3
+        formants_hz: [782, 1223, 2426, 3481]
+        bandwidths_hz: [188, 162, 381, 482]
+        voice_db: 0.4
         aspiration_db: -39.2
-        tilt_db: 1.8
+        tilt_db: 1.7
         coarticulation: [0.16, 0.03]
-        duration_ms: [10, 32, 300]
-        duration_spread: 1.03
+        duration_ms: [10, 31, 300]
+        duration_spread: 1.02
       end:
-        formants_hz: [454, 1994, 2432, 3617]
-        bandwidths_hz: [182, 233, 339, 436]
-        voice_db: -0.9
+        formants_hz: [456, 1992, 2431, 3612]
+        bandwidths_hz: [181, 233, 339, 431]
+        voice_db: -0.8
         aspiration_db: -40.5
-        tilt_db: 2.1
-        coarticulation: [0.14, 0.17]
-        duration_ms: [10, 14, 300]
+        tilt_db: 2.3
+        coarticulation: [0.16, 0.17]
+        duration_ms: [10, 15, 300]
         duration_spread: 0.7
   oy:
     ipa: ɔɪ
@@ -195,21 +195,21 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [496, 806, 2506, 3354]
-        bandwidths_hz: [95, 126, 260, 229]
-        voice_db: 1.9
-        aspiration_db: -30.8
+        formants_hz: [496, 806, 2505, 3353]
+        bandwidths_hz: [96, 126, 260, 229]
+        voice_db: 1.8
+        aspiration_db: -30.9
         tilt_db: 0
         coarticulation: [0.08, 0]
         duration_ms: [10, 43, 300]
         duration_spread: 0.93
       end:
-        formants_hz: [428, 1893, 2289, 3455]
+        formants_hz: [429, 1891, 2288, 3454]
         bandwidths_hz: [100, 142, 209, 273]
         voice_db: 3.4
-        aspiration_db: -34.5
+        aspiration_db: -34.6
         tilt_db: 0
-        coarticulation: [0.09, 0.12]
+        coarticulation: [0.1, 0.12]
         duration_ms: [10, 28, 300]
         duration_spread: 0.9
   aw:
@@ -218,23 +218,23 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [783, 1545, 2364, 3429]
-        bandwidths_hz: [168, 176, 375, 505]
+        formants_hz: [783, 1556, 2376, 3450]
+        bandwidths_hz: [169, 175, 374, 495]
         voice_db: 1.6
-        aspiration_db: -38.1
-        tilt_db: 2.4
-        coarticulation: [0.23, 0.04]
-        duration_ms: [10, 35, 300]
-        duration_spread: 0.93
+        aspiration_db: -38.6
+        tilt_db: 2.6
+        coarticulation: [0.24, 0.03]
+        duration_ms: [10, 32, 300]
+        duration_spread: 0.94
       end:
-        formants_hz: [577, 961, 2454, 3350]
-        bandwidths_hz: [191, 225, 339, 529]
-        voice_db: -0.6
-        aspiration_db: -38.8
-        tilt_db: 1.6
-        coarticulation: [0.14, 0]
-        duration_ms: [10, 30, 300]
-        duration_spread: 0.96
+        formants_hz: [579, 966, 2466, 3357]
+        bandwidths_hz: [191, 227, 339, 529]
+        voice_db: -0.7
+        aspiration_db: -39.1
+        tilt_db: 1.8
+        coarticulation: [0.15, 0]
+        duration_ms: [10, 31, 300]
+        duration_spread: 0.97
   ow:
     ipa: oʊ
     note: hoed
@@ -242,23 +242,23 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [584, 1223, 2328, 3406]
-        bandwidths_hz: [122, 154, 306, 383]
+        formants_hz: [584, 1230, 2329, 3409]
+        bandwidths_hz: [125, 157, 305, 369]
         voice_db: 1.1
         aspiration_db: -35.6
         tilt_db: 0
-        coarticulation: [0.18, 0.09]
-        duration_ms: [10, 22, 300]
-        duration_spread: 0.97
+        coarticulation: [0.18, 0.07]
+        duration_ms: [10, 21, 300]
+        duration_spread: 0.96
       end:
-        formants_hz: [425, 882, 2429, 3398]
-        bandwidths_hz: [191, 189, 339, 465]
-        voice_db: -2.2
-        aspiration_db: -36.4
+        formants_hz: [427, 884, 2435, 3404]
+        bandwidths_hz: [191, 189, 339, 448]
+        voice_db: -2
+        aspiration_db: -36.3
         tilt_db: 0
-        coarticulation: [0.02, 0.06]
+        coarticulation: [0.03, 0.06]
         duration_ms: [10, 16, 300]
-        duration_spread: 0.86
+        duration_spread: 0.89
   uw:
     ipa: u
     note: who'd
@@ -266,21 +266,21 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [361, 1510, 2166, 3335]
-        bandwidths_hz: [91, 163, 255, 307]
+        formants_hz: [361, 1510, 2172, 3338]
+        bandwidths_hz: [92, 165, 257, 304]
         voice_db: 0.7
         aspiration_db: -33.5
         tilt_db: 0
         coarticulation: [0.17, 0.22]
         duration_ms: [10, 17, 300]
-        duration_spread: 0.75
+        duration_spread: 0.77
       end:
-        formants_hz: [327, 938, 2296, 3472]
-        bandwidths_hz: [111, 150, 299, 428]
-        voice_db: -3.6
-        aspiration_db: -31.8
+        formants_hz: [327, 940, 2300, 3473]
+        bandwidths_hz: [112, 150, 299, 418]
+        voice_db: -3.3
+        aspiration_db: -31.6
         tilt_db: 0
-        coarticulation: [0.05, 0.11]
+        coarticulation: [0.06, 0.1]
         duration_ms: [10, 13, 300]
         duration_spread: 0.7
   ux:
@@ -290,18 +290,18 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [334, 1930, 2330, 3500]
-        bandwidths_hz: [102, 166, 240, 271]
+        formants_hz: [332, 1934, 2329, 3499]
+        bandwidths_hz: [101, 167, 240, 271]
         voice_db: 0
-        aspiration_db: -39.1
+        aspiration_db: -39
         tilt_db: 0
-        coarticulation: [0.2, 0.13]
+        coarticulation: [0.21, 0.12]
         duration_ms: [10, 12, 300]
         duration_spread: 0.7
       end:
-        formants_hz: [309, 1420, 2314, 3474]
-        bandwidths_hz: [118, 233, 269, 340]
-        voice_db: -2
+        formants_hz: [311, 1418, 2314, 3470]
+        bandwidths_hz: [117, 233, 267, 342]
+        voice_db: -1.9
         aspiration_db: -33.9
         tilt_db: 0
         coarticulation: [0.17, 0.14]
@@ -312,25 +312,25 @@ phonemes:
     note: we
     class: approximant
     tags: [consonant, round]
-    formants_hz: [321, 621, 2248, 3350]
+    formants_hz: [320, 619, 2250, 3352]
     bandwidths_hz: [191, 233, 339, 460]
-    voice_db: -3.6
-    aspiration_db: -37
+    voice_db: -3.8
+    aspiration_db: -36.9
     tilt_db: 0
-    coarticulation: [0.06, 0.12]
-    duration_ms: [10, 18, 250]
-    duration_spread: 0.78
+    coarticulation: [0.07, 0.11]
+    duration_ms: [10, 16, 250]
+    duration_spread: 0.75
   y:
     ipa: j
     note: you
     class: approximant
     tags: [consonant, front]
-    formants_hz: [252, 2261, 2751, 3598]
-    bandwidths_hz: [103, 238, 529, 340]
+    formants_hz: [251, 2261, 2752, 3595]
+    bandwidths_hz: [103, 236, 529, 337]
     voice_db: -3.5
-    aspiration_db: -39.4
+    aspiration_db: -39.3
     tilt_db: 0
-    coarticulation: [0, 0.09]
+    coarticulation: [0.01, 0.09]
     duration_ms: [10, 14, 250]
     duration_spread: 0.7
   r:
@@ -338,50 +338,50 @@ phonemes:
     note: red
     class: approximant
     tags: [consonant]
-    formants_hz: [396, 1126, 1451, 3113]
-    bandwidths_hz: [153, 233, 339, 529]
-    voice_db: -2.6
-    aspiration_db: -38.2
+    formants_hz: [398, 1129, 1456, 3122]
+    bandwidths_hz: [155, 233, 339, 528]
+    voice_db: -2.7
+    aspiration_db: -38
     tilt_db: 0
-    coarticulation: [0.09, 0.09]
-    duration_ms: [10, 15, 250]
+    coarticulation: [0.1, 0.09]
+    duration_ms: [10, 14, 250]
     duration_spread: 0.7
   rx:
     ipa: ɹ
     note: 'r after a vowel: car'
     class: approximant
-    formants_hz: [498, 1310, 1575, 3325]
-    bandwidths_hz: [148, 184, 205, 489]
-    voice_db: -0.7
-    aspiration_db: -36.2
+    formants_hz: [500, 1309, 1581, 3321]
+    bandwidths_hz: [148, 188, 203, 494]
+    voice_db: -0.5
+    aspiration_db: -36.3
     tilt_db: 0
-    coarticulation: [0.14, 0.05]
+    coarticulation: [0.14, 0.04]
     duration_ms: [10, 19, 250]
-    duration_spread: 0.84
+    duration_spread: 0.85
   l:
     ipa: l
     note: let
     class: approximant
     place: alveolar
     tags: [consonant]
-    formants_hz: [380, 980, 2694, 3622]
-    bandwidths_hz: [184, 233, 339, 385]
-    voice_db: -2.3
-    aspiration_db: -34.4
+    formants_hz: [381, 979, 2696, 3627]
+    bandwidths_hz: [185, 233, 339, 377]
+    voice_db: -2.4
+    aspiration_db: -34.5
     tilt_db: 0
     coarticulation: [0, 0.07]
-    duration_ms: [10, 28, 250]
-    duration_spread: 0.95
+    duration_ms: [10, 27, 250]
+    duration_spread: 0.94
   lx:
     ipa: ɫ
     note: 'dark l: tell'
     class: approximant
-    formants_hz: [491, 813, 2767, 3523]
-    bandwidths_hz: [184, 183, 339, 442]
-    voice_db: -1.2
-    aspiration_db: -34.7
+    formants_hz: [491, 816, 2770, 3528]
+    bandwidths_hz: [183, 185, 339, 438]
+    voice_db: -1
+    aspiration_db: -34.6
     tilt_db: 0
-    coarticulation: [0.1, 0.03]
+    coarticulation: [0.1, 0.02]
     duration_ms: [10, 21, 250]
     duration_spread: 0.93
   dx:
@@ -390,10 +390,10 @@ phonemes:
     class: approximant
     place: alveolar
     transition_states: 1
-    formants_hz: [346, 1644, 2426, 3387]
-    bandwidths_hz: [163, 204, 339, 529]
+    formants_hz: [345, 1648, 2428, 3394]
+    bandwidths_hz: [165, 204, 339, 529]
     voice_db: -6.1
-    aspiration_db: -44.3
+    aspiration_db: -44.6
     tilt_db: 1.9
     coarticulation: [0.25, 0.25]
     duration_ms: [10, 11, 40]
@@ -404,30 +404,30 @@ phonemes:
     class: nasal
     place: labial
     tags: [consonant]
-    formants_hz: [403, 1057, 2298, 3205]
+    formants_hz: [403, 1057, 2295, 3203]
     nasal:
-      level_db: 1.9
-      poles_hz: [258, 940, 1256, 2239, 3301, 4310]
-      pole_bandwidths_hz: [172, 557, 741, 495, 654, 1059]
-      zeros_hz: [747, 3259]
-      zero_bandwidths_hz: [461, 1316]
-    coarticulation: [0.3, 0.26]
+      level_db: 2
+      poles_hz: [258, 941, 1257, 2243, 3310, 4308]
+      pole_bandwidths_hz: [173, 553, 741, 495, 672, 1059]
+      zeros_hz: [751, 3280]
+      zero_bandwidths_hz: [457, 1346]
+    coarticulation: [0.3, 0.27]
     duration_ms: [10, 38, 350]
-    duration_spread: 0.94
+    duration_spread: 0.93
   n:
     ipa: n
     note: knee
     class: nasal
     place: alveolar
     tags: [consonant]
-    formants_hz: [389, 1647, 2647, 3675]
+    formants_hz: [389, 1645, 2648, 3675]
     nasal:
-      level_db: -1
-      poles_hz: [265, 967, 1583, 2500, 3631, 4126]
-      pole_bandwidths_hz: [191, 394, 496, 395, 703, 1059]
-      zeros_hz: [973, 3499]
-      zero_bandwidths_hz: [481, 679]
-    coarticulation: [0.32, 0.18]
+      level_db: -0.9
+      poles_hz: [265, 970, 1582, 2501, 3621, 4120]
+      pole_bandwidths_hz: [191, 394, 502, 393, 712, 1059]
+      zeros_hz: [978, 3498]
+      zero_bandwidths_hz: [476, 687]
+    coarticulation: [0.31, 0.18]
     duration_ms: [10, 30, 350]
     duration_spread: 0.99
   ng:
@@ -436,29 +436,29 @@ phonemes:
     class: nasal
     place: velar
     tags: [consonant]
-    formants_hz: [395, 2111, 2449, 3602]
+    formants_hz: [396, 2125, 2455, 3617]
     nasal:
-      level_db: 0.2
-      poles_hz: [286, 1108, 1911, 2403, 3631, 4621]
-      pole_bandwidths_hz: [191, 526, 622, 373, 511, 1059]
-      zeros_hz: [1574, 3453]
-      zero_bandwidths_hz: [1179, 921]
-    coarticulation: [0.31, 0.22]
-    duration_ms: [10, 38, 350]
-    duration_spread: 1.05
+      level_db: 0.3
+      poles_hz: [287, 1111, 1921, 2407, 3611, 4570]
+      pole_bandwidths_hz: [191, 534, 620, 375, 528, 1059]
+      zeros_hz: [1589, 3430]
+      zero_bandwidths_hz: [1172, 890]
+    coarticulation: [0.33, 0.24]
+    duration_ms: [10, 37, 350]
+    duration_spread: 1.06
   f:
     ipa: f
     note: fee
     class: fricative
     place: labial
     tags: [consonant]
-    formants_hz: [386, 1054, 2227, 3466]
+    formants_hz: [385, 1054, 2226, 3469]
     frication:
-      level_db: -34.2
-      poles_hz: [1671, 5452]
-      pole_bandwidths_hz: [1491, 8000]
-      zeros_hz: [1582]
-      zero_bandwidths_hz: [1988]
+      level_db: -34.3
+      poles_hz: [1662, 5452]
+      pole_bandwidths_hz: [1455, 8000]
+      zeros_hz: [1567]
+      zero_bandwidths_hz: [1931]
     coarticulation: [0.45, 0.45]
     duration_ms: [20, 71, 250]
     duration_spread: 0.73
@@ -468,17 +468,17 @@ phonemes:
     class: voiced-fricative
     place: labial
     tags: [consonant]
-    formants_hz: [272, 1133, 2184, 3331]
-    bandwidths_hz: [191, 233, 281, 216]
-    voice_db: -18.2
-    tilt_db: 5.2
+    formants_hz: [272, 1136, 2181, 3329]
+    bandwidths_hz: [191, 233, 279, 218]
+    voice_db: -18.1
+    tilt_db: 5.5
     frication:
-      level_db: -40.3
-      poles_hz: [1715, 5452]
-      pole_bandwidths_hz: [1443, 6669]
-      zeros_hz: [992]
-      zero_bandwidths_hz: [3953]
-    coarticulation: [0.28, 0.35]
+      level_db: -40.2
+      poles_hz: [1711, 5452]
+      pole_bandwidths_hz: [1455, 6685]
+      zeros_hz: [993]
+      zero_bandwidths_hz: [3990]
+    coarticulation: [0.27, 0.34]
     duration_ms: [10, 19, 250]
     duration_spread: 0.82
   th:
@@ -487,32 +487,32 @@ phonemes:
     class: fricative
     place: dental
     tags: [consonant]
-    formants_hz: [391, 1587, 2552, 3628]
+    formants_hz: [391, 1591, 2554, 3642]
     frication:
       level_db: -35.3
-      poles_hz: [1898, 5607]
-      pole_bandwidths_hz: [2443, 7930]
-      zeros_hz: [2130]
-      zero_bandwidths_hz: [2543]
+      poles_hz: [1894, 5607]
+      pole_bandwidths_hz: [2446, 7911]
+      zeros_hz: [2124]
+      zero_bandwidths_hz: [2553]
     coarticulation: [0.19, 0.14]
     duration_ms: [20, 58, 250]
-    duration_spread: 0.77
+    duration_spread: 0.78
   dh:
     ipa: ð
     note: then
     class: voiced-fricative
     place: dental
     tags: [consonant]
-    formants_hz: [326, 1462, 2603, 3760]
-    bandwidths_hz: [191, 190, 236, 229]
+    formants_hz: [325, 1461, 2604, 3772]
+    bandwidths_hz: [191, 192, 237, 235]
     voice_db: -18.5
     tilt_db: 5
     frication:
-      level_db: -39.2
-      poles_hz: [1765, 5720]
-      pole_bandwidths_hz: [2051, 5119]
-      zeros_hz: [2229]
-      zero_bandwidths_hz: [3379]
+      level_db: -39.3
+      poles_hz: [1769, 5719]
+      pole_bandwidths_hz: [2063, 5132]
+      zeros_hz: [2236]
+      zero_bandwidths_hz: [3374]
     coarticulation: [0.1, 0.24]
     duration_ms: [10, 13, 150]
     duration_spread: 0.7
@@ -522,15 +522,15 @@ phonemes:
     class: fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [380, 1552, 2606, 3737]
+    formants_hz: [380, 1554, 2607, 3736]
     frication:
-      level_db: -21.9
-      poles_hz: [4333, 5479]
-      pole_bandwidths_hz: [1609, 3205]
-      zeros_hz: [3141]
-      zero_bandwidths_hz: [3477]
-    coarticulation: [0.25, 0.21]
-    duration_ms: [20, 84, 250]
+      level_db: -21.8
+      poles_hz: [4320, 5468]
+      pole_bandwidths_hz: [1610, 3115]
+      zeros_hz: [3156]
+      zero_bandwidths_hz: [3416]
+    coarticulation: [0.24, 0.21]
+    duration_ms: [20, 83, 250]
     duration_spread: 0.7
   z:
     ipa: z
@@ -538,34 +538,34 @@ phonemes:
     class: voiced-fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [295, 1547, 2578, 3824]
-    bandwidths_hz: [191, 161, 154, 227]
+    formants_hz: [295, 1551, 2586, 3825]
+    bandwidths_hz: [191, 164, 156, 227]
     voice_db: -16.3
     tilt_db: 5
     frication:
-      level_db: -26.1
-      poles_hz: [4179, 5642]
-      pole_bandwidths_hz: [1722, 3175]
-      zeros_hz: [2575]
+      level_db: -26
+      poles_hz: [4176, 5657]
+      pole_bandwidths_hz: [1741, 3231]
+      zeros_hz: [2529]
       zero_bandwidths_hz: [3811]
-    coarticulation: [0.08, 0.18]
+    coarticulation: [0.07, 0.18]
     duration_ms: [10, 39, 250]
-    duration_spread: 0.93
+    duration_spread: 0.92
   sh:
     ipa: ʃ
     note: she
     class: fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [348, 1807, 2401, 3325]
+    formants_hz: [348, 1800, 2396, 3323]
     frication:
-      level_db: -15.3
-      poles_hz: [2470, 3427]
-      pole_bandwidths_hz: [1088, 3824]
-      zeros_hz: [1087]
-      zero_bandwidths_hz: [655]
+      level_db: -15.4
+      poles_hz: [2478, 3427]
+      pole_bandwidths_hz: [1096, 3892]
+      zeros_hz: [1081]
+      zero_bandwidths_hz: [662]
     coarticulation: [0.39, 0.19]
-    duration_ms: [20, 92, 250]
+    duration_ms: [20, 93, 250]
     duration_spread: 0.7
   zh:
     ipa: ʒ
@@ -573,17 +573,17 @@ phonemes:
     class: voiced-fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [248, 1721, 2598, 3466]
-    bandwidths_hz: [183, 111, 158, 250]
-    voice_db: -19.8
+    formants_hz: [247, 1728, 2602, 3468]
+    bandwidths_hz: [184, 111, 158, 250]
+    voice_db: -19.7
     tilt_db: 14.4
     frication:
-      level_db: -15.9
+      level_db: -16
       poles_hz: [2452, 3990]
-      pole_bandwidths_hz: [535, 3162]
-      zeros_hz: [931]
-      zero_bandwidths_hz: [967]
-    coarticulation: [0.17, 0.22]
+      pole_bandwidths_hz: [538, 3166]
+      zeros_hz: [930]
+      zero_bandwidths_hz: [974]
+    coarticulation: [0.16, 0.22]
     duration_ms: [10, 42, 250]
     duration_spread: 0.7
   hh:
@@ -593,12 +593,12 @@ phonemes:
     place: glottal
     transition_states: 1
     tags: [consonant]
-    formants_hz: [534, 1590, 2404, 3226]
-    bandwidths_hz: [322, 364, 322, 409]
+    formants_hz: [532, 1590, 2405, 3230]
+    bandwidths_hz: [322, 365, 325, 410]
     aspiration_db: -32.5
-    coarticulation: [0.16, 0.72]
+    coarticulation: [0.16, 0.73]
     duration_ms: [10, 19, 200]
-    duration_spread: 0.86
+    duration_spread: 0.87
   p:
     ipa: p
     note: pea
@@ -607,31 +607,31 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [363, 1019, 2062, 3226]
-        bandwidths_hz: [152, 233, 339, 382]
-        aspiration_db: -49.3
+        formants_hz: [359, 1023, 2057, 3226]
+        bandwidths_hz: [154, 233, 339, 382]
+        aspiration_db: -49.4
         coarticulation: [0.5, 0.15]
         duration_ms: [10, 14, 180]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [334, 1053, 2108, 3318]
-        bandwidths_hz: [231, 423, 256, 248]
-        aspiration_db: -27.9
+        formants_hz: [336, 1060, 2115, 3285]
+        bandwidths_hz: [230, 423, 256, 248]
+        aspiration_db: -28
         frication:
-          level_db: -28.1
-          poles_hz: [805, 3505]
-          pole_bandwidths_hz: [2548, 3448]
-          zeros_hz: [1869]
-          zero_bandwidths_hz: [5966]
+          level_db: -28.2
+          poles_hz: [806, 3515]
+          pole_bandwidths_hz: [2557, 3521]
+          zeros_hz: [1863]
+          zero_bandwidths_hz: [5927]
         coarticulation: [0, 0.4]
-        duration_ms: [10, 19, 50]
+        duration_ms: [10, 18, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [414, 1100, 2176, 3207]
-        bandwidths_hz: [290, 364, 356, 319]
-        aspiration_db: -25.8
+        formants_hz: [415, 1111, 2184, 3188]
+        bandwidths_hz: [289, 363, 355, 319]
+        aspiration_db: -25.4
         coarticulation: [0, 0.65]
         duration_ms: [10, 24, 130]
         duration_spread: 0.78
@@ -643,26 +643,26 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [182, 1162, 2236, 3392]
-        bandwidths_hz: [254, 291, 322, 188]
-        voice_db: -7.7
-        tilt_db: 22.5
-        coarticulation: [0.27, 0.14]
+        formants_hz: [181, 1162, 2246, 3383]
+        bandwidths_hz: [254, 288, 321, 186]
+        voice_db: -7.6
+        tilt_db: 22.7
+        coarticulation: [0.27, 0.15]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [206, 1149, 2197, 3381]
-        bandwidths_hz: [191, 223, 262, 331]
+        formants_hz: [204, 1142, 2195, 3375]
+        bandwidths_hz: [193, 226, 265, 331]
         voice_db: -11
         aspiration_db: -40.5
         tilt_db: 0
         frication:
-          level_db: -34.8
-          poles_hz: [972, 3550]
-          pole_bandwidths_hz: [2349, 3682]
-          zeros_hz: [1531]
-          zero_bandwidths_hz: [5764]
+          level_db: -34.9
+          poles_hz: [970, 3552]
+          pole_bandwidths_hz: [2360, 3670]
+          zeros_hz: [1533]
+          zero_bandwidths_hz: [5750]
         coarticulation: [0, 0.57]
         duration_ms: [10, 17, 30]
         duration_spread: 0.7
@@ -674,40 +674,40 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [294, 1740, 2487, 3422]
+        formants_hz: [295, 1741, 2491, 3429]
         bandwidths_hz: [176, 233, 339, 442]
-        aspiration_db: -51.7
-        coarticulation: [0.47, 0.1]
+        aspiration_db: -51.9
+        coarticulation: [0.47, 0.12]
         duration_ms: [10, 13, 180]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [369, 1749, 2614, 3567]
-        bandwidths_hz: [298, 423, 471, 381]
-        aspiration_db: -23
+        formants_hz: [370, 1750, 2615, 3556]
+        bandwidths_hz: [296, 423, 472, 388]
+        aspiration_db: -22.9
         frication:
           level_db: -27.4
-          poles_hz: [3473, 4517]
-          pole_bandwidths_hz: [1269, 3899]
+          poles_hz: [3488, 4517]
+          pole_bandwidths_hz: [1275, 3838]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [2513]
-        coarticulation: [0, 0.23]
-        duration_ms: [10, 25, 80]
+          zero_bandwidths_hz: [2545]
+        coarticulation: [0, 0.22]
+        duration_ms: [10, 24, 80]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [354, 1734, 2647, 3609]
-        bandwidths_hz: [289, 212, 308, 247]
-        aspiration_db: -25.4
+        formants_hz: [354, 1733, 2648, 3617]
+        bandwidths_hz: [289, 210, 305, 248]
+        aspiration_db: -25.5
         frication:
-          level_db: -36.3
-          poles_hz: [3388, 4541]
-          pole_bandwidths_hz: [1532, 4312]
+          level_db: -36.1
+          poles_hz: [3363, 4552]
+          pole_bandwidths_hz: [1514, 4276]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [3587]
-        coarticulation: [0, 0.46]
+          zero_bandwidths_hz: [3584]
+        coarticulation: [0.01, 0.46]
         duration_ms: [10, 41, 130]
-        duration_spread: 0.71
+        duration_spread: 0.72
   d:
     ipa: d
     note: dee
@@ -716,28 +716,28 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [222, 1693, 2571, 3653]
-        bandwidths_hz: [254, 259, 285, 365]
-        voice_db: -11.9
+        formants_hz: [219, 1696, 2577, 3657]
+        bandwidths_hz: [254, 264, 280, 367]
+        voice_db: -12.2
         tilt_db: 20
-        coarticulation: [0.28, 0.24]
+        coarticulation: [0.28, 0.28]
         duration_ms: [10, 11, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1808, 2575, 3599]
-        bandwidths_hz: [252, 172, 257, 291]
-        voice_db: -13.8
-        aspiration_db: -31.5
+        formants_hz: [269, 1805, 2581, 3617]
+        bandwidths_hz: [264, 175, 260, 293]
+        voice_db: -13.4
+        aspiration_db: -32.2
         tilt_db: 0
         frication:
-          level_db: -30.8
-          poles_hz: [3051, 4283]
-          pole_bandwidths_hz: [1526, 3303]
+          level_db: -30.9
+          poles_hz: [3052, 4283]
+          pole_bandwidths_hz: [1555, 3121]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [3613]
+          zero_bandwidths_hz: [3445]
         coarticulation: [0, 0.31]
-        duration_ms: [10, 23, 40]
+        duration_ms: [10, 22, 40]
         duration_spread: 0.7
   k:
     ipa: k
@@ -747,30 +747,30 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [304, 1663, 2093, 3592]
-        bandwidths_hz: [177, 233, 339, 327]
-        aspiration_db: -53.9
+        formants_hz: [303, 1667, 2089, 3597]
+        bandwidths_hz: [176, 233, 339, 328]
+        aspiration_db: -53.8
         coarticulation: [0.6, 0.2]
         duration_ms: [10, 12, 180]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [347, 1520, 2243, 3412]
-        bandwidths_hz: [268, 210, 331, 315]
-        aspiration_db: -32.1
+        formants_hz: [350, 1524, 2256, 3405]
+        bandwidths_hz: [269, 210, 331, 316]
+        aspiration_db: -32
         frication:
-          level_db: -27.9
-          poles_hz: [1443, 4001]
-          pole_bandwidths_hz: [953, 1290]
-          zeros_hz: [2970]
-          zero_bandwidths_hz: [1828]
-        coarticulation: [0, 0.36]
-        duration_ms: [10, 19, 50]
+          level_db: -27.8
+          poles_hz: [1444, 3992]
+          pole_bandwidths_hz: [953, 1292]
+          zeros_hz: [2973]
+          zero_bandwidths_hz: [1815]
+        coarticulation: [0, 0.35]
+        duration_ms: [10, 18, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [366, 1821, 2235, 3247]
-        bandwidths_hz: [314, 378, 381, 394]
+        formants_hz: [366, 1817, 2225, 3242]
+        bandwidths_hz: [315, 379, 383, 393]
         aspiration_db: -27.1
         coarticulation: [0.25, 0.56]
         duration_ms: [10, 47, 130]
@@ -783,64 +783,64 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [213, 1879, 2255, 3625]
-        bandwidths_hz: [254, 541, 342, 235]
-        voice_db: -10.9
+        formants_hz: [211, 1883, 2260, 3633]
+        bandwidths_hz: [254, 531, 339, 230]
+        voice_db: -11
         tilt_db: 20
-        coarticulation: [0.29, 0.39]
+        coarticulation: [0.3, 0.39]
         duration_ms: [10, 11, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1704, 2263, 3632]
-        bandwidths_hz: [161, 370, 305, 252]
-        voice_db: -16.7
-        aspiration_db: -34.8
+        formants_hz: [269, 1686, 2269, 3621]
+        bandwidths_hz: [163, 376, 301, 249]
+        voice_db: -16.9
+        aspiration_db: -34.6
         tilt_db: 0
         frication:
           level_db: -27.4
-          poles_hz: [1361, 3853]
-          pole_bandwidths_hz: [662, 1056]
-          zeros_hz: [3167]
-          zero_bandwidths_hz: [1778]
-        coarticulation: [0.04, 0.36]
-        duration_ms: [10, 23, 50]
+          poles_hz: [1368, 3855]
+          pole_bandwidths_hz: [671, 1057]
+          zeros_hz: [3171]
+          zero_bandwidths_hz: [1794]
+        coarticulation: [0.04, 0.35]
+        duration_ms: [10, 22, 50]
         duration_spread: 0.7
   kj:
     ipa: kʲ
     note: 'the fronted release of k: key'
     class: burst
     place: velar
-    formants_hz: [326, 2119, 2883, 3225]
-    bandwidths_hz: [155, 337, 244, 312]
+    formants_hz: [326, 2116, 2886, 3220]
+    bandwidths_hz: [155, 340, 243, 311]
     aspiration_db: -28.4
     frication:
       level_db: -25.2
-      poles_hz: [2600, 3860]
-      pole_bandwidths_hz: [544, 1833]
+      poles_hz: [2600, 3853]
+      pole_bandwidths_hz: [542, 1834]
       zeros_hz: [2540]
-      zero_bandwidths_hz: [1556]
-    coarticulation: [0.05, 0.43]
-    duration_ms: [10, 21, 50]
+      zero_bandwidths_hz: [1550]
+    coarticulation: [0.04, 0.44]
+    duration_ms: [10, 20, 50]
     duration_spread: 0.7
   gj:
     ipa: ɡʲ
     note: 'the fronted release of g: geese'
     class: burst
     place: velar
-    formants_hz: [219, 2201, 2564, 3507]
-    bandwidths_hz: [253, 208, 281, 261]
-    voice_db: -19.6
-    aspiration_db: -32.4
+    formants_hz: [219, 2203, 2564, 3513]
+    bandwidths_hz: [252, 209, 280, 261]
+    voice_db: -19.2
+    aspiration_db: -32.6
     tilt_db: 0.4
     frication:
-      level_db: -25
-      poles_hz: [2330, 3845]
-      pole_bandwidths_hz: [663, 2421]
-      zeros_hz: [2187]
-      zero_bandwidths_hz: [1854]
-    coarticulation: [0.02, 0.34]
-    duration_ms: [10, 25, 50]
+      level_db: -24.7
+      poles_hz: [2335, 3831]
+      pole_bandwidths_hz: [672, 2406]
+      zeros_hz: [2201]
+      zero_bandwidths_hz: [1860]
+    coarticulation: [0.02, 0.35]
+    duration_ms: [10, 24, 50]
     duration_spread: 0.7
   q:
     ipa: ʔ
@@ -848,11 +848,11 @@ phonemes:
     class: voiced-closure
     place: glottal
     transition_states: 0
-    formants_hz: [477, 1542, 2452, 3491]
-    bandwidths_hz: [204, 281, 337, 454]
+    formants_hz: [479, 1541, 2453, 3484]
+    bandwidths_hz: [203, 281, 336, 457]
     voice_db: -19.2
     tilt_db: 0
-    coarticulation: [0.38, 0.57]
+    coarticulation: [0.37, 0.58]
     duration_ms: [10, 25, 100]
     duration_spread: 0.7
   ch:
@@ -863,21 +863,21 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [297, 1803, 2600, 3446]
-        bandwidths_hz: [102, 233, 339, 292]
-        aspiration_db: -48.7
-        coarticulation: [0.39, 0.2]
+        formants_hz: [297, 1808, 2602, 3445]
+        bandwidths_hz: [101, 233, 339, 289]
+        aspiration_db: -48.8
+        coarticulation: [0.4, 0.2]
         duration_ms: [10, 14, 180]
         duration_spread: 0.7
       release:
         class: fricative
-        formants_hz: [329, 1862, 2466, 3413]
+        formants_hz: [329, 1867, 2475, 3417]
         frication:
-          level_db: -17.8
-          poles_hz: [2456, 3505]
-          pole_bandwidths_hz: [1224, 3973]
-          zeros_hz: [1199]
-          zero_bandwidths_hz: [788]
+          level_db: -17.7
+          poles_hz: [2459, 3505]
+          pole_bandwidths_hz: [1216, 3974]
+          zeros_hz: [1208]
+          zero_bandwidths_hz: [789]
         coarticulation: [0.2, 0.22]
         duration_ms: [10, 48, 220]
         duration_spread: 0.91
@@ -889,26 +889,26 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [227, 1965, 2694, 3674]
-        bandwidths_hz: [254, 244, 457, 252]
-        voice_db: -23.4
+        formants_hz: [227, 1965, 2693, 3677]
+        bandwidths_hz: [254, 240, 461, 253]
+        voice_db: -23.3
         tilt_db: 20
-        coarticulation: [0.21, 0.28]
+        coarticulation: [0.21, 0.29]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       release:
         class: voiced-fricative
-        formants_hz: [293, 1822, 2547, 3290]
-        bandwidths_hz: [191, 97, 143, 248]
+        formants_hz: [293, 1822, 2546, 3290]
+        bandwidths_hz: [191, 98, 142, 249]
         voice_db: -30.8
         tilt_db: 5
         frication:
           level_db: -16.1
-          poles_hz: [2712, 3505]
-          pole_bandwidths_hz: [984, 4039]
-          zeros_hz: [1197]
-          zero_bandwidths_hz: [1124]
-        coarticulation: [0.17, 0.17]
+          poles_hz: [2716, 3505]
+          pole_bandwidths_hz: [982, 4029]
+          zeros_hz: [1198]
+          zero_bandwidths_hz: [1122]
+        coarticulation: [0.17, 0.16]
         duration_ms: [10, 21, 140]
         duration_spread: 0.7
   sil:
@@ -921,26 +921,26 @@ phonemes:
     class: noise
     frication:
       level_db: -44.5
-      poles_hz: [1015, 3946]
-      pole_bandwidths_hz: [3218, 4866]
-      zeros_hz: [2419]
-      zero_bandwidths_hz: [4603]
+      poles_hz: [1014, 3948]
+      pole_bandwidths_hz: [3209, 4880]
+      zeros_hz: [2410]
+      zero_bandwidths_hz: [4556]
     duration_ms: [20, 69, 120]
     duration_spread: 0.7
   breath:
     note: breathing
     class: noise
     spread_db: 5
-    bandwidths_hz: [376, 246, 416, 386]
-    aspiration_db: -48.2
-    duration_ms: [30, 223, 800]
+    bandwidths_hz: [380, 247, 414, 386]
+    aspiration_db: -48.3
+    duration_ms: [30, 222, 800]
     duration_spread: 0.7
   murmur:
     note: distant voices, or the room's echo
     class: noise
     spread_db: 5
-    bandwidths_hz: [874, 485, 1007, 529]
-    voice_db: -32.1
+    bandwidths_hz: [883, 492, 1017, 529]
+    voice_db: -31.9
     tilt_db: 1
     duration_ms: [30, 211, 800]
     duration_spread: 0.7

@@ -1,5 +1,6 @@
 """The schedule of a fit: rounds of alignment, each followed by new estimates."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ from tqdm import tqdm
 
 from synthrec.errors import SynthrecError
 from synthrec.fitting.alignment import Evidence, Take, align
+from synthrec.fitting.contrast import contrast
 from synthrec.fitting.corpus import Recording
 from synthrec.fitting.degrade import degrade, slowing
 from synthrec.fitting.production import fit_curves, fit_segments, recentred
@@ -21,9 +23,11 @@ from synthrec.library.spreads import Spreads, load_spreads
 from synthrec.settings import Settings, make_settings
 
 COPIES = 3  # degraded copies of each recording
-PRODUCTION_ROUNDS, STATISTICS_ROUNDS = 4, 2
+COMMON_WORD = 100  # tokens; beyond that, the whole weight of a word grows only as the square root
+LANGUAGE_STEPS = ("production",) * 4 + ("statistics",) * 2 + ("contrast",) * 2
 SPEAKER_STEPS = ("curves", "curves", "voice", "curves", "segments", "segments", "corrections")
-SETTINGS = make_settings("default", {"beam": 250, "quiet_beam": 1, "word_penalty": 0})
+SETTINGS = make_settings("default", {"beam": 250, "quiet_beam": 1, "steady_db": 0, "word_penalty": 0})
+LOOP_SETTINGS = make_settings("default", {"beam": 55, "word_penalty": 8, "max_active": 2500, "steady_db": 0})
 
 Report = Callable[[str], None]
 
@@ -31,12 +35,13 @@ Report = Callable[[str], None]
 def _takes(recordings: Sequence[Recording], copies: int) -> list[Take]:
     frontend, random = BarkFrontend(), np.random.default_rng(0)
     talkers = sorted((samples for _, samples in recordings), key=len)[-len(recordings) // 3 :]
-    takes = []
+    counts, takes = Counter(word for words, _ in recordings for word in words), []
     for copy in range(copies + 1):
         for words, samples in recordings:
             step = round(STEP / slowing(words, samples, random)) if copy else STEP
             power = frontend.analyse(np.pad(degrade(samples, talkers, random) if copy else samples, PADDING), step)
-            takes.append(Take(words, observe(power, frontend.centres_hz, SETTINGS), copy > 0))
+            weights = tuple(min(1.0, COMMON_WORD / counts[word]) ** 0.5 for word in words)
+            takes.append(Take(words, weights, observe(power, frontend.centres_hz, SETTINGS)))
     return takes
 
 
@@ -44,7 +49,7 @@ def _round(
     label: str, takes: list[Take], library: Library, spreads: Spreads, settings: Settings, report: Report
 ) -> Evidence:
     with tqdm(total=len(takes), desc=label, unit="take", leave=False, disable=None) as bar:
-        evidence = align(takes, library, spreads, settings, bar.update)
+        evidence = align(takes, library, spreads, settings, bar.update, free=settings is LOOP_SETTINGS)
     if evidence is None:
         raise SynthrecError("no recording could be aligned with its transcript")
     report(
@@ -56,14 +61,17 @@ def _round(
 
 def fit_language(recordings: Sequence[Recording], start: Library, report: Report) -> tuple[Library, Spreads]:
     """The synthesiser is fitted first and alone, so that corrections take up only what it cannot do."""
-    takes = _takes(recordings, COPIES)
-    library, spreads, rounds = start, load_spreads(start), PRODUCTION_ROUNDS + STATISTICS_ROUNDS
-    for number in range(1, rounds + 1):
-        label = f"round {number} of {rounds}"
-        if number <= PRODUCTION_ROUNDS:
-            evidence = _round(
-                label, takes[: len(recordings)], library, spreads, replace(SETTINGS, mean_correction=False), report
-            )
+    takes, count = _takes(recordings, COPIES), len(recordings)
+    library, spreads = start, load_spreads(start)
+    for number, step in enumerate(LANGUAGE_STEPS, 1):
+        label = f"round {number} of {len(LANGUAGE_STEPS)}"
+        if step == "contrast":  # the loop is slow, so each recording comes in just one of its forms
+            some = [takes[(index + number) % (COPIES + 1) * count + index] for index in range(count)]
+            right = _round(label, some, library, spreads, SETTINGS, report)
+            spreads = contrast(right, _round(f"{label}, free", some, library, spreads, LOOP_SETTINGS, report), spreads)
+            continue
+        if step == "production":
+            evidence = _round(label, takes[:count], library, spreads, replace(SETTINGS, mean_correction=False), report)
             library = recentred(fit_segments(evidence, fit_curves(evidence, library, with_channel=False), start))
         else:
             evidence = _round(label, takes, library, spreads, SETTINGS, report)

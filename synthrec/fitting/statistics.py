@@ -57,15 +57,20 @@ def fit_corrections(evidence: Evidence, spreads: Spreads, prior: Spreads | None)
     return replace(spreads, corrections=spreads.corrections | unheard | dict(zip(classes, new, strict=True)))
 
 
+def tail_weighted(residuals: np.ndarray, factor: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Residuals as they are matched, and the weight that Student's t gives each: little for an outlier."""
+    short = shorten(residuals).astype(float)
+    return short, (TAIL + DIMENSIONS) / (TAIL + np.square(short @ np.linalg.inv(factor).T).sum(axis=1))
+
+
 def fit_spreads(evidence: Evidence, spreads: Spreads) -> Spreads:
     """One EM step for the scatter of Student's t, shrunk toward that of the segment's class."""
     classes, kind = evidence.acoustics.classes, np.where(evidence.whole_band, evidence.kind, -1)
     sums, counts = np.zeros((len(classes), DIMENSIONS, DIMENSIONS)), np.zeros(len(classes))
     for index, key in enumerate(classes):
         rows = np.flatnonzero(kind == index)
-        residual = shorten(evidence.residual[rows]).astype(float)
-        distance = np.square(residual @ np.linalg.inv(spreads.factors[key]).T).sum(axis=1)
-        weight = evidence.weight[rows] * (TAIL + DIMENSIONS) / (TAIL + distance)
+        residual, weight = tail_weighted(evidence.residual[rows], spreads.factors[key])
+        weight *= evidence.weight[rows]
         counts[index] = evidence.weight[rows].sum()
         sums[index] = (residual.T * weight) @ residual * counts[index] / max(weight.sum(), 1e-9)
     if not counts.any():

@@ -66,10 +66,18 @@ def make_beams(voicing_db: np.ndarray, settings: Settings, scout: int, widening:
     """An infinite beam prunes in no way at all."""
     beam = settings.beam * widening
     if beam == math.inf:
-        return k.Beams(np.full(len(voicing_db), beam, np.float32), beam, beam, 0, 0, 0)
+        return k.Beams(np.full(len(voicing_db), beam, np.float32), 0.0, beam, beam, 0, 0, 0)
     widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
     fork = max(0, int((voicing_db >= LOUD_DB).argmax()) - EARLIER_FORK * (widening > 1))
-    return k.Beams(widths, VOICE_BEAM * beam, RIVAL_BEAM * beam, settings.max_active, scout, fork)
+    return k.Beams(
+        widths,
+        settings.steady_db * (widening == 1),
+        VOICE_BEAM * beam,
+        RIVAL_BEAM * beam,
+        settings.max_active,
+        scout,
+        fork,
+    )
 
 
 def make_frames(features: np.ndarray, floor_db: np.ndarray) -> Frames:
@@ -130,7 +138,11 @@ class Decoder:
         paths.progress[:] = 0
         paths.progress[k.CLOCK] = self._searched = self._clock
         self._clock += len(frames.features)  # later than any stamp, so that nothing of this utterance is reused
-        while not k.advance(graph, metric, self.prototypes, frames, self._scores, paths, beams):
+        steps, bounds = np.zeros(frames.features.shape, np.float32), np.zeros(len(frames.features), np.int64)
+        steady_db = beams.steady_db if len(frames.floor) == 1 else 0.0
+        count = k.pair_steady_frames(frames.features, len(metric.reducer), steady_db, steps, bounds)
+        frames = Frames(steps[: count + BLOCK], frames.floor)
+        while not k.advance(graph, metric, self.prototypes, frames, self._scores, paths, beams, bounds):
             records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
             records[:used] = paths.records[:used]
             self._paths = paths = paths._replace(records=records)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.jit import inline, kernel
-from synthrec.lanes import LANES, choose, least, load, minimum, splat, store
+from synthrec.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store
 from synthrec.network.acoustics import Prototypes
 from synthrec.network.metric import Metric
 from synthrec.network.states import Graph
@@ -25,7 +25,7 @@ RECORD = np.dtype(
     [("arc", "u4"), ("frame", "i4"), ("history", "i4"), ("voice", "u4"), ("cost", "f4")]
 )  # a token that left
 BID = np.dtype([("key", "u4"), ("leaver", "u4"), ("arc", "u4"), ("cost", "f4")])  # a leaver's offer to enter a state
-FRAME, TOKENS, BIDS, RECORDS, UPDATES, CLOCK = range(6)  # the progress of a search
+STEP, TOKENS, BIDS, RECORDS, UPDATES, CLOCK = range(6)  # the progress of a search
 INF = np.float32(np.inf)
 NO_ENTRY = np.uint64(2**64 - 1)
 
@@ -47,6 +47,7 @@ class Paths(NamedTuple):
 
 class Beams(NamedTuple):
     widths: np.ndarray  # float32 [frames]
+    steady_db: float  # two frames across which the spectrum changes less than this are taken in one step
     voice: float  # a voice whose best token is this far behind is dropped
     rival: float  # as is a token this far behind the best that could leave the same state
     max_active: int
@@ -59,7 +60,7 @@ def _fetch(
     metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, first: int, count: int
 ) -> None:
     """Makes sure that the means of these tokens are transformed under the present noise floor."""
-    frame = paths.progress[FRAME]
+    frame = paths.progress[STEP]
     floor_time = paths.progress[CLOCK] + min(frame, len(frames.floor) - 1)
     for index in range(first, count):
         token = paths.tokens[index]
@@ -78,9 +79,17 @@ def _fetch(
 
 
 @inline
-def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: int) -> float:
-    """Adds this frame's cost to every token. Returns the best."""
-    frame, width, most = paths.progress[FRAME], metric.scales.shape[1], len(metric.schedule) - 1
+def _age(graph: Graph, paths: Paths, count: int) -> None:
+    for index in range(count):
+        token = paths.tokens[index]
+        paths.costs[index] += graph.ticks.stay[token.tick]
+        token.tick = graph.ticks.following[token.tick]
+
+
+@inline
+def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: int, length: np.float32) -> float:
+    """Adds the cost of this step, of `length` frames, to every token. Returns the best."""
+    frame, width, most = paths.progress[STEP], metric.scales.shape[1], len(metric.schedule) - 1
     now = paths.progress[CLOCK] + frame
     stale = 0
     for index in range(count):
@@ -99,13 +108,13 @@ def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: 
             metric, scores, kind, x, token.mean * width, paths.token_rows, index * LANES, heard
         )
         token.heard = min(heard + metric.sounding[kind], most)
-        paths.costs[index] += metric.constant[kind]
+        paths.costs[index] += length * metric.constant[kind]
     store(paths.costs, count, splat(INF))
     store(paths.distances, count, splat(0))
     soften(metric, paths.distances, count)
     best = splat(INF)
     for at in range(0, count, LANES):
-        costs = load(paths.costs, at) + load(paths.distances, at)
+        costs = multiply_add(load(paths.distances, at), splat(length), load(paths.costs, at))
         store(paths.costs, at, costs)
         best = minimum(best, costs)
     return least(best)
@@ -129,9 +138,9 @@ def _drop_voices(paths: Paths, count: int, limit: float) -> int:
 
 
 @inline
-def _narrowed(paths: Paths, beams: Beams, count: int, best: float) -> np.float32:
+def _narrowed(paths: Paths, beams: Beams, frame: int, count: int, best: float) -> np.float32:
     """The beam, narrowed by bisection if it would keep too many tokens."""
-    widest = width = min(beams.widths[paths.progress[FRAME]], 1e30)
+    widest = width = min(beams.widths[frame], 1e30)
     if count > beams.max_active:
         low, high = 0.0, 2 * min(width, 1e9)
         for _ in range(40):
@@ -151,7 +160,9 @@ def _entry(cost: float, index: int) -> np.uint64:
 
 
 @inline
-def _sort_tokens(graph: Graph, paths: Paths, beams: Beams, count: int, best: float, width: float) -> tuple[int, int]:
+def _sort_tokens(
+    graph: Graph, paths: Paths, beams: Beams, frame: int, count: int, best: float, width: float
+) -> tuple[int, int]:
     """Keeps the tokens that stay, a frame older, and records the best to leave each state. Returns both counts."""
     ticks, contests, rival = graph.ticks, paths.contests, np.float32(min(beams.rival, 1e30))
     for index in range(count):
@@ -182,7 +193,7 @@ def _sort_tokens(graph: Graph, paths: Paths, beams: Beams, count: int, best: flo
         token, record = paths.leavers[index], records[index]
         record.arc, record.frame, record.history, record.voice = (
             token.arc,
-            paths.progress[FRAME],
+            frame,
             token.history,
             token.voice,
         )
@@ -242,37 +253,71 @@ def _fork(graph: Graph, prototypes: Prototypes, paths: Paths, scout: int, count:
 
 
 @kernel
+def pair_steady_frames(
+    features: np.ndarray, channels: int, steady_db: float, steps: np.ndarray, bounds: np.ndarray
+) -> int:
+    """Fills `steps` and `bounds` as `advance` takes them. Returns the number of steps."""
+    frames, frame, count = len(features) - BLOCK, 0, 0
+    while frame < frames:
+        change = np.float32(0)
+        before, after, beyond = max(frame - 1, 0), min(frame + 1, frames - 1), min(frame + 2, frames - 1)
+        for channel in range(channels):
+            early = features[before, channel] + features[frame, channel]
+            change += abs(features[after, channel] + features[beyond, channel] - early)
+        last = after if change < 2 * channels * steady_db else frame
+        for column in range(features.shape[1]):
+            steps[count, column] = (features[frame, column] + features[last, column]) / np.float32(2)
+        frame, count = last + 1, count + 1
+        bounds[count] = frame
+    return count
+
+
+@kernel
 def advance(
-    graph: Graph, metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, beams: Beams
+    graph: Graph,
+    metric: Metric,
+    prototypes: Prototypes,
+    frames: Frames,
+    scores: Scores,
+    paths: Paths,
+    beams: Beams,
+    bounds: np.ndarray,
 ) -> bool:
-    """Searches on from `paths.progress`. Returns False if it must first be given more room for records."""
+    """Searches on from `paths.progress`. Returns False if it must first be given more room for records.
+
+    `frames` has a row for each step, and step i stands for the frames from `bounds[i]` up to `bounds[i + 1]`.
+    """
     progress, states, voices = paths.progress, len(graph.prototype), len(paths.voice_costs)
     count, bids, rivals = 0, 0, voices
-    if progress[FRAME] == 0:
+    if progress[STEP] == 0:
         store(paths.leaver_rows, 0, splat(0))
         paths.leavers[0].voice, paths.leavers[0].history = beams.scout, -1
         bids = _bid(graph, paths, 0, states, np.float32(0), INF, 0)
     else:
         count, bids = progress[TOKENS], progress[BIDS]
-    while progress[FRAME] < len(frames.features) - BLOCK and count + bids:
-        if progress[RECORDS] + (count + bids) * (voices if progress[FRAME] == beams.fork else 1) >= len(paths.records):
+    while progress[STEP] < len(frames.features) - BLOCK and count + bids:
+        first, frame = bounds[progress[STEP]], bounds[progress[STEP] + 1] - 1
+        forks = first <= beams.fork <= frame
+        if progress[RECORDS] + (count + bids) * (voices if forks else 1) >= len(paths.records):
             progress[TOKENS], progress[BIDS] = count, bids
             return False
         stayed, count = count, _enter(graph, prototypes, paths, bids, count)
-        if progress[FRAME] == beams.fork:
+        if forks:
             count = _fork(graph, prototypes, paths, beams.scout, count, beams.voice)
         _fetch(metric, prototypes, frames, scores, paths, stayed if len(frames.floor) == 1 else 0, count)
-        paths.best_costs[progress[FRAME]] = best = _score(metric, frames, scores, paths, count)
+        if frame > first:
+            _age(graph, paths, count)
+        paths.best_costs[frame] = best = _score(metric, frames, scores, paths, count, np.float32(1 + frame - first))
         progress[UPDATES] += count
-        if rivals > 1 and progress[FRAME] > beams.fork and progress[FRAME] % VOICE_CHECK == 0:
+        if rivals > 1 and first > beams.fork and progress[STEP] % VOICE_CHECK == 0:
             rivals = _drop_voices(paths, count, best + beams.voice)
-        width = _narrowed(paths, beams, count, best)
-        count, leavers = _sort_tokens(graph, paths, beams, count, best, width)
+        width = _narrowed(paths, beams, frame, count, best)
+        count, leavers = _sort_tokens(graph, paths, beams, frame, count, best, width)
         bids = 0
         for index in range(leavers):
             state = np.uint32(paths.leavers[index].key - paths.leavers[index].voice * states)
             bids = _bid(graph, paths, index, state, paths.records[progress[RECORDS] + index].cost, width, bids)
-        progress[FRAME] += 1
+        progress[STEP] += 1
         progress[RECORDS] += leavers
     return True
 
