@@ -8,6 +8,7 @@ from benchmarks.peers import pocketsphinx
 from synthrec.library.load import load_library
 from synthrec.network.speech import speak
 from synthrec.report.table import table
+from synthrec.settings import FRONTENDS
 
 UNRECORDED = ("yes", "no", "on", "off", "stop")  # absent from fit-words
 DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
@@ -45,6 +46,11 @@ def main() -> None:
             )
     print(table(["set", *SYSTEMS], rows, markdown=True))
     print("\nPaper preset with en-us-rules, men:", cell(evaluate(forced("digits", "en-us-rules", "paper"), men())))
+    rows = [
+        [frontend, *(cell(evaluate(forced(grammar, frontend=frontend), clips)) for _, grammar, clips in sets)]
+        for frontend in FRONTENDS[1:]
+    ]
+    print("\n" + table(["front end", *(name for name, _, _ in sets)], rows, markdown=True) + "\n")
     swedish, hear = load("dev-swedish"), forced("sv-zero-to-twenty", "sv")
     print(f"Swedish: {sum(hear(clip.samples) == clip.text for clip in swedish)} of {len(swedish)} right")
     library, listener = load_library("en-us"), pocketsphinx("digit")

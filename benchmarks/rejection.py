@@ -19,7 +19,7 @@ from synthrec.report.scoring import compare
 from synthrec.report.table import table
 from synthrec.settings import MIN_CONFIDENCE, PRESETS
 
-THRESHOLDS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.5)
+THRESHOLDS = (0.05, 0.1, 0.3, 0.5, 0.7)
 LIST_WORDS = 10
 
 

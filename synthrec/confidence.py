@@ -17,7 +17,7 @@ from synthrec.network.visits import Spoken
 from synthrec.search.decoder import Decoder, Replay
 from synthrec.search.scoring import BLOCK, Frames
 
-STRIDE = 4  # a quick look takes every fourth frame
+STRIDE = 4  # a quick look, enough for the mean of several words, takes every fourth frame
 LOUD_DB = -12.0  # a frame this near the utterance's level counts, even if the path calls it a pause
 FULL_LENGTH = 40  # frames
 VOICED_FRAMES = 5  # of an utterance must be closest to a voiced sound, or it is a knock or a breath

@@ -123,7 +123,7 @@ class Engine:
                     spoken_words(net, path.arcs, path.ends),
                 )
                 measures = self._background.measures(
-                    self.decoder, seen, frames, path.voice, replay, words, thorough=factor > 1
+                    self.decoder, seen, frames, path.voice, replay, words, thorough=factor > 1 or len(words) == 1
                 )
                 beliefs = confidence.probabilities(measures, settings.distance)
                 match = Match(

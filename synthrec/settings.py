@@ -9,7 +9,7 @@ from synthrec.errors import SynthrecError, suggest
 
 FRONTENDS = ("bark", "excitation", "fbank", "mfcc", "plp", "mrcc", "ddr")
 NORMALISATIONS = ("none", "cmn", "cvn", "running-cmn", "running-cvn")
-MIN_CONFIDENCE = {"default": 0.2, "paper": 0.0}  # the paper has no rejection
+MIN_CONFIDENCE = {"default": 0.18, "paper": 0.0}  # the paper has no rejection
 MAX_NBEST = 100
 _SWITCH = {"on": True, "true": True, "yes": True, "1": True, "off": False, "false": False, "no": False, "0": False}
 
@@ -25,6 +25,7 @@ class Settings:
     frontend: str = _option("bark", "the analysis; the same as --frontend", *FRONTENDS)
     excitation_window_ms: float = _option(10.0, "length of the `excitation` front end's window", 5, 25)
     fricative_window_ms: float = _option(0.0, "its length in fricatives; 0 keeps the same", 0, 25)
+    excitation_synchronous: bool = _option(True, "off centres its windows on each step instead, for comparison")
     ddr_centre: int = _option(62, "the `ddr` window's peak, in lags at 8 kHz; 135 for HASE", 0, 255)
     ddr_width: int = _option(200, "its width; 240 for HASE", 8, 512)
     endpointing: bool = _option(True, "cut a file into utterances at pauses; live audio is always cut")

@@ -68,4 +68,8 @@ def test_telephone_band_is_found_from_the_signal():
     phone = scipy.signal.sosfilt(scipy.signal.cheby1(10, 0.5, [300, 3400], "bandpass", fs=RATE, output="sos"), samples)
     whole, narrow = (observe(frontend.analyse(x), frontend.centres_hz, make_settings()).band for x in (samples, phone))
     assert whole == (0, 22)
+    assert (
+        observe(frontend.analyse(phone), frontend.centres_hz, make_settings("default", {"missing_bands": "off"})).band
+        == whole
+    )
     assert narrow[0] > 0 and 2800 < frontend.centres_hz[narrow[1] - 1] < 3700

@@ -60,6 +60,13 @@ def test_reduction_and_coarticulation_follow_the_formulas():
     assert f2(ih, w, NONE, 0, 0) == pytest.approx(1900 + 0.08 * (650 - 1900))
 
 
+def test_only_unstressed_short_vowels_are_reduced():
+    def reduced(**changes):
+        return {arc.phoneme for arc in build(text_net("music"), **changes)[0].segments.arcs if arc.reduced}
+
+    assert reduced() == {"ih"} and not reduced(reduction="off")
+
+
 def test_transitions_are_interpolated_and_timed_by_place():
     inventory = Inventory(RULES, make_settings())
 

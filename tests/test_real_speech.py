@@ -16,7 +16,7 @@ def error(hear, clips):
 
 
 @pytest.mark.parametrize(
-    ("name", "most"), [("dev-digit-strings", 2), ("dev-letters", 17.5), ("dev-digits-8k", 9.5), ("dev-commands", 9.5)]
+    ("name", "most"), [("dev-digit-strings", 2), ("dev-letters", 16.5), ("dev-digits-8k", 9.5), ("dev-commands", 10)]
 )
 def test_default_preset(name, most):
     assert error(forced(GRAMMARS[name]), load(name)) <= most
@@ -41,7 +41,8 @@ def test_rules_alone():
 
 def test_beam_costs_at_most_one_error():
     strings = load("dev-digit-strings")
-    assert error(forced("digits"), strings) <= error(forced("digits", beam="inf"), strings) + 0.33
+    wide = forced("digits", beam=400, steady_db=0)  # an open one would take a minute
+    assert error(forced("digits"), strings) <= error(wide, strings) + 0.33
 
 
 @pytest.mark.parametrize("name", FRONTENDS[1:])

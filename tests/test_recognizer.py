@@ -34,10 +34,14 @@ def test_balance_track_follows_the_source():
     assert duller < plain - 6
 
 
+# These find nothing to act on in the utterance below, and have tests of their own.
+IDLE = ("missing_bands", "endpointing", "reduction", "spectral_masking", "excitation_synchronous")
+
+
 def changes():
     default = Settings()
     for item in fields(Settings):
-        if item.type is bool and item.name not in ("missing_bands", "endpointing", "reduction"):
+        if item.type is bool and item.name not in IDLE:
             yield {item.name: not getattr(default, item.name)}
     yield from ({"source_adaptation": value} for value in ("off", "level", "fa"))
     yield from ({"frame_normalisation": value} for value in ("all", "sound", "limited"))

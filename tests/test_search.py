@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 import pytest
 from helpers import ROOT, library
-from reference_search import Toy, every_path, paper_score, statistical_score, viterbi
+from reference_search import Toy, duration_cost, every_path, paper_score, statistical_score, viterbi
 
 from synthrec.frontend.bark import BarkFrontend
 from synthrec.frontend.dynamics import shorten
@@ -175,6 +175,19 @@ def test_pruning_does_less_work_and_leaves_nothing_behind():
     assert case.search(beam=10).updates < everything / 3
     assert case.search(beam=1e4, max_active=10).updates < everything / 2
     assert case.kernel() == first
+
+
+def test_a_path_over_paired_frames_costs_what_it_would_frame_by_frame():
+    case = Case(3, 7, 40, source_adaptation="off", duration_weight=20)
+    case.features = np.repeat(case.levels[0, :2], 20, axis=0)
+    case.frames = make_frames(case.features, case.floor)
+    trellis = case.search(beam=1e6)
+    path = trellis.best(case.graph, case.finals)
+    cost = sum(case.scorer(path.voice)(state, frame, None)[0] for frame, state in enumerate(path.prototypes))
+    for arc, age in zip(path.arcs, np.diff(path.ends, prepend=0), strict=True):
+        cost += case.toy.arcs[arc][2] + duration_cost(case.toy, case.toy.arcs[arc][1], age)
+    assert path.cost == pytest.approx(cost + case.toy.finals[path.prototypes[-1]], rel=1e-4)
+    assert len(set(trellis.records["frame"])) <= 22
 
 
 @pytest.mark.skipif("NUMBA_BOUNDSCHECK" in os.environ, reason="this is the checked run")

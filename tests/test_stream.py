@@ -72,6 +72,15 @@ def test_a_pause_inside_a_sentence_of_the_grammar_does_not_end_it():
     ]
 
 
+def test_without_endpointing_a_file_is_one_utterance():
+    samples = np.concatenate([spoken("four"), noise(1), spoken("nine")])
+    counts = [
+        len(Recognizer("digit", settings={"endpointing": on}, min_confidence=0).recognize(samples, RATE).words)
+        for on in (True, False)
+    ]
+    assert counts == [2, 1]
+
+
 def test_unbroken_speech_is_cut_and_memory_stays_bounded(digits):
     stream, word, held, words = digits.stream(), spoken("seven")[3500:-3500], 0, []
     for _ in range(150):

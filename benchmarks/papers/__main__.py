@@ -63,11 +63,10 @@ def first_paper(folder: Path) -> None:
 
 def front_end_papers(folder: Path) -> None:
     windows = {ms: frontends.window_length(ms) for ms in frontends.WINDOWS}
-    rows = [
-        (ms, frontends.WINDOWS[ms][0], cell(fixed), frontends.WINDOWS[ms][1], *map(cell, rest))
-        for ms, (fixed, *rest) in windows.items()
+    header = [
+        f"{system}: {kind}" for system in ("paper", "monophones", "prototypes") for kind in ("fixed", "synchronous")
     ]
-    show(("window (ms)", "fixed: paper", "monophones", "synchronous: paper", "monophones", "prototypes"), rows)
+    show(("ms", *header), [(ms, *frontends.WINDOWS[ms], *map(cell, reports)) for ms, reports in windows.items()])
     show(("back end", "MFCC", "MRCC"), [(name, *map(cell, pair)) for name, pair in frontends.resolutions().items()])
     noisy = {name: frontends.in_noises(name) for name in frontends.LAG_WINDOWS}
     snrs = ["clean" if snr is None else f"{snr} dB" for snr in frontends.SNRS_DB]

@@ -13,7 +13,7 @@ from benchmarks.papers import dtw
 from synthrec.library.load import load_library
 from synthrec.network.speech import speak
 
-WIDE_BEAM = 30000  # so that no row differs by its search errors
+WIDE = {"beam": 30000, "steady_db": 0}  # so that no row differs by its search errors
 
 # name: (changes, published on isolated words, published on connected digits)
 ABLATIONS: dict[str, tuple[dict[str, object], float | None, float | None]] = {
@@ -45,11 +45,11 @@ SWEEPS = {
 
 @cache
 def connected(**changes: object) -> dict[str, Any]:
-    return evaluate(forced("digits", preset="paper", beam=WIDE_BEAM, **changes), men())
+    return evaluate(forced("digits", preset="paper", **WIDE, **changes), men())
 
 
 def isolated(**changes: object) -> dict[str, Any]:
-    return evaluate(forced("digit", preset="paper", beam=WIDE_BEAM, **changes), load("dev-digits-8k"))
+    return evaluate(forced("digit", preset="paper", **WIDE, **changes), load("dev-digits-8k"))
 
 
 def dtw_baselines() -> dict[str, tuple[float, dict[str, Any]]]:

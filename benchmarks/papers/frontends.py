@@ -46,12 +46,11 @@ def monophones(analysis: Any, rate: int, kept: int | None = None, deltas: int = 
 
 
 def window_length(ms: float) -> list[Report]:
-    """Fixed and synchronous with monophones (8 kHz, nine static cepstra, as published); then with prototypes."""
+    """Fixed, then synchronous: with monophones (8 kHz, nine static cepstra, as published), then with prototypes."""
     systems = [monophones(Excitation(8000, ms, synchronous=on), 8000, 9) for on in (False, True)]
-    return [
-        evaluate(hear, load("dev-digit-strings"))
-        for hear in (*systems, forced("digits", frontend="excitation", excitation_window_ms=ms))
-    ]
+    options = {"frontend": "excitation", "excitation_window_ms": ms}
+    systems += [forced("digits", excitation_synchronous=on, **options) for on in (False, True)]
+    return [evaluate(hear, load("dev-digit-strings")) for hear in systems]
 
 
 def resolutions() -> dict[str, list[Report]]:

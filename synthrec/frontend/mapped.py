@@ -31,7 +31,9 @@ class Analysis(Protocol):
 
 def make_analysis(settings: Settings, rate: int = SAMPLE_RATE) -> Analysis:
     if settings.frontend == "excitation":
-        return Excitation(rate, settings.excitation_window_ms, settings.fricative_window_ms)
+        return Excitation(
+            rate, settings.excitation_window_ms, settings.fricative_window_ms, settings.excitation_synchronous
+        )
     if settings.frontend == "ddr":
         return Ddr(rate, settings.ddr_centre, settings.ddr_width)
     if settings.frontend == "mrcc":
