@@ -18,7 +18,7 @@ from synthrec.batch import Item, recognize_all
 from synthrec.report.table import table
 from synthrec.settings import FRONTENDS
 
-ROUNDS = 7
+ROUNDS = 11
 PLAIN = {"duration_limits": "off", "duration_weight": 0, "source_adaptation": "off", "channel_correction": "off"}
 BASELINE = "import numba, numpy\n@numba.njit(cache=True)\ndef total(x):\n    return x.sum()\ntotal(numpy.ones(9))\n"
 
@@ -113,11 +113,17 @@ def start_up() -> None:
 def threads() -> None:
     recognizer, items = Recognizer(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 10
     assert list(recognize_all(recognizer, items, 1)) == list(recognize_all(recognizer, items, 2))
-    seconds = medians(
-        {str(jobs): lambda jobs=jobs: list(recognize_all(recognizer, items, jobs)) for jobs in (1, 2)},
-        time.perf_counter,
-    )
-    print(f"--jobs 2 is {seconds['1'] / seconds['2']:.2f} times as fast as --jobs 1, with identical results")
+
+    def two_processes() -> None:
+        """What the machine's second core is worth when nothing is shared."""
+        child = os.fork()
+        list(recognize_all(recognizer, items[: len(items) // 2]))
+        os.waitpid(child, 0) if child else os._exit(0)
+
+    jobs = {f"--jobs {count}": lambda count=count: list(recognize_all(recognizer, items, count)) for count in (1, 2)}
+    seconds = medians(jobs | {"two processes": two_processes}, time.perf_counter)
+    for name in ("--jobs 2", "two processes"):
+        print(f"{name}: {seconds['--jobs 1'] / seconds[name]:.2f} times as fast as --jobs 1")
 
 
 if __name__ == "__main__":

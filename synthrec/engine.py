@@ -115,7 +115,7 @@ class Engine:
             effort.updates += trellis.updates
             path = trellis.best(net.graph, np.zeros_like(net.final_cost) if partial else net.final_cost)
             if net.waiting_cost is not None:
-                paused = trellis.best(net.graph, net.waiting_cost) or paused
+                paused = trellis.best(net.graph, net.waiting_cost) or paused  # a narrow search may find only this
             clock = effort.lap("search", clock)
             if path:
                 replay, words = (
@@ -171,7 +171,7 @@ class Engine:
     def result(self, match: Match, first_frame: int, duration: float, nbest: int = 1) -> Result:
         origin, step = frame_seconds(self.frontend, first_frame), STEP / SAMPLE_RATE
         edges = origin + step * np.arange(len(match.path.prototypes) + 1)
-        at = edges.round(4).clip(0, round(duration, 4)).tolist()
+        at = np.minimum(np.maximum(np.rint(edges * 1e4) / 1e4, 0), round(duration, 4)).tolist()
         beliefs = match.beliefs
         words = tuple(
             Word(

@@ -80,8 +80,12 @@ class Recognizer:
     def _recognize(self, rate: Any, blocks: Iterable[Any]) -> Result:
         engine = self._engine
         if engine.settings.endpointing:
-            stream = self.stream(rate)
-            results = [result for block in blocks for result in stream.feed(block)] + stream.finish()
+            stream, results, rest = self.stream(rate), [], iter(blocks)
+            held = next(rest, b"")
+            for block in rest:  # one behind, so that a short file takes a single pass
+                results += stream.feed(held)
+                held = block
+            results += stream.finish(held)
             return replace(join(results, self._nbest), duration=stream.seconds)
         power, seconds = whole_power(Audio(rate, blocks), engine.frontend)
         match = engine.match(power) if power.any() else None

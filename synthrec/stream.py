@@ -41,13 +41,16 @@ class Stream:
         """Takes an array, or bytes of 16-bit mono samples. Returns the utterances that ended in it."""
         if self._finished:
             raise SynthrecError("this stream is finished; make a new one with Recognizer.stream")
+        return self._feed(samples, last=False)
+
+    def _feed(self, samples: Any, last: bool) -> list[Result]:
         if isinstance(samples, bytes | bytearray | memoryview):
             data = self._odd_byte + bytes(samples)
             samples, self._odd_byte = np.frombuffer(data, "<i2", len(data) // 2), data[len(data) & ~1 :]
         samples, results = self._frames.checked(samples), []
-        for at in range(0, len(samples), _SLICE):
+        for at in range(0, max(len(samples), last), _SLICE):
             clock = time.perf_counter()
-            power = self._frames.push(samples[at : at + _SLICE])
+            power = self._frames.push(samples[at : at + _SLICE], last and at + _SLICE >= len(samples))
             self._engine.effort.lap("analysis", clock)
             results += self._take(power)
         return results
@@ -58,12 +61,12 @@ class Stream:
         match = span and self._engine.match(self._slice(span), partial=True)
         return " ".join(word.word for word in match.words) if match and is_speech(match.measures, match.beliefs) else ""
 
-    def finish(self) -> list[Result]:
-        """Ends the stream. Returns the utterances that were still open."""
+    def finish(self, samples: Any = b"") -> list[Result]:
+        """Ends the stream, after any last samples. Returns the utterances that were still open."""
         if self._finished:
             return []
         self._finished = True
-        results = self._take(self._frames.finish())
+        results = self._feed(samples, last=True)
         if span := self._endpointer.open_span(SPEECH_RANGE_DB if self._answered else LAST_RANGE_DB):
             results += self._decide(span)
         return [self._spare] if self._spare and not self._answered else results
@@ -74,7 +77,7 @@ class Stream:
         ]
 
     def _take(self, power: np.ndarray) -> list[Result]:
-        self._power = np.concatenate([self._power, power])
+        self._power = np.concatenate([self._power, power]) if len(self._power) else power
         fresh = self._power[(self._next_block - self._first_block) * BLOCK_FRAMES :]
         count = len(fresh) // BLOCK_FRAMES
         blocks = fresh[: count * BLOCK_FRAMES].reshape(count, BLOCK_FRAMES, fresh.shape[1])

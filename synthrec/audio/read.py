@@ -46,6 +46,8 @@ def _sndfile_blocks(sound: soundfile.SoundFile, file: io.BufferedReader, warn: W
             break
         done += len(block)
         yield block
+        if done == sound.frames:
+            break
     declared = sound.frames
     if sound.format == "NIST" and (count := re.search(rb"sample_count -i (\d+)", os.pread(file.fileno(), 1024, 0))):
         declared = int(count[1])

@@ -59,7 +59,7 @@ def read_layout(stream: io.BufferedIOBase) -> Layout:
 def raw_blocks(stream: io.BufferedIOBase, layout: Layout) -> Iterator[np.ndarray]:
     """Yields samples as soon as they arrive, and returns early if the stream does."""
     pending, wanted = b"", layout.data_bytes or 1 << 62
-    while wanted and (data := stream.read1(min(1 << 17, wanted))):
+    while wanted and (data := stream.read1(min(1 << 20, wanted))):
         pending, wanted = pending + data, wanted - len(data)
         if usable := len(pending) - len(pending) % layout.frame_bytes:
             form = {"samplerate": layout.rate, "channels": layout.channels, "subtype": layout.subtype}

@@ -25,23 +25,28 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.engine import Engine
     from synthrec.frontend.stream import frame_seconds
     from synthrec.grammar.wordlist import text_net
-    from synthrec.report.explanation import account, losses
+    from synthrec.report.explanation import Account, account, losses
     from synthrec.report.plots import plot_explanation
 
     engine = options.make_recognizer(args)._engine
-    forced = (
-        None
-        if args.expect is None
-        else Engine(text_net(args.expect), engine.library, engine.settings.for_alignment(), engine.acoustics.spreads)
-    )
     winner, power, seconds = engine.match_file(args.file, LONGEST_S)
     result, accounts, lost = engine.result(winner, 0, seconds), [account("recognised", engine, winner)], []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
-    if forced:
-        if not (expected := forced.match(power)):
-            raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {args.expect!r}")
-        accounts.append(account("expected", forced, expected))
+
+    def aligned(title: str, text: str) -> Account:
+        forced = Engine(text_net(text), engine.library, engine.settings.for_alignment(), engine.acoustics.spreads)
+        if not (match := forced.match(power)):
+            raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {text!r}")
+        return account(title, forced, match)
+
+    if args.expect is not None:
+        # The winner is aligned again, so that the search's shortcuts favour neither text.
+        accounts = [
+            aligned("recognised", result.text) if result.words else accounts[0],
+            aligned("expected", args.expect),
+        ]
+        winner, expected = (one.match for one in accounts)
         margin = expected.path.cost - winner.path.cost
         if accounts[1].text.lower() == result.text.lower():
             lines.append("expected:   the same")

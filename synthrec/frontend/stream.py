@@ -37,26 +37,20 @@ class FrameStream:
         """A caller's array in the form that `push` takes."""
         return as_samples(block, self._resampler.channels if self._resampler else None)
 
-    def push(self, samples: np.ndarray) -> np.ndarray:
+    def push(self, samples: np.ndarray, last: bool = False) -> np.ndarray:
         """Channel powers [frames, channels] of the frames that are now complete."""
-        if not len(samples):
-            return self._frames()
-        if self._resampler is None:
+        if self._resampler is None and len(samples):
             self._resampler = Resampler(self._rate, SAMPLE_RATE, samples.shape[1])
             self._pending = np.zeros((PADDING, samples.shape[1]), np.float32)
         self._count += len(samples)
-        return self._frames(self._resampler.convert(samples))
-
-    def finish(self) -> np.ndarray:
-        if self._resampler is None:
-            return self._frames()
-        padding = np.zeros((PADDING + self._frontend.length, self._resampler.channels), np.float32)
-        return self._frames(self._resampler.convert(padding[:0], last=True), padding)
-
-    def _frames(self, *fresh: np.ndarray) -> np.ndarray:
-        samples = np.concatenate([self._pending, *fresh])
-        first, *others = (self._frontend.analyse(channel) for channel in samples.T)
-        self._pending = samples[len(first) * STEP :]
+        parts = [self._pending]
+        if resampler := self._resampler:
+            parts.append(resampler.convert(samples.reshape(-1, resampler.channels), last))
+            if last:
+                parts.append(np.zeros((PADDING + self._frontend.length, resampler.channels), np.float32))
+        joined = np.concatenate(parts)
+        first, *others = (self._frontend.analyse(channel) for channel in joined.T)
+        self._pending = joined[len(first) * STEP :]
         return sum(others, first) / np.float32(1 + len(others)) if others else first
 
 
@@ -67,4 +61,4 @@ def whole_power(audio: Audio, frontend: Frontend, limit_s: float = MAX_UTTERANCE
         parts.append(stream.push(stream.checked(block)))
         if stream.seconds > limit_s:
             raise AudioError(f"longer than the limit of {limit_s:g} s for one utterance")
-    return np.concatenate([*parts, stream.finish()]), stream.seconds
+    return np.concatenate([*parts, stream.push(np.zeros((0, 1), np.float32), last=True)]), stream.seconds

@@ -147,7 +147,7 @@ class Decoder:
             records[:used] = paths.records[:used]
             self._paths = paths = paths._replace(records=records)
         return Trellis(
-            paths.records[: paths.progress[k.RECORDS]], np.cumsum(paths.best_costs), int(paths.progress[k.UPDATES])
+            paths.records[: paths.progress[k.RECORDS]], paths.best_costs.cumsum(), int(paths.progress[k.UPDATES])
         )
 
     def replay(
