@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from synthrec import Recognizer
+from synthrec.audio.manifest import read_manifest
 from synthrec.audio.read import read_mono
-from synthrec.report.manifest import read_manifest
 from synthrec.report.scoring import compare, summarise
 
 RATE = 16000

@@ -6,7 +6,7 @@ import scipy.stats
 from helpers import SENTENCE
 
 from synthrec import SynthrecError
-from synthrec.report.manifest import read_manifest
+from synthrec.audio.manifest import read_manifest
 from synthrec.report.scoring import compare, summarise, wilson
 
 

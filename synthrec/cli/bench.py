@@ -46,11 +46,11 @@ def run(args: argparse.Namespace) -> int:
         options.need_plots()
     if args.jobs > 1:
         raise SynthrecError("bench measures one thread; leave out --jobs")
+    from synthrec.audio.manifest import read_manifest
     from synthrec.audio.read import read_mono
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.report import bench
     from synthrec.report.formats import json_line
-    from synthrec.report.manifest import read_manifest
 
     sources: list[tuple[str | Path, tuple[float, float] | None, str | None]] = []
     for name in args.inputs:

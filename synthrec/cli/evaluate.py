@@ -19,9 +19,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from synthrec.audio.manifest import read_manifest
     from synthrec.batch import Item
     from synthrec.report.formats import json_line
-    from synthrec.report.manifest import read_manifest
     from synthrec.report.scoring import as_text, score
 
     entries = read_manifest(args.manifest)

@@ -49,13 +49,13 @@ def _save(array: Any, path: Path) -> None:
 def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     import numpy as np
 
+    from synthrec.audio.manifest import read_manifest
     from synthrec.audio.read import read_mono
     from synthrec.fitting.labels import frame_labels
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.frontend.transforms import fit_transform
     from synthrec.library.load import load_library
     from synthrec.library.spreads import load_spreads
-    from synthrec.report.manifest import read_manifest
 
     entries = [entry for name in args.inputs for entry in read_manifest(name)]
     spreads = load_spreads(library := load_library(args.library, args.lexicon))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.audio.manifest import read_manifest
 from synthrec.audio.read import read_mono
 from synthrec.errors import AudioError, GrammarError, SynthrecError
 from synthrec.files import fold
@@ -13,7 +14,6 @@ from synthrec.frontend.stream import MAX_UTTERANCE_S
 from synthrec.grammar.wordlist import split_words
 from synthrec.library.lexicon import describe_unknown, pronounce
 from synthrec.library.model import Library
-from synthrec.report.manifest import read_manifest
 
 
 class Recording(NamedTuple):

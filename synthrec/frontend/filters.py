@@ -6,7 +6,7 @@ from synthrec.frontend.framing import BIN_HZ, FFT_SIZE, SAMPLE_RATE
 
 
 def bark(hz: np.ndarray | float) -> np.ndarray:
-    """Schroeder, Atal and Hall's approximation, as in Blomberg's paper."""
+    """Schroeder's approximation, as in Blomberg's paper."""
     return 7 * np.arcsinh(np.divide(hz, 650))
 
 

@@ -24,8 +24,6 @@ def find_library(name: str | os.PathLike[str], beside: Path = Path()) -> Path:
     shipped = shipped_libraries()
     if isinstance(name, str) and name in shipped:
         return shipped[name]
-    if name == "en-us":
-        return shipped["en-us-rules"]
     path = beside / name
     if path.name == MAIN_FILE:
         path = path.parent

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import jiwer
 import numpy as np
 
+from synthrec.audio.manifest import Entry
 from synthrec.files import fold, printable
 from synthrec.grammar.wordlist import split_words
-from synthrec.report.manifest import Entry
 from synthrec.report.table import table
 
 Z_95 = 1.96
