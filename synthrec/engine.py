@@ -89,7 +89,9 @@ class Engine:
 
     @property
     def effort(self) -> Effort:
-        return vars(self._local).setdefault("effort", Effort())
+        if not hasattr(self._local, "effort"):
+            self._local.effort = Effort()
+        return self._local.effort
 
     def restart_effort(self) -> Effort:
         self._local.effort = Effort()

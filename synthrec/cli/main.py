@@ -47,7 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """0; 1 if some input could not be read; 2 for a bad call, grammar or library; 130 and 141 as for signals."""
     # Our matrices are small: BLAS threads would only spin, and slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Imports make many objects and no garbage. Collecting less often, and not at exit, saves a fifth of a short run.
+    # Imports make many objects and no garbage. Collecting less often, and not at exit, shortens a short run.
     gc.set_threshold(300_000)
     atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):

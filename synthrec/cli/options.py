@@ -110,12 +110,12 @@ def emit(text: str) -> None:
     sys.stdout.flush()
 
 
-def progress(items: Iterable[T], total: int, unit: str = "file") -> Iterable[T]:
+def progress(items: Iterable[T], total: int) -> Iterable[T]:
     if total < 2 or not sys.stderr.isatty():
         return items
     from tqdm import tqdm
 
-    return tqdm(items, total=total, unit=unit, leave=False)
+    return tqdm(items, total=total, unit="file", leave=False)
 
 
 def run_batch(args: argparse.Namespace, recognizer: "Recognizer", items: list["Item"]) -> Iterator["Outcome"]:

@@ -16,7 +16,6 @@ from synthrec.library.model import Library
 from synthrec.library.spreads import Spreads
 from synthrec.library.transcription import Phone, Pronunciation
 from synthrec.network.acoustics import CLASS, SOUND, Acoustics
-from synthrec.network.adaptation import shapes
 from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.network.states import StateNet, state_net
@@ -94,10 +93,7 @@ def align(
     acoustics = Acoustics(inventory, BarkFrontend(), spreads)
     centres = acoustics.centres_hz
     decoder = Decoder(acoustics.prototypes, acoustics.whole_band)
-    bases = np.array(
-        [shapes(library.segments[name].excitation, centres, library.pulse, settings) for name, _ in acoustics.classes],
-        np.float32,
-    )
+    bases = acoustics.adaptation_shapes().astype(np.float32)
     rows = []
     for index, (words, word_weights, seen) in enumerate(takes):
         tick()

@@ -82,7 +82,7 @@ def fit_language(recordings: Sequence[Recording], start: Library, report: Report
 
 
 def fit_speaker(recordings: Sequence[Recording], start: Library, report: Report) -> tuple[Library, Spreads]:
-    """What all sounds share comes first, since it carries over to words that were not recorded."""
+    """What all sounds share is fitted first, so that single segments take up only what remains."""
     takes, prior = _takes(recordings, 0), load_spreads(start)
     library, spreads = start, prior
     for number, step in enumerate(SPEAKER_STEPS, 1):

@@ -9,6 +9,7 @@ from synthrec.frontend.base import Frontend
 from synthrec.frontend.framing import STEP_MS
 from synthrec.lanes import aligned, padded
 from synthrec.library.spreads import CHANNELS, PHASES, STEADY, Key, Spreads
+from synthrec.network.adaptation import shapes
 from synthrec.network.contexts import Inventory, sound_controls
 from synthrec.network.metric import Metric, make_metric
 from synthrec.network.prototypes import Prototyper, chosen_voices
@@ -61,6 +62,11 @@ class Acoustics:
         self.prototypes = Prototypes(power, parts, _rates(table[:, 5] / STEP_MS))
         self._metrics: dict[tuple[int, int], Metric] = {}
         self.whole_band = self.metric((0, channels))
+
+    def adaptation_shapes(self) -> np.ndarray:
+        """[classes, channels, terms]: what each term of the adaptation adds to a mean, in dB."""
+        kinds = [self.library.segments[name].excitation for name, _ in self.classes]
+        return np.array([shapes(kind, self.centres_hz, self.library.pulse, self.settings) for kind in kinds])
 
     def metric(self, band: tuple[int, int]) -> Metric:
         if band not in self._metrics:

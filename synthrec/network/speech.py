@@ -31,7 +31,8 @@ def _script(words: list[str], inventory: Inventory) -> list[tuple[int, float]]:
         raise GrammarError("\n".join(describe_unknown(unknown, library)))
     allophones, script = Allophones(library, optional=False), [(inventory.silence, float(MARGIN_MS))]
     for word in words:
-        for slot in forms[0][0] if (forms := allophones.forms(known[word])) else ():
+        forms = allophones.forms(known[word])
+        for slot in forms[0][0] if forms else ():
             way = slot.ways[0][0]
             for name in way:
                 least = STRESSED_MS / len(way) if slot.stressed else 0

@@ -44,8 +44,10 @@ def random_sentences(net: WordNet, count: int, random: np.random.Generator) -> l
             arc = leaving[node][random.integers(len(leaving[node]))] if len(walk) < 100 else homeward[node]
             node = arc.target
             walk.append(arc.word)
-        if any(walk) and len(sentences := [*sentences, [word for word in walk if word]]) == count:
-            break
+        if any(walk):
+            sentences.append([word for word in walk if word])
+            if len(sentences) == count:
+                break
     return sentences
 
 

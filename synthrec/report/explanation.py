@@ -6,7 +6,6 @@ import numpy as np
 
 from synthrec.engine import Engine, Match
 from synthrec.network.acoustics import CLASS
-from synthrec.network.adaptation import shapes
 
 MOST_LOSSES = 3
 
@@ -32,14 +31,9 @@ class Loss(NamedTuple):
 
 
 def account(title: str, engine: Engine, match: Match) -> Account:
-    acoustics, library = engine.acoustics, engine.library
+    acoustics = engine.acoustics
     kinds = acoustics.prototypes.parts[match.path.prototypes, CLASS]
-    bases = np.array(
-        [
-            shapes(library.segments[name].excitation, acoustics.centres_hz, library.pulse, engine.settings)
-            for name, _ in acoustics.classes
-        ]
-    )
+    bases = acoustics.adaptation_shapes()
     replay = engine.decoder.replay(
         acoustics.metric(match.seen.band), match.frames, match.path.voice, match.path.prototypes, with_means=True
     )
