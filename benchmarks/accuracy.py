@@ -5,9 +5,9 @@ from functools import partial
 
 from benchmarks.corpora import GRAMMARS, cell, evaluate, forced, in_noise, load, men, scored
 from benchmarks.peers import pocketsphinx
+from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library
-from synthrec.network.speech import speak
-from synthrec.report.table import table
+from synthrec.output.table import table
 from synthrec.settings import FRONTENDS
 
 UNRECORDED = ("yes", "no", "on", "off", "stop")  # absent from fit-words

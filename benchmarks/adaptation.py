@@ -11,7 +11,7 @@ from synthrec.fitting.corpus import Corpus, Recording
 from synthrec.fitting.fit import fit_speaker
 from synthrec.fitting.save import save_speaker
 from synthrec.library.load import load_library
-from synthrec.report.table import table
+from synthrec.output.table import table
 
 
 def before_and_after(fitted: Container[str], tested: Container[str]) -> list[dict[str, Any]]:

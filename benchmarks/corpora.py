@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from synthrec import Recognizer
-from synthrec.audio.manifest import read_manifest
 from synthrec.audio.read import read_mono
-from synthrec.report.scoring import compare, summarise
+from synthrec.evaluation.manifest import read_manifest
+from synthrec.evaluation.scoring import compare, summarise
 
 RATE = 16000
 GRAMMARS = {
@@ -21,6 +21,11 @@ GRAMMARS = {
     "dev-digits-8k": "digit",
     "dev-commands": "commands",
 }
+COFFEE, HOME = (Path(__file__).with_name("grammars") / f"{name}.jsgf" for name in ("coffee", "home"))
+DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+TEN_DIGITS = f"#JSGF V1.0;\ngrammar ten;\npublic <ten> = ({' | '.join(DIGITS)})+;"
+    "#JSGF V1.0;\ngrammar ten;\npublic <ten> = (zero | one | two | three | four | five | six | seven | eight | nine)+;"
+)
 FIT_SETS = ("fit-an4", "fit-read", "fit-words")
 
 

@@ -11,11 +11,12 @@ from synthrec.grammar.load import shipped_grammars
 TIDIGITS = Path("/usr/share/pocketsphinx/test/data/tidigits")  # Debian's pocketsphinx-testdata
 
 
-def pocketsphinx(grammar: str, tidigits: bool = False) -> Callable[[np.ndarray], str]:
-    """`grammar` is a shipped grammar's name, or JSGF text."""
+def pocketsphinx(grammar: str | Path, tidigits: bool = False) -> Callable[[np.ndarray], str]:
+    """`grammar` is a shipped grammar's name, a JSGF file, or JSGF text."""
     from pocketsphinx import Decoder
 
-    text = shipped_grammars()[grammar].read_text() if grammar in shipped_grammars() else grammar
+    source = shipped_grammars().get(str(grammar), grammar)
+    text = source.read_text() if isinstance(source, Path) else source
     if grammar == "letters":
         text = text.replace("= a |", "= a. |")
     options = {"wip": 1e-4} if re.search(r"[>)]\+", text) else {}  # its default gives several times the errors on loops

@@ -12,12 +12,13 @@ import scipy.special
 from benchmarks.corpora import GRAMMARS, RATE, Clip, load
 from synthrec import Recognizer, Result
 from synthrec.audio.samples import Audio
+from synthrec.evaluation.scoring import compare
 from synthrec.fitting.degrade import degrade
 from synthrec.frontend.stream import whole_power
-from synthrec.library import dictionary
-from synthrec.report.scoring import compare
-from synthrec.report.table import table
+from synthrec.output.table import table
+from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import MIN_CONFIDENCE, PRESETS
+from synthrec.text import dictionary
 
 THRESHOLDS = (0.05, 0.1, 0.3, 0.5, 0.7)
 LIST_WORDS = 10
@@ -95,14 +96,14 @@ def trials(preset: str) -> Iterator[tuple[np.ndarray, bool]]:
         for present in (True, False):
             for half in range(2):
                 words = [*(set(random.choice(known, LIST_WORDS).tolist()) - {text}), *[text][:present]]
-                engine = Recognizer(words=sorted(words), preset=preset, settings=thorough)._engine
+                engine = make_transcriber(words=sorted(words), preset=preset, settings=thorough).engine
                 for clip in [clip for clip in singles if clip.text == text][half::2]:
                     yield from heard(
                         engine, degrade(clip.samples, talkers, random) if random.random() < 0.5 else clip.samples, text
                     )
                 for samples in other_sounds(3, random):
                     yield from heard(engine, samples, "")
-    engine = Recognizer("letters", preset=preset, settings=thorough)._engine
+    engine = make_transcriber("letters", preset=preset, settings=thorough).engine
     for clip in [clip for clip in load("fit-an4") if max(map(len, clip.text.split())) == 1][::2]:
         yield from heard(engine, clip.samples, clip.text)
 

@@ -13,8 +13,8 @@ from benchmarks.accuracy import DIGITS
 from benchmarks.corpora import RATE, Clip, cell, load, scored
 from benchmarks.peers import pocketsphinx
 from synthrec import Recognizer
-from synthrec.library import dictionary
-from synthrec.report.table import table
+from synthrec.output.table import table
+from synthrec.text import dictionary
 
 CLIPS = 10
 

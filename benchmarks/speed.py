@@ -14,8 +14,9 @@ import numpy as np
 from benchmarks.corpora import RATE, cell, evaluate, forced, load
 from benchmarks.peers import TIDIGITS, pocketsphinx
 from synthrec import Recognizer
-from synthrec.batch import Item, recognize_all
-from synthrec.report.table import table
+from synthrec.output.table import table
+from synthrec.recognition.batch import Item, recognize_all
+from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import FRONTENDS
 
 ROUNDS = 11
@@ -111,7 +112,7 @@ def start_up() -> None:
 
 
 def threads() -> None:
-    recognizer, items = Recognizer(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 10
+    recognizer, items = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 10
     assert list(recognize_all(recognizer, items, 1)) == list(recognize_all(recognizer, items, 2))
 
     def two_processes() -> None:

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 from synthrec.errors import AudioError, AudioWarning, GrammarError, LibraryError, SynthrecError
 
 if TYPE_CHECKING:
-    from synthrec.export import features
+    from synthrec.frontend.export import features
     from synthrec.frontend.transforms import fit_transform
-    from synthrec.recognizer import Recognizer
-    from synthrec.result import Result
+    from synthrec.recognition.recognizer import Recognizer
+    from synthrec.recognition.result import Result
 
 __version__ = "0.1.0"
 __all__ = [
@@ -26,9 +26,9 @@ __all__ = [
 
 # Imported on first use, so that `--help` needs no Numba.
 _LAZY = {
-    "Recognizer": "synthrec.recognizer",
-    "Result": "synthrec.result",
-    "features": "synthrec.export",
+    "Recognizer": "synthrec.recognition.recognizer",
+    "Result": "synthrec.recognition.result",
+    "features": "synthrec.frontend.export",
     "fit_transform": "synthrec.frontend.transforms",
 }
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from synthrec.acoustics.speech import find_voice, speak
 from synthrec.library.load import load_library
-from synthrec.network.speech import find_voice, speak
 
 ROOT = Path(__file__).parents[1]
 RATE = 16000

@@ -4,7 +4,7 @@ import scipy.signal
 from helpers import RATE, SENTENCE, noise, spoken
 
 from synthrec.frontend import dynamics, masking
-from synthrec.frontend.bark import PAPER_EDGES_HZ, BarkFrontend
+from synthrec.frontend.analyses.bark import PAPER_EDGES_HZ, BarkFrontend
 from synthrec.frontend.framing import to_db
 from synthrec.frontend.observation import observe
 from synthrec.settings import make_settings

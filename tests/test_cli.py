@@ -12,7 +12,7 @@ import soundfile
 from helpers import COMMAND, RATE, ROOT, SENTENCE, noise, run, spoken
 
 from synthrec import SynthrecError
-from synthrec.files import whole
+from synthrec.files.places import whole
 
 
 def test_demo(cli):

@@ -4,9 +4,9 @@ import pytest
 from distributed import Client, LocalCluster
 from helpers import extension
 
-from synthrec import Recognizer
-from synthrec.batch import Item, recognize_all
-from synthrec.cluster import recognize_on_cluster
+from synthrec.recognition.batch import Item, recognize_all
+from synthrec.recognition.cluster import recognize_on_cluster
+from synthrec.recognition.transcriber import make_transcriber
 
 
 @pytest.fixture(scope="module")
@@ -26,7 +26,7 @@ def test_command_gives_what_it_gives_locally(cli, client, clip):
 
 
 def test_a_lost_worker_loses_and_repeats_nothing(client, clip, tmp_path):
-    recognizer = Recognizer(library=extension(tmp_path / "mine"))
+    recognizer = make_transcriber(library=extension(tmp_path / "mine"))
     shutil.rmtree(tmp_path / "mine")  # the workers must not need it
     items = [Item(shutil.copy(clip, str(tmp_path / f"{number}.wav"))) for number in range(800)]
     running = recognize_on_cluster(recognizer, items, client.scheduler.address)
@@ -45,7 +45,7 @@ def test_a_lost_worker_loses_and_repeats_nothing(client, clip, tmp_path):
     assert outcomes == list(recognize_all(recognizer, items, 2))
 
     def compiled():
-        from synthrec import cluster
+        from synthrec.recognition import cluster
 
         return len(cluster._compiled)
 

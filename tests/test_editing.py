@@ -8,9 +8,9 @@ import soundfile
 from helpers import RATE, extension, library, spoken
 
 from synthrec import Recognizer
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.library.load import load_library, shipped_libraries
-from synthrec.report.libraries import prototype_levels
+from synthrec.output.libraries import prototype_levels
 
 
 def test_moving_f2_moves_the_prototype_the_sound_and_the_result(cli, tmp_path):

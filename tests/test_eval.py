@@ -6,8 +6,8 @@ import scipy.stats
 from helpers import SENTENCE
 
 from synthrec import SynthrecError
-from synthrec.audio.manifest import read_manifest
-from synthrec.report.scoring import compare, summarise, wilson
+from synthrec.evaluation.manifest import read_manifest
+from synthrec.evaluation.scoring import compare, summarise, wilson
 
 
 def test_errors_by_kind():

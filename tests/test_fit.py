@@ -3,9 +3,9 @@ import pytest
 import soundfile
 from helpers import RATE, extension, library
 
+from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library
 from synthrec.library.spreads import MAX_CORRECTION_DB, load_spreads
-from synthrec.network.speech import speak
 
 WORDS = ["father", "heed", "calm", "see", "mop", "fee", "sock", "me"]
 

@@ -5,8 +5,8 @@ import json
 import srt
 import textgrid
 
-from synthrec.report.formats import Formatter
-from synthrec.result import Phoneme, Result, Word
+from synthrec.output.formats import Formatter
+from synthrec.recognition.result import Phoneme, Result, Word
 
 ODD = '=a,"b" å'
 RESULT = Result(

@@ -9,11 +9,11 @@ from helpers import RATE, SENTENCE, noise, spoken
 
 from synthrec import Recognizer, SynthrecError, features, fit_transform
 from synthrec.frontend import postprocess
-from synthrec.frontend.ddr import Ddr, ddr_window
-from synthrec.frontend.excitation import Excitation
+from synthrec.frontend.analyses.ddr import Ddr, ddr_window
+from synthrec.frontend.analyses.excitation import Excitation
+from synthrec.frontend.analyses.mrcc import Mrcc
+from synthrec.frontend.analyses.standard import all_pole_cepstra
 from synthrec.frontend.framing import cut_frames
-from synthrec.frontend.mrcc import Mrcc
-from synthrec.frontend.standard import all_pole_cepstra
 from synthrec.settings import FRONTENDS
 
 

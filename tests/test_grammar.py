@@ -123,7 +123,7 @@ def test_tags_follow_the_words():
 
 
 def test_number_tags_add_up_to_the_value():
-    from synthrec.library.lexicon import _pieces
+    from synthrec.text.lexicon import _pieces
 
     tagger = Tagger(load_grammar("numbers"))
     for value in [*range(130), *range(130, 10000, 37), 1000, 9999]:

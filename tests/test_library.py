@@ -10,10 +10,10 @@ from helpers import ROOT, extension, library
 
 from synthrec import LibraryError
 from synthrec.library.jsonschema import json_schema
-from synthrec.library.lexicon import pronounce
 from synthrec.library.load import load_library, shipped_libraries
 from synthrec.library.spreads import STEADY, load_spreads, write_spreads
 from synthrec.library.write import as_document, write_document
+from synthrec.text.lexicon import pronounce
 
 
 def phones(word, source):

@@ -5,8 +5,6 @@ from helpers import extension, library
 from synthrec import GrammarError
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.wordlist import text_net
-from synthrec.library import dictionary
-from synthrec.library.lexicon import pronounce
 from synthrec.library.load import load_library
 from synthrec.library.spreads import STEADY
 from synthrec.network import states
@@ -14,6 +12,8 @@ from synthrec.network.allophones import Allophones
 from synthrec.network.contexts import NONE, Inventory, sound_controls
 from synthrec.network.segments import segment_net
 from synthrec.settings import make_settings
+from synthrec.text import dictionary
+from synthrec.text.lexicon import pronounce
 
 RULES = library("en-us-rules")
 

@@ -59,7 +59,7 @@ def outcome(preset, change):
     samples = spoken("four one seven") + noise(len(spoken("four one seven")) / RATE, 3e-4)
     result = recognizer.recognize(samples, RATE)
     assert result.text == "four one seven"
-    return result.words, len(recognizer._engine.net.arc_word), result.adaptation.level_db.tolist()
+    return result.words, len(recognizer._transcriber.engine.net.arc_word), result.adaptation.level_db.tolist()
 
 
 @pytest.mark.parametrize("change", list(changes()), ids=str)

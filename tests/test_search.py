@@ -9,14 +9,14 @@ import pytest
 from helpers import ROOT, library
 from reference_search import Toy, duration_cost, every_path, paper_score, statistical_score, viterbi
 
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.acoustics import adaptation
+from synthrec.acoustics.metric import RIDGE, TAIL, make_metric
+from synthrec.acoustics.model import Prototypes
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.dynamics import shorten
-from synthrec.lanes import aligned, padded
+from synthrec.kernels.lanes import aligned, padded
 from synthrec.library.spreads import STEADY, load_spreads
-from synthrec.network import adaptation
-from synthrec.network.acoustics import Prototypes
 from synthrec.network.durations import UNLIMITED, Duration, tick_table
-from synthrec.network.metric import RIDGE, TAIL, make_metric
 from synthrec.network.states import Graph
 from synthrec.search.decoder import Decoder, make_beams, make_frames
 from synthrec.search.nbest import best_sequences

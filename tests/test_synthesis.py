@@ -6,10 +6,10 @@ import scipy.integrate
 import scipy.signal
 from helpers import RATE, library
 
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.acoustics.prototypes import harmonic_density
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.framing import BIN_HZ, to_db
 from synthrec.library.model import Pulse
-from synthrec.network.prototypes import harmonic_density
 from synthrec.synthesis import controls, source, spectrum, waveform
 
 PAPER = Pulse(8, 4, 6, 0.15)

@@ -9,8 +9,8 @@ import numpy as np
 
 from benchmarks.corpora import cell
 from benchmarks.papers import blomberg, frontends, vowels
-from synthrec.report.plots import figure
-from synthrec.report.table import table
+from synthrec.output.plots import figure
+from synthrec.output.table import table
 
 
 def show(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 import scipy.spatial.distance
 
 from benchmarks.corpora import Clip
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.observation import observe
 from synthrec.settings import PRESETS
 

@@ -10,12 +10,12 @@ import soxr
 from benchmarks.accuracy import DIGITS
 from benchmarks.corpora import FIT_SETS, RATE, Clip, evaluate, forced, in_noise, load
 from benchmarks.papers.monophones import Monophones
-from synthrec.export import analysed
-from synthrec.frontend.ddr import Ddr
-from synthrec.frontend.excitation import Excitation
-from synthrec.frontend.mrcc import Mrcc
+from synthrec.frontend.analyses.ddr import Ddr
+from synthrec.frontend.analyses.excitation import Excitation
+from synthrec.frontend.analyses.mrcc import Mrcc
+from synthrec.frontend.analyses.standard import Mfcc
+from synthrec.frontend.export import analysed
 from synthrec.frontend.postprocess import add_deltas, normalise
-from synthrec.frontend.standard import Mfcc
 
 NOISES = ("babble", "street", "train")
 SNRS_DB = (None, 20, 15, 10, 5, 0, -5)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numba
 import numpy as np
 
-from synthrec.library.lexicon import pronounce
 from synthrec.library.load import load_library
+from synthrec.text.lexicon import pronounce
 
 ROUNDS = 10
 WORD_COST = 30.0

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.acoustics.prototypes import Prototyper
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.filters import cosines
 from synthrec.library.load import load_library
 from synthrec.library.model import Library
-from synthrec.network.prototypes import Prototyper
 from synthrec.settings import PRESETS
 from synthrec.synthesis.controls import control_table
 

@@ -13,10 +13,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from synthrec.engine import Engine
     from synthrec.grammar.wordlist import text_net
     from synthrec.library.load import load_library
-    from synthrec.report.formats import Formatter
+    from synthrec.output.formats import Formatter
+    from synthrec.recognition.engine import Engine
     from synthrec.settings import make_settings
 
     settings = make_settings(args.preset, options.changes(args))

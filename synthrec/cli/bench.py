@@ -46,11 +46,12 @@ def run(args: argparse.Namespace) -> int:
         options.need_plots()
     if args.jobs > 1:
         raise SynthrecError("bench measures one thread; leave out --jobs")
-    from synthrec.audio.manifest import read_manifest
     from synthrec.audio.read import read_mono
+    from synthrec.evaluation import bench
+    from synthrec.evaluation.manifest import read_manifest
     from synthrec.frontend.framing import SAMPLE_RATE
-    from synthrec.report import bench
-    from synthrec.report.formats import json_line
+    from synthrec.output.formats import json_line
+    from synthrec.output.reports import bench_text
 
     sources: list[tuple[str | Path, tuple[float, float] | None, str | None]] = []
     for name in args.inputs:
@@ -59,9 +60,9 @@ def run(args: argparse.Namespace) -> int:
         else:
             sources += [(file, None, None) for file in options.expand_inputs([name])]
     began = time.perf_counter()
-    recognizer = options.make_recognizer(args)
+    transcriber = options.transcriber(args)
     compiled = time.perf_counter() - began
-    clips = [] if sources else bench.synthetic_clips(recognizer._engine, args.utterances)
+    clips = [] if sources else bench.synthetic_clips(transcriber.engine, args.utterances)
     for path, span, text in sources:
         try:
             clips.append(bench.Clip(read_mono(path, SAMPLE_RATE, span), text))
@@ -72,12 +73,12 @@ def run(args: argparse.Namespace) -> int:
     report: dict[str, Any] = {
         "audio": "recorded" if sources else "synthetic",
         "compile_seconds": compiled,
-    } | bench.measure(recognizer, clips, args.beams, args.repeats)
+    } | bench.measure(transcriber, clips, args.beams, args.repeats)
     for row in (report, *report["sweep"]) if args.format != "text" else ():
         row["beam"] = row["beam"] if math.isfinite(row["beam"]) else "inf"  # JSON has no infinity
-    print(bench.as_text(report) if args.format == "text" else json_line(report))
+    print(bench_text(report) if args.format == "text" else json_line(report))
     if args.plot:
-        from synthrec.report.plots import plot_sweep
+        from synthrec.output.plots import plot_sweep
 
         plot_sweep(args.plot, report["sweep"], f"Speed against errors on {report['audio']} audio")
     return 1 if len(clips) < len(sources) else 0

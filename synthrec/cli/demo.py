@@ -12,10 +12,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from dataclasses import replace
 
+    from synthrec.acoustics.speech import speak
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.library.load import load_library
-    from synthrec.network.speech import speak
-    from synthrec.recognizer import Recognizer
+    from synthrec.recognition.recognizer import Recognizer
     from synthrec.synthesis.source import with_fa
 
     library = load_library("en-us")

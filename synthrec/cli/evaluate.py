@@ -19,14 +19,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from synthrec.audio.manifest import read_manifest
-    from synthrec.batch import Item
-    from synthrec.report.formats import json_line
-    from synthrec.report.scoring import as_text, score
+    from synthrec.evaluation.manifest import read_manifest
+    from synthrec.evaluation.scoring import score
+    from synthrec.output.formats import json_line
+    from synthrec.output.reports import score_text
+    from synthrec.recognition.batch import Item
 
     entries = read_manifest(args.manifest)
     outcomes = options.run_batch(
-        args, options.make_recognizer(args), [Item(str(entry.path), entry.span) for entry in entries]
+        args, options.transcriber(args), [Item(str(entry.path), entry.span) for entry in entries]
     )
     texts = [outcome.result.text if outcome.result else None for outcome in outcomes]
     report = score(entries, [text or "" for text in texts]) | {"unreadable": texts.count(None)}
@@ -34,5 +35,5 @@ def run(args: argparse.Namespace) -> int:
         options.say_aside(
             f"{report['unreadable']} of {len(entries)} recordings could not be read; their words count as deleted"
         )
-    print(json_line(report) if args.format == "jsonl" else as_text(report))
+    print(json_line(report) if args.format == "jsonl" else score_text(report))
     return 1 if report["unreadable"] else 0

@@ -4,7 +4,7 @@ import argparse
 
 from synthrec.cli import options
 from synthrec.errors import AudioError
-from synthrec.files import printable
+from synthrec.files.text import printable
 
 LONGEST_S = 60
 
@@ -22,13 +22,13 @@ def run(args: argparse.Namespace) -> int:
     options.need_plots()
     import numpy as np
 
-    from synthrec.engine import Engine
     from synthrec.frontend.stream import frame_seconds
     from synthrec.grammar.wordlist import text_net
-    from synthrec.report.explanation import Account, account, losses
-    from synthrec.report.plots import plot_explanation
+    from synthrec.output.explanation import Account, account, losses
+    from synthrec.output.plots import plot_explanation
+    from synthrec.recognition.engine import Engine
 
-    engine = options.make_recognizer(args)._engine
+    engine = options.transcriber(args).engine
     winner, power, seconds = engine.match_file(args.file, LONGEST_S)
     result, accounts, lost = engine.result(winner, 0, seconds), [account("recognised", engine, winner)], []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])

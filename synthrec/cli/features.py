@@ -8,7 +8,7 @@ from typing import Any
 
 from synthrec.cli import options
 from synthrec.errors import AudioError, SynthrecError
-from synthrec.files import whole
+from synthrec.files.places import whole
 from synthrec.settings import FRONTENDS, NORMALISATIONS
 
 
@@ -49,8 +49,8 @@ def _save(array: Any, path: Path) -> None:
 def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     import numpy as np
 
-    from synthrec.audio.manifest import read_manifest
     from synthrec.audio.read import read_mono
+    from synthrec.evaluation.manifest import read_manifest
     from synthrec.fitting.labels import frame_labels
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.frontend.transforms import fit_transform
@@ -74,7 +74,7 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
 
 
 def _archive(files: list[str], extract: Callable[..., Any], path: Path) -> int:
-    from synthrec.report.ark import ark_key, write_matrix
+    from synthrec.output.ark import ark_key, write_matrix
 
     keys, status = [ark_key(Path(file).stem) for file in files], 0
     if len(set(keys)) < len(keys):
@@ -94,7 +94,7 @@ def _archive(files: list[str], extract: Callable[..., Any], path: Path) -> int:
 def run(args: argparse.Namespace) -> int:
     import numpy as np
 
-    from synthrec.export import features
+    from synthrec.frontend.export import features
 
     try:
         matrix = np.load(args.transform, allow_pickle=False) if args.transform else None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from synthrec.cli import options
 from synthrec.errors import SynthrecError
-from synthrec.files import printable
+from synthrec.files.text import printable
 
 _NAME = "NAME|PATH"
 
@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
 def _list(args: argparse.Namespace) -> None:
     """Name the libraries that come with synthrec."""
     from synthrec.library.load import load_library, shipped_libraries
-    from synthrec.report.table import table
+    from synthrec.output.table import table
 
     libraries = map(load_library, shipped_libraries())
     print(
@@ -67,13 +67,13 @@ def _list(args: argparse.Namespace) -> None:
 def _show(args: argparse.Namespace) -> None:
     """Print a library's segments, or draw its vowel chart or one phoneme's spectrum."""
     from synthrec.library.load import load_library
-    from synthrec.report.libraries import segment_table, segments_of, spectrum_table
+    from synthrec.output.libraries import segment_table, segments_of, spectrum_table
 
     library = load_library(args.library)
     names = segments_of(library, args.phoneme) if args.phoneme else None
     if args.output:
         options.need_plots()
-        from synthrec.report.plots import plot_prototypes, plot_vowels
+        from synthrec.output.plots import plot_prototypes, plot_vowels
 
         plot_prototypes(args.output, library, names) if names else plot_vowels(args.output, library)
     print(segment_table(library, names))
@@ -85,7 +85,7 @@ def _check(args: argparse.Namespace) -> None:
     """Report every problem in a library, and warn of phonemes too close to tell apart."""
     from synthrec.library.load import load_library
     from synthrec.library.spreads import load_spreads
-    from synthrec.report.libraries import alike_phonemes
+    from synthrec.output.libraries import alike_phonemes
 
     library = load_library(args.library)
     load_spreads(library)
@@ -111,7 +111,7 @@ def _copy(args: argparse.Namespace) -> None:
 def _diff(args: argparse.Namespace) -> None:
     """List the values that differ between two libraries."""
     from synthrec.library.load import load_library
-    from synthrec.report.libraries import differences
+    from synthrec.output.libraries import differences
 
     lines = list(differences(*map(load_library, args.libraries)))
     options.emit("".join(printable(line) + "\n" for line in lines))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from synthrec.cli import options
 
 if TYPE_CHECKING:
-    from synthrec.result import Result
+    from synthrec.recognition.result import Result
 
 PARTIAL_EVERY_S = 0.2  # of audio
 
@@ -32,10 +32,12 @@ def run(args: argparse.Namespace) -> int:
 
     from synthrec.audio.microphone import open_microphone
     from synthrec.audio.read import open_audio
-    from synthrec.report.formats import Formatter, as_record, json_line
+    from synthrec.audio.samples import Audio
+    from synthrec.output.formats import Formatter, as_record, json_line
 
-    recognizer, formatter = options.make_recognizer(args), Formatter(args.format, named=False)
-    recognizer.recognize(np.random.default_rng(0).normal(size=8000) * np.hanning(8000) ** 4, 16000)  # loads the kernels
+    transcriber, formatter = options.transcriber(args), Formatter(args.format, named=False)
+    burst = np.random.default_rng(0).normal(size=8000) * np.hanning(8000) ** 4
+    transcriber.transcribe(Audio(16000, [burst]))  # loads the kernels
     source, shown = args.source or ("-" if args.raw else None), ""
 
     def report(results: Iterable["Result"]) -> None:
@@ -52,7 +54,7 @@ def run(args: argparse.Namespace) -> int:
         if not source:
             options.say_aside("listening; Ctrl-C stops")
         options.emit(formatter.header)
-        stream, step, due = recognizer.stream(audio.rate), round(PARTIAL_EVERY_S * audio.rate), 0
+        stream, step, due = transcriber.stream(audio.rate), round(PARTIAL_EVERY_S * audio.rate), 0
         try:
             for block in audio.blocks:
                 for at in range(0, len(block), step):

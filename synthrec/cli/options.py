@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from synthrec.errors import SynthrecError
-from synthrec.files import printable
+from synthrec.files.text import printable
 from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS
 
 if TYPE_CHECKING:
-    from synthrec.batch import Item, Outcome
-    from synthrec.recognizer import Recognizer
+    from synthrec.recognition.batch import Item, Outcome
+    from synthrec.recognition.transcriber import Transcriber
 
 FORMATS = ("text", "jsonl", "csv", "ctm", "srt", "textgrid")
 T = TypeVar("T")
@@ -85,11 +85,11 @@ def changes(args: argparse.Namespace) -> dict[str, str]:
     return given | ({"frontend": args.frontend} if args.frontend else {})
 
 
-def make_recognizer(args: argparse.Namespace) -> "Recognizer":
-    from synthrec.recognizer import Recognizer
+def transcriber(args: argparse.Namespace) -> "Transcriber":
+    from synthrec.recognition.transcriber import make_transcriber
 
     shared = {key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest")}
-    return Recognizer(args.grammar, args.words, args.library, args.preset, settings=changes(args), **shared)
+    return make_transcriber(args.grammar, args.words, args.library, args.preset, settings=changes(args), **shared)
 
 
 def say_aside(message: str) -> None:
@@ -118,16 +118,16 @@ def progress(items: Iterable[T], total: int) -> Iterable[T]:
     return tqdm(items, total=total, unit="file", leave=False)
 
 
-def run_batch(args: argparse.Namespace, recognizer: "Recognizer", items: list["Item"]) -> Iterator["Outcome"]:
+def run_batch(args: argparse.Namespace, chosen: "Transcriber", items: list["Item"]) -> Iterator["Outcome"]:
     """Outcomes in order, with their warnings and errors already reported."""
     if args.scheduler:
-        from synthrec.cluster import recognize_on_cluster
+        from synthrec.recognition.cluster import recognize_on_cluster
 
-        outcomes = recognize_on_cluster(recognizer, items, args.scheduler)
+        outcomes = recognize_on_cluster(chosen, items, args.scheduler)
     else:
-        from synthrec.batch import recognize_all
+        from synthrec.recognition.batch import recognize_all
 
-        outcomes = recognize_all(recognizer, items, args.jobs)
+        outcomes = recognize_all(chosen, items, args.jobs)
     for outcome in progress(outcomes, len(items)):
         for message in filter(None, (*(f"warning: {warning}" for warning in outcome.warnings), outcome.error)):
             say_aside(printable(message))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from synthrec.cli import options
 from synthrec.errors import SynthrecError
-from synthrec.files import whole
+from synthrec.files.places import whole
 
 _SUFFIXES = {"text": ".txt", "textgrid": ".TextGrid"}
 
@@ -32,18 +32,18 @@ def _targets(files: list[str], folder: Path, form: str) -> list[Path]:
 
 
 def run(args: argparse.Namespace) -> int:
-    from synthrec.batch import Item
-    from synthrec.report.formats import Formatter
+    from synthrec.output.formats import Formatter
+    from synthrec.recognition.batch import Item
 
     files = options.expand_inputs(args.inputs)
     if args.format in ("srt", "textgrid") and len(files) > 1 and not args.output_dir:
         raise SynthrecError(f"a {args.format} file describes one recording; give --output-dir FOLDER for several")
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else []
-    recognizer = options.make_recognizer(args)
+    transcriber = options.transcriber(args)
     formatter, status = Formatter(args.format, named=files != args.inputs or len(files) > 1), 0
     options.emit("" if targets else formatter.header)
     for index, (file, result, error, _) in enumerate(
-        options.run_batch(args, recognizer, [Item(file) for file in files])
+        options.run_batch(args, transcriber, [Item(file) for file in files])
     ):
         if result is None:
             status = 1

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from synthrec.cli import options
 from synthrec.errors import SynthrecError
-from synthrec.files import whole
+from synthrec.files.places import whole
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,10 +22,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     import soundfile
 
+    from synthrec.acoustics.speech import find_voice, speak
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.grammar.wordlist import split_words
     from synthrec.library.load import load_library
-    from synthrec.network.speech import find_voice, speak
 
     if args.output.suffix.lower() not in (".wav", ".flac", ".ogg", ".aiff"):
         raise SynthrecError(f"{args.output}: the name must end in .wav, .flac, .ogg or .aiff")

@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import fields
 
-from synthrec.report.table import table
+from synthrec.output.table import table
 from synthrec.settings import PRESETS, Settings
 
 

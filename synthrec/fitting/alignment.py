@@ -6,22 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.acoustics.model import CLASS, SOUND, Acoustics
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.dynamics import features, with_dynamics
 from synthrec.frontend.observation import Observation
 from synthrec.grammar.wordlist import phrase_net
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
-from synthrec.library.lexicon import pronounce
 from synthrec.library.model import Library
 from synthrec.library.spreads import Spreads
 from synthrec.library.transcription import Phone, Pronunciation
-from synthrec.network.acoustics import CLASS, SOUND, Acoustics
 from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.network.states import StateNet, state_net
 from synthrec.network.visits import spoken_words
 from synthrec.search.decoder import Decoder, make_beams, make_frames
 from synthrec.settings import Settings
+from synthrec.text.lexicon import pronounce
 
 PAUSE_WEIGHT = 0.5
 

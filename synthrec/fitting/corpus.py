@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.audio.manifest import read_manifest
 from synthrec.audio.read import read_mono
 from synthrec.errors import AudioError, GrammarError, SynthrecError
-from synthrec.files import fold
+from synthrec.evaluation.manifest import read_manifest
+from synthrec.files.text import fold
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import MAX_UTTERANCE_S
 from synthrec.grammar.wordlist import split_words
-from synthrec.library.lexicon import describe_unknown, pronounce
 from synthrec.library.model import Library
+from synthrec.text.lexicon import describe_unknown, pronounce
 
 
 class Recording(NamedTuple):

@@ -14,7 +14,7 @@ from synthrec.fitting.corpus import Recording
 from synthrec.fitting.degrade import degrade, slowing
 from synthrec.fitting.production import fit_curves, fit_segments, recentred
 from synthrec.fitting.statistics import fit_corrections, fit_durations, fit_spreads
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.framing import STEP
 from synthrec.frontend.observation import observe
 from synthrec.frontend.stream import PADDING

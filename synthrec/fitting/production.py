@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 import scipy.sparse
 
+from synthrec.acoustics.prototypes import Prototyper
 from synthrec.fitting.alignment import Evidence
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.framing import to_db
 from synthrec.library.model import Branch, Library, Segment
 from synthrec.library.schema import CURVE_HZ
 from synthrec.network.contexts import sound_controls
-from synthrec.network.prototypes import Prototyper
 from synthrec.synthesis import controls as c
 
 FRAMES_PER_OBSERVATION = 8.0  # neighbouring frames, and copies of them, say much the same

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from synthrec.acoustics.metric import TAIL
+from synthrec.acoustics.model import CLASS
 from synthrec.fitting.alignment import Evidence
 from synthrec.fitting.production import group_sums
 from synthrec.frontend.dynamics import shorten
 from synthrec.frontend.framing import STEP_MS
 from synthrec.library.model import Library
 from synthrec.library.spreads import DIMENSIONS, MAX_CORRECTION_DB, STEADY, Key, Spreads
-from synthrec.network.acoustics import CLASS
-from synthrec.network.metric import TAIL
 
 # How many frames, or visits, the starting value counts for.
 CORRECTION_PRIOR = 200.0

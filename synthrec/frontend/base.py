@@ -4,7 +4,7 @@ from typing import Protocol
 
 import numpy as np
 
-from synthrec.frontend.bark import BarkFrontend
+from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.settings import Settings
 
 
@@ -24,6 +24,6 @@ def make_frontend(settings: Settings) -> Frontend:
     bark = BarkFrontend(settings.bands)
     if settings.frontend == "bark":
         return bark
-    from synthrec.frontend.mapped import MappedFrontend, make_analysis
+    from synthrec.frontend.analyses.mapped import MappedFrontend, make_analysis
 
     return MappedFrontend(make_analysis(settings), bark)

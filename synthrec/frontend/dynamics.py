@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 
 from synthrec.frontend.filters import cosines
-from synthrec.jit import kernel
-from synthrec.lanes import LANES, aligned, load, load_one, multiply_add, splat, store
+from synthrec.kernels.jit import kernel
+from synthrec.kernels.lanes import LANES, aligned, load, load_one, multiply_add, splat, store
 
 SLOPE_TERMS, CURVATURE_TERMS = 16, 10  # cosine terms kept: fine spectral detail changes at random
 REACH = 3

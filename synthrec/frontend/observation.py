@@ -7,8 +7,8 @@ import numpy as np
 
 from synthrec.frontend.framing import DB_PER_NEPER, TINY_POWER, to_db
 from synthrec.frontend.masking import forward_mask, shape_levels
-from synthrec.jit import inline, kernel
-from synthrec.lanes import LANES, load, log, maximum, splat, store
+from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import LANES, load, log, maximum, splat, store
 from synthrec.settings import Settings
 
 VOICING_BAND_HZ = (250, 3200)

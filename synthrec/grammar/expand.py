@@ -7,7 +7,8 @@ from typing import Any
 from lark import Token
 
 from synthrec.errors import GrammarError, suggest
-from synthrec.files import data_folder, read_text
+from synthrec.files.places import data_folder
+from synthrec.files.text import read_text
 from synthrec.grammar.jsgf import CHARSET, Grammar, parse_jsgf, unquote
 from synthrec.grammar.wordnet import END, MAX_ARCS, START, Arc, WordNet
 

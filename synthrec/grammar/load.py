@@ -5,7 +5,8 @@ import re
 from pathlib import Path
 
 from synthrec.errors import GrammarError, suggest
-from synthrec.files import data_folder, read_text
+from synthrec.files.places import data_folder
+from synthrec.files.text import read_text
 from synthrec.grammar.expand import jsgf_net
 from synthrec.grammar.jsgf import CHARSET
 from synthrec.grammar.wordlist import word_list_net

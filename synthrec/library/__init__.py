@@ -1,1 +1,1 @@
-"""YAML to typed phonemes; words to pronunciations."""
+"""YAML and arrays to a typed library, and back."""

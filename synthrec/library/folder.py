@@ -9,7 +9,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from synthrec.errors import SynthrecError
-from synthrec.files import read_text, whole
+from synthrec.files.places import whole
+from synthrec.files.text import read_text
 from synthrec.library.load import MAIN_FILE, shipped_libraries, yaml_files
 from synthrec.library.model import Library
 

@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 
 from synthrec.errors import LibraryError, suggest
-from synthrec.files import data_folder, fold
+from synthrec.files.places import data_folder
+from synthrec.files.text import fold
 from synthrec.library.model import Library
 from synthrec.library.resolve import Resolver
 from synthrec.library.schema import FORMAT_VERSION, LibraryData

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from synthrec.errors import suggest
-from synthrec.files import fold
+from synthrec.files.text import fold
 from synthrec.library.model import Branch, Library, Pulse, Segment, Speaker
 from synthrec.library.schema import CURVE_HZ, OFF_DB, Frication, LibraryData, Nasal, Reduction, Sound
 from synthrec.library.transcription import expand

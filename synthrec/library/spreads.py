@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from synthrec.errors import LibraryError
-from synthrec.frontend.bark import WIDE_POINTS_HZ
+from synthrec.frontend.analyses.bark import WIDE_POINTS_HZ
 from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS
 from synthrec.library.folder import ARRAY_FILE
 from synthrec.library.model import Library

@@ -14,7 +14,7 @@ from pathlib import Path
 import yaml
 
 from synthrec.errors import LibraryError
-from synthrec.files import read_text
+from synthrec.files.text import read_text
 
 MAX_DEPTH = 32
 MAX_VALUES = 1_000_000  # after aliases are expanded

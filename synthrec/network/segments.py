@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from synthrec.errors import GrammarError
 from synthrec.grammar.wordnet import END, START, WordNet
-from synthrec.library.lexicon import describe_unknown, pronounce
 from synthrec.library.model import Library
 from synthrec.library.transcription import Pronunciation
 from synthrec.network.allophones import Allophones, Slot
 from synthrec.settings import Settings
+from synthrec.text.lexicon import describe_unknown, pronounce
 
 MAX_SEGMENTS = 400_000
 NO_WORD = -1

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.lanes import LANES, aligned, padded
-from synthrec.network.acoustics import Prototypes
-from synthrec.network.metric import Metric
+from synthrec.acoustics.metric import Metric
+from synthrec.acoustics.model import Prototypes
+from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.network.states import Graph
 from synthrec.search import kernel as k
 from synthrec.search import scoring

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.jit import inline, kernel
-from synthrec.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store
-from synthrec.network.acoustics import Prototypes
-from synthrec.network.metric import Metric
+from synthrec.acoustics.metric import Metric
+from synthrec.acoustics.model import Prototypes
+from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store
 from synthrec.network.states import Graph
 from synthrec.search.scoring import BLOCK, Frames, Scores, distance, soften, transform_frames, transform_mean
 

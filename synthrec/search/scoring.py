@@ -7,8 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.jit import inline, kernel
-from synthrec.lanes import (
+from synthrec.acoustics.metric import Metric
+from synthrec.acoustics.model import Prototypes
+from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import (
     LANES,
     load,
     load_half,
@@ -24,8 +26,6 @@ from synthrec.lanes import (
     swap_halves,
     total,
 )
-from synthrec.network.acoustics import Prototypes
-from synthrec.network.metric import Metric
 
 BLOCK = 4  # frames transformed together, so that a class's matrix is fetched a quarter as often
 MAX_DIMENSIONS = 3 * LANES

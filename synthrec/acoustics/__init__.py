@@ -1,0 +1,1 @@
+"""Prototypes, their corrections and covariances, and what a path adapts."""

@@ -1,0 +1,79 @@
+"""Words to sound: one walk through the states that recognition would build for them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from synthrec.acoustics.prototypes import chosen_voices
+from synthrec.errors import GrammarError, SynthrecError
+from synthrec.library.model import Library, Speaker
+from synthrec.network.allophones import Allophones
+from synthrec.network.contexts import Inventory, sound_controls
+from synthrec.settings import Settings
+from synthrec.synthesis import controls as c
+from synthrec.synthesis.waveform import ROW_MS, render
+from synthrec.text.lexicon import describe_unknown, pronounce
+
+MAX_WORDS = 2000
+MARGIN_MS, GAP_MS = 250, 60  # silence around the utterance, and between words
+CLEAR_STRETCH = 1.5  # of steady states: typical lengths are those of fluent speech
+STRESSED_MS = 90  # the least steady length of a stressed vowel
+PITCH_FALL = (1.12, 0.88)  # from the start of the utterance to its end
+SMOOTHING_ROWS = 5
+PEAK, NOISE_FLOOR = 0.5, 1e-4
+
+
+def _script(words: list[str], inventory: Inventory) -> list[tuple[int, float]]:
+    """(unit, steady length in ms) from silence to silence."""
+    library = inventory.library
+    known = pronounce(words, library)
+    if unknown := {word: "the text" for word in words if word not in known}:
+        raise GrammarError("\n".join(describe_unknown(unknown, library)))
+    allophones, script = Allophones(library, optional=False), [(inventory.silence, float(MARGIN_MS))]
+    for word in words:
+        forms = allophones.forms(known[word])
+        for slot in forms[0][0] if forms else ():
+            way = slot.ways[0][0]
+            for name in way:
+                least = STRESSED_MS / len(way) if slot.stressed else 0
+                length = max(CLEAR_STRETCH * library.segments[name].duration_ms[1], least)
+                script.append((2 * inventory.index[name] + slot.reduced, length))
+        script.append((inventory.silence, GAP_MS))
+    return [*script[:-1], script[0]]
+
+
+def control_track(words: list[str], library: Library, rate: float = 1.0) -> np.ndarray:
+    """A control row for every ROW_MS."""
+    inventory = Inventory(library, Settings())
+    script = _script(words, inventory)
+    units = [inventory.silence, *(unit for unit, _ in script), inventory.silence]
+    states: list[tuple[int, float | None]] = []
+    for left, (unit, length), right in zip(units, script, units[2:], strict=False):
+        states.append((inventory.steady(unit, left, right)[0], length))
+        states += [(prototype, None) for prototype, _, _ in inventory.transition(unit, right)]
+    prototypes = list(inventory.prototypes)
+    ends = np.cumsum([length or prototypes[index].length_ms for index, length in states]) / rate
+    sounds = np.array(list(inventory.sounds))[[prototypes[index].sound for index, _ in states]]
+    track = sound_controls(sounds, library, True).repeat(
+        np.diff(np.round(ends / ROW_MS).astype(int), prepend=0), axis=0
+    )
+    # States are steps. The tract moves smoothly between them, while the sources may switch at once.
+    padded = np.pad(track[:, c.FORMANTS], ((SMOOTHING_ROWS // 2,) * 2, (0, 0)), "edge")
+    track[:, c.FORMANTS] = np.lib.stride_tricks.sliding_window_view(padded, SMOOTHING_ROWS, axis=0).mean(axis=2)
+    return track
+
+
+def find_voice(library: Library, name: str | None) -> Speaker:
+    return chosen_voices(library, replace(Settings(), voices=name or "reference"))[0]
+
+
+def speak(
+    words: list[str], library: Library, voice: Speaker, pitch_hz: float | None = None, rate: float = 1.0
+) -> np.ndarray:
+    """Float32 samples at 16 kHz, over a faint noise floor as any recording has."""
+    if not 0 < len(words) <= MAX_WORDS:
+        raise SynthrecError(f"the text must have from 1 to {MAX_WORDS} words")
+    track = control_track(words, library, rate)
+    samples = render(track, (pitch_hz or voice.pitch_hz) * np.linspace(*PITCH_FALL, len(track)), library, voice)
+    floor = NOISE_FLOOR * np.random.default_rng(1).normal(size=len(samples))
+    return (samples * PEAK / max(np.abs(samples).max(), 1e-3) + floor).astype(np.float32)

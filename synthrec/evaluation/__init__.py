@@ -1,0 +1,1 @@
+"""Manifests, scores and the measurements of `bench`."""

@@ -1,0 +1,117 @@
+"""Speed, search effort and errors of one recogniser on audio in memory."""
+
+import time
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from synthrec.acoustics.speech import speak
+from synthrec.audio.samples import Audio
+from synthrec.evaluation.scoring import compare, summarise
+from synthrec.frontend.framing import SAMPLE_RATE
+from synthrec.grammar.wordnet import END, START, WordNet
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.transcriber import Transcriber
+
+SWEEP = (0.4, 0.55, 0.75, 1.0, 1.5, 2.5)  # times the beam in use
+SYNTHETIC_SNR_DB = 15
+
+
+class Clip(NamedTuple):
+    samples: np.ndarray
+    text: str | None
+
+
+def random_sentences(net: WordNet, count: int, random: np.random.Generator) -> list[list[str]]:
+    """Random walks, which head for the end once they have gone far enough."""
+    leaving, entering = defaultdict(list), defaultdict(list)
+    for arc in net.arcs:
+        leaving[arc.source].append(arc)
+        entering[arc.target].append(arc)
+    homeward, reached = {}, [END]
+    for node in reached:  # grows as it is read
+        for arc in entering[node]:
+            if arc.source not in homeward:
+                homeward[arc.source] = arc
+                reached.append(arc.source)
+    sentences: list[list[str]] = []
+    for _ in range(1000 * count):
+        node, walk = START, list[str]()
+        while node != END:
+            arc = leaving[node][random.integers(len(leaving[node]))] if len(walk) < 100 else homeward[node]
+            node = arc.target
+            walk.append(arc.word)
+        if any(walk):
+            sentences.append([word for word in walk if word])
+            if len(sentences) == count:
+                break
+    return sentences
+
+
+def synthetic_clips(engine: Engine, count: int) -> list[Clip]:
+    """Sentences of the grammar in voices between the library's own, in white noise."""
+    random, library, clips = np.random.default_rng(0), engine.library, []
+    for words in random_sentences(engine.words, count, random):
+        voice = library.voices[random.integers(len(library.voices))]
+        samples = speak(
+            words,
+            library,
+            replace(voice, scale=voice.scale * random.uniform(0.96, 1.04)),
+            rate=random.uniform(0.85, 1.2),
+        )
+        noise = random.normal(0, samples.std() * 10 ** (-SYNTHETIC_SNR_DB / 20), len(samples))
+        clips.append(Clip((samples + noise).astype(np.float32), " ".join(words)))
+    return clips
+
+
+def _pass(transcriber: Transcriber, clips: Sequence[Clip], repeats: int) -> tuple[dict[str, Any], list[str]]:
+    """The fastest of several warm runs."""
+    engine, audio_s, runs = transcriber.engine, sum(len(clip.samples) for clip in clips) / SAMPLE_RATE, []
+    texts = [transcriber.transcribe(Audio(SAMPLE_RATE, [clip.samples])).text for clip in clips]
+    for _ in range(repeats):
+        effort, began = engine.restart_effort(), time.perf_counter()
+        for clip in clips:
+            transcriber.transcribe(Audio(SAMPLE_RATE, [clip.samples]))
+        runs.append((time.perf_counter() - began, effort))
+    seconds, effort = min(runs, key=lambda run: run[0])
+    row = {
+        "beam": engine.settings.beam,
+        "real_time_factor": seconds / audio_s,
+        "times_real_time": audio_s / seconds,
+        "stage_seconds": {**effort.seconds, "other": seconds - sum(effort.seconds.values())},
+        "active_states": effort.updates / max(effort.frames, 1),
+        "state_updates_per_second": effort.updates / (effort.seconds["search"] or 1),
+    }
+    return row, texts
+
+
+def measure(
+    transcriber: Transcriber, clips: Sequence[Clip], beams: Sequence[float] | None, repeats: int
+) -> dict[str, Any]:
+    """Without transcripts, errors are counted against the result of the widest beam."""
+    engine = transcriber.engine
+    own, passes = engine.settings, []
+    try:
+        for beam in sorted({own.beam, *(beams or (float(f"{own.beam * factor:.3g}") for factor in SWEEP))}):
+            engine.settings = replace(own, beam=beam)
+            passes.append(_pass(transcriber, clips, repeats))
+    finally:
+        engine.settings = own
+    transcribed = all(clip.text is not None for clip in clips)
+    references = [clip.text or "" for clip in clips] if transcribed else passes[-1][1]
+    for row, texts in passes:
+        scores = summarise([compare(reference, text) for reference, text in zip(references, texts, strict=True)])
+        row |= {key: scores[key] for key in ("wer", "wer_interval")}
+    return next(row for row, _ in passes if row["beam"] == own.beam) | {
+        "utterances": len(clips),
+        "audio_seconds": sum(len(clip.samples) for clip in clips) / SAMPLE_RATE,
+        "errors_against": "transcripts" if transcribed else "the widest beam",
+        "states": len(engine.net.origin),
+        "arcs": len(engine.net.arc_word),
+        "prototypes": len(engine.acoustics.prototypes.parts),
+        "voices": len(engine.acoustics.voices),
+        "sweep": [row for row, _ in passes],
+    }

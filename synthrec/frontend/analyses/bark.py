@@ -1,0 +1,41 @@
+"""The Bark filter bank: the same channels for recorded and for synthetic sound."""
+
+import numpy as np
+
+from synthrec.frontend import filters
+from synthrec.frontend.analyses.bark_kernel import channel_power, make_plan
+from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, STEP, to_samples
+
+WIDE_POINTS_HZ = filters.bark_points(60, 7600, 24)
+PAPER_EDGES_HZ = filters.bark_points(200, 6000, 17)
+_EMPHASIS = float(np.exp(-2 * np.pi * 200 / SAMPLE_RATE))
+
+
+class BarkFrontend:
+    """25 ms Hamming windows, +6 dB an octave from 200 to 5000 Hz, channels even in Bark."""
+
+    length = to_samples(25)
+    needs_waveform = False
+
+    def __init__(self, bands: str = "wide") -> None:
+        if bands == "paper":
+            self.centres_hz = filters.bark_points(200, 6000, 33)[1::2]
+            bank = filters.rectangles(PAPER_EDGES_HZ)
+        else:
+            self.centres_hz = WIDE_POINTS_HZ[1:-1]
+            bank = filters.triangles(filters.bark(WIDE_POINTS_HZ), filters.bark(BIN_HZ))
+        self.window = np.hamming(self.length).astype(np.float32)
+        # The first difference keeps strong low harmonics from leaking upward. The bank supplies the rest.
+        difference = filters.emphasis_gain(_EMPHASIS)
+        wanted = (1 + (BIN_HZ / 200) ** 2) / (1 + (BIN_HZ / 5000) ** 2)
+        self.bank = (bank * (wanted / difference)[:, None] / np.sum(self.window**2)).astype(np.float32)
+        self._plan = make_plan(self.window, _EMPHASIS, self.bank)
+        self._expected = (difference[:, None] * filters.window_leakage(self.window) @ self.bank).astype(np.float32)
+
+    def analyse(self, samples: np.ndarray, step: int = STEP) -> np.ndarray:
+        """Channel powers [frames, channels] of float32 samples."""
+        return channel_power(samples, step, self._plan)
+
+    def expect(self, sounds: np.ndarray) -> np.ndarray:
+        """The mean of `analyse` for steady sounds with these power densities [sounds, bins]."""
+        return sounds @ self._expected

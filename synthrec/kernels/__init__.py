@@ -1,0 +1,1 @@
+"""Vector operations for Numba; compilation and its cache."""

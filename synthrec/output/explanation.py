@@ -1,0 +1,51 @@
+"""Why a recording was heard as it was: the winning path, and where an expected one lost to it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.acoustics.model import CLASS
+from synthrec.recognition.engine import Engine, Match
+
+MOST_LOSSES = 3
+
+
+class Account(NamedTuple):
+    """One path, ready to draw."""
+
+    title: str
+    match: Match
+    prototypes_db: np.ndarray  # [frames, channels], as the path adapted them
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.word for word in self.match.words)
+
+
+class Loss(NamedTuple):
+    phoneme: str  # empty for a pause
+    word: str
+    start: int  # frames
+    end: int
+    cost: float  # over that of the winning path in the same frames
+
+
+def account(title: str, engine: Engine, match: Match) -> Account:
+    acoustics = engine.acoustics
+    kinds = acoustics.prototypes.parts[match.path.prototypes, CLASS]
+    bases = acoustics.adaptation_shapes()
+    replay = engine.decoder.replay(
+        acoustics.metric(match.seen.band), match.frames, match.path.voice, match.path.prototypes, with_means=True
+    )
+    return Account(title, match, replay.means[:, 0] + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms))
+
+
+def losses(expected: Match, winner: Match) -> list[Loss]:
+    """The stretches of the expected path that matched worst beside the winner's, worst first."""
+    excess, spans, at = expected.replay.costs - winner.replay.costs, [], 0
+    for word, phonemes in expected.words:
+        spans += [("", "", at, phonemes[0][1]), *((name, word, start, end) for name, start, end in phonemes)]
+        at = phonemes[-1][2]
+    found = (Loss(*span, float(excess[span[2] : span[3]].sum())) for span in (*spans, ("", "", at, len(excess))))
+    ranked = sorted((loss for loss in found if loss.cost > 0), key=lambda loss: -loss.cost)
+    return [loss for loss in ranked[:MOST_LOSSES] if loss.cost >= 0.15 * ranked[0].cost]

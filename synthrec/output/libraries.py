@@ -1,0 +1,121 @@
+"""Libraries as tables, their differences, and the phonemes in one that sound alike."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from synthrec.acoustics.prototypes import Prototyper
+from synthrec.errors import SynthrecError, suggest
+from synthrec.frontend.analyses.bark import BarkFrontend
+from synthrec.frontend.filters import bark
+from synthrec.library.model import Library
+from synthrec.library.schema import OFF_DB
+from synthrec.library.spreads import load_spreads
+from synthrec.library.write import as_document
+from synthrec.output.table import table
+from synthrec.settings import Settings
+from synthrec.synthesis.controls import control_table
+
+ALIKE_DB, ALIKE_BARK, ALIKE_LENGTH = (1.0, 0.25, 1.5)  # root-mean-square level; each of F1 to F3; ratio of lengths
+
+
+def segments_of(library: Library, phoneme: str) -> tuple[str, ...]:
+    if phoneme not in library.phonemes and phoneme not in library.segments:
+        raise SynthrecError(f"{library.name} has no phoneme {phoneme!r}{suggest(phoneme, library.phonemes)}")
+    return library.phonemes.get(phoneme, (phoneme,))
+
+
+def prototype_levels(library: Library) -> dict[str, np.ndarray]:
+    """Each segment out of context, in the reference voice, before any mean correction."""
+    levels = Prototyper(library, library.voices[0], BarkFrontend(), Settings()).levels_db(
+        control_table(library.segments.values())
+    )
+    return dict(zip(library.segments, np.maximum(levels, -70), strict=True))
+
+
+def _numbers(values: tuple[float, ...]) -> str:
+    return " ".join(f"{value:g}" for value in values)
+
+
+def segment_table(library: Library, names: tuple[str, ...] | None = None) -> str:
+    rows = []
+    for name in names or library.segments:
+        segment, phoneme = library.segments[name], (library.data.phonemes or {})[name.partition(".")[0]]
+        levels = (
+            segment.voice_db,
+            segment.aspiration_db,
+            *(b.level_db if b else OFF_DB for b in (segment.nasal, segment.frication)),
+        )
+        formants = _numbers(segment.formants_hz[:3]) if segment.has_formants else "-"
+        shown = ("-" if level == OFF_DB else f"{level:g}" for level in levels)
+        rows.append(
+            (
+                name,
+                phoneme.ipa or "",
+                segment.manner,
+                formants,
+                *shown,
+                _numbers(segment.duration_ms),
+                phoneme.note or "",
+            )
+        )
+    return table(("segment", "IPA", "class", "F1 F2 F3", "voice", "asp.", "nasal", "fric.", "ms", "note"), rows)
+
+
+def spectrum_table(library: Library, names: tuple[str, ...]) -> str:
+    levels = prototype_levels(library)
+    rows = (
+        (f"{hz:.0f}", *(f"{levels[name][at]:.1f}" for name in names)) for at, hz in enumerate(BarkFrontend().centres_hz)
+    )
+    return table(("Hz", *(f"{name} (dB)" for name in names)), rows)
+
+
+def alike_phonemes(library: Library) -> Iterator[str]:
+    """A warning for each pair that neither spectrum, transitions nor length can tell apart."""
+    levels = prototype_levels(library)
+
+    def alike(one: str, other: str) -> bool:
+        a, b = library.segments[one], library.segments[other]
+        return bool(
+            np.sqrt(np.mean((levels[one] - levels[other]) ** 2)) < ALIKE_DB
+            and np.abs(bark(np.array(a.formants_hz[:3])) - bark(np.array(b.formants_hz[:3]))).max() < ALIKE_BARK
+            and 1 / ALIKE_LENGTH < a.duration_ms[1] / b.duration_ms[1] < ALIKE_LENGTH
+        )
+
+    for (first, parts), (second, others) in itertools.combinations(library.phonemes.items(), 2):
+        if len(parts) == len(others) and all(map(alike, parts, others)):
+            where, there = library.segments[others[0]].where, library.segments[parts[0]].where
+            yield f"{where}: warning: {second} is too close to {first} ({there}) to tell them apart"
+
+
+def _flat(value: Any, path: str = "") -> dict[str, Any]:
+    if not isinstance(value, dict):
+        return {path: value}
+    return {
+        key: item for name, inner in value.items() for key, item in _flat(inner, f"{path}.{name}".lstrip(".")).items()
+    }
+
+
+def differences(one: Library, other: Library) -> Iterator[str]:
+    """In the values that take effect, however the files arrange or inherit them."""
+    old, new = _flat(as_document(one)), _flat(as_document(other))
+    for key in old | new:
+        if key not in new or key not in old:
+            yield f"- {key}: {old[key]}" if key in old else f"+ {key}: {new[key]}"
+        elif old[key] != new[key]:
+            yield f"  {key}: {old[key]} -> {new[key]}"
+    for what, a, b in (
+        ("order of rules", list(one.data.rules or {}), list(other.data.rules or {})),
+        ("order of voices", list(one.data.voices or {}), list(other.data.voices or {})),
+    ):
+        if [key for key in a if key in b] != [key for key in b if key in a]:
+            yield f"  the {what} differs"
+    first, second = load_spreads(one), load_spreads(other)
+    for what, left, right in (
+        ("spreads", first.factors, second.factors),
+        ("mean corrections", first.corrections, second.corrections),
+    ):
+        if changed := {key[0] for key in left.keys() & right.keys() if not np.array_equal(left[key], right[key])}:
+            yield f"  the {what} of {len(changed)} segments differ"

@@ -1,0 +1,1 @@
+"""Utterances, streams, confidence, batches and the cluster."""

@@ -1,0 +1,197 @@
+"""One utterance through one compiled network."""
+
+import threading
+import time
+from collections import defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.acoustics.adaptation import BALANCE, LEVEL, UNVOICED
+from synthrec.acoustics.model import Acoustics
+from synthrec.audio.read import open_audio
+from synthrec.errors import AudioError
+from synthrec.frontend.base import make_frontend
+from synthrec.frontend.dynamics import features
+from synthrec.frontend.framing import SAMPLE_RATE, STEP
+from synthrec.frontend.observation import Observation, observe
+from synthrec.frontend.stream import MAX_UTTERANCE_S, frame_seconds, whole_power
+from synthrec.grammar.wordnet import Tagger, WordNet
+from synthrec.library.model import Library
+from synthrec.library.spreads import Spreads, load_spreads
+from synthrec.network.contexts import Inventory
+from synthrec.network.segments import segment_net
+from synthrec.network.states import state_net
+from synthrec.network.visits import Spoken, spoken_words
+from synthrec.recognition import confidence
+from synthrec.recognition.result import Adaptation, Alternative, Phoneme, Result, Word
+from synthrec.search.decoder import Decoder, Path, Replay, Trellis, make_beams, make_frames
+from synthrec.search.nbest import best_sequences
+from synthrec.search.scoring import Frames
+from synthrec.settings import Settings
+
+WIDER_BEAMS = (1, 1.7, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
+
+
+class Match(NamedTuple):
+    """The winning path, with all that a report or a plot may want of it."""
+
+    seen: Observation
+    frames: Frames
+    path: Path
+    replay: Replay
+    words: list[Spoken]
+    measures: list[tuple[float, ...]]  # see confidence.py
+    beliefs: list[float]  # the confidence of each word
+    unfinished: bool  # the speaker seems to have paused in the middle of a sentence of the grammar
+
+
+@dataclass
+class Effort:
+    """What one thread's work has cost so far."""
+
+    seconds: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+    frames: int = 0
+    updates: int = 0
+
+    def lap(self, stage: str, since: float) -> float:
+        now = time.perf_counter()
+        self.seconds[stage] += now - since
+        return now
+
+
+class Engine:
+    """Read-only once made, and safe to share: each thread has its own decoder."""
+
+    def __init__(self, words: WordNet, library: Library, settings: Settings, spreads: Spreads | None = None) -> None:
+        self.words = words
+        self.library, self.settings, self.frontend = library, settings, make_frontend(settings)
+        inventory = Inventory(library, settings)
+        self.net = state_net(segment_net(words, library, settings), inventory, words.name)
+        free = [inventory.steady(2 * index)[0] for index in range(len(library.segments))]
+        spreads = (spreads or load_spreads(library)) if settings.distance == "statistical" else None
+        self.acoustics = Acoustics(inventory, self.frontend, spreads)
+        self._background = confidence.Background(self.acoustics, free)
+        self._tagger = Tagger(words)
+        self._local = threading.local()
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """Another process compiles its own network, and needs none of our files to do it."""
+        return Engine, (self.words, self.library, self.settings, self.acoustics.spreads)
+
+    @property
+    def decoder(self) -> Decoder:
+        if not hasattr(self._local, "decoder"):
+            self._local.decoder = Decoder(self.acoustics.prototypes, self.acoustics.whole_band)
+        return self._local.decoder
+
+    @property
+    def effort(self) -> Effort:
+        if not hasattr(self._local, "effort"):
+            self._local.effort = Effort()
+        return self._local.effort
+
+    def restart_effort(self) -> Effort:
+        self._local.effort = Effort()
+        return self.effort
+
+    def _search(self, seen: Observation, frames: Frames, widening: float) -> Trellis:
+        beams = make_beams(seen.voicing_db, self.settings, self.acoustics.middle_voice, widening)
+        return self.decoder.search(self.net.graph, self.acoustics.metric(seen.band), frames, beams)
+
+    def match(self, power: np.ndarray, partial: bool = False) -> Match | None:
+        """None if the utterance is too short for the grammar. A partial match may stop after any word."""
+        if not len(power):
+            return None
+        settings, net, effort, clock = self.settings, self.net, self.effort, time.perf_counter()
+        seen = observe(power, self.frontend.centres_hz, settings)
+        metric = self.acoustics.metric(seen.band)
+        frames = make_frames(features(seen.levels_db, seen.band, metric.slope_terms > 0), seen.floor_db)
+        clock = effort.lap("features", clock)
+        effort.frames += len(power)
+        match = paused = None
+        for factor in WIDER_BEAMS:
+            trellis = self._search(seen, frames, factor)
+            effort.updates += trellis.updates
+            path = trellis.best(net.graph, np.zeros_like(net.final_cost) if partial else net.final_cost)
+            if net.waiting_cost is not None:
+                paused = trellis.best(net.graph, net.waiting_cost) or paused  # a narrow search may find only this
+            clock = effort.lap("search", clock)
+            if path:
+                replay, words = (
+                    self.decoder.replay(metric, frames, path.voice, path.prototypes),
+                    spoken_words(net, path.arcs, path.ends),
+                )
+                measures = self._background.measures(
+                    self.decoder, seen, frames, path.voice, replay, words, thorough=factor > 1 or len(words) == 1
+                )
+                beliefs = confidence.probabilities(measures, settings.distance)
+                match = Match(
+                    seen, frames, path, replay, words, measures, beliefs, paused is not None and paused.cost < path.cost
+                )
+                clock = effort.lap("confidence", clock)
+            # A doubtful result may mean that the beam dropped the right one.
+            if match and (
+                partial
+                or factor > 1
+                or settings.beam == np.inf
+                or sum(match.beliefs) >= settings.retry_below * len(match.beliefs)
+            ):
+                break
+        return match
+
+    def match_file(self, path: str, limit_s: float = MAX_UTTERANCE_S) -> tuple[Match, np.ndarray, float]:
+        """The match of a whole file as one utterance, its frames, and its length in seconds."""
+        with open_audio(path) as audio:
+            power, seconds = whole_power(audio, self.frontend, limit_s)
+            if not power.any():
+                raise AudioError("there is no sound in it")
+            if not (match := self.match(power)):
+                raise AudioError(f"{seconds:.2f} s is too short for these words")
+        return match, power, seconds
+
+    @cached_property
+    def _labels(self) -> tuple[np.ndarray, np.ndarray]:
+        """The vocabulary, and each arc's index into it: one word may stand at many places in a grammar."""
+        vocabulary, labels = np.unique([arc.word for arc in self.net.segments.words], return_inverse=True)
+        return vocabulary, np.append(labels, -1)[self.net.arc_word]
+
+    def alternatives(self, match: Match, count: int) -> tuple[Alternative, ...]:
+        """The match's own words first. Wider searches find the rest, so asking for more never changes the best."""
+        net, (vocabulary, labels) = self.net, self._labels
+        best, found = " ".join(word.word for word in match.words), []
+        for factor in WIDER_BEAMS[1:3]:
+            trellis = self._search(match.seen, match.frames, factor)
+            sequences = best_sequences(trellis, net.graph, net.final_cost, labels, count, factor * self.settings.beam)
+            found = [Alternative(" ".join(vocabulary[list(words)]), round(cost, 2)) for words, cost in sequences]
+            if len(found) >= count:
+                break
+        return (Alternative(best, 0.0), *(other for other in found if other.text != best))[:count]
+
+    def result(self, match: Match, first_frame: int, duration: float, nbest: int = 1) -> Result:
+        origin, step = frame_seconds(self.frontend, first_frame), STEP / SAMPLE_RATE
+        edges = origin + step * np.arange(len(match.path.prototypes) + 1)
+        at = np.minimum(np.maximum(np.rint(edges * 1e4) / 1e4, 0), round(duration, 4)).tolist()
+        beliefs = match.beliefs
+        words = tuple(
+            Word(
+                word,
+                at[spans[0][1]],
+                at[spans[-1][2]],
+                round(belief, 4),
+                tuple([Phoneme(name, at[a], at[b]) for name, a, b in spans]),
+            )
+            for (word, spans), belief in zip(match.words, beliefs, strict=True)
+        )
+        terms = match.replay.terms
+        return Result(
+            duration=duration,
+            words=words,
+            confidence=round(sum(beliefs) / max(1, len(beliefs)), 4),
+            tags=self._tagger.tags([word.word for word in words]),
+            voice=self.acoustics.voices[match.path.voice].name,
+            alternatives=self.alternatives(match, nbest) if nbest > 1 else (),
+            adaptation=Adaptation(edges[1:] - step / 2, terms[:, LEVEL], terms[:, BALANCE], terms[:, UNVOICED]),
+        )

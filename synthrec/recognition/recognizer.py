@@ -1,0 +1,69 @@
+"""The public face of the package."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from synthrec.audio.read import open_audio
+from synthrec.audio.samples import Audio, check_rate
+from synthrec.errors import AudioError
+from synthrec.recognition.result import Result
+from synthrec.recognition.stream import Stream
+from synthrec.recognition.transcriber import PathLike, make_transcriber
+
+
+class Recognizer:
+    """Compiles a grammar once, then recognises any number of recordings, from any number of threads.
+
+    Args:
+        grammar: the name of a shipped grammar, a JSGF or word-list file, or JSGF text. Default: `digits`.
+        words: in place of a grammar, words or phrases of which one is said: a list, or text with commas.
+        library: the name or folder of a phoneme library.
+        preset: `default`, or `paper` for Blomberg's published configuration.
+        settings: changes to the preset, as `synthrec settings` lists them.
+        lexicon: a YAML file of pronunciations that add to and override the library's.
+        rule: the one JSGF rule to recognise, in place of all the public ones.
+        min_confidence: utterances under this are dropped; 0 forces a choice. Default: the preset's.
+        nbest: how many distinct word sequences `Result.alternatives` may hold.
+
+    Raises:
+        GrammarError, LibraryError, or for other arguments SynthrecError.
+    """
+
+    def __init__(
+        self,
+        grammar: PathLike | None = None,
+        words: str | Iterable[str] | None = None,
+        library: PathLike = "en-us",
+        preset: str = "default",
+        *,
+        settings: Mapping[str, object] | None = None,
+        lexicon: PathLike | None = None,
+        rule: str | None = None,
+        min_confidence: float | None = None,
+        nbest: int = 1,
+    ) -> None:
+        self._transcriber = make_transcriber(
+            grammar,
+            words,
+            library,
+            preset,
+            settings=settings,
+            lexicon=lexicon,
+            rule=rule,
+            min_confidence=min_confidence,
+            nbest=nbest,
+        )
+
+    def recognize(self, audio: Any, sample_rate: float | None = None) -> Result:
+        """The words in a file, or in an array of samples at `sample_rate`. Raises AudioError."""
+        if isinstance(audio, str | os.PathLike):
+            with open_audio(audio) as opened:
+                return self._transcriber.transcribe(opened)
+        if isinstance(audio, bytes) and audio[:4] in (b"RIFF", b"fLaC", b"OggS"):
+            raise AudioError("these bytes are a whole audio file; give its path, or its samples and sample_rate")
+        return self._transcriber.transcribe(Audio(check_rate(sample_rate), [audio]))
+
+    def stream(self, sample_rate: float = 16000) -> Stream:
+        """For audio that arrives bit by bit."""
+        return self._transcriber.stream(sample_rate)

@@ -1,0 +1,70 @@
+"""A compiled grammar with the rules for what to report. The public class and the commands both stand on this."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from numbers import Real
+from typing import Any
+
+from synthrec.audio.samples import Audio
+from synthrec.errors import GrammarError, SynthrecError
+from synthrec.frontend.stream import whole_power
+from synthrec.grammar.load import load_grammar
+from synthrec.grammar.wordlist import word_list_net
+from synthrec.library.load import load_library
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.result import Result, join
+from synthrec.recognition.stream import Stream
+from synthrec.settings import MAX_NBEST, MIN_CONFIDENCE, make_settings
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Transcriber:
+    engine: Engine
+    min_confidence: float
+    nbest: int
+
+    def stream(self, sample_rate: Any) -> Stream:
+        return Stream(self.engine, sample_rate, self.min_confidence, self.nbest)
+
+    def transcribe(self, audio: Audio) -> Result:
+        engine = self.engine
+        if engine.settings.endpointing:
+            stream, results, rest = self.stream(audio.rate), [], iter(audio.blocks)
+            held = next(rest, b"")
+            for block in rest:  # one behind, so that a short file takes a single pass
+                results += stream.feed(held)
+                held = block
+            results += stream.finish(held)
+            return replace(join(results, self.nbest), duration=stream.seconds)
+        power, seconds = whole_power(audio, engine.frontend)
+        match = engine.match(power) if power.any() else None
+        result = match and engine.result(match, 0, seconds, self.nbest)
+        return result if result and result.confidence >= self.min_confidence else Result(duration=seconds)
+
+
+def make_transcriber(
+    grammar: PathLike | None = None,
+    words: str | Iterable[str] | None = None,
+    library: PathLike = "en-us",
+    preset: str = "default",
+    *,
+    settings: Mapping[str, object] | None = None,
+    lexicon: PathLike | None = None,
+    rule: str | None = None,
+    min_confidence: float | None = None,
+    nbest: int = 1,
+) -> Transcriber:
+    """The arguments are those of `Recognizer`."""
+    if words is not None and (grammar is not None or rule is not None):
+        raise GrammarError("give either a grammar or words, not both")
+    chosen = make_settings(preset, settings)
+    least = MIN_CONFIDENCE[preset] if min_confidence is None else min_confidence
+    if not (isinstance(least, Real) and 0 <= float(least) <= 1):
+        raise SynthrecError(f"the least confidence must be from 0 to 1, not {min_confidence!r}")
+    if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
+        raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
+    net = load_grammar("digits" if grammar is None else grammar, rule) if words is None else word_list_net(words)
+    return Transcriber(Engine(net, load_library(library, lexicon), chosen), float(least), nbest)
