@@ -24,8 +24,6 @@ GRAMMARS = {
 COFFEE, HOME = (Path(__file__).with_name("grammars") / f"{name}.jsgf" for name in ("coffee", "home"))
 DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 TEN_DIGITS = f"#JSGF V1.0;\ngrammar ten;\npublic <ten> = ({' | '.join(DIGITS)})+;"
-    "#JSGF V1.0;\ngrammar ten;\npublic <ten> = (zero | one | two | three | four | five | six | seven | eight | nine)+;"
-)
 FIT_SETS = ("fit-an4", "fit-read", "fit-words")
 
 

@@ -37,7 +37,9 @@ class Settings:
     noise_compensation: str = _option(
         "add", "add the noise to the prototypes, or take the maximum with it", "add", "max", "off"
     )
-    floor_db: float = _option(-70.0, "under this a channel counts as silent, however clean the recording", -120, 0)
+    floor_db: float = _option(-55.0, "under this a channel counts as silent, however clean the recording", -120, 0)
+    noise_tracking: bool = _option(True, "let the noise floor rise and fall within an utterance")
+    echo_compensation: bool = _option(True, "in the second look, count the room's echo as noise")
     missing_bands: bool = _option(True, "leave bands that the recording lacks out of the match")
     # Network
     voices: str = _option("all", "`all`, `reference`, or the name of one voice")
@@ -53,14 +55,22 @@ class Settings:
     noise_states: bool = _option(True, "allow clicks, breaths and murmur in pauses")
     duration_limits: bool = _option(True, "keep each state between its least and greatest length")
     duration_weight: float = _option(3.0, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
+    speaking_rate: bool = _option(True, "stretch the duration densities by each path's own speaking rate")
     grammar_weight: float = _option(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
-    word_penalty: float = _option(37.0, "cost of each word; more gives fewer insertions", 0, 1e6)
+    word_penalty: float = _option(0.0, "cost of each word; more gives fewer insertions", 0, 1e6)
+    branching_weight: float = _option(
+        12.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6
+    )
     # Match
     distance: str = _option(
         "statistical", "Student's t under each segment's spread, or squared dB", "statistical", "euclidean"
     )
+    covariances: str = _option("full", "each class's own, or diagonal under one shared transform", "full", "shared")
+    components: int = _option(
+        3, "how many of a class's components are scored: the likeliest in that voice and noise", 1, 16
+    )
     slopes: bool = _option(True, "match spectral slope and curvature over time too (statistical distance)")
-    mean_correction: bool = _option(True, "add each segment's fitted correction (statistical distance)")
+    mean_correction: bool = _option(True, "add the fitted corrections to each prototype (statistical distance)")
     source_adaptation: str = _option(
         "balance", "what each path tracks of the voice source", "off", "level", "balance", "fa"
     )
@@ -74,6 +84,7 @@ class Settings:
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
+    second_look: bool = _option(True, "search again under the channel and voices of a quick first search")
     beam: float = _option(128.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
     quiet_beam: float = _option(0.8, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
     steady_db: float = _option(2.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
@@ -132,6 +143,10 @@ PRESETS = {
         duration_weight=0.0,
         grammar_weight=100.0,
         word_penalty=2000.0,
+        branching_weight=0.0,
+        speaking_rate=False,
+        second_look=False,
+        noise_tracking=False,
         distance="euclidean",
         slopes=False,
         mean_correction=False,

@@ -1,5 +1,5 @@
 # The voice, and the defaults for each kind of sound. docs/library.md explains every key.
-format: 1
+format: 2
 description: American English, written from phonetic knowledge
 credit: >-
   Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American.
@@ -24,6 +24,7 @@ voices:
   woman: {scale: 1.15, pitch_hz: 195, source_db: *bright}
   small-woman: {scale: 1.23, pitch_hz: 220, source_db: *bright}
   child: {scale: 1.34, pitch_hz: 260, source_db: *bright}
+  small-child: {scale: 1.46, pitch_hz: 280, source_db: *bright}
 
 # Length of a transition in ms. At a boundary the quicker articulator sets the pace.
 places:
@@ -41,7 +42,7 @@ reduction: {weight: 0.2, applies_to: [short]}
 
 pauses:
   silence: sil
-  noises: {click: 0.001, breath: 0.001, murmur: 0.001}
+  noises: {click: 0.001, breath: 0.001, murmur: 0.001, clatter: 0.001, clink: 0.001, thud: 0.001, din: 0.001}
 
 # duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
 classes:
@@ -52,7 +53,7 @@ classes:
     aspiration_db: -28
     coarticulation: [0.08, 0.08]
     transition_states: 2
-    duration_ms: [10, 50, 400]
+    duration_ms: [10, 50, 600]
     spread_db: 5
   approximant:
     place: glide
@@ -61,30 +62,30 @@ classes:
     aspiration_db: -38
     coarticulation: [0.08, 0.08]
     transition_states: 2
-    duration_ms: [10, 30, 250]
+    duration_ms: [10, 30, 350]
     spread_db: 5.5
   nasal:
     excitation: voiced
     coarticulation: [0.2, 0.2]
-    duration_ms: [10, 45, 350]
+    duration_ms: [10, 45, 450]
     spread_db: 5.5
   fricative:
     excitation: unvoiced
     coarticulation: [0.2, 0.2]
-    duration_ms: [20, 70, 250]
+    duration_ms: [20, 70, 400]
     spread_db: 6
   voiced-fricative:
     excitation: unvoiced
     voice_db: -12
     tilt_db: 15
     coarticulation: [0.2, 0.2]
-    duration_ms: [10, 40, 250]
+    duration_ms: [10, 40, 300]
     spread_db: 6.5
   closure:
     excitation: silent
     aspiration_db: -50
     coarticulation: [0.25, 0.25]
-    duration_ms: [10, 35, 180]
+    duration_ms: [10, 35, 250]
     spread_db: 5
   voiced-closure:  # a voice bar: only the lowest harmonics pass the walls of the tract
     excitation: silent
@@ -108,7 +109,7 @@ classes:
     bandwidths_hz: [350, 200, 250]
     coarticulation: [0, 0.65]
     transition_states: 0
-    duration_ms: [10, 35, 130]
+    duration_ms: [10, 35, 180]
     spread_db: 6
   silence:
     place: open
@@ -121,3 +122,9 @@ classes:
     transition_states: 0
     duration_ms: [30, 150, 800]
     spread_db: 8
+  loud-noise:
+    place: open
+    excitation: foreign
+    transition_states: 0
+    duration_ms: [50, 150, 1000]
+    spread_db: 10

@@ -3,12 +3,12 @@
 phonemes:
   # ---- Monophthongs
   iy: {ipa: i, note: heed, class: vowel, tags: [front], formants_hz: [300, 2250, 2900, 3600], bandwidths_hz: [70, 120, 220]}
-  ih: {ipa: ɪ, note: hid, class: vowel, tags: [front, short], formants_hz: [430, 1900, 2600, 3600], duration_ms: [10, 35, 250]}
-  eh: {ipa: ɛ, note: head, class: vowel, tags: [front, short], formants_hz: [580, 1720, 2530, 3600], duration_ms: [10, 40, 250]}
+  ih: {ipa: ɪ, note: hid, class: vowel, tags: [front, short], formants_hz: [430, 1900, 2600, 3600], duration_ms: [10, 35, 350]}
+  eh: {ipa: ɛ, note: head, class: vowel, tags: [front, short], formants_hz: [580, 1720, 2530, 3600], duration_ms: [10, 40, 350]}
   ae: {ipa: æ, note: had, class: vowel, tags: [front], formants_hz: [680, 1680, 2450, 3550], bandwidths_hz: [120, 130, 200]}
   aa: {ipa: ɑ, note: hod, class: vowel, formants_hz: [730, 1200, 2500, 3550], bandwidths_hz: [130, 120, 180]}
   ao: {ipa: ɔ, note: hawed, class: vowel, tags: [round], formants_hz: [630, 980, 2520, 3450], bandwidths_hz: [110, 110, 170]}
-  ah: {ipa: ʌ, note: hud, class: vowel, tags: [short], formants_hz: [630, 1230, 2520, 3500], duration_ms: [10, 40, 250]}
+  ah: {ipa: ʌ, note: hud, class: vowel, tags: [short], formants_hz: [630, 1230, 2520, 3500], duration_ms: [10, 40, 350]}
   uh: {ipa: ʊ, note: hood, class: vowel, tags: [round, short], formants_hz: [460, 1130, 2400, 3350], duration_ms: [10, 30, 250]}
   er: {ipa: ɝ, note: heard, class: vowel, formants_hz: [470, 1350, 1700, 3300], bandwidths_hz: [90, 110, 130]}
   ax:
@@ -27,7 +27,7 @@ phonemes:
     note: hayed
     class: vowel
     tags: [front]
-    duration_ms: [10, 35, 300]
+    duration_ms: [10, 35, 450]
     parts:
       start: {formants_hz: [480, 1950, 2600, 3600]}
       end: {formants_hz: [350, 2200, 2750, 3600], voice_db: -2}
@@ -35,7 +35,7 @@ phonemes:
     ipa: aɪ
     note: hide
     class: vowel
-    duration_ms: [10, 40, 300]
+    duration_ms: [10, 40, 450]
     parts:
       start: {formants_hz: [710, 1250, 2480, 3500], bandwidths_hz: [120, 120, 180]}
       end: {formants_hz: [500, 1820, 2500, 3550], voice_db: -3}
@@ -44,7 +44,7 @@ phonemes:
     note: hoyed
     class: vowel
     tags: [round]
-    duration_ms: [10, 35, 300]
+    duration_ms: [10, 35, 450]
     parts:
       start: {formants_hz: [520, 880, 2450, 3350]}
       end: {formants_hz: [420, 1850, 2500, 3500], voice_db: -2}
@@ -52,7 +52,7 @@ phonemes:
     ipa: aʊ
     note: how'd
     class: vowel
-    duration_ms: [10, 40, 300]
+    duration_ms: [10, 40, 450]
     parts:
       start: {formants_hz: [710, 1500, 2450, 3500], bandwidths_hz: [120, 130, 200]}
       end: {formants_hz: [580, 1050, 2450, 3400], voice_db: -3}
@@ -61,7 +61,7 @@ phonemes:
     note: hoed
     class: vowel
     tags: [round]
-    duration_ms: [10, 35, 300]
+    duration_ms: [10, 35, 450]
     parts:
       start: {formants_hz: [550, 1120, 2420, 3350]}
       end: {formants_hz: [430, 880, 2400, 3300], voice_db: -3}
@@ -70,7 +70,7 @@ phonemes:
     note: who'd
     class: vowel
     tags: [round]
-    duration_ms: [10, 35, 300]
+    duration_ms: [10, 35, 450]
     parts:
       start: {formants_hz: [350, 1300, 2280, 3300], coarticulation: [0.3, 0.05]}
       end: {formants_hz: [330, 1000, 2280, 3300], voice_db: -2}
@@ -79,7 +79,7 @@ phonemes:
     note: "the fronted uw of many speakers after the tongue tip: two"
     class: vowel
     tags: [round]
-    duration_ms: [10, 35, 300]
+    duration_ms: [10, 35, 450]
     parts:
       start: {formants_hz: [330, 1800, 2350, 3300]}
       end: {formants_hz: [320, 1450, 2250, 3300], voice_db: -2}
@@ -362,3 +362,19 @@ phonemes:
     frication: {level_db: -32, poles_hz: [1200, 4500], pole_bandwidths_hz: [2500, 5000], zeros_hz: [1800], zero_bandwidths_hz: [3500]}
   breath: {note: breathing, class: noise, aspiration_db: -38, bandwidths_hz: [500, 400, 500], spread_db: 5}
   murmur: {note: "distant voices, or the room's echo", class: noise, voice_db: -36, bandwidths_hz: [500, 700, 800], spread_db: 5}
+  clatter:
+    note: dishes, keys or running water
+    class: loud-noise
+    frication: {level_db: -18, poles_hz: [2000, 5000], pole_bandwidths_hz: [3000, 5000], zeros_hz: [1500], zero_bandwidths_hz: [3500]}
+  clink:
+    note: glass or metal that rings, or a beep
+    class: loud-noise
+    frication: {level_db: -22, poles_hz: [2400, 4800], pole_bandwidths_hz: [500, 900], zeros_hz: [600], zero_bandwidths_hz: [1200]}
+  thud:
+    note: a door, a step, or something set down
+    class: loud-noise
+    frication: {level_db: -14, poles_hz: [250, 3000], pole_bandwidths_hz: [700, 6000], zeros_hz: [2000], zero_bandwidths_hz: [4000]}
+  din:
+    note: an animal, a machine or a chime, as loud as the speaker
+    class: loud-noise
+    frication: {level_db: -8, poles_hz: [900, 2800], pole_bandwidths_hz: [1200, 3000], zeros_hz: [5000], zero_bandwidths_hz: [7000]}

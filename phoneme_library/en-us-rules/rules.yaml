@@ -48,7 +48,24 @@ rules:
     change: [ax]
     after: [stop, fricative, voiced-fricative]
     before: [n, l]
-    to: {ax: 1, none: 0.1}
+    to: {ax: 1, none: 0.1, eh: 0.02}
+
+  non-rhotic-er:
+    note: sugar, as most of England and Australia says it
+    change: [er]
+    stress: unstressed
+    before: [consonant, edge]
+    to: {er: 1, ax: 0.05}
+
+  # ---- Second-language consonants
+  foreign-th: {change: [th], to: {th: 1, s: 0.02}}
+  stopped-dh: {change: [dh], to: {dh: 1, d: 0.1, z: 0.02}}
+  foreign-v: {change: [v], after: [vowel], before: [vowel], to: {v: 1, w: 0.03}}
+  released-stop:
+    note: speakers whose first language has no final stops may add a vowel
+    change: [p, t, k, b, d, g]
+    before: [edge]
+    to: {same: 1, same ax: 0.005}
 
   # ---- Liquids
   tapped-r:
@@ -56,11 +73,24 @@ rules:
     change: [r]
     after: [th]
     to: {r: 1, dx: 0.3}
-  coda-r: {change: [r], after: [vowel], before: [consonant, edge], to: {rx: 1}}
+  coda-r: {change: [r], after: [vowel], before: [consonant, edge], to: {rx: 1, ax: 0.03}}
   dark-l: {change: [l], after: [vowel, r], before: [consonant, edge], to: {lx: 1}}
 
   # ---- Stops lose their aspiration after s, and often their release at the end of a syllable.
-  final-st: {change: [t], after: [fricative, stop], before: [edge], to: {t: 1, t.closure t.burst: 1, t.closure: 0.3}}
+  final-st: {change: [t], after: [fricative, stop], before: [edge], to: {t: 1, t.closure t.burst: 1, t.closure: 0.3, none: 0.05}}
+  linking-t:
+    note: get a, lot of
+    change: [t]
+    after: [vowel, r]
+    before: [edge]
+    to: {same: 1, dx: 0.3}
+  linking-nt:
+    note: want a
+    change: [t]
+    after: [n]
+    before: [edge]
+    to: {same: 1, none: 0.1}
+  linking-d: {change: [d], after: [vowel, r], before: [edge], to: {same: 1, dx: 0.3}}
   final-t: {change: [t], before: [edge], to: {t: 1, t.closure t.burst: 1, t.closure: 1, q: 0.5}}
   final-p: {change: [p], before: [edge], to: {p: 1, p.closure p.burst: 1, p.closure: 1}}
   final-k: {change: [k], before: [edge], to: {k: 1, k.closure k.burst: 1, k.closure: 0.3}}

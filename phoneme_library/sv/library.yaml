@@ -1,5 +1,5 @@
 # Central Standard Swedish, the language of Blomberg's experiments. docs/library.md explains every key.
-format: 1
+format: 2
 description: Central Standard Swedish, written from phonetic knowledge
 credit: >-
   Vowel targets after SwehVd (Anna Persson, Stockholm University). Consonant loci after Klatt (1980).
@@ -46,7 +46,7 @@ reduction: {weight: 0.2, applies_to: [short]}
 
 pauses:
   silence: sil
-  noises: {click: 0.001, breath: 0.001, murmur: 0.001}
+  noises: {click: 0.001, breath: 0.001, murmur: 0.001, clatter: 0.001, clink: 0.001, thud: 0.001, din: 0.001}
 
 # duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
 classes:
@@ -115,3 +115,9 @@ classes:
     excitation: silent
     transition_states: 0
     duration_ms: [30, 150, 800]
+  loud-noise:
+    place: open
+    excitation: foreign
+    transition_states: 0
+    duration_ms: [50, 150, 1000]
+    spread_db: 10

@@ -1,7 +1,8 @@
 """What a path adapts: up to eight terms, each a spectral shape that it adds to the prototypes.
 
 A path's terms move toward their least-squares estimate from each frame. They are, in order, the paper's
-voiced level AL, balance AH and unvoiced level AU, and then the response of the channel.
+voiced level AL, balance AH and unvoiced level AU, and then the response of the channel. In a foreign
+sound the same terms follow that sound instead, and quickly; they start afresh as it begins and as it ends.
 """
 
 import numpy as np
@@ -20,6 +21,8 @@ FA_LIMITS_HZ = (250.0, 2000.0)
 LEVEL_LIMIT_DB, LEVEL_LIMIT_GROWTH_DB = 10.0, 0.1  # at the start of speech, and more each frame
 CHANNEL_PRIOR_FRAMES = 25.0  # a flat channel counts as this many frames of evidence
 SCHEDULE_FRAMES = 200
+FOREIGN_ROW = SCHEDULE_FRAMES  # of the schedule
+FOREIGN_TAU_MS, FOREIGN_LIMIT_DB = 120.0, 30.0
 
 
 def _balance(centres_hz: np.ndarray, pulse: Pulse, settings: Settings) -> tuple[np.ndarray, tuple[float, float]]:
@@ -38,6 +41,8 @@ def _balance(centres_hz: np.ndarray, pulse: Pulse, settings: Settings) -> tuple[
 def shapes(excitation: str, centres_hz: np.ndarray, pulse: Pulse, settings: Settings) -> np.ndarray:
     """[channels, TERMS]. A term that does not apply to this excitation is zero, and so is held."""
     basis = np.zeros((len(centres_hz), TERMS))
+    if excitation == "foreign":
+        return cosines(len(centres_hz), TERMS) * np.sqrt(len(centres_hz) / 2) if settings.channel_correction else basis
     if settings.frame_normalisation != "off":
         basis[:, LEVEL] = excitation != "silent" or settings.frame_normalisation == "all"
         return basis
@@ -51,10 +56,11 @@ def shapes(excitation: str, centres_hz: np.ndarray, pulse: Pulse, settings: Sett
 
 
 def schedule(centres_hz: np.ndarray, pulse: Pulse, settings: Settings) -> np.ndarray:
-    """[frames of speech so far, 3, TERMS]: each term's rate, lower limit and upper limit."""
+    """[frames of speech so far, 3, TERMS]: each term's rate, lower limit and upper limit; then FOREIGN_ROW."""
     frames = np.arange(SCHEDULE_FRAMES)[:, None]
-    table = np.zeros((SCHEDULE_FRAMES, 3, TERMS))
-    rate, low, high = table.transpose(1, 0, 2)
+    table = np.zeros((SCHEDULE_FRAMES + 1, 3, TERMS))
+    table[FOREIGN_ROW] = [[STEP_MS / FOREIGN_TAU_MS], [-FOREIGN_LIMIT_DB], [FOREIGN_LIMIT_DB]]
+    rate, low, high = table[:FOREIGN_ROW].transpose(1, 0, 2)
     high[:] = LEVEL_LIMIT_DB + LEVEL_LIMIT_GROWTH_DB * frames
     if settings.frame_normalisation in ("all", "sound") or not settings.intensity_normalisation:
         high[:] = 100

@@ -1,4 +1,4 @@
-"""The distance of each class (a phase of a segment), as matrices for the search.
+"""The distance of each component of each class (a phase of a segment), as matrices for the search.
 
 With residual r, precision P = W'W, adaptation shapes B and terms a, the distance is
 
@@ -6,6 +6,9 @@ With residual r, precision P = W'W, adaptation shapes B and terms a, the distanc
 
 and the terms move toward G r, with G = (B'P B)⁺ B'P. One matrix gives W r, B'P r and G r together.
 It is linear, so frame and prototype each pass through it once, and a path only subtracts the results.
+
+A component costs tail_weight * log(factor * (1 + distance / tail)), where the factor holds its determinant
+and its weight. The cheapest component is thus found without a logarithm.
 """
 
 from collections.abc import Sequence
@@ -15,48 +18,75 @@ import numpy as np
 
 from synthrec.acoustics import adaptation
 from synthrec.acoustics.adaptation import TERMS
-from synthrec.frontend.dynamics import projection, reducers
+from synthrec.frontend.dynamics import lengthen, projection, reducers, shorten
 from synthrec.kernels.lanes import LANES, aligned, padded
+from synthrec.library.arrays import CONDITIONS, Class, Mixture, Spreads
 from synthrec.library.model import Library
-from synthrec.library.spreads import Key, Spreads
 from synthrec.settings import Settings
 
 TAIL = 25.0  # degrees of freedom of Student's t
+BONUS = 0.0
 RIDGE = 0.01  # so that terms which a frame barely shows stay where they are
+_IGNORED = 1e9  # the variance of a missing channel
 
 
 class Metric(NamedTuple):
-    transform: np.ndarray  # int16 [classes, rows, LANES]: the columns of W', P B and G'; see `_pack`
-    scales: np.ndarray  # float32 [classes, padded dimensions + LANES]: of each column
-    coupling: np.ndarray  # float32 [classes, TERMS, LANES]: B'P B and (G B)'
-    correction: np.ndarray  # float32 [classes, 3, padded channels]
-    constant: np.ndarray  # float32 [classes]: cost of a frame at distance 0
+    first_component: np.ndarray  # int64 [classes + 1]
+    transform: np.ndarray  # int16 [components, rows, LANES]: the columns of W', P B and G'; see `_pack`
+    scales: np.ndarray  # float32 [components, padded dimensions + LANES]: of each column
+    offsets: np.ndarray  # float32, likewise: each component's offset, through its transform
+    coupling: np.ndarray  # float32 [components, TERMS, LANES]: B'P B and (G B)'
+    active: np.ndarray  # uint32 [classes, CONDITIONS, scored]: the likeliest components, which alone are scored
+    factors: np.ndarray  # float32 [CONDITIONS, components]
     sounding: np.ndarray  # int32 [classes]: 1 if its frames count as speech
-    exposure: np.ndarray  # float32 [classes]: 1 if its correction applies under noise too
+    foreign: np.ndarray  # bool [classes]: it does not come from the speaker, and has its own adaptation
     reducer: np.ndarray  # float32 [channels, LANES]: shortens slope and curvature
-    schedule: np.ndarray  # float32 [frames, 3, LANES]
+    presence: np.ndarray  # float32 [padded channels]: adds up to 1 over the channels that the recording has
+    schedule: np.ndarray  # float32 [frames + 1, 3, LANES]: the last row is for foreign sounds
     dimensions: int
     slope_terms: int
     terms: int  # how many are in use
-    tail: float  # cost = constant + tail_weight * log(1 + distance / tail); the distance itself if 0
+    tail: float  # if 0, the cost is the distance itself
     tail_weight: float
+    exponent: float  # speech and noise add as their powers to this
     adds_noise: bool  # or takes the maximum with it
     instant: bool  # a path adapts to a frame before it is scored on it
 
 
-def _scatter(factors: np.ndarray, present: np.ndarray, slopes: bool) -> np.ndarray:
+def _components(classes: Sequence[Class], spreads: Spreads, settings: Settings) -> Mixture:
+    """Those of all the classes, one after another."""
+    scatters, offsets, weights = zip(*(spreads.mixtures[key] for key in classes), strict=True)
+    every = Mixture(np.concatenate(scatters, dtype=float), np.concatenate(offsets), np.concatenate(weights, axis=1))
+    if settings.covariances == "shared" and spreads.shared is not None:
+        shared, inverse = spreads.shared, np.linalg.inv(spreads.shared.astype(float))
+        variances = np.sum(shared @ every.scatters * shared, axis=2)
+        every = every._replace(scatters=inverse * variances[:, None] @ inverse.T)
+    return every if settings.mean_correction else every._replace(offsets=0 * every.offsets)
+
+
+def _without_missing(scatters: np.ndarray, present: np.ndarray, slopes: bool) -> np.ndarray:
     """Scatter matrices in which whatever the missing channels would have added carries no weight."""
     channels = len(present)
-    size = factors.shape[1] if slopes else channels
-    scatter = (factors @ factors.transpose(0, 2, 1))[:, :size, :size]
-    at = channels
+    scatters = scatters if slopes else scatters[:, :channels, :channels]
+    start = channels
     for reducer in reducers(channels, slopes):
-        block = slice(at, at := at + reducer.shape[1])
+        block = slice(start, start + reducer.shape[1])
         lost = reducer[~present].T @ reducer[~present]
-        scatter[:, block, block] += lost * np.trace(scatter[:, block, block], axis1=1, axis2=2)[:, None, None]
+        scatters[:, block, block] += lost * np.trace(scatters[:, block, block], axis1=1, axis2=2)[:, None, None]
+        start = block.stop
     missing = np.flatnonzero(~present)
-    scatter[:, missing, missing] += 1e9
-    return scatter
+    scatters[:, missing, missing] += _IGNORED
+    return scatters
+
+
+def _inverse_lower(factors: np.ndarray) -> np.ndarray:
+    """By forward substitution, a row of all the matrices at a time; a general inverse takes thrice as long."""
+    inverse = np.zeros_like(factors)
+    for row in range(factors.shape[1]):
+        inverse[:, row, :row] = -(factors[:, row, None, :row] @ inverse[:, :row, :row])[:, 0]
+        inverse[:, row, row] = 1
+        inverse[:, row, : row + 1] /= factors[:, row, row, None]
+    return inverse
 
 
 def _pack(transform: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -64,16 +94,30 @@ def _pack(transform: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
     The search is limited by how much of this stays in the processor's cache.
     """
-    count, size, width = transform.shape
+    count, _, width = transform.shape
     scales = aligned((count, width))
     scales[:] = np.maximum(np.abs(transform).max(axis=1), 1e-20) / 32767
-    steps = np.round(transform / scales[:, None]).astype(np.int16)
+    steps = np.rint(transform / scales[:, None]).astype(np.int16)
     blocks = [steps[:, : column + LANES, column : column + LANES] for column in range(0, width, LANES)]
     return np.concatenate(blocks, axis=1), scales
 
 
+def _likeliest(weights: np.ndarray, counts: np.ndarray, most: int) -> np.ndarray:
+    """A class with fewer components than the others repeats its last."""
+    ranks, firsts = np.arange(min(most, counts.max())), np.cumsum(counts) - counts
+    order = np.lexsort((-weights, np.tile(np.repeat(firsts, counts), (CONDITIONS, 1))))
+    places = firsts[:, None] + np.minimum(ranks, counts[:, None] - 1)
+    return np.ascontiguousarray(order[:, places].transpose(1, 0, 2), np.uint32)
+
+
+def _aligned(values: np.ndarray) -> np.ndarray:
+    made = aligned(values.shape)
+    made[:] = values
+    return made
+
+
 def make_metric(
-    classes: Sequence[Key],
+    classes: Sequence[Class],
     library: Library,
     spreads: Spreads | None,
     centres_hz: np.ndarray,
@@ -81,57 +125,62 @@ def make_metric(
     settings: Settings,
 ) -> Metric:
     """Without spreads the distance is squared Euclidean. Channels outside `band` are left out."""
-    channels, count = len(centres_hz), len(classes)
+    channels = len(centres_hz)
     present = np.zeros(channels, bool)
     present[slice(*band)] = True
     slopes = settings.slopes and spreads is not None
-    correction, constant = aligned((count, 3, padded(channels))), np.zeros(count)
+    counts = np.array([1 if spreads is None else len(spreads.mixtures[key].scatters) for key in classes])
     if spreads is None:
-        whitening = np.tile(np.diag(present.astype(float)), (count, 1, 1))
+        whitening = np.tile(np.diag(present.astype(float)), (len(classes), 1, 1))
+        offsets, constants = np.zeros((len(classes), channels)), np.zeros((CONDITIONS, len(classes)))
+        weights = np.ones_like(constants)
     else:
-        factors = np.linalg.cholesky(
-            _scatter(np.array([spreads.factors[key] for key in classes], float), present, slopes)
-        )
-        whitening = np.linalg.inv(factors)
-        constant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1) - np.log(1e9) / 2 * np.sum(~present)
-        if settings.mean_correction:
-            correction[:, :, :channels] = [spreads.corrections[key] for key in classes]
-    size = whitening.shape[1]
+        every = _components(classes, spreads, settings)
+        factors = np.linalg.cholesky(_without_missing(every.scatters, present, slopes))
+        whitening, offsets = _inverse_lower(factors), shorten(lengthen(every.offsets, channels) * present, slopes)
+        weights = every.weights
+        half_determinant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1)
+        constants = half_determinant - np.log(_IGNORED) / 2 * np.sum(~present) - np.log(weights)
+    count, size, _ = whitening.shape
+    constants = constants - BONUS * np.repeat([name in library.noises for name, _ in classes], counts)
 
     kinds = [library.segments[name].excitation for name, _ in classes]
     shapes = {
         kind: adaptation.shapes(kind, centres_hz, library.pulse, settings) * present[:, None] for kind in set(kinds)
     }
     basis = np.zeros((count, size, TERMS))
-    basis[:, :channels] = [shapes[kind] for kind in kinds]
+    basis[:, :channels] = np.repeat([shapes[kind] for kind in kinds], counts, axis=0)
     weighted = whitening.transpose(0, 2, 1) @ (whitening @ basis)
     gram = basis.transpose(0, 2, 1) @ weighted
     ridge = 1e-7 if spreads is None else RIDGE
-    estimate = weighted @ np.linalg.inv(gram + ridge * np.eye(TERMS))
+    adapting = np.concatenate([weighted, weighted @ np.linalg.inv(gram + ridge * np.eye(TERMS))], axis=2)
 
-    transform = np.zeros((count, size, padded(size) + LANES))
-    transform[:, :, :size] = np.triu(whitening.transpose(0, 2, 1))
-    transform[:, :, -LANES:] = np.concatenate([weighted, estimate], axis=2)
+    transform = np.zeros((count, size, padded(size) + LANES), np.float32)
+    transform[:, :, :size], transform[:, :, -LANES:] = whitening.transpose(0, 2, 1), adapting
     packed, scales = _pack(transform)
-    coupling = aligned((count, TERMS, LANES))
-    coupling[:] = basis.transpose(0, 2, 1) @ transform[:, :, -LANES:]
-    schedule = aligned((adaptation.SCHEDULE_FRAMES, 3, LANES))
+    schedule = aligned((adaptation.FOREIGN_ROW + 1, 3, LANES))
     schedule[:, :, :TERMS] = adaptation.schedule(centres_hz, library.pulse, settings)
+    tail_weight = (TAIL + size * present.mean()) / 2
+    adds_noise = settings.noise_compensation == "add"
     return Metric(
+        first_component=np.append(0, np.cumsum(counts)),
         transform=packed,
         scales=scales,
-        coupling=coupling,
-        correction=correction,
-        constant=constant.astype(np.float32),
-        sounding=np.array([kind != "silent" for kind in kinds], np.int32),
-        exposure=np.array([name == library.silence for name, _ in classes], np.float32),
+        offsets=_aligned((offsets[:, None] @ transform)[:, 0]),
+        coupling=_aligned(basis.transpose(0, 2, 1) @ adapting),
+        active=_likeliest(weights, counts, settings.components),
+        factors=_aligned(np.exp(constants / tail_weight)),
+        sounding=np.array([kind in ("voiced", "unvoiced") for kind in kinds], np.int32),
+        foreign=np.array([kind == "foreign" for kind in kinds]),
         reducer=projection(channels, band),
+        presence=_aligned(np.pad(present / present.sum(), (0, padded(channels) - channels))),
         schedule=schedule,
         dimensions=size,
         slope_terms=reducers(channels, slopes)[0].shape[1],
         terms=int(np.max(np.flatnonzero(basis.any(axis=(0, 1))) + 1, initial=0)),
         tail=0.0 if spreads is None else TAIL,
-        tail_weight=(TAIL + size * present.mean()) / 2,
-        adds_noise=settings.noise_compensation == "add",
+        tail_weight=float(tail_weight),
+        exponent=spreads.exponent if spreads is not None and adds_noise else 1.0,
+        adds_noise=adds_noise,
         instant=settings.frame_normalisation != "off",
     )

@@ -1,4 +1,4 @@
-"""Control rows to channel levels: the synthesiser heard through the front end."""
+"""Sounds to control rows, and those to channel levels: the synthesiser heard through the front end."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from synthrec.frontend.masking import shape_levels
 from synthrec.frontend.observation import voicing_level_db
 from synthrec.library.model import Library, Speaker
 from synthrec.library.schema import OFF_DB
+from synthrec.network.catalogue import NONE
 from synthrec.settings import Settings
 from synthrec.synthesis import controls as c
 from synthrec.synthesis.spectrum import Synthesiser, curve
@@ -25,6 +26,27 @@ def chosen_voices(library: Library, settings: Settings) -> tuple[Speaker, ...]:
     if settings.voices not in named:
         raise SynthrecError(f"{library.name} has no voice {settings.voices!r}; choose from {', '.join(named)}")
     return named[settings.voices]
+
+
+def sound_controls(
+    sounds: np.ndarray, library: Library, coarticulation: bool, table: np.ndarray | None = None
+) -> np.ndarray:
+    """Control rows for sounds given as an array of SOUND. `table` replaces the library's targets."""
+    segments = library.segments.values()
+    table = (c.control_table(segments) if table is None else table).repeat(2, axis=0)
+    table[1::2, c.FORMANTS] += library.reduction * (np.array(library.neutral_hz) - table[1::2, c.FORMANTS])
+    if not coarticulation:
+        table[:, [c.PULL_LEFT, c.PULL_RIGHT]] = 0
+    shaped = np.array([segment.has_formants for segment in segments]).repeat(2)
+    unit, left, right = sounds["unit"], sounds["left"], sounds["right"]
+    share, progress = sounds["share"], sounds["progress"]
+    own = table[unit]
+    rows = c.blend(own, table[np.maximum(left, right)], share)
+    for other, mine, theirs in ((left, c.PULL_LEFT, c.PULL_RIGHT), (right, c.PULL_RIGHT, c.PULL_LEFT)):
+        pull = own[:, mine] + progress * (1 - table[other, theirs] - own[:, mine])
+        pull = np.where(shaped[unit], pull, 1.0) * ((other != NONE) & shaped[other])
+        rows[:, c.FORMANTS] += pull[:, None] * (table[other, c.FORMANTS] - own[:, c.FORMANTS])
+    return rows
 
 
 def harmonic_density(pitch_hz: float) -> np.ndarray:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from synthrec.acoustics.prototypes import chosen_voices
+from synthrec.acoustics.prototypes import chosen_voices, sound_controls
 from synthrec.errors import GrammarError, SynthrecError
 from synthrec.library.model import Library, Speaker
 from synthrec.network.allophones import Allophones
-from synthrec.network.contexts import Inventory, sound_controls
+from synthrec.network.contexts import Inventory
 from synthrec.settings import Settings
 from synthrec.synthesis import controls as c
 from synthrec.synthesis.waveform import ROW_MS, render
@@ -49,11 +49,11 @@ def control_track(words: list[str], library: Library, rate: float = 1.0) -> np.n
     units = [inventory.silence, *(unit for unit, _ in script), inventory.silence]
     states: list[tuple[int, float | None]] = []
     for left, (unit, length), right in zip(units, script, units[2:], strict=False):
-        states.append((inventory.steady(unit, left, right)[0], length))
-        states += [(prototype, None) for prototype, _, _ in inventory.transition(unit, right)]
+        states.append((inventory.steady(unit, left, right), length))
+        states += [(prototype, None) for prototype, _ in inventory.transition(unit, right)]
     prototypes = list(inventory.prototypes)
     ends = np.cumsum([length or prototypes[index].length_ms for index, length in states]) / rate
-    sounds = np.array(list(inventory.sounds))[[prototypes[index].sound for index, _ in states]]
+    sounds = inventory.catalogue().sounds[[prototypes[index].sound for index, _ in states]]
     track = sound_controls(sounds, library, True).repeat(
         np.diff(np.round(ends / ROW_MS).astype(int), prepend=0), axis=0
     )

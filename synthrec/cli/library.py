@@ -41,6 +41,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     fit.add_argument(
         "--mode", choices=("speaker", "language"), help="default: speaker for one person or under 5 minutes of audio"
     )
+    fit.add_argument(
+        "--noise", action="append", default=[], metavar="MANIFEST", help="sounds without speech, to mix into the copies"
+    )
+    fit.add_argument(
+        "--sample", type=options.number(int, 1, 10**9), metavar="N", help="a quick trial on N of the recordings"
+    )
     fit.add_argument("--credit", metavar="TEXT", help="whose recordings these are, for the new library's `credit`")
     for name in ("copy", "fit"):
         made[name].add_argument("--force", action="store_true", help="replace a library that is already there")
@@ -129,22 +135,27 @@ def _schema(args: argparse.Namespace) -> None:
 def _fit(args: argparse.Namespace) -> int:
     """Fit a library to transcribed speech: a whole new one, or a small one for a single speaker."""
     from synthrec.fitting.corpus import load_corpus
-    from synthrec.fitting.fit import fit_language, fit_speaker
+    from synthrec.fitting.language import fit_language
     from synthrec.fitting.save import save_language, save_speaker
+    from synthrec.fitting.speaker import fit_speaker
+    from synthrec.fitting.workspace import fingerprint, workspace
     from synthrec.library.folder import check_target
     from synthrec.library.load import load_library
 
     check_target(args.output, args.force)
     start = load_library(args.library, args.lexicon)
-    corpus = load_corpus(args.manifests, start, options.say_aside)
-    mode = args.mode or ("speaker" if corpus.speakers == 1 or corpus.minutes < 5 else "language")
+    corpus = load_corpus(args.manifests, args.noise, start, options.say_aside)
+    mode = args.mode or ("speaker" if corpus.speakers == 1 or not corpus.lasts(minutes=5) else "language")
     needed = (*start.lenders, *(start.folders if mode == "speaker" else ()))
     if any(args.output.resolve() == folder.resolve() for folder in needed):
         raise SynthrecError(f"the new library would build on {args.output}, so it cannot replace it")
-    options.say_aside(
-        f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings, {corpus.minutes:.1f} minutes"
-    )
+    if args.noise and mode == "speaker":
+        options.say_aside("warning: a speaker fit makes no degraded copies, so --noise has no effect")
+    corpus = corpus.sample(args.sample) if args.sample else corpus
+    options.say_aside(f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings")
     fit, save = (fit_speaker, save_speaker) if mode == "speaker" else (fit_language, save_language)
-    save(*fit(corpus.recordings, start, options.say_aside), corpus, args.output, args.force, args.credit)
+    with workspace(args.output, fingerprint(corpus, start, mode), options.say_aside) as folder:
+        fitted = fit(corpus, start, folder, options.say_aside)
+        save(fitted, args.output, args.force, args.credit)
     options.say_aside(f"wrote {args.output}; use it with {options.library_option(args.output)}")
-    return 1 if corpus.unreadable else 0
+    return 1 if fitted.unreadable else 0

@@ -1,132 +1,172 @@
-"""Forced alignment of the fit corpus, and what each frame then says about its segment."""
+"""Forced alignment of a take, and what each of its frames then says about its prototype."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import threading
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.model import CLASS, SOUND, Acoustics
-from synthrec.frontend.analyses.bark import BarkFrontend
-from synthrec.frontend.dynamics import features, with_dynamics
-from synthrec.frontend.observation import Observation
-from synthrec.grammar.wordlist import phrase_net
-from synthrec.grammar.wordnet import END, START, Arc, WordNet
-from synthrec.library.model import Library
-from synthrec.library.spreads import Spreads
-from synthrec.library.transcription import Phone, Pronunciation
-from synthrec.network.contexts import Inventory
-from synthrec.network.segments import segment_net
-from synthrec.network.states import StateNet, state_net
-from synthrec.network.visits import spoken_words
-from synthrec.search.decoder import Decoder, make_beams, make_frames
-from synthrec.settings import Settings
-from synthrec.text.lexicon import pronounce
+from synthrec.acoustics.metric import TAIL, Metric
+from synthrec.acoustics.model import Acoustics
+from synthrec.fitting.takes import Take
+from synthrec.fitting.transcripts import IN_PAUSE, IN_WORD, Transcript
+from synthrec.frontend.dynamics import lengthen
+from synthrec.frontend.observation import Observation, observe
+from synthrec.library.arrays import STEADY
+from synthrec.library.terms import CHANNELS, DIMENSIONS
+from synthrec.network.catalogue import NONE
+from synthrec.network.states import Graph
+from synthrec.recognition.second_look import Review, Room
+from synthrec.search.decoder import LOUD_DB, Decoder, Path, Replay, make_beams, make_frames
+from synthrec.search.scoring import Frames
 
 PAUSE_WEIGHT = 0.5
+LOOP_BEAM, LOOP_TOKENS = 30.0, 400
+GUIDED_BEAM, SLACK_FRAMES = 120.0, 10
+MISFIT_STRIDE = 3  # frames
+_NEVER, _ALWAYS = np.array([[1, 0], [0, 1 << 30]], np.int32)
 
 
-class Take(NamedTuple):
-    words: tuple[str, ...]
-    weights: tuple[float, ...]  # of the words
+class Observed(NamedTuple):
     observation: Observation
+    metric: Metric
+    frames: Frames
+    has_signal: np.ndarray  # bool [frames]
 
 
-@dataclass
-class Evidence:
-    """One row a frame, but for the last three."""
+class Alignment(NamedTuple):
+    path: Path
+    weights: np.ndarray  # of each frame
+    spans: np.ndarray  # [words, 2]: the first frame of each word's steady states, and the frame after the last
+    room: Room  # as a second look would find it
 
-    acoustics: Acoustics
-    take: np.ndarray
-    prototype: np.ndarray
-    voice: np.ndarray
-    weight: np.ndarray
-    residual: np.ndarray  # [frames, 3, channels]: frame less adapted prototype; 0 in missing channels
-    adaptation: np.ndarray  # [frames, channels]
-    share: np.ndarray  # [frames, channels]: how far the prototype shows over the noise; 0 in missing channels
-    whole_band: np.ndarray
-    cost: np.ndarray
-    visit_prototype: np.ndarray
-    visit_frames: np.ndarray
-    visit_weight: np.ndarray
+
+class Evidence(NamedTuple):
+    """A row for each frame. Missing channels hold zeros."""
+
+    path: Path
+    replay: Replay
+    whole_band: bool
+    weights: np.ndarray
+    trust: np.ndarray  # the weight that Student's t gives the frame: little for an outlier
+    residuals: np.ndarray  # [frames, DIMENSIONS]: frame less adapted prototype and offset
+    changes: np.ndarray  # [frames, 3, CHANNELS]: the same, channel by channel
+    adaptation: np.ndarray  # [frames, CHANNELS]
+    shares: np.ndarray  # [frames, CHANNELS]: how far the prototype shows over the noise
+
+
+def _windows(transcript: Transcript, spans: np.ndarray, frames: int) -> np.ndarray:
+    """When a path may be in each state, if the words are to stay near these spans."""
+    starts, ends = np.concatenate([[0], spans[:, 0], [frames]]), np.concatenate([[0], spans[:, 1]])
+    at, role = transcript.position, transcript.role
+    earliest = np.where(role == IN_PAUSE, ends[at], starts[at]) - SLACK_FRAMES
+    latest = np.where(role == IN_WORD, ends[at], starts[at + 1]) + SLACK_FRAMES
+    return np.column_stack([earliest, latest]).astype(np.int32)
+
+
+class Aligner:
+    """Safe to share: each thread has its own decoder."""
+
+    def __init__(self, acoustics: Acoustics, word_weights: Mapping[str, float]) -> None:
+        assert acoustics.spreads is not None
+        self.acoustics, self._word_weights, self._local = acoustics, word_weights, threading.local()
+        self._shapes = acoustics.adaptation_shapes()
+        table = acoustics.catalogue.prototypes
+        self._alone = np.flatnonzero((table["phase"] == STEADY) & (table["left"] == NONE)).astype(np.uint32)
 
     @property
-    def kind(self) -> np.ndarray:
-        return self.acoustics.prototypes.parts[self.prototype, CLASS]
+    def _decoder(self) -> Decoder:
+        if not hasattr(self._local, "decoder"):
+            acoustics = self.acoustics
+            self._local.decoder = Decoder(acoustics.prototypes, acoustics.timing, acoustics.whole_band)
+        return self._local.decoder
 
-    @property
-    def sound(self) -> np.ndarray:
-        return self.acoustics.prototypes.parts[self.prototype, SOUND]
+    def observe(self, take: Take) -> Observed:
+        observation = observe(take.power, self.acoustics.centres_hz, self.acoustics.settings)
+        metric = self.acoustics.metric(observation.band)
+        return Observed(observation, metric, make_frames(observation, metric), np.isfinite(take.levels_db[:, 0]))
 
+    def align(
+        self, observed: Observed, transcript: Transcript, take: Take, guide: np.ndarray | None
+    ) -> Alignment | None:
+        """None if no path reaches the end of the transcript.
 
-def _phoneme_loop(known: dict[str, list[Pronunciation]], inventory: Inventory) -> StateNet:
-    names = sorted({phone.name for ways in known.values() for way in ways for phone in way})
-    net = WordNet("the phoneme loop", places=dict.fromkeys(names, ""))
-    first, last = net.node(), net.node()
-    net.arcs = [Arc(START, first), *(Arc(first, last, name) for name in names), Arc(last, first), Arc(last, END)]
-    alone: dict[str, list[Pronunciation]] = {name: [(Phone(name, ""),)] for name in names}
-    return state_net(segment_net(net, inventory.library, inventory.settings, alone), inventory, net.name)
+        `guide` has the spans of the words in the recording itself. Without it, a noisy copy could give its
+        hardest speech to the noises, which would then learn to take more. For the same reason, no foreign
+        sound is allowed until there is a guide.
+        """
+        graph, acoustics, words = transcript.graph, self.acoustics, take.member.recording.words
+        settings = acoustics.settings if guide is None else replace(acoustics.settings, beam=GUIDED_BEAM)
+        beams = make_beams(observed.observation.voicing_db, settings, acoustics.every_voice)
+        if guide is None:
+            foreign = observed.metric.foreign[acoustics.class_of[graph.prototype]]
+            beams = beams._replace(windows=np.where(foreign[:, None], _NEVER, _ALWAYS))
+        else:
+            beams = beams._replace(windows=_windows(transcript, take.lead + take.stretch * guide, len(take.levels_db)))
+        path = self._decoder.search(graph, observed.metric, observed.frames, beams).best(graph, transcript.final_cost)
+        if path is None:
+            return None
+        states = np.repeat(graph.arc_target[path.arcs], np.diff(path.ends, prepend=0))
+        position, role = transcript.position[states], transcript.role[states]
+        by_position = np.array([PAUSE_WEIGHT, *(self._word_weights[word] for word in words)], np.float32)
+        weights = by_position[np.where(role == IN_PAUSE, 0, np.maximum(position, 1))] * observed.has_signal
+        inside, numbers = np.flatnonzero(role == IN_WORD), np.arange(1, len(words) + 1)
+        first = inside[np.searchsorted(position[inside], numbers)]
+        last = inside[np.searchsorted(position[inside], numbers, "right") - 1]
+        room = Room(0.0, np.zeros(CHANNELS, np.float32))
+        if settings.second_look:
+            room = Review(acoustics, self._decoder, observed.observation, path).room()
+        return Alignment(path, weights, np.column_stack([first, last + 1]), room)
 
+    def _equalised(self, observed: Observed, alignment: Alignment) -> Observed:
+        observation = alignment.room.undone(observed.observation, self.acoustics.centres_hz)
+        return observed._replace(observation=observation, frames=make_frames(observation, observed.metric))
 
-def align(
-    takes: Sequence[Take],
-    library: Library,
-    spreads: Spreads,
-    settings: Settings,
-    tick: Callable[[], object],
-    free: bool,
-) -> Evidence | None:
-    """Takes that no path fits are left out; None if that is all of them.
+    def rival(self, observed: Observed, loop: Graph, right: Alignment) -> Alignment | None:
+        """The best path of the loop, in the voice and with the weights of the right one."""
+        observed = self._equalised(observed, right)
+        settings = replace(self.acoustics.settings, beam=LOOP_BEAM, max_active=LOOP_TOKENS, steady_db=2.0)
+        beams = make_beams(observed.observation.voicing_db, settings, np.array([right.path.voice]))
+        trellis = self._decoder.search(loop, observed.metric, observed.frames, beams)
+        path = trellis.best(loop, np.zeros(len(loop.prototype), np.float32))
+        return right._replace(path=path) if path else None
 
-    With `free`, any sequence of the transcripts' phonemes may be heard in their place.
-    """
-    known = pronounce({word for take in takes for word in take.words}, library)
-    inventory, texts = Inventory(library, settings), dict.fromkeys(take.words for take in takes)
-    if free:
-        nets = dict.fromkeys(texts, _phoneme_loop(known, inventory))
-    else:
-        transcripts = {words: phrase_net([(list(words), "")], "a transcript") for words in texts}
-        nets = {
-            words: state_net(segment_net(net, library, settings, known), inventory, net.name)
-            for words, net in transcripts.items()
-        }
-    acoustics = Acoustics(inventory, BarkFrontend(), spreads)
-    centres = acoustics.centres_hz
-    decoder = Decoder(acoustics.prototypes, acoustics.whole_band)
-    bases = acoustics.adaptation_shapes().astype(np.float32)
-    rows = []
-    for index, (words, word_weights, seen) in enumerate(takes):
-        tick()
-        net, metric = nets[words], acoustics.metric(seen.band)
-        frames = make_frames(features(seen.levels_db, seen.band, True), seen.floor_db)
-        beams = make_beams(seen.voicing_db, settings, acoustics.middle_voice)
-        if not (path := decoder.search(net.graph, metric, frames, beams).best(net.graph, net.final_cost)):
-            continue
-        prototypes, count = path.prototypes, len(path.prototypes)
-        replay = decoder.replay(metric, frames, path.voice, prototypes, with_means=True)
-        present = np.zeros(len(centres), np.float32)
-        present[slice(*seen.band)] = 1
-        adaptation = np.einsum("tck,tk->tc", bases[acoustics.prototypes.parts[prototypes, CLASS]], replay.terms)
-        residual = with_dynamics(seen.levels_db) - replay.means
-        residual[:, 0] -= adaptation
-        weight = np.full(count, PAUSE_WEIGHT, np.float32)
-        if not free:
-            for (_, phonemes), own in zip(spoken_words(net, path.arcs, path.ends), word_weights, strict=True):
-                weight[phonemes[0][1] : phonemes[-1][2]] = own
-        rows.append(
-            {
-                "take": np.full(count, index),
-                "prototype": prototypes,
-                "voice": np.full(count, path.voice),
-                "weight": weight,
-                "residual": residual * present,
-                "adaptation": adaptation * present,
-                "share": replay.speech_share * present,
-                "whole_band": np.full(count, present.all()),
-                "cost": replay.costs,
-                "visit_prototype": prototypes[path.ends - 1],
-                "visit_frames": np.diff(path.ends, prepend=0),
-                "visit_weight": weight[path.ends - 1],
-            }
+    def evidence(self, observed: Observed, alignment: Alignment) -> Evidence:
+        observed = self._equalised(observed, alignment)
+        path, present = alignment.path, np.zeros(CHANNELS, np.float32)
+        present[slice(*observed.observation.band)] = 1
+        replay = self._decoder.replay(observed.metric, observed.frames, path.voice, path.prototypes)
+        adaptation = (self._shapes[self.acoustics.class_of[path.prototypes]] @ replay.terms[:, :, None])[:, :, 0]
+        residuals = (
+            observed.frames.features[: len(replay.means)] - replay.means - self.acoustics.offsets[replay.components]
         )
-    return Evidence(acoustics, **{key: np.concatenate([row[key] for row in rows]) for key in rows[0]}) if rows else None
+        residuals[:, :CHANNELS] -= adaptation
+        return Evidence(
+            path=path,
+            replay=replay,
+            whole_band=bool(present.all()),
+            weights=alignment.weights,
+            trust=np.float32(TAIL + DIMENSIONS * present.mean()) / (TAIL + replay.distances),
+            residuals=residuals,
+            changes=lengthen(residuals, CHANNELS) * present,
+            adaptation=adaptation * present,
+            shares=replay.shares * present,
+        )
+
+    def misfit(self, observed: Observed, alignment: Alignment) -> float:
+        """How much more the sounding frames cost along the path than under the best segment for each."""
+        classes, path, evidence = self.acoustics.class_of, alignment.path, self.evidence(observed, alignment)
+        observed = self._equalised(observed, alignment)
+        sounding = observed.metric.sounding[classes[path.prototypes]] > 0
+        at = np.flatnonzero(sounding | (observed.observation.voicing_db > LOUD_DB))[::MISFIT_STRIDE]
+        costs = self._decoder.score_all(
+            observed.metric,
+            observed.frames,
+            at,
+            path.voice,
+            self._alone,
+            classes[self._alone].astype(np.uint32),
+            evidence.replay.terms,
+        )
+        return float(np.mean(evidence.replay.costs[at] - costs[:, : len(at)].min(axis=0)))

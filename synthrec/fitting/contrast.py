@@ -1,7 +1,8 @@
-"""The discriminative step: spreads and corrections move away from the frames that they wrongly attract.
+"""The discriminative step: each class moves toward the frames that it loses, and away from those it wrongly wins.
 
-It is the extended Baum-Welch update for maximum mutual information, on best paths: the transcript's counts
-for a segment, and a free phoneme loop's against it.
+This is maximum mutual information on best paths, the transcript's against that of a free loop of segments.
+Each batch of takes gives a gradient, scaled by the evidence that the whole corpus has for each number, as in the
+extended Baum-Welch update.
 """
 
 from dataclasses import replace
@@ -9,47 +10,47 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.fitting.alignment import Evidence
-from synthrec.fitting.statistics import tail_weighted
-from synthrec.library.spreads import MAX_CORRECTION_DB, Key, Spreads
+from synthrec.fitting.corrections import Regression, equations
+from synthrec.fitting.mixtures import stacked, unstacked
+from synthrec.fitting.sums import Sums
+from synthrec.library.arrays import Mixture, Spreads
+from synthrec.library.terms import DIMENSIONS, Terms
 
-# The old value counts for this times a class's frames, plus so many; for a spread, twice that again.
-INERTIA, INERTIA_FRAMES = 2.0, 300.0
-
-
-class _Sums(NamedTuple):
-    frames: int = 0
-    scatter: np.ndarray | float = 0.0
-    squares: np.ndarray | float = 0.0
-    products: np.ndarray | float = 0.0
+# Over one pass through the corpus: 1 would move a number by the whole of its mean gradient.
+TERM_STEP, OFFSET_STEP, SCATTER_STEP, WEIGHT_STEP = 1.0, 0.5, 0.5, 0.5
+INERTIA_FRAMES = 500.0  # added to the evidence of a component
+SWEEPS = 2
 
 
-def _sums(evidence: Evidence, takes: np.ndarray, spreads: Spreads) -> dict[Key, _Sums]:
-    kind, sums = np.where(np.isin(evidence.take, takes) & evidence.whole_band, evidence.kind, -1), {}
-    for index, key in enumerate(evidence.acoustics.classes):
-        if len(rows := np.flatnonzero(kind == index)):
-            residual, weight = tail_weighted(evidence.residual[rows], spreads.factors[key])
-            shares = weight[:, None] * evidence.share[rows]
-            products = np.einsum("tc,toc->oc", shares, evidence.residual[rows])
-            sums[key] = _Sums(
-                len(rows), (residual.T * weight) @ residual, np.sum(shares * evidence.share[rows], axis=0), products
-            )
-    return sums
+class Totals(NamedTuple):
+    """The evidence of the whole corpus."""
+
+    masses: np.ndarray  # [prototypes, WIDTH]
+    counts: np.ndarray  # [components, CONDITIONS]
+    visits: np.ndarray  # [prototypes]
 
 
-def contrast(right: Evidence, free: Evidence, spreads: Spreads) -> Spreads:
-    takes = np.intersect1d(right.take, free.take)
-    wanted, attracted = _sums(right, takes, spreads), _sums(free, takes, spreads)
-    factors, corrections = dict(spreads.factors), dict(spreads.corrections)
-    for key in wanted | attracted:
-        a, b = wanted.get(key, _Sums()), attracted.get(key, _Sums())
-        inertia = INERTIA * max(a.frames, b.frames) + INERTIA_FRAMES
-        step = (a.products - b.products) / np.maximum(a.squares - b.squares + inertia, inertia / 2)
-        corrections[key] = np.clip(corrections[key] + step, -MAX_CORRECTION_DB, MAX_CORRECTION_DB)
-        old = factors[key].astype(float) @ factors[key].T
-        for held in inertia * 2.0 ** np.arange(1, 12):  # until the result is a covariance
-            scatter = (a.scatter - b.scatter + held * old) / (a.frames - b.frames + held)
-            if np.linalg.eigvalsh(scatter)[0] > 0:
-                factors[key] = np.linalg.cholesky(scatter)
-                break
-    return replace(spreads, factors=factors, corrections=corrections)
+def totals(sums: Sums) -> Totals:
+    return Totals(equations(sums.by_prototype).masses, sums.counts, sums.visits)
+
+
+class Contrast:
+    def __init__(self, regression: Regression, counts: np.ndarray) -> None:
+        self._regression, self._counts = regression, counts
+
+    def step(self, difference: Sums, size: float) -> Spreads:
+        """`difference` has the right paths added and their rivals subtracted."""
+        acoustics = difference.acoustics
+        old, evidence = stacked(acoustics), self._counts.sum(axis=1) + INERTIA_FRAMES
+        offsets = old.offsets + size * OFFSET_STEP * difference.residuals / evidence[:, None]
+        factors = np.linalg.cholesky(old.scatters)
+        whitening, identity = np.linalg.inv(factors), np.eye(DIMENSIONS)
+        gradient = whitening @ difference.scatters @ whitening.transpose(0, 2, 1)
+        gradient -= difference.counts.sum(axis=1)[:, None, None] * identity
+        gradient *= size * SCATTER_STEP / evidence[:, None, None]
+        growth = identity + gradient + gradient @ gradient / 2  # like the exponential, it is always positive
+        weights = old.weights * np.exp(size * WEIGHT_STEP * difference.counts / (self._counts + INERTIA_FRAMES))
+        spreads = unstacked(acoustics, Mixture(factors @ growth @ factors.transpose(0, 2, 1), offsets, weights))
+        products = np.float32(size * TERM_STEP) * equations(difference.by_prototype).products
+        change, _ = self._regression.solve(products, Terms(), SWEEPS)
+        return replace(spreads, terms=spreads.terms + change)

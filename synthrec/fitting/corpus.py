@@ -1,6 +1,9 @@
-"""The recordings and transcripts of a fit."""
+"""The recordings and transcripts of a fit. Their audio is read later, a shard at a time."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -15,42 +18,75 @@ from synthrec.grammar.wordlist import split_words
 from synthrec.library.model import Library
 from synthrec.text.lexicon import describe_unknown, pronounce
 
+NAMED_WORDS = 10  # unknown ones, in the report
+
+Report = Callable[[str], None]
+
 
 class Recording(NamedTuple):
+    path: Path
     words: tuple[str, ...]
-    samples: np.ndarray
+    span: tuple[float, float] | None = None
+    source: int = 0  # which manifest lists it
+
+    def read(self) -> np.ndarray:
+        samples = read_mono(self.path, SAMPLE_RATE, self.span, MAX_UTTERANCE_S)
+        if not samples.any():
+            raise AudioError(f"{self.path}: there is no sound in it")
+        return samples
 
 
 class Corpus(NamedTuple):
     recordings: list[Recording]
-    speakers: int  # 0 if the manifests do not name them
-    unreadable: int
+    speakers: int = 0  # 0 if the manifests do not name them
+    noises: tuple[Recording, ...] = ()  # to mix into degraded copies
 
-    @property
-    def minutes(self) -> float:
-        return sum(len(recording.samples) for recording in self.recordings) / SAMPLE_RATE / 60
+    def sample(self, count: int) -> "Corpus":
+        """The same recordings on every run."""
+        chosen = np.random.default_rng(0).permutation(len(self.recordings))[:count]
+        return self._replace(recordings=[self.recordings[at] for at in sorted(chosen)])
+
+    def lasts(self, minutes: float) -> bool:
+        """Reads no more than it takes to tell."""
+        missing = 60 * minutes * SAMPLE_RATE
+        for recording in self.recordings:
+            with suppress(AudioError):
+                missing -= len(recording.read())
+            if missing <= 0:
+                return True
+        return False
 
 
-def load_corpus(manifests: Sequence[str], library: Library, report: Callable[[str], None]) -> Corpus:
-    """A recording that cannot be used is reported and left out. Unknown words stop the fit before it starts."""
-    listed = [(name, entry) for name in manifests for entry in read_manifest(name)]
-    places = {word: name for name, entry in listed for word in split_words(fold(entry.text))}
+def _words(text: str) -> tuple[str, ...]:
+    """Quotation marks are no part of a word; an apostrophe inside it is."""
+    words = (word.strip("'‘") for word in split_words(fold(text)))
+    return tuple(split_words(" ".join(words)))
+
+
+def load_corpus(manifests: Sequence[str], noises: Sequence[str], library: Library, report: Report) -> Corpus:
+    """Sentences with unknown words are counted and left out. If that is all of them, it is an error."""
+    listed, speakers = [], set()
+    for source, name in enumerate(manifests):
+        for entry in read_manifest(name):
+            if words := _words(entry.text):
+                listed.append(Recording(entry.path, words, entry.span, source))
+                speakers.add(entry.speaker)
+            else:
+                report(f"warning: {entry.path}: has no transcript, and is left out")
+    places = {word: manifests[one.source] for one in listed for word in one.words}
     known = pronounce(places, library)
-    if unknown := {word: where for word, where in places.items() if word not in known}:
-        raise GrammarError("\n".join(describe_unknown(unknown, library)))
-    recordings, unreadable = [], 0
-    for _, entry in listed:
-        if not (words := tuple(split_words(fold(entry.text)))):
-            report(f"warning: {entry.path}: has no transcript, and is left out")
-            continue
-        try:
-            samples = read_mono(entry.path, SAMPLE_RATE, entry.span, MAX_UTTERANCE_S)
-            if not samples.any():
-                raise AudioError(f"{entry.path}: there is no sound in it")
-            recordings.append(Recording(words, samples))
-        except AudioError as error:
-            report(str(error))
-            unreadable += 1
-    if not recordings:
+    usable = [one for one in listed if all(word in known for word in one.words)]
+    unknown = Counter(word for one in listed for word in one.words if word not in known)
+    if unknown and not usable:
+        raise GrammarError("\n".join(describe_unknown({word: places[word] for word in unknown}, library)))
+    if not usable:
         raise SynthrecError("there are no usable recordings to fit on")
-    return Corpus(recordings, len({entry.speaker for _, entry in listed} - {""}), unreadable)
+    if unknown:
+        named = ", ".join(word for word, _ in unknown.most_common(NAMED_WORDS))
+        more = f" and {len(unknown) - NAMED_WORDS} more" if len(unknown) > NAMED_WORDS else ""
+        report(
+            f"left out {len(listed) - len(usable)} of {len(listed)} sentences for unknown words: {named}{more}; "
+            "--lexicon can add them"
+        )
+    sounds = tuple(Recording(entry.path, (), entry.span) for name in noises for entry in read_manifest(name))
+    return Corpus(usable, len(speakers - {""}), sounds)

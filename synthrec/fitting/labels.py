@@ -7,8 +7,8 @@ from synthrec.frontend.export import CENTRE_MS
 from synthrec.frontend.framing import SAMPLE_RATE, STEP_MS
 from synthrec.frontend.stream import whole_power
 from synthrec.grammar.wordlist import text_net
+from synthrec.library.arrays import Spreads
 from synthrec.library.model import Library
-from synthrec.library.spreads import Spreads
 from synthrec.recognition.engine import Engine
 from synthrec.settings import Settings
 

@@ -3,15 +3,13 @@
 from dataclasses import replace
 
 import numpy as np
-import scipy.sparse
 
-from synthrec.acoustics.prototypes import Prototyper
-from synthrec.fitting.alignment import Evidence
+from synthrec.acoustics.prototypes import Prototyper, sound_controls
+from synthrec.fitting.sums import ProductionSums
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.framing import to_db
 from synthrec.library.model import Branch, Library, Segment
 from synthrec.library.schema import CURVE_HZ
-from synthrec.network.contexts import sound_controls
 from synthrec.synthesis import controls as c
 
 FRAMES_PER_OBSERVATION = 8.0  # neighbouring frames, and copies of them, say much the same
@@ -27,11 +25,6 @@ _PRIOR[c.NASAL_FILTER], _PRIOR[c.FRICATIVE_FILTER] = 0.3, 0.3
 _PRIOR[c.NASAL_POLES], _PRIOR[c.NASAL_ZEROS], _PRIOR[c.FRICATIVE_POLES] = 0.07, 0.15, 0.1
 _LINEAR = np.zeros(c.WIDTH, bool)
 _LINEAR[c.LEVELS] = _LINEAR[[c.TILT, c.PULL_LEFT, c.PULL_RIGHT]] = True
-
-
-def group_sums(groups: np.ndarray, count: int, values: np.ndarray) -> np.ndarray:
-    ones = np.ones(len(groups))
-    return scipy.sparse.csr_array((ones, (groups, np.arange(len(groups)))), shape=(count, len(groups))) @ values
 
 
 def _free(row: np.ndarray, segment: Segment) -> np.ndarray:
@@ -115,24 +108,20 @@ def _shifted(curve_db: tuple[float, ...], step: np.ndarray) -> tuple[float, ...]
     return tuple(np.round(np.clip(curve_db + step, -60, 60), 1).tolist())
 
 
-def fit_curves(evidence: Evidence, library: Library, with_channel: bool, each_voice: bool = True) -> Library:
-    """The channel, if asked, from unvoiced frames, and each voice's source from what it leaves in voiced ones."""
-    acoustics, centres = evidence.acoustics, evidence.acoustics.centres_hz
-    excitation = np.array([library.segments[name].excitation for name, _ in acoustics.classes])
-    kind, count = evidence.kind, len(acoustics.voices)
-    groups = np.where(
-        (excitation == "voiced")[kind], evidence.voice, np.where((excitation == "unvoiced")[kind], count, count + 1)
-    )
-    weighted = evidence.weight[:, None] * evidence.share
-    squares = group_sums(groups, count + 2, weighted * evidence.share)
-    products = group_sums(groups, count + 2, weighted * (evidence.residual[:, 0] + evidence.adaptation))
-    channel = _curve_step(squares[count], products[count], centres) * with_channel
+def fit_curves(sums: ProductionSums, library: Library, one_speaker: bool) -> Library:
+    """Each voice's source from voiced frames.
+
+    For one speaker, the channel is fitted too, from unvoiced frames, and all the voices move together.
+    """
+    acoustics, centres = sums.acoustics, sums.acoustics.centres_hz
+    squares, products, count = sums.curve_squares, sums.curve_products.copy(), len(acoustics.voices)
+    channel = _curve_step(squares[count], products[count], centres) * one_speaker
     common = _curve_step(squares[:count].sum(axis=0), products[:count].sum(axis=0), centres)
     products -= squares * np.interp(np.log(centres), np.log(CURVE_HZ), common)
     own = {
         voice.name: _curve_step(squares[at], products[at], centres)
         for at, voice in enumerate(acoustics.voices)
-        if each_voice
+        if not one_speaker
     }
     voices = (
         replace(voice, source_db=_shifted(voice.source_db, common - channel + own.get(voice.name, 0)))
@@ -161,39 +150,36 @@ def recentred(library: Library) -> Library:
     return replace(library, segments=segments, voices=voices)
 
 
-def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Library:
+def fit_segments(sums: ProductionSums, library: Library, prior: Library) -> Library:
     """One Gauss-Newton step for each segment in turn, over every context that it sounds in or borders on.
 
     A change of d dB in a prototype changes the noisy prototype by about share * d, so all the frames of
     one sound in one voice reduce to a target spectrum and a weight for each channel.
     """
-    acoustics, settings = evidence.acoustics, evidence.acoustics.settings
-    pairs, groups = np.unique(
-        evidence.voice.astype(np.int64) * len(acoustics.sounds) + evidence.sound, return_inverse=True
-    )
-    voice, sound = np.divmod(pairs, len(acoustics.sounds))
-    weighted = evidence.weight[:, None] * evidence.share / FRAMES_PER_OBSERVATION
-    squares = group_sums(groups, len(pairs), weighted * evidence.share)
+    acoustics, settings = sums.acoustics, sums.acoustics.settings
+    sounds, pairs = acoustics.catalogue.sounds, np.flatnonzero(sums.sound_squares.any(axis=1))
+    voice, sound = np.divmod(pairs, len(sounds))
+    squares, channels = sums.sound_squares[pairs] / FRAMES_PER_OBSERVATION, len(acoustics.centres_hz)
     # Adaptation explains what differs between utterances. Its mean belongs to the library.
-    sounding = np.array([library.segments[name].excitation != "silent" for name, _ in acoustics.classes])[evidence.kind]
-    residual = evidence.residual[:, 0] + sounding[:, None] * evidence.adaptation[sounding].mean(axis=0)
-    channels = residual.shape[1]
-    targets = to_db(acoustics.prototypes.power[voice, sound, :channels])
-    targets = targets + np.clip(group_sums(groups, len(pairs), weighted * residual) / (squares + 1e-9), -30, 30)
-    scatter = np.cov(evidence.residual[sounding, 0].T) + 4 * np.eye(channels)
+    frames = max(sums.sounding_frames, 1)
+    products = sums.sound_products[pairs] + sums.sound_shares[pairs] * sums.adaptation / frames
+    targets = to_db(acoustics.prototypes.power[voice, sound, :channels]) / acoustics.exponent
+    targets = targets + np.clip(products / (sums.sound_squares[pairs] + 1e-9), -30, 30)
+    scatter = sums.level_products / frames + 4 * np.eye(channels)
     whitening = np.linalg.inv(np.linalg.cholesky(scatter))
 
     by_name = {speaker.name: speaker for speaker in library.voices}
     frontend = BarkFrontend()
     prototypers = [Prototyper(library, by_name[speaker.name], frontend, settings) for speaker in acoustics.voices]
     table, starts = c.control_table(library.segments.values()), c.control_table(prior.segments.values())
-    owners, mass = acoustics.sounds[sound, :3].astype(int) // 2, squares.mean(axis=1)
+    owners = np.column_stack([sounds[name][sound] // 2 for name in ("unit", "left", "right")])
+    mass = squares.mean(axis=1)
 
     def errors(rows: np.ndarray, index: int, trials: list[np.ndarray]) -> np.ndarray:
         controls = []
         for trial in trials:
             table[index] = trial
-            controls.append(sound_controls(acoustics.sounds[sound[rows]], library, True, table))
+            controls.append(sound_controls(sounds[sound[rows]], library, True, table))
         stacked, made = np.array(controls), np.empty((len(trials), len(rows), channels))
         for at in np.unique(voice[rows]):
             own = voice[rows] == at
@@ -205,7 +191,8 @@ def fit_segments(evidence: Evidence, library: Library, prior: Library) -> Librar
     segments = dict(library.segments)
     for index, (name, segment) in enumerate(library.segments.items()):
         start, free, is_own = starts[index], _free(table[index], segment), owners[:, 0] == index
-        if not len(free) or mass[is_own].sum() < 0.2:
+        # Most of the noises are in the degraded copies, which these sums do not hold.
+        if not len(free) or name in library.noises or mass[is_own].sum() < 0.2:
             continue
         relevance = mass * np.where(is_own, 1, 0.3 * (owners == index).any(axis=1))
         rows = np.argsort(-relevance, kind="stable")[: min(MOST_CONTEXTS, np.count_nonzero(relevance))]

@@ -15,6 +15,7 @@ CURVATURE_TAPS = np.array([5, 0, -3, -4, -3, 0, 5], np.float32) / 42  # dB a fra
 _TAPS = np.stack([SLOPE_TAPS, CURVATURE_TAPS])
 
 
+@cache
 def reducers(channels: int, slopes: bool) -> tuple[np.ndarray, np.ndarray]:
     """The matrices [channels, terms] that shorten slope and curvature."""
     basis = cosines(channels, SLOPE_TERMS if slopes else 0).astype(np.float32)
@@ -34,6 +35,13 @@ def shorten(full: np.ndarray, slopes: bool = True) -> np.ndarray:
     """[..., 3, channels] to the vectors that are matched."""
     slope, curvature = reducers(full.shape[-1], slopes)
     return np.concatenate([full[..., 0, :], full[..., 1, :] @ slope, full[..., 2, :] @ curvature], axis=-1)
+
+
+def lengthen(short: np.ndarray, channels: int) -> np.ndarray:
+    """The inverse of `shorten`, as far as there is one."""
+    slope, curvature = reducers(channels, True)
+    level, change, bend = np.split(short, [channels, channels + SLOPE_TERMS], axis=-1)
+    return np.stack([level, change @ slope.T, bend @ curvature.T], axis=-2)
 
 
 @cache

@@ -7,12 +7,15 @@ import numpy as np
 
 from synthrec.frontend.framing import DB_PER_NEPER, TINY_POWER, to_db
 from synthrec.frontend.masking import forward_mask, shape_levels
+from synthrec.frontend.tracking import track_noise
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, load, log, maximum, splat, store
 from synthrec.settings import Settings
 
 VOICING_BAND_HZ = (250, 3200)
 LOUD_RANGE_DB = 10.0  # the level of an utterance is the mean of the frames this close to its peak
+BRIEF_FRAMES = 15  # a sound as short as this, such as a chime or a knock, does not set the peak
+_BOX = np.full(5, 0.2)
 NOMINAL_LEVEL_DB = 5.0  # of speech peaking near -10 dB of full scale; assumed if normalisation is off
 NOISE_RANGE_DB = 4.0  # frames this close to the quietest tenth count as noise
 NOISE_FRAMES = 12.0  # as few as this may lift no channel's noise over its lowest stretch; each doubling, 3 dB
@@ -22,7 +25,8 @@ CLIFF_DB, LOWEST_CLIFF_HZ = 24.0, 3000
 
 class Observation(NamedTuple):
     levels_db: np.ndarray  # [frames, channels], normalised
-    floor_db: np.ndarray  # [1, channels]; [frames, channels] under forward masking
+    floors_db: np.ndarray  # [floors, channels]: the noise, which holds for a stretch of frames at a time
+    floor_of: np.ndarray  # int64 [frames]
     band: tuple[int, int]  # the channels that the recording has, as a range
     voicing_db: np.ndarray  # [frames]: the level in the voicing band, relative to that of the utterance
 
@@ -40,16 +44,14 @@ def _smoothed(values: np.ndarray, at: int, count: int) -> float:
     return total / 5
 
 
-@inline
-def _level(voicing_db: np.ndarray) -> float:
-    peak, total, count = -math.inf, 0.0, 0
-    for frame in range(len(voicing_db)):
-        peak = max(peak, _smoothed(voicing_db, frame, len(voicing_db)))
-    for frame in range(len(voicing_db)):
-        level = _smoothed(voicing_db, frame, len(voicing_db))
-        if level > peak - LOUD_RANGE_DB:
-            total, count = total + level, count + 1
-    return total / count
+def _level(voicing_db: np.ndarray, passed_over: int) -> float:
+    """The mean of the frames near the peak. The loudest few count as no louder than the next."""
+    smoothed = np.convolve(
+        voicing_db[np.clip(np.arange(-2, len(voicing_db) + 2), 0, len(voicing_db) - 1)], _BOX, "valid"
+    )
+    rank = len(smoothed) - 1 - min(passed_over, len(smoothed) // 10)
+    peak = np.partition(smoothed, rank)[rank]
+    return float(np.minimum(smoothed[smoothed > peak - LOUD_RANGE_DB], peak + LOUD_RANGE_DB / 3).mean())
 
 
 @inline
@@ -95,14 +97,13 @@ def _mark_leading(loudness: np.ndarray, marks: np.ndarray, count: int) -> None:
 @kernel
 def _measure(
     power: np.ndarray,
-    voicing_db: np.ndarray,
     first_edge: int,
     leading: bool,
     scratch: np.ndarray,
     levels: np.ndarray,
     noise_db: np.ndarray,
-) -> tuple[float, int, int]:
-    """Returns the level and the band, and fills `noise_db`. `levels` gets the frames that tell of the noise."""
+) -> tuple[int, int]:
+    """Returns the band, and fills `noise_db`. `levels` gets the frames that tell of the noise."""
     frames, channels = power.shape
     loudness, marks, peak, mean = scratch[0], scratch[1], scratch[2, :channels], scratch[3, :channels]
     count = 0
@@ -147,7 +148,7 @@ def _measure(
             noise_db[channel] = noise_db[channel] / quiet if quiet else lowest[channel] + 5
         else:  # in trimmed speech the quietest frames are weak consonants, and few
             noise_db[channel] = min(noise_db[channel] / quiet, lowest[channel] + 3 * math.log2(quiet / NOISE_FRAMES))
-    return _level(voicing_db), low, high
+    return low, high
 
 
 def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Observation:
@@ -156,9 +157,8 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Ob
     voicing, noise = voicing_level_db(power, centres_hz), np.empty((1, channels), np.float32)
     scratch, rows = (np.empty((4, max(frames, channels)), np.float32), np.ones((frames + LANES, channels), np.float32))
     by_maximum = settings.noise_compensation == "max"
-    level, low, high = _measure(
-        power, voicing, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0]
-    )
+    level = _level(voicing, BRIEF_FRAMES * settings.noise_tracking)
+    low, high = _measure(power, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0])
     gain_db, least = (
         -(level if settings.intensity_normalisation else NOMINAL_LEVEL_DB),
         10 ** (settings.floor_db / 10),
@@ -170,10 +170,14 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Ob
     )
     if settings.spectral_masking or settings.level_step_db:
         levels = shape_levels(levels, settings.spectral_masking, settings.level_step_db)
+    floor_of = np.zeros(frames, np.int64)
     if settings.noise_compensation == "off":
         floor[:] = settings.floor_db
+    elif settings.noise_tracking:
+        floor, floor_of = track_noise(levels, floor[0], centres_hz)
     if settings.forward_masking:
-        floor = np.maximum(floor, forward_mask(levels))
+        floor, floor_of = np.maximum(floor[floor_of], forward_mask(levels)), np.arange(frames)
     if by_maximum or settings.forward_masking:
-        levels = np.maximum(levels, floor)
-    return Observation(levels, floor, (low, high) if settings.missing_bands else (0, channels), voicing - level)
+        levels = np.maximum(levels, floor[floor_of])
+    band = (low, high) if settings.missing_bands else (0, channels)
+    return Observation(levels, floor, floor_of, band, voicing - level)

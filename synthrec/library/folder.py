@@ -11,10 +11,9 @@ from pathlib import Path
 from synthrec.errors import SynthrecError
 from synthrec.files.places import whole
 from synthrec.files.text import read_text
-from synthrec.library.load import MAIN_FILE, shipped_libraries, yaml_files
+from synthrec.library.arrays import ARRAY_FILE
+from synthrec.library.load import MAIN_FILE, as_of_format_1, shipped_libraries, yaml_files
 from synthrec.library.model import Library
-
-ARRAY_FILE = "spreads.npz"
 
 
 def _own_files(folder: Path) -> list[Path]:
@@ -46,7 +45,7 @@ def new_folder(target: Path, force: bool) -> Iterator[Path]:
 def reference_to(folder: Path, origin: Path) -> str:
     """How a library in `origin` names the one in `folder`."""
     for name, shipped in shipped_libraries().items():
-        if shipped.samefile(folder):
+        if folder.samefile(shipped) or folder.samefile(as_of_format_1(shipped)):
             return name
     path = Path(os.path.relpath(folder.resolve(), origin.resolve())).as_posix()
     return path if path.startswith("..") else f"./{path}"

@@ -6,6 +6,7 @@ from pathlib import Path
 from synthrec.errors import LibraryError, suggest
 from synthrec.files.places import data_folder
 from synthrec.files.text import fold
+from synthrec.library.arrays import holds_format_1
 from synthrec.library.model import Library
 from synthrec.library.resolve import Resolver
 from synthrec.library.schema import FORMAT_VERSION, LibraryData
@@ -18,6 +19,12 @@ MAX_ANCESTORS = 16
 
 def shipped_libraries() -> dict[str, Path]:
     return {path.parent.name: path.parent for path in sorted(data_folder("phoneme_library").glob(f"*/{MAIN_FILE}"))}
+
+
+def as_of_format_1(folder: Path) -> Path:
+    """A shipped library as it was when array files had format 1; any other folder as it is."""
+    frozen = folder.parent / "format-1" / folder.name
+    return frozen if folder in shipped_libraries().values() and frozen.is_dir() else folder
 
 
 def find_library(name: str | os.PathLike[str], beside: Path = Path()) -> Path:
@@ -79,11 +86,12 @@ def _read_folder(folder: Path, problems: list[str]) -> dict[str, Node]:
     return sections
 
 
-def _named_library(node: Node | None, folder: Path) -> Path | None:
+def _named_library(node: Node | None, folder: Path, frozen: bool) -> Path | None:
     if node is None or not isinstance(node.value, str):
         return None
     try:
-        return find_library(node.value, folder)
+        found = find_library(node.value, folder)
+        return as_of_format_1(found) if frozen else found
     except LibraryError as error:
         raise LibraryError(f"{node.where}: {error}") from None
 
@@ -110,15 +118,19 @@ def _fold_words(tree: Node, problems: list[str]) -> Node:
     return tree
 
 
-def _lineage(first: Path, problems: list[str]) -> dict[Path, dict[str, Node]]:
-    """The sections of a library and of each that it extends, nearest first."""
+def _lineage(first: Path, problems: list[str], frozen: bool = False) -> dict[Path, dict[str, Node]]:
+    """The sections of a library and of each that it extends, nearest first.
+
+    Values that were fitted in format 1 hold only against the parent of that time, so it is the one that they get.
+    """
     lineage: dict[Path, dict[str, Node]] = {}
     folder: Path | None = first
     while folder:
         if len(lineage) > MAX_ANCESTORS or any(folder.samefile(seen) for seen in lineage):
             raise LibraryError(f"{first / MAIN_FILE}: `extends` runs in a circle, or past {MAX_ANCESTORS} libraries")
         lineage[folder] = _read_folder(folder, problems)
-        folder = _named_library(lineage[folder].get("extends"), folder)
+        frozen = frozen or holds_format_1(folder)
+        folder = _named_library(lineage[folder].get("extends"), folder, frozen)
     return lineage
 
 
@@ -126,14 +138,14 @@ def load_library(name: str | os.PathLike[str], lexicon: str | os.PathLike[str] |
     """Reads a library and all that it extends. One LibraryError lists every problem, a line each."""
     problems: list[str] = []
     lineage = _lineage(find_library(name), problems)
-    tree, lender = Node({}, ""), None
+    tree, lender, frozen = Node({}, ""), None, any(map(holds_format_1, lineage))
     for folder, sections in reversed(lineage.items()):
         tree = merge(tree, _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems))
-        lender = _named_library(sections.get("spreads_from"), folder) or lender
+        lender = _named_library(sections.get("spreads_from"), folder, frozen) or lender
     if lexicon is not None:
         tree = merge(tree, _fold_words(_read_lexicon(Path(lexicon), problems), problems))
     data = build(tree, LibraryData, "", problems)
-    folders, lenders = tuple(lineage), tuple(_lineage(lender, problems) if lender else ())
+    folders, lenders = tuple(lineage), tuple(_lineage(lender, problems, frozen) if lender else ())
     library = Resolver(data, tree, problems).library(folders[0].resolve().name, folders, lenders)
     if library is None:
         raise LibraryError("\n".join(dict.fromkeys(problems)))

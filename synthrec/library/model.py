@@ -21,6 +21,7 @@ class Segment:
 
     name: str
     manner: str  # its class
+    place: str
     excitation: str
     transition_ms: float
     transition_states: int

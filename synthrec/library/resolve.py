@@ -84,6 +84,7 @@ class Resolver:
         return Segment(
             name=name,
             manner=sound.class_,
+            place=sound.place,
             excitation=sound.excitation,
             transition_ms=places[sound.place],
             transition_states=1 if sound.transition_states is None else sound.transition_states,

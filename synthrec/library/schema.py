@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 OFF_DB = -200.0  # the level of a source that is written `off`
 CURVE_HZ = (150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000, 7000)  # where a response curve is given
 
@@ -55,7 +55,7 @@ class Sound:
     note: str | None = spec("A description for the reader")
     class_: str | None = spec("An entry of `classes`", key="class")
     place: str | None = spec("An entry of `places`")
-    excitation: Literal["voiced", "unvoiced", "silent"] | None = spec("Which level adaptation applies")
+    excitation: Literal["voiced", "unvoiced", "silent", "foreign"] | None = spec("Which adaptation applies")
     formants_hz: list[float] | None = _frequencies("F1 upward: a vowel's targets, a consonant's loci", 3, 6)
     bandwidths_hz: list[float] | None = _bandwidths("B1 upward", 3, 6)
     voice_db: float | None = _level("Voicing through the mouth")

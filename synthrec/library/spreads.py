@@ -1,142 +1,98 @@
-"""A library's one array file: for each phase of each segment, its spread and its mean correction.
+"""The spreads and corrections that take effect in a library: its own, inherited, borrowed or guessed."""
 
-Spreads are stored relative to the pooled one, where eight bits are enough.
-"""
-
-import zipfile
-import zlib
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from synthrec.errors import LibraryError
-from synthrec.frontend.analyses.bark import WIDE_POINTS_HZ
 from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS
-from synthrec.library.folder import ARRAY_FILE
+from synthrec.library.arrays import ARRAY_FILE, PHASES, STEADY, Class, FormatOne, Mixture, Spreads, read_arrays, single
 from synthrec.library.model import Library
-
-PHASES = ("onset", "steady", "offset", "initial", "final")  # the last two are onset and offset beside a pause
-ONSET, STEADY, OFFSET, INITIAL, FINAL = range(5)
-CHANNELS = len(WIDE_POINTS_HZ) - 2
-DIMENSIONS = CHANNELS + SLOPE_TERMS + CURVATURE_TERMS
-MAX_CORRECTION_DB = np.array([6.0, 3.0, 2.0])[:, None]  # level, slope a frame, curvature a frame squared
-_STEPS = 127
-_MAX_BYTES = 64 << 20
-_LOWER = np.tril_indices(DIMENSIONS, -1)
-
-Key = tuple[str, int]  # segment and phase
+from synthrec.library.terms import BY_MANNER, BY_SEGMENT, CHANNELS, DIMENSIONS, SCHEMES, Terms, class_terms
 
 
-@dataclass
-class Spreads:
-    """Corrections are [3, CHANNELS]. Spreads are the Cholesky factors of [DIMENSIONS]² scatter matrices."""
+def _over(base: Spreads, change: Spreads) -> Spreads:
+    """Mixtures replace those of the parent, and terms add to its terms."""
+    whole = change if change.mixtures else base
+    return replace(
+        whole,
+        mixtures=base.mixtures | change.mixtures,
+        manners=base.manners | change.manners,
+        terms=base.terms + change.terms,
+    )
 
-    factors: dict[Key, np.ndarray]
-    corrections: dict[Key, np.ndarray]
-    manners: dict[str, str]  # the class of each segment when it was fitted
 
+def _migrated(spreads: Spreads, corrections: dict[Class, np.ndarray], silence: str) -> Spreads:
+    """Format 1's corrections as terms: each manner's mean, which other segments borrow, and the rest.
 
-def write_spreads(spreads: Spreads, path: Path) -> None:
-    keys = list(spreads.corrections)
-    arrays = {
-        "segments": np.array([name for name, _ in keys]),
-        "phases": np.array([phase for _, phase in keys], np.int8),
-        "manners": np.array([spreads.manners[name] for name, _ in keys]),
-        "corrections": np.round([spreads.corrections[key] / MAX_CORRECTION_DB * _STEPS for key in keys]).astype(
-            np.int8
-        ),
+    The silence's correction applies over the noise, so it becomes the offset of its one component.
+    """
+    mixtures, groups = dict(spreads.mixtures), defaultdict(list)
+    for (name, phase), correction in corrections.items():
+        if name != silence:
+            groups[spreads.manners[name], phase] += [correction] * ((name, phase) in mixtures)
+        elif (name, phase) in mixtures:
+            mixtures[name, phase] = mixtures[name, phase]._replace(offsets=correction[None])
+    means = {key: np.mean(group or np.zeros((1, DIMENSIONS)), axis=0) for key, group in groups.items()}
+    rest = {
+        (name, phase): correction - means[spreads.manners[name], phase]
+        for (name, phase), correction in corrections.items()
+        if name != silence
     }
-    if spreads.factors:
-        factors = np.array([spreads.factors[key] for key in keys], np.float64)
-        pooled = np.linalg.cholesky(np.mean(factors @ factors.transpose(0, 2, 1), axis=0)).astype(np.float32)
-        relative = np.linalg.solve(pooled, factors)
-        diagonal = np.diagonal(relative, axis1=1, axis2=2)
-        lower = (relative / diagonal[:, :, None])[:, *_LOWER]
-        arrays |= {
-            "pooled": pooled,
-            "diagonals": diagonal.astype(np.float16),
-            "lower": np.clip(np.round(lower * 64), -_STEPS, _STEPS).astype(np.int8),
-        }
-    with zipfile.ZipFile(path, "w") as archive:  # np.savez would record the time
-        for name, array in arrays.items():
-            entry = zipfile.ZipInfo(f"{name}.npy")
-            entry.compress_type = zipfile.ZIP_DEFLATED
-            with archive.open(entry, "w") as file:
-                np.lib.format.write_array(file, array, allow_pickle=False)
+    terms = spreads.terms + class_terms(BY_MANNER, means) + class_terms(BY_SEGMENT, rest)
+    return replace(spreads, mixtures=mixtures, terms=terms)
 
 
-def _read(path: Path) -> Spreads:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > _MAX_BYTES:
-                raise ValueError("it is far too large")
-        with np.load(path, allow_pickle=False) as arrays:
-            names = arrays["segments"].tolist()
-            keys = list(zip(names, arrays["phases"].tolist(), strict=True))
-            steps = np.clip(arrays["corrections"].reshape(len(keys), 3, CHANNELS), -_STEPS, _STEPS)
-            corrections = dict(zip(keys, steps * MAX_CORRECTION_DB / _STEPS, strict=True))
-            factors = {}
-            if "pooled" in arrays:
-                relative = np.tile(np.eye(DIMENSIONS, dtype=np.float32), (len(keys), 1, 1))
-                relative[:, *_LOWER] = arrays["lower"] / np.float32(64)
-                made = arrays["pooled"] @ (relative * arrays["diagonals"][:, :, None])
-                if not (np.isfinite(made).all() and (np.diagonal(made, axis1=1, axis2=2) > 0).all()):
-                    raise ValueError("a spread is not positive")
-                factors = dict(zip(keys, made, strict=True))
-            return Spreads(factors, corrections, dict(zip(names, arrays["manners"].tolist(), strict=True)))
-    except (OSError, ValueError, TypeError, IndexError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
-        raise LibraryError(f"{path}: damaged, or not written by `synthrec library fit` ({error})") from None
-
-
-def _read_all(folders: Sequence[Path]) -> Spreads:
-    merged = Spreads({}, {}, {})
+def _read_all(folders: Sequence[Path], silence: str) -> Spreads:
+    merged, corrections = Spreads(), dict[Class, np.ndarray]()
     for folder in reversed(folders):
         if (folder / ARRAY_FILE).exists():
-            own = _read(folder / ARRAY_FILE)
-            merged = Spreads(
-                merged.factors | own.factors, merged.corrections | own.corrections, merged.manners | own.manners
-            )
-    return merged
+            own = read_arrays(folder / ARRAY_FILE)
+            if isinstance(own, FormatOne):
+                own, corrections = own.spreads, corrections | own.corrections
+            merged = _over(merged, own)
+    return _migrated(merged, corrections, silence)
 
 
-def _unfitted_factor(spread_db: float) -> np.ndarray:
-    """A guess from one figure: neighbouring channels vary together, and change is smoother than level."""
+def _guess(spread_db: float) -> Mixture:
+    """From one figure: neighbouring channels vary together, and change is smoother than level."""
     distance = np.abs(np.subtract.outer(np.arange(CHANNELS), np.arange(CHANNELS)))
     scatter = np.zeros((DIMENSIONS, DIMENSIONS))
     scatter[:CHANNELS, :CHANNELS] = 0.3 + 0.6 * 0.7**distance + 0.1 * (distance == 0)
     change = 0.012 + 0.5 / (1 + np.arange(SLOPE_TERMS)) ** 1.5
     np.fill_diagonal(scatter[CHANNELS:, CHANNELS:], [*change, *(0.3 * change[:CURVATURE_TERMS])])
-    return spread_db * np.linalg.cholesky(scatter)
+    return single(spread_db**2 * scatter)
+
+
+def _typical(lender: Spreads, manner: str, phase: int) -> Mixture | None:
+    """The mean mixture of a manner. A fit keeps the components of its segments in step."""
+    kin = [one for (name, own), one in lender.mixtures.items() if own == phase and lender.manners[name] == manner]
+    kin = [one for one in kin if len(one.scatters) == len(kin[0].scatters)]
+    return Mixture(*(np.mean(part, axis=0) for part in zip(*kin, strict=True))) if kin else None
+
+
+def _lent_terms(lender: Terms, own: Terms) -> Terms:
+    """The terms that name no segment, for manners of which the borrower has none."""
+    general = [at for at, scheme in enumerate(SCHEMES) if "segment" not in scheme.subject + scheme.context]
+    fitted = {own.names[at] for at in own.keys["subject"][own.keys["scheme"] == BY_MANNER]}
+    wanted = np.array([name not in fitted for name in lender.names])
+    return lender.where(np.isin(lender.keys["scheme"], general) & wanted[lender.keys["subject"]])
 
 
 def load_spreads(library: Library) -> Spreads:
-    """An entry for every phase of every segment: its own, else its class's, else a guess."""
-    own = _read_all(library.folders)
-    lenders = [own, _read_all(library.lenders)]
-    by_class: dict[Key, tuple[np.ndarray, np.ndarray]] = {}
-
-    def borrow(manner: str, phase: int, spread_db: float) -> tuple[np.ndarray, np.ndarray]:
-        for lender in lenders:
-            kin = [key for key in lender.factors if lender.manners[key[0]] == manner and key[1] == phase]
-            if kin and (manner, phase) not in by_class:
-                scatter = np.mean(
-                    [lender.factors[key] @ lender.factors[key].T for key in kin], axis=0, dtype=np.float64
-                )
-                by_class[manner, phase] = (
-                    np.linalg.cholesky(scatter),
-                    np.mean([lender.corrections[key] for key in kin], axis=0),
-                )
-        return by_class.get((manner, phase)) or (_unfitted_factor(spread_db), np.zeros((3, CHANNELS)))
-
-    full = Spreads({}, {}, {name: segment.manner for name, segment in library.segments.items()})
+    """A mixture for every phase of every segment: its own, else its manner's, else a guess."""
+    own, lender = (_read_all(folders, library.silence) for folders in (library.folders, library.lenders))
+    borrowed: dict[Class, Mixture | None] = {}
+    mixtures = {}
     for name, segment in library.segments.items():
         for phase in range(len(PHASES)) if segment.transition_states else [STEADY]:
-            key = (name, phase)
-            if key in own.factors:
-                full.factors[key], full.corrections[key] = own.factors[key], own.corrections[key]
-            else:
-                full.factors[key], correction = borrow(segment.manner, phase, segment.spread_db)
-                full.corrections[key] = own.corrections.get(key, correction)
-    return full
+            kind = (segment.manner, phase)
+            if (name, phase) not in own.mixtures and kind not in borrowed:
+                borrowed[kind] = _typical(own, *kind) or _typical(lender, *kind)
+            mixtures[name, phase] = own.mixtures.get((name, phase)) or borrowed[kind] or _guess(segment.spread_db)
+    # A library with no mixtures of its own holds at most a speaker's changes, which come on top of the lender's.
+    terms = own.terms + _lent_terms(lender.terms, own.terms if own.mixtures else Terms())
+    manners = {name: segment.manner for name, segment in library.segments.items()}
+    return replace(own if own.mixtures else lender, mixtures=mixtures, manners=manners, terms=terms)

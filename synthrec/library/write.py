@@ -76,7 +76,8 @@ def _sound(segment: Segment, library: Library) -> dict[str, Any]:
 def as_document(library: Library) -> dict[str, Any]:
     """The whole library as plain data, with each segment's own values written out."""
     document = plain(library.data)
-    document.pop("extends", None)
+    for key in ("format", "extends"):
+        document.pop(key, None)
     document["channel_db"] = _listed(library.channel_db)
     document["voices"] = {
         voice.name: _listed({key: value for key, value in asdict(voice).items() if key != "name"})
@@ -110,7 +111,8 @@ def difference(new: dict[str, Any], old: dict[str, Any]) -> dict[str, Any]:
 
 def write_document(document: dict[str, Any], folder: Path, split: bool = True) -> None:
     texts: dict[str, list[str]] = {}
-    for key, value in ({"format": FORMAT_VERSION} | document).items():
+    version = {"format": FORMAT_VERSION}
+    for key, value in (version | document | version).items():
         text = yaml.dump({key: value}, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=110)
         heading = f"\n# {_ABOUT[key]}\n" if key in _ABOUT else ""
         texts.setdefault(_FILES.get(key, MAIN_FILE) if split else MAIN_FILE, []).append(heading + text)

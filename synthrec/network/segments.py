@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from synthrec.errors import GrammarError
+from synthrec.grammar.branching import branching
 from synthrec.grammar.wordnet import END, START, WordNet
 from synthrec.library.model import Library
 from synthrec.library.transcription import Pronunciation
@@ -18,6 +19,7 @@ from synthrec.settings import Settings
 from synthrec.text.lexicon import describe_unknown, pronounce
 
 MAX_SEGMENTS = 400_000
+INNER = 1.0
 NO_WORD = -1
 
 
@@ -80,14 +82,19 @@ class _Builder:
             noises = self.library.noises if self.settings.noise_states else {}
             for name, probability in ({self.library.silence: 1.0} | noises).items() if pause else ():
                 self.net.arcs.append(
-                    SegmentArc(arrival, arrival, name, -self.settings.grammar_weight * math.log(probability))
+                    SegmentArc(
+                        arrival,
+                        arrival,
+                        name,
+                        -self.settings.grammar_weight * math.log(probability) * (1 if node == START else INNER),
+                    )
                 )
         return arrival
 
-    def root(self, node: int) -> int:
+    def root(self, node: int, cost: float) -> int:
         root, new = self.named("root", node)
         if new:
-            self.net.links[self.junction(node)].append(Link(root, self.settings.word_penalty))
+            self.net.links[self.junction(node)].append(Link(root, cost))
         return root
 
     def slot(self, slot: Slot, source: int, target: int, starts_word: bool) -> None:
@@ -106,8 +113,8 @@ class _Builder:
             if inner[way][0] != target:
                 self.net.links[inner[way][0]].append(Link(target, cost - inner[way][1]))
 
-    def word(self, slots: tuple[Slot, ...], source: int, target: int, cost: float) -> None:
-        node = self.root(source)
+    def word(self, slots: tuple[Slot, ...], root: int, target: int, cost: float) -> None:
+        node = root
         for index, slot in enumerate(slots[:-1]):
             after, new = self.named("head", node, slot)
             if new:
@@ -138,13 +145,22 @@ def segment_net(
     if not settings.pauses:  # silence may still follow the last word
         last, net.end = builder.arrival(-1, True), builder.junction(-1)
         net.links[builder.junction(END)].append(Link(last))
-    for arc in words.contracted():
+    arcs = words.contracted()
+    penalties = {
+        node: settings.word_penalty + settings.branching_weight * cost for node, cost in branching(arcs).items()
+    }
+    least: dict[int, float] = {}  # what all the words from a node cost is paid as they begin
+    for arc in arcs:
+        if arc.word:
+            least[arc.source] = min(least.get(arc.source, math.inf), penalties[arc.target])
+    for arc in arcs:
         if not arc.word:
             net.links[builder.junction(arc.source)].append(Link(builder.junction(arc.target), weight * arc.cost))
             continue
         net.words.append(WordArc(arc.word, arc.target))
+        root, rest = builder.root(arc.source, least[arc.source]), penalties[arc.target] - least[arc.source]
         for slots, cost in forms[arc.word]:
-            builder.word(slots, arc.source, arc.target, weight * (arc.cost + cost))
+            builder.word(slots, root, arc.target, rest + weight * (arc.cost + cost))
         if len(net.arcs) > MAX_SEGMENTS:
             raise GrammarError(f"{words.name}: expands to more than the limit of {MAX_SEGMENTS:,} segments")
     return net

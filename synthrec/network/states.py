@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.errors import GrammarError
-from synthrec.library.spreads import INITIAL, ONSET
-from synthrec.network.contexts import NONE, Inventory
-from synthrec.network.durations import Ticks, tick_table
+from synthrec.library.arrays import INITIAL, ONSET
+from synthrec.network.catalogue import NONE
+from synthrec.network.contexts import Inventory
 from synthrec.network.segments import NO_WORD, Link, SegmentNet
 
 MAX_STATES = 2_000_000
@@ -27,8 +27,7 @@ class Graph(NamedTuple):
     arc_target: np.ndarray  # uint32 [arcs]
     arc_cost: np.ndarray  # float32 [arcs], never negative
     prototype: np.ndarray  # uint32 [states]
-    first_tick: np.ndarray  # uint32 [states]
-    ticks: Ticks
+    opening: np.ndarray  # bool [states]: the pause before the first word
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ class _Builder:
         self.net, self.inventory, self.name = net, inventory, name
         settings = inventory.settings
         self.skip = settings.skip_penalty if settings.skip_arcs else math.inf
-        self.states = array("i")  # prototype, duration, origin
+        self.states = array("i")  # prototype, origin
         self.arcs, self.costs = array("i"), array("f")  # source, target, word
         self.pauses = {index for index, arc in enumerate(net.arcs) if arc.source == arc.target}
         # By node and by the units on the two sides of it:
@@ -78,13 +77,13 @@ class _Builder:
             f"{self.name}: needs more than the limit of {MAX_STATES:,} states or {MAX_STATE_ARCS:,} arcs"
         )
 
-    def state(self, prototype: int, duration: int, origin: int) -> int:
-        self.states.extend((prototype, duration, origin))
-        return len(self.states) // 3 - 1
+    def state(self, prototype: int, origin: int) -> int:
+        self.states.extend((prototype, origin))
+        return len(self.states) // 2 - 1
 
     def connect(self, source: int, entries: list[_Entry], cost: float = 0.0, word: int = NO_WORD) -> None:
         for target, more in entries:
-            if target != source or word != NO_WORD or self.states[3 * source + 2] not in self.pauses:
+            if target != source or word != NO_WORD or self.states[2 * source + 1] not in self.pauses:
                 self.arcs.extend((source, target, word))
                 self.costs.append(cost + more)
         if len(self.costs) > MAX_STATE_ARCS:
@@ -93,10 +92,10 @@ class _Builder:
     def boundary(self, key: tuple[int, int, int]) -> list[_Entry]:
         """The states by which a path crosses from one unit to another at a node."""
         if key not in self.entries:
-            begin = len(self.states) // 3
-            for prototype, duration, phase in self.inventory.transition(*key[1:]):
-                self.state(prototype, duration, LEADS_IN if phase in (ONSET, INITIAL) else TRAILS_OFF)
-            self.chains[key] = chain = range(begin, len(self.states) // 3)
+            begin = len(self.states) // 2
+            for prototype, phase in self.inventory.transition(*key[1:]):
+                self.state(prototype, LEADS_IN if phase in (ONSET, INITIAL) else TRAILS_OFF)
+            self.chains[key] = chain = range(begin, len(self.states) // 2)
             steps = [*([(state, 0.0)] for state in chain), self.departing[key], []]
             for at in range(len(chain) + 1):
                 skips = [(state, cost + self.skip) for state, cost in steps[at + 1] if self.skip < math.inf]
@@ -130,11 +129,11 @@ class _Builder:
             raise self.too_large()
 
         for index, (arc, unit) in enumerate(zip(net.arcs, units, strict=True)):
-            pause = self.state(*inventory.steady(unit, NONE, NONE), index) if index in self.pauses else None
+            pause = self.state(inventory.steady(unit, NONE, NONE), index) if index in self.pauses else None
             context = unit if pause is None else silence
             for at, left in enumerate(sorted(lefts[arc.source])):
                 for to, right in enumerate(rights[arc.target]):
-                    state = self.state(*inventory.steady(unit, left, right), index) if pause is None else pause
+                    state = self.state(inventory.steady(unit, left, right), index) if pause is None else pause
                     if pause is None or to == 0:
                         self.departing[arc.source, left, context].append((state, arc.cost))
                     if pause is None or at == 0:
@@ -162,7 +161,7 @@ class _Builder:
                             finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
                         elif left == right == silence and node != net.start:
                             waiting += arrivals[left, right]
-        count = len(self.states) // 3
+        count = len(self.states) // 2
         if count > MAX_STATES:
             raise self.too_large()
         for start in starts:
@@ -170,12 +169,10 @@ class _Builder:
         return self.pack(count, finals, waiting)
 
     def pack(self, count: int, finals: dict[int, float], waiting: list[int]) -> StateNet:
-        settings = self.inventory.settings
-        prototype, duration, origin = np.array(self.states, np.int32).reshape(-1, 3).T.copy()
+        prototype, origin = np.array(self.states, np.int32).reshape(-1, 2).T.copy()
         source, target, word = np.array(self.arcs, np.int32).reshape(-1, 3).T
         order = np.argsort(source, kind="stable")
         first_arc = np.searchsorted(source[order], np.arange(count + 2)).astype(np.uint32)
-        first_tick, ticks = tick_table(self.inventory.durations, settings.duration_limits, settings.duration_weight)
         final_cost = np.full(count, np.inf, np.float32)
         final_cost[list(finals)] = list(finals.values())
         # What every way out of a state costs is paid on the way in. Totals stay the same, but the copies of
@@ -185,14 +182,8 @@ class _Builder:
         owed[:-1][np.isin(origin, list(self.pauses))] = 0
         costs = (costs - owed[source]) + owed[target]
         final_cost -= owed[:-1]
-        graph = Graph(
-            first_arc,
-            target[order].view(np.uint32),
-            costs[order],
-            prototype.view(np.uint32),
-            first_tick[duration],
-            ticks,
-        )
+        opening = np.isin(origin, [arc for arc in self.pauses if self.net.arcs[arc].source == self.net.start])
+        graph = Graph(first_arc, target[order].view(np.uint32), costs[order], prototype.view(np.uint32), opening)
         waiting_cost = np.full(count, np.inf, np.float32)
         waiting_cost[waiting] = 0
         return StateNet(graph, final_cost, waiting_cost if waiting else None, word[order], origin, self.net)

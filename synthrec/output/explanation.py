@@ -34,10 +34,8 @@ def account(title: str, engine: Engine, match: Match) -> Account:
     acoustics = engine.acoustics
     kinds = acoustics.prototypes.parts[match.path.prototypes, CLASS]
     bases = acoustics.adaptation_shapes()
-    replay = engine.decoder.replay(
-        acoustics.metric(match.seen.band), match.frames, match.path.voice, match.path.prototypes, with_means=True
-    )
-    return Account(title, match, replay.means[:, 0] + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms))
+    levels_db = match.replay.means[:, : len(acoustics.centres_hz)]
+    return Account(title, match, levels_db + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms))
 
 
 def losses(expected: Match, winner: Match) -> list[Loss]:

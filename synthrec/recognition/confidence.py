@@ -15,7 +15,7 @@ from synthrec.frontend.observation import Observation
 from synthrec.kernels.jit import kernel
 from synthrec.network.visits import Spoken
 from synthrec.search.decoder import Decoder, Replay
-from synthrec.search.scoring import BLOCK, Frames
+from synthrec.search.scoring import Frames
 
 STRIDE = 4  # a quick look, enough for the mean of several words, takes every fourth frame
 LOUD_DB = -12.0  # a frame this near the utterance's level counts, even if the path calls it a pause
@@ -36,7 +36,6 @@ WEIGHTS = {
     "statistical": (0.534, -8.396, -14.698, -1.771, -0.357, 2.648, -11.229),
     "euclidean": (-0.053, -11.579, -3.954, -1.183, 0.362, 0.891, -9.148),
 }
-_SPARE = np.full(BLOCK, -1)  # the padding rows
 
 
 @kernel
@@ -68,7 +67,7 @@ def _accumulate(
             sums[word, 3] += max(excess, -1.0)
             sums[word, 5] += 1
             for channel in range(seen.band[0], seen.band[1]):
-                sums[word, 4] += (seen.levels_db[frame, channel] - seen.floor_db[0, channel]) / (
+                sums[word, 4] += (seen.levels_db[frame, channel] - seen.floors_db[seen.floor_of[frame], channel]) / (
                     seen.band[1] - seen.band[0]
                 )
 
@@ -81,16 +80,15 @@ class Background:
         self._acoustics, groups, rows = acoustics, defaultdict(list), []
         for segment, prototype in zip(acoustics.library.segments.values(), prototypes, strict=True):
             groups[segment.excitation, segment.manner if acoustics.spreads else ""].append(prototype)
+        metric = acoustics.whole_band
+        widths = np.add.reduceat(np.log(metric.factors[0]), metric.first_component[:-1])
         for (excitation, _), members in groups.items():
             kinds = acoustics.prototypes.parts[members, CLASS].tolist()
-            typical = sorted(kinds, key=acoustics.whole_band.constant.__getitem__)[len(kinds) // 2]
+            typical = sorted(kinds, key=widths.__getitem__)[len(kinds) // 2]
             rows += [
                 (member, typical, kind, excitation == "voiced") for member, kind in zip(members, kinds, strict=True)
             ]
-        table = np.array(rows, np.uint32)
-        self._quick, self._thorough, self._voiced = (
-            np.ascontiguousarray(table[:, columns]) for columns in ([0, 1], [0, 2], 3)
-        )
+        self._members, self._typical, self._own, self._voiced = np.array(rows, np.uint32).T.copy()
 
     def measures(
         self,
@@ -108,10 +106,11 @@ class Background:
         spans, counted = ([(word.phonemes[0][1], word.phonemes[-1][2]) for word in words], seen.voicing_db > LOUD_DB)
         for start, end in spans:
             counted[start:end] = True
-        stride, chosen = (1, self._thorough) if thorough else (STRIDE, self._quick)
+        stride = 1 if thorough else STRIDE
+        classes = self._own if thorough else self._typical
         at, sums = counted.nonzero()[0][::stride].copy(), np.zeros((len(words), len(MEASURES)))
-        sample = Frames(frames.features[np.concatenate([at, _SPARE])], frames.floor[:1])
-        costs = decoder.survey(self._acoustics.metric(seen.band), sample, voice, chosen, replay.terms[at])
+        metric = self._acoustics.metric(seen.band)
+        costs = decoder.score_all(metric, frames, at, voice, self._members, classes, replay.terms)
         _accumulate(costs, self._voiced, at, replay.costs, seen, np.array([end for _, end in spans]), sums)
         rows: list[tuple[float, ...]] = []
         for word, (start, end), (count, excess, positive, when_loud, signal_db, loud, _, voiced) in zip(

@@ -14,37 +14,40 @@ from synthrec.acoustics.model import Acoustics
 from synthrec.audio.read import open_audio
 from synthrec.errors import AudioError
 from synthrec.frontend.base import make_frontend
-from synthrec.frontend.dynamics import features
 from synthrec.frontend.framing import SAMPLE_RATE, STEP
 from synthrec.frontend.observation import Observation, observe
 from synthrec.frontend.stream import MAX_UTTERANCE_S, frame_seconds, whole_power
 from synthrec.grammar.wordnet import Tagger, WordNet
+from synthrec.library.arrays import Spreads
 from synthrec.library.model import Library
-from synthrec.library.spreads import Spreads, load_spreads
+from synthrec.library.spreads import load_spreads
 from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
 from synthrec.network.visits import Spoken, spoken_words
 from synthrec.recognition import confidence
 from synthrec.recognition.result import Adaptation, Alternative, Phoneme, Result, Word
+from synthrec.recognition.second_look import Review
 from synthrec.search.decoder import Decoder, Path, Replay, Trellis, make_beams, make_frames
 from synthrec.search.nbest import best_sequences
 from synthrec.search.scoring import Frames
 from synthrec.settings import Settings
 
+FIRST_BEAM = 0.6  # as a share of the beam
 WIDER_BEAMS = (1, 1.7, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
 
 
 class Match(NamedTuple):
     """The winning path, with all that a report or a plot may want of it."""
 
-    seen: Observation
+    observation: Observation
     frames: Frames
+    voices: np.ndarray  # that were searched
     path: Path
     replay: Replay
     words: list[Spoken]
     measures: list[tuple[float, ...]]  # see confidence.py
-    beliefs: list[float]  # the confidence of each word
+    confidences: list[float]  # the confidence of each word
     unfinished: bool  # the speaker seems to have paused in the middle of a sentence of the grammar
 
 
@@ -70,9 +73,9 @@ class Engine:
         self.library, self.settings, self.frontend = library, settings, make_frontend(settings)
         inventory = Inventory(library, settings)
         self.net = state_net(segment_net(words, library, settings), inventory, words.name)
-        free = [inventory.steady(2 * index)[0] for index in range(len(library.segments))]
+        free = inventory.alone()
         spreads = (spreads or load_spreads(library)) if settings.distance == "statistical" else None
-        self.acoustics = Acoustics(inventory, self.frontend, spreads)
+        self.acoustics = Acoustics(inventory.catalogue(), library, settings, self.frontend, spreads)
         self._background = confidence.Background(self.acoustics, free)
         self._tagger = Tagger(words)
         self._local = threading.local()
@@ -84,7 +87,7 @@ class Engine:
     @property
     def decoder(self) -> Decoder:
         if not hasattr(self._local, "decoder"):
-            self._local.decoder = Decoder(self.acoustics.prototypes, self.acoustics.whole_band)
+            self._local.decoder = Decoder(self.acoustics.prototypes, self.acoustics.timing, self.acoustics.whole_band)
         return self._local.decoder
 
     @property
@@ -97,49 +100,63 @@ class Engine:
         self._local.effort = Effort()
         return self.effort
 
-    def _search(self, seen: Observation, frames: Frames, widening: float) -> Trellis:
-        beams = make_beams(seen.voicing_db, self.settings, self.acoustics.middle_voice, widening)
-        return self.decoder.search(self.net.graph, self.acoustics.metric(seen.band), frames, beams)
+    def _search(self, observation: Observation, frames: Frames, voices: np.ndarray, beam_share: float) -> Trellis:
+        beams = make_beams(observation.voicing_db, self.settings, voices, beam_share)
+        trellis = self.decoder.search(self.net.graph, self.acoustics.metric(observation.band), frames, beams)
+        self.effort.updates += trellis.updates
+        return trellis
+
+    def _first_look(self, observation: Observation) -> tuple[Observation, np.ndarray]:
+        """A quick search in a few voices. Its words need not be right, nor even finish a sentence.
+
+        Returns the observation and the voices for the second look.
+        """
+        acoustics, graph = self.acoustics, self.net.graph
+        frames = make_frames(observation, acoustics.metric(observation.band))
+        trellis = self._search(observation, frames, acoustics.far_voices, FIRST_BEAM)
+        path = trellis.best(graph, np.minimum(self.net.final_cost, self.settings.beam).astype(np.float32))
+        if path is None:
+            return observation, acoustics.every_voice
+        review = Review(acoustics, self.decoder, observation, path)
+        voices = review.voices()
+        return review.room().undone(observation, acoustics.centres_hz), voices
+
+    def _judge(
+        self, observation: Observation, frames: Frames, voices: np.ndarray, path: Path, unfinished: bool
+    ) -> Match:
+        replay = self.decoder.replay(self.acoustics.metric(observation.band), frames, path.voice, path.prototypes)
+        words = spoken_words(self.net, path.arcs, path.ends)
+        measures = self._background.measures(
+            self.decoder, observation, frames, path.voice, replay, words, thorough=len(words) == 1
+        )
+        confidences = confidence.probabilities(measures, self.settings.distance)
+        return Match(observation, frames, voices, path, replay, words, measures, confidences, unfinished)
 
     def match(self, power: np.ndarray, partial: bool = False) -> Match | None:
         """None if the utterance is too short for the grammar. A partial match may stop after any word."""
         if not len(power):
             return None
         settings, net, effort, clock = self.settings, self.net, self.effort, time.perf_counter()
-        seen = observe(power, self.frontend.centres_hz, settings)
-        metric = self.acoustics.metric(seen.band)
-        frames = make_frames(features(seen.levels_db, seen.band, metric.slope_terms > 0), seen.floor_db)
-        clock = effort.lap("features", clock)
         effort.frames += len(power)
+        observation, voices = observe(power, self.frontend.centres_hz, settings), self.acoustics.every_voice
+        clock = effort.lap("features", clock)
+        if settings.second_look and self.acoustics.spreads is not None and not partial:
+            observation, voices = self._first_look(observation)
+        frames = make_frames(observation, self.acoustics.metric(observation.band))
         match = paused = None
-        for factor in WIDER_BEAMS:
-            trellis = self._search(seen, frames, factor)
-            effort.updates += trellis.updates
+        for share in WIDER_BEAMS:
+            trellis = self._search(observation, frames, voices, share)
             path = trellis.best(net.graph, np.zeros_like(net.final_cost) if partial else net.final_cost)
             if net.waiting_cost is not None:
                 paused = trellis.best(net.graph, net.waiting_cost) or paused  # a narrow search may find only this
             clock = effort.lap("search", clock)
             if path:
-                replay, words = (
-                    self.decoder.replay(metric, frames, path.voice, path.prototypes),
-                    spoken_words(net, path.arcs, path.ends),
-                )
-                measures = self._background.measures(
-                    self.decoder, seen, frames, path.voice, replay, words, thorough=factor > 1 or len(words) == 1
-                )
-                beliefs = confidence.probabilities(measures, settings.distance)
-                match = Match(
-                    seen, frames, path, replay, words, measures, beliefs, paused is not None and paused.cost < path.cost
-                )
+                match = self._judge(observation, frames, voices, path, paused is not None and paused.cost < path.cost)
                 clock = effort.lap("confidence", clock)
-            # A doubtful result may mean that the beam dropped the right one.
-            if match and (
-                partial
-                or factor > 1
-                or settings.beam == np.inf
-                or sum(match.beliefs) >= settings.retry_below * len(match.beliefs)
-            ):
-                break
+                # A doubtful result may mean that the beam dropped the right one.
+                doubtful = sum(match.confidences) < settings.retry_below * len(match.confidences)
+                if partial or share > 1 or settings.beam == np.inf or not doubtful:
+                    break
         return match
 
     def match_file(self, path: str, limit_s: float = MAX_UTTERANCE_S) -> tuple[Match, np.ndarray, float]:
@@ -163,7 +180,7 @@ class Engine:
         net, (vocabulary, labels) = self.net, self._labels
         best, found = " ".join(word.word for word in match.words), []
         for factor in WIDER_BEAMS[1:3]:
-            trellis = self._search(match.seen, match.frames, factor)
+            trellis = self._search(match.observation, match.frames, match.voices, factor)
             sequences = best_sequences(trellis, net.graph, net.final_cost, labels, count, factor * self.settings.beam)
             found = [Alternative(" ".join(vocabulary[list(words)]), round(cost, 2)) for words, cost in sequences]
             if len(found) >= count:
@@ -174,22 +191,22 @@ class Engine:
         origin, step = frame_seconds(self.frontend, first_frame), STEP / SAMPLE_RATE
         edges = origin + step * np.arange(len(match.path.prototypes) + 1)
         at = np.minimum(np.maximum(np.rint(edges * 1e4) / 1e4, 0), round(duration, 4)).tolist()
-        beliefs = match.beliefs
+        confidences = match.confidences
         words = tuple(
             Word(
                 word,
                 at[spans[0][1]],
                 at[spans[-1][2]],
-                round(belief, 4),
+                round(conf, 4),
                 tuple([Phoneme(name, at[a], at[b]) for name, a, b in spans]),
             )
-            for (word, spans), belief in zip(match.words, beliefs, strict=True)
+            for (word, spans), conf in zip(match.words, confidences, strict=True)
         )
         terms = match.replay.terms
         return Result(
             duration=duration,
             words=words,
-            confidence=round(sum(beliefs) / max(1, len(beliefs)), 4),
+            confidence=round(sum(confidences) / max(1, len(confidences)), 4),
             tags=self._tagger.tags([word.word for word in words]),
             voice=self.acoustics.voices[match.path.voice].name,
             alternatives=self.alternatives(match, nbest) if nbest > 1 else (),

@@ -59,7 +59,11 @@ class Stream:
         """The best guess at the words of the utterance in progress."""
         span = None if self._finished else self._endpointer.open_span()
         match = span and self._engine.match(self._slice(span), partial=True)
-        return " ".join(word.word for word in match.words) if match and is_speech(match.measures, match.beliefs) else ""
+        return (
+            " ".join(word.word for word in match.words)
+            if match and is_speech(match.measures, match.confidences)
+            else ""
+        )
 
     def finish(self, samples: Any = b"") -> list[Result]:
         """Ends the stream, after any last samples. Returns the utterances that were still open."""
@@ -93,7 +97,7 @@ class Stream:
 
     def _decide(self, span: Span) -> list[Result]:
         match = self._engine.match(self._slice(span))
-        speech = match is not None and is_speech(match.measures, match.beliefs)
+        speech = match is not None and is_speech(match.measures, match.confidences)
         if match and speech and match.unfinished and not span.forced:
             return []
         self._endpointer.close(span.end)

@@ -8,18 +8,23 @@ import numpy as np
 
 from synthrec.acoustics.metric import Metric
 from synthrec.acoustics.model import Prototypes
+from synthrec.frontend.dynamics import features
+from synthrec.frontend.observation import Observation
 from synthrec.kernels.lanes import LANES, aligned, padded
+from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
 from synthrec.search import kernel as k
 from synthrec.search import scoring
-from synthrec.search.scoring import BLOCK, Frames, Scores
+from synthrec.search.scoring import BLOCK, Details, Frames, Scores
 from synthrec.settings import Settings
 
 # Shares of the beam.
 VOICE_BEAM = 0.4
 RIVAL_BEAM = 0.01
 EARLIER_FORK = 10  # frames, in a widened search
-QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it first is fully open
+QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it is fully open
+_ANY_TIME = np.zeros((0, 2), np.int32)
+SPARE_SLOTS = 30_000  # beyond those that the living tokens may need
 
 
 class Path(NamedTuple):
@@ -31,10 +36,15 @@ class Path(NamedTuple):
 
 
 class Replay(NamedTuple):
-    costs: np.ndarray  # [frames]
+    """A row for each frame of a path; see `scoring.Details`."""
+
+    costs: np.ndarray
     terms: np.ndarray  # [frames, TERMS]: the adaptation under which each frame was scored
-    means: np.ndarray  # [frames, 3, channels]: level, slope and curvature before adaptation
-    speech_share: np.ndarray  # [frames, channels]: how much of each channel is not noise
+    means: np.ndarray  # [frames, dimensions]
+    shares: np.ndarray  # [frames, channels]
+    components: np.ndarray
+    conditions: np.ndarray
+    distances: np.ndarray
 
 
 class Trellis(NamedTuple):
@@ -53,96 +63,110 @@ class Trellis(NamedTuple):
     def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
         """The cheapest path through every frame, given the cost of ending in each state."""
         frames = len(self.offsets)
-        visits, prototypes = np.empty((2, frames), np.int64), np.empty(frames, np.uint32)
-        count, voice, cost = k.trace(graph, self.records, frames, final_cost, visits, prototypes)
-        return (
-            Path(visits[0, -count:], visits[1, -count:], prototypes, voice, cost + float(self.offsets[-1]))
-            if count
-            else None
-        )
+        (arcs, ends), prototypes = np.empty((2, frames), np.int64), np.empty(frames, np.uint32)
+        count, voice, cost = k.trace(graph, self.records, final_cost, arcs, ends, prototypes)
+        return Path(arcs[-count:], ends[-count:], prototypes, voice, cost + float(self.offsets[-1])) if count else None
 
 
-def make_beams(voicing_db: np.ndarray, settings: Settings, scout: int, widening: float = 1) -> k.Beams:
+def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, widening: float = 1) -> k.Beams:
     """An infinite beam prunes in no way at all."""
-    beam = settings.beam * widening
+    beam, count = settings.beam * widening, len(voicing_db)
     if beam == math.inf:
-        return k.Beams(np.full(len(voicing_db), beam, np.float32), 0.0, beam, beam, 0, 0, 0)
+        return k.Beams(np.full(count, beam, np.float32), np.ones(count, bool), 0.0, beam, beam, 0, voices, _ANY_TIME)
     widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
-    fork = max(0, int((voicing_db >= LOUD_DB).argmax()) - EARLIER_FORK * (widening > 1))
-    return k.Beams(
-        widths,
-        settings.steady_db * (widening == 1),
-        VOICE_BEAM * beam,
-        RIVAL_BEAM * beam,
-        settings.max_active,
-        scout,
-        fork,
-    )
+    loud = voicing_db >= LOUD_DB
+    if widening > 1:
+        loud[:-EARLIER_FORK] |= loud[EARLIER_FORK:]
+    most = round(settings.max_active * min(widening, 3) ** 2)
+    steady_db = settings.steady_db if widening <= 1 and not settings.forward_masking else 0.0
+    return k.Beams(widths, loud, steady_db, VOICE_BEAM * beam, RIVAL_BEAM * beam, most, voices, _ANY_TIME)
 
 
-def make_frames(features: np.ndarray, floor_db: np.ndarray) -> Frames:
-    rows = np.zeros((len(features) + BLOCK, features.shape[1]), np.float32)
-    rows[: len(features)] = features
-    floor = np.ones((len(floor_db), padded(floor_db.shape[1])), np.float32)
-    floor[:, : floor_db.shape[1]] = 10 ** (floor_db / 10)
-    return Frames(rows, floor)
+def pack_frames(rows: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, exponent: float) -> Frames:
+    padded_rows = np.zeros((len(rows) + BLOCK, rows.shape[1]), np.float32)
+    padded_rows[: len(rows)] = rows
+    floors = np.ones((len(floors_db), padded(floors_db.shape[1])), np.float32)
+    floors[:, : floors_db.shape[1]] = 10 ** (exponent * floors_db / 10)
+    return Frames(padded_rows, floors, floor_of)
+
+
+def make_frames(observation: Observation, metric: Metric) -> Frames:
+    rows = features(observation.levels_db, observation.band, metric.slope_terms > 0)
+    return pack_frames(rows, observation.floors_db, observation.floor_of, metric.exponent)
+
+
+def _slots(count: int, scored: int, width: int) -> dict[str, np.ndarray]:
+    return {
+        "mean_rows": aligned((count, scored, width)),
+        "components": np.zeros((count, scored), np.uint32),
+        "factors": np.zeros((count, scored), np.float32),
+    }
 
 
 class Decoder:
     """One thread's scratch space for one set of prototypes. Untouched pages of it cost no memory."""
 
-    def __init__(self, prototypes: Prototypes, metric: Metric) -> None:
+    def __init__(self, prototypes: Prototypes, timing: Timing, metric: Metric) -> None:
         """Any metric of the same shape as `metric` may then be used."""
-        self.prototypes = prototypes
+        self.prototypes, self.timing = prototypes, timing
         voices, _, span = prototypes.power.shape
-        (classes, width), size = metric.scales.shape, metric.dimensions
+        (components, width), means = metric.scales.shape, voices * len(prototypes.parts)
+        slots = min(means, SPARE_SLOTS)
         self._scores = Scores(
-            frame_rows=aligned((classes, BLOCK, width)),
-            frame_stamps=np.zeros(classes, np.int64),
-            stale=np.zeros(classes + 1, np.uint32),
-            mean_rows=aligned((voices * len(prototypes.parts), width)),
-            mean_stamps=np.zeros(voices * len(prototypes.parts), np.int64),
-            spectra=aligned((4, span)),
-            mean=aligned((size + 2 * LANES,)),
+            frame_rows=aligned((components, BLOCK, width)),
+            frame_stamps=np.zeros(components, np.int64),
+            stale=np.zeros(components + 1, np.uint32),
+            **_slots(slots, metric.active.shape[2], width),
+            slots=np.zeros(means, np.uint32),
+            slot_stamps=np.zeros(means, np.int64),
+            spectra=aligned((3, span)),
+            mean=aligned((padded(metric.dimensions) + 2 * LANES,)),
         )
-        self._clock, self._searched = BLOCK, 0  # when the next search starts, and when the last did
+        self._clock = BLOCK  # when the next search starts
         self._paths: k.Paths | None = None
 
+    def _time_for(self, frames: Frames) -> int:
+        """Later than any stamp, so that nothing from other frames is reused."""
+        self._clock += len(frames.features)
+        return self._clock - len(frames.features)
+
     def _room(self, graph: Graph, most: int) -> k.Paths:
-        voices = len(self.prototypes.power)
-        keys, bids = voices * len(graph.prototype), voices * len(graph.arc_target) + 1
-        capacity, old = keys + voices * most + 2 * LANES, self._paths
-        if old is None or len(old.contests) < keys or len(old.tokens) < capacity or len(old.bids) < bids:
-            token_rows, leaver_rows = aligned((capacity * LANES,)), aligned((capacity * LANES,))
+        """Enough for the tokens that stay, one more in each state, and the forks of both."""
+        voices, scores, old = len(self.prototypes.power), self._scores, self._paths
+        keys, candidates = voices * len(graph.prototype), voices * len(graph.arc_target) + 1
+        capacity = 2 * keys + voices * most + voices + 2 * LANES
+        slots = min(len(scores.slots), keys + SPARE_SLOTS)
+        if len(scores.factors) < slots:
+            self._scores = scores._replace(**_slots(slots, *scores.mean_rows.shape[1:]))
+        if old is None or len(old.winners) < keys or len(old.tokens) < capacity or len(old.candidates) < candidates:
+            token_rows, exit_rows = aligned((capacity * LANES,)), aligned((capacity * LANES,))
             old = self._paths = k.Paths(
                 tokens=token_rows.view(k.TOKEN),
                 token_rows=token_rows,
                 costs=aligned((capacity,)),
-                distances=aligned((capacity,)),
-                leavers=leaver_rows.view(k.TOKEN),
-                leaver_rows=leaver_rows,
-                bids=np.empty(bids, k.BID),
-                contests=np.full(keys, k.NO_ENTRY),
+                scratch=aligned((capacity,)),
+                exits=exit_rows.view(k.TOKEN),
+                exit_rows=exit_rows,
+                candidates=np.empty(candidates, k.CANDIDATE),
+                winners=np.full(keys, k.NO_ENTRY),
                 voice_costs=np.zeros(voices, np.float32),
                 records=np.empty(1 << 12, k.RECORD),
                 best_costs=np.zeros(0),
-                progress=np.zeros(6, np.int64),
+                progress=np.zeros(k.SLOTS + 1, np.int64),
             )
         return old
 
     def search(self, graph: Graph, metric: Metric, frames: Frames, beams: k.Beams) -> Trellis:
         if not beams.max_active:  # no limit: every age in every state
-            ages = np.diff(np.unique(graph.first_tick), append=len(graph.ticks.stay))
-            beams = beams._replace(max_active=len(self.prototypes.power) * len(graph.prototype) * (int(ages.max()) + 1))
+            every = len(self.prototypes.power) * len(graph.prototype) * (self.timing.longest + 1)
+            beams = beams._replace(max_active=every)
         paths = self._room(graph, beams.max_active)._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
         paths.progress[:] = 0
-        paths.progress[k.CLOCK] = self._searched = self._clock
-        self._clock += len(frames.features)  # later than any stamp, so that nothing of this utterance is reused
-        steps, bounds = np.zeros(frames.features.shape, np.float32), np.zeros(len(frames.features), np.int64)
-        steady_db = beams.steady_db if len(frames.floor) == 1 else 0.0
-        count = k.pair_steady_frames(frames.features, len(metric.reducer), steady_db, steps, bounds)
-        frames = Frames(steps[: count + BLOCK], frames.floor)
-        while not k.advance(graph, metric, self.prototypes, frames, self._scores, paths, beams, bounds):
+        paths.progress[k.CLOCK] = self._time_for(frames)
+        rows, bounds = np.zeros(frames.features.shape, np.float32), np.zeros(len(frames.features), np.int64)
+        count = k.pair_steady_frames(frames.features, len(metric.reducer), beams.steady_db, rows, bounds)
+        steps = Frames(rows[: count + BLOCK], frames.floors, frames.floor_of[bounds[:count]])
+        while not k.advance(graph, self.timing, metric, self.prototypes, steps, self._scores, paths, beams, bounds):
             records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
             records[:used] = paths.records[:used]
             self._paths = paths = paths._replace(records=records)
@@ -150,26 +174,40 @@ class Decoder:
             paths.records[: paths.progress[k.RECORDS]], paths.best_costs.cumsum(), int(paths.progress[k.UPDATES])
         )
 
-    def replay(
-        self, metric: Metric, frames: Frames, voice: int, prototypes: np.ndarray, with_means: bool = False
-    ) -> Replay:
-        """Scores the frames against one prototype each, as the search did along that path.
-
-        Without means, it must directly follow the search of these frames.
-        """
+    def replay(self, metric: Metric, frames: Frames, voice: int, prototypes: np.ndarray) -> Replay:
+        """Scores the frames against one prototype each, as the search did along that path."""
         count, channels = len(prototypes), len(metric.reducer)
-        costs, terms = np.zeros(count + LANES, np.float32), np.zeros((count + 1, LANES), np.float32)
-        spectra = np.empty((count * with_means, *self._scores.spectra.shape), np.float32)
-        scoring.replay(
-            metric, self.prototypes, frames, self._scores, self._searched, voice, prototypes, costs, terms, spectra
+        out = Details(
+            costs=np.zeros(count + LANES, np.float32),
+            terms=np.zeros((count + 1, LANES), np.float32),
+            means=np.empty((count, padded(metric.dimensions)), np.float32),
+            shares=np.empty((count, padded(channels)), np.float32),
+            components=np.empty(count, np.int64),
+            conditions=np.empty(count, np.int64),
+            distances=np.empty(count, np.float32),
         )
-        used = terms[1:] if metric.instant else terms[:-1]
-        return Replay(costs[:count], used[:, : LANES // 2], spectra[:, :3, :channels], spectra[:, 3, :channels])
+        scoring.replay(metric, self.prototypes, frames, self._scores, self._time_for(frames), voice, prototypes, out)
+        terms = out.terms[1:] if metric.instant else out.terms[:-1]
+        means, shares = out.means[:, : metric.dimensions], out.shares[:, :channels]
+        return Replay(
+            out.costs[:count], terms[:, : LANES // 2], means, shares, out.components, out.conditions, out.distances
+        )
 
-    def survey(self, metric: Metric, frames: Frames, voice: int, chosen: np.ndarray, terms: np.ndarray) -> np.ndarray:
-        """The cost [chosen, padded frames] of each frame against each of `chosen`, under the given adaptation."""
-        count = len(terms)
-        rows, costs = (np.zeros((count + 1, LANES), np.float32), np.zeros((len(chosen), padded(count)), np.float32))
-        rows[:count, : LANES // 2] = terms
-        scoring.survey(metric, self.prototypes, frames, self._scores, voice, chosen, rows, costs)
+    def score_all(
+        self,
+        metric: Metric,
+        frames: Frames,
+        at: np.ndarray,
+        voice: int,
+        chosen: np.ndarray,
+        classes: np.ndarray,
+        terms: np.ndarray,
+    ) -> np.ndarray:
+        """The cost [chosen, padded frames] of the frames `at` against each of `chosen`, under a path's adaptation."""
+        some = Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at])
+        rows, costs = np.zeros((len(at) + 1, LANES), np.float32), np.zeros((len(chosen), padded(len(at))), np.float32)
+        rows[:-1, : LANES // 2] = terms[at]
+        scoring.score_all(
+            metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, classes, rows, costs
+        )
         return costs

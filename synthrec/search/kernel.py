@@ -3,6 +3,8 @@
 A token is a path that ends in a state at a given age, so duration limits and densities are exact. Lists are
 filtered by writing every item and counting only the wanted ones, as a wrongly predicted branch costs as much
 as scoring a token.
+
+A path begins in one voice. Once it has left the opening pause and meets a loud frame, it forks into the others.
 """
 
 from typing import NamedTuple
@@ -10,22 +12,44 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.acoustics.metric import Metric
-from synthrec.acoustics.model import Prototypes
+from synthrec.acoustics.model import CLASS, Prototypes
 from synthrec.kernels.jit import inline, kernel
-from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store
+from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store, store_half
+from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
-from synthrec.search.scoring import BLOCK, Frames, Scores, distance, soften, transform_frames, transform_mean
+from synthrec.search.scoring import (
+    BLOCK,
+    Frames,
+    Scores,
+    counted,
+    fill_slot,
+    schedule_row,
+    score,
+    soften,
+    transform_frames,
+)
 
-VOICE_CHECK = 4  # frames between comparisons of the voices
-# One cache line. `key` is voice * states + state, and `mean` is voice * prototypes + prototype.
-# `heard` counts frames of speech, `arc` led into the state, and `history` is the record before it.
-_FIELDS = ("key", "mean", "kind", "voice", "tick", "heard", "arc")
-TOKEN = np.dtype([("terms", "f4", LANES // 2), *((name, "u4") for name in _FIELDS), ("history", "i4")])
-RECORD = np.dtype(
-    [("arc", "u4"), ("frame", "i4"), ("history", "i4"), ("voice", "u4"), ("cost", "f4")]
-)  # a token that left
-BID = np.dtype([("key", "u4"), ("leaver", "u4"), ("arc", "u4"), ("cost", "f4")])  # a leaver's offer to enter a state
-STEP, TOKENS, BIDS, RECORDS, UPDATES, CLOCK = range(6)  # the progress of a search
+VOICE_CHECK = 4  # steps between comparisons of the voices
+TOKEN = np.dtype(  # one cache line
+    [
+        ("terms", "f4", LANES // 2),  # the path's adaptation
+        ("key", "u4"),  # voice * states + state
+        ("slot", "u4"),
+        ("class_id", "u4"),
+        ("tick", "u4"),
+        ("arc", "u4"),  # into the state
+        ("backpointer", "i4"),  # the record before that arc
+        ("rate", "f4"),  # how slowly the path speaks, in levels of stretch
+        ("voice", "u2"),
+        ("speech_frames", "u1"),
+        ("forked", "u1"),
+    ]
+)
+# A token that left its state, and its offer to enter another.
+RECORD = np.dtype([("arc", "u4"), ("frame", "i4"), ("backpointer", "i4"), ("voice", "u4"), ("cost", "f4")])
+CANDIDATE = np.dtype([("key", "u4"), ("exit", "u4"), ("arc", "u4"), ("cost", "f4")])
+# The progress of a search. CLOCK is the time of its first step, and EPOCH the stamp of the slots in use.
+STEP, TOKENS, CANDIDATES, RECORDS, UPDATES, CLOCK, EPOCH, SLOTS = range(8)
 INF = np.float32(np.inf)
 NO_ENTRY = np.uint64(2**64 - 1)
 
@@ -34,107 +58,130 @@ class Paths(NamedTuple):
     tokens: np.ndarray  # TOKEN [capacity]
     token_rows: np.ndarray  # the same memory as float32
     costs: np.ndarray  # float32 [capacity], relative to the best of the frame before
-    distances: np.ndarray  # float32 [capacity]
-    leavers: np.ndarray  # TOKEN [capacity]: the best token to leave each state
-    leaver_rows: np.ndarray
-    bids: np.ndarray  # BID [voices * arcs + 1]
-    contests: np.ndarray  # uint64 [voices * states]: see `_entry`; NO_ENTRY between frames
+    scratch: np.ndarray  # float32 [capacity]
+    exits: np.ndarray  # TOKEN [capacity]: the best token to leave each state
+    exit_rows: np.ndarray
+    candidates: np.ndarray  # CANDIDATE [voices * arcs + 1]
+    winners: np.ndarray  # uint64 [voices * states]: see `_entry`; NO_ENTRY between frames
     voice_costs: np.ndarray  # float32 [voices]
     records: np.ndarray  # RECORD [room]
     best_costs: np.ndarray  # float64 [frames]: what was subtracted in each frame
-    progress: np.ndarray  # int64 [6]
+    progress: np.ndarray  # int64 [8]
 
 
 class Beams(NamedTuple):
     widths: np.ndarray  # float32 [frames]
+    loud: np.ndarray  # bool [frames]: where paths fork
     steady_db: float  # two frames across which the spectrum changes less than this are taken in one step
     voice: float  # a voice whose best token is this far behind is dropped
     rival: float  # as is a token this far behind the best that could leave the same state
     max_active: int
-    scout: int  # this voice searches alone up to the frame `fork`, where each of its tokens becomes one for each voice
-    fork: int
+    voices: np.ndarray  # int64: those that are searched; paths begin in the first
+    windows: np.ndarray  # int32 [0 or states, 2]: the first and last frame in which a path may be in each state
+
+
+@inline
+def _state(graph: Graph, token: np.ndarray) -> np.uint32:
+    return np.uint32(token["key"] - token["voice"] * len(graph.prototype))
 
 
 @inline
 def _fetch(
-    metric: Metric, prototypes: Prototypes, frames: Frames, scores: Scores, paths: Paths, first: int, count: int
+    graph: Graph,
+    metric: Metric,
+    prototypes: Prototypes,
+    frames: Frames,
+    scores: Scores,
+    paths: Paths,
+    first: int,
+    count: int,
 ) -> None:
-    """Makes sure that the means of these tokens are transformed under the present noise floor."""
-    frame = paths.progress[STEP]
-    floor_time = paths.progress[CLOCK] + min(frame, len(frames.floor) - 1)
+    """Gives the tokens from `first` on a slot; all of them, if the floor has changed or the slots may run out."""
+    progress, step = paths.progress, paths.progress[STEP]
+    floor_id = frames.floor_of[step]
+    crowded = progress[SLOTS] + count - first > len(scores.factors) and len(scores.factors) < len(scores.slots)
+    if step == 0 or floor_id != frames.floor_of[step - 1] or crowded:
+        progress[EPOCH], progress[SLOTS], first = progress[CLOCK] + step, 0, 0
     for index in range(first, count):
         token = paths.tokens[index]
-        if scores.mean_stamps[token.mean] != floor_time:
-            scores.mean_stamps[token.mean] = floor_time
-            transform_mean(
-                metric,
-                prototypes,
-                frames,
-                scores,
-                token.voice,
-                token.mean - token.voice * len(prototypes.parts),
-                frame,
-                token.kind,
-            )
+        prototype = graph.prototype[_state(graph, token)]
+        mean = token.voice * len(prototypes.parts) + prototype
+        if scores.slot_stamps[mean] != progress[EPOCH]:
+            slot = progress[SLOTS]
+            scores.slot_stamps[mean], scores.slots[mean], progress[SLOTS] = progress[EPOCH], slot, slot + 1
+            fill_slot(metric, prototypes, frames.floors, scores, token.voice, prototype, floor_id, token.class_id, slot)
+        token.slot = scores.slots[mean]
 
 
 @inline
-def _age(graph: Graph, paths: Paths, count: int) -> None:
+def _confine(graph: Graph, paths: Paths, windows: np.ndarray, frame: int, stayed: int, count: int) -> tuple[int, int]:
+    """Drops the tokens outside their windows. Returns how many are left of the first `stayed`, and of all."""
+    kept = old = 0
+    for index in range(count):
+        state = _state(graph, paths.tokens[index])
+        inside = (windows[state, 0] <= frame) & (frame <= windows[state, 1])
+        store(paths.token_rows, kept * LANES, load(paths.token_rows, index * LANES))
+        paths.costs[kept] = paths.costs[index]
+        kept += inside
+        old += inside & (index < stayed)
+    return old, kept
+
+
+@inline
+def _age(timing: Timing, paths: Paths, count: int) -> None:
     for index in range(count):
         token = paths.tokens[index]
-        paths.costs[index] += graph.ticks.stay[token.tick]
-        token.tick = graph.ticks.following[token.tick]
+        paths.costs[index] += timing.stay[token.tick]
+        token.tick = timing.following[token.tick]
 
 
 @inline
 def _score(metric: Metric, frames: Frames, scores: Scores, paths: Paths, count: int, length: np.float32) -> float:
     """Adds the cost of this step, of `length` frames, to every token. Returns the best."""
-    frame, width, most = paths.progress[STEP], metric.scales.shape[1], len(metric.schedule) - 1
-    now = paths.progress[CLOCK] + frame
+    step = paths.progress[STEP]
+    now = paths.progress[CLOCK] + step
     stale = 0
     for index in range(count):
-        kind = paths.tokens[index].kind
-        stamp = scores.frame_stamps[kind]
-        scores.stale[stale], expired = kind, now - stamp >= BLOCK
-        scores.frame_stamps[kind] = choose(expired, now, stamp)
-        stale += expired
+        slot = paths.tokens[index].slot
+        for rank in range(scores.components.shape[1]):
+            component = scores.components[slot, rank]
+            stamp = scores.frame_stamps[component]
+            scores.stale[stale], expired = component, now - stamp >= BLOCK
+            scores.frame_stamps[component] = choose(expired, now, stamp)
+            stale += expired
     for index in range(stale):
-        transform_frames(metric, frames, scores, scores.stale[index], frame)
+        transform_frames(metric, frames, scores, scores.stale[index], step)
     for index in range(count):
         token = paths.tokens[index]
-        kind, heard = token.kind, np.int64(token.heard)
-        x = (kind * BLOCK + now - scores.frame_stamps[kind]) * width
-        paths.distances[index] = distance(
-            metric, scores, kind, x, token.mean * width, paths.token_rows, index * LANES, heard
-        )
-        token.heard = min(heard + metric.sounding[kind], most)
-        paths.costs[index] += length * metric.constant[kind]
+        row = schedule_row(metric, token.class_id, token.speech_frames)
+        paths.scratch[index], _ = score(metric, scores, token.slot, now, paths.token_rows, index * LANES, row)
+        token.speech_frames = counted(metric, token.class_id, token.speech_frames)
     store(paths.costs, count, splat(INF))
-    store(paths.distances, count, splat(0))
-    soften(metric, paths.distances, count)
+    store(paths.scratch, count, splat(0))
+    soften(metric, paths.scratch, count)
     best = splat(INF)
     for at in range(0, count, LANES):
-        costs = multiply_add(load(paths.distances, at), splat(length), load(paths.costs, at))
+        costs = multiply_add(load(paths.scratch, at), splat(length), load(paths.costs, at))
         store(paths.costs, at, costs)
         best = minimum(best, costs)
     return least(best)
 
 
 @inline
-def _drop_voices(paths: Paths, count: int, limit: float) -> int:
-    """Returns how many are left."""
+def _drop_voices(paths: Paths, count: int, beam: float) -> None:
+    """Only paths that have forked are compared."""
+    best = INF
     for voice in range(len(paths.voice_costs)):
         paths.voice_costs[voice] = INF
     for index in range(count):
-        voice = paths.tokens[index].voice
-        if paths.costs[index] < paths.voice_costs[voice]:
-            paths.voice_costs[voice] = paths.costs[index]
+        token = paths.tokens[index]
+        if token.forked and paths.costs[index] < paths.voice_costs[token.voice]:
+            paths.voice_costs[token.voice] = paths.costs[index]
+            best = min(best, paths.costs[index])
     for index in range(count):
-        paths.costs[index] = choose(paths.voice_costs[paths.tokens[index].voice] > limit, INF, paths.costs[index])
-    left = 0
-    for voice in range(len(paths.voice_costs)):
-        left += paths.voice_costs[voice] <= limit and paths.voice_costs[voice] < INF
-    return left
+        token = paths.tokens[index]
+        behind = (token.forked != 0) & (paths.voice_costs[token.voice] > best + beam)
+        paths.costs[index] = choose(behind, INF, paths.costs[index])
 
 
 @inline
@@ -160,27 +207,22 @@ def _entry(cost: float, index: int) -> np.uint64:
 
 
 @inline
-def _sort_tokens(
-    graph: Graph, paths: Paths, beams: Beams, frame: int, count: int, best: float, width: float
-) -> tuple[int, int]:
-    """Keeps the tokens that stay, a frame older, and records the best to leave each state. Returns both counts."""
-    ticks, contests, rival = graph.ticks, paths.contests, np.float32(min(beams.rival, 1e30))
+def _sort_tokens(timing: Timing, paths: Paths, beams: Beams, count: int, best: float, width: float) -> tuple[int, int]:
+    """Keeps the tokens that stay, a frame older, and sets aside the best to leave each state. Returns both counts."""
+    winners, rival = paths.winners, np.float32(min(beams.rival, 1e30))
     for index in range(count):
         token = paths.tokens[index]
         paths.costs[index] -= best
-        paths.distances[index] = leaving = paths.costs[index] + ticks.leave[token.tick]
-        contests[token.key] = min(contests[token.key], choose(leaving <= width, _entry(leaving, index), NO_ENTRY))
+        paths.scratch[index] = leaving = paths.costs[index] + timing.leave[token.tick]
+        winners[token.key] = min(winners[token.key], choose(leaving <= width, _entry(leaving, index), NO_ENTRY))
     kept = left = 0
     records = paths.records[paths.progress[RECORDS] :]
     for index in range(count):
         token, row = paths.tokens[index], load(paths.token_rows, index * LANES)
-        tick, leaving, winner = token.tick, paths.distances[index], contests[token.key]
-        staying, older, wins = (
-            paths.costs[index] + ticks.stay[tick],
-            ticks.following[tick],
-            winner == _entry(leaving, index),
-        )
-        store(paths.leaver_rows, left * LANES, row)
+        tick, leaving, winner = token.tick, paths.scratch[index], winners[token.key]
+        staying, older = paths.costs[index] + timing.stay[tick], timing.following[tick]
+        wins = winner == _entry(leaving, index)
+        store(paths.exit_rows, left * LANES, row)
         records[left].cost = leaving
         left += wins
         # Where age no longer matters, tokens merge as in any Viterbi search.
@@ -189,66 +231,82 @@ def _sort_tokens(
         store(paths.token_rows, kept * LANES, row)
         paths.tokens[kept].tick, paths.costs[kept] = older, staying
         kept += (staying <= width) & (not beaten)
-    for index in range(left):
-        token, record = paths.leavers[index], records[index]
-        record.arc, record.frame, record.history, record.voice = (
-            token.arc,
-            frame,
-            token.history,
-            token.voice,
-        )
-        token.history = paths.progress[RECORDS] + index
-        contests[token.key] = NO_ENTRY
     return min(kept, beams.max_active), left
 
 
 @inline
-def _bid(graph: Graph, paths: Paths, leaver: int, state: int, cost: float, limit: float, count: int) -> int:
-    """Offers a leaver to the states after `state`. Returns the new number of bids."""
-    offset = paths.leavers[leaver].voice * len(graph.prototype)
+def _offer(graph: Graph, paths: Paths, exit_id: int, state: int, cost: float, limit: float, count: int) -> int:
+    """Offers an exit to the states after `state`. Returns the new number of candidates."""
+    offset = paths.exits[exit_id].voice * len(graph.prototype)
     for arc in range(graph.first_arc[state], graph.first_arc[state + 1]):
-        bid, offer = paths.bids[count], cost + graph.arc_cost[arc]
-        bid.key, bid.leaver, bid.arc, bid.cost = offset + graph.arc_target[arc], leaver, arc, offer
+        candidate, offer = paths.candidates[count], cost + graph.arc_cost[arc]
+        candidate.key, candidate.exit = offset + graph.arc_target[arc], exit_id
+        candidate.arc, candidate.cost = arc, offer
         count += offer <= limit
     return count
 
 
 @inline
-def _enter(graph: Graph, prototypes: Prototypes, paths: Paths, bids: int, count: int) -> int:
-    """Adds a token for the best bid on each state. Returns the new number of tokens."""
-    contests, winners = paths.contests, 0
-    for index in range(bids):
-        bid = paths.bids[index]
-        contests[bid.key] = min(contests[bid.key], _entry(bid.cost, index))
-    for index in range(bids):
-        bid = paths.bids[index]
-        wins = np.uint32(contests[bid.key]) == index
-        paths.bids[winners] = bid
-        winners += wins
-    for index in range(winners):
-        bid, token = paths.bids[index], paths.tokens[count + index]
-        store(paths.token_rows, (count + index) * LANES, load(paths.leaver_rows, bid.leaver * LANES))
-        state = graph.arc_target[bid.arc]
+def _leave(graph: Graph, timing: Timing, paths: Paths, frame: int, exits: int, width: float) -> int:
+    """Records each exit, moves its speaking rate on, and offers it. Returns the number of candidates."""
+    candidates = 0
+    for index in range(exits):
+        token, at = paths.exits[index], paths.progress[RECORDS] + index
+        record, state = paths.records[at], _state(graph, token)
+        record.arc, record.frame, record.backpointer, record.voice = token.arc, frame, token.backpointer, token.voice
+        token.backpointer, paths.winners[token.key] = at, NO_ENTRY
         prototype = graph.prototype[state]
-        token.key, token.arc, token.tick = bid.key, bid.arc, graph.first_tick[state]
-        token.mean = paths.leavers[bid.leaver].voice * len(prototypes.parts) + prototype
-        token.kind = prototypes.parts[prototype, 3]
-        paths.costs[count + index], contests[bid.key] = bid.cost, NO_ENTRY
-    return count + winners
+        slowness = timing.lateness[token.tick] - timing.stretch[prototype]
+        token.rate += timing.rate_gain[prototype] * (slowness - token.rate)
+        candidates = _offer(graph, paths, index, state, record.cost, width, candidates)
+    return candidates
 
 
 @inline
-def _fork(graph: Graph, prototypes: Prototypes, paths: Paths, scout: int, count: int, limit: float) -> int:
-    """Copies the scout's tokens within `limit` to the other voices. Returns the new number of tokens."""
+def _enter(
+    graph: Graph, timing: Timing, metric: Metric, prototypes: Prototypes, paths: Paths, candidates: int, count: int
+) -> int:
+    """Adds a token for the best candidate for each state. Returns the new number of tokens."""
+    winners, entering = paths.winners, 0
+    for index in range(candidates):
+        candidate = paths.candidates[index]
+        winners[candidate.key] = min(winners[candidate.key], _entry(candidate.cost, index))
+    for index in range(candidates):
+        candidate = paths.candidates[index]
+        wins = np.uint32(winners[candidate.key]) == index
+        paths.candidates[entering] = candidate
+        entering += wins
+    for index in range(entering):
+        candidate, token = paths.candidates[index], paths.tokens[count + index]
+        store(paths.token_rows, (count + index) * LANES, load(paths.exit_rows, candidate.exit * LANES))
+        prototype = graph.prototype[graph.arc_target[candidate.arc]]
+        stretch = timing.stretch[prototype] + timing.elasticity[prototype] * paths.exits[candidate.exit].rate
+        level = max(0, min(int(stretch + np.float32(timing.levels / 2)), timing.levels - 1))
+        class_id = prototypes.parts[prototype, CLASS]
+        if metric.foreign[class_id] != metric.foreign[paths.exits[candidate.exit].class_id]:
+            store_half(paths.token_rows, (count + index) * LANES, splat(0))
+        token.key, token.arc, token.class_id = candidate.key, candidate.arc, class_id
+        token.tick = timing.first_tick[prototype] + level * timing.level_ticks
+        paths.costs[count + index], winners[candidate.key] = candidate.cost, NO_ENTRY
+    return count + entering
+
+
+@inline
+def _fork(graph: Graph, paths: Paths, voices: np.ndarray, count: int, limit: float) -> int:
+    """Copies to the other voices the tokens that are due to fork. Returns the new number of tokens."""
     new = count
-    for voice in range(len(paths.voice_costs)):
-        for index in range(count if voice != scout else 0):
+    for index in range(count):
+        token = paths.tokens[index]
+        if token.forked or graph.opening[_state(graph, token)]:
+            continue
+        token.forked = 1
+        if paths.costs[index] > limit or new + len(voices) + LANES > len(paths.tokens):
+            continue
+        for voice in voices[1:]:
             store(paths.token_rows, new * LANES, load(paths.token_rows, index * LANES))
-            token, paths.costs[new] = paths.tokens[new], paths.costs[index]
-            token.key += (voice - scout) * len(graph.prototype)
-            token.mean += (voice - scout) * len(prototypes.parts)
-            token.voice = voice
-            new += paths.costs[index] <= limit
+            copy, paths.costs[new] = paths.tokens[new], paths.costs[index]
+            copy.key, copy.voice = voice * len(graph.prototype) + _state(graph, token), voice
+            new += 1
     return new
 
 
@@ -275,6 +333,7 @@ def pair_steady_frames(
 @kernel
 def advance(
     graph: Graph,
+    timing: Timing,
     metric: Metric,
     prototypes: Prototypes,
     frames: Frames,
@@ -287,50 +346,51 @@ def advance(
 
     `frames` has a row for each step, and step i stands for the frames from `bounds[i]` up to `bounds[i + 1]`.
     """
-    progress, states, voices = paths.progress, len(graph.prototype), len(paths.voice_costs)
-    count, bids, rivals = 0, 0, voices
+    progress, voices = paths.progress, len(beams.voices)
+    count, candidates = progress[TOKENS], progress[CANDIDATES]
     if progress[STEP] == 0:
-        store(paths.leaver_rows, 0, splat(0))
-        paths.leavers[0].voice, paths.leavers[0].history = beams.scout, -1
-        bids = _bid(graph, paths, 0, states, np.float32(0), INF, 0)
-    else:
-        count, bids = progress[TOKENS], progress[BIDS]
-    while progress[STEP] < len(frames.features) - BLOCK and count + bids:
+        store(paths.exit_rows, 0, splat(0))
+        paths.exits[0].voice, paths.exits[0].backpointer = beams.voices[0], -1
+        candidates = _offer(graph, paths, 0, len(graph.prototype), np.float32(0), INF, 0)
+    while progress[STEP] < len(frames.features) - BLOCK and count + candidates:
         first, frame = bounds[progress[STEP]], bounds[progress[STEP] + 1] - 1
-        forks = first <= beams.fork <= frame
-        if progress[RECORDS] + (count + bids) * (voices if forks else 1) >= len(paths.records):
-            progress[TOKENS], progress[BIDS] = count, bids
+        if progress[RECORDS] + (count + candidates) * voices >= len(paths.records):
+            progress[TOKENS], progress[CANDIDATES] = count, candidates
             return False
-        stayed, count = count, _enter(graph, prototypes, paths, bids, count)
-        if forks:
-            count = _fork(graph, prototypes, paths, beams.scout, count, beams.voice)
-        _fetch(metric, prototypes, frames, scores, paths, stayed if len(frames.floor) == 1 else 0, count)
+        stayed, count = count, _enter(graph, timing, metric, prototypes, paths, candidates, count)
+        if len(beams.windows):
+            stayed, count = _confine(graph, paths, beams.windows, frame, stayed, count)
+        if voices > 1 and beams.loud[frame]:
+            count = _fork(graph, paths, beams.voices, count, beams.widths[frame])
+        _fetch(graph, metric, prototypes, frames, scores, paths, stayed, count)
         if frame > first:
-            _age(graph, paths, count)
+            _age(timing, paths, count)
         paths.best_costs[frame] = best = _score(metric, frames, scores, paths, count, np.float32(1 + frame - first))
         progress[UPDATES] += count
-        if rivals > 1 and first > beams.fork and progress[STEP] % VOICE_CHECK == 0:
-            rivals = _drop_voices(paths, count, best + beams.voice)
+        if voices > 1 and progress[STEP] % VOICE_CHECK == 0:
+            _drop_voices(paths, count, beams.voice)
         width = _narrowed(paths, beams, frame, count, best)
-        count, leavers = _sort_tokens(graph, paths, beams, frame, count, best, width)
-        bids = 0
-        for index in range(leavers):
-            state = np.uint32(paths.leavers[index].key - paths.leavers[index].voice * states)
-            bids = _bid(graph, paths, index, state, paths.records[progress[RECORDS] + index].cost, width, bids)
+        count, exits = _sort_tokens(timing, paths, beams, count, best, width)
+        candidates = _leave(graph, timing, paths, frame, exits, width)
         progress[STEP] += 1
-        progress[RECORDS] += leavers
+        progress[RECORDS] += exits
     return True
 
 
 @kernel
 def trace(
-    graph: Graph, records: np.ndarray, frames: int, final_cost: np.ndarray, visits: np.ndarray, path: np.ndarray
+    graph: Graph,
+    records: np.ndarray,
+    final_cost: np.ndarray,
+    arcs: np.ndarray,
+    ends: np.ndarray,
+    path: np.ndarray,
 ) -> tuple[int, int | np.int64, np.float32]:
     """Follows the cheapest ending back. Returns its number of visits (0 if there is none), voice and cost.
 
-    The last columns of `visits` [2, frames] get each visit's arc and end, and `path` each frame's prototype.
+    The last entries of `arcs` and `ends` get each visit's arc and end, and `path` each frame's prototype.
     """
-    best, last, index = INF, -1, len(records) - 1
+    frames, best, last, index = len(path), INF, -1, len(records) - 1
     while index >= 0 and records[index].frame == frames - 1:
         cost = records[index].cost + final_cost[graph.arc_target[records[index].arc]]
         if cost < INF and cost <= best:
@@ -338,9 +398,9 @@ def trace(
         index -= 1
     voice, count = np.int64(records[last].voice) if last >= 0 else 0, 0
     while last >= 0:
-        record, last = records[last], records[last].history
+        record, last = records[last], records[last].backpointer
         count += 1
-        visits[0, frames - count], visits[1, frames - count] = record.arc, record.frame + 1
+        arcs[frames - count], ends[frames - count] = record.arc, record.frame + 1
         for frame in range(records[last].frame + 1 if last >= 0 else 0, record.frame + 1):
             path[frame] = graph.prototype[graph.arc_target[record.arc]]
     return count, voice, best

@@ -19,30 +19,30 @@ _Way = tuple[int, int, float]  # the record before (-1 at the start), the arc fr
 def _ways_in(trellis: Trellis, graph: Graph, wanted: list[int], beam: float) -> dict[int, list[_Way]]:
     """For each record on a path to one of `wanted`, every way in which its visit could have begun."""
     records = trellis.records
-    arcs, frames, histories, voices, costs = (
-        records[name].tolist() for name in ("arc", "frame", "history", "voice", "cost")
+    arcs, frames, backpointers, voices, costs = (
+        records[name].tolist() for name in ("arc", "frame", "backpointer", "voice", "cost")
     )
     states = graph.arc_target[records["arc"]].tolist()
     first_of_frame = np.searchsorted(records["frame"], np.arange(len(trellis.offsets) + 1)).tolist()
     order = np.argsort(graph.arc_target, kind="stable")
     first_in = np.searchsorted(graph.arc_target[order], np.arange(len(graph.prototype) + 1))
     sources = np.searchsorted(graph.first_arc, order, side="right") - 1
-    leavers: dict[int, dict[tuple[int, int], int]] = {}
+    exits: dict[int, dict[tuple[int, int], int]] = {}
     ways: dict[int, list[_Way]] = {}
     while wanted:
         record = wanted.pop()
         if record < 0 or record in ways:
             continue
-        before, state = histories[record], states[record]
+        before, state = backpointers[record], states[record]
         frame = frames[before] if before >= 0 else -1
-        if frame not in leavers:
+        if frame not in exits:
             span = range(first_of_frame[frame], first_of_frame[frame + 1]) if frame >= 0 else ()
-            leavers[frame] = {(voices[other], states[other]): other for other in span}
+            exits[frame] = {(voices[other], states[other]): other for other in span}
         paid = (costs[before] if before >= 0 else 0.0) + float(graph.arc_cost[arcs[record]])
         ways[record] = []
         entering = slice(first_in[state], first_in[state + 1])
         for arc, source in zip(order[entering].tolist(), sources[entering].tolist(), strict=True):
-            other = -1 if frame < 0 and source == len(graph.prototype) else leavers[frame].get((voices[before], source))
+            other = -1 if frame < 0 and source == len(graph.prototype) else exits[frame].get((voices[before], source))
             if (
                 other is not None
                 and (extra := (costs[other] if other >= 0 else 0.0) + float(graph.arc_cost[arc]) - paid) <= beam

@@ -1,6 +1,7 @@
 """The cost of a frame against a prototype under a path's adaptation, and the kernels that need no search.
 
-Frames and prototypes each pass through a class's transform (see network/metric.py), and only when first needed.
+Frames and prototypes each pass through the transforms of a class (see acoustics/metric.py), and only when
+first needed. A transformed prototype lives in a slot until the noise floor changes.
 """
 
 from typing import NamedTuple
@@ -8,10 +9,22 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.acoustics.metric import Metric
-from synthrec.acoustics.model import Prototypes
+from synthrec.acoustics.model import (
+    BEND,
+    BEND_RATE,
+    CLASS,
+    FOLLOWING,
+    GAIN,
+    PREVIOUS,
+    SLOPE,
+    SLOPE_RATE,
+    SOUND,
+    Prototypes,
+)
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import (
     LANES,
+    choose,
     load,
     load_half,
     load_one,
@@ -26,32 +39,51 @@ from synthrec.kernels.lanes import (
     swap_halves,
     total,
 )
+from synthrec.library.arrays import MASKINGS
 
-BLOCK = 4  # frames transformed together, so that a class's matrix is fetched a quarter as often
+MASKING_POWER = 0.7  # on the share of noise, so that the degrees of masking are narrower where there is little
+BLOCK = 4  # frames transformed together, so that a component's matrix is fetched a quarter as often
 MAX_DIMENSIONS = 3 * LANES
+SHARE = 0  # the row of `Scores.spectra` beside SLOPE and BEND
 
 
 class Frames(NamedTuple):
     features: np.ndarray  # float32 [frames + BLOCK, dimensions]
-    floor: np.ndarray  # float32 [1 or frames, padded channels], as power
+    floors: np.ndarray  # float32 [floors, padded channels], as power to the metric's exponent
+    floor_of: np.ndarray  # int64 [frames]
 
 
 class Scores(NamedTuple):
-    """What scoring has worked out so far. A stamp is the value of the clock for which a row holds."""
+    """What scoring has worked out so far. A stamp is the value of a clock for which an entry holds."""
 
-    frame_rows: np.ndarray  # float32 [classes, BLOCK, width]
-    frame_stamps: np.ndarray  # int64 [classes]: the time of the first row
-    stale: np.ndarray  # uint32 [classes + 1]: those whose rows must be renewed
-    mean_rows: np.ndarray  # float32 [voices * prototypes, width]
-    mean_stamps: np.ndarray  # int64 [voices * prototypes]
-    spectra: np.ndarray  # float32 [4, padded channels]: level, slope, curvature, and the share that is speech
+    frame_rows: np.ndarray  # float32 [components, BLOCK, width]
+    frame_stamps: np.ndarray  # int64 [components]: the time of the first row
+    stale: np.ndarray  # uint32 [components + 1]: those whose rows must be renewed
+    mean_rows: np.ndarray  # float32 [slots, scored components, width]
+    components: np.ndarray  # uint32 [slots, scored components]
+    factors: np.ndarray  # float32, likewise
+    slots: np.ndarray  # uint32 [voices * prototypes]
+    slot_stamps: np.ndarray  # int64 [voices * prototypes]
+    spectra: np.ndarray  # float32 [3, padded channels]: the SHARE that is speech, SLOPE and BEND
     mean: np.ndarray  # float32 [dimensions + 2 * LANES]
 
 
+class Details(NamedTuple):
+    """What `replay` finds in each frame."""
+
+    costs: np.ndarray  # float32 [frames + LANES]
+    terms: np.ndarray  # float32 [frames + 1, LANES]: the adaptation as the frame finds it
+    means: np.ndarray  # float32 [frames, padded dimensions]: the prototype, before adaptation and offset
+    shares: np.ndarray  # float32 [frames, padded channels]: how much of each channel is not noise
+    components: np.ndarray  # int64 [frames]
+    conditions: np.ndarray  # int64 [frames]
+    distances: np.ndarray  # float32 [frames]
+
+
 @inline
-def transform_frames(metric: Metric, frames: Frames, scores: Scores, kind: int, frame: int) -> None:
+def transform_frames(metric: Metric, frames: Frames, scores: Scores, component: int, frame: int) -> None:
     size, width = metric.dimensions, metric.scales.shape[1]
-    x, rows, at = frame * size, kind * BLOCK * width, kind * metric.transform.shape[1] * LANES
+    x, rows, at = frame * size, component * BLOCK * width, component * metric.transform.shape[1] * LANES
     for column in range(0, width, LANES):
         a = b = c = d = splat(0)
         for row in range(min(size, column + LANES)):  # the whitening is triangular
@@ -60,7 +92,7 @@ def transform_frames(metric: Metric, frames: Frames, scores: Scores, kind: int, 
             b = multiply_add(load_one(frames.features, x + size + row), weights, b)
             c = multiply_add(load_one(frames.features, x + 2 * size + row), weights, c)
             d = multiply_add(load_one(frames.features, x + 3 * size + row), weights, d)
-        scale = load(metric.scales, kind * width + column)
+        scale = load(metric.scales, component * width + column)
         store(scores.frame_rows, rows + column, a * scale)
         store(scores.frame_rows, rows + width + column, b * scale)
         store(scores.frame_rows, rows + 2 * width + column, c * scale)
@@ -68,122 +100,181 @@ def transform_frames(metric: Metric, frames: Frames, scores: Scores, kind: int, 
 
 
 @inline
-def _transform_vector(metric: Metric, vector: np.ndarray, kind: int, out: np.ndarray, first: int) -> None:
-    size, width, at = metric.dimensions, metric.scales.shape[1], kind * metric.transform.shape[1] * LANES
+def _refresh(metric: Metric, frames: Frames, scores: Scores, slot: int, frame: int, now: int) -> None:
+    """Makes sure that the frame, whose time is `now`, is transformed for the components of a slot."""
+    for rank in range(scores.components.shape[1]):
+        component = scores.components[slot, rank]
+        if not 0 <= now - scores.frame_stamps[component] < BLOCK:
+            scores.frame_stamps[component] = now
+            transform_frames(metric, frames, scores, component, frame)
+
+
+@inline
+def _transform_vector(metric: Metric, vector: np.ndarray, component: int, out: np.ndarray, first: int) -> None:
+    size, width, at = metric.dimensions, metric.scales.shape[1], component * metric.transform.shape[1] * LANES
     for column in range(0, width, LANES):
         even = odd = splat(0)
         for pair in range(min(size, column + LANES) // 2):  # the size is even
             even = multiply_add(load_one(vector, 2 * pair), load_shorts(metric.transform, at), even)
             odd = multiply_add(load_one(vector, 2 * pair + 1), load_shorts(metric.transform, at + LANES), odd)
             at += 2 * LANES
-        store(out, first + column, (even + odd) * load(metric.scales, kind * width + column))
+        own = component * width + column
+        store(out, first + column, multiply_add(even + odd, load(metric.scales, own), load(metric.offsets, own)))
 
 
 @inline
-def _noisy_db(power: np.ndarray, floor: np.ndarray, adds: bool) -> np.ndarray:
-    return splat(4.342944819) * log(power + floor if adds else maximum(power, floor))
+def _noisy_db(metric: Metric, power: np.ndarray, floor: np.ndarray) -> np.ndarray:
+    return splat(4.342944819 / metric.exponent) * log(power + floor if metric.adds_noise else maximum(power, floor))
 
 
 @inline
-def transform_mean(
+def _noisy_mean(
     metric: Metric,
     prototypes: Prototypes,
-    frames: Frames,
+    floors: np.ndarray,
     scores: Scores,
     voice: int,
     prototype: int,
-    frame: int,
-    through: int,
-) -> None:
-    """Puts the noise under a prototype and its two neighbours, and takes the dynamics from the results.
+    floor_id: int,
+) -> float:
+    """Puts the noise under a corrected prototype and its two neighbours, and takes the dynamics from the results.
 
-    The mean then passes through the transform of the class `through`.
+    Fills `scores.mean`, and returns the mean share of speech in the channels.
     """
     _, sounds, span = prototypes.power.shape
-    channels, parts, kind = len(metric.reducer), prototypes.parts, prototypes.parts[prototype, 3]
+    channels, parts, power = len(metric.reducer), prototypes.parts, prototypes.power
+    own, voiced = 3 * span * prototype, 3 * span * (voice * len(metric.sounding) + parts[prototype, CLASS])
+    by_context, by_voice, showing = prototypes.corrections, prototypes.voice_corrections, splat(0)
     for at in range(0, span, LANES):
-        floor = load(frames.floor, min(frame, len(frames.floor) - 1) * span + at)
-        power = load(prototypes.power, (voice * sounds + parts[prototype, 1]) * span + at)
-        share = maximum(power / (power + floor), splat(metric.exposure[kind]))
-        level = _noisy_db(power, floor, metric.adds_noise)
-        corrected = multiply_add(share, load(metric.correction, 3 * kind * span + at), level)
-        store(scores.spectra, at, corrected)
-        store(scores.spectra, 3 * span + at, share)
-        store(scores.mean, at, corrected)
+        floor = load(floors, floor_id * span + at)
+        gain = load(by_context, own + GAIN * span + at) * load(by_voice, voiced + GAIN * span + at)
+        speech = gain * load(power, (voice * sounds + parts[prototype, SOUND]) * span + at)
+        share, level = speech / (speech + floor), _noisy_db(metric, speech, floor)
+        showing = multiply_add(share, load(metric.presence, at), showing)
+        store(scores.spectra, SHARE * span + at, share)
+        store(scores.mean, at, level)
         if metric.slope_terms:
-            before = _noisy_db(
-                load(prototypes.power, (voice * sounds + parts[prototype, 0]) * span + at), floor, metric.adds_noise
-            )
-            after = _noisy_db(
-                load(prototypes.power, (voice * sounds + parts[prototype, 2]) * span + at), floor, metric.adds_noise
-            )
-            slope = (after - before) * splat(prototypes.rates[prototype, 0])
-            bend = (after + before - level - level) * splat(prototypes.rates[prototype, 1])
-            store(
-                scores.spectra,
-                span + at,
-                multiply_add(share, load(metric.correction, (3 * kind + 1) * span + at), slope),
-            )
-            store(
-                scores.spectra,
-                2 * span + at,
-                multiply_add(share, load(metric.correction, (3 * kind + 2) * span + at), bend),
-            )
+            speech = gain * load(power, (voice * sounds + parts[prototype, PREVIOUS]) * span + at)
+            before = _noisy_db(metric, speech, floor)
+            speech = gain * load(power, (voice * sounds + parts[prototype, FOLLOWING]) * span + at)
+            after = _noisy_db(metric, speech, floor)
+            slope = (after - before) * splat(prototypes.rates[prototype, SLOPE_RATE])
+            correction = load(by_context, own + SLOPE * span + at) + load(by_voice, voiced + SLOPE * span + at)
+            store(scores.spectra, SLOPE * span + at, multiply_add(share, correction, slope))
+            bend = (after + before - level - level) * splat(prototypes.rates[prototype, BEND_RATE])
+            correction = load(by_context, own + BEND * span + at) + load(by_voice, voiced + BEND * span + at)
+            store(scores.spectra, BEND * span + at, multiply_add(share, correction, bend))
     if metric.slope_terms:
         slope = bend = splat(0)
         for channel in range(channels):
             weights = load(metric.reducer, channel * LANES)
-            slope = multiply_add(load_one(scores.spectra, span + channel), weights, slope)
-            bend = multiply_add(load_one(scores.spectra, 2 * span + channel), weights, bend)
+            slope = multiply_add(load_one(scores.spectra, SLOPE * span + channel), weights, slope)
+            bend = multiply_add(load_one(scores.spectra, BEND * span + channel), weights, bend)
         store(scores.mean, channels, slope)
         store(scores.mean, channels + metric.slope_terms, bend)
-    _transform_vector(
-        metric, scores.mean, through, scores.mean_rows, (voice * len(parts) + prototype) * metric.scales.shape[1]
-    )
+    return total(showing)
 
 
 @inline
-def _adapt(metric: Metric, kind: int, plain: np.ndarray, terms: np.ndarray, at: int, heard: int) -> np.ndarray:
-    """Moves the terms at `terms[at]` on by a frame. Returns what they took off the distance before that."""
-    coupling, first = metric.coupling, kind * (LANES // 2) * LANES
+def fill_slot(
+    metric: Metric,
+    prototypes: Prototypes,
+    floors: np.ndarray,
+    scores: Scores,
+    voice: int,
+    prototype: int,
+    floor_id: int,
+    class_id: int,
+    slot: int,
+) -> int:
+    """The noisy prototype through the transforms of a class, which need not be its own. Returns the condition."""
+    covered = max(1 - _noisy_mean(metric, prototypes, floors, scores, voice, prototype, floor_id), 0.0)
+    masking = max(0, min(int(covered**MASKING_POWER * MASKINGS), MASKINGS - 1))
+    condition = prototypes.first_conditions[voice * len(metric.sounding) + class_id] + masking
+    scored, width = scores.components.shape[1], metric.scales.shape[1]
+    for rank in range(scored):
+        component = metric.active[class_id, condition, rank]
+        scores.components[slot, rank], scores.factors[slot, rank] = component, metric.factors[condition, component]
+        _transform_vector(metric, scores.mean, component, scores.mean_rows, (slot * scored + rank) * width)
+    return condition
+
+
+@inline
+def _coupled(metric: Metric, component: int, terms: np.ndarray, at: int) -> np.ndarray:
+    """What the terms at `terms[at]` explain of the last vector of a transformed residual."""
+    coupling, first = metric.coupling, component * (LANES // 2) * LANES
     even = odd = splat(0)
     for term in range(0, LANES // 2, 2):
         if term < 4 or metric.terms > 4:
             even = multiply_add(load_one(terms, at + term), load(coupling, first + term * LANES), even)
             odd = multiply_add(load_one(terms, at + term + 1), load(coupling, first + (term + 1) * LANES), odd)
-    old, adapted, row = load_half(terms, at), plain - (even + odd), 3 * LANES * heard
-    new = multiply_add(swap_halves(adapted), load(metric.schedule, row), old)
-    store_half(
-        terms, at, minimum(maximum(new, load(metric.schedule, row + LANES)), load(metric.schedule, row + 2 * LANES))
-    )
-    return old * (plain + adapted)
+    return even + odd
 
 
 @inline
-def distance(
-    metric: Metric, scores: Scores, kind: int, x: int, mean: int, terms: np.ndarray, at: int, heard: int
-) -> float:
-    """The squared distance between a transformed frame and mean, under a path's adaptation."""
-    last, squares = metric.scales.shape[1] - LANES, splat(0)
-    for column in range(0, MAX_DIMENSIONS, LANES):  # a fixed count, so that the loop unrolls
-        if column < last:
-            residual = load(scores.frame_rows, x + column) - load(scores.mean_rows, mean + column)
-            squares = multiply_add(residual, residual, squares)
-    if metric.terms:
+def _adapt(metric: Metric, unexplained: np.ndarray, terms: np.ndarray, at: int, row: int) -> None:
+    """Moves the terms at `terms[at]` on by a frame, under a row of the schedule."""
+    schedule, first = metric.schedule, 3 * LANES * row
+    new = multiply_add(swap_halves(unexplained), load(schedule, first), load_half(terms, at))
+    store_half(terms, at, minimum(maximum(new, load(schedule, first + LANES)), load(schedule, first + 2 * LANES)))
+
+
+@inline
+def score(
+    metric: Metric, scores: Scores, slot: int, now: int, terms: np.ndarray, at: int, row: int
+) -> tuple[np.float32, int]:
+    """The frame of the time `now` against a slot, under the adaptation at `terms[at]`, which it then moves on.
+
+    Returns what `soften` turns into a cost, and the best component.
+    """
+    width, scored, first = metric.scales.shape[1], scores.components.shape[1], np.int64(scores.components[slot, 0])
+    last, mean = width - LANES, slot * scored * width
+    if metric.instant:
+        x = (first * BLOCK + now - scores.frame_stamps[first]) * width
         plain = load(scores.frame_rows, x + last) - load(scores.mean_rows, mean + last)
-        if metric.instant:
-            _adapt(metric, kind, plain, terms, at, heard)
-        squares = squares - _adapt(metric, kind, plain, terms, at, heard)
-    return total(squares)
+        _adapt(metric, plain - _coupled(metric, first, terms, at), terms, at, row)
+    best, winner, unexplained, old = np.float32(np.inf), first, splat(0), load_half(terms, at)
+    for rank in range(scored):
+        component = np.int64(scores.components[slot, rank])
+        x, squares, adapted = (component * BLOCK + now - scores.frame_stamps[component]) * width, splat(0), splat(0)
+        for column in range(0, MAX_DIMENSIONS, LANES):  # a fixed count, so that the loop unrolls
+            if column < last:
+                residual = load(scores.frame_rows, x + column) - load(scores.mean_rows, mean + column)
+                squares = multiply_add(residual, residual, squares)
+        if metric.terms:
+            plain = load(scores.frame_rows, x + last) - load(scores.mean_rows, mean + last)
+            adapted = plain - _coupled(metric, component, terms, at)
+            squares = squares - old * (plain + adapted)
+        value = total(squares)
+        if metric.tail:
+            value = (np.float32(metric.tail) + max(value, np.float32(0))) * scores.factors[slot, rank]
+        better = value < best
+        best, winner = choose(better, value, best), choose(better, component, winner)
+        unexplained = choose(better, adapted, unexplained)
+        mean += width
+    if metric.terms:
+        _adapt(metric, unexplained, terms, at, row)
+    return best, winner
 
 
 @inline
-def soften(metric: Metric, distances: np.ndarray, count: int) -> None:
-    """Squared distances to costs, under the heavy tails of Student's t."""
+def schedule_row(metric: Metric, class_id: int, speech_frames: int) -> int:
+    return choose(metric.foreign[class_id], len(metric.schedule) - 1, np.int64(speech_frames))
+
+
+@inline
+def counted(metric: Metric, class_id: int, speech_frames: int) -> int:
+    """A path's frames of speech after one more in this class, as far as the schedule goes."""
+    return min(np.int64(speech_frames) + metric.sounding[class_id], len(metric.schedule) - 2)
+
+
+@inline
+def soften(metric: Metric, values: np.ndarray, count: int) -> None:
+    """The results of `score` to costs, under the heavy tails of Student's t."""
     if metric.tail:
         scale, weight = splat(1 / metric.tail), splat(metric.tail_weight)
         for at in range(0, count, LANES):
-            store(distances, at, weight * log(multiply_add(maximum(load(distances, at), splat(0)), scale, splat(1))))
+            store(values, at, weight * log(maximum(load(values, at) * scale, splat(1e-30))))
 
 
 @kernel
@@ -195,76 +286,55 @@ def replay(
     clock: int,
     voice: int,
     path: np.ndarray,
-    costs: np.ndarray,
-    terms: np.ndarray,
-    spectra: np.ndarray,
+    out: Details,
 ) -> None:
-    """Scores one prototype a frame, reusing the means of the search that began at `clock`.
-
-    Fills `costs` [frames + LANES]; `terms` [frames + 1, LANES], as each frame finds them; and, unless it
-    is empty, `spectra` [frames, 4, padded channels] with the prototypes before adaptation.
-    """
-    width, heard, span, block = metric.scales.shape[1], 0, 4 * spectra.shape[2], 0
+    """Scores one prototype a frame, as the search did along that path. `clock` is later than any stamp."""
+    speech_frames, condition, size, span = 0, 0, out.means.shape[1], out.shares.shape[1]
     for frame in range(len(path)):
-        prototype = path[frame]
-        kind, mean = prototypes.parts[prototype, 3], voice * len(prototypes.parts) + prototype
-        entered = frame == 0 or prototype != path[frame - 1]
-        if entered or frame - block == BLOCK:
-            transform_frames(metric, frames, scores, kind, block := frame)
-        if len(frames.floor) > 1 or (entered and (len(spectra) or scores.mean_stamps[mean] != clock)):
-            transform_mean(metric, prototypes, frames, scores, voice, prototype, frame, kind)
-        for at in range(0, span if len(spectra) else 0, LANES):
-            store(spectra, frame * span + at, load(scores.spectra, at))
-        store(terms, (frame + 1) * LANES, load(terms, frame * LANES))
-        costs[frame] = distance(
-            metric,
-            scores,
-            kind,
-            (kind * BLOCK + frame - block) * width,
-            mean * width,
-            terms,
-            (frame + 1) * LANES,
-            heard,
-        )
-        heard = min(heard + metric.sounding[kind], len(metric.schedule) - 1)
-    soften(metric, costs, len(path))
-    for frame in range(len(path)):
-        costs[frame] += metric.constant[prototypes.parts[path[frame], 3]]
+        prototype, floor_id = path[frame], frames.floor_of[frame]
+        class_id = prototypes.parts[prototype, CLASS]
+        if frame == 0 or prototype != path[frame - 1] or floor_id != frames.floor_of[frame - 1]:
+            condition = fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, floor_id, class_id, 0)
+        _refresh(metric, frames, scores, 0, frame, clock + frame)
+        for at in range(0, size, LANES):
+            store(out.means, frame * size + at, load(scores.mean, at))
+        for at in range(0, span, LANES):
+            store(out.shares, frame * span + at, load(scores.spectra, SHARE * span + at))
+        if frame and metric.foreign[class_id] != metric.foreign[prototypes.parts[path[frame - 1], CLASS]]:
+            store(out.terms, frame * LANES, splat(0))
+        store(out.terms, (frame + 1) * LANES, load(out.terms, frame * LANES))
+        row = schedule_row(metric, class_id, speech_frames)
+        value, component = score(metric, scores, 0, clock + frame, out.terms, (frame + 1) * LANES, row)
+        out.costs[frame], out.components[frame], out.conditions[frame] = value, component, condition
+        out.distances[frame] = value / metric.factors[condition, component] - metric.tail
+        speech_frames = counted(metric, class_id, speech_frames)
+    soften(metric, out.costs, len(path))
 
 
 @kernel
-def survey(
+def score_all(
     metric: Metric,
     prototypes: Prototypes,
     frames: Frames,
     scores: Scores,
+    clock: int,
     voice: int,
     chosen: np.ndarray,
+    classes: np.ndarray,
     terms: np.ndarray,
     costs: np.ndarray,
 ) -> None:
     """Fills `costs` [chosen, padded frames], each frame under its own row of `terms`; the last row is scratch.
 
-    `chosen` has rows of (prototype, class to score it in). Neighbours in one class share the frames' transform.
+    Each prototype of `chosen` is scored in its entry of `classes`.
     """
-    width, count, first = metric.scales.shape[1], len(terms) - 1, 0
-    while first < len(chosen):
-        kind, end = chosen[first, 1], first
-        while end < len(chosen) and chosen[end, 1] == kind:
-            transform_mean(metric, prototypes, frames, scores, voice, chosen[end, 0], 0, kind)
-            end += 1
-        for frame in range(count):
-            if frame % BLOCK == 0:
-                transform_frames(metric, frames, scores, kind, frame)
-            x = (kind * BLOCK + frame % BLOCK) * width
-            for index in range(first, end):
-                store(terms, count * LANES, load(terms, frame * LANES))
-                mean = (voice * len(prototypes.parts) + chosen[index, 0]) * width
-                costs[index, frame] = distance(
-                    metric, scores, kind, x, mean, terms, count * LANES, len(metric.schedule) - 1
-                )
-        first = end
+    count, settled = len(terms) - 1, len(metric.schedule) - 2
+    for frame in range(count):
+        floor_id = frames.floor_of[frame]
+        for slot in range(len(chosen)):
+            if frame == 0 or floor_id != frames.floor_of[frame - 1]:
+                fill_slot(metric, prototypes, frames.floors, scores, voice, chosen[slot], floor_id, classes[slot], slot)
+            _refresh(metric, frames, scores, slot, frame, clock + frame)
+            store(terms, count * LANES, load(terms, frame * LANES))
+            costs[slot, frame], _ = score(metric, scores, slot, clock + frame, terms, count * LANES, settled)
     soften(metric, costs, costs.size)
-    for index in range(len(chosen)):
-        for at in range(index * costs.shape[1], (index + 1) * costs.shape[1], LANES):
-            store(costs, at, load(costs, at) + splat(metric.constant[chosen[index, 1]]))

@@ -1,0 +1,41 @@
+"""The schedule of a speaker fit. What all sounds share is fitted first, so that segments take up only the rest."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from synthrec.fitting.corpus import Corpus, Report
+from synthrec.fitting.corrections import fit_terms
+from synthrec.fitting.production import fit_curves, fit_segments
+from synthrec.fitting.rounds import SETTINGS, Fitted, Rounds
+from synthrec.fitting.sums import ProductionSums
+from synthrec.library.arrays import Spreads
+from synthrec.library.model import Library
+from synthrec.library.spreads import load_spreads
+from synthrec.library.terms import BY_MANNER, BY_SEGMENT, Terms
+
+STEPS = ("curves", "curves", "voice", "screen", "curves", "segments", "segments", "corrections", "corrections")
+PRIORS = {BY_MANNER: 200.0, BY_SEGMENT: 200.0}  # frames; see corrections.py
+
+
+def fit_speaker(corpus: Corpus, start: Library, folder: Path, report: Report) -> Fitted:
+    """The result's spreads hold only the terms to add to those of `start`."""
+    rounds, inherited = Rounds(corpus, folder, False, report), load_spreads(start)
+    library, terms = start, Terms()
+    for number, step in enumerate(STEPS, 1):
+        label = f"round {number} of {len(STEPS)}"
+        settings = replace(SETTINGS, second_look=step not in ("curves", "voice"))
+        spreads = replace(inherited, terms=inherited.terms + terms)
+        acoustics = rounds.compile(rounds.shards, library, spreads, f"round{number}", settings)
+        if step == "screen":
+            rounds.screen(label, acoustics)
+            continue
+        rounds.gather(label, rounds.shards, sums := ProductionSums(acoustics))
+        if step == "curves":
+            library = fit_curves(sums, library, one_speaker=True)
+        elif step == "voice":
+            library = replace(library, voices=(library.voices[sums.voice_frames.argmax()],))
+        elif step == "segments":
+            library = fit_segments(sums, library, start)
+        else:
+            terms, _ = fit_terms(sums, terms, PRIORS)
+    return rounds.fitted(library, Spreads(terms=terms))

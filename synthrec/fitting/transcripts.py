@@ -1,0 +1,84 @@
+"""The networks of the transcripts, a shard at a time, over one catalogue of prototypes."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.fitting.takes import Shard
+from synthrec.fitting.workers import on_processes
+from synthrec.fitting.workspace import load, store
+from synthrec.grammar.wordlist import phrase_net
+from synthrec.library.model import Library
+from synthrec.network.catalogue import Catalogue, merged
+from synthrec.network.contexts import Inventory
+from synthrec.network.segments import segment_net
+from synthrec.network.states import Graph, state_net
+from synthrec.settings import Settings
+from synthrec.text.lexicon import pronounce
+
+IN_WORD, IN_PAUSE, IN_TRANSITION = range(3)
+
+
+class Transcript(NamedTuple):
+    graph: Graph
+    final_cost: np.ndarray
+    position: np.ndarray  # int32 [states]: how many words have begun
+    role: np.ndarray  # int8 [states]
+
+
+def _path(shard: Shard, name: str) -> Path:
+    return shard.folder / f"{name}-{shard.number}"
+
+
+def _positions(graph: Graph, starts_word: np.ndarray) -> np.ndarray:
+    """Every path to a state of a transcript has passed the same words."""
+    edges, targets, starts = graph.first_arc.tolist(), graph.arc_target.tolist(), starts_word.tolist()
+    positions, reached = [-1] * len(starts) + [0], [len(starts)]
+    for state in reached:  # grows as it is read
+        for target in targets[edges[state] : edges[state + 1]]:
+            if positions[target] < 0:
+                positions[target] = positions[state] + starts[target]
+                reached.append(target)
+    return np.maximum(positions[:-1], 0).astype(np.int32)
+
+
+def _compile(library: Library, settings: Settings, name: str, shard: Shard) -> Catalogue:
+    if (path := _path(shard, name)).exists():
+        return load(path)[0]
+    texts = dict.fromkeys(member.recording.words for member in shard.members)
+    known, inventory = pronounce({word for words in texts for word in words}, library), Inventory(library, settings)
+    inventory.alone()
+    transcripts = {}
+    for words in texts:
+        segments = segment_net(phrase_net([(list(words), "")], "a transcript"), library, settings, known)
+        net = state_net(segments, inventory, "a transcript")
+        roles = np.array([(arc.starts_word, arc.source == arc.target) for arc in segments.arcs])
+        starts_word, in_pause = roles[np.maximum(net.origin, 0)].T & (net.origin >= 0)
+        role = np.select([net.origin < 0, in_pause], [IN_TRANSITION, IN_PAUSE], IN_WORD).astype(np.int8)
+        transcripts[words] = Transcript(net.graph, net.final_cost, _positions(net.graph, starts_word), role)
+    store(path, (inventory.catalogue(), transcripts))
+    return inventory.catalogue()
+
+
+class Transcripts:
+    """The networks stay on disk under `name`, which must change when the library's production parameters do."""
+
+    def __init__(
+        self, shards: Sequence[Shard], library: Library, settings: Settings, name: str, tick: Callable[[], object]
+    ) -> None:
+        catalogues = []
+        for catalogue in on_processes(partial(_compile, library, settings, name), shards):
+            catalogues.append(catalogue)
+            tick()
+        self.catalogue, numbers = merged(catalogues)
+        self._name, self._numbers = name, {shard.number: own for shard, own in zip(shards, numbers, strict=True)}
+
+    def of(self, shard: Shard) -> dict[tuple[str, ...], Transcript]:
+        numbers = self._numbers[shard.number]
+        return {
+            words: own._replace(graph=own.graph._replace(prototype=numbers[own.graph.prototype]))
+            for words, own in load(_path(shard, self._name))[1].items()
+        }
