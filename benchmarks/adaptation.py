@@ -1,35 +1,33 @@
 """Speaker adaptation on dev-digits-8k: fit on takes 0 and 1 of each speaker, test on the other takes."""
 
 import tempfile
-from collections.abc import Container
+from collections.abc import Callable, Container
 from pathlib import Path
 from typing import Any
 
-from benchmarks.accuracy import DIGITS
-from benchmarks.corpora import cell, forced, load, scored
+import numpy as np
+
+from benchmarks.corpora import DIGITS, Clip, cell, forced, load, scored
 from synthrec.fitting.corpus import Corpus, Recording
-from synthrec.fitting.fit import fit_speaker
 from synthrec.fitting.save import save_speaker
+from synthrec.fitting.speaker import fit_speaker
 from synthrec.library.load import load_library
 from synthrec.output.table import table
+
+
+def adapted_to(clips: list[Clip]) -> Callable[[np.ndarray], str]:
+    corpus = Corpus([Recording(clip.path, (clip.text,)) for clip in clips], 1)
+    with tempfile.TemporaryDirectory() as folder:
+        fitted = fit_speaker(corpus, load_library("en-us"), Path(folder), lambda _: None)
+        save_speaker(fitted, Path(folder, "me"), False, None)
+        return forced("digit", Path(folder, "me"))
 
 
 def before_and_after(fitted: Container[str], tested: Container[str]) -> list[dict[str, Any]]:
     clips, plain, outcomes = load("dev-digits-8k"), forced("digit"), []
     for speaker in sorted({clip.speaker for clip in clips}):
         own = [(clip, clip.path.stem.endswith(("_0", "_1"))) for clip in clips if clip.speaker == speaker]
-        corpus = Corpus(
-            [Recording((clip.text,), clip.samples) for clip, early in own if early and clip.text in fitted], 1, 0
-        )
-        with tempfile.TemporaryDirectory() as folder:
-            save_speaker(
-                *fit_speaker(corpus.recordings, load_library("en-us"), lambda _: None),
-                corpus,
-                Path(folder, "me"),
-                False,
-                None,
-            )
-            adapted = forced("digit", Path(folder, "me"))
+        adapted = adapted_to([clip for clip, early in own if early and clip.text in fitted])
         outcomes += [
             (clip, plain(clip.samples), adapted(clip.samples))
             for clip, early in own
@@ -40,7 +38,11 @@ def before_and_after(fitted: Container[str], tested: Container[str]) -> list[dic
 
 
 def main() -> None:
-    trials = {("0 to 9", "0 to 9"): (DIGITS, DIGITS), ("0 to 4", "5 to 9"): (DIGITS[:5], DIGITS[5:])}
+    trials = {
+        ("0 to 9", "0 to 9"): (DIGITS, DIGITS),
+        ("0 to 4", "5 to 9"): (DIGITS[:5], DIGITS[5:]),
+        ("5 to 9", "0 to 4"): (DIGITS[5:], DIGITS[:5]),
+    }
     rows = [(*names, *map(cell, before_and_after(*words))) for names, words in trials.items()]
     print(table(("fitted on", "tested on", "before", "after"), rows, markdown=True))
 

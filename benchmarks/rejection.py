@@ -99,7 +99,9 @@ def trials(preset: str) -> Iterator[tuple[np.ndarray, bool]]:
                 engine = make_transcriber(words=sorted(words), preset=preset, settings=thorough).engine
                 for clip in [clip for clip in singles if clip.text == text][half::2]:
                     yield from heard(
-                        engine, degrade(clip.samples, talkers, random) if random.random() < 0.5 else clip.samples, text
+                        engine,
+                        degrade(clip.samples, talkers, [], random).samples if random.random() < 0.5 else clip.samples,
+                        text,
                     )
                 for samples in other_sounds(3, random):
                     yield from heard(engine, samples, "")
@@ -122,7 +124,7 @@ def fit_weights(preset: str) -> tuple[float, ...]:
 
 def main() -> None:
     if "--fit" in sys.argv:
-        print("WEIGHTS =", {settings.distance: fit_weights(name) for name, settings in PRESETS.items()})
+        print("WEIGHTS =", {"mixtures": fit_weights("default"), "euclidean": fit_weights("paper")})
         return
     curve = {least: trade_off(least) for least in sorted({*THRESHOLDS, MIN_CONFIDENCE["default"]})}
     header = (

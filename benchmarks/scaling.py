@@ -9,8 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.accuracy import DIGITS
-from benchmarks.corpora import RATE, Clip, cell, load, scored
+from benchmarks.corpora import DIGITS, RATE, Clip, cell, load, scored
 from benchmarks.peers import pocketsphinx
 from synthrec import Recognizer
 from synthrec.output.table import table

@@ -50,16 +50,16 @@ class Settings:
     coarticulation: bool = _option(True, "move steady states toward their neighbours")
     transitions: bool = _option(True, "insert interpolated states at boundaries")
     skip_arcs: bool = _option(True, "let a path jump a transition state")
-    skip_penalty: float = _option(12.0, "cost of that jump", 0, 1e6)
+    skip_penalty: float = _option(5.0, "cost of that jump", 0, 1e6)
     pauses: bool = _option(True, "allow silence between words")
     noise_states: bool = _option(True, "allow clicks, breaths and murmur in pauses")
     duration_limits: bool = _option(True, "keep each state between its least and greatest length")
-    duration_weight: float = _option(3.0, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
+    duration_weight: float = _option(1.5, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
     speaking_rate: bool = _option(True, "stretch the duration densities by each path's own speaking rate")
     grammar_weight: float = _option(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
     word_penalty: float = _option(0.0, "cost of each word; more gives fewer insertions", 0, 1e6)
     branching_weight: float = _option(
-        12.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6
+        18.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6
     )
     # Match
     distance: str = _option(
@@ -85,15 +85,15 @@ class Settings:
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
     second_look: bool = _option(True, "search again under the channel and voices of a quick first search")
-    beam: float = _option(128.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
-    quiet_beam: float = _option(0.8, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
-    steady_db: float = _option(2.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
-    retry_below: float = _option(0.6, "search again with a wider beam if the confidence is under this", 0, 1)
-    max_active: int = _option(8000, "most paths kept a frame, unless the beam is inf", 10, 1e8)
+    beam: float = _option(200.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
+    quiet_beam: float = _option(1.0, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
+    steady_db: float = _option(0.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
+    retry_below: float = _option(0.0, "search again with a wider beam if the confidence is under this", 0, 1)
+    max_active: int = _option(2500, "most paths kept a frame, unless the beam is inf", 10, 1e8)
 
     def for_alignment(self) -> "Settings":
         """A known text has few paths, so a wide beam costs little."""
-        return replace(self, beam=4 * self.beam, quiet_beam=1.0, steady_db=0.0)
+        return replace(self, beam=4 * self.beam, quiet_beam=1.0, steady_db=0.0, max_active=max(self.max_active, 8000))
 
     def changed(self, changes: Mapping[str, object]) -> "Settings":
         """A copy with changes, each given as a value or as the text of `--set`."""
@@ -156,7 +156,7 @@ PRESETS = {
         beam=8000.0,
         steady_db=1.5,
         quiet_beam=0.8,
-        retry_below=0.0,
+        max_active=8000,
     ),
 }
 

@@ -35,5 +35,5 @@ def run(*arguments, **options):
 def extension(folder, text="", parent="en-us"):
     """A library that changes `parent` by the given YAML, which starts on line 3."""
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "library.yaml").write_text(f"format: 1\nextends: {parent}\n{text}", encoding="utf-8")
+    (folder / "library.yaml").write_text(f"format: 2\nextends: {parent}\n{text}", encoding="utf-8")
     return folder

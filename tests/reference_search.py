@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from synthrec.network.durations import UNLIMITED
+from synthrec.network.durations import RATE_GAIN, STRETCH_LEVELS, STRETCH_STEP, UNLIMITED
 
 
 @dataclass
@@ -14,10 +14,13 @@ class Toy:
     durations: list  # of each state
     finals: list  # cost of ending in each state
     duration_weight: float
+    stretches: list  # of each state: the logarithm of a factor on its typical length
 
 
-def duration_cost(toy, state, age):
-    least, most, typical, spread = toy.durations[state]
+def duration_cost(toy, state, age, rate=0.0):
+    least, most, typical, spread, elasticity = toy.durations[state]
+    levels = round((toy.stretches[state] + elasticity * rate) / STRETCH_STEP)
+    typical *= math.exp(STRETCH_STEP * np.clip(levels, -(STRETCH_LEVELS // 2), STRETCH_LEVELS // 2))
     if age < least or (most != UNLIMITED and age > most):
         return math.inf
     if most == UNLIMITED:
@@ -26,13 +29,19 @@ def duration_cost(toy, state, age):
     return -toy.duration_weight * math.log(mass[age] / sum(mass.values()))
 
 
+def next_rate(toy, state, age, rate):
+    duration = toy.durations[state]
+    slowness = math.log(age / duration.typical) - toy.stretches[state]
+    return rate + RATE_GAIN * (slowness - rate) if duration.elasticity == 1 else rate
+
+
 def viterbi(toy, frames, score):
     """`score(state, frame, adaptation)` gives a cost and the next adaptation, which starts as None.
 
     Returns the best cost and the state of each frame.
     """
-    tokens = {}  # (state, age): (cost, adaptation, states)
-    leavers = {None: (0.0, None, ())}
+    tokens = {}  # (state, age): (cost, rate, adaptation, states)
+    exits = {None: (0.0, 0.0, None, ())}
     for frame in range(frames):
         offers = []
         for (state, age), token in tokens.items():
@@ -41,23 +50,23 @@ def viterbi(toy, frames, score):
                 offers.append(((state, min(age + 1, least) if most == UNLIMITED else age + 1), token))
         entrants = {}
         for source, target, cost in toy.arcs:
-            if source in leavers and leavers[source][0] + cost < entrants.get(target, [math.inf])[0]:
-                entrants[target] = (leavers[source][0] + cost, *leavers[source][1:])
+            if source in exits and exits[source][0] + cost < entrants.get(target, [math.inf])[0]:
+                entrants[target] = (exits[source][0] + cost, *exits[source][1:])
         offers += [((target, 1), token) for target, token in entrants.items()]
-        tokens, leavers = {}, {}
-        for (state, age), (cost, adaptation, states) in offers:
+        tokens, exits = {}, {}
+        for (state, age), (cost, rate, adaptation, states) in offers:
             local, adaptation = score(state, frame, adaptation)
             if cost + local < tokens.get((state, age), [math.inf])[0]:
-                tokens[state, age] = (cost + local, adaptation, (*states, state))
-        for (state, age), (cost, *rest) in tokens.items():
-            if (total := cost + duration_cost(toy, state, age)) < leavers.get(state, [math.inf])[0]:
-                leavers[state] = (total, *rest)
-    endings = [(cost + toy.finals[state], states) for state, (cost, _, states) in leavers.items()]
+                tokens[state, age] = (cost + local, rate, adaptation, (*states, state))
+        for (state, age), (cost, rate, *rest) in tokens.items():
+            if (total := cost + duration_cost(toy, state, age, rate)) < exits.get(state, [math.inf])[0]:
+                exits[state] = (total, next_rate(toy, state, age, rate), *rest)
+    endings = [(cost + toy.finals[state], states) for state, (cost, *_, states) in exits.items()]
     return min(endings, default=(math.inf, ()))
 
 
 def every_path(toy, frames, score, state=None, states=(), cost=0.0):
-    """Yields (cost, states) for every way through, without adaptation."""
+    """Yields (cost, states) for every way through, without adaptation or a speaking rate."""
     if len(states) == frames:
         yield cost + toy.finals[state], states
     for source, target, arc_cost in toy.arcs:
@@ -84,13 +93,16 @@ def paper_score(frame, mean, excitation, above_pivot, adaptation, adapts=True):
     return float(np.sum((difference - level - balance * above_pivot) ** 2)), (*moved, unvoiced, heard + 1)
 
 
-def statistical_score(frame, mean, scatter, shapes, schedule, tail, ridge, adaptation):
-    """Student's t, with adaptation terms that move toward their ridge estimate from each frame."""
-    terms, heard = adaptation or (np.zeros(shapes.shape[1]), 0)
-    residual, precision = frame - mean - shapes @ terms, np.linalg.inv(scatter)
-    cost = np.linalg.slogdet(scatter)[1] / 2 + (tail + len(frame)) / 2 * math.log1p(
-        residual @ precision @ residual / tail
-    )
-    step = np.linalg.solve(shapes.T @ precision @ shapes + ridge * np.eye(len(terms)), shapes.T @ precision @ residual)
-    rate, low, high = schedule[heard]
-    return cost, (np.clip(terms + rate * step, low, high), heard + shapes.any())
+def statistical_score(frame, mean, components, shapes, foreign, schedule, tail, ridge, adaptation):
+    """The best of some Student's t, each (weight, offset, scatter). The terms move toward its ridge estimate."""
+    terms, heard, was_foreign = adaptation or (np.zeros(shapes.shape[1]), 0, foreign)
+    terms, options = terms * (foreign == was_foreign), []
+    for weight, offset, scatter in components:
+        residual, precision = frame - mean - offset - shapes @ terms, np.linalg.inv(scatter)
+        cost = np.linalg.slogdet(scatter)[1] / 2 - math.log(weight)
+        cost += (tail + len(frame)) / 2 * math.log1p(residual @ precision @ residual / tail)
+        gram = shapes.T @ precision @ shapes + ridge * np.eye(len(terms))
+        options.append((cost, np.linalg.solve(gram, shapes.T @ precision @ residual)))
+    cost, step = min(options, key=lambda option: option[0])
+    rate, low, high = schedule[-1 if foreign else heard]
+    return cost, (np.clip(terms + rate * step, low, high), heard + (shapes.any() and not foreign), foreign)

@@ -59,7 +59,7 @@ def test_noise_floor_is_found_whatever_the_gain(preset):
     frontend, samples = BarkFrontend(settings.bands), spoken(SENTENCE)
     noisy = samples + noise(len(samples) / RATE, 0.003)
     seen, quiet = (observe(frontend.analyse(noisy * gain), frontend.centres_hz, settings) for gain in (1, 0.01))
-    assert seen.floor_db[0] == pytest.approx(seen.levels_db[:20].mean(axis=0), abs=4.5)
+    assert seen.floors_db[0] == pytest.approx(seen.levels_db[:20].mean(axis=0), abs=4.5)
     assert np.abs(quiet.levels_db - seen.levels_db).mean() < 0.02
 
 
@@ -73,3 +73,21 @@ def test_telephone_band_is_found_from_the_signal():
         == whole
     )
     assert narrow[0] > 0 and 2800 < frontend.centres_hz[narrow[1] - 1] < 3700
+
+
+def test_the_floor_follows_a_noise_that_comes_and_goes_but_not_the_speech():
+    frontend, speech = BarkFrontend(), np.pad(spoken(SENTENCE), (0, 3 * RATE))
+    quiet = speech + noise(len(speech) / RATE, 0.001)
+    quiet[-2 * RATE : -RATE // 2] += noise(1.5, 0.02, seed=1)
+    seen = observe(frontend.analyse(quiet), frontend.centres_hz, make_settings())
+    floors = seen.floors_db[seen.floor_of][:, 12:].mean(axis=1)
+    assert floors[-120] == pytest.approx(seen.levels_db[-140:-100, 12:].mean(), abs=2)
+    assert floors[-120] > floors[-10] + 15 and floors[:150].max() < floors[-10] + 5
+
+
+def test_a_brief_loud_sound_does_not_set_the_level():
+    frontend, speech = BarkFrontend(), np.pad(spoken(SENTENCE), (RATE // 2, 0)) * np.float32(0.05)
+    chimed = speech.copy()
+    chimed[1000:2200] += np.sin(np.arange(1200) * 0.6)
+    plain, after = (observe(frontend.analyse(x), frontend.centres_hz, make_settings()) for x in (speech, chimed))
+    assert after.voicing_db[60:].max() == pytest.approx(plain.voicing_db[60:].max(), abs=3)

@@ -1,11 +1,12 @@
-import numpy as np
 import pytest
 import soundfile
-from helpers import RATE, extension, library
+from helpers import RATE, extension, library, noise
 
 from synthrec.acoustics.speech import speak
+from synthrec.fitting import language, takes, workers
+from synthrec.fitting.workspace import PROGRESS, workspace
 from synthrec.library.load import load_library
-from synthrec.library.spreads import MAX_CORRECTION_DB, load_spreads
+from synthrec.library.spreads import load_spreads
 
 WORDS = ["father", "heed", "calm", "see", "mop", "fee", "sock", "me"]
 
@@ -43,19 +44,54 @@ def test_speaker_fit_finds_the_moved_formant_and_writes_only_changes(cli, manife
     assert contents(tmp_path / "me") == before
 
 
-def test_language_fit_is_deterministic_and_stands_alone(cli, manifest, tmp_path):
-    for name in "ab":
-        assert (
-            cli("library", "fit", manifest, "--from", "en-us-rules", "--mode", "language", "-o", tmp_path / name)[0]
-            == 0
-        )
-    assert contents(tmp_path / "a") == contents(tmp_path / "b")
+def language_fit(cli, manifest, folder, *more):
+    return cli("library", "fit", manifest, "--from", "en-us-rules", "--mode", "language", "-o", folder, *more)
+
+
+def test_language_fit_stands_alone_and_resumes_to_the_same_bytes(cli, manifest, tmp_path, monkeypatch):
+    soundfile.write(tmp_path / "hum.wav", noise(2, 0.1), RATE)
+    (noises := tmp_path / "noise.tsv").write_text("path\ttext\nhum.wav\t\n")
+    monkeypatch.setattr(takes, "SHARD_RECORDINGS", 8)
+    assert language_fit(cli, manifest, tmp_path / "a", "--noise", noises)[0] == 0
     fitted = load_library(tmp_path / "a")
-    assert len(fitted.folders) == 1 and fitted.segments["iy"].formants_hz[1] < 2180
-    assert (np.abs(list(load_spreads(fitted).corrections.values())) <= MAX_CORRECTION_DB).all()
+    assert len(fitted.folders) == 1 and fitted.segments["iy"].formants_hz[1] < 2180 and fitted.data.format == 2
+    assert len(load_spreads(fitted).terms.codes) > 50
+
+    def interrupt(spreads):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(workers, "cores", lambda: 1)  # nor does the result depend on their number
+    with monkeypatch.context() as patch:
+        patch.setattr(language.mixtures, "split", interrupt)
+        status, _, err = language_fit(cli, manifest, tmp_path / "b", "--noise", noises)
+    assert status == 130 and "will resume" in err and not (tmp_path / "b").exists()
+    status, _, err = language_fit(cli, manifest, tmp_path / "b", "--noise", noises)
+    assert status == 0 and "resuming after round 7" in err and "round 1 of" not in err
+    assert contents(tmp_path / "a") == contents(tmp_path / "b") and not list(tmp_path.glob(".*"))
 
 
-def test_unknown_words_stop_a_fit_before_it_starts(cli, tmp_path):
+def test_other_inputs_do_not_resume(tmp_path):
+    def left_over(mark):
+        with pytest.raises(KeyboardInterrupt), workspace(tmp_path / "out", mark, print) as folder:
+            found = (folder / PROGRESS).exists()
+            (folder / PROGRESS).touch()
+            raise KeyboardInterrupt
+        return found
+
+    assert [left_over(mark) for mark in "aab"] == [False, True, False]
+
+
+def test_unknown_words_and_wrong_transcripts_are_counted_and_left_out(cli, manifest, tmp_path):
+    rows = [f"{manifest.parent}/{line}" for line in manifest.read_text().splitlines()[1:]]
+    rows += [f"{manifest.parent}/0.wav\tqzxv", f"{manifest.parent}/2.wav\tsheesh", "absent.wav\tsee"]
+    (tmp_path / "m.tsv").write_text("path\ttext\n" + "\n".join(rows))
+    status, _, err = cli("library", "fit", tmp_path / "m.tsv", "-o", tmp_path / "out")
+    assert status == 1 and "absent.wav" in err and "left out 1 of 19 sentences for unknown words: qzxv" in err
+    assert f"left out 1 of 17 recordings for a poor alignment: {manifest.parent}/2.wav" in err
+    assert "on 16 recordings" in load_library(tmp_path / "out").data.description
+
+
+def test_nothing_but_unknown_words_stops_a_fit_before_it_starts(cli, tmp_path):
     (tmp_path / "m.tsv").write_text("path\ttext\na.wav\tqzxv\n")
     status, _, err = cli("library", "fit", tmp_path / "m.tsv", "-o", tmp_path / "out")
     assert status == 2 and "unknown word 'qzxv'" in err and not (tmp_path / "out").exists()

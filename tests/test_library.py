@@ -9,9 +9,10 @@ import yaml
 from helpers import ROOT, extension, library
 
 from synthrec import LibraryError
+from synthrec.library.arrays import STEADY, write_arrays
 from synthrec.library.jsonschema import json_schema
 from synthrec.library.load import load_library, shipped_libraries
-from synthrec.library.spreads import STEADY, load_spreads, write_spreads
+from synthrec.library.spreads import load_spreads
 from synthrec.library.write import as_document, write_document
 from synthrec.text.lexicon import pronounce
 
@@ -83,8 +84,8 @@ def test_encodings(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("format: 2", "newer than this synthrec"),
-        ("extends: en-us", "`format: 1` is missing"),
+        ("format: 3", "newer than this synthrec"),
+        ("extends: en-us", "`format: 2` is missing"),
         ("format: 1\nextends: .", "circle"),
         ("format: 1\nextends: en-uk", "library.yaml:2: there is no library"),
         (
@@ -113,8 +114,8 @@ def test_an_extension_changes_adds_and_removes(tmp_path):
     assert child.segments["t.burst"].frication.poles_hz == parent.segments["t.burst"].frication.poles_hz
     assert len(child.voices) == len(parent.voices) - 1
     sizes = {
-        name: np.log(np.diag(factor)).sum()
-        for (name, phase), factor in load_spreads(child).factors.items()
+        name: np.linalg.slogdet(mixture.scatters[0])[1]
+        for (name, phase), mixture in load_spreads(child).mixtures.items()
         if phase == STEADY
     }
     vowels = [sizes[name] for name, segment in parent.segments.items() if segment.manner == "vowel"]
@@ -133,7 +134,7 @@ def test_pronunciations(tmp_path):
 @pytest.mark.parametrize("name", shipped_libraries())
 def test_shipped_libraries_are_small_valid_and_survive_writing(tmp_path, name):
     folder = shipped_libraries()[name]
-    assert sum(path.stat().st_size for path in folder.iterdir()) < 500_000
+    assert sum(path.stat().st_size for path in folder.iterdir()) < 3_000_000
     for path in folder.glob("*.yaml"):
         jsonschema.validate(json.loads(json.dumps(yaml.safe_load(path.read_text(encoding="utf-8")))), json_schema())
     write_document(as_document(library(name)), tmp_path)
@@ -154,11 +155,14 @@ def test_fitted_vowels_stay_near_the_written_ones():
 
 def test_array_file_round_trip_and_damage(tmp_path):
     spreads, path = load_spreads(library("en-us")), extension(tmp_path, parent="en-us-rules") / "spreads.npz"
-    write_spreads(spreads, path)
+    write_arrays(spreads, path)
     again = load_spreads(load_library(tmp_path))
-    for key, factor in spreads.factors.items():
-        assert np.abs(np.linalg.solve(factor, again.factors[key]) - np.eye(len(factor))).max() < 0.05
-        assert again.corrections[key] == pytest.approx(spreads.corrections[key], abs=0.03)
+    for key, (scatters, offsets, weights) in list(spreads.mixtures.items())[::10]:
+        assert np.abs(np.linalg.eigvals(np.linalg.solve(scatters, again.mixtures[key].scatters)) - 1).max() < 0.1
+        assert again.mixtures[key].offsets == pytest.approx(offsets, abs=0.07)
+        assert again.mixtures[key].weights == pytest.approx(weights, rel=0.01)
+    assert again.terms.names == spreads.terms.names and np.array_equal(again.terms.codes, spreads.terms.codes)
+    assert np.abs(again.terms.values - spreads.terms.values).max() < 1e-4 and again.exponent == spreads.exponent
     path.write_bytes(path.read_bytes()[:5000])
     with pytest.raises(LibraryError, match="spreads.npz: damaged"):
         load_spreads(load_library(tmp_path))

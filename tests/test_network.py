@@ -3,13 +3,16 @@ import pytest
 from helpers import extension, library
 
 from synthrec import GrammarError
+from synthrec.acoustics.prototypes import sound_controls
+from synthrec.grammar.branching import branching
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.wordlist import text_net
+from synthrec.library.arrays import STEADY
 from synthrec.library.load import load_library
-from synthrec.library.spreads import STEADY
 from synthrec.network import states
 from synthrec.network.allophones import Allophones
-from synthrec.network.contexts import NONE, Inventory, sound_controls
+from synthrec.network.catalogue import NONE, SOUND
+from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.settings import make_settings
 from synthrec.text import dictionary
@@ -28,7 +31,7 @@ def contexts(net, inventory, name):
     """(left, right) of each steady state of a segment."""
     prototypes, sounds = list(inventory.prototypes), list(inventory.sounds)
     used = [prototypes[index] for index in net.graph.prototype]
-    own = [sounds[one.sound] for one in used if one.phase == STEADY and inventory.segments[one.segment].name == name]
+    own = [sounds[one.sound] for one in used if one.phase == STEADY and inventory.segments[one.unit // 2].name == name]
     return {(inventory.segments[one.left // 2].name, inventory.segments[one.right // 2].name) for one in own}
 
 
@@ -38,7 +41,7 @@ def ways(word, phoneme, source=RULES):
 
 
 def f2(*sound):
-    return sound_controls(np.array([sound], float), RULES, True)[0, 1]
+    return sound_controls(np.array([sound], SOUND), RULES, True)[0, 1]
 
 
 def test_rules_give_allophones_and_accents():
@@ -72,7 +75,7 @@ def test_transitions_are_interpolated_and_timed_by_place():
 
     def transition(*names):
         made = inventory.transition(*(2 * inventory.index[name] for name in names))
-        return [list(inventory.prototypes)[prototype] for prototype, _, _ in made]
+        return [list(inventory.prototypes)[prototype] for prototype, _ in made]
 
     track = [f2(*list(inventory.sounds)[state.sound]) for state in transition("w", "iy")]
     assert len(track) == 4 and np.all(np.diff([650, *track, 2250]) > 0)
@@ -88,7 +91,26 @@ def test_switches_remove_their_parts():
     assert (build(net, transitions="off")[0].origin >= 0).all() and (whole.origin < 0).any()
     assert len(build(net, skip_arcs="off")[0].arc_word) < len(whole.arc_word)
     assert len(build(net, optional_pronunciations="off")[0].origin) < len(whole.origin)
-    assert np.isfinite(build(net, duration_limits="off")[0].graph.ticks.stay).all()
+    durations, _ = build(net)[1].catalogue().durations(RULES, limits=False)
+    assert [duration[:2] for duration in durations] == [(1, 0)]
+
+
+def test_a_word_costs_what_the_choice_after_it_does():
+    def choices(text):
+        arcs = load_grammar(f"public <a> = {text};").contracted()
+        return {arc.word: branching(arcs)[arc.target].choices for arc in arcs if arc.word}
+
+    assert choices("a [little] bit of (milk | cream | sugar)") == {
+        "a": 2,
+        "little": 1,
+        "bit": 1,
+        "of": 3,
+        **dict.fromkeys(("milk", "cream", "sugar"), 1),
+    }
+    assert choices("(one | two)+") == {"one": 3, "two": 3}
+    arcs = load_grammar("public <a> = call (one | two)+ now [please];").contracted()
+    after = {arc.word: branching(arcs)[arc.target] for arc in arcs if arc.word}
+    assert after["one"].in_loop and not after["now"].in_loop and 0 < 3 * after["now"].cost < after["one"].cost
 
 
 def test_a_word_loop_grows_no_faster_than_its_vocabulary():

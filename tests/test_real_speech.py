@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from benchmarks import adaptation, rejection
-from benchmarks.accuracy import DIGITS, UNRECORDED
-from benchmarks.corpora import GRAMMARS, RATE, Clip, evaluate, forced, in_noise, load, men
+from benchmarks.accuracy import UNRECORDED
+from benchmarks.corpora import DIGITS, GRAMMARS, RATE, Clip, evaluate, forced, in_noise, load, men
 from synthrec.settings import FRONTENDS
 
 pytestmark = pytest.mark.usefixtures("corpora")

@@ -11,113 +11,119 @@ from reference_search import Toy, duration_cost, every_path, paper_score, statis
 
 from synthrec.acoustics import adaptation
 from synthrec.acoustics.metric import RIDGE, TAIL, make_metric
-from synthrec.acoustics.model import Prototypes
+from synthrec.acoustics.model import Prototypes, correction_rows
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.dynamics import shorten
 from synthrec.kernels.lanes import aligned, padded
-from synthrec.library.spreads import STEADY, load_spreads
-from synthrec.network.durations import UNLIMITED, Duration, tick_table
+from synthrec.library.arrays import MASKINGS, STEADY
+from synthrec.library.spreads import load_spreads
+from synthrec.network.durations import UNLIMITED, Duration, make_timing
 from synthrec.network.states import Graph
-from synthrec.search.decoder import Decoder, make_beams, make_frames
+from synthrec.search import decoder
+from synthrec.search.decoder import Decoder, make_beams, pack_frames
 from synthrec.search.nbest import best_sequences
+from synthrec.search.scoring import MASKING_POWER
 from synthrec.settings import make_settings
 
-CLASSES = [("aa", STEADY), ("s", STEADY), ("t.closure", STEADY)]
-EXCITATIONS = ["voiced", "unvoiced", "silent"]
+CLASSES = [("aa", STEADY), ("s", STEADY), ("t.closure", STEADY), ("clatter", STEADY)]
+EXCITATIONS = ["voiced", "unvoiced", "silent", "foreign"]
 spreads = cache(lambda: load_spreads(library("en-us")))
 
 
+def random_toy(random, states, settings):
+    durations = []
+    for _ in range(states):
+        least = int(random.integers(1, 3))
+        most = int(random.choice([UNLIMITED, least, least + 3]))
+        elasticity = random.choice([0.4, 1.0]) * (settings.speaking_rate and most != UNLIMITED)
+        durations.append(Duration(least, most, random.uniform(1, 3), 0.6, elasticity))
+    pairs = [(a, b) for a in (*range(states), None) for b in range(states) if a != b and random.random() < 0.6]
+    finals = [random.choice([0, 5, 9, math.inf]) for _ in range(states)]
+    arcs = [(a, b, random.uniform(0, 30)) for a, b in pairs]
+    return Toy(arcs, durations, finals, settings.duration_weight, random.normal(0, 0.4, states))
+
+
 class Case:
-    """A random network with random prototypes in two voices, and random frames."""
+    """A random network with random prototypes in two voices, and random frames under a changing noise."""
 
     def __init__(self, seed, states, count, preset="paper", **changes):
         random = np.random.default_rng(seed)
         self.settings = settings = make_settings(preset, changes)
         self.statistical, self.count = settings.distance == "statistical", count
         self.centres = centres = BarkFrontend(settings.bands).centres_hz
-        durations = [
-            Duration(
-                least := int(random.integers(1, 3)),
-                int(random.choice([UNLIMITED, least, least + 3])),
-                random.uniform(1, 3),
-                0.6,
-            )
-            for _ in range(states)
-        ]
-        arcs = [
-            (a, b, random.uniform(0, 30))
-            for a in (*range(states), None)
-            for b in range(states)
-            if a != b and random.random() < 0.6
-        ]
-        self.toy = Toy(
-            arcs, durations, [random.choice([0, 5, 9, math.inf]) for _ in range(states)], settings.duration_weight
-        )
-        first_tick, ticks = tick_table(durations, True, settings.duration_weight)
-        sources = [states if source is None else source for source, _, _ in arcs]
+        self.toy = toy = random_toy(random, states, settings)
+        sources = [states if source is None else source for source, _, _ in toy.arcs]
         self.graph = Graph(
             np.searchsorted(sources, np.arange(states + 2)).astype(np.uint32),
-            np.array([arc[1] for arc in arcs], np.uint32),
-            np.array([arc[2] for arc in arcs], np.float32),
+            np.array([arc[1] for arc in toy.arcs], np.uint32),
+            np.array([arc[2] for arc in toy.arcs], np.float32),
             np.arange(states, dtype=np.uint32),
-            first_tick,
-            ticks,
+            np.zeros(states, bool),
         )
-        self.levels = random.normal(-20, 5, (2, states, len(centres))) + random.normal(0, 3, (2, states, 1))
-        self.floor = random.normal(-28, 2, (1, len(centres)))
+        own = spreads() if self.statistical else None
+        self.metric = make_metric(CLASSES, library("en-us"), own, centres, (0, len(centres)), settings)
+        exponent, sizes = self.metric.exponent, np.array([[3], [1], [0.5]]) * self.statistical
+        self.levels = random.normal(-20, 5, (2, states, len(centres))) + random.normal(0, 6, (2, states, 1))
+        self.floors, self.floor_of = random.normal(-28, 2, (2, len(centres))), np.arange(count) // 5 % 2
         power = aligned((2, states, padded(len(centres))))
-        power[:, :, : len(centres)] = 10 ** (self.levels / 10)
+        power[:, :, : len(centres)] = 10 ** (exponent * self.levels / 10)
+        previous, following = random.integers(states, size=(2, states))
         parts = np.column_stack(
-            [
-                random.integers(states, size=states),
-                range(states),
-                random.integers(states, size=states),
-                random.integers(3, size=states),
-            ]
+            [previous, range(states), following, random.integers(3 + self.statistical, size=states)]
         )
+        self.by_context = random.normal(0, sizes, (states, 3, len(centres)))
+        self.by_voice = random.normal(0, sizes, (2 * len(CLASSES), 3, len(centres)))
         self.prototypes = Prototypes(
-            power, parts.astype(np.int32), random.uniform(0, 0.3, (states, 2)).astype(np.float32)
-        )
-        self.metric = make_metric(
-            CLASSES, library("en-us"), spreads() if self.statistical else None, centres, (0, len(centres)), settings
+            power,
+            parts.astype(np.int32),
+            random.uniform(0, 0.3, (states, 2)).astype(np.float32),
+            correction_rows(self.by_context, exponent),
+            correction_rows(self.by_voice, exponent),
+            np.repeat([0, MASKINGS], len(CLASSES)),
         )
         full = random.normal(0, [[5], [1], [0.5]], (count, 3, len(centres))) + [[-17], [0], [0]]
-        self.features = shorten(full, self.statistical)
-        self.decoder = Decoder(self.prototypes, self.metric)
-        self.frames = make_frames(self.features, self.floor)
-        self.finals = np.array(self.toy.finals, np.float32)
+        self.hear(shorten(full, self.statistical))
+        self.timing = make_timing(toy.durations, np.arange(states), toy.stretches, settings.duration_weight, True)
+        self.decoder = Decoder(self.prototypes, self.timing, self.metric)
+        self.finals = np.array(toy.finals, np.float32)
+
+    def hear(self, features):
+        self.features = features
+        self.frames = pack_frames(features, self.floors, self.floor_of, self.metric.exponent)
 
     def scorer(self, voice):
         def score(state, frame, carried):
-            *sounds, kind = self.prototypes.parts[state]
+            *sounds, class_id = self.prototypes.parts[state]
             levels, settings, pulse = self.levels[voice, sounds], self.settings, library("en-us").pulse
+            floor, excitation = self.floors[self.floor_of[frame]], EXCITATIONS[class_id]
             if not self.statistical:
-                mean, adapts = np.maximum(levels[1], self.floor[0]), settings.source_adaptation != "off"
-                return paper_score(self.features[frame], mean, EXCITATIONS[kind], np.arange(16) >= 6, carried, adapts)
-            before, own, after = 10 * np.log10(10 ** (levels / 10) + 10 ** (self.floor / 10))
-            slope, bend = self.prototypes.rates[state]
+                mean, adapts = np.maximum(levels[1], floor), settings.source_adaptation != "off"
+                return paper_score(self.features[frame], mean, excitation, np.arange(16) >= 6, carried, adapts)
+            gain, *changes = self.by_context[state] + self.by_voice[voice * len(CLASSES) + class_id]
+            speech, noise = (10 ** (spreads().exponent * level / 10) for level in (levels + gain, floor))
+            before, own, after = 10 / spreads().exponent * np.log10(speech + noise)
+            (slope, bend), share = self.prototypes.rates[state], speech[1] / (speech[1] + noise)
             mean = np.array([own, slope * (after - before), bend * (after + before - 2 * own)])
-            mean += 10 ** ((levels[1] - own) / 10) * spreads().corrections[CLASSES[kind]]
-            factor = spreads().factors[CLASSES[kind]].astype(float)
-            shapes = adaptation.shapes(EXCITATIONS[kind], self.centres, pulse, settings)
-            shapes = np.pad(shapes, ((0, len(factor) - len(shapes)), (0, 0)))
-            schedule = adaptation.schedule(self.centres, pulse, settings)
+            mean[1:] += share * changes
+            scatters, offsets, weights = spreads().mixtures[CLASSES[class_id]]
+            weights = weights[voice * MASKINGS + int((1 - share.mean()) ** MASKING_POWER * MASKINGS)]
+            likeliest = np.argsort(-weights, kind="stable")[: settings.components]
+            components = [(weights[at], offsets[at], scatters[at].astype(float)) for at in likeliest]
+            shapes = np.pad(adaptation.shapes(excitation, self.centres, pulse, settings), ((0, 48 - len(own)), (0, 0)))
+            schedule, foreign = adaptation.schedule(self.centres, pulse, settings), excitation == "foreign"
             return statistical_score(
-                self.features[frame], shorten(mean), factor @ factor.T, shapes, schedule, TAIL, RIDGE, carried
+                self.features[frame], shorten(mean), components, shapes, foreign, schedule, TAIL, RIDGE, carried
             )
 
         return score
 
-    def search(self, beam=math.inf, max_active=1000):
-        return self.decoder.search(
-            self.graph,
-            self.metric,
-            self.frames,
-            make_beams(np.zeros(self.count), self.settings.changed({"beam": beam, "max_active": max_active}), 0),
-        )
+    def search(self, beam=math.inf, max_active=1000, **beams):
+        settings = self.settings.changed({"beam": beam, "max_active": max_active})
+        made = make_beams(np.zeros(self.count), settings, np.arange(2))._replace(**beams)
+        return self.decoder.search(self.graph, self.metric, self.frames, made)
 
-    def kernel(self):
-        path = self.search().best(self.graph, self.finals)
+    def kernel(self, **beams):
+        path = self.search(**beams).best(self.graph, self.finals)
         return (path.cost, tuple(path.prototypes.tolist())) if path else (math.inf, ())
 
 
@@ -150,7 +156,7 @@ def test_replay_gives_the_local_costs_of_a_path(preset):
     for frame, state in enumerate(path.prototypes):
         cost, carried = case.scorer(path.voice)(state, frame, carried)
         expected.append(cost)
-    assert case.decoder.replay(case.metric, case.frames, path.voice, path.prototypes, True).costs == pytest.approx(
+    assert case.decoder.replay(case.metric, case.frames, path.voice, path.prototypes).costs == pytest.approx(
         expected, rel=5e-4
     )
 
@@ -169,6 +175,41 @@ def test_alternatives_are_real_paths_and_the_first_is_the_best(seed):
     assert all(cheapest[labels] == pytest.approx(best) for labels, _ in found[:1])
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_speaking_rate_follows_the_plain_search_where_it_matters(seed):
+    case = Case(seed, 7, 30, "default", duration_weight=40)
+    assert_same(case.kernel(), min(viterbi(case.toy, 30, case.scorer(voice)) for voice in (0, 1)))
+    steady = Case(seed, 7, 30, "default", duration_weight=40)
+    steady.timing.rate_gain[:] = 0
+    assert steady.kernel()[0] != case.kernel()[0]
+
+
+def test_windows_keep_a_path_out_of_a_state():
+    case = Case(1, 7, 18, "default")
+    barred = case.kernel()[1][9]
+    windows = np.array([(0, 5 if state == barred else 18) for state in range(7)], np.int32)
+
+    def scorer(voice):
+        score = case.scorer(voice)
+        return lambda state, frame, carried: (
+            (math.inf, carried) if state == barred and frame > 5 else score(state, frame, carried)
+        )
+
+    assert_same(case.kernel(windows=windows), min(viterbi(case.toy, 18, scorer(voice)) for voice in (0, 1)))
+
+
+def test_running_out_of_slots_changes_nothing(monkeypatch):
+    """Many prototypes and a small graph, as in a fit."""
+    case = Case(2, 30, 60, "default")
+    case.floor_of[:] = 0
+    case.graph = case.graph._replace(prototype=case.graph.prototype // 2)
+    expected = case.kernel()
+    monkeypatch.setattr(decoder, "SPARE_SLOTS", 0)
+    extra = case.prototypes._replace(parts=np.tile(case.prototypes.parts, (4, 1)))
+    case.decoder = Decoder(extra, case.timing, case.metric)
+    assert case.kernel() == expected
+
+
 def test_pruning_does_less_work_and_leaves_nothing_behind():
     case = Case(2, 30, 400, "default")
     first, everything = case.kernel(), case.search().updates
@@ -179,8 +220,8 @@ def test_pruning_does_less_work_and_leaves_nothing_behind():
 
 def test_a_path_over_paired_frames_costs_what_it_would_frame_by_frame():
     case = Case(3, 7, 40, source_adaptation="off", duration_weight=20)
-    case.features = np.repeat(case.levels[0, :2], 20, axis=0)
-    case.frames = make_frames(case.features, case.floor)
+    case.floor_of[:] = 0
+    case.hear(np.repeat(case.levels[0, :2], 20, axis=0))
     trellis = case.search(beam=1e6)
     path = trellis.best(case.graph, case.finals)
     cost = sum(case.scorer(path.voice)(state, frame, None)[0] for frame, state in enumerate(path.prototypes))

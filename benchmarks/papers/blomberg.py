@@ -7,8 +7,7 @@ the figure only in a plot which its surviving text does not describe.
 from functools import cache
 from typing import Any
 
-from benchmarks.accuracy import DIGITS
-from benchmarks.corpora import Clip, evaluate, forced, load, men, scored
+from benchmarks.corpora import DIGITS, Clip, evaluate, forced, load, men, scored
 from benchmarks.papers import dtw
 from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library

@@ -18,7 +18,7 @@ phonemes:
     formants_hz: [480, 1450, 2500, 3500]
     voice_db: -3
     coarticulation: [0.2, 0.2]
-    duration_ms: [10, 20, 200]
+    duration_ms: [10, 20, 350]
   oa: {ipa: o, note: "the close allophone of ao before r: four", class: vowel, tags: [round], formants_hz: [480, 820, 2350, 3300]}
 
   # ---- Diphthongs have two targets; the glide between them is a transition.

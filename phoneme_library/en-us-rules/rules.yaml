@@ -23,6 +23,12 @@ rules:
     change: [aa]
     before: [stop, fricative, voiced-fricative, nasal, l]
     to: {aa: 1, ao: 0.3}
+  weak-u:
+    note: a short u between consonants is often a schwa, whatever stress the dictionary gives it
+    change: [uw]
+    after: [stop, nasal, y]
+    before: [stop, fricative, voiced-fricative]
+    to: {same: 1, ax: 0.1}
   fronted-u:
     note: two, soon, few
     change: [uw]
@@ -43,6 +49,11 @@ rules:
     change: [ih]
     stress: unstressed
     to: {ih: 1, ax: 0.5}
+  weak-vowel:
+    note: any vowel without stress may become a schwa
+    change: [eh, ae, aa, uh]
+    stress: unstressed
+    to: {same: 1, ax: 0.3}
   syllabic-consonant:
     note: seven, bottle
     change: [ax]

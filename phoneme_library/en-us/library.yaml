@@ -1,9 +1,10 @@
-format: 1
-description: en-us-rules fitted on 1528 recordings (55.0 minutes)
+format: 2
+description: en-us-rules fitted on 5631 recordings (412.6 minutes)
 credit: Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American. Consonant
   loci after Klatt (1980). Glottal pulse after Blomberg. Fitted on parts of the CMU Census database AN4 (Carnegie
-  Mellon University, 1991), LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0) and Speech Commands
-  (Warden, 2018; CC BY 4.0).
+  Mellon University, 1991), LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0), Speech Commands
+  (Warden, 2018; CC BY 4.0), Mozilla Common Voice (CC0) and speechocean762 (Zhang and others, 2021), with noises
+  from ESC-10 (Piczak, 2015; CC BY 3.0).
 
 # The LF glottal pulse.
 source:
@@ -24,27 +25,31 @@ voices:
   man:
     scale: 1
     pitch_hz: 115
-    source_db: [-9.4, -5.1, -4.5, -3.4, -3.2, -0.3, 4.3, 8.7, -2.9, 2.4]
+    source_db: [-7.5, -3.8, -3.3, -3.7, -3.2, -1, 2.3, 4.7, -9.1, -4.1]
   large-man:
     scale: 0.93
     pitch_hz: 105
-    source_db: [-11.6, -7.7, -3, -5.2, -5.4, 0.4, 2, 3.9, -6.4, 3.4]
+    source_db: [-10.3, -3.6, -1.7, -3.9, -5.8, -3.5, -1.2, -7.6, -11.1, -4.1]
   small-man:
     scale: 1.07
     pitch_hz: 135
-    source_db: [-12.6, -6.2, -6.4, -5.1, -3.8, -0.5, 5, 10.9, -6.2, 2.4]
+    source_db: [-12.2, -4, -5, -4.9, -2.3, -1.8, 2.4, 8.1, -13.6, -9.7]
   woman:
     scale: 1.15
     pitch_hz: 195
-    source_db: [-18.2, -8.2, -6.5, -5.1, -4.7, 0.2, 3, 7.1, 1.6, -6]
+    source_db: [-16.4, -5.9, -3.3, -4.3, -4.9, -1.3, 0.3, 3.1, -6.2, -7.6]
   small-woman:
     scale: 1.23
     pitch_hz: 220
-    source_db: [-13.9, -4.7, -5.2, -5.8, -4.8, -1.6, 1.6, 5.9, -1.9, -8.6]
+    source_db: [-13.6, -3, -3.7, -4.2, -3.9, -2.5, 0.6, 3.6, -2.7, -18.1]
   child:
     scale: 1.34
     pitch_hz: 260
-    source_db: [-17.9, -10.5, -9.8, -9.1, -4.7, -1.6, 2.7, 9.2, 9.8, -22.3]
+    source_db: [-19.9, -2.8, -4.1, -4.6, -2.5, -4.2, -1.2, 2.9, 1.7, -13.7]
+  small-child:
+    scale: 1.46
+    pitch_hz: 280
+    source_db: [-23.4, -0.3, -2.8, -7, -5.5, -6.7, -0.9, 6.5, 7.6, 5]
 
 # Length of a transition in ms.
 places:
@@ -66,6 +71,10 @@ pauses:
     click: 0.001
     breath: 0.001
     murmur: 0.001
+    clatter: 0.001
+    clink: 0.001
+    thud: 0.001
+    din: 0.001
 
 # Defaults for each kind of sound.
 classes:
@@ -76,7 +85,7 @@ classes:
     aspiration_db: -28
     coarticulation: [0.08, 0.08]
     transition_states: 2
-    duration_ms: [10, 50, 400]
+    duration_ms: [10, 50, 600]
     spread_db: 5
   approximant:
     place: glide
@@ -85,30 +94,30 @@ classes:
     aspiration_db: -38
     coarticulation: [0.08, 0.08]
     transition_states: 2
-    duration_ms: [10, 30, 250]
+    duration_ms: [10, 30, 350]
     spread_db: 5.5
   nasal:
     excitation: voiced
     coarticulation: [0.2, 0.2]
-    duration_ms: [10, 45, 350]
+    duration_ms: [10, 45, 450]
     spread_db: 5.5
   fricative:
     excitation: unvoiced
     coarticulation: [0.2, 0.2]
-    duration_ms: [20, 70, 250]
+    duration_ms: [20, 70, 400]
     spread_db: 6
   voiced-fricative:
     excitation: unvoiced
     voice_db: -12
     tilt_db: 15
     coarticulation: [0.2, 0.2]
-    duration_ms: [10, 40, 250]
+    duration_ms: [10, 40, 300]
     spread_db: 6.5
   closure:
     excitation: silent
     aspiration_db: -50
     coarticulation: [0.25, 0.25]
-    duration_ms: [10, 35, 180]
+    duration_ms: [10, 35, 250]
     spread_db: 5
   voiced-closure:
     excitation: silent
@@ -132,7 +141,7 @@ classes:
     aspiration_db: -20
     coarticulation: [0, 0.65]
     transition_states: 0
-    duration_ms: [10, 35, 130]
+    duration_ms: [10, 35, 180]
     spread_db: 6
   silence:
     place: open
@@ -145,3 +154,9 @@ classes:
     transition_states: 0
     duration_ms: [30, 150, 800]
     spread_db: 8
+  loud-noise:
+    place: open
+    excitation: foreign
+    transition_states: 0
+    duration_ms: [50, 150, 1000]
+    spread_db: 10

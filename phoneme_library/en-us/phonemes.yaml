@@ -6,141 +6,141 @@ phonemes:
     note: heed
     class: vowel
     tags: [front]
-    formants_hz: [299, 2266, 2743, 3665]
-    bandwidths_hz: [99, 203, 378, 308]
-    voice_db: -1.2
-    aspiration_db: -37.3
-    tilt_db: 1.5
-    coarticulation: [0.04, 0]
-    duration_ms: [10, 36, 400]
-    duration_spread: 1.09
+    formants_hz: [308, 2303, 2678, 3634]
+    bandwidths_hz: [121, 223, 358, 301]
+    voice_db: -0.3
+    aspiration_db: -38.7
+    tilt_db: 0.2
+    coarticulation: [0.05, 0.01]
+    duration_ms: [10, 26, 600]
+    duration_spread: 0.97
   ih:
     ipa: ɪ
     note: hid
     class: vowel
     tags: [front, short]
-    formants_hz: [453, 1875, 2493, 3644]
-    bandwidths_hz: [133, 188, 268, 338]
-    voice_db: 2
-    aspiration_db: -36.7
-    tilt_db: 0.3
-    coarticulation: [0.15, 0.14]
-    duration_ms: [10, 17, 250]
-    duration_spread: 0.81
+    formants_hz: [442, 1943, 2507, 3626]
+    bandwidths_hz: [133, 180, 258, 328]
+    voice_db: 1.7
+    aspiration_db: -38.5
+    tilt_db: 0
+    coarticulation: [0.11, 0.16]
+    duration_ms: [10, 14, 350]
+    duration_spread: 0.7
   eh:
     ipa: ɛ
     note: head
     class: vowel
     tags: [front, short]
-    formants_hz: [660, 1737, 2532, 3655]
-    bandwidths_hz: [153, 178, 307, 384]
-    voice_db: 2.7
-    aspiration_db: -37.9
-    tilt_db: 3
-    coarticulation: [0.1, 0.16]
-    duration_ms: [10, 38, 250]
-    duration_spread: 0.98
+    formants_hz: [645, 1731, 2469, 3592]
+    bandwidths_hz: [173, 209, 332, 386]
+    voice_db: 2.9
+    aspiration_db: -38.2
+    tilt_db: 0.4
+    coarticulation: [0.11, 0.16]
+    duration_ms: [10, 24, 350]
+    duration_spread: 0.92
   ae:
     ipa: æ
     note: had
     class: vowel
     tags: [front]
-    formants_hz: [770, 1636, 2408, 3573]
-    bandwidths_hz: [185, 236, 363, 529]
-    voice_db: 0.2
-    aspiration_db: -40.5
-    tilt_db: 3
-    coarticulation: [0.06, 0.12]
-    duration_ms: [10, 61, 400]
-    duration_spread: 1.01
+    formants_hz: [768, 1645, 2438, 3564]
+    bandwidths_hz: [216, 254, 356, 458]
+    voice_db: 2
+    aspiration_db: -40.3
+    tilt_db: 2.3
+    coarticulation: [0.08, 0.14]
+    duration_ms: [10, 40, 600]
+    duration_spread: 0.93
   aa:
     ipa: ɑ
     note: hod
     class: vowel
-    formants_hz: [751, 1040, 2284, 3415]
-    bandwidths_hz: [173, 187, 337, 418]
-    voice_db: 1
-    aspiration_db: -36.7
-    tilt_db: 0.2
-    coarticulation: [0.13, 0.09]
-    duration_ms: [10, 45, 400]
-    duration_spread: 1.06
+    formants_hz: [785, 1097, 2349, 3400]
+    bandwidths_hz: [207, 197, 381, 447]
+    voice_db: 1.5
+    aspiration_db: -38.2
+    tilt_db: 0
+    coarticulation: [0.11, 0.1]
+    duration_ms: [10, 36, 600]
+    duration_spread: 0.97
   ao:
     ipa: ɔ
     note: hawed
     class: vowel
     tags: [round]
-    formants_hz: [726, 915, 2746, 3467]
-    bandwidths_hz: [231, 164, 354, 486]
-    voice_db: 1.4
-    aspiration_db: -35.1
-    tilt_db: 2
-    coarticulation: [0.07, 0.12]
-    duration_ms: [10, 90, 400]
-    duration_spread: 0.82
+    formants_hz: [662, 884, 2647, 3375]
+    bandwidths_hz: [213, 170, 360, 457]
+    voice_db: 1
+    aspiration_db: -37.2
+    tilt_db: 0
+    coarticulation: [0.08, 0.08]
+    duration_ms: [10, 44, 600]
+    duration_spread: 0.93
   ah:
     ipa: ʌ
     note: hud
     class: vowel
     tags: [short]
-    formants_hz: [736, 1209, 2566, 3493]
-    bandwidths_hz: [185, 151, 339, 477]
-    voice_db: 1.7
-    aspiration_db: -38.3
-    tilt_db: 0.2
-    coarticulation: [0.12, 0.2]
-    duration_ms: [10, 28, 250]
-    duration_spread: 0.91
+    formants_hz: [724, 1215, 2525, 3497]
+    bandwidths_hz: [191, 204, 339, 419]
+    voice_db: 2.6
+    aspiration_db: -37.3
+    tilt_db: 0
+    coarticulation: [0.09, 0.11]
+    duration_ms: [10, 25, 350]
+    duration_spread: 0.9
   uh:
     ipa: ʊ
     note: hood
     class: vowel
     tags: [round, short]
-    formants_hz: [481, 1219, 2394, 3395]
-    bandwidths_hz: [128, 233, 320, 370]
-    voice_db: 3.3
-    aspiration_db: -32.9
+    formants_hz: [469, 1064, 2425, 3407]
+    bandwidths_hz: [137, 233, 339, 334]
+    voice_db: 2.7
+    aspiration_db: -31.8
     tilt_db: 0
-    coarticulation: [0.18, 0.16]
-    duration_ms: [10, 18, 250]
-    duration_spread: 0.86
+    coarticulation: [0.14, 0.12]
+    duration_ms: [10, 19, 250]
+    duration_spread: 0.89
   er:
     ipa: ɝ
     note: heard
     class: vowel
-    formants_hz: [463, 1367, 1588, 3286]
-    bandwidths_hz: [135, 199, 275, 451]
-    voice_db: -0.7
-    aspiration_db: -38.2
+    formants_hz: [483, 1333, 1572, 3155]
+    bandwidths_hz: [152, 217, 275, 470]
+    voice_db: -1
+    aspiration_db: -37.5
     tilt_db: 0
-    coarticulation: [0.12, 0]
-    duration_ms: [10, 41, 400]
-    duration_spread: 1.08
+    coarticulation: [0.13, 0.01]
+    duration_ms: [10, 32, 600]
+    duration_spread: 0.94
   ax:
     ipa: ə
     note: the first vowel of about, which takes its colour from its neighbours
     class: vowel
-    formants_hz: [502, 1532, 2466, 3561]
-    bandwidths_hz: [191, 224, 331, 427]
-    voice_db: 0.1
-    aspiration_db: -35.9
-    tilt_db: 1
-    coarticulation: [0.19, 0.31]
-    duration_ms: [10, 12, 200]
+    formants_hz: [533, 1445, 2480, 3546]
+    bandwidths_hz: [191, 219, 333, 410]
+    voice_db: -0.3
+    aspiration_db: -39.3
+    tilt_db: 0.6
+    coarticulation: [0.16, 0.3]
+    duration_ms: [10, 12, 350]
     duration_spread: 0.7
   oa:
     ipa: o
     note: 'the close allophone of ao before r: four'
     class: vowel
     tags: [round]
-    formants_hz: [470, 706, 2251, 3356]
-    bandwidths_hz: [131, 155, 314, 360]
-    voice_db: 0
-    aspiration_db: -30.4
+    formants_hz: [483, 706, 2233, 3308]
+    bandwidths_hz: [135, 138, 339, 312]
+    voice_db: 1.3
+    aspiration_db: -31.9
     tilt_db: 0
-    coarticulation: [0.08, 0.02]
-    duration_ms: [10, 26, 400]
-    duration_spread: 0.95
+    coarticulation: [0.1, 0.06]
+    duration_ms: [10, 20, 600]
+    duration_spread: 0.86
   ey:
     ipa: eɪ
     note: hayed
@@ -148,22 +148,22 @@ phonemes:
     tags: [front]
     parts:
       start:
-        formants_hz: [475, 1966, 2550, 3615]
-        bandwidths_hz: [109, 182, 311, 391]
-        voice_db: 1.1
-        aspiration_db: -39.1
-        tilt_db: 1.7
-        coarticulation: [0.08, 0]
-        duration_ms: [10, 18, 300]
-        duration_spread: 0.87
+        formants_hz: [500, 1905, 2503, 3555]
+        bandwidths_hz: [129, 184, 274, 376]
+        voice_db: 1.9
+        aspiration_db: -40
+        tilt_db: 0
+        coarticulation: [0.09, 0]
+        duration_ms: [10, 14, 450]
+        duration_spread: 0.7
       end:
-        formants_hz: [331, 2211, 2606, 3673]
-        bandwidths_hz: [103, 223, 325, 327]
-        voice_db: -0.9
-        aspiration_db: -39.7
-        tilt_db: 1.1
-        coarticulation: [0.14, 0.01]
-        duration_ms: [10, 14, 300]
+        formants_hz: [358, 2222, 2573, 3630]
+        bandwidths_hz: [124, 228, 309, 309]
+        voice_db: -0.5
+        aspiration_db: -39.5
+        tilt_db: 0.5
+        coarticulation: [0.05, 0.08]
+        duration_ms: [10, 13, 450]
         duration_spread: 0.7
   ay:
     ipa: aɪ
@@ -171,22 +171,22 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [782, 1223, 2426, 3481]
-        bandwidths_hz: [188, 162, 381, 482]
-        voice_db: 0.4
-        aspiration_db: -39.2
-        tilt_db: 1.7
-        coarticulation: [0.16, 0.03]
-        duration_ms: [10, 31, 300]
-        duration_spread: 1.02
+        formants_hz: [778, 1218, 2419, 3433]
+        bandwidths_hz: [195, 176, 381, 491]
+        voice_db: 1.1
+        aspiration_db: -39.5
+        tilt_db: 0.2
+        coarticulation: [0.14, 0.05]
+        duration_ms: [10, 23, 450]
+        duration_spread: 0.9
       end:
-        formants_hz: [456, 1992, 2431, 3612]
-        bandwidths_hz: [181, 233, 339, 431]
-        voice_db: -0.8
+        formants_hz: [482, 1992, 2428, 3595]
+        bandwidths_hz: [175, 233, 339, 456]
+        voice_db: 0
         aspiration_db: -40.5
-        tilt_db: 2.3
-        coarticulation: [0.16, 0.17]
-        duration_ms: [10, 15, 300]
+        tilt_db: 0.3
+        coarticulation: [0.12, 0.19]
+        duration_ms: [10, 13, 450]
         duration_spread: 0.7
   oy:
     ipa: ɔɪ
@@ -195,46 +195,46 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [496, 806, 2505, 3353]
-        bandwidths_hz: [96, 126, 260, 229]
-        voice_db: 1.8
-        aspiration_db: -30.9
+        formants_hz: [522, 796, 2361, 3355]
+        bandwidths_hz: [143, 150, 300, 281]
+        voice_db: 1.5
+        aspiration_db: -35.1
         tilt_db: 0
-        coarticulation: [0.08, 0]
-        duration_ms: [10, 43, 300]
-        duration_spread: 0.93
+        coarticulation: [0.1, 0.02]
+        duration_ms: [10, 26, 450]
+        duration_spread: 0.86
       end:
-        formants_hz: [429, 1891, 2288, 3454]
-        bandwidths_hz: [100, 142, 209, 273]
-        voice_db: 3.4
-        aspiration_db: -34.6
+        formants_hz: [431, 1978, 2330, 3497]
+        bandwidths_hz: [122, 175, 212, 343]
+        voice_db: -1.5
+        aspiration_db: -40.3
         tilt_db: 0
-        coarticulation: [0.1, 0.12]
-        duration_ms: [10, 28, 300]
-        duration_spread: 0.9
+        coarticulation: [0.1, 0.15]
+        duration_ms: [10, 19, 450]
+        duration_spread: 0.76
   aw:
     ipa: aʊ
     note: how'd
     class: vowel
     parts:
       start:
-        formants_hz: [783, 1556, 2376, 3450]
-        bandwidths_hz: [169, 175, 374, 495]
-        voice_db: 1.6
-        aspiration_db: -38.6
-        tilt_db: 2.6
-        coarticulation: [0.24, 0.03]
-        duration_ms: [10, 32, 300]
-        duration_spread: 0.94
+        formants_hz: [795, 1511, 2428, 3442]
+        bandwidths_hz: [197, 208, 363, 481]
+        voice_db: 1.4
+        aspiration_db: -39
+        tilt_db: 1.1
+        coarticulation: [0.23, 0.05]
+        duration_ms: [10, 18, 450]
+        duration_spread: 0.79
       end:
-        formants_hz: [579, 966, 2466, 3357]
-        bandwidths_hz: [191, 227, 339, 529]
-        voice_db: -0.7
+        formants_hz: [574, 904, 2478, 3322]
+        bandwidths_hz: [191, 198, 339, 448]
+        voice_db: -0.2
         aspiration_db: -39.1
-        tilt_db: 1.8
-        coarticulation: [0.15, 0]
-        duration_ms: [10, 31, 300]
-        duration_spread: 0.97
+        tilt_db: 0.1
+        coarticulation: [0.16, 0.05]
+        duration_ms: [10, 22, 450]
+        duration_spread: 0.88
   ow:
     ipa: oʊ
     note: hoed
@@ -242,23 +242,23 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [584, 1230, 2329, 3409]
-        bandwidths_hz: [125, 157, 305, 369]
-        voice_db: 1.1
-        aspiration_db: -35.6
+        formants_hz: [565, 1141, 2401, 3367]
+        bandwidths_hz: [153, 184, 339, 370]
+        voice_db: 2
+        aspiration_db: -36.6
         tilt_db: 0
-        coarticulation: [0.18, 0.07]
-        duration_ms: [10, 21, 300]
-        duration_spread: 0.96
+        coarticulation: [0.22, 0.01]
+        duration_ms: [10, 15, 450]
+        duration_spread: 0.7
       end:
-        formants_hz: [427, 884, 2435, 3404]
-        bandwidths_hz: [191, 189, 339, 448]
-        voice_db: -2
-        aspiration_db: -36.3
+        formants_hz: [426, 830, 2531, 3382]
+        bandwidths_hz: [171, 178, 339, 406]
+        voice_db: -1
+        aspiration_db: -36.4
         tilt_db: 0
-        coarticulation: [0.03, 0.06]
-        duration_ms: [10, 16, 300]
-        duration_spread: 0.89
+        coarticulation: [0, 0.12]
+        duration_ms: [10, 15, 450]
+        duration_spread: 0.73
   uw:
     ipa: u
     note: who'd
@@ -266,23 +266,23 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [361, 1510, 2172, 3338]
-        bandwidths_hz: [92, 165, 257, 304]
-        voice_db: 0.7
-        aspiration_db: -33.5
+        formants_hz: [366, 1443, 2252, 3418]
+        bandwidths_hz: [108, 227, 274, 341]
+        voice_db: 0.8
+        aspiration_db: -32.9
         tilt_db: 0
-        coarticulation: [0.17, 0.22]
-        duration_ms: [10, 17, 300]
-        duration_spread: 0.77
-      end:
-        formants_hz: [327, 940, 2300, 3473]
-        bandwidths_hz: [112, 150, 299, 418]
-        voice_db: -3.3
-        aspiration_db: -31.6
-        tilt_db: 0
-        coarticulation: [0.06, 0.1]
-        duration_ms: [10, 13, 300]
+        coarticulation: [0.19, 0.11]
+        duration_ms: [10, 15, 450]
         duration_spread: 0.7
+      end:
+        formants_hz: [333, 890, 2345, 3441]
+        bandwidths_hz: [138, 195, 327, 377]
+        voice_db: -1.2
+        aspiration_db: -33.9
+        tilt_db: 0
+        coarticulation: [0, 0.15]
+        duration_ms: [10, 16, 450]
+        duration_spread: 0.86
   ux:
     ipa: ʉ
     note: 'the fronted uw of many speakers after the tongue tip: two'
@@ -290,112 +290,112 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [332, 1934, 2329, 3499]
-        bandwidths_hz: [101, 167, 240, 271]
-        voice_db: 0
-        aspiration_db: -39
+        formants_hz: [335, 1948, 2330, 3418]
+        bandwidths_hz: [105, 163, 234, 287]
+        voice_db: 0.2
+        aspiration_db: -36.4
         tilt_db: 0
-        coarticulation: [0.21, 0.12]
-        duration_ms: [10, 12, 300]
+        coarticulation: [0.12, 0.12]
+        duration_ms: [10, 15, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [311, 1418, 2314, 3470]
-        bandwidths_hz: [117, 233, 267, 342]
-        voice_db: -1.9
-        aspiration_db: -33.9
+        formants_hz: [310, 1465, 2275, 3377]
+        bandwidths_hz: [113, 233, 230, 264]
+        voice_db: -1
+        aspiration_db: -35.3
         tilt_db: 0
-        coarticulation: [0.17, 0.14]
-        duration_ms: [10, 12, 300]
+        coarticulation: [0.1, 0.13]
+        duration_ms: [10, 13, 450]
         duration_spread: 0.7
   w:
     ipa: w
     note: we
     class: approximant
     tags: [consonant, round]
-    formants_hz: [320, 619, 2250, 3352]
-    bandwidths_hz: [191, 233, 339, 460]
-    voice_db: -3.8
-    aspiration_db: -36.9
+    formants_hz: [327, 651, 2222, 3267]
+    bandwidths_hz: [166, 223, 339, 343]
+    voice_db: -4.5
+    aspiration_db: -36.6
     tilt_db: 0
-    coarticulation: [0.07, 0.11]
-    duration_ms: [10, 16, 250]
-    duration_spread: 0.75
+    coarticulation: [0.04, 0.1]
+    duration_ms: [10, 18, 350]
+    duration_spread: 0.78
   y:
     ipa: j
     note: you
     class: approximant
     tags: [consonant, front]
-    formants_hz: [251, 2261, 2752, 3595]
-    bandwidths_hz: [103, 236, 529, 337]
-    voice_db: -3.5
-    aspiration_db: -39.3
-    tilt_db: 0
-    coarticulation: [0.01, 0.09]
-    duration_ms: [10, 14, 250]
+    formants_hz: [258, 2267, 2725, 3594]
+    bandwidths_hz: [120, 204, 504, 291]
+    voice_db: -2.5
+    aspiration_db: -41
+    tilt_db: 0.2
+    coarticulation: [0.02, 0.06]
+    duration_ms: [10, 13, 350]
     duration_spread: 0.7
   r:
     ipa: ɹ
     note: red
     class: approximant
     tags: [consonant]
-    formants_hz: [398, 1129, 1456, 3122]
-    bandwidths_hz: [155, 233, 339, 528]
-    voice_db: -2.7
-    aspiration_db: -38
+    formants_hz: [417, 1154, 1465, 3040]
+    bandwidths_hz: [159, 233, 248, 529]
+    voice_db: -1.3
+    aspiration_db: -37.7
     tilt_db: 0
-    coarticulation: [0.1, 0.09]
-    duration_ms: [10, 14, 250]
+    coarticulation: [0.08, 0.09]
+    duration_ms: [10, 13, 350]
     duration_spread: 0.7
   rx:
     ipa: ɹ
     note: 'r after a vowel: car'
     class: approximant
-    formants_hz: [500, 1309, 1581, 3321]
-    bandwidths_hz: [148, 188, 203, 494]
-    voice_db: -0.5
-    aspiration_db: -36.3
+    formants_hz: [487, 1289, 1509, 3194]
+    bandwidths_hz: [150, 168, 186, 409]
+    voice_db: -0.6
+    aspiration_db: -37.3
     tilt_db: 0
-    coarticulation: [0.14, 0.04]
-    duration_ms: [10, 19, 250]
-    duration_spread: 0.85
+    coarticulation: [0.16, 0.06]
+    duration_ms: [10, 15, 350]
+    duration_spread: 0.7
   l:
     ipa: l
     note: let
     class: approximant
     place: alveolar
     tags: [consonant]
-    formants_hz: [381, 979, 2696, 3627]
-    bandwidths_hz: [185, 233, 339, 377]
-    voice_db: -2.4
-    aspiration_db: -34.5
-    tilt_db: 0
-    coarticulation: [0, 0.07]
-    duration_ms: [10, 27, 250]
-    duration_spread: 0.94
+    formants_hz: [400, 985, 2737, 3653]
+    bandwidths_hz: [178, 232, 308, 310]
+    voice_db: -0.9
+    aspiration_db: -35.6
+    tilt_db: 0.2
+    coarticulation: [0, 0.05]
+    duration_ms: [10, 16, 350]
+    duration_spread: 0.71
   lx:
     ipa: ɫ
     note: 'dark l: tell'
     class: approximant
-    formants_hz: [491, 816, 2770, 3528]
-    bandwidths_hz: [183, 185, 339, 438]
-    voice_db: -1
-    aspiration_db: -34.6
+    formants_hz: [486, 805, 2787, 3485]
+    bandwidths_hz: [159, 160, 339, 345]
+    voice_db: -1.8
+    aspiration_db: -36.5
     tilt_db: 0
-    coarticulation: [0.1, 0.02]
-    duration_ms: [10, 21, 250]
-    duration_spread: 0.93
+    coarticulation: [0.13, 0]
+    duration_ms: [10, 21, 350]
+    duration_spread: 0.81
   dx:
     ipa: ɾ
     note: 'the flap: city'
     class: approximant
     place: alveolar
     transition_states: 1
-    formants_hz: [345, 1648, 2428, 3394]
-    bandwidths_hz: [165, 204, 339, 529]
-    voice_db: -6.1
-    aspiration_db: -44.6
-    tilt_db: 1.9
-    coarticulation: [0.25, 0.25]
+    formants_hz: [355, 1654, 2498, 3539]
+    bandwidths_hz: [189, 180, 286, 503]
+    voice_db: -8.1
+    aspiration_db: -49.8
+    tilt_db: 0.6
+    coarticulation: [0.24, 0.24]
     duration_ms: [10, 11, 40]
     duration_spread: 0.7
   m:
@@ -404,116 +404,116 @@ phonemes:
     class: nasal
     place: labial
     tags: [consonant]
-    formants_hz: [403, 1057, 2295, 3203]
+    formants_hz: [416, 1025, 2246, 3167]
     nasal:
-      level_db: 2
-      poles_hz: [258, 941, 1257, 2243, 3310, 4308]
-      pole_bandwidths_hz: [173, 553, 741, 495, 672, 1059]
-      zeros_hz: [751, 3280]
-      zero_bandwidths_hz: [457, 1346]
-    coarticulation: [0.3, 0.27]
-    duration_ms: [10, 38, 350]
-    duration_spread: 0.93
+      level_db: 2.4
+      poles_hz: [249, 905, 1235, 2195, 3239, 4289]
+      pole_bandwidths_hz: [165, 348, 550, 378, 535, 1059]
+      zeros_hz: [830, 3273]
+      zero_bandwidths_hz: [378, 954]
+    coarticulation: [0.35, 0.34]
+    duration_ms: [10, 25, 450]
+    duration_spread: 0.79
   n:
     ipa: n
     note: knee
     class: nasal
     place: alveolar
     tags: [consonant]
-    formants_hz: [389, 1645, 2648, 3675]
+    formants_hz: [413, 1662, 2697, 3647]
     nasal:
-      level_db: -0.9
-      poles_hz: [265, 970, 1582, 2501, 3621, 4120]
-      pole_bandwidths_hz: [191, 394, 502, 393, 712, 1059]
-      zeros_hz: [978, 3498]
-      zero_bandwidths_hz: [476, 687]
-    coarticulation: [0.31, 0.18]
-    duration_ms: [10, 30, 350]
-    duration_spread: 0.99
+      level_db: 2.3
+      poles_hz: [252, 1047, 1508, 2510, 3445, 3981]
+      pole_bandwidths_hz: [191, 542, 412, 391, 800, 1059]
+      zeros_hz: [1150, 3317]
+      zero_bandwidths_hz: [501, 567]
+    coarticulation: [0.38, 0.18]
+    duration_ms: [10, 20, 450]
+    duration_spread: 0.79
   ng:
     ipa: ŋ
     note: sing
     class: nasal
     place: velar
     tags: [consonant]
-    formants_hz: [396, 2125, 2455, 3617]
+    formants_hz: [376, 2210, 2451, 3601]
     nasal:
-      level_db: 0.3
-      poles_hz: [287, 1111, 1921, 2407, 3611, 4570]
-      pole_bandwidths_hz: [191, 534, 620, 375, 528, 1059]
-      zeros_hz: [1589, 3430]
-      zero_bandwidths_hz: [1172, 890]
-    coarticulation: [0.33, 0.24]
-    duration_ms: [10, 37, 350]
-    duration_spread: 1.06
+      level_db: 2.3
+      poles_hz: [271, 1092, 1956, 2418, 3626, 4383]
+      pole_bandwidths_hz: [191, 696, 528, 333, 543, 1059]
+      zeros_hz: [1816, 3520]
+      zero_bandwidths_hz: [806, 758]
+    coarticulation: [0.4, 0.28]
+    duration_ms: [10, 23, 450]
+    duration_spread: 0.81
   f:
     ipa: f
     note: fee
     class: fricative
     place: labial
     tags: [consonant]
-    formants_hz: [385, 1054, 2226, 3469]
+    formants_hz: [394, 1069, 2191, 3370]
     frication:
-      level_db: -34.3
-      poles_hz: [1662, 5452]
-      pole_bandwidths_hz: [1455, 8000]
-      zeros_hz: [1567]
-      zero_bandwidths_hz: [1931]
+      level_db: -33.5
+      poles_hz: [1565, 6260]
+      pole_bandwidths_hz: [1451, 6325]
+      zeros_hz: [1520]
+      zero_bandwidths_hz: [2660]
     coarticulation: [0.45, 0.45]
-    duration_ms: [20, 71, 250]
-    duration_spread: 0.73
+    duration_ms: [20, 51, 400]
+    duration_spread: 0.7
   v:
     ipa: v
     note: vee
     class: voiced-fricative
     place: labial
     tags: [consonant]
-    formants_hz: [272, 1136, 2181, 3329]
-    bandwidths_hz: [191, 233, 279, 218]
-    voice_db: -18.1
-    tilt_db: 5.5
+    formants_hz: [285, 1094, 2056, 3276]
+    bandwidths_hz: [191, 217, 188, 186]
+    voice_db: -13.9
+    tilt_db: 14.7
     frication:
-      level_db: -40.2
-      poles_hz: [1711, 5452]
-      pole_bandwidths_hz: [1455, 6685]
-      zeros_hz: [993]
-      zero_bandwidths_hz: [3990]
-    coarticulation: [0.27, 0.34]
-    duration_ms: [10, 19, 250]
-    duration_spread: 0.82
+      level_db: -40.4
+      poles_hz: [1432, 6051]
+      pole_bandwidths_hz: [1308, 7698]
+      zeros_hz: [1586]
+      zero_bandwidths_hz: [3925]
+    coarticulation: [0.36, 0.32]
+    duration_ms: [10, 17, 300]
+    duration_spread: 0.7
   th:
     ipa: θ
     note: thin
     class: fricative
     place: dental
     tags: [consonant]
-    formants_hz: [391, 1591, 2554, 3642]
+    formants_hz: [391, 1435, 2584, 3652]
     frication:
-      level_db: -35.3
-      poles_hz: [1894, 5607]
-      pole_bandwidths_hz: [2446, 7911]
-      zeros_hz: [2124]
-      zero_bandwidths_hz: [2553]
-    coarticulation: [0.19, 0.14]
-    duration_ms: [20, 58, 250]
-    duration_spread: 0.78
+      level_db: -35.8
+      poles_hz: [1633, 5798]
+      pole_bandwidths_hz: [2589, 6619]
+      zeros_hz: [2388]
+      zero_bandwidths_hz: [2267]
+    coarticulation: [0.36, 0.27]
+    duration_ms: [20, 44, 400]
+    duration_spread: 0.7
   dh:
     ipa: ð
     note: then
     class: voiced-fricative
     place: dental
     tags: [consonant]
-    formants_hz: [325, 1461, 2604, 3772]
-    bandwidths_hz: [191, 192, 237, 235]
-    voice_db: -18.5
-    tilt_db: 5
+    formants_hz: [328, 1444, 2630, 3768]
+    bandwidths_hz: [191, 178, 196, 177]
+    voice_db: -15.1
+    tilt_db: 6.1
     frication:
-      level_db: -39.3
-      poles_hz: [1769, 5719]
-      pole_bandwidths_hz: [2063, 5132]
-      zeros_hz: [2236]
-      zero_bandwidths_hz: [3374]
-    coarticulation: [0.1, 0.24]
+      level_db: -40.7
+      poles_hz: [1771, 5866]
+      pole_bandwidths_hz: [2114, 4990]
+      zeros_hz: [2425]
+      zero_bandwidths_hz: [2288]
+    coarticulation: [0.21, 0.22]
     duration_ms: [10, 13, 150]
     duration_spread: 0.7
   s:
@@ -522,15 +522,15 @@ phonemes:
     class: fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [380, 1554, 2607, 3736]
+    formants_hz: [371, 1542, 2642, 3772]
     frication:
-      level_db: -21.8
-      poles_hz: [4320, 5468]
-      pole_bandwidths_hz: [1610, 3115]
-      zeros_hz: [3156]
-      zero_bandwidths_hz: [3416]
-    coarticulation: [0.24, 0.21]
-    duration_ms: [20, 83, 250]
+      level_db: -21.2
+      poles_hz: [4171, 5514]
+      pole_bandwidths_hz: [1648, 3556]
+      zeros_hz: [2476]
+      zero_bandwidths_hz: [2060]
+    coarticulation: [0.35, 0.24]
+    duration_ms: [20, 53, 400]
     duration_spread: 0.7
   z:
     ipa: z
@@ -538,34 +538,34 @@ phonemes:
     class: voiced-fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [295, 1551, 2586, 3825]
-    bandwidths_hz: [191, 164, 156, 227]
-    voice_db: -16.3
+    formants_hz: [292, 1554, 2636, 3868]
+    bandwidths_hz: [191, 138, 155, 197]
+    voice_db: -18.9
     tilt_db: 5
     frication:
-      level_db: -26
-      poles_hz: [4176, 5657]
-      pole_bandwidths_hz: [1741, 3231]
-      zeros_hz: [2529]
-      zero_bandwidths_hz: [3811]
-    coarticulation: [0.07, 0.18]
-    duration_ms: [10, 39, 250]
-    duration_spread: 0.92
+      level_db: -24.5
+      poles_hz: [4159, 5487]
+      pole_bandwidths_hz: [1574, 3842]
+      zeros_hz: [2250]
+      zero_bandwidths_hz: [2123]
+    coarticulation: [0.15, 0.16]
+    duration_ms: [10, 20, 300]
+    duration_spread: 0.72
   sh:
     ipa: ʃ
     note: she
     class: fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [348, 1800, 2396, 3323]
+    formants_hz: [338, 1802, 2501, 3239]
     frication:
-      level_db: -15.4
-      poles_hz: [2478, 3427]
-      pole_bandwidths_hz: [1096, 3892]
-      zeros_hz: [1081]
-      zero_bandwidths_hz: [662]
-    coarticulation: [0.39, 0.19]
-    duration_ms: [20, 93, 250]
+      level_db: -16.1
+      poles_hz: [2498, 3427]
+      pole_bandwidths_hz: [1002, 4657]
+      zeros_hz: [1031]
+      zero_bandwidths_hz: [649]
+    coarticulation: [0.35, 0.18]
+    duration_ms: [20, 59, 400]
     duration_spread: 0.7
   zh:
     ipa: ʒ
@@ -573,19 +573,19 @@ phonemes:
     class: voiced-fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [247, 1728, 2602, 3468]
-    bandwidths_hz: [184, 111, 158, 250]
-    voice_db: -19.7
-    tilt_db: 14.4
+    formants_hz: [263, 1869, 2591, 3474]
+    bandwidths_hz: [191, 111, 158, 249]
+    voice_db: -19.6
+    tilt_db: 12.9
     frication:
-      level_db: -16
-      poles_hz: [2452, 3990]
-      pole_bandwidths_hz: [538, 3166]
-      zeros_hz: [930]
-      zero_bandwidths_hz: [974]
-    coarticulation: [0.16, 0.22]
-    duration_ms: [10, 42, 250]
-    duration_spread: 0.7
+      level_db: -17.4
+      poles_hz: [2265, 4256]
+      pole_bandwidths_hz: [667, 3856]
+      zeros_hz: [952]
+      zero_bandwidths_hz: [1073]
+    coarticulation: [0.25, 0.25]
+    duration_ms: [10, 37, 300]
+    duration_spread: 0.73
   hh:
     ipa: h
     note: he; a voiceless start of the next vowel
@@ -593,12 +593,12 @@ phonemes:
     place: glottal
     transition_states: 1
     tags: [consonant]
-    formants_hz: [532, 1590, 2405, 3230]
-    bandwidths_hz: [322, 365, 325, 410]
+    formants_hz: [576, 1475, 2422, 3190]
+    bandwidths_hz: [210, 261, 273, 326]
     aspiration_db: -32.5
-    coarticulation: [0.16, 0.73]
-    duration_ms: [10, 19, 200]
-    duration_spread: 0.87
+    coarticulation: [0.08, 0.83]
+    duration_ms: [10, 32, 200]
+    duration_spread: 0.86
   p:
     ipa: p
     note: pea
@@ -607,34 +607,34 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [359, 1023, 2057, 3226]
-        bandwidths_hz: [154, 233, 339, 382]
-        aspiration_db: -49.4
-        coarticulation: [0.5, 0.15]
-        duration_ms: [10, 14, 180]
-        duration_spread: 0.7
+        formants_hz: [342, 1003, 2043, 3388]
+        bandwidths_hz: [174, 170, 252, 312]
+        aspiration_db: -62.5
+        coarticulation: [0.5, 0.26]
+        duration_ms: [10, 20, 250]
+        duration_spread: 0.71
       burst:
         class: burst
-        formants_hz: [336, 1060, 2115, 3285]
-        bandwidths_hz: [230, 423, 256, 248]
-        aspiration_db: -28
+        formants_hz: [355, 1031, 2105, 3359]
+        bandwidths_hz: [168, 263, 265, 244]
+        aspiration_db: -32.1
         frication:
-          level_db: -28.2
-          poles_hz: [806, 3515]
-          pole_bandwidths_hz: [2557, 3521]
-          zeros_hz: [1863]
-          zero_bandwidths_hz: [5927]
-        coarticulation: [0, 0.4]
-        duration_ms: [10, 18, 50]
+          level_db: -32
+          poles_hz: [797, 3670]
+          pole_bandwidths_hz: [2228, 4490]
+          zeros_hz: [2227]
+          zero_bandwidths_hz: [5476]
+        coarticulation: [0, 0.48]
+        duration_ms: [10, 19, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [415, 1111, 2184, 3188]
-        bandwidths_hz: [289, 363, 355, 319]
-        aspiration_db: -25.4
-        coarticulation: [0, 0.65]
-        duration_ms: [10, 24, 130]
-        duration_spread: 0.78
+        formants_hz: [399, 1086, 2153, 3236]
+        bandwidths_hz: [247, 230, 298, 307]
+        aspiration_db: -28.2
+        coarticulation: [0, 0.73]
+        duration_ms: [10, 24, 180]
+        duration_spread: 0.7
   b:
     ipa: b
     note: bee
@@ -643,28 +643,28 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [181, 1162, 2246, 3383]
-        bandwidths_hz: [254, 288, 321, 186]
-        voice_db: -7.6
-        tilt_db: 22.7
-        coarticulation: [0.27, 0.15]
-        duration_ms: [10, 12, 160]
+        formants_hz: [195, 1048, 2208, 3454]
+        bandwidths_hz: [254, 287, 435, 231]
+        voice_db: -7
+        tilt_db: 24.6
+        coarticulation: [0.32, 0.2]
+        duration_ms: [10, 14, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [204, 1142, 2195, 3375]
-        bandwidths_hz: [193, 226, 265, 331]
-        voice_db: -11
+        formants_hz: [227, 1023, 2145, 3335]
+        bandwidths_hz: [218, 212, 265, 331]
+        voice_db: -12.1
         aspiration_db: -40.5
         tilt_db: 0
         frication:
-          level_db: -34.9
-          poles_hz: [970, 3552]
-          pole_bandwidths_hz: [2360, 3670]
-          zeros_hz: [1533]
-          zero_bandwidths_hz: [5750]
-        coarticulation: [0, 0.57]
-        duration_ms: [10, 17, 30]
+          level_db: -36.8
+          poles_hz: [971, 3825]
+          pole_bandwidths_hz: [1814, 4521]
+          zeros_hz: [1645]
+          zero_bandwidths_hz: [5501]
+        coarticulation: [0.09, 0.6]
+        duration_ms: [10, 19, 30]
         duration_spread: 0.7
   t:
     ipa: t
@@ -674,40 +674,40 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [295, 1741, 2491, 3429]
-        bandwidths_hz: [176, 233, 339, 442]
-        aspiration_db: -51.9
-        coarticulation: [0.47, 0.12]
-        duration_ms: [10, 13, 180]
+        formants_hz: [287, 1725, 2548, 3762]
+        bandwidths_hz: [152, 215, 311, 439]
+        aspiration_db: -62.5
+        coarticulation: [0.5, 0.08]
+        duration_ms: [10, 13, 250]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [370, 1750, 2615, 3556]
-        bandwidths_hz: [296, 423, 472, 388]
-        aspiration_db: -22.9
+        formants_hz: [385, 1761, 2648, 3711]
+        bandwidths_hz: [195, 294, 405, 298]
+        aspiration_db: -26.4
         frication:
-          level_db: -27.4
-          poles_hz: [3488, 4517]
-          pole_bandwidths_hz: [1275, 3838]
+          level_db: -29.3
+          poles_hz: [3206, 4517]
+          pole_bandwidths_hz: [1213, 3321]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [2545]
-        coarticulation: [0, 0.22]
-        duration_ms: [10, 24, 80]
+          zero_bandwidths_hz: [2249]
+        coarticulation: [0, 0.26]
+        duration_ms: [10, 25, 80]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [354, 1733, 2648, 3617]
-        bandwidths_hz: [289, 210, 305, 248]
-        aspiration_db: -25.5
+        formants_hz: [406, 1726, 2641, 3600]
+        bandwidths_hz: [269, 203, 299, 260]
+        aspiration_db: -26.7
         frication:
-          level_db: -36.1
-          poles_hz: [3363, 4552]
-          pole_bandwidths_hz: [1514, 4276]
-          zeros_hz: [2964]
-          zero_bandwidths_hz: [3584]
-        coarticulation: [0.01, 0.46]
-        duration_ms: [10, 41, 130]
-        duration_spread: 0.72
+          level_db: -35
+          poles_hz: [2882, 4637]
+          pole_bandwidths_hz: [1428, 4453]
+          zeros_hz: [2215]
+          zero_bandwidths_hz: [4657]
+        coarticulation: [0.08, 0.48]
+        duration_ms: [10, 33, 180]
+        duration_spread: 0.7
   d:
     ipa: d
     note: dee
@@ -716,28 +716,28 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [219, 1696, 2577, 3657]
-        bandwidths_hz: [254, 264, 280, 367]
-        voice_db: -12.2
-        tilt_db: 20
-        coarticulation: [0.28, 0.28]
-        duration_ms: [10, 11, 160]
+        formants_hz: [196, 1707, 2627, 3701]
+        bandwidths_hz: [254, 344, 364, 314]
+        voice_db: -9.5
+        tilt_db: 20.3
+        coarticulation: [0.33, 0.23]
+        duration_ms: [10, 13, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1805, 2581, 3617]
-        bandwidths_hz: [264, 175, 260, 293]
-        voice_db: -13.4
-        aspiration_db: -32.2
+        formants_hz: [269, 1797, 2666, 3743]
+        bandwidths_hz: [241, 162, 237, 281]
+        voice_db: -14.2
+        aspiration_db: -33.2
         tilt_db: 0
         frication:
-          level_db: -30.9
-          poles_hz: [3052, 4283]
-          pole_bandwidths_hz: [1555, 3121]
+          level_db: -32.5
+          poles_hz: [2929, 4283]
+          pole_bandwidths_hz: [1701, 3249]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [3445]
-        coarticulation: [0, 0.31]
-        duration_ms: [10, 22, 40]
+          zero_bandwidths_hz: [3776]
+        coarticulation: [0, 0.37]
+        duration_ms: [10, 24, 40]
         duration_spread: 0.7
   k:
     ipa: k
@@ -747,33 +747,33 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [303, 1667, 2089, 3597]
-        bandwidths_hz: [176, 233, 339, 328]
-        aspiration_db: -53.8
-        coarticulation: [0.6, 0.2]
-        duration_ms: [10, 12, 180]
+        formants_hz: [264, 1612, 2003, 3698]
+        bandwidths_hz: [189, 203, 293, 321]
+        aspiration_db: -62.5
+        coarticulation: [0.6, 0.31]
+        duration_ms: [10, 13, 250]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [350, 1524, 2256, 3405]
-        bandwidths_hz: [269, 210, 331, 316]
-        aspiration_db: -32
+        formants_hz: [348, 1535, 2050, 3567]
+        bandwidths_hz: [274, 193, 391, 301]
+        aspiration_db: -35.3
         frication:
-          level_db: -27.8
-          poles_hz: [1444, 3992]
-          pole_bandwidths_hz: [953, 1292]
-          zeros_hz: [2973]
-          zero_bandwidths_hz: [1815]
-        coarticulation: [0, 0.35]
-        duration_ms: [10, 18, 50]
+          level_db: -28.6
+          poles_hz: [1246, 3851]
+          pole_bandwidths_hz: [862, 1097]
+          zeros_hz: [3021]
+          zero_bandwidths_hz: [1332]
+        coarticulation: [0, 0.39]
+        duration_ms: [10, 24, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [366, 1817, 2225, 3242]
-        bandwidths_hz: [315, 379, 383, 393]
-        aspiration_db: -27.1
-        coarticulation: [0.25, 0.56]
-        duration_ms: [10, 47, 130]
+        formants_hz: [332, 1664, 2218, 3391]
+        bandwidths_hz: [269, 232, 383, 381]
+        aspiration_db: -27.7
+        coarticulation: [0.25, 0.69]
+        duration_ms: [10, 31, 180]
         duration_spread: 0.7
   g:
     ipa: ɡ
@@ -783,64 +783,64 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [211, 1883, 2260, 3633]
-        bandwidths_hz: [254, 531, 339, 230]
+        formants_hz: [199, 1975, 2170, 3616]
+        bandwidths_hz: [254, 659, 428, 240]
         voice_db: -11
-        tilt_db: 20
-        coarticulation: [0.3, 0.39]
-        duration_ms: [10, 11, 160]
+        tilt_db: 20.2
+        coarticulation: [0.3, 0.41]
+        duration_ms: [10, 12, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1686, 2269, 3621]
-        bandwidths_hz: [163, 376, 301, 249]
-        voice_db: -16.9
-        aspiration_db: -34.6
+        formants_hz: [269, 1617, 2212, 3698]
+        bandwidths_hz: [220, 342, 343, 232]
+        voice_db: -17.7
+        aspiration_db: -34.1
         tilt_db: 0
         frication:
-          level_db: -27.4
-          poles_hz: [1368, 3855]
-          pole_bandwidths_hz: [671, 1057]
-          zeros_hz: [3171]
-          zero_bandwidths_hz: [1794]
-        coarticulation: [0.04, 0.35]
-        duration_ms: [10, 22, 50]
+          level_db: -30.2
+          poles_hz: [1246, 3746]
+          pole_bandwidths_hz: [622, 1325]
+          zeros_hz: [3267]
+          zero_bandwidths_hz: [1594]
+        coarticulation: [0, 0.42]
+        duration_ms: [10, 24, 50]
         duration_spread: 0.7
   kj:
     ipa: kʲ
     note: 'the fronted release of k: key'
     class: burst
     place: velar
-    formants_hz: [326, 2116, 2886, 3220]
-    bandwidths_hz: [155, 340, 243, 311]
-    aspiration_db: -28.4
+    formants_hz: [300, 2224, 2780, 3327]
+    bandwidths_hz: [183, 231, 242, 320]
+    aspiration_db: -29.1
     frication:
-      level_db: -25.2
-      poles_hz: [2600, 3853]
-      pole_bandwidths_hz: [542, 1834]
+      level_db: -26.4
+      poles_hz: [2541, 3818]
+      pole_bandwidths_hz: [597, 1814]
       zeros_hz: [2540]
-      zero_bandwidths_hz: [1550]
-    coarticulation: [0.04, 0.44]
-    duration_ms: [10, 20, 50]
+      zero_bandwidths_hz: [1593]
+    coarticulation: [0.05, 0.37]
+    duration_ms: [10, 27, 50]
     duration_spread: 0.7
   gj:
     ipa: ɡʲ
     note: 'the fronted release of g: geese'
     class: burst
     place: velar
-    formants_hz: [219, 2203, 2564, 3513]
-    bandwidths_hz: [252, 209, 280, 261]
-    voice_db: -19.2
-    aspiration_db: -32.6
-    tilt_db: 0.4
+    formants_hz: [223, 2265, 2591, 3595]
+    bandwidths_hz: [222, 218, 281, 282]
+    voice_db: -16.6
+    aspiration_db: -37.6
+    tilt_db: 0
     frication:
-      level_db: -24.7
-      poles_hz: [2335, 3831]
-      pole_bandwidths_hz: [672, 2406]
-      zeros_hz: [2201]
-      zero_bandwidths_hz: [1860]
-    coarticulation: [0.02, 0.35]
-    duration_ms: [10, 24, 50]
+      level_db: -30.8
+      poles_hz: [2353, 3695]
+      pole_bandwidths_hz: [616, 2232]
+      zeros_hz: [2278]
+      zero_bandwidths_hz: [2179]
+    coarticulation: [0.03, 0.33]
+    duration_ms: [10, 25, 50]
     duration_spread: 0.7
   q:
     ipa: ʔ
@@ -848,12 +848,12 @@ phonemes:
     class: voiced-closure
     place: glottal
     transition_states: 0
-    formants_hz: [479, 1541, 2453, 3484]
-    bandwidths_hz: [203, 281, 336, 457]
-    voice_db: -19.2
+    formants_hz: [490, 1556, 2492, 3535]
+    bandwidths_hz: [185, 235, 334, 457]
+    voice_db: -22.3
     tilt_db: 0
-    coarticulation: [0.37, 0.58]
-    duration_ms: [10, 25, 100]
+    coarticulation: [0.36, 0.59]
+    duration_ms: [10, 31, 100]
     duration_spread: 0.7
   ch:
     ipa: tʃ
@@ -863,24 +863,24 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [297, 1808, 2602, 3445]
-        bandwidths_hz: [101, 233, 339, 289]
-        aspiration_db: -48.8
-        coarticulation: [0.4, 0.2]
-        duration_ms: [10, 14, 180]
+        formants_hz: [293, 1800, 2542, 3565]
+        bandwidths_hz: [133, 148, 213, 259]
+        aspiration_db: -57.4
+        coarticulation: [0.44, 0.25]
+        duration_ms: [10, 12, 250]
         duration_spread: 0.7
       release:
         class: fricative
-        formants_hz: [329, 1867, 2475, 3417]
+        formants_hz: [341, 1936, 2506, 3443]
         frication:
-          level_db: -17.7
-          poles_hz: [2459, 3505]
-          pole_bandwidths_hz: [1216, 3974]
-          zeros_hz: [1208]
-          zero_bandwidths_hz: [789]
-        coarticulation: [0.2, 0.22]
-        duration_ms: [10, 48, 220]
-        duration_spread: 0.91
+          level_db: -18.1
+          poles_hz: [2344, 3505]
+          pole_bandwidths_hz: [1200, 4657]
+          zeros_hz: [1091]
+          zero_bandwidths_hz: [753]
+        coarticulation: [0.2, 0.32]
+        duration_ms: [10, 28, 220]
+        duration_spread: 0.76
   jh:
     ipa: dʒ
     note: jeep
@@ -889,27 +889,27 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [227, 1965, 2693, 3677]
-        bandwidths_hz: [254, 240, 461, 253]
-        voice_db: -23.3
+        formants_hz: [212, 1878, 2605, 3450]
+        bandwidths_hz: [254, 295, 432, 258]
+        voice_db: -14.4
         tilt_db: 20
-        coarticulation: [0.21, 0.29]
+        coarticulation: [0.3, 0.24]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       release:
         class: voiced-fricative
-        formants_hz: [293, 1822, 2546, 3290]
-        bandwidths_hz: [191, 98, 142, 249]
-        voice_db: -30.8
+        formants_hz: [281, 1871, 2507, 3259]
+        bandwidths_hz: [191, 85, 169, 242]
+        voice_db: -29.3
         tilt_db: 5
         frication:
-          level_db: -16.1
-          poles_hz: [2716, 3505]
-          pole_bandwidths_hz: [982, 4029]
-          zeros_hz: [1198]
-          zero_bandwidths_hz: [1122]
-        coarticulation: [0.17, 0.16]
-        duration_ms: [10, 21, 140]
+          level_db: -19.5
+          poles_hz: [2548, 3505]
+          pole_bandwidths_hz: [810, 4657]
+          zeros_hz: [1167]
+          zero_bandwidths_hz: [954]
+        coarticulation: [0.19, 0.2]
+        duration_ms: [10, 17, 140]
         duration_spread: 0.7
   sil:
     note: silence
@@ -920,27 +920,71 @@ phonemes:
     note: a lip smack or a knock
     class: noise
     frication:
-      level_db: -44.5
-      poles_hz: [1014, 3948]
-      pole_bandwidths_hz: [3209, 4880]
-      zeros_hz: [2410]
-      zero_bandwidths_hz: [4556]
-    duration_ms: [20, 69, 120]
+      level_db: -32
+      poles_hz: [1200, 4500]
+      pole_bandwidths_hz: [2500, 5000]
+      zeros_hz: [1800]
+      zero_bandwidths_hz: [3500]
+    duration_ms: [20, 50, 120]
     duration_spread: 0.7
   breath:
     note: breathing
     class: noise
     spread_db: 5
-    bandwidths_hz: [380, 247, 414, 386]
-    aspiration_db: -48.3
-    duration_ms: [30, 222, 800]
+    bandwidths_hz: [500, 400, 500, 250]
+    aspiration_db: -38
+    duration_ms: [30, 150, 800]
     duration_spread: 0.7
   murmur:
     note: distant voices, or the room's echo
     class: noise
     spread_db: 5
-    bandwidths_hz: [883, 492, 1017, 529]
-    voice_db: -31.9
-    tilt_db: 1
-    duration_ms: [30, 211, 800]
+    bandwidths_hz: [500, 700, 800, 250]
+    voice_db: -35.1
+    tilt_db: 0
+    duration_ms: [30, 150, 800]
+    duration_spread: 0.7
+  clatter:
+    note: dishes, keys or running water
+    class: loud-noise
+    frication:
+      level_db: -18
+      poles_hz: [2000, 5000]
+      pole_bandwidths_hz: [3000, 5000]
+      zeros_hz: [1500]
+      zero_bandwidths_hz: [3500]
+    duration_ms: [50, 150, 1000]
+    duration_spread: 0.7
+  clink:
+    note: glass or metal that rings, or a beep
+    class: loud-noise
+    frication:
+      level_db: -22
+      poles_hz: [2400, 4800]
+      pole_bandwidths_hz: [500, 900]
+      zeros_hz: [600]
+      zero_bandwidths_hz: [1200]
+    duration_ms: [50, 150, 1000]
+    duration_spread: 0.7
+  thud:
+    note: a door, a step, or something set down
+    class: loud-noise
+    frication:
+      level_db: -14
+      poles_hz: [250, 3000]
+      pole_bandwidths_hz: [700, 6000]
+      zeros_hz: [2000]
+      zero_bandwidths_hz: [4000]
+    duration_ms: [50, 150, 1000]
+    duration_spread: 0.7
+  din:
+    note: an animal, a machine or a chime, as loud as the speaker
+    class: loud-noise
+    frication:
+      level_db: -8
+      poles_hz: [900, 2800]
+      pole_bandwidths_hz: [1200, 3000]
+      zeros_hz: [5000]
+      zero_bandwidths_hz: [7000]
+    duration_ms: [50, 150, 1000]
     duration_spread: 0.7

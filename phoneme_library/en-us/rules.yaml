@@ -28,6 +28,14 @@ rules:
       aa: 1
       ao: 0.3
     before: [stop, fricative, voiced-fricative, nasal, l]
+  weak-u:
+    note: a short u between consonants is often a schwa, whatever stress the dictionary gives it
+    change: [uw]
+    to:
+      same: 1
+      ax: 0.1
+    after: [stop, nasal, y]
+    before: [stop, fricative, voiced-fricative]
   fronted-u:
     note: two, soon, few
     change: [uw]
@@ -56,14 +64,55 @@ rules:
       ih: 1
       ax: 0.5
     stress: unstressed
+  weak-vowel:
+    note: any vowel without stress may become a schwa
+    change: [eh, ae, aa, uh]
+    to:
+      same: 1
+      ax: 0.3
+    stress: unstressed
   syllabic-consonant:
     note: seven, bottle
     change: [ax]
     to:
       ax: 1
       none: 0.1
+      eh: 0.02
     after: [stop, fricative, voiced-fricative]
     before: [n, l]
+  non-rhotic-er:
+    note: sugar, as most of England and Australia says it
+    change: [er]
+    to:
+      er: 1
+      ax: 0.05
+    stress: unstressed
+    before: [consonant, edge]
+  foreign-th:
+    change: [th]
+    to:
+      th: 1
+      s: 0.02
+  stopped-dh:
+    change: [dh]
+    to:
+      dh: 1
+      d: 0.1
+      z: 0.02
+  foreign-v:
+    change: [v]
+    to:
+      v: 1
+      w: 0.03
+    after: [vowel]
+    before: [vowel]
+  released-stop:
+    note: speakers whose first language has no final stops may add a vowel
+    change: [p, t, k, b, d, g]
+    to:
+      same: 1
+      same ax: 0.005
+    before: [edge]
   tapped-r:
     note: the tongue tip taps the ridge on its way back from th
     change: [r]
@@ -75,6 +124,7 @@ rules:
     change: [r]
     to:
       rx: 1
+      ax: 0.03
     after: [vowel]
     before: [consonant, edge]
   dark-l:
@@ -89,7 +139,31 @@ rules:
       t: 1
       t.closure t.burst: 1
       t.closure: 0.3
+      none: 0.05
     after: [fricative, stop]
+    before: [edge]
+  linking-t:
+    note: get a, lot of
+    change: [t]
+    to:
+      same: 1
+      dx: 0.3
+    after: [vowel, r]
+    before: [edge]
+  linking-nt:
+    note: want a
+    change: [t]
+    to:
+      same: 1
+      none: 0.1
+    after: [n]
+    before: [edge]
+  linking-d:
+    change: [d]
+    to:
+      same: 1
+      dx: 0.3
+    after: [vowel, r]
     before: [edge]
   final-t:
     change: [t]

@@ -18,14 +18,18 @@ import numpy as np
 
 from synthrec.acoustics import adaptation
 from synthrec.acoustics.adaptation import TERMS
-from synthrec.frontend.dynamics import lengthen, projection, reducers, shorten
+from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS, lengthen, projection, reducers, shorten
 from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.library.arrays import CONDITIONS, Class, Mixture, Spreads
 from synthrec.library.model import Library
+from synthrec.library.terms import CHANNELS
 from synthrec.settings import Settings
 
 TAIL = 25.0  # degrees of freedom of Student's t
-BONUS = 0.0
+# Added to the variance of each term of level, slope and curvature. Steady noise and digital silence would otherwise be
+# so narrow that a path which reached them a frame late fell out of the beam.
+LEAST_VARIANCES = np.repeat([2.0, 0.2, 0.06], [CHANNELS, SLOPE_TERMS, CURVATURE_TERMS])
+FOREIGN_COST = 1.5  # a frame. A sound that adapts so quickly would otherwise pass for speech in an echoing room
 RIDGE = 0.01  # so that terms which a frame barely shows stay where they are
 _IGNORED = 1e9  # the variance of a missing channel
 
@@ -136,15 +140,16 @@ def make_metric(
         weights = np.ones_like(constants)
     else:
         every = _components(classes, spreads, settings)
-        factors = np.linalg.cholesky(_without_missing(every.scatters, present, slopes))
+        factors = np.linalg.cholesky(_without_missing(every.scatters + np.diag(LEAST_VARIANCES), present, slopes))
         whitening, offsets = _inverse_lower(factors), shorten(lengthen(every.offsets, channels) * present, slopes)
         weights = every.weights
         half_determinant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1)
         constants = half_determinant - np.log(_IGNORED) / 2 * np.sum(~present) - np.log(weights)
     count, size, _ = whitening.shape
-    constants = constants - BONUS * np.repeat([name in library.noises for name, _ in classes], counts)
 
     kinds = [library.segments[name].excitation for name, _ in classes]
+    foreign = np.array([kind == "foreign" for kind in kinds])
+    constants = constants + FOREIGN_COST * np.repeat(foreign, counts)
     shapes = {
         kind: adaptation.shapes(kind, centres_hz, library.pulse, settings) * present[:, None] for kind in set(kinds)
     }
@@ -171,7 +176,7 @@ def make_metric(
         active=_likeliest(weights, counts, settings.components),
         factors=_aligned(np.exp(constants / tail_weight)),
         sounding=np.array([kind in ("voiced", "unvoiced") for kind in kinds], np.int32),
-        foreign=np.array([kind == "foreign" for kind in kinds]),
+        foreign=foreign,
         reducer=projection(channels, band),
         presence=_aligned(np.pad(present / present.sum(), (0, padded(channels) - channels))),
         schedule=schedule,

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 BLOCK_FRAMES = 5
 PAUSE = 9  # blocks of quiet that end an utterance
-LONG_PAUSE = 40  # or that end one whose grammar wants more
+MIDDLE_PAUSE = 22  # or that end one whose grammar allows more
+LONG_PAUSE = 40  # or wants more
 LEAD, TAIL = 6, 7  # blocks kept on each side of the loud part
 FLOOR_MEMORY = 40
 LONGEST = 600  # an utterance is cut at a quiet point once it lasts 30 s
@@ -23,6 +24,7 @@ class Span(NamedTuple):
     start: int  # in blocks from the start of the stream
     end: int
     forced: bool  # it cannot be left open
+    waited: bool  # the pause is at least a middle one
 
 
 class Endpointer:
@@ -39,7 +41,7 @@ class Endpointer:
         floor = pause_db if pause_db > self._lowest + RISE_DB else self._lowest
         onset = max(floor + ONSET_SHARE * (self._peak - floor), self._peak - QUIET_DEPTH_DB)
         first = next(at for at, level in enumerate(self._levels) if level >= onset)
-        return Span(self.start + max(0, min(first, end) - LEAD), self.start + end, forced)
+        return Span(self.start + max(0, min(first, end) - LEAD), self.start + end, forced, forced or self._paused > 1)
 
     def open_span(self, range_db: float = SPEECH_RANGE_DB) -> Span | None:
         """The utterance so far, if there is one."""
@@ -69,8 +71,10 @@ class Endpointer:
         quiet = loudest < max(floor + QUIET_SHARE * (peak - floor), peak - QUIET_DEPTH_DB)
         steady = loudest - min(last) < STEADY_RANGE_DB and loudest < peak - STEADY_DEPTH_DB
         self._paused = self._paused + 1 if quiet or steady else 0
-        if self._paused in (1, LONG_PAUSE - PAUSE):
-            return self._span(len(levels) - (self._paused + PAUSE - 1) + TAIL, self._paused > 1, min(last))
+        if self._paused in (1, MIDDLE_PAUSE - PAUSE, LONG_PAUSE - PAUSE):
+            return self._span(
+                len(levels) - (self._paused + PAUSE - 1) + TAIL, self._paused == LONG_PAUSE - PAUSE, min(last)
+            )
         return None
 
     def close(self, end: int) -> None:

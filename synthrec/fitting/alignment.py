@@ -18,14 +18,13 @@ from synthrec.library.terms import CHANNELS, DIMENSIONS
 from synthrec.network.catalogue import NONE
 from synthrec.network.states import Graph
 from synthrec.recognition.second_look import Review, Room
-from synthrec.search.decoder import LOUD_DB, Decoder, Path, Replay, make_beams, make_frames
+from synthrec.search.decoder import ALWAYS, LOUD_DB, NEVER, Decoder, Path, Replay, make_beams, make_frames
 from synthrec.search.scoring import Frames
 
 PAUSE_WEIGHT = 0.5
 LOOP_BEAM, LOOP_TOKENS = 30.0, 400
 GUIDED_BEAM, SLACK_FRAMES = 120.0, 10
 MISFIT_STRIDE = 3  # frames
-_NEVER, _ALWAYS = np.array([[1, 0], [0, 1 << 30]], np.int32)
 
 
 class Observed(NamedTuple):
@@ -101,7 +100,7 @@ class Aligner:
         beams = make_beams(observed.observation.voicing_db, settings, acoustics.every_voice)
         if guide is None:
             foreign = observed.metric.foreign[acoustics.class_of[graph.prototype]]
-            beams = beams._replace(windows=np.where(foreign[:, None], _NEVER, _ALWAYS))
+            beams = beams._replace(windows=np.where(foreign[:, None], NEVER, ALWAYS))
         else:
             beams = beams._replace(windows=_windows(transcript, take.lead + take.stretch * guide, len(take.levels_db)))
         path = self._decoder.search(graph, observed.metric, observed.frames, beams).best(graph, transcript.final_cost)
@@ -166,7 +165,6 @@ class Aligner:
             at,
             path.voice,
             self._alone,
-            classes[self._alone].astype(np.uint32),
             evidence.replay.terms,
         )
         return float(np.mean(evidence.replay.costs[at] - costs[:, : len(at)].min(axis=0)))

@@ -1,7 +1,8 @@
 """Noise that rises and falls within an utterance.
 
 Speech dips in every channel several times a second. A level that a channel holds for longer is noise: a tap,
-a ringing pan. So is the echo of what came before. Each change of floor costs the search work, so small changes are passed over.
+a ringing pan. So is the echo of what came before.
+Each change of floor costs the search work, so small changes are passed over.
 """
 
 import numpy as np

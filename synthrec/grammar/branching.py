@@ -1,20 +1,47 @@
 """How much choice a grammar leaves after each word, which sets what the word costs."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from typing import NamedTuple
 
 from synthrec.grammar.wordnet import END, Arc
 
 MOST_CHOICES = 40  # more count as this many, so that a word's cost stays well inside the beam
-FINITE = 1.0
+FINITE_SHARE = 0.17  # outside a loop, where a noise cannot add words without end
 
 
-def branching(arcs: list[Arc]) -> dict[int, float]:
-    """For each node at which a word ends, the logarithm of the number of words that may follow; the end is one."""
+class Branching(NamedTuple):
+    choices: int  # the words that may follow; the end of the sentence is one
+    in_loop: bool
+
+    @property
+    def cost(self) -> float:
+        return math.log(self.choices) * (1 if self.in_loop else FINITE_SHARE)
+
+
+def _in_loops(arcs: list[Arc]) -> set[int]:
+    """The nodes on or between cycles: those that are left when sources and sinks are peeled off."""
+    nodes = {node for arc in arcs for node in (arc.source, arc.target)}
+    for steps in ([(arc.source, arc.target) for arc in arcs], [(arc.target, arc.source) for arc in arcs]):
+        following, entering = defaultdict(list), Counter(target for _, target in steps)
+        for source, target in steps:
+            following[source].append(target)
+        peeled = [node for node in following if not entering[node]]
+        for node in peeled:  # grows as it is read
+            for target in following[node]:
+                entering[target] -= 1
+                if not entering[target]:
+                    peeled.append(target)
+        nodes -= set(peeled)
+    return nodes
+
+
+def branching(arcs: list[Arc]) -> dict[int, Branching]:
+    """For each node at which a word ends."""
     leaving = defaultdict(list)
     for arc in arcs:
         leaving[arc.source].append(arc)
-    costs = {}
+    found, looping = {}, _in_loops(arcs)
     for origin in {arc.target for arc in arcs if arc.word}:
         words, reached, pending = set(), {origin}, [origin]
         while pending and len(words) < MOST_CHOICES:
@@ -24,5 +51,6 @@ def branching(arcs: list[Arc]) -> dict[int, float]:
                 elif arc.target not in reached:
                     reached.add(arc.target)
                     pending.append(arc.target)
-        costs[origin] = math.log(max(1, min(len(words) + (END in reached), MOST_CHOICES)))
-    return costs
+        choices = max(1, min(len(words) + (END in reached), MOST_CHOICES))
+        found[origin] = Branching(choices, origin in looping)
+    return found

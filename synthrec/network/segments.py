@@ -19,7 +19,6 @@ from synthrec.settings import Settings
 from synthrec.text.lexicon import describe_unknown, pronounce
 
 MAX_SEGMENTS = 400_000
-INNER = 1.0
 NO_WORD = -1
 
 
@@ -43,7 +42,7 @@ class Link(NamedTuple):
 
 class WordArc(NamedTuple):
     word: str
-    target: int  # the word net's node
+    may_go_on: bool  # more words may follow, other than by going round a loop
 
 
 @dataclass
@@ -86,7 +85,7 @@ class _Builder:
                         arrival,
                         arrival,
                         name,
-                        -self.settings.grammar_weight * math.log(probability) * (1 if node == START else INNER),
+                        -self.settings.grammar_weight * math.log(probability),
                     )
                 )
         return arrival
@@ -146,9 +145,8 @@ def segment_net(
         last, net.end = builder.arrival(-1, True), builder.junction(-1)
         net.links[builder.junction(END)].append(Link(last))
     arcs = words.contracted()
-    penalties = {
-        node: settings.word_penalty + settings.branching_weight * cost for node, cost in branching(arcs).items()
-    }
+    after = branching(arcs)
+    penalties = {node: settings.word_penalty + settings.branching_weight * own.cost for node, own in after.items()}
     least: dict[int, float] = {}  # what all the words from a node cost is paid as they begin
     for arc in arcs:
         if arc.word:
@@ -157,7 +155,7 @@ def segment_net(
         if not arc.word:
             net.links[builder.junction(arc.source)].append(Link(builder.junction(arc.target), weight * arc.cost))
             continue
-        net.words.append(WordArc(arc.word, arc.target))
+        net.words.append(WordArc(arc.word, after[arc.target].choices > 1 and not after[arc.target].in_loop))
         root, rest = builder.root(arc.source, least[arc.source]), penalties[arc.target] - least[arc.source]
         for slots, cost in forms[arc.word]:
             builder.word(slots, root, arc.target, rest + weight * (arc.cost + cost))

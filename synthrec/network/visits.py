@@ -11,6 +11,14 @@ class Spoken(NamedTuple):
     word: str
     phonemes: list[tuple[str, int, int]]  # name, first frame, and the frame after its last
 
+    @property
+    def start(self) -> int:
+        return self.phonemes[0][1]
+
+    @property
+    def end(self) -> int:
+        return self.phonemes[-1][2]
+
 
 def spoken_words(net: StateNet, arcs: np.ndarray, ends: np.ndarray) -> list[Spoken]:
     """An onset belongs to the steady state after it, and an offset to the one before."""

@@ -113,9 +113,8 @@ def differences(one: Library, other: Library) -> Iterator[str]:
         if [key for key in a if key in b] != [key for key in b if key in a]:
             yield f"  the {what} differs"
     first, second = load_spreads(one), load_spreads(other)
-    for what, left, right in (
-        ("spreads", first.factors, second.factors),
-        ("mean corrections", first.corrections, second.corrections),
-    ):
-        if changed := {key[0] for key in left.keys() & right.keys() if not np.array_equal(left[key], right[key])}:
-            yield f"  the {what} of {len(changed)} segments differ"
+    both = first.mixtures.keys() & second.mixtures.keys()
+    if changed := {key[0] for key in both if not all(map(np.array_equal, first.mixtures[key], second.mixtures[key]))}:
+        yield f"  the spreads of {len(changed)} segments differ"
+    if count := int((first.terms + -second.terms).values.any(axis=1).sum()):
+        yield f"  {count} terms of the mean corrections differ"

@@ -1,5 +1,6 @@
 """One utterance through one compiled network."""
 
+import math
 import threading
 import time
 from collections import defaultdict
@@ -28,13 +29,15 @@ from synthrec.network.visits import Spoken, spoken_words
 from synthrec.recognition import confidence
 from synthrec.recognition.result import Adaptation, Alternative, Phoneme, Result, Word
 from synthrec.recognition.second_look import Review
-from synthrec.search.decoder import Decoder, Path, Replay, Trellis, make_beams, make_frames
+from synthrec.search.decoder import ALWAYS, NEVER, Decoder, Path, Replay, Trellis, make_beams, make_frames
 from synthrec.search.nbest import best_sequences
 from synthrec.search.scoring import Frames
 from synthrec.settings import Settings
 
+LEAST_LEAD = 1.5  # of speech over silence and noises, a frame; words that a noise suggests have about 0
+WORTH_WIDENING = 100.0  # the lead in all, of a path that finishes no sentence
 FIRST_BEAM = 0.6  # as a share of the beam
-WIDER_BEAMS = (1, 1.7, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
+WIDER_BEAMS = (1, 2, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
 
 
 class Match(NamedTuple):
@@ -46,9 +49,17 @@ class Match(NamedTuple):
     path: Path
     replay: Replay
     words: list[Spoken]
-    measures: list[tuple[float, ...]]  # see confidence.py
+    measures: list[confidence.Measures]
     confidences: list[float]  # the confidence of each word
-    unfinished: bool  # the speaker seems to have paused in the middle of a sentence of the grammar
+    may_go_on: bool  # the sentence is whole, but the grammar has a longer one that begins with it
+    lead: float  # how much less it costs than silence and noises alone, a frame of its words
+    unfinished: bool = False  # the speaker seems to have paused in the middle of a sentence of the grammar
+
+    @property
+    def is_speech(self) -> bool:
+        """False for a knock or a breath that no word matches well."""
+        voiced = sum(measures.voiced_frames for measures in self.measures) >= confidence.VOICED_FRAMES
+        return (voiced or max(self.confidences, default=0) > 0.5) and self.lead > LEAST_LEAD
 
 
 @dataclass
@@ -77,6 +88,7 @@ class Engine:
         spreads = (spreads or load_spreads(library)) if settings.distance == "statistical" else None
         self.acoustics = Acoustics(inventory.catalogue(), library, settings, self.frontend, spreads)
         self._background = confidence.Background(self.acoustics, free)
+        self._opening_only = np.where(self.net.graph.opening[:, None], ALWAYS, NEVER)
         self._tagger = Tagger(words)
         self._local = threading.local()
 
@@ -121,19 +133,30 @@ class Engine:
         voices = review.voices()
         return review.room().undone(observation, acoustics.centres_hz), voices
 
-    def _judge(
-        self, observation: Observation, frames: Frames, voices: np.ndarray, path: Path, unfinished: bool
-    ) -> Match:
+    def _wordless_cost(self, observation: Observation, frames: Frames, voices: np.ndarray) -> float:
+        """Of the best path that never leaves the opening pause."""
+        graph = self.net.graph
+        beams = make_beams(observation.voicing_db, self.settings, voices)._replace(windows=self._opening_only)
+        trellis = self.decoder.search(graph, self.acoustics.metric(observation.band), frames, beams)
+        path = trellis.best(graph, np.zeros_like(self.net.final_cost))
+        return path.cost if path else math.inf
+
+    def _judge(self, observation: Observation, frames: Frames, voices: np.ndarray, path: Path) -> Match:
         replay = self.decoder.replay(self.acoustics.metric(observation.band), frames, path.voice, path.prototypes)
         words = spoken_words(self.net, path.arcs, path.ends)
-        measures = self._background.measures(
-            self.decoder, observation, frames, path.voice, replay, words, thorough=len(words) == 1
-        )
-        confidences = confidence.probabilities(measures, self.settings.distance)
-        return Match(observation, frames, voices, path, replay, words, measures, confidences, unfinished)
+        measures = self._background.measures(self.decoder, observation, frames, path, replay, words)
+        confidences = confidence.probabilities(measures, self._background.weights)
+        named = [index for index in self.net.arc_word[path.arcs].tolist() if index >= 0]
+        may_go_on = bool(named) and self.net.segments.words[named[-1]].may_go_on
+        spoken = sum(word.end - word.start for word in words)
+        lead = (self._wordless_cost(observation, frames, voices) - path.cost) / max(spoken, 1)
+        return Match(observation, frames, voices, path, replay, words, measures, confidences, may_go_on, lead)
 
-    def match(self, power: np.ndarray, partial: bool = False) -> Match | None:
-        """None if the utterance is too short for the grammar. A partial match may stop after any word."""
+    def match(self, power: np.ndarray, partial: bool = False, insist: bool = True) -> Match | None:
+        """None if the utterance is too short for the grammar. A partial match may stop after any word.
+
+        Unless told to `insist`, it gives up early on a sound that is no speech.
+        """
         if not len(power):
             return None
         settings, net, effort, clock = self.settings, self.net, self.effort, time.perf_counter()
@@ -151,11 +174,17 @@ class Engine:
                 paused = trellis.best(net.graph, net.waiting_cost) or paused  # a narrow search may find only this
             clock = effort.lap("search", clock)
             if path:
-                match = self._judge(observation, frames, voices, path, paused is not None and paused.cost < path.cost)
+                match = self._judge(observation, frames, voices, path)._replace(
+                    unfinished=paused is not None and paused.cost < path.cost,
+                )
                 clock = effort.lap("confidence", clock)
                 # A doubtful result may mean that the beam dropped the right one.
                 doubtful = sum(match.confidences) < settings.retry_below * len(match.confidences)
                 if partial or share > 1 or settings.beam == np.inf or not doubtful:
+                    break
+            elif not insist and share == 1:
+                best = trellis.best(net.graph, np.zeros_like(net.final_cost))
+                if best and self._wordless_cost(observation, frames, voices) - best.cost < WORTH_WIDENING:
                     break
         return match
 

@@ -9,7 +9,6 @@ from synthrec.audio.endpoint import BLOCK_FRAMES, LAST_RANGE_DB, SPEECH_RANGE_DB
 from synthrec.errors import SynthrecError
 from synthrec.frontend.observation import voicing_level_db
 from synthrec.frontend.stream import FrameStream
-from synthrec.recognition.confidence import is_speech
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.result import Result
 
@@ -30,6 +29,7 @@ class Stream:
         self._first_block = self._next_block = 0  # of `_power`; and the first that the endpointer has not seen
         self._odd_byte = b""
         self._spare: Result | None = None  # the best of what was not speech, should a choice have to be forced
+        self._unmatched: tuple[np.ndarray, int] | None = None  # or else the loudest such sound, and its first frame
         self._answered = self._finished = False
 
     @property
@@ -59,11 +59,7 @@ class Stream:
         """The best guess at the words of the utterance in progress."""
         span = None if self._finished else self._endpointer.open_span()
         match = span and self._engine.match(self._slice(span), partial=True)
-        return (
-            " ".join(word.word for word in match.words)
-            if match and is_speech(match.measures, match.confidences)
-            else ""
-        )
+        return " ".join(word.word for word in match.words) if match and match.is_speech else ""
 
     def finish(self, samples: Any = b"") -> list[Result]:
         """Ends the stream, after any last samples. Returns the utterances that were still open."""
@@ -73,6 +69,10 @@ class Stream:
         results = self._feed(samples, last=True)
         if span := self._endpointer.open_span(SPEECH_RANGE_DB if self._answered else LAST_RANGE_DB):
             results += self._decide(span)
+        if self._unmatched and not (self._answered or self._spare):
+            power, first = self._unmatched
+            if (match := self._engine.match(power)) and match.words:
+                self._spare = self._engine.result(match, first, self._frames.seconds, self._nbest)
         return [self._spare] if self._spare and not self._answered else results
 
     def _slice(self, span: Span) -> np.ndarray:
@@ -95,12 +95,19 @@ class Stream:
         self._first_block = self._endpointer.start
         return results
 
+    def _keep_if_loudest(self, span: Span) -> None:
+        power = self._slice(span)
+        if len(power) and (self._unmatched is None or power.max() > self._unmatched[0].max()):
+            self._unmatched = power, span.start * BLOCK_FRAMES
+
     def _decide(self, span: Span) -> list[Result]:
-        match = self._engine.match(self._slice(span))
-        speech = match is not None and is_speech(match.measures, match.confidences)
-        if match and speech and match.unfinished and not span.forced:
+        match = self._engine.match(self._slice(span), insist=False)
+        speech = match is not None and match.is_speech
+        if match and speech and (match.unfinished and not span.forced or match.may_go_on and not span.waited):
             return []
         self._endpointer.close(span.end)
+        if match is None and not self._min_confidence:
+            self._keep_if_loudest(span)
         if match is None or not match.words:
             return []
         result = self._engine.result(match, span.start * BLOCK_FRAMES, self._frames.seconds, self._nbest)

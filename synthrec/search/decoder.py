@@ -23,6 +23,7 @@ VOICE_BEAM = 0.4
 RIVAL_BEAM = 0.01
 EARLIER_FORK = 10  # frames, in a widened search
 QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it is fully open
+NEVER, ALWAYS = np.array([[1, 0], [0, 1 << 30]], np.int32)  # windows
 _ANY_TIME = np.zeros((0, 2), np.int32)
 SPARE_SLOTS = 30_000  # beyond those that the living tokens may need
 
@@ -77,7 +78,7 @@ def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, w
     loud = voicing_db >= LOUD_DB
     if widening > 1:
         loud[:-EARLIER_FORK] |= loud[EARLIER_FORK:]
-    most = round(settings.max_active * min(widening, 3) ** 2)
+    most = round(settings.max_active * (widening**2 if widening < 1 else min(widening, 8)))
     steady_db = settings.steady_db if widening <= 1 and not settings.forward_masking else 0.0
     return k.Beams(widths, loud, steady_db, VOICE_BEAM * beam, RIVAL_BEAM * beam, most, voices, _ANY_TIME)
 
@@ -200,14 +201,11 @@ class Decoder:
         at: np.ndarray,
         voice: int,
         chosen: np.ndarray,
-        classes: np.ndarray,
         terms: np.ndarray,
     ) -> np.ndarray:
         """The cost [chosen, padded frames] of the frames `at` against each of `chosen`, under a path's adaptation."""
         some = Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at])
         rows, costs = np.zeros((len(at) + 1, LANES), np.float32), np.zeros((len(chosen), padded(len(at))), np.float32)
         rows[:-1, : LANES // 2] = terms[at]
-        scoring.score_all(
-            metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, classes, rows, costs
-        )
+        scoring.score_all(metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs)
         return costs

@@ -109,7 +109,7 @@ def _fetch(
         if scores.slot_stamps[mean] != progress[EPOCH]:
             slot = progress[SLOTS]
             scores.slot_stamps[mean], scores.slots[mean], progress[SLOTS] = progress[EPOCH], slot, slot + 1
-            fill_slot(metric, prototypes, frames.floors, scores, token.voice, prototype, floor_id, token.class_id, slot)
+            fill_slot(metric, prototypes, frames.floors, scores, token.voice, prototype, floor_id, slot)
         token.slot = scores.slots[mean]
 
 

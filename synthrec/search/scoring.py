@@ -184,10 +184,10 @@ def fill_slot(
     voice: int,
     prototype: int,
     floor_id: int,
-    class_id: int,
     slot: int,
 ) -> int:
-    """The noisy prototype through the transforms of a class, which need not be its own. Returns the condition."""
+    """The noisy prototype through the transforms of its class. Returns the condition."""
+    class_id = prototypes.parts[prototype, CLASS]
     covered = max(1 - _noisy_mean(metric, prototypes, floors, scores, voice, prototype, floor_id), 0.0)
     masking = max(0, min(int(covered**MASKING_POWER * MASKINGS), MASKINGS - 1))
     condition = prototypes.first_conditions[voice * len(metric.sounding) + class_id] + masking
@@ -294,7 +294,7 @@ def replay(
         prototype, floor_id = path[frame], frames.floor_of[frame]
         class_id = prototypes.parts[prototype, CLASS]
         if frame == 0 or prototype != path[frame - 1] or floor_id != frames.floor_of[frame - 1]:
-            condition = fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, floor_id, class_id, 0)
+            condition = fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, floor_id, 0)
         _refresh(metric, frames, scores, 0, frame, clock + frame)
         for at in range(0, size, LANES):
             store(out.means, frame * size + at, load(scores.mean, at))
@@ -320,20 +320,16 @@ def score_all(
     clock: int,
     voice: int,
     chosen: np.ndarray,
-    classes: np.ndarray,
     terms: np.ndarray,
     costs: np.ndarray,
 ) -> None:
-    """Fills `costs` [chosen, padded frames], each frame under its own row of `terms`; the last row is scratch.
-
-    Each prototype of `chosen` is scored in its entry of `classes`.
-    """
+    """Fills `costs` [chosen, padded frames], each frame under its own row of `terms`; the last row is scratch."""
     count, settled = len(terms) - 1, len(metric.schedule) - 2
     for frame in range(count):
         floor_id = frames.floor_of[frame]
         for slot in range(len(chosen)):
             if frame == 0 or floor_id != frames.floor_of[frame - 1]:
-                fill_slot(metric, prototypes, frames.floors, scores, voice, chosen[slot], floor_id, classes[slot], slot)
+                fill_slot(metric, prototypes, frames.floors, scores, voice, chosen[slot], floor_id, slot)
             _refresh(metric, frames, scores, slot, frame, clock + frame)
             store(terms, count * LANES, load(terms, frame * LANES))
             costs[slot, frame], _ = score(metric, scores, slot, clock + frame, terms, count * LANES, settled)
