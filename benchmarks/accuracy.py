@@ -1,9 +1,25 @@
-"""Word error of synthrec and PocketSphinx on the same files; Swedish; and how intelligible `say` is."""
+"""synthrec and PocketSphinx on the same files. Name some of the parts at the end of this file to run only those."""
 
+import sys
 from collections.abc import Callable
 from functools import partial
 
-from benchmarks.corpora import GRAMMARS, cell, evaluate, forced, in_noise, load, men, scored
+from benchmarks.corpora import (
+    COFFEE,
+    DIGITS,
+    GRAMMARS,
+    HOME,
+    TEN_DIGITS,
+    Clip,
+    cell,
+    evaluate,
+    forced,
+    in_noise,
+    load,
+    men,
+    scored,
+)
+from benchmarks.orders import in_kitchen, load_orders, understood
 from benchmarks.peers import pocketsphinx
 from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library
@@ -11,11 +27,12 @@ from synthrec.output.table import table
 from synthrec.settings import FRONTENDS
 
 UNRECORDED = ("yes", "no", "on", "off", "stop")  # absent from fit-words
-DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+RHINO = {None: "", 12: "98%", 6: "96%"}  # as Picovoice publishes them for all 619 orders, by signal-to-noise ratio
 SYSTEMS: dict[str, Callable] = {
     "synthrec": forced,
     "PocketSphinx": pocketsphinx,
     "mean correction off": partial(forced, mean_correction="off"),
+    "shared transform": partial(forced, covariances="shared"),
     "en-us-rules": partial(forced, library="en-us-rules"),
     "paper preset": partial(forced, preset="paper"),
 }
@@ -28,11 +45,30 @@ PARTS = {
 }
 
 
-def main() -> None:
-    sets = [(name, grammar, load(name)) for name, grammar in GRAMMARS.items()]
-    sets.append(("digit strings in babble at 10 dB", "digits", in_noise(load("dev-digit-strings"), "babble", 10)))
+def phrases() -> None:
+    ours, theirs, rows = forced(COFFEE), pocketsphinx(COFFEE), []
+    for snr_db, published in RHINO.items():
+        orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
+        name = "dev-coffee, orders right" if snr_db is None else f"— in kitchen noise at {snr_db} dB"
+        rows.append((name, f"{understood(ours, orders):.1%}", f"{understood(theirs, orders, cut=True):.1%}", published))
+    clips = load("dev-home")
+    right = (sum(hear(clip.samples) == clip.text for clip in clips) for hear in (forced(HOME), pocketsphinx(HOME)))
+    rows.append((f"dev-home, right of {len(clips)}", *map(str, right), ""))
+    print(table(("set", "synthrec", "PocketSphinx", "Rhino, published"), rows, markdown=True), end="\n\n")
+
+
+def word_sets() -> list[tuple[str, str, list[Clip]]]:
+    """Name, grammar and clips."""
+    babble = in_noise(load("dev-digit-strings"), "babble", 10)
+    return [
+        *((name, grammar, load(name)) for name, grammar in GRAMMARS.items()),
+        ("digit strings in babble at 10 dB", "digits", babble),
+    ]
+
+
+def words() -> None:
     rows = []
-    for name, grammar, clips in sets:
+    for name, grammar, clips in (*word_sets(), ("dev-children", TEN_DIGITS, load("dev-children"))):
         heard = [
             [(clip, hear(clip.samples)) for clip in clips] for hear in (make(grammar) for make in SYSTEMS.values())
         ]
@@ -44,13 +80,20 @@ def main() -> None:
                     *(cell(scored(*zip(*(pair for pair in pairs if keep(pair[0])), strict=True))) for pairs in heard),
                 ]
             )
-    print(table(["set", *SYSTEMS], rows, markdown=True))
-    print("\nPaper preset with en-us-rules, men:", cell(evaluate(forced("digits", "en-us-rules", "paper"), men())))
+    print(table(["set", *SYSTEMS], rows, markdown=True), end="\n\n")
+
+
+def front_ends() -> None:
+    sets = word_sets()
     rows = [
         [frontend, *(cell(evaluate(forced(grammar, frontend=frontend), clips)) for _, grammar, clips in sets)]
         for frontend in FRONTENDS[1:]
     ]
-    print("\n" + table(["front end", *(name for name, _, _ in sets)], rows, markdown=True) + "\n")
+    print(table(["front end", *(name for name, _, _ in sets)], rows, markdown=True), end="\n\n")
+
+
+def others() -> None:
+    print("Paper preset with en-us-rules, men:", cell(evaluate(forced("digits", "en-us-rules", "paper"), men())))
     swedish, hear = load("dev-swedish"), forced("sv-zero-to-twenty", "sv")
     print(f"Swedish: {sum(hear(clip.samples) == clip.text for clip in swedish)} of {len(swedish)} right")
     library, listener = load_library("en-us"), pocketsphinx("digit")
@@ -60,4 +103,6 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    parts = {"phrases": phrases, "words": words, "front-ends": front_ends, "others": others}
+    for part in sys.argv[1:] or parts:
+        parts[part]()

@@ -17,7 +17,7 @@ from synthrec.fitting.degrade import degrade
 from synthrec.frontend.stream import whole_power
 from synthrec.output.table import table
 from synthrec.recognition.transcriber import make_transcriber
-from synthrec.settings import MIN_CONFIDENCE, PRESETS
+from synthrec.settings import MIN_CONFIDENCE
 from synthrec.text import dictionary
 
 THRESHOLDS = (0.05, 0.1, 0.3, 0.5, 0.7)
@@ -43,7 +43,7 @@ def trade_off(least: float | None) -> dict[str, float]:
 
 
 def other_sounds(count: int, random: np.random.Generator) -> Iterator[np.ndarray]:
-    """The fit sets hold nothing but speech, so these are made up: bursts of noise, buzzes and tones."""
+    """Made-up bursts of noise, buzzes and tones."""
     for _ in range(count):
         time = np.arange(round(random.uniform(0.1, 2) * RATE)) / RATE
         pitch = random.uniform(60, 900) * np.exp(random.normal(0, 0.3) * np.sin(random.uniform(1, 20) * time))
@@ -79,10 +79,7 @@ def trials(preset: str) -> Iterator[tuple[np.ndarray, bool]]:
     )
     known = sorted(set(spoken) & set(dictionary.all_words()))
 
-    talkers, thorough = (
-        [clip.samples for clip in load("fit-read")],
-        {"retry_below": 1 if PRESETS[preset].retry_below else 0},
-    )
+    talkers = [clip.samples for clip in load("fit-read")]
 
     def heard(engine: Any, samples: np.ndarray, said: str) -> Iterator[tuple[np.ndarray, bool]]:
         if match := engine.match(whole_power(Audio(RATE, [samples]), engine.frontend)[0]):
@@ -96,7 +93,7 @@ def trials(preset: str) -> Iterator[tuple[np.ndarray, bool]]:
         for present in (True, False):
             for half in range(2):
                 words = [*(set(random.choice(known, LIST_WORDS).tolist()) - {text}), *[text][:present]]
-                engine = make_transcriber(words=sorted(words), preset=preset, settings=thorough).engine
+                engine = make_transcriber(words=sorted(words), preset=preset).engine
                 for clip in [clip for clip in singles if clip.text == text][half::2]:
                     yield from heard(
                         engine,
@@ -105,7 +102,7 @@ def trials(preset: str) -> Iterator[tuple[np.ndarray, bool]]:
                     )
                 for samples in other_sounds(3, random):
                     yield from heard(engine, samples, "")
-    engine = make_transcriber("letters", preset=preset, settings=thorough).engine
+    engine = make_transcriber("letters", preset=preset).engine
     for clip in [clip for clip in load("fit-an4") if max(map(len, clip.text.split())) == 1][::2]:
         yield from heard(engine, clip.samples, clip.text)
 

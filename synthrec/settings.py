@@ -37,7 +37,7 @@ class Settings:
     noise_compensation: str = _option(
         "add", "add the noise to the prototypes, or take the maximum with it", "add", "max", "off"
     )
-    floor_db: float = _option(-55.0, "under this a channel counts as silent, however clean the recording", -120, 0)
+    floor_db: float = _option(-70.0, "under this a channel counts as silent, however clean the recording", -120, 0)
     noise_tracking: bool = _option(True, "let the noise floor rise and fall within an utterance")
     echo_compensation: bool = _option(True, "in the second look, count the room's echo as noise")
     missing_bands: bool = _option(True, "leave bands that the recording lacks out of the match")
@@ -84,7 +84,9 @@ class Settings:
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
-    second_look: bool = _option(True, "search again under the channel and voices of a quick first search")
+    second_look: bool = _option(
+        True, "search again under the room and voices of a quick first search, if the library has mixtures"
+    )
     beam: float = _option(200.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
     quiet_beam: float = _option(1.0, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
     steady_db: float = _option(0.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
@@ -141,7 +143,7 @@ PRESETS = {
         skip_penalty=500.0,
         noise_states=False,
         duration_weight=0.0,
-        grammar_weight=100.0,
+        grammar_weight=1000.0,
         word_penalty=2000.0,
         branching_weight=0.0,
         speaking_rate=False,

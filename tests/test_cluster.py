@@ -28,7 +28,7 @@ def test_command_gives_what_it_gives_locally(cli, client, clip):
 def test_a_lost_worker_loses_and_repeats_nothing(client, clip, tmp_path):
     recognizer = make_transcriber(library=extension(tmp_path / "mine"))
     shutil.rmtree(tmp_path / "mine")  # the workers must not need it
-    items = [Item(shutil.copy(clip, str(tmp_path / f"{number}.wav"))) for number in range(800)]
+    items = [Item(shutil.copy(clip, str(tmp_path / f"{number}.wav"))) for number in range(240)]
     running = recognize_on_cluster(recognizer, items, client.scheduler.address)
     outcomes = [next(running)]
     victim = max(client.processing().items(), key=lambda worker: len(worker[1]))

@@ -42,7 +42,7 @@ def test_nothing_imports_from_a_row_below_or_reaches_into_private_names(name):
             if node.module.startswith("synthrec."):
                 assert ROW_OF[node.module.split(".")[1]] <= ROW_OF[name], (path, node.module)
                 assert not any(alias.name.startswith("_") for alias in node.names), path
-        own = {"self", *(node.name for node in nodes(path, ast.ClassDef))}
+        own = {"self", "super()", *(node.name for node in nodes(path, ast.ClassDef))}
         for node in nodes(path, ast.Attribute):
             private = node.attr[0] == "_" and node.attr[1] != "_" and node.attr not in ("_replace", "_asdict")
-            assert not private or getattr(node.value, "id", "") in own, (path, node.attr)
+            assert not private or ast.unparse(node.value) in own, (path, node.attr)

@@ -5,7 +5,21 @@ import pytest
 
 from benchmarks import adaptation, rejection
 from benchmarks.accuracy import UNRECORDED
-from benchmarks.corpora import DIGITS, GRAMMARS, RATE, Clip, evaluate, forced, in_noise, load, men
+from benchmarks.corpora import (
+    COFFEE,
+    DIGITS,
+    GRAMMARS,
+    HOME,
+    RATE,
+    TEN_DIGITS,
+    Clip,
+    evaluate,
+    forced,
+    in_noise,
+    load,
+    men,
+)
+from benchmarks.orders import in_kitchen, load_orders, understood
 from synthrec.settings import FRONTENDS
 
 pytestmark = pytest.mark.usefixtures("corpora")
@@ -16,7 +30,7 @@ def error(hear, clips):
 
 
 @pytest.mark.parametrize(
-    ("name", "most"), [("dev-digit-strings", 2), ("dev-letters", 16.5), ("dev-digits-8k", 9.5), ("dev-commands", 10)]
+    ("name", "most"), [("dev-digit-strings", 1.4), ("dev-letters", 11), ("dev-digits-8k", 6.7), ("dev-commands", 7.5)]
 )
 def test_default_preset(name, most):
     assert error(forced(GRAMMARS[name]), load(name)) <= most
@@ -26,8 +40,23 @@ def test_unrecorded_commands():
     assert error(forced("commands"), [clip for clip in load("dev-commands") if clip.text in UNRECORDED]) <= 12
 
 
+@pytest.mark.parametrize(("snr_db", "least"), [(None, 0.92), (12, 0.86), (6, 0.7)])
+def test_a_quarter_of_the_coffee_orders(snr_db, least):
+    orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
+    assert understood(forced(COFFEE), orders[::4]) >= least
+
+
+def test_commands_across_a_room():
+    hear = forced(HOME)
+    assert sum(hear(clip.samples) == clip.text for clip in load("dev-home")) >= 8
+
+
+def test_children():
+    assert error(forced(TEN_DIGITS), load("dev-children")) <= 18
+
+
 def test_babble():
-    assert error(forced("digits"), in_noise(load("dev-digit-strings"), "babble", 10)) <= 6
+    assert error(forced("digits"), in_noise(load("dev-digit-strings"), "babble", 10)) <= 4
 
 
 def test_paper_preset_needs_its_source_adaptation():
@@ -41,7 +70,7 @@ def test_rules_alone():
 
 def test_beam_costs_at_most_one_error():
     strings = load("dev-digit-strings")
-    wide = forced("digits", beam=400, steady_db=0)  # an open one would take a minute
+    wide = forced("digits", beam=400, max_active=8000)  # an open one would take a minute
     assert error(forced("digits"), strings) <= error(wide, strings) + 0.33
 
 

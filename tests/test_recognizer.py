@@ -8,6 +8,10 @@ import scipy.signal
 from helpers import RATE, SENTENCE, noise, spoken
 
 from synthrec import Recognizer, SynthrecError
+from synthrec.audio.samples import Audio
+from synthrec.fitting.clatter import household_sound
+from synthrec.frontend.stream import whole_power
+from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import Settings
 
 
@@ -35,7 +39,7 @@ def test_balance_track_follows_the_source():
 
 
 # These find nothing to act on in the utterance below, and have tests of their own.
-IDLE = ("missing_bands", "endpointing", "reduction", "spectral_masking", "excitation_synchronous")
+IDLE = ("echo_compensation", "missing_bands", "endpointing", "reduction", "spectral_masking", "excitation_synchronous")
 
 
 def changes():
@@ -120,3 +124,34 @@ def test_swedish():
         Recognizer("sv-digits", library="sv").recognize(spoken("fyra åtta sju", name="sv"), RATE).text
         == "fyra åtta sju"
     )
+
+
+def test_an_echo_is_found_and_counts_as_noise():
+    time = np.arange(RATE) / RATE
+    response = 0.06 * noise(1, 1.0) * 10 ** (-3 * time / 0.7)
+    response[0] = 1
+    engine = make_transcriber(words=SENTENCE).engine
+
+    def floor_in_speech(samples):
+        match = engine.match(whole_power(Audio(RATE, [samples]), engine.frontend)[0])
+        floors = match.observation.floors_db[match.observation.floor_of]
+        return np.mean(floors[match.words[0].end : match.words[-1].end]) - floors[0].mean()
+
+    dry = np.pad(spoken(SENTENCE), (0, RATE // 2))
+    hiss = noise(len(dry) / RATE, 3e-4)
+    assert (
+        floor_in_speech(scipy.signal.fftconvolve(dry, response)[: len(dry)] + hiss) > floor_in_speech(dry + hiss) + 15
+    )
+
+
+def test_clatter_around_a_sentence_gives_no_more_words():
+    random, speech = np.random.default_rng(0), spoken("call home")
+    around = [np.pad(sound * 0.2 / np.abs(sound).max(), RATE) for sound in (household_sound(random) for _ in range(4))]
+    samples = np.concatenate([*around[:2], speech, *around[2:]])
+    recognizer = Recognizer(words="call home, call work, hang up", min_confidence=0)
+    assert recognizer.recognize(samples + noise(len(samples) / RATE, 1e-3), RATE).text == "call home"
+
+
+def test_one_shared_transform_still_recognises():
+    shared = Recognizer(settings={"covariances": "shared"}).recognize(spoken(SENTENCE), RATE)
+    assert shared.text == SENTENCE and shared.words != Recognizer().recognize(spoken(SENTENCE), RATE).words

@@ -10,7 +10,7 @@ from helpers import ROOT, library
 from reference_search import Toy, duration_cost, every_path, paper_score, statistical_score, viterbi
 
 from synthrec.acoustics import adaptation
-from synthrec.acoustics.metric import RIDGE, TAIL, make_metric
+from synthrec.acoustics.metric import FOREIGN_COST, LEAST_VARIANCES, RIDGE, TAIL, make_metric
 from synthrec.acoustics.model import Prototypes, correction_rows
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.dynamics import shorten
@@ -108,7 +108,8 @@ class Case:
             scatters, offsets, weights = spreads().mixtures[CLASSES[class_id]]
             weights = weights[voice * MASKINGS + int((1 - share.mean()) ** MASKING_POWER * MASKINGS)]
             likeliest = np.argsort(-weights, kind="stable")[: settings.components]
-            components = [(weights[at], offsets[at], scatters[at].astype(float)) for at in likeliest]
+            weights = weights * math.exp(-FOREIGN_COST * (excitation == "foreign"))
+            components = [(weights[at], offsets[at], scatters[at] + np.diag(LEAST_VARIANCES)) for at in likeliest]
             shapes = np.pad(adaptation.shapes(excitation, self.centres, pulse, settings), ((0, 48 - len(own)), (0, 0)))
             schedule, foreign = adaptation.schedule(self.centres, pulse, settings), excitation == "foreign"
             return statistical_score(
@@ -179,9 +180,21 @@ def test_alternatives_are_real_paths_and_the_first_is_the_best(seed):
 def test_speaking_rate_follows_the_plain_search_where_it_matters(seed):
     case = Case(seed, 7, 30, "default", duration_weight=40)
     assert_same(case.kernel(), min(viterbi(case.toy, 30, case.scorer(voice)) for voice in (0, 1)))
-    steady = Case(seed, 7, 30, "default", duration_weight=40)
-    steady.timing.rate_gain[:] = 0
-    assert steady.kernel()[0] != case.kernel()[0]
+
+
+def test_a_slow_start_makes_slow_states_cheaper():
+    durations = [Duration(1, 13, 4.0, 0.5, 1.0)] * 6
+    case = Case(0, 6, 72, "default", duration_weight=1000)  # so that the sounds hardly count
+    chain = np.arange(6, dtype=np.uint32)
+    first_arc = np.array([0, 1, 2, 3, 4, 5, 5, 6], np.uint32)
+    case.graph = Graph(first_arc, np.roll(chain, -1), np.zeros(6, np.float32), chain, np.zeros(6, bool))
+    case.finals, costs = np.array([*[math.inf] * 5, 0], np.float32), []
+    for follow_rate in (True, False):
+        case.decoder = Decoder(
+            case.prototypes, make_timing(durations, chain, np.zeros(6), 1000, follow_rate), case.metric
+        )
+        costs.append(case.kernel()[0])
+    assert costs[0] < costs[1] - 3000
 
 
 def test_windows_keep_a_path_out_of_a_state():

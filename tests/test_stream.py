@@ -72,6 +72,12 @@ def test_a_pause_inside_a_sentence_of_the_grammar_does_not_end_it():
     ]
 
 
+def test_a_whole_sentence_may_go_on_after_a_short_pause():
+    samples = np.concatenate([spoken("coffee"), noise(0.2), spoken("with milk"), noise(2), spoken("coffee")])
+    stream = Recognizer("public <order> = coffee [with milk];").stream()
+    assert [result.text for result, _ in fed(stream, samples)] == ["coffee with milk", "coffee"]
+
+
 def test_without_endpointing_a_file_is_one_utterance():
     samples = np.concatenate([spoken("four"), noise(1), spoken("nine")])
     counts = [

@@ -159,4 +159,4 @@ classes:
     excitation: foreign
     transition_states: 0
     duration_ms: [50, 150, 1000]
-    spread_db: 10
+    spread_db: 25

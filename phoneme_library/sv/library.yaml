@@ -46,7 +46,7 @@ reduction: {weight: 0.2, applies_to: [short]}
 
 pauses:
   silence: sil
-  noises: {click: 0.001, breath: 0.001, murmur: 0.001, clatter: 0.001, clink: 0.001, thud: 0.001, din: 0.001}
+  noises: {click: 0.001, breath: 0.001, murmur: 0.001}
 
 # duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
 classes:
@@ -115,9 +115,3 @@ classes:
     excitation: silent
     transition_states: 0
     duration_ms: [30, 150, 800]
-  loud-noise:
-    place: open
-    excitation: foreign
-    transition_states: 0
-    duration_ms: [50, 150, 1000]
-    spread_db: 10

@@ -133,6 +133,7 @@ class Acoustics:
         self.timing = make_timing(durations, chosen, self.stretch, settings.duration_weight, settings.speaking_rate)
         self._metrics: dict[tuple[int, int], Metric] = {}
         self.whole_band = self.metric((0, channels))
+        self.has_mixtures = len(self.whole_band.scales) > len(self.classes)
 
     def changed(self, spreads: Spreads, settings: Settings) -> "Acoustics":
         """The same synthesised sounds under other spreads, and settings that differ only in how they are matched."""

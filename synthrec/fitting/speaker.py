@@ -11,10 +11,24 @@ from synthrec.fitting.sums import ProductionSums
 from synthrec.library.arrays import Spreads
 from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
-from synthrec.library.terms import BY_MANNER, BY_SEGMENT, Terms
+from synthrec.library.terms import BY_MANNER, SCHEMES, Terms
 
-STEPS = ("curves", "curves", "voice", "screen", "curves", "segments", "segments", "corrections", "corrections")
-PRIORS = {BY_MANNER: 200.0, BY_SEGMENT: 200.0}  # frames; see corrections.py
+STEPS = (
+    "curves",
+    "curves",
+    "voice",
+    "screen",
+    "curves",
+    "segments",
+    "segments",
+    "segments",
+    "corrections",
+    "corrections",
+)
+# In frames; see corrections.py. What one context shows stays mostly in that context, and spares the other words.
+PRIORS = {BY_MANNER: 200.0} | {
+    number: 15.0 for number, scheme in enumerate(SCHEMES) if scheme.subject == "segment" and "segment" in scheme.context
+}
 
 
 def fit_speaker(corpus: Corpus, start: Library, folder: Path, report: Report) -> Fitted:
@@ -23,7 +37,7 @@ def fit_speaker(corpus: Corpus, start: Library, folder: Path, report: Report) ->
     library, terms = start, Terms()
     for number, step in enumerate(STEPS, 1):
         label = f"round {number} of {len(STEPS)}"
-        settings = replace(SETTINGS, second_look=step not in ("curves", "voice"))
+        settings = replace(SETTINGS, second_look=step not in ("curves", "voice", "segments"))
         spreads = replace(inherited, terms=inherited.terms + terms)
         acoustics = rounds.compile(rounds.shards, library, spreads, f"round{number}", settings)
         if step == "screen":

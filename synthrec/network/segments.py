@@ -62,6 +62,12 @@ class _Builder:
     def __init__(self, library: Library, settings: Settings) -> None:
         self.library, self.settings, self.net = library, settings, SegmentNet()
         self.nodes: dict[tuple[object, ...], int] = {}
+        # Without its transitions, speech would fit a foreign sound better than its own prototypes.
+        self.noises = {
+            name: probability
+            for name, probability in library.noises.items()
+            if settings.noise_states and (settings.transitions or library.segments[name].excitation != "foreign")
+        }
 
     def named(self, *key: object) -> tuple[int, bool]:
         """The node for a key, and whether it is new."""
@@ -78,8 +84,7 @@ class _Builder:
         arrival, new = self.named("arrival", node)
         if new:
             self.net.links[arrival].append(Link(self.junction(node)))
-            noises = self.library.noises if self.settings.noise_states else {}
-            for name, probability in ({self.library.silence: 1.0} | noises).items() if pause else ():
+            for name, probability in ({self.library.silence: 1.0} | self.noises).items() if pause else ():
                 self.net.arcs.append(
                     SegmentArc(
                         arrival,

@@ -37,7 +37,7 @@ class Measures(NamedTuple):
 
 # By the kind of distance.
 WEIGHTS = {
-    "mixtures": (0.534, -8.396, -14.698, -1.771, -0.357, 2.648, -11.229),
+    "mixtures": (0.332, -4.948, -16.756, -1.769, -0.355, 3.057, -10.44),
     "statistical": (0.534, -8.396, -14.698, -1.771, -0.357, 2.648, -11.229),
     "euclidean": (-0.053, -11.579, -3.954, -1.183, 0.362, 0.891, -9.148),
 }
@@ -99,8 +99,7 @@ class Background:
         excitations = np.array([segment.excitation for segment in acoustics.library.segments.values()])
         spoken = excitations != "foreign"  # those need their own adaptation
         self._prototypes, self._voiced = np.array(prototypes, np.uint32)[spoken], (excitations == "voiced")[spoken]
-        mixed = len(acoustics.whole_band.scales) > len(acoustics.classes)
-        self.weights = WEIGHTS["mixtures" if mixed else acoustics.settings.distance]
+        self.weights = WEIGHTS["mixtures" if acoustics.has_mixtures else acoustics.settings.distance]
 
     def measures(
         self,

@@ -4,7 +4,7 @@ import math
 import threading
 import time
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -34,7 +34,8 @@ from synthrec.search.nbest import best_sequences
 from synthrec.search.scoring import Frames
 from synthrec.settings import Settings
 
-LEAST_LEAD = 1.5  # of speech over silence and noises, a frame; words that a noise suggests have about 0
+# The lead of speech over silence and noises, a frame. Between these two, the words must be fairly confident as well.
+LEAST_LEAD, CLEAR_LEAD, FAIR_CONFIDENCE = 1.5, 4.0, 0.2
 WORTH_WIDENING = 100.0  # the lead in all, of a path that finishes no sentence
 FIRST_BEAM = 0.6  # as a share of the beam
 WIDER_BEAMS = (1, 2, 8, 1e6)  # tried in turn while no path reaches the end of the grammar
@@ -59,7 +60,8 @@ class Match(NamedTuple):
     def is_speech(self) -> bool:
         """False for a knock or a breath that no word matches well."""
         voiced = sum(measures.voiced_frames for measures in self.measures) >= confidence.VOICED_FRAMES
-        return (voiced or max(self.confidences, default=0) > 0.5) and self.lead > LEAST_LEAD
+        fair = sum(self.confidences) > FAIR_CONFIDENCE * len(self.confidences)
+        return (voiced or max(self.confidences, default=0) > 0.5) and self.lead > (LEAST_LEAD if fair else CLEAR_LEAD)
 
 
 @dataclass
@@ -94,7 +96,9 @@ class Engine:
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own network, and needs none of our files to do it."""
-        return Engine, (self.words, self.library, self.settings, self.acoustics.spreads)
+        spreads = self.acoustics.spreads
+        used = spreads and replace(spreads, mixtures={key: spreads.mixtures[key] for key in self.acoustics.classes})
+        return Engine, (self.words, self.library, self.settings, used)
 
     @property
     def decoder(self) -> Decoder:
@@ -163,7 +167,8 @@ class Engine:
         effort.frames += len(power)
         observation, voices = observe(power, self.frontend.centres_hz, settings), self.acoustics.every_voice
         clock = effort.lap("features", clock)
-        if settings.second_look and self.acoustics.spreads is not None and not partial:
+        # A rougher model would take its own errors for the room, and keep to its first words.
+        if settings.second_look and self.acoustics.has_mixtures and not partial:
             observation, voices = self._first_look(observation)
         frames = make_frames(observation, self.acoustics.metric(observation.band))
         match = paused = None
