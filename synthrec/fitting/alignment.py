@@ -16,13 +16,11 @@ from synthrec.frontend.observation import Observation, observe
 from synthrec.library.arrays import STEADY
 from synthrec.library.terms import CHANNELS, DIMENSIONS
 from synthrec.network.catalogue import NONE
-from synthrec.network.states import Graph
 from synthrec.recognition.second_look import Review, Room
 from synthrec.search.decoder import ALWAYS, LOUD_DB, NEVER, Decoder, Path, Replay, make_beams, make_frames
 from synthrec.search.scoring import Frames
 
 PAUSE_WEIGHT = 0.5
-LOOP_BEAM, LOOP_TOKENS = 30.0, 400
 GUIDED_BEAM, SLACK_FRAMES = 120.0, 10
 MISFIT_STRIDE = 3  # frames
 
@@ -121,15 +119,6 @@ class Aligner:
     def _equalised(self, observed: Observed, alignment: Alignment) -> Observed:
         observation = alignment.room.undone(observed.observation, self.acoustics.centres_hz)
         return observed._replace(observation=observation, frames=make_frames(observation, observed.metric))
-
-    def rival(self, observed: Observed, loop: Graph, right: Alignment) -> Alignment | None:
-        """The best path of the loop, in the voice and with the weights of the right one."""
-        observed = self._equalised(observed, right)
-        settings = replace(self.acoustics.settings, beam=LOOP_BEAM, max_active=LOOP_TOKENS, steady_db=2.0)
-        beams = make_beams(observed.observation.voicing_db, settings, np.array([right.path.voice]))
-        trellis = self._decoder.search(loop, observed.metric, observed.frames, beams)
-        path = trellis.best(loop, np.zeros(len(loop.prototype), np.float32))
-        return right._replace(path=path) if path else None
 
     def evidence(self, observed: Observed, alignment: Alignment) -> Evidence:
         observed = self._equalised(observed, alignment)

@@ -90,7 +90,7 @@ def _steady_noise(
         noise = np.sum([_excerpt(talker, length, random) / (talker.std() + 1e-9) for talker in chosen], axis=0)
         snr_db = random.uniform(6, 22)
     elif choice < BABBLE_SHARE + RECORDED_SHARE and noises:
-        chosen = _some(noises, random.integers(1, 3), random)
+        chosen = _some(noises, int(random.integers(1, 3)), random)
         noise = np.sum([_excerpt(sound, length, random) / (sound.std() + 1e-9) for sound in chosen], axis=0)
         noise, snr_db = coloured(noise, random, 3), random.uniform(3, 25)
     else:

@@ -12,7 +12,7 @@ from synthrec.library.terms import CHANNELS, DIMENSIONS
 # How many frames the figure of a class's manner counts for. A class's own partly describes the words that it was in.
 SCATTER_PRIOR, OFFSET_PRIOR, WEIGHT_PRIOR = 700.0, 100.0, 50.0
 POOLED_PRIOR = 100.0  # and that of all classes, in a manner's
-LEAST_VARIANCE = 0.002  # in dB², added to every dimension
+JITTER = 0.002  # in dB², added to every variance so that a scatter always has an inverse
 LEAST_WEIGHT = 1e-3
 COMPONENTS = 2 * REGISTERS + 2
 SHARED_SWEEPS = 12
@@ -78,7 +78,7 @@ def fit_mixtures(sums: Sums, moved: np.ndarray | None) -> Spreads:
     totals = frames * scatters
     pooled = totals.sum(axis=0) / frames.sum()
     broad = (_group_sums(groups, totals) + POOLED_PRIOR * pooled) / (_group_sums(groups, frames) + POOLED_PRIOR)
-    scatters = (totals + SCATTER_PRIOR * broad) / (frames + SCATTER_PRIOR) + LEAST_VARIANCE * np.eye(DIMENSIONS)
+    scatters = (totals + SCATTER_PRIOR * broad) / (frames + SCATTER_PRIOR) + JITTER * np.eye(DIMENSIONS)
     kin_counts = _group_sums(groups, sums.counts) + 1
     weights = sums.counts + WEIGHT_PRIOR * kin_counts / _group_sums(classes, kin_counts)
     return unstacked(acoustics, Mixture(scatters, offsets, weights))

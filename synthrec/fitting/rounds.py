@@ -19,7 +19,6 @@ from synthrec.fitting.workers import on_processes, on_threads
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.library.arrays import Spreads
 from synthrec.library.model import Library
-from synthrec.network.states import Graph
 from synthrec.settings import Settings, make_settings
 
 COMMON_WORD = 100  # tokens; beyond that, the whole weight of a word grows only as the square root
@@ -148,18 +147,3 @@ class Rounds:
     def fitted(self, library: Library, spreads: Spreads) -> Fitted:
         used = [self.seconds[number] for number in self.guides or self.seconds]
         return Fitted(library, spreads, len(used), sum(used) / 60, self._unreadable)
-
-    def contrast(self, label: str, sample: Sample, loop: Graph, known: Alignments, difference: Sums) -> None:
-        """Adds the right path of each take to `difference`, and subtracts its rival in the loop."""
-        aligner = Aligner(difference.acoustics, self._word_weights)
-
-        def work(take: Take, transcript: Transcript) -> list[Evidence]:
-            observed = aligner.observe(take)
-            right = known.get((take.member.number, take.copy))
-            right = right or aligner.align(observed, transcript, take, self._guide(take))
-            rival = aligner.rival(observed, loop, right) if right else None
-            return [aligner.evidence(observed, one) for one in (right, rival)] if right and rival else []
-
-        for pair in self._each(label, sample, work):
-            for evidence, sign in zip(pair, (1, -1), strict=False):
-                difference.add(evidence, sign)

@@ -70,13 +70,13 @@ class Sums:
     def scatters(self) -> np.ndarray:
         return self._products + np.tril(self._products, -1).transpose(0, 2, 1)
 
-    def add(self, evidence: Evidence, sign: float = 1.0) -> None:
+    def add(self, evidence: Evidence) -> None:
         path, replay, shares = evidence.path, evidence.replay, evidence.shares
-        weights = sign * evidence.weights.astype(float)
+        weights = evidence.weights.astype(float)
         trusted = weights * evidence.trust
         self.takes += 1
         self.frames += len(weights)
-        self.cost += sign * float(replay.costs.sum())
+        self.cost += float(replay.costs.sum())
         self.voice_frames[path.voice] += len(weights)
         squares, products = shares * shares, shorten(evidence.changes * shares[:, None])
         self.by_prototype.add(path.prototypes, trusted, squares, products)
@@ -107,10 +107,10 @@ class ProductionSums(Sums):
         excitations = [acoustics.library.segments[name].excitation for name, _ in acoustics.classes]
         self._excitation = np.array([{"voiced": 0, "unvoiced": 1}.get(kind, 2) for kind in excitations])
 
-    def add(self, evidence: Evidence, sign: float = 1.0) -> None:
-        super().add(evidence, sign)
+    def add(self, evidence: Evidence) -> None:
+        super().add(evidence)
         acoustics, path, shares = self.acoustics, evidence.path, evidence.shares
-        weights, levels = sign * evidence.weights, evidence.changes[:, 0]
+        weights, levels = evidence.weights, evidence.changes[:, 0]
         excitation = self._excitation[acoustics.class_of[path.prototypes]]
         sounding = excitation < 2
         sounds = path.voice * len(acoustics.catalogue.sounds) + acoustics.catalogue.prototypes["sound"][path.prototypes]

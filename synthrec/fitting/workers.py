@@ -10,7 +10,8 @@ from typing import TypeVar
 
 from synthrec.errors import SynthrecError
 
-T, R = TypeVar("T"), TypeVar("R")
+T = TypeVar("T")
+R = TypeVar("R")
 MOST_PROCESSES = 16  # each takes a few hundred MB
 
 

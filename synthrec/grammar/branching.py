@@ -43,7 +43,7 @@ def branching(arcs: list[Arc]) -> dict[int, Branching]:
         leaving[arc.source].append(arc)
     found, looping = {}, _in_loops(arcs)
     for origin in {arc.target for arc in arcs if arc.word}:
-        words, reached, pending = set(), {origin}, [origin]
+        words, reached, pending = set[str](), {origin}, [origin]
         while pending and len(words) < MOST_CHOICES:
             for arc in leaving[pending.pop()]:
                 if arc.word:

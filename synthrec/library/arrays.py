@@ -1,4 +1,4 @@
-"""A library's one array file, in both formats. docs/library.md lists its arrays."""
+"""A library's one array file, in both formats. docs/library.md says what it holds."""
 
 import zipfile
 import zlib

@@ -29,7 +29,8 @@ def _migrated(spreads: Spreads, corrections: dict[Class, np.ndarray], silence: s
 
     The silence's correction applies over the noise, so it becomes the offset of its one component.
     """
-    mixtures, groups = dict(spreads.mixtures), defaultdict(list)
+    mixtures = dict(spreads.mixtures)
+    groups: dict[Class, list[np.ndarray]] = defaultdict(list)
     for (name, phase), correction in corrections.items():
         if name != silence:
             groups[spreads.manners[name], phase] += [correction] * ((name, phase) in mixtures)
@@ -51,8 +52,8 @@ def _read_all(folders: Sequence[Path], silence: str) -> Spreads:
         if (folder / ARRAY_FILE).exists():
             own = read_arrays(folder / ARRAY_FILE)
             if isinstance(own, FormatOne):
-                own, corrections = own.spreads, corrections | own.corrections
-            merged = _over(merged, own)
+                corrections |= own.corrections
+            merged = _over(merged, own.spreads if isinstance(own, FormatOne) else own)
     return _migrated(merged, corrections, silence)
 
 

@@ -222,7 +222,7 @@ def _adapt(metric: Metric, unexplained: np.ndarray, terms: np.ndarray, at: int, 
 @inline
 def score(
     metric: Metric, scores: Scores, slot: int, now: int, terms: np.ndarray, at: int, row: int
-) -> tuple[np.float32, int]:
+) -> tuple[np.float32, np.int64]:
     """The frame of the time `now` against a slot, under the adaptation at `terms[at]`, which it then moves on.
 
     Returns what `soften` turns into a cost, and the best component.
