@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -29,14 +30,19 @@ def results(grammar: str, clips: list[Clip], least: float | None) -> list[Result
     return [recognizer.recognize(clip.samples, RATE) for clip in clips]
 
 
+@cache
+def heard_rightly(name: str) -> list[Clip]:
+    clips = load(name)
+    return [clip for clip, r in zip(clips, results(GRAMMARS[name], clips, 0), strict=True) if r.text == clip.text]
+
+
 def trade_off(least: float | None) -> dict[str, float]:
     """The share rejected of each foreign set, and the share lost of right utterances: in each set, and in all."""
     foreign = ("dev-commands", "dev-nonspeech")
     shares = {name: float(np.mean([not r.text for r in results("digit", load(name), least)])) for name in foreign}
     lost = {}
     for name, grammar in GRAMMARS.items():
-        clips = load(name)
-        right = [clip for clip, r in zip(clips, results(grammar, clips, 0), strict=True) if r.text == clip.text]
+        right = heard_rightly(name)
         lost[name] = [r.text != clip.text for clip, r in zip(right, results(grammar, right, least), strict=True)]
     shares["lost"] = float(np.mean(np.concatenate(list(lost.values()))))
     return shares | {f"lost {name}": float(np.mean(losses)) for name, losses in lost.items()}

@@ -85,7 +85,7 @@ def test_swedish():
 
 def test_rejection():
     shares = rejection.trade_off(None)
-    assert shares["dev-commands"] >= 0.7 and shares["dev-nonspeech"] >= 0.95 and shares["lost"] <= 0.04
+    assert shares["dev-commands"] >= 0.7 and shares["dev-nonspeech"] >= 0.95 and shares["lost"] <= 0.04, shares
 
 
 def test_joined_utterances_lose_at_most_a_point():
