@@ -58,9 +58,8 @@ class Metric(NamedTuple):
 
 
 def _components(classes: Sequence[Class], spreads: Spreads, settings: Settings) -> Mixture:
-    """Those of all the classes, one after another."""
-    scatters, offsets, weights = zip(*(spreads.mixtures[key] for key in classes), strict=True)
-    every = Mixture(np.concatenate(scatters, dtype=float), np.concatenate(offsets), np.concatenate(weights, axis=1))
+    """Those of all the classes, as the settings want them."""
+    every = spreads.stacked(classes)
     if settings.covariances == "shared" and spreads.shared is not None:
         shared, inverse = spreads.shared, np.linalg.inv(spreads.shared.astype(float))
         variances = np.sum(shared @ every.scatters * shared, axis=2)

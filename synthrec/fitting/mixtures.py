@@ -21,8 +21,8 @@ SHARED_SWEEPS = 12
 def stacked(acoustics: Acoustics) -> Mixture:
     """The components of all the classes, one after another; the weights are [components, CONDITIONS]."""
     assert acoustics.spreads is not None
-    scatters, offsets, weights = zip(*(acoustics.spreads.mixtures[key] for key in acoustics.classes), strict=True)
-    return Mixture(np.concatenate(scatters, dtype=float), np.concatenate(offsets), np.concatenate(weights, axis=1).T)
+    every = acoustics.spreads.stacked(acoustics.classes)
+    return every._replace(weights=every.weights.T)
 
 
 def unstacked(acoustics: Acoustics, every: Mixture) -> Spreads:

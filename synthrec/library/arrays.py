@@ -2,7 +2,7 @@
 
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -56,6 +56,11 @@ class Spreads:
     terms: Terms = field(default_factory=Terms)
     shared: np.ndarray | None = None  # [DIMENSIONS, DIMENSIONS]: a transform that makes every scatter nearly diagonal
     exponent: float = 1.0  # speech and noise add as their powers to this
+
+    def stacked(self, classes: Sequence[Class]) -> Mixture:
+        """The components of these classes, one after another."""
+        scatters, offsets, weights = zip(*(self.mixtures[key] for key in classes), strict=True)
+        return Mixture(np.concatenate(scatters, dtype=float), np.concatenate(offsets), np.concatenate(weights, axis=1))
 
 
 class FormatOne(NamedTuple):
