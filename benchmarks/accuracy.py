@@ -15,6 +15,7 @@ from benchmarks.corpora import (
     evaluate,
     forced,
     in_noise,
+    listening,
     load,
     men,
     scored,
@@ -46,15 +47,17 @@ PARTS = {
 
 
 def phrases() -> None:
-    ours, theirs, rows = forced(COFFEE), pocketsphinx(COFFEE), []
+    ours, theirs, rows = (forced(COFFEE), listening(COFFEE)), pocketsphinx(COFFEE), []
     for snr_db, published in RHINO.items():
         orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
         name = "dev-coffee, orders right" if snr_db is None else f"— in kitchen noise at {snr_db} dB"
-        rows.append((name, f"{understood(ours, orders):.1%}", f"{understood(theirs, orders, cut=True):.1%}", published))
-    clips = load("dev-home")
-    right = (sum(hear(clip.samples) == clip.text for clip in clips) for hear in (forced(HOME), pocketsphinx(HOME)))
+        shares = (*(understood(hear, orders) for hear in ours), understood(theirs, orders, cut=True))
+        rows.append((name, *(f"{share:.1%}" for share in shares), published))
+    clips, systems = load("dev-home"), (forced(HOME), listening(HOME), pocketsphinx(HOME))
+    right = (sum(hear(clip.samples) == clip.text for clip in clips) for hear in systems)
     rows.append((f"dev-home, right of {len(clips)}", *map(str, right), ""))
-    print(table(("set", "synthrec", "PocketSphinx", "Rhino, published"), rows, markdown=True), end="\n\n")
+    header = ("set", "synthrec", "with rejection", "PocketSphinx", "Rhino, published")
+    print(table(header, rows, markdown=True), end="\n\n")
 
 
 def word_sets() -> list[tuple[str, str, list[Clip]]]:

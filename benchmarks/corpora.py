@@ -72,6 +72,12 @@ def forced(
     return lambda samples: recognizer.recognize(samples, RATE).text
 
 
+def listening(grammar: Any, library: Any = "en-us") -> Callable[[np.ndarray], str]:
+    """With the default settings, rejection included."""
+    recognizer = Recognizer(grammar, library=library)
+    return lambda samples: recognizer.recognize(samples, RATE).text
+
+
 def scored(clips: Sequence[Clip], texts: Sequence[str]) -> dict[str, Any]:
     return summarise([compare(clip.text, text) for clip, text in zip(clips, texts, strict=True)])
 

@@ -1,14 +1,22 @@
 """PocketSphinx at the best settings found for these sets."""
 
 import re
-from collections.abc import Callable
+import tempfile
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from synthrec.grammar.load import shipped_grammars
 
 TIDIGITS = Path("/usr/share/pocketsphinx/test/data/tidigits")  # Debian's pocketsphinx-testdata
+
+
+def _decode(decoder: Any, samples: np.ndarray) -> None:
+    decoder.start_utt()
+    decoder.process_raw((samples * 32768).round().clip(-32768, 32767).astype("<i2").tobytes(), full_utt=True)
+    decoder.end_utt()
 
 
 def pocketsphinx(grammar: str | Path, tidigits: bool = False) -> Callable[[np.ndarray], str]:
@@ -27,9 +35,24 @@ def pocketsphinx(grammar: str | Path, tidigits: bool = False) -> Callable[[np.nd
     decoder.activate_search("grammar")
 
     def hear(samples: np.ndarray) -> str:
-        decoder.start_utt()
-        decoder.process_raw((samples * 32768).round().clip(-32768, 32767).astype("<i2").tobytes(), full_utt=True)
-        decoder.end_utt()
+        _decode(decoder, samples)
         return decoder.hyp().hypstr.replace(".", "") if decoder.hyp() else ""
 
     return hear
+
+
+def keyphrases(phrases: Sequence[str], threshold: float) -> Callable[[np.ndarray], list[str]]:
+    """Its keyphrase search: each phrase as often as it is found. A lower threshold finds more."""
+    from pocketsphinx import Decoder
+
+    decoder = Decoder(lm=None, samprate=16000, loglevel="FATAL")
+    with tempfile.TemporaryDirectory() as folder:
+        (path := Path(folder, "list")).write_text("".join(f"{phrase} /{threshold:g}/\n" for phrase in phrases))
+        decoder.add_kws("list", str(path))
+    decoder.activate_search("list")
+
+    def spot(samples: np.ndarray) -> list[str]:
+        _decode(decoder, samples)
+        return [segment.word.strip() for segment in decoder.seg() or ()]
+
+    return spot

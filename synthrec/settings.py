@@ -9,7 +9,8 @@ from synthrec.errors import SynthrecError, suggest
 
 FRONTENDS = ("bark", "excitation", "fbank", "mfcc", "plp", "mrcc", "ddr")
 NORMALISATIONS = ("none", "cmn", "cvn", "running-cmn", "running-cvn")
-MIN_CONFIDENCE = {"default": 0.2, "paper": 0.0}  # the paper has no rejection
+MIN_CONFIDENCE = {"default": 0.06, "paper": 0.0}  # the paper has no rejection
+SPOT_CONFIDENCE = 0.5
 MAX_NBEST = 100
 _SWITCH = {"on": True, "true": True, "yes": True, "1": True, "off": False, "false": False, "no": False, "0": False}
 
@@ -37,7 +38,7 @@ class Settings:
     noise_compensation: str = _option(
         "add", "add the noise to the prototypes, or take the maximum with it", "add", "max", "off"
     )
-    floor_db: float = _option(-70.0, "under this a channel counts as silent, however clean the recording", -120, 0)
+    floor_db: float = _option(-55.0, "under this a channel counts as silent, however clean the recording", -120, 0)
     noise_tracking: bool = _option(True, "let the noise floor rise and fall within an utterance")
     echo_compensation: bool = _option(True, "in the second look, count the room's echo as noise")
     missing_bands: bool = _option(True, "leave bands that the recording lacks out of the match")
@@ -50,16 +51,16 @@ class Settings:
     coarticulation: bool = _option(True, "move steady states toward their neighbours")
     transitions: bool = _option(True, "insert interpolated states at boundaries")
     skip_arcs: bool = _option(True, "let a path jump a transition state")
-    skip_penalty: float = _option(5.0, "cost of that jump", 0, 1e6)
+    skip_penalty: float = _option(3.5, "cost of that jump", 0, 1e6)
     pauses: bool = _option(True, "allow silence between words")
     noise_states: bool = _option(True, "allow clicks, breaths and murmur in pauses")
     duration_limits: bool = _option(True, "keep each state between its least and greatest length")
-    duration_weight: float = _option(1.5, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
+    duration_weight: float = _option(2.5, "weight of the duration densities; 0 makes them uniform", 0, 1e6)
     speaking_rate: bool = _option(True, "stretch the duration densities by each path's own speaking rate")
     grammar_weight: float = _option(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
     word_penalty: float = _option(0.0, "cost of each word; more gives fewer insertions", 0, 1e6)
     branching_weight: float = _option(
-        18.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6
+        30.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6
     )
     # Match
     distance: str = _option(
@@ -84,18 +85,20 @@ class Settings:
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
-    second_look: bool = _option(
-        True, "search again under the room and voices of a quick first search, if the library has mixtures"
-    )
-    beam: float = _option(200.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
+    first_beam: float = _option(50.0, "the first pass drops paths this far behind its best, in nats", 1, math.inf)
+    lattice_beam: float = _option(38.0, "the second look keeps to first-pass paths this close to the best", 0, math.inf)
+    first_pass_weight: float = _option(0.3, "weight of the first pass's costs in the second look", 0, 100)
+    second_look: bool = _option(True, "let the second look find the room and the voices, if the library has mixtures")
+    beam: float = _option(170.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
     quiet_beam: float = _option(1.0, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
     steady_db: float = _option(0.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
-    retry_below: float = _option(0.0, "search again with a wider beam if the confidence is under this", 0, 1)
+    retry_below: float = _option(0.0, "has no effect: no search is repeated for a low confidence", 0, 1)
     max_active: int = _option(2500, "most paths kept a frame, unless the beam is inf", 10, 1e8)
 
     def for_alignment(self) -> "Settings":
         """A known text has few paths, so a wide beam costs little."""
-        return replace(self, beam=4 * self.beam, quiet_beam=1.0, steady_db=0.0, max_active=max(self.max_active, 8000))
+        wider = {name: 4 * getattr(self, name) for name in ("beam", "first_beam", "lattice_beam")}
+        return replace(self, **wider, quiet_beam=1.0, steady_db=0.0, max_active=max(self.max_active, 8000))
 
     def changed(self, changes: Mapping[str, object]) -> "Settings":
         """A copy with changes, each given as a value or as the text of `--set`."""
@@ -148,6 +151,9 @@ PRESETS = {
         branching_weight=0.0,
         speaking_rate=False,
         second_look=False,
+        first_beam=80.0,
+        lattice_beam=60.0,
+        first_pass_weight=0.0,
         noise_tracking=False,
         distance="euclidean",
         slopes=False,

@@ -8,8 +8,9 @@ from helpers import library
 
 from synthrec import GrammarError, Recognizer
 from synthrec.grammar.load import load_grammar, shipped_grammars
+from synthrec.grammar.meaning import Parser
 from synthrec.grammar.wordlist import word_list_net
-from synthrec.grammar.wordnet import END, START, Tagger
+from synthrec.grammar.wordnet import END, START
 from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
@@ -42,7 +43,7 @@ def compiled_sentences(net, **changes):
     """What the state net, which the search sees, accepts."""
     settings, rules = make_settings("default", changes), library("en-us-rules")
     made = state_net(segment_net(net, rules, settings), Inventory(rules, settings), "test")
-    names, first, count = [word.word for word in made.segments.words] + [""], made.graph.first_arc, len(made.origin)
+    names, first, count = [*made.segments.words, ""], made.graph.first_arc, len(made.origin)
     leaving = [
         [(int(made.graph.arc_target[arc]), names[made.arc_word[arc]]) for arc in range(first[state], first[state + 1])]
         for state in range(count + 1)
@@ -117,19 +118,23 @@ def test_weights_become_costs_and_rule_picks_one():
         load_grammar("public <a> = yes;", "c")
 
 
+def tagger(grammar):
+    parser = Parser(load_grammar(grammar), lambda words: None)
+    return lambda words: parser.parse(words).tags
+
+
 def test_tags_follow_the_words():
-    tagger = Tagger(load_grammar("public <a> = (on {1} | off {0} {x\\}y})+ {end};"))
-    assert tagger.tags(["off", "on"]) == ("0", "x}y", "1", "end")
+    assert tagger("public <a> = (on {1} | off {0} {x\\}y})+ {end};")(["off", "on"]) == ("0", "x}y", "1", "end")
 
 
 def test_number_tags_add_up_to_the_value():
     from synthrec.text.lexicon import _pieces
 
-    tagger = Tagger(load_grammar("numbers"))
+    tags_of = tagger("numbers")
     for value in [*range(130), *range(130, 10000, 37), 1000, 9999]:
-        tags = tagger.tags(_pieces(str(value), library("en-us")))
+        tags = tags_of(_pieces(str(value), library("en-us")))
         assert tags and sum(map(int, tags)) == value
-    assert tagger.tags(["a", "hundred", "and", "five"]) == ("100", "5")
+    assert tags_of(["a", "hundred", "and", "five"]) == ("100", "5")
 
 
 def test_imports(tmp_path):

@@ -11,6 +11,7 @@ from synthrec import Recognizer, SynthrecError
 from synthrec.audio.samples import Audio
 from synthrec.fitting.clatter import household_sound
 from synthrec.frontend.stream import whole_power
+from synthrec.recognition.second_look import match_whole
 from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import Settings
 
@@ -133,8 +134,8 @@ def test_an_echo_is_found_and_counts_as_noise():
     engine = make_transcriber(words=SENTENCE).engine
 
     def floor_in_speech(samples):
-        match = engine.match(whole_power(Audio(RATE, [samples]), engine.frontend)[0])
-        floors = match.observation.floors_db[match.observation.floor_of]
+        match = match_whole(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0])
+        floors = match.look.observation.floors_db[match.look.observation.floor_of]
         return np.mean(floors[match.words[0].end : match.words[-1].end]) - floors[0].mean()
 
     dry = np.pad(spoken(SENTENCE), (0, RATE // 2))

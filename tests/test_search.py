@@ -18,9 +18,10 @@ from synthrec.kernels.lanes import aligned, padded
 from synthrec.library.arrays import MASKINGS, STEADY
 from synthrec.library.spreads import load_spreads
 from synthrec.network.durations import UNLIMITED, Duration, make_timing
-from synthrec.network.states import Graph
+from synthrec.network.states import ANY_NEIGHBOUR, Graph
 from synthrec.search import decoder
 from synthrec.search.decoder import Decoder, make_beams, pack_frames
+from synthrec.search.guide import windows_guide
 from synthrec.search.nbest import best_sequences
 from synthrec.search.scoring import MASKING_POWER
 from synthrec.settings import make_settings
@@ -43,6 +44,11 @@ def random_toy(random, states, settings):
     return Toy(arcs, durations, finals, settings.duration_weight, random.normal(0, 0.4, states))
 
 
+def gating(states):
+    """No opening pause, and a gate for each state."""
+    return np.zeros(states, bool), np.arange(states, dtype=np.uint32), np.full(states, ANY_NEIGHBOUR, np.uint64)
+
+
 class Case:
     """A random network with random prototypes in two voices, and random frames under a changing noise."""
 
@@ -58,7 +64,7 @@ class Case:
             np.array([arc[1] for arc in toy.arcs], np.uint32),
             np.array([arc[2] for arc in toy.arcs], np.float32),
             np.arange(states, dtype=np.uint32),
-            np.zeros(states, bool),
+            *gating(states),
         )
         own = spreads() if self.statistical else None
         self.metric = make_metric(CLASSES, library("en-us"), own, centres, (0, len(centres)), settings)
@@ -187,7 +193,7 @@ def test_a_slow_start_makes_slow_states_cheaper():
     case = Case(0, 6, 72, "default", duration_weight=1000)  # so that the sounds hardly count
     chain = np.arange(6, dtype=np.uint32)
     first_arc = np.array([0, 1, 2, 3, 4, 5, 5, 6], np.uint32)
-    case.graph = Graph(first_arc, np.roll(chain, -1), np.zeros(6, np.float32), chain, np.zeros(6, bool))
+    case.graph = Graph(first_arc, np.roll(chain, -1), np.zeros(6, np.float32), chain, *gating(6))
     case.finals, costs = np.array([*[math.inf] * 5, 0], np.float32), []
     for follow_rate in (True, False):
         case.decoder = Decoder(
@@ -197,10 +203,10 @@ def test_a_slow_start_makes_slow_states_cheaper():
     assert costs[0] < costs[1] - 3000
 
 
-def test_windows_keep_a_path_out_of_a_state():
+def test_a_guide_keeps_a_path_out_of_a_state():
     case = Case(1, 7, 18, "default")
     barred = case.kernel()[1][9]
-    windows = np.array([(0, 5 if state == barred else 18) for state in range(7)], np.int32)
+    guide = windows_guide(np.zeros(7), np.where(np.arange(7) == barred, 2, 9), 9)
 
     def scorer(voice):
         score = case.scorer(voice)
@@ -208,7 +214,21 @@ def test_windows_keep_a_path_out_of_a_state():
             (math.inf, carried) if state == barred and frame > 5 else score(state, frame, carried)
         )
 
-    assert_same(case.kernel(windows=windows), min(viterbi(case.toy, 18, scorer(voice)) for voice in (0, 1)))
+    assert_same(case.kernel(guide=guide), min(viterbi(case.toy, 18, scorer(voice)) for voice in (0, 1)))
+
+
+def test_the_first_passs_scores_add_to_the_costs():
+    case, scores = Case(1, 7, 18, "default"), np.random.default_rng(0).uniform(0, 20, (9, 4)).astype(np.float32)
+
+    def scorer(voice):
+        def score(state, frame, carried):
+            cost, carried = case.scorer(voice)(state, frame, carried)
+            return cost + 0.5 * scores[frame // 2, case.prototypes.parts[state, 3]], carried
+
+        return score
+
+    found = case.kernel(coarse_scores=scores, columns=np.arange(4, dtype=np.uint32), coarse_weight=0.5)
+    assert_same(found, min(viterbi(case.toy, 18, scorer(voice)) for voice in (0, 1)))
 
 
 def test_running_out_of_slots_changes_nothing(monkeypatch):
@@ -247,6 +267,7 @@ def test_a_path_over_paired_frames_costs_what_it_would_frame_by_frame():
 @pytest.mark.skipif("NUMBA_BOUNDSCHECK" in os.environ, reason="this is the checked run")
 def test_kernels_stay_inside_their_arrays():
     tests = ["tests/test_search.py", "tests/test_bark.py", "tests/test_stream.py", "tests/test_recognizer.py"]
+    tests += ["tests/test_first_pass.py", "tests/test_listening.py"]
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-qx", *tests],
         cwd=ROOT,

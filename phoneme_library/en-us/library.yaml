@@ -1,5 +1,5 @@
 format: 2
-description: en-us-rules fitted on 5631 recordings (412.6 minutes)
+description: en-us-rules fitted on 5662 recordings (416.5 minutes)
 credit: Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American. Consonant
   loci after Klatt (1980). Glottal pulse after Blomberg. Fitted on parts of the CMU Census database AN4 (Carnegie
   Mellon University, 1991), LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0), Speech Commands
@@ -25,31 +25,31 @@ voices:
   man:
     scale: 1
     pitch_hz: 115
-    source_db: [-7.5, -3.8, -3.3, -3.7, -3.2, -1, 2.3, 4.7, -9.1, -4.1]
+    source_db: [-8, -3.6, -3.2, -4, -3.9, -1.6, 1.9, 5.2, -9.3, -6.3]
   large-man:
     scale: 0.93
     pitch_hz: 105
-    source_db: [-10.3, -3.6, -1.7, -3.9, -5.8, -3.5, -1.2, -7.6, -11.1, -4.1]
+    source_db: [-11.1, -4.2, -2.1, -4.5, -6.3, -4.5, -0.4, -7.8, -11.7, -4.3]
   small-man:
     scale: 1.07
     pitch_hz: 135
-    source_db: [-12.2, -4, -5, -4.9, -2.3, -1.8, 2.4, 8.1, -13.6, -9.7]
+    source_db: [-13.8, -5.6, -5.9, -5.6, -3, -1.7, 3.3, 9.2, -13, -9.9]
   woman:
     scale: 1.15
     pitch_hz: 195
-    source_db: [-16.4, -5.9, -3.3, -4.3, -4.9, -1.3, 0.3, 3.1, -6.2, -7.6]
+    source_db: [-14.9, -5.1, -3.2, -4.3, -5.1, -2.8, -0.8, 0.8, -6.6, -8.8]
   small-woman:
     scale: 1.23
     pitch_hz: 220
-    source_db: [-13.6, -3, -3.7, -4.2, -3.9, -2.5, 0.6, 3.6, -2.7, -18.1]
+    source_db: [-13.8, -3.6, -3.8, -4.3, -4.3, -3.3, 0, 3.5, -2.3, -15.7]
   child:
     scale: 1.34
     pitch_hz: 260
-    source_db: [-19.9, -2.8, -4.1, -4.6, -2.5, -4.2, -1.2, 2.9, 1.7, -13.7]
+    source_db: [-20.3, -3.6, -4.5, -4.7, -3, -4.3, -0.7, 4, 4, -13.3]
   small-child:
     scale: 1.46
     pitch_hz: 280
-    source_db: [-23.4, -0.3, -2.8, -7, -5.5, -6.7, -0.9, 6.5, 7.6, 5]
+    source_db: [-30.4, 1.4, -3.9, -2.9, -3.6, -2.3, -0.8, 4.6, 5, 3]
 
 # Length of a transition in ms.
 places:

@@ -6,25 +6,25 @@ phonemes:
     note: heed
     class: vowel
     tags: [front]
-    formants_hz: [308, 2303, 2678, 3634]
-    bandwidths_hz: [121, 223, 358, 301]
-    voice_db: -0.3
+    formants_hz: [308, 2285, 2697, 3631]
+    bandwidths_hz: [118, 211, 366, 304]
+    voice_db: -0.2
     aspiration_db: -38.7
-    tilt_db: 0.2
-    coarticulation: [0.05, 0.01]
-    duration_ms: [10, 26, 600]
-    duration_spread: 0.97
+    tilt_db: 0.1
+    coarticulation: [0.06, 0.02]
+    duration_ms: [10, 29, 600]
+    duration_spread: 1.01
   ih:
     ipa: ɪ
     note: hid
     class: vowel
     tags: [front, short]
-    formants_hz: [442, 1943, 2507, 3626]
-    bandwidths_hz: [133, 180, 258, 328]
+    formants_hz: [433, 1954, 2505, 3616]
+    bandwidths_hz: [129, 182, 258, 349]
     voice_db: 1.7
-    aspiration_db: -38.5
+    aspiration_db: -38.3
     tilt_db: 0
-    coarticulation: [0.11, 0.16]
+    coarticulation: [0.11, 0.14]
     duration_ms: [10, 14, 350]
     duration_spread: 0.7
   eh:
@@ -32,115 +32,115 @@ phonemes:
     note: head
     class: vowel
     tags: [front, short]
-    formants_hz: [645, 1731, 2469, 3592]
-    bandwidths_hz: [173, 209, 332, 386]
+    formants_hz: [647, 1736, 2477, 3594]
+    bandwidths_hz: [177, 203, 335, 416]
     voice_db: 2.9
-    aspiration_db: -38.2
+    aspiration_db: -37.8
     tilt_db: 0.4
-    coarticulation: [0.11, 0.16]
-    duration_ms: [10, 24, 350]
-    duration_spread: 0.92
+    coarticulation: [0.11, 0.14]
+    duration_ms: [10, 29, 350]
+    duration_spread: 0.99
   ae:
     ipa: æ
     note: had
     class: vowel
     tags: [front]
-    formants_hz: [768, 1645, 2438, 3564]
-    bandwidths_hz: [216, 254, 356, 458]
+    formants_hz: [789, 1622, 2405, 3543]
+    bandwidths_hz: [212, 248, 386, 518]
     voice_db: 2
-    aspiration_db: -40.3
-    tilt_db: 2.3
-    coarticulation: [0.08, 0.14]
-    duration_ms: [10, 40, 600]
-    duration_spread: 0.93
+    aspiration_db: -40
+    tilt_db: 1.6
+    coarticulation: [0.11, 0.12]
+    duration_ms: [10, 45, 600]
+    duration_spread: 0.89
   aa:
     ipa: ɑ
     note: hod
     class: vowel
-    formants_hz: [785, 1097, 2349, 3400]
-    bandwidths_hz: [207, 197, 381, 447]
+    formants_hz: [783, 1074, 2349, 3405]
+    bandwidths_hz: [207, 197, 381, 462]
     voice_db: 1.5
-    aspiration_db: -38.2
+    aspiration_db: -38.6
     tilt_db: 0
-    coarticulation: [0.11, 0.1]
-    duration_ms: [10, 36, 600]
-    duration_spread: 0.97
+    coarticulation: [0.11, 0.11]
+    duration_ms: [10, 38, 600]
+    duration_spread: 0.96
   ao:
     ipa: ɔ
     note: hawed
     class: vowel
     tags: [round]
-    formants_hz: [662, 884, 2647, 3375]
-    bandwidths_hz: [213, 170, 360, 457]
-    voice_db: 1
-    aspiration_db: -37.2
+    formants_hz: [636, 879, 2663, 3394]
+    bandwidths_hz: [221, 169, 360, 497]
+    voice_db: 1.4
+    aspiration_db: -36.7
     tilt_db: 0
-    coarticulation: [0.08, 0.08]
-    duration_ms: [10, 44, 600]
-    duration_spread: 0.93
+    coarticulation: [0.08, 0.07]
+    duration_ms: [10, 41, 600]
+    duration_spread: 0.97
   ah:
     ipa: ʌ
     note: hud
     class: vowel
     tags: [short]
-    formants_hz: [724, 1215, 2525, 3497]
-    bandwidths_hz: [191, 204, 339, 419]
+    formants_hz: [732, 1207, 2498, 3484]
+    bandwidths_hz: [191, 206, 339, 454]
     voice_db: 2.6
-    aspiration_db: -37.3
+    aspiration_db: -37.2
     tilt_db: 0
-    coarticulation: [0.09, 0.11]
-    duration_ms: [10, 25, 350]
-    duration_spread: 0.9
+    coarticulation: [0.08, 0.1]
+    duration_ms: [10, 28, 350]
+    duration_spread: 0.93
   uh:
     ipa: ʊ
     note: hood
     class: vowel
     tags: [round, short]
-    formants_hz: [469, 1064, 2425, 3407]
-    bandwidths_hz: [137, 233, 339, 334]
-    voice_db: 2.7
-    aspiration_db: -31.8
+    formants_hz: [439, 1027, 2445, 3438]
+    bandwidths_hz: [141, 233, 339, 367]
+    voice_db: 3.3
+    aspiration_db: -32.2
     tilt_db: 0
-    coarticulation: [0.14, 0.12]
-    duration_ms: [10, 19, 250]
+    coarticulation: [0.15, 0.07]
+    duration_ms: [10, 20, 250]
     duration_spread: 0.89
   er:
     ipa: ɝ
     note: heard
     class: vowel
-    formants_hz: [483, 1333, 1572, 3155]
-    bandwidths_hz: [152, 217, 275, 470]
-    voice_db: -1
-    aspiration_db: -37.5
+    formants_hz: [483, 1333, 1588, 3119]
+    bandwidths_hz: [165, 215, 275, 491]
+    voice_db: -0.6
+    aspiration_db: -38.4
     tilt_db: 0
-    coarticulation: [0.13, 0.01]
-    duration_ms: [10, 32, 600]
-    duration_spread: 0.94
+    coarticulation: [0.14, 0.01]
+    duration_ms: [10, 34, 600]
+    duration_spread: 0.96
   ax:
     ipa: ə
     note: the first vowel of about, which takes its colour from its neighbours
     class: vowel
-    formants_hz: [533, 1445, 2480, 3546]
-    bandwidths_hz: [191, 219, 333, 410]
-    voice_db: -0.3
-    aspiration_db: -39.3
-    tilt_db: 0.6
-    coarticulation: [0.16, 0.3]
-    duration_ms: [10, 12, 350]
+    formants_hz: [532, 1415, 2481, 3536]
+    bandwidths_hz: [191, 233, 339, 451]
+    voice_db: -0.1
+    aspiration_db: -39.4
+    tilt_db: 1
+    coarticulation: [0.1, 0.24]
+    duration_ms: [10, 13, 350]
     duration_spread: 0.7
   oa:
     ipa: o
     note: 'the close allophone of ao before r: four'
     class: vowel
     tags: [round]
-    formants_hz: [483, 706, 2233, 3308]
-    bandwidths_hz: [135, 138, 339, 312]
+    formants_hz: [481, 706, 2266, 3290]
+    bandwidths_hz: [148, 128, 339, 333]
     voice_db: 1.3
-    aspiration_db: -31.9
+    aspiration_db: -33.5
     tilt_db: 0
-    coarticulation: [0.1, 0.06]
+    coarticulation: [0.11, 0.05]
     duration_ms: [10, 20, 600]
-    duration_spread: 0.86
+    duration_spread: 0.89
   ey:
     ipa: eɪ
     note: hayed
@@ -148,22 +148,22 @@ phonemes:
     tags: [front]
     parts:
       start:
-        formants_hz: [500, 1905, 2503, 3555]
-        bandwidths_hz: [129, 184, 274, 376]
-        voice_db: 1.9
-        aspiration_db: -40
+        formants_hz: [489, 1920, 2509, 3566]
+        bandwidths_hz: [134, 187, 285, 405]
+        voice_db: 2
+        aspiration_db: -39.8
         tilt_db: 0
-        coarticulation: [0.09, 0]
-        duration_ms: [10, 14, 450]
+        coarticulation: [0.1, 0]
+        duration_ms: [10, 13, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [358, 2222, 2573, 3630]
-        bandwidths_hz: [124, 228, 309, 309]
-        voice_db: -0.5
-        aspiration_db: -39.5
-        tilt_db: 0.5
-        coarticulation: [0.05, 0.08]
-        duration_ms: [10, 13, 450]
+        formants_hz: [345, 2228, 2581, 3640]
+        bandwidths_hz: [117, 213, 309, 313]
+        voice_db: -0.9
+        aspiration_db: -40
+        tilt_db: 0.3
+        coarticulation: [0.08, 0.09]
+        duration_ms: [10, 12, 450]
         duration_spread: 0.7
   ay:
     ipa: aɪ
@@ -171,22 +171,22 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [778, 1218, 2419, 3433]
-        bandwidths_hz: [195, 176, 381, 491]
-        voice_db: 1.1
-        aspiration_db: -39.5
-        tilt_db: 0.2
-        coarticulation: [0.14, 0.05]
+        formants_hz: [775, 1242, 2383, 3433]
+        bandwidths_hz: [200, 178, 381, 529]
+        voice_db: 0.9
+        aspiration_db: -39.7
+        tilt_db: 0
+        coarticulation: [0.14, 0.01]
         duration_ms: [10, 23, 450]
-        duration_spread: 0.9
+        duration_spread: 0.89
       end:
-        formants_hz: [482, 1992, 2428, 3595]
-        bandwidths_hz: [175, 233, 339, 456]
+        formants_hz: [471, 1991, 2411, 3603]
+        bandwidths_hz: [189, 233, 339, 466]
         voice_db: 0
         aspiration_db: -40.5
-        tilt_db: 0.3
+        tilt_db: 0
         coarticulation: [0.12, 0.19]
-        duration_ms: [10, 13, 450]
+        duration_ms: [10, 14, 450]
         duration_spread: 0.7
   oy:
     ipa: ɔɪ
@@ -195,46 +195,46 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [522, 796, 2361, 3355]
-        bandwidths_hz: [143, 150, 300, 281]
-        voice_db: 1.5
-        aspiration_db: -35.1
+        formants_hz: [528, 785, 2320, 3318]
+        bandwidths_hz: [152, 160, 324, 268]
+        voice_db: 1.7
+        aspiration_db: -36.1
         tilt_db: 0
-        coarticulation: [0.1, 0.02]
+        coarticulation: [0.12, 0.01]
         duration_ms: [10, 26, 450]
-        duration_spread: 0.86
+        duration_spread: 0.88
       end:
-        formants_hz: [431, 1978, 2330, 3497]
-        bandwidths_hz: [122, 175, 212, 343]
+        formants_hz: [422, 2014, 2328, 3468]
+        bandwidths_hz: [128, 192, 234, 407]
         voice_db: -1.5
-        aspiration_db: -40.3
+        aspiration_db: -40.5
         tilt_db: 0
-        coarticulation: [0.1, 0.15]
-        duration_ms: [10, 19, 450]
-        duration_spread: 0.76
+        coarticulation: [0.12, 0.15]
+        duration_ms: [10, 17, 450]
+        duration_spread: 0.71
   aw:
     ipa: aʊ
     note: how'd
     class: vowel
     parts:
       start:
-        formants_hz: [795, 1511, 2428, 3442]
-        bandwidths_hz: [197, 208, 363, 481]
-        voice_db: 1.4
-        aspiration_db: -39
-        tilt_db: 1.1
-        coarticulation: [0.23, 0.05]
-        duration_ms: [10, 18, 450]
+        formants_hz: [782, 1483, 2388, 3429]
+        bandwidths_hz: [192, 218, 367, 481]
+        voice_db: 1.3
+        aspiration_db: -37.9
+        tilt_db: 0.6
+        coarticulation: [0.24, 0]
+        duration_ms: [10, 17, 450]
         duration_spread: 0.79
       end:
-        formants_hz: [574, 904, 2478, 3322]
-        bandwidths_hz: [191, 198, 339, 448]
-        voice_db: -0.2
-        aspiration_db: -39.1
-        tilt_db: 0.1
-        coarticulation: [0.16, 0.05]
-        duration_ms: [10, 22, 450]
-        duration_spread: 0.88
+        formants_hz: [582, 904, 2437, 3326]
+        bandwidths_hz: [191, 207, 339, 512]
+        voice_db: -0.1
+        aspiration_db: -40.5
+        tilt_db: 0.3
+        coarticulation: [0.15, 0.03]
+        duration_ms: [10, 23, 450]
+        duration_spread: 0.92
   ow:
     ipa: oʊ
     note: hoed
@@ -242,23 +242,23 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [565, 1141, 2401, 3367]
-        bandwidths_hz: [153, 184, 339, 370]
-        voice_db: 2
+        formants_hz: [567, 1148, 2363, 3375]
+        bandwidths_hz: [160, 196, 339, 372]
+        voice_db: 1.8
         aspiration_db: -36.6
         tilt_db: 0
-        coarticulation: [0.22, 0.01]
+        coarticulation: [0.24, 0]
         duration_ms: [10, 15, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [426, 830, 2531, 3382]
-        bandwidths_hz: [171, 178, 339, 406]
-        voice_db: -1
-        aspiration_db: -36.4
+        formants_hz: [432, 861, 2466, 3403]
+        bandwidths_hz: [181, 182, 339, 391]
+        voice_db: -1.4
+        aspiration_db: -39
         tilt_db: 0
-        coarticulation: [0, 0.12]
-        duration_ms: [10, 15, 450]
-        duration_spread: 0.73
+        coarticulation: [0, 0.09]
+        duration_ms: [10, 14, 450]
+        duration_spread: 0.7
   uw:
     ipa: u
     note: who'd
@@ -266,21 +266,21 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [366, 1443, 2252, 3418]
-        bandwidths_hz: [108, 227, 274, 341]
-        voice_db: 0.8
-        aspiration_db: -32.9
+        formants_hz: [357, 1473, 2200, 3398]
+        bandwidths_hz: [104, 220, 296, 393]
+        voice_db: 1.1
+        aspiration_db: -33.6
         tilt_db: 0
-        coarticulation: [0.19, 0.11]
-        duration_ms: [10, 15, 450]
+        coarticulation: [0.17, 0.15]
+        duration_ms: [10, 14, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [333, 890, 2345, 3441]
-        bandwidths_hz: [138, 195, 327, 377]
-        voice_db: -1.2
-        aspiration_db: -33.9
+        formants_hz: [339, 894, 2350, 3437]
+        bandwidths_hz: [132, 186, 331, 418]
+        voice_db: -0.8
+        aspiration_db: -35.3
         tilt_db: 0
-        coarticulation: [0, 0.15]
+        coarticulation: [0, 0.13]
         duration_ms: [10, 16, 450]
         duration_spread: 0.86
   ux:
@@ -290,73 +290,73 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [335, 1948, 2330, 3418]
-        bandwidths_hz: [105, 163, 234, 287]
-        voice_db: 0.2
+        formants_hz: [339, 1949, 2317, 3415]
+        bandwidths_hz: [89, 159, 216, 296]
+        voice_db: 0.7
         aspiration_db: -36.4
         tilt_db: 0
-        coarticulation: [0.12, 0.12]
-        duration_ms: [10, 15, 450]
+        coarticulation: [0.08, 0.15]
+        duration_ms: [10, 13, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [310, 1465, 2275, 3377]
-        bandwidths_hz: [113, 233, 230, 264]
-        voice_db: -1
-        aspiration_db: -35.3
+        formants_hz: [311, 1453, 2323, 3397]
+        bandwidths_hz: [106, 231, 214, 298]
+        voice_db: -0.5
+        aspiration_db: -37.5
         tilt_db: 0
-        coarticulation: [0.1, 0.13]
-        duration_ms: [10, 13, 450]
+        coarticulation: [0.09, 0.14]
+        duration_ms: [10, 12, 450]
         duration_spread: 0.7
   w:
     ipa: w
     note: we
     class: approximant
     tags: [consonant, round]
-    formants_hz: [327, 651, 2222, 3267]
-    bandwidths_hz: [166, 223, 339, 343]
-    voice_db: -4.5
-    aspiration_db: -36.6
+    formants_hz: [324, 647, 2244, 3246]
+    bandwidths_hz: [164, 217, 339, 368]
+    voice_db: -3.8
+    aspiration_db: -37.1
     tilt_db: 0
-    coarticulation: [0.04, 0.1]
-    duration_ms: [10, 18, 350]
-    duration_spread: 0.78
+    coarticulation: [0.05, 0.09]
+    duration_ms: [10, 20, 350]
+    duration_spread: 0.83
   y:
     ipa: j
     note: you
     class: approximant
     tags: [consonant, front]
-    formants_hz: [258, 2267, 2725, 3594]
-    bandwidths_hz: [120, 204, 504, 291]
-    voice_db: -2.5
-    aspiration_db: -41
-    tilt_db: 0.2
-    coarticulation: [0.02, 0.06]
-    duration_ms: [10, 13, 350]
+    formants_hz: [263, 2259, 2701, 3579]
+    bandwidths_hz: [116, 199, 478, 311]
+    voice_db: -2.3
+    aspiration_db: -40.8
+    tilt_db: 0
+    coarticulation: [0.03, 0.06]
+    duration_ms: [10, 14, 350]
     duration_spread: 0.7
   r:
     ipa: ɹ
     note: red
     class: approximant
     tags: [consonant]
-    formants_hz: [417, 1154, 1465, 3040]
-    bandwidths_hz: [159, 233, 248, 529]
-    voice_db: -1.3
-    aspiration_db: -37.7
+    formants_hz: [413, 1155, 1488, 3005]
+    bandwidths_hz: [155, 233, 255, 529]
+    voice_db: -1.2
+    aspiration_db: -39.2
     tilt_db: 0
-    coarticulation: [0.08, 0.09]
+    coarticulation: [0.05, 0.07]
     duration_ms: [10, 13, 350]
     duration_spread: 0.7
   rx:
     ipa: ɹ
     note: 'r after a vowel: car'
     class: approximant
-    formants_hz: [487, 1289, 1509, 3194]
-    bandwidths_hz: [150, 168, 186, 409]
+    formants_hz: [499, 1294, 1523, 3191]
+    bandwidths_hz: [160, 169, 181, 480]
     voice_db: -0.6
-    aspiration_db: -37.3
+    aspiration_db: -38.1
     tilt_db: 0
-    coarticulation: [0.16, 0.06]
-    duration_ms: [10, 15, 350]
+    coarticulation: [0.15, 0.07]
+    duration_ms: [10, 16, 350]
     duration_spread: 0.7
   l:
     ipa: l
@@ -364,38 +364,38 @@ phonemes:
     class: approximant
     place: alveolar
     tags: [consonant]
-    formants_hz: [400, 985, 2737, 3653]
-    bandwidths_hz: [178, 232, 308, 310]
-    voice_db: -0.9
-    aspiration_db: -35.6
-    tilt_db: 0.2
-    coarticulation: [0, 0.05]
-    duration_ms: [10, 16, 350]
-    duration_spread: 0.71
+    formants_hz: [385, 1016, 2697, 3647]
+    bandwidths_hz: [175, 233, 307, 364]
+    voice_db: -0.8
+    aspiration_db: -36
+    tilt_db: 0
+    coarticulation: [0.01, 0.03]
+    duration_ms: [10, 17, 350]
+    duration_spread: 0.74
   lx:
     ipa: ɫ
     note: 'dark l: tell'
     class: approximant
-    formants_hz: [486, 805, 2787, 3485]
-    bandwidths_hz: [159, 160, 339, 345]
-    voice_db: -1.8
-    aspiration_db: -36.5
+    formants_hz: [489, 816, 2756, 3475]
+    bandwidths_hz: [167, 157, 339, 414]
+    voice_db: -1.2
+    aspiration_db: -36.7
     tilt_db: 0
     coarticulation: [0.13, 0]
-    duration_ms: [10, 21, 350]
-    duration_spread: 0.81
+    duration_ms: [10, 19, 350]
+    duration_spread: 0.77
   dx:
     ipa: ɾ
     note: 'the flap: city'
     class: approximant
     place: alveolar
     transition_states: 1
-    formants_hz: [355, 1654, 2498, 3539]
-    bandwidths_hz: [189, 180, 286, 503]
-    voice_db: -8.1
-    aspiration_db: -49.8
-    tilt_db: 0.6
-    coarticulation: [0.24, 0.24]
+    formants_hz: [359, 1659, 2497, 3536]
+    bandwidths_hz: [191, 176, 291, 525]
+    voice_db: -8.3
+    aspiration_db: -50.5
+    tilt_db: 0.7
+    coarticulation: [0.24, 0.21]
     duration_ms: [10, 11, 40]
     duration_spread: 0.7
   m:
@@ -404,63 +404,63 @@ phonemes:
     class: nasal
     place: labial
     tags: [consonant]
-    formants_hz: [416, 1025, 2246, 3167]
+    formants_hz: [416, 1040, 2238, 3167]
     nasal:
       level_db: 2.4
-      poles_hz: [249, 905, 1235, 2195, 3239, 4289]
-      pole_bandwidths_hz: [165, 348, 550, 378, 535, 1059]
-      zeros_hz: [830, 3273]
-      zero_bandwidths_hz: [378, 954]
-    coarticulation: [0.35, 0.34]
-    duration_ms: [10, 25, 450]
-    duration_spread: 0.79
+      poles_hz: [246, 894, 1231, 2224, 3211, 4196]
+      pole_bandwidths_hz: [171, 349, 586, 343, 564, 1059]
+      zeros_hz: [810, 3246]
+      zero_bandwidths_hz: [387, 866]
+    coarticulation: [0.33, 0.3]
+    duration_ms: [10, 27, 450]
+    duration_spread: 0.83
   n:
     ipa: n
     note: knee
     class: nasal
     place: alveolar
     tags: [consonant]
-    formants_hz: [413, 1662, 2697, 3647]
+    formants_hz: [408, 1652, 2680, 3674]
     nasal:
-      level_db: 2.3
-      poles_hz: [252, 1047, 1508, 2510, 3445, 3981]
-      pole_bandwidths_hz: [191, 542, 412, 391, 800, 1059]
-      zeros_hz: [1150, 3317]
-      zero_bandwidths_hz: [501, 567]
-    coarticulation: [0.38, 0.18]
-    duration_ms: [10, 20, 450]
-    duration_spread: 0.79
+      level_db: 1.7
+      poles_hz: [250, 1045, 1526, 2497, 3413, 3963]
+      pole_bandwidths_hz: [191, 499, 418, 392, 817, 1059]
+      zeros_hz: [1141, 3315]
+      zero_bandwidths_hz: [528, 567]
+    coarticulation: [0.35, 0.17]
+    duration_ms: [10, 21, 450]
+    duration_spread: 0.84
   ng:
     ipa: ŋ
     note: sing
     class: nasal
     place: velar
     tags: [consonant]
-    formants_hz: [376, 2210, 2451, 3601]
+    formants_hz: [374, 2237, 2446, 3605]
     nasal:
-      level_db: 2.3
-      poles_hz: [271, 1092, 1956, 2418, 3626, 4383]
-      pole_bandwidths_hz: [191, 696, 528, 333, 543, 1059]
-      zeros_hz: [1816, 3520]
-      zero_bandwidths_hz: [806, 758]
-    coarticulation: [0.4, 0.28]
+      level_db: 2.7
+      poles_hz: [272, 1088, 1907, 2419, 3615, 4291]
+      pole_bandwidths_hz: [191, 632, 605, 342, 569, 1059]
+      zeros_hz: [1702, 3488]
+      zero_bandwidths_hz: [754, 690]
+    coarticulation: [0.41, 0.27]
     duration_ms: [10, 23, 450]
-    duration_spread: 0.81
+    duration_spread: 0.8
   f:
     ipa: f
     note: fee
     class: fricative
     place: labial
     tags: [consonant]
-    formants_hz: [394, 1069, 2191, 3370]
+    formants_hz: [394, 1045, 2195, 3417]
     frication:
       level_db: -33.5
-      poles_hz: [1565, 6260]
-      pole_bandwidths_hz: [1451, 6325]
-      zeros_hz: [1520]
-      zero_bandwidths_hz: [2660]
+      poles_hz: [1639, 6019]
+      pole_bandwidths_hz: [1461, 7282]
+      zeros_hz: [1692]
+      zero_bandwidths_hz: [2505]
     coarticulation: [0.45, 0.45]
-    duration_ms: [20, 51, 400]
+    duration_ms: [20, 53, 400]
     duration_spread: 0.7
   v:
     ipa: v
@@ -468,18 +468,18 @@ phonemes:
     class: voiced-fricative
     place: labial
     tags: [consonant]
-    formants_hz: [285, 1094, 2056, 3276]
-    bandwidths_hz: [191, 217, 188, 186]
+    formants_hz: [266, 1074, 2044, 3276]
+    bandwidths_hz: [191, 233, 233, 203]
     voice_db: -13.9
-    tilt_db: 14.7
+    tilt_db: 9
     frication:
-      level_db: -40.4
-      poles_hz: [1432, 6051]
-      pole_bandwidths_hz: [1308, 7698]
-      zeros_hz: [1586]
-      zero_bandwidths_hz: [3925]
-    coarticulation: [0.36, 0.32]
-    duration_ms: [10, 17, 300]
+      level_db: -40.9
+      poles_hz: [1511, 5665]
+      pole_bandwidths_hz: [1276, 7380]
+      zeros_hz: [1433]
+      zero_bandwidths_hz: [4012]
+    coarticulation: [0.38, 0.34]
+    duration_ms: [10, 16, 300]
     duration_spread: 0.7
   th:
     ipa: θ
@@ -487,14 +487,14 @@ phonemes:
     class: fricative
     place: dental
     tags: [consonant]
-    formants_hz: [391, 1435, 2584, 3652]
+    formants_hz: [391, 1495, 2569, 3660]
     frication:
-      level_db: -35.8
-      poles_hz: [1633, 5798]
-      pole_bandwidths_hz: [2589, 6619]
-      zeros_hz: [2388]
-      zero_bandwidths_hz: [2267]
-    coarticulation: [0.36, 0.27]
+      level_db: -34.8
+      poles_hz: [1613, 5688]
+      pole_bandwidths_hz: [3129, 6853]
+      zeros_hz: [2533]
+      zero_bandwidths_hz: [2579]
+    coarticulation: [0.41, 0.24]
     duration_ms: [20, 44, 400]
     duration_spread: 0.7
   dh:
@@ -503,17 +503,17 @@ phonemes:
     class: voiced-fricative
     place: dental
     tags: [consonant]
-    formants_hz: [328, 1444, 2630, 3768]
-    bandwidths_hz: [191, 178, 196, 177]
-    voice_db: -15.1
-    tilt_db: 6.1
+    formants_hz: [305, 1436, 2603, 3760]
+    bandwidths_hz: [191, 183, 214, 170]
+    voice_db: -15.3
+    tilt_db: 5
     frication:
-      level_db: -40.7
-      poles_hz: [1771, 5866]
-      pole_bandwidths_hz: [2114, 4990]
-      zeros_hz: [2425]
-      zero_bandwidths_hz: [2288]
-    coarticulation: [0.21, 0.22]
+      level_db: -43.3
+      poles_hz: [1829, 5666]
+      pole_bandwidths_hz: [2361, 3632]
+      zeros_hz: [2583]
+      zero_bandwidths_hz: [2009]
+    coarticulation: [0.23, 0.2]
     duration_ms: [10, 13, 150]
     duration_spread: 0.7
   s:
@@ -522,15 +522,15 @@ phonemes:
     class: fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [371, 1542, 2642, 3772]
+    formants_hz: [376, 1534, 2625, 3744]
     frication:
-      level_db: -21.2
-      poles_hz: [4171, 5514]
-      pole_bandwidths_hz: [1648, 3556]
-      zeros_hz: [2476]
-      zero_bandwidths_hz: [2060]
+      level_db: -21
+      poles_hz: [4244, 5456]
+      pole_bandwidths_hz: [1699, 3628]
+      zeros_hz: [2506]
+      zero_bandwidths_hz: [2170]
     coarticulation: [0.35, 0.24]
-    duration_ms: [20, 53, 400]
+    duration_ms: [20, 56, 400]
     duration_spread: 0.7
   z:
     ipa: z
@@ -538,33 +538,33 @@ phonemes:
     class: voiced-fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [292, 1554, 2636, 3868]
-    bandwidths_hz: [191, 138, 155, 197]
-    voice_db: -18.9
+    formants_hz: [290, 1566, 2605, 3849]
+    bandwidths_hz: [191, 145, 170, 199]
+    voice_db: -16.6
     tilt_db: 5
     frication:
-      level_db: -24.5
-      poles_hz: [4159, 5487]
-      pole_bandwidths_hz: [1574, 3842]
-      zeros_hz: [2250]
-      zero_bandwidths_hz: [2123]
+      level_db: -24.6
+      poles_hz: [4227, 5642]
+      pole_bandwidths_hz: [1631, 3715]
+      zeros_hz: [2215]
+      zero_bandwidths_hz: [2591]
     coarticulation: [0.15, 0.16]
-    duration_ms: [10, 20, 300]
-    duration_spread: 0.72
+    duration_ms: [10, 22, 300]
+    duration_spread: 0.79
   sh:
     ipa: ʃ
     note: she
     class: fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [338, 1802, 2501, 3239]
+    formants_hz: [346, 1795, 2497, 3266]
     frication:
-      level_db: -16.1
-      poles_hz: [2498, 3427]
-      pole_bandwidths_hz: [1002, 4657]
-      zeros_hz: [1031]
-      zero_bandwidths_hz: [649]
-    coarticulation: [0.35, 0.18]
+      level_db: -15.7
+      poles_hz: [2476, 3427]
+      pole_bandwidths_hz: [991, 4657]
+      zeros_hz: [1033]
+      zero_bandwidths_hz: [666]
+    coarticulation: [0.34, 0.16]
     duration_ms: [20, 59, 400]
     duration_spread: 0.7
   zh:
@@ -573,19 +573,19 @@ phonemes:
     class: voiced-fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [263, 1869, 2591, 3474]
-    bandwidths_hz: [191, 111, 158, 249]
-    voice_db: -19.6
-    tilt_db: 12.9
+    formants_hz: [273, 1860, 2536, 3433]
+    bandwidths_hz: [191, 115, 157, 250]
+    voice_db: -19.8
+    tilt_db: 10.2
     frication:
-      level_db: -17.4
-      poles_hz: [2265, 4256]
-      pole_bandwidths_hz: [667, 3856]
-      zeros_hz: [952]
-      zero_bandwidths_hz: [1073]
-    coarticulation: [0.25, 0.25]
-    duration_ms: [10, 37, 300]
-    duration_spread: 0.73
+      level_db: -16.6
+      poles_hz: [2285, 4061]
+      pole_bandwidths_hz: [697, 4089]
+      zeros_hz: [1163]
+      zero_bandwidths_hz: [1176]
+    coarticulation: [0.27, 0.27]
+    duration_ms: [10, 40, 300]
+    duration_spread: 0.74
   hh:
     ipa: h
     note: he; a voiceless start of the next vowel
@@ -593,12 +593,12 @@ phonemes:
     place: glottal
     transition_states: 1
     tags: [consonant]
-    formants_hz: [576, 1475, 2422, 3190]
-    bandwidths_hz: [210, 261, 273, 326]
-    aspiration_db: -32.5
-    coarticulation: [0.08, 0.83]
-    duration_ms: [10, 32, 200]
-    duration_spread: 0.86
+    formants_hz: [590, 1495, 2380, 3168]
+    bandwidths_hz: [222, 301, 301, 351]
+    aspiration_db: -31.7
+    coarticulation: [0.03, 0.84]
+    duration_ms: [10, 35, 200]
+    duration_spread: 0.85
   p:
     ipa: p
     note: pea
@@ -607,33 +607,33 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [342, 1003, 2043, 3388]
-        bandwidths_hz: [174, 170, 252, 312]
+        formants_hz: [336, 1002, 2014, 3347]
+        bandwidths_hz: [154, 164, 328, 375]
         aspiration_db: -62.5
-        coarticulation: [0.5, 0.26]
-        duration_ms: [10, 20, 250]
-        duration_spread: 0.71
+        coarticulation: [0.5, 0.37]
+        duration_ms: [10, 18, 250]
+        duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [355, 1031, 2105, 3359]
-        bandwidths_hz: [168, 263, 265, 244]
-        aspiration_db: -32.1
+        formants_hz: [361, 974, 2019, 3268]
+        bandwidths_hz: [142, 399, 268, 250]
+        aspiration_db: -31.6
         frication:
-          level_db: -32
-          poles_hz: [797, 3670]
-          pole_bandwidths_hz: [2228, 4490]
-          zeros_hz: [2227]
-          zero_bandwidths_hz: [5476]
-        coarticulation: [0, 0.48]
-        duration_ms: [10, 19, 50]
+          level_db: -31.4
+          poles_hz: [711, 3556]
+          pole_bandwidths_hz: [2314, 4370]
+          zeros_hz: [2406]
+          zero_bandwidths_hz: [5735]
+        coarticulation: [0, 0.55]
+        duration_ms: [10, 21, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [399, 1086, 2153, 3236]
-        bandwidths_hz: [247, 230, 298, 307]
-        aspiration_db: -28.2
-        coarticulation: [0, 0.73]
-        duration_ms: [10, 24, 180]
+        formants_hz: [427, 1084, 2121, 3168]
+        bandwidths_hz: [243, 252, 341, 333]
+        aspiration_db: -27
+        coarticulation: [0, 0.68]
+        duration_ms: [10, 22, 180]
         duration_spread: 0.7
   b:
     ipa: b
@@ -643,28 +643,28 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [195, 1048, 2208, 3454]
-        bandwidths_hz: [254, 287, 435, 231]
-        voice_db: -7
-        tilt_db: 24.6
-        coarticulation: [0.32, 0.2]
-        duration_ms: [10, 14, 160]
+        formants_hz: [196, 1093, 2232, 3490]
+        bandwidths_hz: [254, 269, 374, 236]
+        voice_db: -7.4
+        tilt_db: 24.7
+        coarticulation: [0.31, 0.14]
+        duration_ms: [10, 16, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [227, 1023, 2145, 3335]
-        bandwidths_hz: [218, 212, 265, 331]
-        voice_db: -12.1
+        formants_hz: [216, 1047, 2168, 3371]
+        bandwidths_hz: [205, 220, 275, 401]
+        voice_db: -12.5
         aspiration_db: -40.5
         tilt_db: 0
         frication:
-          level_db: -36.8
-          poles_hz: [971, 3825]
-          pole_bandwidths_hz: [1814, 4521]
-          zeros_hz: [1645]
-          zero_bandwidths_hz: [5501]
+          level_db: -37.5
+          poles_hz: [979, 3690]
+          pole_bandwidths_hz: [2178, 4773]
+          zeros_hz: [1870]
+          zero_bandwidths_hz: [6204]
         coarticulation: [0.09, 0.6]
-        duration_ms: [10, 19, 30]
+        duration_ms: [10, 20, 30]
         duration_spread: 0.7
   t:
     ipa: t
@@ -674,39 +674,39 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [287, 1725, 2548, 3762]
-        bandwidths_hz: [152, 215, 311, 439]
+        formants_hz: [287, 1738, 2510, 3703]
+        bandwidths_hz: [147, 233, 338, 529]
         aspiration_db: -62.5
-        coarticulation: [0.5, 0.08]
+        coarticulation: [0.5, 0.1]
         duration_ms: [10, 13, 250]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [385, 1761, 2648, 3711]
-        bandwidths_hz: [195, 294, 405, 298]
+        formants_hz: [395, 1775, 2668, 3661]
+        bandwidths_hz: [192, 302, 403, 307]
         aspiration_db: -26.4
         frication:
-          level_db: -29.3
-          poles_hz: [3206, 4517]
-          pole_bandwidths_hz: [1213, 3321]
+          level_db: -28.3
+          poles_hz: [3218, 4517]
+          pole_bandwidths_hz: [1351, 3462]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [2249]
-        coarticulation: [0, 0.26]
-        duration_ms: [10, 25, 80]
+          zero_bandwidths_hz: [1973]
+        coarticulation: [0, 0.25]
+        duration_ms: [10, 28, 80]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [406, 1726, 2641, 3600]
-        bandwidths_hz: [269, 203, 299, 260]
-        aspiration_db: -26.7
+        formants_hz: [408, 1669, 2625, 3611]
+        bandwidths_hz: [264, 201, 310, 269]
+        aspiration_db: -26.2
         frication:
-          level_db: -35
-          poles_hz: [2882, 4637]
-          pole_bandwidths_hz: [1428, 4453]
-          zeros_hz: [2215]
-          zero_bandwidths_hz: [4657]
-        coarticulation: [0.08, 0.48]
-        duration_ms: [10, 33, 180]
+          level_db: -35.3
+          poles_hz: [2949, 4596]
+          pole_bandwidths_hz: [1427, 4127]
+          zeros_hz: [2846]
+          zero_bandwidths_hz: [4188]
+        coarticulation: [0.2, 0.51]
+        duration_ms: [10, 35, 180]
         duration_spread: 0.7
   d:
     ipa: d
@@ -716,28 +716,28 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [196, 1707, 2627, 3701]
-        bandwidths_hz: [254, 344, 364, 314]
-        voice_db: -9.5
-        tilt_db: 20.3
-        coarticulation: [0.33, 0.23]
-        duration_ms: [10, 13, 160]
+        formants_hz: [190, 1689, 2599, 3712]
+        bandwidths_hz: [254, 338, 354, 416]
+        voice_db: -9.7
+        tilt_db: 20
+        coarticulation: [0.37, 0.2]
+        duration_ms: [10, 12, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1797, 2666, 3743]
-        bandwidths_hz: [241, 162, 237, 281]
-        voice_db: -14.2
-        aspiration_db: -33.2
+        formants_hz: [269, 1787, 2643, 3696]
+        bandwidths_hz: [231, 176, 265, 316]
+        voice_db: -14.5
+        aspiration_db: -31.3
         tilt_db: 0
         frication:
           level_db: -32.5
-          poles_hz: [2929, 4283]
-          pole_bandwidths_hz: [1701, 3249]
+          poles_hz: [3090, 4283]
+          pole_bandwidths_hz: [1774, 3343]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [3776]
-        coarticulation: [0, 0.37]
-        duration_ms: [10, 24, 40]
+          zero_bandwidths_hz: [3892]
+        coarticulation: [0, 0.35]
+        duration_ms: [10, 26, 40]
         duration_spread: 0.7
   k:
     ipa: k
@@ -747,33 +747,33 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [264, 1612, 2003, 3698]
-        bandwidths_hz: [189, 203, 293, 321]
+        formants_hz: [246, 1602, 1986, 3761]
+        bandwidths_hz: [189, 220, 339, 422]
         aspiration_db: -62.5
-        coarticulation: [0.6, 0.31]
-        duration_ms: [10, 13, 250]
+        coarticulation: [0.6, 0.27]
+        duration_ms: [10, 12, 250]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [348, 1535, 2050, 3567]
-        bandwidths_hz: [274, 193, 391, 301]
-        aspiration_db: -35.3
+        formants_hz: [366, 1463, 2030, 3495]
+        bandwidths_hz: [149, 192, 529, 351]
+        aspiration_db: -31.4
         frication:
-          level_db: -28.6
-          poles_hz: [1246, 3851]
-          pole_bandwidths_hz: [862, 1097]
-          zeros_hz: [3021]
-          zero_bandwidths_hz: [1332]
-        coarticulation: [0, 0.39]
+          level_db: -28.9
+          poles_hz: [1246, 3880]
+          pole_bandwidths_hz: [867, 829]
+          zeros_hz: [3130]
+          zero_bandwidths_hz: [1363]
+        coarticulation: [0, 0.4]
         duration_ms: [10, 24, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [332, 1664, 2218, 3391]
-        bandwidths_hz: [269, 232, 383, 381]
-        aspiration_db: -27.7
-        coarticulation: [0.25, 0.69]
-        duration_ms: [10, 31, 180]
+        formants_hz: [366, 1623, 2177, 3279]
+        bandwidths_hz: [259, 245, 397, 391]
+        aspiration_db: -26.8
+        coarticulation: [0.25, 0.64]
+        duration_ms: [10, 32, 180]
         duration_spread: 0.7
   g:
     ipa: ɡ
@@ -783,64 +783,64 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [199, 1975, 2170, 3616]
-        bandwidths_hz: [254, 659, 428, 240]
-        voice_db: -11
-        tilt_db: 20.2
-        coarticulation: [0.3, 0.41]
+        formants_hz: [194, 1975, 2136, 3610]
+        bandwidths_hz: [254, 797, 477, 283]
+        voice_db: -11.3
+        tilt_db: 20
+        coarticulation: [0.31, 0.43]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1617, 2212, 3698]
-        bandwidths_hz: [220, 342, 343, 232]
-        voice_db: -17.7
-        aspiration_db: -34.1
+        formants_hz: [269, 1639, 2228, 3789]
+        bandwidths_hz: [205, 401, 352, 222]
+        voice_db: -17.8
+        aspiration_db: -35.5
         tilt_db: 0
         frication:
           level_db: -30.2
-          poles_hz: [1246, 3746]
-          pole_bandwidths_hz: [622, 1325]
-          zeros_hz: [3267]
-          zero_bandwidths_hz: [1594]
-        coarticulation: [0, 0.42]
-        duration_ms: [10, 24, 50]
+          poles_hz: [1246, 3603]
+          pole_bandwidths_hz: [703, 1369]
+          zeros_hz: [3287]
+          zero_bandwidths_hz: [1478]
+        coarticulation: [0, 0.39]
+        duration_ms: [10, 25, 50]
         duration_spread: 0.7
   kj:
     ipa: kʲ
     note: 'the fronted release of k: key'
     class: burst
     place: velar
-    formants_hz: [300, 2224, 2780, 3327]
-    bandwidths_hz: [183, 231, 242, 320]
-    aspiration_db: -29.1
+    formants_hz: [323, 2277, 2767, 3229]
+    bandwidths_hz: [158, 300, 246, 370]
+    aspiration_db: -27.4
     frication:
-      level_db: -26.4
-      poles_hz: [2541, 3818]
-      pole_bandwidths_hz: [597, 1814]
+      level_db: -25.7
+      poles_hz: [2621, 3885]
+      pole_bandwidths_hz: [610, 1546]
       zeros_hz: [2540]
-      zero_bandwidths_hz: [1593]
-    coarticulation: [0.05, 0.37]
-    duration_ms: [10, 27, 50]
+      zero_bandwidths_hz: [1539]
+    coarticulation: [0, 0.44]
+    duration_ms: [10, 30, 50]
     duration_spread: 0.7
   gj:
     ipa: ɡʲ
     note: 'the fronted release of g: geese'
     class: burst
     place: velar
-    formants_hz: [223, 2265, 2591, 3595]
-    bandwidths_hz: [222, 218, 281, 282]
-    voice_db: -16.6
-    aspiration_db: -37.6
+    formants_hz: [220, 2273, 2535, 3570]
+    bandwidths_hz: [224, 224, 317, 322]
+    voice_db: -17.6
+    aspiration_db: -36.9
     tilt_db: 0
     frication:
       level_db: -30.8
-      poles_hz: [2353, 3695]
-      pole_bandwidths_hz: [616, 2232]
-      zeros_hz: [2278]
-      zero_bandwidths_hz: [2179]
-    coarticulation: [0.03, 0.33]
-    duration_ms: [10, 25, 50]
+      poles_hz: [2417, 3801]
+      pole_bandwidths_hz: [637, 1989]
+      zeros_hz: [2540]
+      zero_bandwidths_hz: [1972]
+    coarticulation: [0, 0.34]
+    duration_ms: [10, 27, 50]
     duration_spread: 0.7
   q:
     ipa: ʔ
@@ -848,12 +848,12 @@ phonemes:
     class: voiced-closure
     place: glottal
     transition_states: 0
-    formants_hz: [490, 1556, 2492, 3535]
-    bandwidths_hz: [185, 235, 334, 457]
-    voice_db: -22.3
+    formants_hz: [507, 1564, 2452, 3509]
+    bandwidths_hz: [190, 226, 339, 488]
+    voice_db: -23.3
     tilt_db: 0
-    coarticulation: [0.36, 0.59]
-    duration_ms: [10, 31, 100]
+    coarticulation: [0.33, 0.59]
+    duration_ms: [10, 35, 100]
     duration_spread: 0.7
   ch:
     ipa: tʃ
@@ -863,24 +863,24 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [293, 1800, 2542, 3565]
-        bandwidths_hz: [133, 148, 213, 259]
-        aspiration_db: -57.4
-        coarticulation: [0.44, 0.25]
+        formants_hz: [268, 1809, 2547, 3532]
+        bandwidths_hz: [127, 170, 248, 279]
+        aspiration_db: -59.2
+        coarticulation: [0.49, 0.24]
         duration_ms: [10, 12, 250]
         duration_spread: 0.7
       release:
         class: fricative
-        formants_hz: [341, 1936, 2506, 3443]
+        formants_hz: [367, 1931, 2488, 3415]
         frication:
-          level_db: -18.1
-          poles_hz: [2344, 3505]
-          pole_bandwidths_hz: [1200, 4657]
-          zeros_hz: [1091]
-          zero_bandwidths_hz: [753]
-        coarticulation: [0.2, 0.32]
-        duration_ms: [10, 28, 220]
-        duration_spread: 0.76
+          level_db: -17.7
+          poles_hz: [2302, 3505]
+          pole_bandwidths_hz: [1284, 4657]
+          zeros_hz: [1080]
+          zero_bandwidths_hz: [713]
+        coarticulation: [0.2, 0.33]
+        duration_ms: [10, 31, 220]
+        duration_spread: 0.77
   jh:
     ipa: dʒ
     note: jeep
@@ -889,26 +889,26 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [212, 1878, 2605, 3450]
-        bandwidths_hz: [254, 295, 432, 258]
-        voice_db: -14.4
+        formants_hz: [204, 1857, 2575, 3411]
+        bandwidths_hz: [254, 291, 429, 285]
+        voice_db: -17.2
         tilt_db: 20
         coarticulation: [0.3, 0.24]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       release:
         class: voiced-fricative
-        formants_hz: [281, 1871, 2507, 3259]
-        bandwidths_hz: [191, 85, 169, 242]
-        voice_db: -29.3
+        formants_hz: [292, 1823, 2518, 3230]
+        bandwidths_hz: [191, 84, 167, 250]
+        voice_db: -29.8
         tilt_db: 5
         frication:
-          level_db: -19.5
-          poles_hz: [2548, 3505]
-          pole_bandwidths_hz: [810, 4657]
-          zeros_hz: [1167]
-          zero_bandwidths_hz: [954]
-        coarticulation: [0.19, 0.2]
+          level_db: -18.6
+          poles_hz: [2581, 3505]
+          pole_bandwidths_hz: [890, 4657]
+          zeros_hz: [1188]
+          zero_bandwidths_hz: [861]
+        coarticulation: [0.14, 0.16]
         duration_ms: [10, 17, 140]
         duration_spread: 0.7
   sil:
@@ -940,7 +940,7 @@ phonemes:
     class: noise
     spread_db: 5
     bandwidths_hz: [500, 700, 800, 250]
-    voice_db: -35.1
+    voice_db: -32.9
     tilt_db: 0
     duration_ms: [30, 150, 800]
     duration_spread: 0.7

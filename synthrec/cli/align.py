@@ -16,12 +16,18 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.grammar.wordlist import text_net
     from synthrec.library.load import load_library
     from synthrec.output.formats import Formatter
+    from synthrec.recognition.confidence import MISFIT_SHARE, judge, misfit_share
     from synthrec.recognition.engine import Engine
+    from synthrec.recognition.report import make_result
+    from synthrec.recognition.second_look import match_file
     from synthrec.settings import make_settings
 
     settings = make_settings(args.preset, options.changes(args))
     engine = Engine(text_net(args.text), load_library(args.library, args.lexicon), settings.for_alignment())
-    match, _, seconds = engine.match_file(args.file)
+    match, _, seconds = match_file(engine, args.file)
+    confidence = judge(engine, match)
+    if misfit_share(match, confidence) > MISFIT_SHARE:
+        options.say_aside(f"warning: {args.file}: the text does not fit the speech, so these times mean little")
     formatter = Formatter(args.format, named=False, phonemes=True)
-    options.emit(formatter.header + formatter.result(args.file, engine.result(match, 0, seconds)))
+    options.emit(formatter.header + formatter.result(args.file, make_result(engine, match, confidence, seconds)))
     return 0

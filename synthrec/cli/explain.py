@@ -26,17 +26,21 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.grammar.wordlist import text_net
     from synthrec.output.explanation import Account, account, losses
     from synthrec.output.plots import plot_explanation
+    from synthrec.recognition.confidence import judge
     from synthrec.recognition.engine import Engine
+    from synthrec.recognition.report import make_result
+    from synthrec.recognition.second_look import match_file, match_whole
 
-    engine = options.transcriber(args).engine
-    winner, power, seconds = engine.match_file(args.file, LONGEST_S)
-    result, accounts, lost = engine.result(winner, 0, seconds), [account("recognised", engine, winner)], []
+    engine = options.transcriber(args, min_confidence=0, spot=False).engine
+    winner, power, seconds = match_file(engine, args.file, LONGEST_S)
+    result = make_result(engine, winner, judge(engine, winner), seconds)
+    accounts, lost = [account("recognised", engine, winner)], []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
 
     def aligned(title: str, text: str) -> Account:
-        forced = Engine(text_net(text), engine.library, engine.settings.for_alignment(), engine.acoustics.spreads)
-        if not (match := forced.match(power)):
+        forced = Engine(text_net(text), engine.library, engine.settings.for_alignment(), engine.spreads)
+        if not (match := match_whole(forced, power)):
             raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {text!r}")
         return account(title, forced, match)
 

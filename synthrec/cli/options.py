@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from synthrec.errors import SynthrecError
 from synthrec.files.text import printable
-from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS
+from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS, SPOT_CONFIDENCE
 
 if TYPE_CHECKING:
     from synthrec.recognition.batch import Item, Outcome
@@ -60,11 +60,12 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--rule", metavar="NAME", help="the one JSGF rule to recognise (default: all public rules)")
     add_model(parser)
     defaults = ", ".join(f"{value:g} for {name}" for name, value in MIN_CONFIDENCE.items())
+    parser.add_argument("--spot", action="store_true", help="find the sentences inside any other sound or speech")
     parser.add_argument(
         "--min-confidence",
         type=number(float, 0, 1),
         metavar="X",
-        help=f"drop utterances under this; 0 forces a choice ({defaults})",
+        help=f"drop sentences under this; 0 forces a choice ({defaults}, {SPOT_CONFIDENCE:g} with --spot)",
     )
     parser.add_argument(
         "--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences"
@@ -85,10 +86,10 @@ def changes(args: argparse.Namespace) -> dict[str, str]:
     return given | ({"frontend": args.frontend} if args.frontend else {})
 
 
-def transcriber(args: argparse.Namespace) -> "Transcriber":
+def transcriber(args: argparse.Namespace, **fixed: Any) -> "Transcriber":
     from synthrec.recognition.transcriber import make_transcriber
 
-    shared = {key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest")}
+    shared = {key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest", "spot")} | fixed
     return make_transcriber(args.grammar, args.words, args.library, args.preset, settings=changes(args), **shared)
 
 

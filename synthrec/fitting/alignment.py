@@ -10,15 +10,18 @@ import numpy as np
 from synthrec.acoustics.metric import TAIL, Metric
 from synthrec.acoustics.model import Acoustics
 from synthrec.fitting.takes import Take
-from synthrec.fitting.transcripts import IN_PAUSE, IN_WORD, Transcript
+from synthrec.fitting.transcripts import IN_PAUSE, IN_WORD, ROLES, Transcript
 from synthrec.frontend.dynamics import lengthen
 from synthrec.frontend.observation import Observation, observe
+from synthrec.frontend.running import STEP_FRAMES
 from synthrec.library.arrays import STEADY
 from synthrec.library.terms import CHANNELS, DIMENSIONS
 from synthrec.network.catalogue import NONE
-from synthrec.recognition.second_look import Review, Room
-from synthrec.search.decoder import ALWAYS, LOUD_DB, NEVER, Decoder, Path, Replay, make_beams, make_frames
+from synthrec.recognition.room import Review, Room
+from synthrec.search.decoder import LOUD_DB, Decoder, Replay, make_beams, make_frames
+from synthrec.search.guide import Guide, windows_guide
 from synthrec.search.scoring import Frames
+from synthrec.search.trellis import Path
 
 PAUSE_WEIGHT = 0.5
 GUIDED_BEAM, SLACK_FRAMES = 120.0, 10
@@ -53,13 +56,19 @@ class Evidence(NamedTuple):
     shares: np.ndarray  # [frames, CHANNELS]: how far the prototype shows over the noise
 
 
-def _windows(transcript: Transcript, spans: np.ndarray, frames: int) -> np.ndarray:
-    """When a path may be in each state, if the words are to stay near these spans."""
+def _near(transcript: Transcript, spans: np.ndarray, frames: int) -> tuple[np.ndarray, Guide]:
+    """Gates for the states, and a guide, that keep the words near these spans."""
     starts, ends = np.concatenate([[0], spans[:, 0], [frames]]), np.concatenate([[0], spans[:, 1]])
-    at, role = transcript.position, transcript.role
+    at, role = np.divmod(np.arange(ROLES * len(ends)), ROLES)
     earliest = np.where(role == IN_PAUSE, ends[at], starts[at]) - SLACK_FRAMES
     latest = np.where(role == IN_WORD, ends[at], starts[at + 1]) + SLACK_FRAMES
-    return np.column_stack([earliest, latest]).astype(np.int32)
+    guide = windows_guide(earliest // STEP_FRAMES, latest // STEP_FRAMES, -(-frames // STEP_FRAMES))
+    return (ROLES * transcript.position + transcript.role).astype(np.uint32), guide
+
+
+def _never(barred: np.ndarray, frames: int) -> tuple[np.ndarray, Guide]:
+    """Gates for the states, and a guide that opens only the first."""
+    return barred.astype(np.uint32), windows_guide(np.zeros(1), np.full(1, frames), -(-frames // STEP_FRAMES))
 
 
 class Aligner:
@@ -79,8 +88,10 @@ class Aligner:
             self._local.decoder = Decoder(acoustics.prototypes, acoustics.timing, acoustics.whole_band)
         return self._local.decoder
 
-    def observe(self, take: Take) -> Observed:
-        observation = observe(take.power, self.acoustics.centres_hz, self.acoustics.settings)
+    def observe(self, take: Take, guide: np.ndarray | None = None) -> Observed:
+        """With a guide, the level is that of the words alone, as in recognition."""
+        speech = slice(None) if guide is None else slice(*map(int, take.lead + take.stretch * guide[[0, -1], [0, 1]]))
+        observation = observe(take.power, self.acoustics.centres_hz, self.acoustics.settings, speech)
         metric = self.acoustics.metric(observation.band)
         return Observed(observation, metric, make_frames(observation, metric), np.isfinite(take.levels_db[:, 0]))
 
@@ -97,10 +108,10 @@ class Aligner:
         settings = acoustics.settings if guide is None else replace(acoustics.settings, beam=GUIDED_BEAM)
         beams = make_beams(observed.observation.voicing_db, settings, acoustics.every_voice)
         if guide is None:
-            foreign = observed.metric.foreign[acoustics.class_of[graph.prototype]]
-            beams = beams._replace(windows=np.where(foreign[:, None], NEVER, ALWAYS))
+            gate, gating = _never(observed.metric.foreign[acoustics.class_of[graph.prototype]], len(take.levels_db))
         else:
-            beams = beams._replace(windows=_windows(transcript, take.lead + take.stretch * guide, len(take.levels_db)))
+            gate, gating = _near(transcript, take.lead + take.stretch * guide, len(take.levels_db))
+        graph, beams = graph._replace(gate=gate), beams._replace(guide=gating)
         path = self._decoder.search(graph, observed.metric, observed.frames, beams).best(graph, transcript.final_cost)
         if path is None:
             return None
@@ -108,6 +119,8 @@ class Aligner:
         position, role = transcript.position[states], transcript.role[states]
         by_position = np.array([PAUSE_WEIGHT, *(self._word_weights[word] for word in words)], np.float32)
         weights = by_position[np.where(role == IN_PAUSE, 0, np.maximum(position, 1))] * observed.has_signal
+        if guide is None:  # the copies, of which a small manifest has more, take no part yet
+            weights *= max(take.member.copies, 1)
         inside, numbers = np.flatnonzero(role == IN_WORD), np.arange(1, len(words) + 1)
         first = inside[np.searchsorted(position[inside], numbers)]
         last = inside[np.searchsorted(position[inside], numbers, "right") - 1]

@@ -4,7 +4,7 @@ The synthesiser is fitted first and alone, so that corrections take up only what
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -12,6 +12,8 @@ import numpy as np
 
 from synthrec.acoustics.model import Acoustics
 from synthrec.fitting import mixtures
+from synthrec.fitting.coarse import Labels, fit_coarse, take_labels
+from synthrec.fitting.confidence import fit_confidence
 from synthrec.fitting.corpus import Corpus, Report
 from synthrec.fitting.corrections import PRIORS, fit_terms
 from synthrec.fitting.durations import fit_durations
@@ -36,6 +38,7 @@ class _Progress:
     library: Library
     spreads: Spreads
     guides: dict[int, np.ndarray] | None = None
+    labels: dict[tuple[int, int], Labels] = field(default_factory=dict)  # of each take in the last round of statistics
     rounds: int = 0
     next_shard: int = 0
 
@@ -78,6 +81,19 @@ class _Fit:
             self._rounds.gather(f"{label}, again" if repeat else label, sample, sums, known if again else None)
             terms, moved = fit_terms(sums, self.progress.spreads.terms, PRIORS)
             self.progress.spreads = replace(mixtures.fit_mixtures(sums, moved), terms=terms)
+        self.progress.labels = take_labels(known, self.acoustics())
+
+    def first_pass(self, label: str) -> None:
+        progress, rounds = self.progress, self._rounds
+        coarse = fit_coarse(rounds.shards, progress.labels, progress.library, label, rounds.report)
+        progress.spreads = replace(progress.spreads, coarse=coarse)
+
+    def confidence(self, label: str) -> None:
+        progress, rounds = self.progress, self._rounds
+        progress.spreads, count = fit_confidence(
+            rounds.shards, progress.labels, progress.library, progress.spreads, self._start
+        )
+        rounds.report(f"{label}: confidence from {count} trials")
 
     def screen(self, label: str) -> None:
         """From here on the degraded copies take part, each guided by its recording."""
@@ -91,6 +107,8 @@ _SCHEDULE: tuple[Callable[[_Fit, str], None], ...] = (
     partial(_Fit.statistics, shards=10, again=1),
     partial(_Fit.statistics, shards=24, again=4, split=True),
     partial(_Fit.statistics, shards=ALL, again=2),
+    _Fit.first_pass,
+    _Fit.confidence,
 )
 
 

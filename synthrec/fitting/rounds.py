@@ -107,7 +107,7 @@ class Rounds:
         aligner, count = Aligner(sums.acoustics, self._word_weights), 0
 
         def work(take: Take, transcript: Transcript) -> Evidence | None:
-            observed, key = aligner.observe(take), (take.member.number, take.copy)
+            observed, key = aligner.observe(take, self._guide(take)), (take.member.number, take.copy)
             alignment = (known or {}).get(key) or aligner.align(observed, transcript, take, self._guide(take))
             if alignment and known is not None:
                 known[key] = alignment

@@ -72,7 +72,7 @@ def make_shards(corpus: Corpus, folder: Path, degraded: bool) -> list[Shard]:
 
 
 @lru_cache(maxsize=1)
-def _noises(recordings: tuple[Recording, ...]) -> list[np.ndarray]:
+def noise_samples(recordings: tuple[Recording, ...]) -> list[np.ndarray]:
     """Without the digital silence with which short clips are often padded."""
     sounds = (np.trim_zeros(np.round(recording.read(), 4)) for recording in recordings)
     return [sound[: NOISE_SAMPLES // len(recordings)].copy() for sound in sounds if len(sound)]
@@ -95,7 +95,7 @@ def prepare(shard: Shard) -> Reading:
             lead, stretch = 0, 1.0
             if copy:
                 step = round(STEP / slowing(member.recording.words, samples, random))
-                samples, lead, stretch = degrade(samples, talkers, _noises(shard.noises), random)
+                samples, lead, stretch = degrade(samples, talkers, noise_samples(shard.noises), random)
             power = frontend.analyse(np.pad(samples, (PADDING, PADDING + frontend.length)), step)
             with np.errstate(divide="ignore"):  # a frame without a signal stays one
                 levels_db = (10 * np.log10(power)).astype(np.float16)

@@ -19,7 +19,7 @@ from synthrec.network.states import Graph, state_net
 from synthrec.settings import Settings
 from synthrec.text.lexicon import pronounce
 
-IN_WORD, IN_PAUSE, IN_TRANSITION = range(3)
+IN_WORD, IN_PAUSE, IN_TRANSITION, ROLES = range(4)
 
 
 class Transcript(NamedTuple):

@@ -30,6 +30,11 @@ class Observation(NamedTuple):
     band: tuple[int, int]  # the channels that the recording has, as a range
     voicing_db: np.ndarray  # [frames]: the level in the voicing band, relative to that of the utterance
 
+    def during(self, frames: slice) -> "Observation":
+        return self._replace(
+            levels_db=self.levels_db[frames], floor_of=self.floor_of[frames], voicing_db=self.voicing_db[frames]
+        )
+
 
 def voicing_level_db(power: np.ndarray, centres_hz: np.ndarray) -> np.ndarray:
     low, high = centres_hz.searchsorted(VOICING_BAND_HZ)
@@ -151,13 +156,16 @@ def _measure(
     return low, high
 
 
-def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings) -> Observation:
-    """`power` is float32 [frames, channels]. Frames of zeros hold no signal and are set to the noise floor."""
+def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings, speech: slice = slice(None)) -> Observation:
+    """`power` is float32 [frames, channels]. Frames of zeros hold no signal and are set to the noise floor.
+
+    The level is that of the frames `speech`.
+    """
     frames, channels = power.shape
     voicing, noise = voicing_level_db(power, centres_hz), np.empty((1, channels), np.float32)
     scratch, rows = (np.empty((4, max(frames, channels)), np.float32), np.ones((frames + LANES, channels), np.float32))
     by_maximum = settings.noise_compensation == "max"
-    level = _level(voicing, BRIEF_FRAMES * settings.noise_tracking)
+    level = _level(voicing[speech], BRIEF_FRAMES * settings.noise_tracking)
     low, high = _measure(power, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0])
     gain_db, least = (
         -(level if settings.intensity_normalisation else NOMINAL_LEVEL_DB),

@@ -4,10 +4,10 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
-from synthrec.grammar.wordnet import END, Arc
+from synthrec.grammar.wordnet import END, Arc, reachable
 
-MOST_CHOICES = 40  # more count as this many, so that a word's cost stays well inside the beam
-FINITE_SHARE = 0.17  # outside a loop, where a noise cannot add words without end
+MOST_CHOICES = 12  # more count as this many, so that a word's cost stays well inside the beam
+FINITE_SHARE = 0.1  # outside a loop, where a noise cannot add words without end
 
 
 class Branching(NamedTuple):
@@ -54,3 +54,9 @@ def branching(arcs: list[Arc]) -> dict[int, Branching]:
         choices = max(1, min(len(words) + (END in reached), MOST_CHOICES))
         found[origin] = Branching(choices, origin in looping)
     return found
+
+
+def past_an_end(arcs: list[Arc]) -> set[int]:
+    """The nodes that a path may reach when it has already been through a whole sentence."""
+    ending = reachable([END], ((arc.target, arc.source) for arc in arcs if not arc.word))
+    return reachable(ending & {arc.target for arc in arcs if arc.word}, (arc[:2] for arc in arcs))

@@ -95,8 +95,9 @@ class _Expander:
     def rule(self, grammar: Grammar, name: str, source: int, target: int, tails: frozenset[_Rule], depth: int) -> None:
         key = (grammar.source, name)
         self.open[key] = entry = self.net.node()
-        self.net.add(Arc(source, entry))
-        self.expand(grammar, grammar.rules[name], entry, target, tails | {key}, depth)
+        self.net.add(Arc(source, entry, opens=name))
+        self.expand(grammar, grammar.rules[name], entry, last := self.net.node(), tails | {key}, depth)
+        self.net.add(Arc(last, target, closes=name))
         del self.open[key]
 
     def token(

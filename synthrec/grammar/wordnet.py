@@ -1,8 +1,7 @@
-"""The word net: a weighted automaton whose arcs carry a word, a tag, or nothing."""
+"""The word net: a weighted automaton whose arcs carry a word, a tag, the edge of a rule, or nothing."""
 
-import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -18,13 +17,15 @@ class Arc(NamedTuple):
     word: str = ""
     cost: float = 0.0  # minus the logarithm of a weight; never negative
     tag: str | None = None
+    opens: str = ""  # the name of a rule that begins here
+    closes: str = ""
 
 
-def _reachable(origin: int, steps: Iterable[tuple[int, int]]) -> set[int]:
+def reachable(origins: Collection[int], steps: Iterable[tuple[int, int]]) -> set[int]:
     following = defaultdict(list)
     for source, target in steps:
         following[source].append(target)
-    seen, pending = {origin}, [origin]
+    seen, pending = set(origins), list(origins)
     while pending:
         for target in following[pending.pop()]:
             if target not in seen:
@@ -54,8 +55,8 @@ class WordNet:
 
     def trim(self) -> None:
         """Drops arcs that lie on no complete path."""
-        live = _reachable(START, (arc[:2] for arc in self.arcs))
-        live &= _reachable(END, ((arc.target, arc.source) for arc in self.arcs))
+        live = reachable([START], (arc[:2] for arc in self.arcs))
+        live &= reachable([END], ((arc.target, arc.source) for arc in self.arcs))
         self.arcs = [arc for arc in self.arcs if arc.source in live and arc.target in live]
 
     def contracted(self) -> list[Arc]:
@@ -82,29 +83,3 @@ class WordNet:
                     merged.append(Arc(target, arc.source, arc.word, cost))
             arcs = merged
         return arcs
-
-
-class Tagger:
-    """Finds the tags along the cheapest path that spells a word sequence."""
-
-    def __init__(self, net: WordNet) -> None:
-        self._leaving: dict[tuple[int, str], list[Arc]] = {}
-        if any(arc.tag is not None for arc in net.arcs):
-            for arc in net.arcs:
-                self._leaving.setdefault((arc.source, arc.word), []).append(arc)
-
-    def tags(self, words: Sequence[str]) -> tuple[str, ...]:
-        queue: list[tuple[float, int, int, int, tuple[str, ...]]] = [(0.0, 0, START, 0, ())]
-        done, order = set(), 0
-        while queue:
-            cost, _, node, said, tags = heapq.heappop(queue)
-            if node == END and said == len(words):
-                return tags
-            if (node, said) not in done:
-                done.add((node, said))
-                for word in ("", *words[said : said + 1]):
-                    for arc in self._leaving.get((node, word), ()):
-                        order += 1
-                        more = tags if arc.tag is None else (*tags, arc.tag)
-                        heapq.heappush(queue, (cost + arc.cost, order, arc.target, said + bool(word), more))
-        return ()

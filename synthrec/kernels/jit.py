@@ -5,9 +5,11 @@ import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 import numba
+import numpy as np
 from numba.core import event
 
 # Kernels allocate nothing, so they can do without reference counts, which would dominate their inner loops.
@@ -35,19 +37,43 @@ def inline(function: Callable[..., Any]) -> Any:
 
 
 @cache
-def _digest(folder: Path) -> str:
-    sources = {Path(__file__).with_name("lanes.py"), *folder.glob("*.py")}
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).hexdigest()[:8]
+def _vector_source() -> str:
+    return hashlib.sha256(Path(__file__).with_name("lanes.py").read_bytes()).hexdigest()
+
+
+def _code(code: CodeType, space: dict[str, Any]) -> list[object]:
+    constants = [_code(value, space) if isinstance(value, CodeType) else value for value in code.co_consts]
+    return [
+        code.co_code,
+        code.co_names,
+        constants,
+        [_described(space[name]) for name in code.co_names if name in space],
+    ]
+
+
+@cache
+def _digest(function: Any) -> str:
+    """Of its code, the constants and helpers that it uses, and the fields of what it takes."""
+    parts = _code(function.__code__, function.__globals__), list(map(_described, function.__annotations__.values()))
+    return hashlib.sha256(repr((parts, _vector_source())).encode()).hexdigest()[:12]
+
+
+def _described(value: Any) -> object:
+    if hasattr(value, "py_func"):
+        return _digest(value.py_func)
+    if isinstance(value, type) and issubclass(value, tuple):
+        return [(name, _described(kind)) for name, kind in value.__annotations__.items()]
+    if isinstance(value, np.ndarray):
+        return value.tobytes()
+    return value if isinstance(value, int | float | tuple | np.generic | np.dtype) else None
 
 
 def kernel(function: Callable[..., Any]) -> Any:
-    """An entry point from Python. It may use helpers and constants from lanes.py and from its own folder.
+    """An entry point from Python. Its helpers and constants must be defined before it.
 
     Numba's cache notices neither edits in other files nor bounds checking, so both go into the cached name.
     """
-    function.__qualname__ += (
-        f"_{_digest(Path(function.__code__.co_filename).parent)}{'_checked' * bool(numba.config.BOUNDSCHECK)}"
-    )
+    function.__qualname__ += f"_{_digest(function)}{'_checked' * bool(numba.config.BOUNDSCHECK)}"
     try:
         return numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
     except RuntimeError:  # no cache folder is writable

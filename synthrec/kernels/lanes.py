@@ -200,6 +200,22 @@ def log(_: Any, vector: Any) -> Any:
     return _lanes(_lanes), emit
 
 
+@intrinsic
+def exp(_: Any, vector: Any) -> Any:
+    """For values from -80 to 80, to about five digits."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        # e^x = 2^n e^r with r near 0; e^r by its series.
+        biased = builder.fptosi(_fused(builder, values[0], _all(1.4426950408889634), _all(127.5)), _INTEGERS)
+        whole = builder.fsub(builder.sitofp(biased, _FLOATS), _all(127.0))
+        rest, series = _fused(builder, whole, _all(-0.6931471805599453), values[0]), _all(1 / 120)
+        for coefficient in (1 / 24, 1 / 6, 1 / 2, 1.0, 1.0):
+            series = _fused(builder, series, rest, _all(coefficient))
+        return builder.fmul(series, builder.bitcast(builder.shl(biased, _all(23, _INTEGERS)), _FLOATS))
+
+    return _lanes(_lanes), emit
+
+
 def _binary(make: Callable[[Any, Any, Any], Any]) -> Any:
     @intrinsic
     def operation(_: Any, a: Any, b: Any) -> Any:
@@ -236,6 +252,10 @@ def _lesser(builder: Any, a: Any, b: Any) -> Any:
     return builder.select(builder.fcmp_ordered("<", a, b), a, b)
 
 
+def _greater(builder: Any, a: Any, b: Any) -> Any:
+    return builder.select(builder.fcmp_ordered(">", a, b), a, b)
+
+
 @intrinsic
 def choose(_: Any, condition: Any, a: Any, b: Any) -> Any:
     """`a if condition else b` for scalars, marked so that it does not become a branch."""
@@ -250,8 +270,9 @@ def choose(_: Any, condition: Any, a: Any, b: Any) -> Any:
 
 total = _reduction(lambda builder, a, b: builder.fadd(a, b))
 least = _reduction(_lesser)
+greatest = _reduction(_greater)
 minimum = _binary(_lesser)
-maximum = _binary(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", a, b), a, b))
+maximum = _binary(_greater)
 _define(operator.add, "fadd")
 _define(operator.sub, "fsub")
 _define(operator.mul, "fmul")

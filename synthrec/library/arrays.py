@@ -2,7 +2,8 @@
 
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 
 from synthrec.errors import LibraryError
 from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS, shorten
+from synthrec.library.coarse import Class, Coarse, coarse_arrays, read_coarse
 from synthrec.library.terms import CHANNELS, DIMENSIONS, KEY, SCHEMES, WIDTH, Terms
 
 ARRAY_FILE = "spreads.npz"
@@ -31,8 +33,6 @@ MAX_OFFSET = _MOST_STEPS * _OFFSET_STEPS
 _FORMAT_1_STEPS = np.array([6.0, 3.0, 2.0])[:, None] / _MOST_STEPS
 _MAX_BYTES = 64 << 20
 _LOWER = np.tril_indices(DIMENSIONS, -1)
-
-Class = tuple[str, int]  # segment and phase
 
 
 class Mixture(NamedTuple):
@@ -56,6 +56,7 @@ class Spreads:
     terms: Terms = field(default_factory=Terms)
     shared: np.ndarray | None = None  # [DIMENSIONS, DIMENSIONS]: a transform that makes every scatter nearly diagonal
     exponent: float = 1.0  # speech and noise add as their powers to this
+    coarse: Coarse | None = None
 
     def stacked(self, classes: Sequence[Class]) -> Mixture:
         """The components of these classes, one after another."""
@@ -104,8 +105,10 @@ def write_arrays(spreads: Spreads, path: Path) -> None:
         "keys": np.stack([spreads.terms.keys[kept][name] for name in KEY.names or ()]).astype(np.uint16),
         "terms": steps[kept],
     }
+    arrays |= _mixture_arrays(spreads) if spreads.mixtures else {}
+    arrays |= coarse_arrays(spreads.coarse) if spreads.coarse else {}
     with zipfile.ZipFile(path, "w") as archive:  # np.savez would record the time
-        for name, array in (arrays | (_mixture_arrays(spreads) if spreads.mixtures else {})).items():
+        for name, array in arrays.items():
             entry = zipfile.ZipInfo(f"{name}.npy")
             entry.compress_type = zipfile.ZIP_DEFLATED
             with archive.open(entry, "w") as file:
@@ -163,7 +166,8 @@ def _format_2(arrays: Mapping[str, np.ndarray]) -> Spreads:
         raise ValueError("a weight is out of range")
     spans = [slice(end - count, end) for count, end in zip(counts.tolist(), np.cumsum(counts).tolist(), strict=True)]
     mixtures = [Mixture(scatters[span], offsets[span], weights[span].T) for span in spans]
-    return Spreads(dict(zip(classes, mixtures, strict=True)), manners, _terms(arrays), arrays["shared"], exponent)
+    by_class, coarse = dict(zip(classes, mixtures, strict=True)), read_coarse(arrays)
+    return Spreads(by_class, manners, _terms(arrays), arrays["shared"], exponent, coarse)
 
 
 def holds_format_1(folder: Path) -> bool:
@@ -175,16 +179,25 @@ def holds_format_1(folder: Path) -> bool:
         return False
 
 
-def read_arrays(path: Path) -> Spreads | FormatOne:
+@contextmanager
+def _opened(path: Path) -> Iterator[Mapping[str, np.ndarray]]:
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > _MAX_BYTES:
                 raise ValueError("it is far too large")
         with np.load(path, allow_pickle=False) as arrays:
-            if "format" not in arrays:
-                return _format_1(arrays)
-            if arrays["format"] != 2:
+            if "format" in arrays and arrays["format"] != 2:
                 raise LibraryError(f"{path}: format {arrays['format']} is newer than this synthrec; upgrade synthrec")
-            return _format_2(arrays)
+            yield arrays
     except (OSError, ValueError, TypeError, IndexError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
         raise LibraryError(f"{path}: damaged, or not written by `synthrec library fit` ({error})") from None
+
+
+def read_arrays(path: Path) -> Spreads | FormatOne:
+    with _opened(path) as arrays:
+        return _format_2(arrays) if "format" in arrays else _format_1(arrays)
+
+
+def read_coarse_of(path: Path) -> Coarse | None:
+    with _opened(path) as arrays:
+        return read_coarse(arrays)

@@ -14,6 +14,7 @@ from synthrec.library.typed import build
 from synthrec.library.yamlfile import Node, merge, read_yaml
 
 MAIN_FILE = "library.yaml"
+DEFAULT_LIBRARY = "en-us"
 MAX_ANCESTORS = 16
 
 

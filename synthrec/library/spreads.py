@@ -8,7 +8,19 @@ from pathlib import Path
 import numpy as np
 
 from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS
-from synthrec.library.arrays import ARRAY_FILE, PHASES, STEADY, Class, FormatOne, Mixture, Spreads, read_arrays, single
+from synthrec.library.arrays import (
+    ARRAY_FILE,
+    PHASES,
+    STEADY,
+    FormatOne,
+    Mixture,
+    Spreads,
+    read_arrays,
+    read_coarse_of,
+    single,
+)
+from synthrec.library.coarse import Class, Coarse
+from synthrec.library.load import DEFAULT_LIBRARY, find_library
 from synthrec.library.model import Library
 from synthrec.library.terms import BY_MANNER, BY_SEGMENT, CHANNELS, DIMENSIONS, SCHEMES, Terms, class_terms
 
@@ -21,6 +33,7 @@ def _over(base: Spreads, change: Spreads) -> Spreads:
         mixtures=base.mixtures | change.mixtures,
         manners=base.manners | change.manners,
         terms=base.terms + change.terms,
+        coarse=change.coarse or base.coarse,
     )
 
 
@@ -82,6 +95,12 @@ def _lent_terms(lender: Terms, own: Terms) -> Terms:
     return lender.where(np.isin(lender.keys["scheme"], general) & wanted[lender.keys["subject"]])
 
 
+def _borrowed_coarse(lender: Spreads) -> Coarse | None:
+    """The background and the manners' mixtures: the lender's, or else those of the default library."""
+    coarse = lender.coarse or read_coarse_of(find_library(DEFAULT_LIBRARY) / ARRAY_FILE)
+    return coarse and replace(coarse, by_segment={})
+
+
 def load_spreads(library: Library) -> Spreads:
     """A mixture for every phase of every segment: its own, else its manner's, else a guess."""
     own, lender = (_read_all(folders, library.silence) for folders in (library.folders, library.lenders))
@@ -96,4 +115,5 @@ def load_spreads(library: Library) -> Spreads:
     # A library with no mixtures of its own holds at most a speaker's changes, which come on top of the lender's.
     terms = own.terms + _lent_terms(lender.terms, own.terms if own.mixtures else Terms())
     manners = {name: segment.manner for name, segment in library.segments.items()}
-    return replace(own if own.mixtures else lender, mixtures=mixtures, manners=manners, terms=terms)
+    coarse = own.coarse or _borrowed_coarse(lender)
+    return replace(own if own.mixtures else lender, mixtures=mixtures, manners=manners, terms=terms, coarse=coarse)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from synthrec.errors import GrammarError
-from synthrec.grammar.branching import branching
+from synthrec.grammar.branching import branching, past_an_end
 from synthrec.grammar.wordnet import END, START, WordNet
 from synthrec.library.model import Library
 from synthrec.library.transcription import Pronunciation
@@ -40,16 +40,13 @@ class Link(NamedTuple):
     word: int = NO_WORD  # an index into `SegmentNet.words`
 
 
-class WordArc(NamedTuple):
-    word: str
-    may_go_on: bool  # more words may follow, other than by going round a loop
-
-
 @dataclass
 class SegmentNet:
     arcs: list[SegmentArc] = field(default_factory=list)
     links: list[list[Link]] = field(default_factory=list)  # for each node
-    words: list[WordArc] = field(default_factory=list)
+    words: list[str] = field(default_factory=list)  # one for each arc of the word net
+    in_loop: set[int] = field(default_factory=set)  # the nodes after words that a loop may repeat
+    after_whole: set[int] = field(default_factory=set)  # those after words that may follow a whole sentence
     start: int = 0
     end: int = 0
 
@@ -150,7 +147,7 @@ def segment_net(
         last, net.end = builder.arrival(-1, True), builder.junction(-1)
         net.links[builder.junction(END)].append(Link(last))
     arcs = words.contracted()
-    after = branching(arcs)
+    after, extending = branching(arcs), past_an_end(arcs)
     penalties = {node: settings.word_penalty + settings.branching_weight * own.cost for node, own in after.items()}
     least: dict[int, float] = {}  # what all the words from a node cost is paid as they begin
     for arc in arcs:
@@ -160,7 +157,11 @@ def segment_net(
         if not arc.word:
             net.links[builder.junction(arc.source)].append(Link(builder.junction(arc.target), weight * arc.cost))
             continue
-        net.words.append(WordArc(arc.word, after[arc.target].choices > 1 and not after[arc.target].in_loop))
+        net.words.append(arc.word)
+        if after[arc.target].in_loop:
+            net.in_loop.add(builder.arrival(arc.target, settings.pauses))
+        if arc.source in extending:
+            net.after_whole.add(builder.arrival(arc.target, settings.pauses))
         root, rest = builder.root(arc.source, least[arc.source]), penalties[arc.target] - least[arc.source]
         for slots, cost in forms[arc.word]:
             builder.word(slots, root, arc.target, rest + weight * (arc.cost + cost))

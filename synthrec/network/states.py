@@ -17,6 +17,10 @@ from synthrec.network.segments import NO_WORD, Link, SegmentNet
 
 MAX_STATES = 2_000_000
 MAX_STATE_ARCS = 10_000_000
+# The roles of states. A pause after a word has one of the last five, by what the grammar allows next.
+# EXTENDED is unfinished too, but perhaps after a whole sentence.
+BACKGROUND, IN_WORD, COMPLETE, MAY_REPEAT, MAY_GO_ON, EXTENDED, UNFINISHED = range(7)
+ANY_NEIGHBOUR = 2**64 - 1
 LEADS_IN, TRAILS_OFF = -1, -2  # in place of a segment arc, for transition states
 
 
@@ -28,16 +32,41 @@ class Graph(NamedTuple):
     arc_cost: np.ndarray  # float32 [arcs], never negative
     prototype: np.ndarray  # uint32 [states]
     opening: np.ndarray  # bool [states]: the pause before the first word
+    gate: np.ndarray  # uint32 [states]: a guide opens each gate for a while
+    needs: np.ndarray  # uint64 [states]: and must then allow one of these right neighbours
+
+
+class Gates:
+    """The segments of one kind that leave one node stand behind one gate, with the transitions into them."""
+
+    def __init__(self, net: SegmentNet, inventory: Inventory) -> None:
+        self.units = [2 * inventory.index[arc.segment] + arc.reduced for arc in net.arcs]
+        self.contexts = [
+            inventory.silence if arc.source == arc.target else unit
+            for arc, unit in zip(net.arcs, self.units, strict=True)
+        ]
+        self._keys = [(arc.source, context) for arc, context in zip(net.arcs, self.contexts, strict=True)]
+        self.numbers = {key: number for number, key in enumerate(dict.fromkeys(self._keys))}
+
+    def of_arc(self, arc: int) -> tuple[int, int]:
+        """Its gate, and the bit that stands for it as a neighbour."""
+        return self.numbers[self._keys[arc]], neighbour_bit(self.contexts[arc])
+
+
+def neighbour_bit(unit: int) -> int:
+    """Two segments may share one, which only lets a few more paths through."""
+    return 1 << unit // 2 % 64
 
 
 @dataclass(frozen=True)
 class StateNet:
     graph: Graph
     final_cost: np.ndarray  # [states], inf where an utterance cannot end
-    waiting_cost: np.ndarray | None  # 0 in the pauses inside a sentence, else inf; None if there are none
+    unfinished: np.ndarray  # uint8 [states]: the role of a pause inside a sentence, and of the ways into it; else 0
     arc_word: np.ndarray  # [arcs]: an index into `segments.words`, or NO_WORD
     origin: np.ndarray  # [states]: an index into `segments.arcs`, LEADS_IN or TRAILS_OFF
     segments: SegmentNet
+    gates: Gates
 
 
 def closure(net: SegmentNet, node: int) -> list[Link]:
@@ -64,6 +93,7 @@ class _Builder:
         settings = inventory.settings
         self.skip = settings.skip_penalty if settings.skip_arcs else math.inf
         self.states = array("i")  # prototype, origin
+        self.gates, self.gate, self.needs = Gates(net, inventory), array("I"), array("Q")
         self.arcs, self.costs = array("i"), array("f")  # source, target, word
         self.pauses = {index for index, arc in enumerate(net.arcs) if arc.source == arc.target}
         # By node and by the units on the two sides of it:
@@ -77,8 +107,10 @@ class _Builder:
             f"{self.name}: needs more than the limit of {MAX_STATES:,} states or {MAX_STATE_ARCS:,} arcs"
         )
 
-    def state(self, prototype: int, origin: int) -> int:
+    def state(self, prototype: int, origin: int, gate: int, needs: int = ANY_NEIGHBOUR) -> int:
         self.states.extend((prototype, origin))
+        self.gate.append(gate)
+        self.needs.append(needs)
         return len(self.states) // 2 - 1
 
     def connect(self, source: int, entries: list[_Entry], cost: float = 0.0, word: int = NO_WORD) -> None:
@@ -94,7 +126,9 @@ class _Builder:
         if key not in self.entries:
             begin = len(self.states) // 2
             for prototype, phase in self.inventory.transition(*key[1:]):
-                self.state(prototype, LEADS_IN if phase in (ONSET, INITIAL) else TRAILS_OFF)
+                self.state(
+                    prototype, LEADS_IN if phase in (ONSET, INITIAL) else TRAILS_OFF, self.gates.numbers[key[::2]]
+                )
             self.chains[key] = chain = range(begin, len(self.states) // 2)
             steps = [*([(state, 0.0)] for state in chain), self.departing[key], []]
             for at in range(len(chain) + 1):
@@ -108,11 +142,10 @@ class _Builder:
     def build(self) -> StateNet:
         net, inventory = self.net, self.inventory
         silence = inventory.silence
-        units = [2 * inventory.index[arc.segment] + arc.reduced for arc in net.arcs]
+        units = self.gates.units
         into: dict[int, set[int]] = defaultdict(set)
         out_of: dict[int, set[int]] = defaultdict(set)
-        for index, arc in enumerate(net.arcs):
-            context = silence if index in self.pauses else units[index]
+        for arc, context in zip(net.arcs, self.gates.contexts, strict=True):
             into[arc.target].add(context)
             out_of[arc.source].add(context)
         lefts: dict[int, set[int]] = defaultdict(set)
@@ -129,11 +162,13 @@ class _Builder:
             raise self.too_large()
 
         for index, (arc, unit) in enumerate(zip(net.arcs, units, strict=True)):
-            pause = self.state(inventory.steady(unit, NONE, NONE), index) if index in self.pauses else None
-            context = unit if pause is None else silence
+            (gate, _), context = self.gates.of_arc(index), self.gates.contexts[index]
+            pause = self.state(inventory.steady(unit, NONE, NONE), index, gate) if index in self.pauses else None
             for at, left in enumerate(sorted(lefts[arc.source])):
                 for to, right in enumerate(rights[arc.target]):
-                    state = self.state(inventory.steady(unit, left, right), index) if pause is None else pause
+                    state = pause
+                    if state is None:
+                        state = self.state(inventory.steady(unit, left, right), index, gate, neighbour_bit(right))
                     if pause is None or to == 0:
                         self.departing[arc.source, left, context].append((state, arc.cost))
                     if pause is None or at == 0:
@@ -141,7 +176,7 @@ class _Builder:
 
         starts: list[tuple[list[_Entry], float, int]] = []
         finals: dict[int, float] = {}
-        waiting: list[int] = []
+        waiting: dict[int, int] = {}
         for node, arrivals in self.arriving.items():
             ending = min((link.cost for link in reach[node] if link.target == net.end), default=math.inf)
             for link in reach[node]:
@@ -159,8 +194,8 @@ class _Builder:
                             )
                         if right == silence and ending < math.inf:
                             finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
-                        elif left == right == silence and node != net.start:
-                            waiting += arrivals[left, right]
+                        elif right == silence and node != net.start and link.target == node:
+                            waiting |= dict.fromkeys([*arrivals[left, right], *chain], node)
         count = len(self.states) // 2
         if count > MAX_STATES:
             raise self.too_large()
@@ -168,7 +203,7 @@ class _Builder:
             self.connect(count, *start)
         return self.pack(count, finals, waiting)
 
-    def pack(self, count: int, finals: dict[int, float], waiting: list[int]) -> StateNet:
+    def pack(self, count: int, finals: dict[int, float], waiting: dict[int, int]) -> StateNet:
         prototype, origin = np.array(self.states, np.int32).reshape(-1, 2).T.copy()
         source, target, word = np.array(self.arcs, np.int32).reshape(-1, 3).T
         order = np.argsort(source, kind="stable")
@@ -183,10 +218,16 @@ class _Builder:
         costs = (costs - owed[source]) + owed[target]
         final_cost -= owed[:-1]
         opening = np.isin(origin, [arc for arc in self.pauses if self.net.arcs[arc].source == self.net.start])
-        graph = Graph(first_arc, target[order].view(np.uint32), costs[order], prototype.view(np.uint32), opening)
-        waiting_cost = np.full(count, np.inf, np.float32)
-        waiting_cost[waiting] = 0
-        return StateNet(graph, final_cost, waiting_cost if waiting else None, word[order], origin, self.net)
+        targets, gating = (
+            target[order].view(np.uint32),
+            (np.array(self.gate, np.uint32), np.array(self.needs, np.uint64)),
+        )
+        graph = Graph(first_arc, targets, costs[order], prototype.view(np.uint32), opening, *gating)
+        unfinished = np.zeros(count, np.uint8)
+        unfinished[list(waiting)] = [
+            EXTENDED if node in self.net.after_whole else UNFINISHED for node in waiting.values()
+        ]
+        return StateNet(graph, final_cost, unfinished, word[order], origin, self.net, self.gates)
 
 
 def state_net(net: SegmentNet, inventory: Inventory, name: str) -> StateNet:

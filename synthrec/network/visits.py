@@ -22,7 +22,7 @@ class Spoken(NamedTuple):
 
 def spoken_words(net: StateNet, arcs: np.ndarray, ends: np.ndarray) -> list[Spoken]:
     """An onset belongs to the steady state after it, and an offset to the one before."""
-    labels = iter([net.segments.words[index].word for index in net.arc_word[arcs].tolist() if index >= 0])
+    labels = iter([net.segments.words[index] for index in net.arc_word[arcs].tolist() if index >= 0])
     words: list[Spoken] = []
     phonemes: list[tuple[str, int, int]] = []
     start, speaking = 0, False

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.acoustics.model import CLASS
-from synthrec.recognition.engine import Engine, Match
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.second_look import Match
 
 MOST_LOSSES = 3
 

@@ -18,7 +18,7 @@ _LEAST_S = 0.001  # an interval of no length is not valid in a TextGrid or a sub
 
 
 def as_record(result: Result, phonemes: bool = False) -> dict[str, Any]:
-    """Vosk's field names, and `tags`, `voice` and `alternatives` where there are any."""
+    """Vosk's field names, and `sentences`; also `tags`, `voice` and `alternatives` where there are any."""
     words = [
         {"word": word.word, "start": word.start, "end": word.end, "conf": word.conf}
         | ({"phonemes": [{"phoneme": name, "start": a, "end": b} for name, a, b in word.phonemes]} if phonemes else {})
@@ -29,9 +29,9 @@ def as_record(result: Result, phonemes: bool = False) -> dict[str, Any]:
         "voice": result.voice,
         "alternatives": [item._asdict() for item in result.alternatives],
     }
-    return {"text": result.text, "confidence": result.confidence, "result": words} | {
-        k: v for k, v in extras.items() if v
-    }
+    sentences = [one._asdict() | {"slots": [slot._asdict() for slot in one.slots]} for one in result.sentences]
+    always = {"text": result.text, "confidence": result.confidence, "result": words, "sentences": sentences}
+    return always | {key: value for key, value in extras.items() if value}
 
 
 def json_line(record: dict[str, Any]) -> str:

@@ -23,8 +23,9 @@ class Recognizer:
         settings: changes to the preset, as `synthrec settings` lists them.
         lexicon: a YAML file of pronunciations that add to and override the library's.
         rule: the one JSGF rule to recognise, in place of all the public ones.
-        min_confidence: utterances under this are dropped; 0 forces a choice. Default: the preset's.
+        min_confidence: sentences under this are dropped; 0 forces a choice. Default: the preset's.
         nbest: how many distinct word sequences `Result.alternatives` may hold.
+        spot: find the sentences inside any other sound, other speech included.
 
     Raises:
         GrammarError, LibraryError, or for other arguments SynthrecError.
@@ -42,6 +43,7 @@ class Recognizer:
         rule: str | None = None,
         min_confidence: float | None = None,
         nbest: int = 1,
+        spot: bool = False,
     ) -> None:
         self._transcriber = make_transcriber(
             grammar,
@@ -53,6 +55,7 @@ class Recognizer:
             rule=rule,
             min_confidence=min_confidence,
             nbest=nbest,
+            spot=spot,
         )
 
     def recognize(self, audio: Any, sample_rate: float | None = None) -> Result:

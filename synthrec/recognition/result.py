@@ -21,6 +21,23 @@ class Word(NamedTuple):
     phonemes: tuple[Phoneme, ...] = ()
 
 
+class Slot(NamedTuple):
+    name: str  # of a rule
+    text: str
+    value: str | int
+    start: float
+    end: float
+
+
+class Sentence(NamedTuple):
+    text: str
+    start: float
+    end: float
+    confidence: float
+    intent: str
+    slots: tuple[Slot, ...]
+
+
 class Alternative(NamedTuple):
     text: str
     cost: float  # over that of the best
@@ -49,6 +66,7 @@ class Result:
     alternatives: tuple[Alternative, ...] = ()
     duration: float = field(default=0.0, compare=False)  # of the audio so far
     adaptation: Adaptation = field(default_factory=_no_adaptation, compare=False, repr=False)
+    sentences: tuple[Sentence, ...] = ()
 
     @property
     def text(self) -> str:
@@ -67,7 +85,7 @@ def _joined_alternatives(results: Sequence[Result], count: int) -> tuple[Alterna
 
 
 def join(results: Sequence[Result], nbest: int = 1) -> Result:
-    """The utterances of one recording as one result. The voice is that of the one with the most words."""
+    """The sentences of one recording as one result. The voice is that of the one with the most words."""
     if len(results) < 2:
         return results[0] if results else Result()
     words = tuple(word for result in results for word in result.words)
@@ -79,4 +97,5 @@ def join(results: Sequence[Result], nbest: int = 1) -> Result:
         voice=max(results, key=lambda result: len(result.words)).voice,
         alternatives=_joined_alternatives(results, nbest) if nbest > 1 else (),
         adaptation=Adaptation(*map(np.concatenate, tracks)),
+        sentences=tuple(sentence for result in results for sentence in result.sentences),
     )

@@ -1,81 +1,123 @@
-"""What a first path through an utterance tells of its room, microphone and voice, for a second search to use."""
+"""One sentence searched again where the first pass left a choice: under the full scores, in its own room and voice."""
 
+import math
+import time
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.metric import TAIL
-from synthrec.acoustics.model import Acoustics
-from synthrec.frontend.observation import VOICING_BAND_HZ, Observation
-from synthrec.frontend.tracking import add_echo
-from synthrec.search.decoder import Decoder, Path, Replay, make_frames
+from synthrec.audio.read import open_audio
+from synthrec.errors import AudioError
+from synthrec.frontend.observation import Observation, observe
+from synthrec.frontend.stream import MAX_UTTERANCE_S, whole_power
+from synthrec.network.visits import Spoken, spoken_words
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.listener import Listener, Stretch
+from synthrec.recognition.room import Review
+from synthrec.search.decoder import Replay, make_beams, make_frames
+from synthrec.search.guide import UNGUIDED, Guide
+from synthrec.search.scoring import Frames
+from synthrec.search.trellis import Path, Trellis
+from synthrec.settings import Settings
 
-ECHOES = (0.01, 0.04, 0.12)  # the strengths that are tried in turn, while each fits better than the last
-ECHO_MARGIN = 0.05  # by this much a frame of speech
-CHANNEL_PRIOR_FRAMES = 20.0  # that a flat response counts for
-MOST_VOICES = 3
-VOICE_MARGIN, VOICE_MARGIN_A_FRAME = 25.0, 0.2  # the first path suits its own voice, so the others get the doubt
-
-
-class Room(NamedTuple):
-    echo: float
-    response_db: np.ndarray  # [channels]: of microphone and room together, the level included
-
-    def undone(self, observation: Observation, centres_hz: np.ndarray) -> Observation:
-        """The observation with the echo in its noise floor, and without the response."""
-        observation, (low, high) = _echoing(observation, self.echo), centres_hz.searchsorted(VOICING_BAND_HZ)
-        return observation._replace(
-            levels_db=observation.levels_db - self.response_db,
-            floors_db=observation.floors_db - self.response_db,
-            voicing_db=observation.voicing_db - self.response_db[low:high].mean(),
-        )
+SLACK_STEPS = 3  # by which the two passes may differ on when a segment begins and ends
+SQUEEZED_SLACK_STEPS = 50  # if the first pass's segments are too quick for their duration limits
+ROOM_SHARE, ROOM_BEAM = 0.3, 0.5  # of the two beams, in the search for a path by which to judge the room
+NAT_COST = 5.0  # what a nat of the first pass is worth here
+ROUGH_WEIGHT = 0.0
 
 
-def _echoing(observation: Observation, echo: float) -> Observation:
-    if not echo:
-        return observation
-    floors_db, floor_of = add_echo(observation.levels_db, observation.floors_db, observation.floor_of, echo)
-    return observation._replace(floors_db=floors_db, floor_of=floor_of)
+class Look(NamedTuple):
+    """A stretch as the search takes it."""
+
+    stretch: Stretch
+    observation: Observation
+    frames: Frames
+    voices: np.ndarray
 
 
-class Review:
-    """One path, scored again under other assumptions."""
+class Match(NamedTuple):
+    """The winning path, with all that a report or a plot may want of it."""
 
-    def __init__(self, acoustics: Acoustics, decoder: Decoder, observation: Observation, path: Path) -> None:
-        self._acoustics, self._decoder, self._observation, self._path = acoustics, decoder, observation, path
-        self._metric = acoustics.metric(observation.band)
-        self._sounding = self._metric.sounding[acoustics.class_of[path.prototypes]]
-        self._frames = make_frames(observation, self._metric)
-        self._replay, self._echo = self._scored(path.voice), 0.0
-        settings = acoustics.settings
-        for echo in ECHOES if settings.echo_compensation and settings.noise_compensation != "off" else ():
-            frames = make_frames(_echoing(observation, echo), self._metric)
-            replay = decoder.replay(self._metric, frames, path.voice, path.prototypes)
-            if replay.costs.sum() >= self._replay.costs.sum() - ECHO_MARGIN * self._sounding.sum():
-                break
-            self._frames, self._replay, self._echo = frames, replay, echo
+    look: Look
+    path: Path
+    replay: Replay
+    words: list[Spoken]
+    is_whole: bool  # or else it stops in the middle of a sentence of the grammar
 
-    def _scored(self, voice: int) -> Replay:
-        return self._decoder.replay(self._metric, self._frames, voice, self._path.prototypes)
 
-    def voices(self) -> np.ndarray:
-        """Those worth a second search, the likeliest first. `room` then goes by that one."""
-        own = self._path.voice
-        replays = [
-            self._replay if voice == own else self._scored(voice) for voice in range(len(self._acoustics.voices))
-        ]
-        costs = np.array([replay.costs.sum() for replay in replays])
-        voices = np.argsort(costs, kind="stable")[:MOST_VOICES]
-        self._replay = replays[voices[0]]
-        return voices[costs[voices] <= costs.min() + VOICE_MARGIN + VOICE_MARGIN_A_FRAME * self._sounding.sum()]
+def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Trellis:
+    settings = engine.settings
+    weight = settings.first_pass_weight * (ROUGH_WEIGHT if engine.is_rough else 1) * (settings.distance != "euclidean")
+    beams = make_beams(look.observation.voicing_db, settings, look.voices, widening)._replace(
+        guide=guide if settings.beam < math.inf else UNGUIDED,
+        coarse_scores=look.stretch.scores,
+        columns=engine.class_columns,
+        coarse_weight=weight,
+    )
+    trellis = engine.memory.decoder.search(
+        engine.net.graph, engine.acoustics.metric(look.observation.band), look.frames, beams
+    )
+    engine.effort.updates += trellis.updates
+    return trellis
 
-    def room(self) -> Room:
-        """The response is how far the speech lies over its prototypes, wherever they show over the noise."""
-        metric, replay, channels = self._metric, self._replay, len(self._acoustics.centres_hz)
-        if not self._acoustics.settings.channel_correction:
-            return Room(self._echo, np.zeros(channels, np.float32))
-        weights = self._sounding * (TAIL + metric.dimensions) / (TAIL + replay.distances)
-        shares = replay.shares * (metric.presence[:channels] > 0)
-        expected_db = replay.means[:, :channels] + self._acoustics.offsets[replay.components, :channels]
-        excess_db = weights @ (shares * (self._observation.levels_db - expected_db))
-        return Room(self._echo, (excess_db / (weights @ (shares * shares) + CHANNEL_PRIOR_FRAMES)).astype(np.float32))
+
+def _look(engine: Engine, stretch: Stretch, observation: Observation, voices: np.ndarray) -> Look:
+    return Look(stretch, observation, make_frames(observation, engine.acoustics.metric(observation.band)), voices)
+
+
+def _in_its_room(engine: Engine, stretch: Stretch, observation: Observation) -> Look:
+    """By a path close to the first pass's best, in a few voices. Its words need not be right."""
+    acoustics, net = engine.acoustics, engine.net
+    look = _look(engine, stretch, observation, acoustics.far_voices)
+    trellis = search(engine, look, stretch.guide(engine, ROOM_SHARE, SLACK_STEPS), ROOM_BEAM)
+    path = trellis.best(net.graph, np.minimum(net.final_cost, np.float32(1e4)))
+    if path is None:
+        return look._replace(voices=acoustics.every_voice)
+    review = Review(acoustics, engine.memory.decoder, observation, path)
+    voices = review.voices()
+    return _look(engine, stretch, review.room().undone(observation, acoustics.centres_hz), voices)
+
+
+def second_look(engine: Engine, stretch: Stretch) -> Match | None:
+    """None if the stretch is too short for the grammar."""
+    settings, net, effort, clock = engine.settings, engine.net, engine.effort, time.perf_counter()
+    observation = observe(stretch.power, engine.frontend.centres_hz, settings, stretch.speech).during(stretch.searched)
+    clock = effort.lap("features", clock)
+    # A rougher model would take its own errors for the room, and keep to its first words.
+    if settings.second_look and engine.acoustics.has_mixtures:
+        look = _in_its_room(engine, stretch, observation)
+    else:
+        look = _look(engine, stretch, observation, engine.acoustics.every_voice)
+    clock = effort.lap("room", clock)
+    unfinished_costs = stretch.final_costs * np.float32(
+        NAT_COST * max(1, settings.grammar_weight / Settings.grammar_weight)
+    )
+    final_cost = np.minimum(net.final_cost, unfinished_costs[net.unfinished])
+    path = search(engine, look, stretch.guide(engine, 1, SLACK_STEPS)).best(net.graph, final_cost)
+    if path is None and engine.background == "pause":  # a choice must be forced
+        path = search(engine, look, stretch.guide(engine, 1, SQUEEZED_SLACK_STEPS), 1e6).best(net.graph, final_cost)
+    effort.lap("search", clock)
+    if path is None:
+        return None
+    metric = engine.acoustics.metric(observation.band)
+    replay = engine.memory.decoder.replay(metric, look.frames, path.voice, path.prototypes)
+    is_whole = not net.unfinished[net.graph.arc_target[path.arcs[-1]]]
+    return Match(look, path, replay, spoken_words(net, path.arcs, path.ends), is_whole)
+
+
+def match_whole(engine: Engine, power: np.ndarray) -> Match | None:
+    """These frames as one sentence."""
+    stretch = Listener(engine).whole(power)
+    return stretch and second_look(engine, stretch)
+
+
+def match_file(engine: Engine, path: str, limit_s: float = MAX_UTTERANCE_S) -> tuple[Match, np.ndarray, float]:
+    """The match of a whole file as one sentence, its frames, and its length in seconds."""
+    with open_audio(path) as audio:
+        power, seconds = whole_power(audio, engine.frontend, limit_s)
+        if not power.any():
+            raise AudioError("there is no sound in it")
+        if not (match := match_whole(engine, power)):
+            raise AudioError(f"{seconds:.2f} s is too short for these words")
+    return match, power, seconds

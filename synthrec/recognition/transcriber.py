@@ -12,10 +12,13 @@ from synthrec.frontend.stream import whole_power
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.wordlist import word_list_net
 from synthrec.library.load import load_library
+from synthrec.recognition.confidence import judge
 from synthrec.recognition.engine import Engine
+from synthrec.recognition.report import make_result
 from synthrec.recognition.result import Result, join
+from synthrec.recognition.second_look import match_whole
 from synthrec.recognition.stream import Stream
-from synthrec.settings import MAX_NBEST, MIN_CONFIDENCE, make_settings
+from synthrec.settings import MAX_NBEST, MIN_CONFIDENCE, SPOT_CONFIDENCE, make_settings
 
 PathLike = str | os.PathLike[str]
 
@@ -31,7 +34,7 @@ class Transcriber:
 
     def transcribe(self, audio: Audio) -> Result:
         engine = self.engine
-        if engine.settings.endpointing:
+        if engine.settings.endpointing or engine.background == "spot":
             stream, results, rest = self.stream(audio.rate), [], iter(audio.blocks)
             held = next(rest, b"")
             for block in rest:  # one behind, so that a short file takes a single pass
@@ -40,9 +43,10 @@ class Transcriber:
             results += stream.finish(held)
             return replace(join(results, self.nbest), duration=stream.seconds)
         power, seconds = whole_power(audio, engine.frontend)
-        match = engine.match(power) if power.any() else None
-        result = match and engine.result(match, 0, seconds, self.nbest)
-        return result if result and result.confidence >= self.min_confidence else Result(duration=seconds)
+        match = match_whole(engine, power) if power.any() else None
+        if match and match.words and (confidence := judge(engine, match)).sentence >= self.min_confidence:
+            return make_result(engine, match, confidence, seconds, self.nbest)
+        return Result(duration=seconds)
 
 
 def make_transcriber(
@@ -56,15 +60,17 @@ def make_transcriber(
     rule: str | None = None,
     min_confidence: float | None = None,
     nbest: int = 1,
+    spot: bool = False,
 ) -> Transcriber:
     """The arguments are those of `Recognizer`."""
     if words is not None and (grammar is not None or rule is not None):
         raise GrammarError("give either a grammar or words, not both")
     chosen = make_settings(preset, settings)
-    least = MIN_CONFIDENCE[preset] if min_confidence is None else min_confidence
+    least = (SPOT_CONFIDENCE if spot else MIN_CONFIDENCE[preset]) if min_confidence is None else min_confidence
     if not (isinstance(least, Real) and 0 <= float(least) <= 1):
         raise SynthrecError(f"the least confidence must be from 0 to 1, not {min_confidence!r}")
     if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
         raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
     net = load_grammar("digits" if grammar is None else grammar, rule) if words is None else word_list_net(words)
-    return Transcriber(Engine(net, load_library(library, lexicon), chosen), float(least), nbest)
+    background = "spot" if spot else "speech" if least else "pause"
+    return Transcriber(Engine(net, load_library(library, lexicon), chosen, background=background), float(least), nbest)

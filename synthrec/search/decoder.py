@@ -1,6 +1,5 @@
-"""The working memory of a search, and the reading of its results."""
+"""The working memory of the second look's searches."""
 
-import bisect
 import math
 from typing import NamedTuple
 
@@ -15,25 +14,20 @@ from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
 from synthrec.search import kernel as k
 from synthrec.search import scoring
+from synthrec.search.guide import UNGUIDED
+from synthrec.search.pairing import pair_steady_frames
 from synthrec.search.scoring import BLOCK, Details, Frames, Scores
+from synthrec.search.selection import NO_ENTRY
+from synthrec.search.trellis import Trellis
 from synthrec.settings import Settings
 
 # Shares of the beam.
 VOICE_BEAM = 0.4
-RIVAL_BEAM = 0.01
-EARLIER_FORK = 10  # frames, in a widened search
+RIVAL_BEAM = 0.1
+MOST_WIDENING = 8  # of `max_active`, with the beam
 QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it is fully open
-NEVER, ALWAYS = np.array([[1, 0], [0, 1 << 30]], np.int32)  # windows
-_ANY_TIME = np.zeros((0, 2), np.int32)
+_NO_SCORES, _NO_COLUMNS = np.zeros((0, 0), np.float32), np.zeros(0, np.uint32)
 SPARE_SLOTS = 30_000  # beyond those that the living tokens may need
-
-
-class Path(NamedTuple):
-    arcs: np.ndarray  # the arc into each state visited
-    ends: np.ndarray  # the frame after each visit
-    prototypes: np.ndarray  # of each frame
-    voice: int
-    cost: float
 
 
 class Replay(NamedTuple):
@@ -48,39 +42,16 @@ class Replay(NamedTuple):
     distances: np.ndarray
 
 
-class Trellis(NamedTuple):
-    """Every visit to a state that a surviving path completed. Valid until the decoder's next search."""
-
-    records: np.ndarray  # RECORD, in order of time; costs are less `offsets` at their frame
-    offsets: np.ndarray  # [frames]
-    updates: int  # tokens scored, over all frames
-
-    def endings(self, graph: Graph, final_cost: np.ndarray) -> tuple[int, np.ndarray]:
-        """The first record of the last frame, and the cost of ending with it and with each after it."""
-        first = bisect.bisect_left(self.records["frame"], len(self.offsets) - 1)
-        last = self.records[first:]
-        return first, last["cost"] + final_cost[graph.arc_target[last["arc"]]]
-
-    def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
-        """The cheapest path through every frame, given the cost of ending in each state."""
-        frames = len(self.offsets)
-        (arcs, ends), prototypes = np.empty((2, frames), np.int64), np.empty(frames, np.uint32)
-        count, voice, cost = k.trace(graph, self.records, final_cost, arcs, ends, prototypes)
-        return Path(arcs[-count:], ends[-count:], prototypes, voice, cost + float(self.offsets[-1])) if count else None
-
-
 def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, widening: float = 1) -> k.Beams:
-    """An infinite beam prunes in no way at all."""
+    """Without a guide. An infinite beam prunes in no way at all."""
     beam, count = settings.beam * widening, len(voicing_db)
+    alone = voices, UNGUIDED, _NO_SCORES, _NO_COLUMNS, 0.0
     if beam == math.inf:
-        return k.Beams(np.full(count, beam, np.float32), np.ones(count, bool), 0.0, beam, beam, 0, voices, _ANY_TIME)
+        return k.Beams(np.full(count, beam, np.float32), np.ones(count, bool), 0.0, beam, beam, 0, *alone)
     widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
-    loud = voicing_db >= LOUD_DB
-    if widening > 1:
-        loud[:-EARLIER_FORK] |= loud[EARLIER_FORK:]
-    most = round(settings.max_active * (widening**2 if widening < 1 else min(widening, 8)))
+    most = round(settings.max_active * min(widening, MOST_WIDENING))
     steady_db = settings.steady_db if widening <= 1 and not settings.forward_masking else 0.0
-    return k.Beams(widths, loud, steady_db, VOICE_BEAM * beam, RIVAL_BEAM * beam, most, voices, _ANY_TIME)
+    return k.Beams(widths, voicing_db >= LOUD_DB, steady_db, VOICE_BEAM * beam, RIVAL_BEAM * beam, most, *alone)
 
 
 def pack_frames(rows: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, exponent: float) -> Frames:
@@ -94,6 +65,13 @@ def pack_frames(rows: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, e
 def make_frames(observation: Observation, metric: Metric) -> Frames:
     rows = features(observation.levels_db, observation.band, metric.slope_terms > 0)
     return pack_frames(rows, observation.floors_db, observation.floor_of, metric.exponent)
+
+
+def _picked(frames: Frames, at: np.ndarray, terms: np.ndarray) -> tuple[Frames, np.ndarray]:
+    """Some of the frames, and the adaptation in each with a row to spare."""
+    rows = np.zeros((len(at) + 1, LANES), np.float32)
+    rows[:-1, : LANES // 2] = terms[at]
+    return Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at]), rows
 
 
 def _slots(count: int, scored: int, width: int) -> dict[str, np.ndarray]:
@@ -149,7 +127,8 @@ class Decoder:
                 exits=exit_rows.view(k.TOKEN),
                 exit_rows=exit_rows,
                 candidates=np.empty(candidates, k.CANDIDATE),
-                winners=np.full(keys, k.NO_ENTRY),
+                winners=np.full(keys, NO_ENTRY),
+                gates=np.zeros(keys, np.uint64),
                 voice_costs=np.zeros(voices, np.float32),
                 records=np.empty(1 << 12, k.RECORD),
                 best_costs=np.zeros(0),
@@ -165,7 +144,7 @@ class Decoder:
         paths.progress[:] = 0
         paths.progress[k.CLOCK] = self._time_for(frames)
         rows, bounds = np.zeros(frames.features.shape, np.float32), np.zeros(len(frames.features), np.int64)
-        count = k.pair_steady_frames(frames.features, len(metric.reducer), beams.steady_db, rows, bounds)
+        count = pair_steady_frames(frames.features, len(metric.reducer), beams.steady_db, rows, bounds)
         steps = Frames(rows[: count + BLOCK], frames.floors, frames.floor_of[bounds[:count]])
         while not k.advance(graph, self.timing, metric, self.prototypes, steps, self._scores, paths, beams, bounds):
             records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
@@ -204,8 +183,16 @@ class Decoder:
         terms: np.ndarray,
     ) -> np.ndarray:
         """The cost [chosen, padded frames] of the frames `at` against each of `chosen`, under a path's adaptation."""
-        some = Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at])
-        rows, costs = np.zeros((len(at) + 1, LANES), np.float32), np.zeros((len(chosen), padded(len(at))), np.float32)
-        rows[:-1, : LANES // 2] = terms[at]
+        (some, rows), costs = _picked(frames, at, terms), np.zeros((len(chosen), padded(len(at))), np.float32)
         scoring.score_all(metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs)
         return costs
+
+    def score_each(
+        self, metric: Metric, frames: Frames, at: np.ndarray, voice: int, chosen: np.ndarray, terms: np.ndarray
+    ) -> np.ndarray:
+        """The cost of each frame `at` against its own one of `chosen`, under a path's adaptation."""
+        (some, rows), costs = _picked(frames, at, terms), np.zeros(padded(len(at)), np.float32)
+        scoring.score_each(
+            metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs
+        )
+        return costs[: len(at)]

@@ -1,4 +1,4 @@
-"""The time-synchronous beam Viterbi search.
+"""The search of the second look: a time-synchronous beam Viterbi search under the full scores.
 
 A token is a path that ends in a state at a given age, so duration limits and densities are exact. Lists are
 filtered by writing every item and counting only the wanted ones, as a wrongly predicted branch costs as much
@@ -13,10 +13,12 @@ import numpy as np
 
 from synthrec.acoustics.metric import Metric
 from synthrec.acoustics.model import CLASS, Prototypes
+from synthrec.frontend.running import STEP_FRAMES
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store, store_half
 from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
+from synthrec.search.guide import Guide
 from synthrec.search.scoring import (
     BLOCK,
     Frames,
@@ -28,6 +30,7 @@ from synthrec.search.scoring import (
     soften,
     transform_frames,
 )
+from synthrec.search.selection import INF, NO_ENTRY, entry, entry_cost, narrowed
 
 VOICE_CHECK = 4  # steps between comparisons of the voices
 TOKEN = np.dtype(  # one cache line
@@ -50,8 +53,6 @@ RECORD = np.dtype([("arc", "u4"), ("frame", "i4"), ("backpointer", "i4"), ("voic
 CANDIDATE = np.dtype([("key", "u4"), ("exit", "u4"), ("arc", "u4"), ("cost", "f4")])
 # The progress of a search. CLOCK is the time of its first step, and EPOCH the stamp of the slots in use.
 STEP, TOKENS, CANDIDATES, RECORDS, UPDATES, CLOCK, EPOCH, SLOTS = range(8)
-INF = np.float32(np.inf)
-NO_ENTRY = np.uint64(2**64 - 1)
 
 
 class Paths(NamedTuple):
@@ -62,7 +63,8 @@ class Paths(NamedTuple):
     exits: np.ndarray  # TOKEN [capacity]: the best token to leave each state
     exit_rows: np.ndarray
     candidates: np.ndarray  # CANDIDATE [voices * arcs + 1]
-    winners: np.ndarray  # uint64 [voices * states]: see `_entry`; NO_ENTRY between frames
+    winners: np.ndarray  # uint64 [voices * states]: see `entry`; NO_ENTRY between frames
+    gates: np.ndarray  # uint64 [states]: the neighbours that each gate allows; 0 between frames
     voice_costs: np.ndarray  # float32 [voices]
     records: np.ndarray  # RECORD [room]
     best_costs: np.ndarray  # float64 [frames]: what was subtracted in each frame
@@ -77,7 +79,10 @@ class Beams(NamedTuple):
     rival: float  # as is a token this far behind the best that could leave the same state
     max_active: int
     voices: np.ndarray  # int64: those that are searched; paths begin in the first
-    windows: np.ndarray  # int32 [0 or states, 2]: the first and last frame in which a path may be in each state
+    guide: Guide
+    coarse_scores: np.ndarray  # float32 [steps, columns] of the first pass
+    columns: np.ndarray  # uint32 [classes]: into those
+    coarse_weight: float  # with which they add to each frame's cost
 
 
 @inline
@@ -114,17 +119,39 @@ def _fetch(
 
 
 @inline
-def _confine(graph: Graph, paths: Paths, windows: np.ndarray, frame: int, stayed: int, count: int) -> tuple[int, int]:
-    """Drops the tokens outside their windows. Returns how many are left of the first `stayed`, and of all."""
-    kept = old = 0
+def _set_gates(guide: Guide, gates: np.ndarray, frame: int, opening: bool) -> None:
+    """Opens the gates that the guide has for a frame, or shuts them again."""
+    step, steps = frame // STEP_FRAMES, len(guide.first_opening) - 1
+    first, end = (
+        guide.first_opening[max(step - guide.slack, 0)],
+        guide.first_opening[min(step + guide.slack + 1, steps)],
+    )
+    for index in range(first, end):
+        own = guide.openings[index]
+        gates[own.gate] = gates[own.gate] | own.neighbours if opening else np.uint64(0)
+
+
+@inline
+def _confine(graph: Graph, paths: Paths, count: int, candidates: int) -> tuple[int, int]:
+    """Drops the tokens and the candidates that stand behind shut gates. Returns how many of each are left."""
+    kept = offered = 0
     for index in range(count):
         state = _state(graph, paths.tokens[index])
-        inside = (windows[state, 0] <= frame) & (frame <= windows[state, 1])
         store(paths.token_rows, kept * LANES, load(paths.token_rows, index * LANES))
         paths.costs[kept] = paths.costs[index]
-        kept += inside
-        old += inside & (index < stayed)
-    return old, kept
+        kept += paths.gates[graph.gate[state]] & graph.needs[state] != 0
+    for index in range(candidates):
+        state = graph.arc_target[paths.candidates[index].arc]
+        paths.candidates[offered] = paths.candidates[index]
+        offered += paths.gates[graph.gate[state]] & graph.needs[state] != 0
+    return kept, offered
+
+
+@inline
+def _add_coarse(beams: Beams, paths: Paths, count: int, frame: int, weight: np.float32) -> None:
+    row = beams.coarse_scores[frame // STEP_FRAMES]
+    for index in range(count):
+        paths.costs[index] += weight * row[beams.columns[paths.tokens[index].class_id]]
 
 
 @inline
@@ -185,28 +212,6 @@ def _drop_voices(paths: Paths, count: int, beam: float) -> None:
 
 
 @inline
-def _narrowed(paths: Paths, beams: Beams, frame: int, count: int, best: float) -> np.float32:
-    """The beam, narrowed by bisection if it would keep too many tokens."""
-    widest = width = min(beams.widths[frame], 1e30)
-    if count > beams.max_active:
-        low, high = 0.0, 2 * min(width, 1e9)
-        for _ in range(40):
-            width, kept = (low + high) / 2, 0
-            for index in range(count):
-                kept += paths.costs[index] - best <= width
-            if kept <= beams.max_active and (kept >= 0.9 * beams.max_active or width >= widest):
-                break
-            low, high = (low, width) if kept > beams.max_active else (width, high)
-    return np.float32(width)
-
-
-@inline
-def _entry(cost: float, index: int) -> np.uint64:
-    """Cost and index as one integer. Costs are not negative, so the least entry is the cheapest."""
-    return np.uint64(np.float32(cost).view(np.uint32)) << np.uint64(32) | np.uint64(index)
-
-
-@inline
 def _sort_tokens(timing: Timing, paths: Paths, beams: Beams, count: int, best: float, width: float) -> tuple[int, int]:
     """Keeps the tokens that stay, a frame older, and sets aside the best to leave each state. Returns both counts."""
     winners, rival = paths.winners, np.float32(min(beams.rival, 1e30))
@@ -214,24 +219,24 @@ def _sort_tokens(timing: Timing, paths: Paths, beams: Beams, count: int, best: f
         token = paths.tokens[index]
         paths.costs[index] -= best
         paths.scratch[index] = leaving = paths.costs[index] + timing.leave[token.tick]
-        winners[token.key] = min(winners[token.key], choose(leaving <= width, _entry(leaving, index), NO_ENTRY))
+        winners[token.key] = min(winners[token.key], choose(leaving <= width, entry(leaving, index), NO_ENTRY))
     kept = left = 0
     records = paths.records[paths.progress[RECORDS] :]
     for index in range(count):
         token, row = paths.tokens[index], load(paths.token_rows, index * LANES)
         tick, leaving, winner = token.tick, paths.scratch[index], winners[token.key]
         staying, older = paths.costs[index] + timing.stay[tick], timing.following[tick]
-        wins = winner == _entry(leaving, index)
+        wins = winner == entry(leaving, index)
         store(paths.exit_rows, left * LANES, row)
         records[left].cost = leaving
         left += wins
         # Where age no longer matters, tokens merge as in any Viterbi search.
-        behind = leaving - np.uint32(winner >> np.uint64(32)).view(np.float32)
+        behind = leaving - entry_cost(winner)
         beaten = (not wins) & (leaving < INF) & ((older == tick) | (behind > rival))
         store(paths.token_rows, kept * LANES, row)
         paths.tokens[kept].tick, paths.costs[kept] = older, staying
         kept += (staying <= width) & (not beaten)
-    return min(kept, beams.max_active), left
+    return kept, left
 
 
 @inline
@@ -270,7 +275,7 @@ def _enter(
     winners, entering = paths.winners, 0
     for index in range(candidates):
         candidate = paths.candidates[index]
-        winners[candidate.key] = min(winners[candidate.key], _entry(candidate.cost, index))
+        winners[candidate.key] = min(winners[candidate.key], entry(candidate.cost, index))
     for index in range(candidates):
         candidate = paths.candidates[index]
         wins = np.uint32(winners[candidate.key]) == index
@@ -311,26 +316,6 @@ def _fork(graph: Graph, paths: Paths, voices: np.ndarray, count: int, limit: flo
 
 
 @kernel
-def pair_steady_frames(
-    features: np.ndarray, channels: int, steady_db: float, steps: np.ndarray, bounds: np.ndarray
-) -> int:
-    """Fills `steps` and `bounds` as `advance` takes them. Returns the number of steps."""
-    frames, frame, count = len(features) - BLOCK, 0, 0
-    while frame < frames:
-        change = np.float32(0)
-        before, after, beyond = max(frame - 1, 0), min(frame + 1, frames - 1), min(frame + 2, frames - 1)
-        for channel in range(channels):
-            early = features[before, channel] + features[frame, channel]
-            change += abs(features[after, channel] + features[beyond, channel] - early)
-        last = after if change < 2 * channels * steady_db else frame
-        for column in range(features.shape[1]):
-            steps[count, column] = (features[frame, column] + features[last, column]) / np.float32(2)
-        frame, count = last + 1, count + 1
-        bounds[count] = frame
-    return count
-
-
-@kernel
 def advance(
     graph: Graph,
     timing: Timing,
@@ -357,50 +342,25 @@ def advance(
         if progress[RECORDS] + (count + candidates) * voices >= len(paths.records):
             progress[TOKENS], progress[CANDIDATES] = count, candidates
             return False
+        if len(beams.guide.first_opening) > 1:
+            _set_gates(beams.guide, paths.gates, frame, True)
+            count, candidates = _confine(graph, paths, count, candidates)
+            _set_gates(beams.guide, paths.gates, frame, False)
         stayed, count = count, _enter(graph, timing, metric, prototypes, paths, candidates, count)
-        if len(beams.windows):
-            stayed, count = _confine(graph, paths, beams.windows, frame, stayed, count)
         if voices > 1 and beams.loud[frame]:
             count = _fork(graph, paths, beams.voices, count, beams.widths[frame])
         _fetch(graph, metric, prototypes, frames, scores, paths, stayed, count)
         if frame > first:
             _age(timing, paths, count)
+        if beams.coarse_weight:
+            _add_coarse(beams, paths, count, frame, np.float32(beams.coarse_weight * (1 + frame - first)))
         paths.best_costs[frame] = best = _score(metric, frames, scores, paths, count, np.float32(1 + frame - first))
         progress[UPDATES] += count
         if voices > 1 and progress[STEP] % VOICE_CHECK == 0:
             _drop_voices(paths, count, beams.voice)
-        width = _narrowed(paths, beams, frame, count, best)
+        width = narrowed(paths.costs, count, best, beams.widths[frame], beams.max_active)
         count, exits = _sort_tokens(timing, paths, beams, count, best, width)
         candidates = _leave(graph, timing, paths, frame, exits, width)
         progress[STEP] += 1
         progress[RECORDS] += exits
     return True
-
-
-@kernel
-def trace(
-    graph: Graph,
-    records: np.ndarray,
-    final_cost: np.ndarray,
-    arcs: np.ndarray,
-    ends: np.ndarray,
-    path: np.ndarray,
-) -> tuple[int, int | np.int64, np.float32]:
-    """Follows the cheapest ending back. Returns its number of visits (0 if there is none), voice and cost.
-
-    The last entries of `arcs` and `ends` get each visit's arc and end, and `path` each frame's prototype.
-    """
-    frames, best, last, index = len(path), INF, -1, len(records) - 1
-    while index >= 0 and records[index].frame == frames - 1:
-        cost = records[index].cost + final_cost[graph.arc_target[records[index].arc]]
-        if cost < INF and cost <= best:
-            best, last = cost, index
-        index -= 1
-    voice, count = np.int64(records[last].voice) if last >= 0 else 0, 0
-    while last >= 0:
-        record, last = records[last], records[last].backpointer
-        count += 1
-        arcs[frames - count], ends[frames - count] = record.arc, record.frame + 1
-        for frame in range(records[last].frame + 1 if last >= 0 else 0, record.frame + 1):
-            path[frame] = graph.prototype[graph.arc_target[record.arc]]
-    return count, voice, best

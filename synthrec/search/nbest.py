@@ -10,7 +10,7 @@ from collections import defaultdict
 import numpy as np
 
 from synthrec.network.states import Graph
-from synthrec.search.decoder import Trellis
+from synthrec.search.trellis import Trellis
 
 Labels = tuple[int, ...]
 _Way = tuple[int, int, float]  # the record before (-1 at the start), the arc from it, and the extra cost

@@ -312,6 +312,28 @@ def replay(
 
 
 @kernel
+def score_each(
+    metric: Metric,
+    prototypes: Prototypes,
+    frames: Frames,
+    scores: Scores,
+    clock: int,
+    voice: int,
+    chosen: np.ndarray,
+    terms: np.ndarray,
+    costs: np.ndarray,
+) -> None:
+    """Fills `costs` [padded frames], each frame against its own one of `chosen`, under its own row of `terms`."""
+    for frame, prototype in enumerate(chosen):
+        floor_id = frames.floor_of[frame]
+        if frame == 0 or prototype != chosen[frame - 1] or floor_id != frames.floor_of[frame - 1]:
+            fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, floor_id, 0)
+        _refresh(metric, frames, scores, 0, frame, clock + frame)
+        costs[frame], _ = score(metric, scores, 0, clock + frame, terms, frame * LANES, len(metric.schedule) - 2)
+    soften(metric, costs, len(chosen))
+
+
+@kernel
 def score_all(
     metric: Metric,
     prototypes: Prototypes,

@@ -10,22 +10,9 @@ from synthrec.files.text import fold
 from synthrec.library.model import Library
 from synthrec.library.transcription import MAX_VARIANTS, Pronunciation, expand
 from synthrec.text import dictionary
+from synthrec.text.numbers import MOST_DIGITS, number_words
 
 MAX_WORD_LETTERS = 100
-
-
-def _read_number(number: int, names: dict[str, str], powers: dict[str, str]) -> str:
-    """Raises KeyError where the library has no word for a part of it."""
-    if str(number) in names:
-        return names[str(number)]
-    power = max((int(key) for key in powers if int(key) <= number), default=0)
-    if power:
-        head = f"{_read_number(number // power, names, powers)} {powers[str(power)]}"
-    else:
-        power = 10
-        head = names[str(number - number % 10)]
-        return f"{head} {names[str(number % 10)]}"
-    return f"{head} {_read_number(number % power, names, powers)}" if number % power else head
 
 
 def _pieces(word: str, library: Library) -> list[str]:
@@ -34,9 +21,9 @@ def _pieces(word: str, library: Library) -> list[str]:
     if word in library.words or len(word) > MAX_WORD_LETTERS:
         return [word]
     if numerals and re.fullmatch("[0-9]+", word):
-        numbers = list(word) if word[0] == "0" or len(word) > 12 else [word]
+        numbers = list(word) if word[0] == "0" or len(word) > MOST_DIGITS else [word]
         try:
-            return " ".join(_read_number(int(n), numerals.words or {}, numerals.powers or {}) for n in numbers).split()
+            return " ".join(number_words(int(n), numerals.words or {}, numerals.powers or {}) for n in numbers).split()
         except KeyError:
             return [word]
     parts = re.findall(r"[0-9]+|[^-\u2010-\u2015_.\s0-9]+", word)

@@ -1,0 +1,148 @@
+"""Sentences heard rightly and wrongly in the takes of a fit, from which confidence learns the difference.
+
+Excerpts are heard under three kinds of grammar: their own texts, half of them altered by one word; sentences of
+other words, which sounds without speech are heard under too; and keywords to spot.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.evaluation.scoring import compare
+from synthrec.fitting.coarse import Labels
+from synthrec.fitting.scenes import Scenery
+from synthrec.fitting.takes import Shard, noise_samples, read_takes
+from synthrec.grammar.wordlist import phrase_net
+from synthrec.grammar.wordnet import END, START, Arc, WordNet
+from synthrec.library.arrays import Spreads
+from synthrec.library.model import Library
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.listener import Listener
+from synthrec.recognition.second_look import Match, second_look
+from synthrec.settings import Settings
+
+PAUSE_FRAMES, MARGIN_FRAMES = 14, 60  # excerpts are cut at pauses, and keep at most so much of them
+MOST_WORDS = 10
+GROUP = 100  # excerpts
+OTHER_WORDS = 10  # stand alone in each grammar, as rivals for single words
+SHORT_LETTERS = 6
+SLOTS, SLOT_WORDS = 8, 10
+KEYWORDS, KEYWORD_LETTERS = 30, (4, 14)
+NEAR_FRAMES = 30  # a word this close to a sentence belongs to it
+MOST_COPIES = 1
+SETTINGS = Settings(lattice_beam=22, beam=130)  # narrower beams find the same words often enough
+OTHER_WEIGHT = 2.0  # a recogniser that is left listening hears far more that is not meant for it
+SOUNDS = 60
+
+Words = tuple[str, ...]
+
+
+class Excerpt(NamedTuple):
+    power: np.ndarray
+    words: Words
+    spans: np.ndarray  # [words, 2]: in frames
+
+
+class Trial(NamedTuple):
+    engine: Engine
+    match: Match  # it holds until the next trial
+    right: list[bool]  # of each word that was heard
+    all_right: bool
+    weight: float
+
+
+def _excerpt(whole: Excerpt, random: np.random.Generator) -> Excerpt | None:
+    """Some words from one pause to another."""
+    spans = whole.spans
+    cuts = [0, *(np.flatnonzero(spans[1:, 0] - spans[:-1, 1] >= PAUSE_FRAMES) + 1).tolist(), len(spans)]
+    runs = [(a, b) for a in cuts for b in cuts if 0 < b - a <= MOST_WORDS]
+    if not runs:
+        return None
+    first, end = (
+        (0, len(spans)) if len(spans) <= MOST_WORDS and random.random() < 0.5 else runs[random.integers(len(runs))]
+    )
+    start = max(spans[first, 0] - MARGIN_FRAMES, spans[first - 1, 1] + 4 if first else 0)
+    stop = min(spans[end - 1, 1] + MARGIN_FRAMES, spans[end, 0] - 4 if end < len(spans) else len(whole.power))
+    return Excerpt(whole.power[start:stop], whole.words[first:end], spans[first:end] - start)
+
+
+def _altered(words: Words, other: str, random: np.random.Generator) -> Words:
+    """With one word replaced, added or left out."""
+    at = int(random.integers(len(words)))
+    changes = ((other,), (other,), (words[at], other), (other, words[at]), ())
+    return (*words[:at], *changes[random.integers(len(changes) if len(words) > 1 else 1)], *words[at + 1 :])
+
+
+def _phrase_net(phrases: Sequence[Words]) -> WordNet:
+    return phrase_net([(list(words), "") for words in phrases], "a trial")
+
+
+def _tried(engine: Engine, excerpts: Sequence[Excerpt], weight: float = 1.0) -> Iterator[Trial]:
+    """What was heard is compared with what was said at that time, as a pause may part an excerpt."""
+    for power, said, spans in excerpts:
+        for stretch in Listener(engine).hear(power, ended=True):
+            if (match := second_look(engine, stretch)) and match.words and match.is_whole:
+                start, end = stretch.first_frame + match.words[0].start, stretch.first_frame + match.words[-1].end
+                reach = 0 if engine.background == "spot" else NEAR_FRAMES
+                inside = [
+                    word for word, span in zip(said, spans, strict=True) if start - reach < span.mean() < end + reach
+                ]
+                heard = [word.word for word in match.words]
+                wrong = {word for _, word in compare(" ".join(inside), " ".join(heard)).errors}
+                yield Trial(engine, match, [word not in wrong for word in heard], heard == inside, weight)
+
+
+class Trials:
+    def __init__(self, library: Library, spreads: Spreads, vocabulary: Sequence[str], seed: int) -> None:
+        self._library, self._spreads, self._random = library, spreads, np.random.default_rng(seed)
+        self._vocabulary = [word for word in vocabulary if len(word) <= SHORT_LETTERS] or vocabulary
+
+    def _engine(self, net: WordNet, background: str) -> Engine:
+        return Engine(net, self._library, SETTINGS, self._spreads, background)
+
+    def _some_words(self, count: int) -> list[str]:
+        return [self._vocabulary[at] for at in self._random.integers(len(self._vocabulary), size=count)]
+
+    def _near_misses(self, excerpts: Sequence[Excerpt]) -> Engine:
+        random, texts = self._random, dict.fromkeys(excerpt.words for excerpt in excerpts)
+        phrases = [text if random.random() < 0.5 else _altered(text, self._some_words(1)[0], random) for text in texts]
+        return self._engine(_phrase_net([*phrases, *zip(self._some_words(OTHER_WORDS))]), "speech")
+
+    def _other_sentences(self) -> Engine:
+        """A grammar with enough choice to come near whatever is said."""
+        net = WordNet("a trial")
+        nodes = [START, *(net.node() for _ in range(SLOTS))]
+        for source, target in pairwise(nodes):
+            for word in self._some_words(SLOT_WORDS):
+                net.add(Arc(source, target, word))
+                net.places[word] = ""
+            net.add(Arc(target, END))
+        return self._engine(net, "speech")
+
+    def _keywords(self, excerpts: Sequence[Excerpt]) -> Engine:
+        """Half stand alone in their excerpts, and half inside them."""
+        low, high = KEYWORD_LETTERS
+        alone = {excerpt.words for excerpt in excerpts if len(excerpt.words) <= 3}
+        inside = {run for excerpt in excerpts for run in (*zip(excerpt.words), *pairwise(excerpt.words))}
+        chosen = list(zip(self._some_words(1)))
+        for runs in (sorted(run for run in runs if low <= len("".join(run)) <= high) for runs in (alone, inside)):
+            chosen += [runs[at] for at in self._random.permutation(len(runs))[: KEYWORDS // 2]]
+        return self._engine(_phrase_net(chosen), "spot")
+
+    def of(self, shard: Shard, labels: Mapping[tuple[int, int], Labels]) -> Iterator[Trial]:
+        excerpts: list[Excerpt] = []
+        for take in read_takes(shard):
+            if (own := labels.get((take.member.number, take.copy))) and take.copy <= MOST_COPIES:
+                excerpts += filter(
+                    None, [_excerpt(Excerpt(take.power, take.member.recording.words, own.spans), self._random)]
+                )
+        for group in np.array_split(np.arange(len(excerpts)), -(-len(excerpts) // GROUP)) if excerpts else ():
+            yield from _tried(self._near_misses(some := [excerpts[at] for at in group]), some)
+        others = self._other_sentences()
+        yield from _tried(others, excerpts, OTHER_WEIGHT)
+        scenery = Scenery(noise_samples(shard.noises), self._random, SOUNDS)
+        empty = [Excerpt(scenery.empty().power, (), np.zeros((0, 2))) for _ in range(len(excerpts) // 2)]
+        yield from _tried(others, empty, OTHER_WEIGHT)
+        yield from _tried(self._keywords(excerpts), excerpts)
