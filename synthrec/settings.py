@@ -9,7 +9,7 @@ from synthrec.errors import SynthrecError, suggest
 
 FRONTENDS = ("bark", "excitation", "fbank", "mfcc", "plp", "mrcc", "ddr")
 NORMALISATIONS = ("none", "cmn", "cvn", "running-cmn", "running-cvn")
-MIN_CONFIDENCE = {"default": 0.06, "paper": 0.0}  # the paper has no rejection
+MIN_CONFIDENCE = {"default": 0.055, "paper": 0.0}  # the paper has no rejection
 SPOT_CONFIDENCE = 0.5
 MAX_NBEST = 100
 _SWITCH = {"on": True, "true": True, "yes": True, "1": True, "off": False, "false": False, "no": False, "0": False}
@@ -151,8 +151,8 @@ PRESETS = {
         branching_weight=0.0,
         speaking_rate=False,
         second_look=False,
-        first_beam=80.0,
-        lattice_beam=60.0,
+        first_beam=200.0,
+        lattice_beam=200.0,
         first_pass_weight=0.0,
         noise_tracking=False,
         distance="euclidean",

@@ -32,6 +32,7 @@ def test_batch_keeps_order_and_goes_on_after_a_bad_file(cli, clip, tmp_path):
         "text": "",
         "confidence": 0,
         "result": [],
+        "sentences": [],
     }
     assert cli("recognize", "--format", "jsonl", "--jobs", 3, *files) == (status, out, err)
 

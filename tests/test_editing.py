@@ -100,14 +100,14 @@ def test_say_follows_pitch_and_rate(cli, tmp_path):
 
 def test_explain_names_where_the_expected_text_lost(cli, tmp_path):
     soundfile.write(path := tmp_path / "$x^$.wav", spoken("seat"), RATE)
-    status, out, _ = cli("explain", path, "--words", "seat, meat", "--expect", "meat", "-o", tmp_path / "a.svg")
+    status, out, _ = cli("explain", path, "--words", "seat, sheet", "--expect", "sheet", "-o", tmp_path / "a.svg")
     assert (
         status == 0
         and out.startswith("recognised: seat")
-        and "in m of meat" in out
-        and out.index("m of") < (out + "iy of").index("iy of")
+        and "in sh of sheet" in out
+        and out.index("sh of") < (out + "iy of").index("iy of")
     )
-    assert all(text in (tmp_path / "a.svg").read_text() for text in ("$x^$.wav", "expected: meat", "balance"))
+    assert all(text in (tmp_path / "a.svg").read_text() for text in ("$x^$.wav", "expected: sheet", "balance"))
     assert (
         cli("explain", path, "-o", tmp_path / "a.png")[0] == 0
         and matplotlib.image.imread(tmp_path / "a.png").std() > 0.1

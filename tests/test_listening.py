@@ -37,7 +37,8 @@ def three():
 @pytest.mark.parametrize("text", ["four one", "four one nine seven", "six four one nine seven"])
 def test_a_string_of_the_wrong_length_is_rejected_unless_a_choice_is_forced(three, text):
     assert heard(three, spoken(text)) == []
-    assert len(Recognizer("three-digits", min_confidence=0).recognize(hissing(spoken(text)), RATE).words) == 3
+    forced = heard(Recognizer("three-digits", min_confidence=0), spoken(text))
+    assert forced and {len(sentence.split()) for sentence in forced} == {3}
 
 
 def test_an_unfinished_sentence_is_awaited_for_two_seconds_and_then_given_up(three):

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks import adaptation, rejection
+from benchmarks import adaptation, listening, rejection, spotting
 from benchmarks.accuracy import UNRECORDED
 from benchmarks.corpora import (
     COFFEE,
@@ -19,6 +19,7 @@ from benchmarks.corpora import (
     load,
     men,
 )
+from benchmarks.corpora import listening as with_rejection
 from benchmarks.orders import in_kitchen, load_orders, understood
 from synthrec.settings import FRONTENDS
 
@@ -30,7 +31,7 @@ def error(hear, clips):
 
 
 @pytest.mark.parametrize(
-    ("name", "most"), [("dev-digit-strings", 1.4), ("dev-letters", 11), ("dev-digits-8k", 6.7), ("dev-commands", 7.5)]
+    ("name", "most"), [("dev-digit-strings", 1.4), ("dev-letters", 11), ("dev-digits-8k", 6.7), ("dev-commands", 6)]
 )
 def test_default_preset(name, most):
     assert error(forced(GRAMMARS[name]), load(name)) <= most
@@ -40,10 +41,11 @@ def test_unrecorded_commands():
     assert error(forced("commands"), [clip for clip in load("dev-commands") if clip.text in UNRECORDED]) <= 12
 
 
-@pytest.mark.parametrize(("snr_db", "least"), [(None, 0.92), (12, 0.86), (6, 0.7)])
+@pytest.mark.parametrize(("snr_db", "least"), [(None, 0.94), (12, 0.9), (6, 0.76)])
 def test_a_quarter_of_the_coffee_orders(snr_db, least):
     orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
     assert understood(forced(COFFEE), orders[::4]) >= least
+    assert understood(with_rejection(COFFEE), orders[::4]) >= least - 0.02
 
 
 def test_commands_across_a_room():
@@ -52,7 +54,7 @@ def test_commands_across_a_room():
 
 
 def test_children():
-    assert error(forced(TEN_DIGITS), load("dev-children")) <= 18
+    assert error(forced(TEN_DIGITS), load("dev-children")) <= 13
 
 
 def test_babble():
@@ -61,7 +63,7 @@ def test_babble():
 
 def test_paper_preset_needs_its_source_adaptation():
     adapted = error(forced("digits", preset="paper"), men())
-    assert adapted <= 15 and error(forced("digits", preset="paper", source_adaptation="off"), men()) > adapted + 5
+    assert adapted <= 13.5 and error(forced("digits", preset="paper", source_adaptation="off"), men()) > adapted + 5
 
 
 def test_rules_alone():
@@ -85,7 +87,35 @@ def test_swedish():
 
 def test_rejection():
     shares = rejection.trade_off(None)
-    assert shares["dev-commands"] >= 0.7 and shares["dev-nonspeech"] >= 0.95 and shares["lost"] <= 0.04, shares
+    assert shares["dev-commands"] >= 0.81 and shares["dev-nonspeech"] == 1 and shares["lost"] <= 0.04, shares
+
+
+def test_other_talk_gives_next_to_no_commands():
+    assert listening.background_taken(step=3) <= 0.01
+
+
+def test_strings_of_a_fixed_length():
+    assert listening.wrong_lengths_rejected() >= 0.88
+    assert np.mean([said == heard for said, heard in listening.with_pauses((0.5, 1.8))]) >= 0.95
+    assert np.mean([heard not in ("", said) for said, heard in listening.with_pauses([3])]) <= 0.03
+
+
+def test_commands_after_tones():
+    shares = listening.right_after_tones(step=3)
+    assert min(shares.values()) >= shares["none"] - 0.045, shares
+
+
+def test_swedish_survives_rejection():
+    assert listening.swedish_lost() <= 2
+
+
+def test_results_come_within_four_tenths_of_a_second():
+    assert np.median(listening.delays(step=8)) <= 0.4
+
+
+def test_wake_words_in_kitchen_noise():
+    curves, _ = spotting.our_curves(load("dev-background")[::2])
+    assert spotting.mean_missed(curves) <= 0.16
 
 
 def test_joined_utterances_lose_at_most_a_point():

@@ -13,6 +13,7 @@ from synthrec.fitting.corpus import Report
 from synthrec.fitting.descent import BATCH, Batch, Parameters, Problem, descend, first_guess
 from synthrec.fitting.scenes import NO_SPEECH, Scene, Scenery
 from synthrec.fitting.takes import Shard, noise_samples, read_takes
+from synthrec.frontend.masking import tame_tones
 from synthrec.frontend.running import STEP_FRAMES, running_inputs
 from synthrec.library.coarse import BACKGROUND_MIXTURES, Class, Coarse, Gaussians
 from synthrec.library.model import Library
@@ -52,7 +53,7 @@ class _Source:
         self._scenery = Scenery(noise_samples(shards[0].noises), self.random, min(SOUNDS, len(labels)))
 
     def _steps(self, scene: Scene, weight: float) -> Batch:
-        inputs, random = running_inputs(scene.power), self.random
+        inputs, random = running_inputs(tame_tones(scene.power)), self.random
         frames = STEP_FRAMES * np.arange(len(inputs)) + random.integers(STEP_FRAMES, size=len(inputs))
         labels = scene.labels.take(frames, mode="clip")
         kept = random.random(len(labels)) < np.where(labels == NO_SPEECH, PAUSE_SHARE, weight)

@@ -1,9 +1,10 @@
-"""The paper's two auditory effects, on levels in dB shaped [frames, channels]."""
+"""The paper's two auditory effects, and a limit on tones, for frames shaped [frames, channels]."""
 
 import numpy as np
 
 MASKING_DB = 10.0
 FORWARD_DROP_DB, FORWARD_DECAY_DB = 15.0, 3.0  # under the masker one frame later; then each frame
+TONE_CHANNELS, TONE_DB = 6, 22.0  # speech hardly rises further over all but so many of its channels
 
 
 def shape_levels(levels_db: np.ndarray, masking: bool, step_db: float) -> np.ndarray:
@@ -20,3 +21,9 @@ def forward_mask(levels_db: np.ndarray) -> np.ndarray:
     ramp = FORWARD_DECAY_DB * np.arange(len(levels_db), dtype=np.float32)[:, None]
     lingering = np.maximum.accumulate(levels_db + ramp, axis=0) - ramp - FORWARD_DROP_DB
     return np.concatenate([np.full_like(levels_db[:1], -200), lingering[:-1]])
+
+
+def tame_tones(power: np.ndarray) -> np.ndarray:
+    """Channel powers with their peaks cut down to what speech can have, so that a beep cannot set the level."""
+    ordinary = np.partition(power, -TONE_CHANNELS - 1, axis=1)[:, -TONE_CHANNELS - 1, None]
+    return np.minimum(power, ordinary * np.float32(10 ** (TONE_DB / 10)))

@@ -29,8 +29,9 @@ from synthrec.network.states import (
 STAY_COSTS = {ONSET: 1.0, STEADY: 0.2, OFFSET: 1.0}
 SKIP_COST = 1.5  # of an onset or an offset
 OTHER_COST, OTHER_STEP_COST = 10.0, 1.7  # of any speech: as it begins, and for each step beyond the free loop's
-EXTRA_COST, EXTRA_STEP_COST = 10.0, 2.5  # likewise beside the words of a sentence, which it then spoils
+EXTRA_COST, EXTRA_STEP_COST = 9.0, 2.5  # likewise beside the words of a sentence, which it then spoils
 SPOT_STEP_COST = 1.0
+LONG_SILENCE_MS = 100
 PARTING_STEPS = 20  # of pause must part other speech from a sentence, unless sentences are spotted
 JUNCTION = 2**32 - 1  # in place of a column: the state takes no time, and leads only to states that do
 
@@ -49,11 +50,11 @@ class CoarseGraph(NamedTuple):
 
 
 def coarse_classes(library: Library) -> list[Class]:
-    """Of the segments of speech."""
+    """Of the segments of speech. A long silence within a word has none, and is scored as the background is."""
     return [
         (name, phase)
         for name, segment in library.segments.items()
-        if not library.is_pause(name)
+        if not (library.is_pause(name) or segment.excitation == "silent" and segment.duration_ms[1] >= LONG_SILENCE_MS)
         for phase in ((ONSET, STEADY, OFFSET) if segment.transition_states else (STEADY,))
     ]
 

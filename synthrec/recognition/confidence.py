@@ -9,7 +9,7 @@ from synthrec.recognition.engine import Engine
 from synthrec.recognition.measures import Measures, measure
 from synthrec.recognition.second_look import Match
 
-SURE_LOG_ODDS = 1.0  # a worst word that is better than this adds nothing to its sentence
+WORST_LOG_ODDS = (-3.0, 1.0)  # a sentence's worst word counts between these: any long one has a word half swallowed
 # What is not to be taken for a knock or a breath, when a choice is forced: by its confidence, or by its lead.
 SPEECH_CONFIDENCE, SPEECH_LEAD, SPEECH_WEIGHTED_LEAD = 0.05, 3.3, 3.5
 MISFIT_CONFIDENCE, MISFIT_SHARE = 0.1, 0.4  # a text does not fit if so much of its time is in words under this
@@ -30,7 +30,8 @@ def _kind(engine: Engine) -> int:
 
 def sentence_row(measures: Measures, word_odds: np.ndarray) -> np.ndarray:
     """The worst of several words, and the whole. `word_odds` are logarithms."""
-    worst = min(float(word_odds.min()) - SURE_LOG_ODDS, 0) if len(word_odds) > 1 else 0
+    low, high = WORST_LOG_ODDS
+    worst = min(max(float(word_odds.min()), low), high) - high if len(word_odds) > 1 else 0
     return np.array([*measures.sentence, *measures.setting, worst])
 
 

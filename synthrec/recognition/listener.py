@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.frontend.masking import tame_tones
 from synthrec.frontend.running import CHANNELS, LOOK_AHEAD, STEP_FRAMES, to_wide
 from synthrec.network.states import BACKGROUND, COMPLETE, EXTENDED, IN_WORD, MAY_GO_ON, MAY_REPEAT, UNFINISHED
 from synthrec.recognition.engine import Engine
@@ -20,13 +21,15 @@ DOUBT = 8.0  # nats
 LONGEST_STEPS = 1250
 MOST_ACTIVE, MOST_RECORDS = 1500, 20_000_000
 # Of ending in the middle of a sentence. Noise after a whole one is easily taken for the start of more.
-UNFINISHED_COSTS = {EXTENDED: 60.0, UNFINISHED: 8.0}
+UNFINISHED_COSTS = {EXTENDED: 25.0, UNFINISHED: 7.0}
+UNFINISHED_MARGIN = 35.0  # if such an end wins by less, the second look decides
 MARGIN_STEPS, SPOT_MARGIN_STEPS = 12, 3  # on each side of the words, for the second look to search
 CONTEXT_STEPS = 40  # before them, for it to measure the noise in
 MOST_EXCESS, MOST_EXCESS_A_STEP = 25.0, 0.7  # over any speech, for a sentence to get a second look
-EXTRA_STEPS = 6  # of other speech in a row spoil a sentence
+SPEECH_LEAD, SPEECH_LEAD_A_STEP = 60.0, 1.8  # over the background, it needs one of these too
+MOST_EXTRA_LEAD = 38.0  # of one run of other speech among the words, over the background
 LEAST_LEAD = 2.0  # of any speech over the background, for a choice to be forced at all
-ROUGH_WIDENING = 2.0
+ROUGH_WIDENING = 2  # of the beams and margins, for a library that borrows its first pass
 
 
 def _by_role(costs: dict[int, float]) -> np.ndarray:
@@ -36,11 +39,12 @@ def _by_role(costs: dict[int, float]) -> np.ndarray:
 _ANYWHERE = _by_role(dict.fromkeys(WAITS, 0.0))
 _WHOLE = _by_role(dict.fromkeys((COMPLETE, MAY_REPEAT, MAY_GO_ON), 0.0))
 _AFTER_A_WORD = np.minimum(_WHOLE, _by_role(UNFINISHED_COSTS))
+_FOR_SECOND_LOOK = np.minimum(_WHOLE, _by_role({UNFINISHED: UNFINISHED_COSTS[UNFINISHED]}))
 _WAITS = np.array([WAITS[role] for role in sorted(WAITS)])
 
 
-def _widening(engine: Engine) -> float:
-    return ROUGH_WIDENING if engine.is_rough else 1.0
+def _widening(engine: Engine) -> int:
+    return ROUGH_WIDENING if engine.is_rough else 1
 
 
 class Stretch(NamedTuple):
@@ -74,7 +78,8 @@ def _rules(engine: Engine, ending: bool) -> Rules:
     beam = settings.first_beam * _widening(engine)
     beam, most = (math.inf, MOST_RECORDS // LONGEST_STEPS) if settings.beam == math.inf else (beam, MOST_ACTIVE)
     if ending:
-        return Rules(beam, most, _WAITS, DOUBT, LONGEST_STEPS)
+        waits = np.maximum(_WAITS, WAITS[MAY_REPEAT] * engine.is_rough)  # it may take a weak sound for the pause
+        return Rules(beam, most, waits, DOUBT * _widening(engine), LONGEST_STEPS)
     return Rules(beam, most, np.full_like(_WAITS, 2 * MOST_STEPS), DOUBT, 2 * MOST_STEPS)
 
 
@@ -86,7 +91,9 @@ class Listener:
 
     def _push(self, power: np.ndarray, ended: bool) -> None:
         self._engine.effort.frames += len(power)
-        self.tape.push(np.hstack([to_wide(power), power]) if self._own_channels else power, ended)
+        self.tape.push(
+            np.hstack([tame_tones(to_wide(power)), power]) if self._own_channels else tame_tones(power), ended
+        )
 
     def _power(self, first_row: int, end_row: int) -> np.ndarray:
         frames = self.tape.power[first_row * STEP_FRAMES : min(end_row * STEP_FRAMES, self.tape.frames)]
@@ -97,7 +104,7 @@ class Listener:
         _, start, end, words, _ = tape.best(final_costs)
         if not words:
             return None
-        margin = SPOT_MARGIN_STEPS if self._engine.background == "spot" else MARGIN_STEPS
+        margin = SPOT_MARGIN_STEPS if self._engine.background == "spot" else MARGIN_STEPS * _widening(self._engine)
         first, last = max(start - margin, tape.start), min(end + margin, tape.searched)
         context = max(first - CONTEXT_STEPS, 0)
         searched, speech = (
@@ -109,11 +116,18 @@ class Listener:
     def _has_hope(self) -> bool:
         """False if no second look could make a whole and credible sentence of the best path."""
         tape, whole, best = self.tape, self.tape.best(_WHOLE), self.tape.best(_AFTER_A_WORD)
-        extra = np.convolve(tape.columns(best) > tape.model.pause, np.ones(EXTRA_STEPS)) if best.words else np.zeros(1)
-        if whole.cost >= best.cost + self._engine.settings.lattice_beam or extra.max() == EXTRA_STEPS:
+        if whole.cost >= best.cost + UNFINISHED_MARGIN:
+            return False
+        leads, steps = tape.scores[: tape.searched, tape.model.pause], whole.end - whole.start
+        sums = np.cumsum(leads[best.start :] * (is_extra := tape.columns(best) > tape.model.pause))
+        if (sums - np.maximum.accumulate(sums * ~is_extra)).max() > MOST_EXTRA_LEAD:
+            return False
+        if leads[whole.start : whole.end].sum() * _widening(self._engine) < min(
+            SPEECH_LEAD, SPEECH_LEAD_A_STEP * steps
+        ):
             return False
         excess = tape.scores[np.arange(whole.start, tape.searched), tape.columns(whole)].sum()
-        return bool(excess < (MOST_EXCESS + MOST_EXCESS_A_STEP * (whole.end - whole.start)) * _widening(self._engine))
+        return bool(excess < (MOST_EXCESS + MOST_EXCESS_A_STEP * steps) * _widening(self._engine))
 
     def _sentence(self) -> Stretch | None:
         """What the best path is in, or has just left."""
@@ -121,7 +135,7 @@ class Listener:
         if start == self.tape.searched:
             return None
         if self._engine.background == "speech":
-            return self._stretch(_AFTER_A_WORD) if self._has_hope() else None
+            return self._stretch(_FOR_SECOND_LOOK) if self._has_hope() else None
         if (stretch := self._stretch(_WHOLE)) or self._engine.background == "spot":
             return stretch
         return self._forced(max(start - MARGIN_STEPS, self.tape.start), min(end + MARGIN_STEPS, self.tape.searched))

@@ -21,10 +21,11 @@ from synthrec.search.trellis import Path, Trellis
 from synthrec.settings import Settings
 
 SLACK_STEPS = 3  # by which the two passes may differ on when a segment begins and ends
-SQUEEZED_SLACK_STEPS = 50  # if the first pass's segments are too quick for their duration limits
+# A last search keeps close to the first pass's segments, but not to its times, which the duration limits may forbid.
+LAST_SHARE, LAST_SLACK_STEPS = 0.15, 25
 ROOM_SHARE, ROOM_BEAM = 0.3, 0.5  # of the two beams, in the search for a path by which to judge the room
+ROUGH_TRUST = 3.0  # times the first pass's weight: a library that borrows there matches even more roughly here
 NAT_COST = 5.0  # what a nat of the first pass is worth here
-ROUGH_WEIGHT = 0.0
 
 
 class Look(NamedTuple):
@@ -48,7 +49,7 @@ class Match(NamedTuple):
 
 def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Trellis:
     settings = engine.settings
-    weight = settings.first_pass_weight * (ROUGH_WEIGHT if engine.is_rough else 1) * (settings.distance != "euclidean")
+    weight = settings.first_pass_weight * (settings.distance == "statistical") * (ROUGH_TRUST if engine.is_rough else 1)
     beams = make_beams(look.observation.voicing_db, settings, look.voices, widening)._replace(
         guide=guide if settings.beam < math.inf else UNGUIDED,
         coarse_scores=look.stretch.scores,
@@ -95,8 +96,10 @@ def second_look(engine: Engine, stretch: Stretch) -> Match | None:
     )
     final_cost = np.minimum(net.final_cost, unfinished_costs[net.unfinished])
     path = search(engine, look, stretch.guide(engine, 1, SLACK_STEPS)).best(net.graph, final_cost)
-    if path is None and engine.background == "pause":  # a choice must be forced
-        path = search(engine, look, stretch.guide(engine, 1, SQUEEZED_SLACK_STEPS), 1e6).best(net.graph, final_cost)
+    if path is None:  # every path in the beam came to a dead end
+        path = search(engine, look, stretch.guide(engine, LAST_SHARE, LAST_SLACK_STEPS), 1e6).best(
+            net.graph, final_cost
+        )
     effort.lap("search", clock)
     if path is None:
         return None

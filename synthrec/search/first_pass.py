@@ -9,7 +9,7 @@ import numpy as np
 
 from synthrec.kernels.jit import inline, kernel
 from synthrec.network.coarse import JUNCTION, CoarseGraph
-from synthrec.network.states import BACKGROUND, IN_WORD
+from synthrec.network.states import BACKGROUND, IN_WORD, MAY_REPEAT
 from synthrec.search.selection import INF, NO_ENTRY, entry, entry_cost, narrowed
 
 RECORD = np.dtype(
@@ -140,8 +140,11 @@ def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
         return best.pause > 1 or best.length >= rules.longest * 6 // 5
     if role <= IN_WORD or best.pause < rules.waits[role]:
         return False
+    background = graph.column[graph.arc_target[graph.start_arc]]
     for token in tokens:
-        other = graph.role[graph.arc_target[token.arc]]
+        state = graph.arc_target[token.arc]
+        is_held = graph.role[state] == IN_WORD and graph.column[state] == background  # in a silence within a word
+        other = MAY_REPEAT if is_held else np.int64(graph.role[state])
         if token.cost <= rules.doubt and other > role and best.pause < rules.waits[other]:
             return False
     return True
