@@ -11,6 +11,7 @@ from benchmarks.listening import beep, call_tones, chime
 from synthrec import Recognizer
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.meaning import Parser
+from synthrec.settings import MIN_CONFIDENCE
 from synthrec.text.numbers import NumberReader
 
 ORDER = """public <order> = brew a <size> [<shots>] coffee;
@@ -99,7 +100,7 @@ def test_one_bad_word_sinks_a_sentence():
         Recognizer(words=words, min_confidence=0).recognize(hissing(spoken(text)), RATE)
         for words in (text, text.replace("garage", "kitchen"))
     )
-    assert said.confidence > 0.8 and other.confidence < 0.2
+    assert said.confidence > 0.8 and other.confidence < MIN_CONFIDENCE["default"]
     assert min(other.words, key=lambda word: word.conf).word == "kitchen"
 
 

@@ -125,6 +125,6 @@ def test_joined_utterances_lose_at_most_a_point():
     assert error(hear, [Clip(joined, " ".join(clip.text for clip in strings))]) <= error(hear, strings) + 1
 
 
-def test_speaker_adaptation_removes_a_third_of_the_errors():
+def test_speaker_adaptation_removes_two_thirds_of_the_errors():
     before, after = adaptation.before_and_after(DIGITS, DIGITS)
-    assert after["wer"] <= 2 / 3 * before["wer"]
+    assert after["wer"] <= before["wer"] / 3

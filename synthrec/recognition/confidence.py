@@ -10,6 +10,7 @@ from synthrec.recognition.measures import Measures, measure
 from synthrec.recognition.second_look import Match
 
 WORST_LOG_ODDS = (-3.0, 1.0)  # a sentence's worst word counts between these: any long one has a word half swallowed
+FULL_PHONEMES, MOST_OVER_A_WORD = 4, 50.0  # but a sentence is at most so many times as likely as a word this long
 # What is not to be taken for a knock or a breath, when a choice is forced: by its confidence, or by its lead.
 SPEECH_CONFIDENCE, SPEECH_LEAD, SPEECH_WEIGHTED_LEAD = 0.05, 3.3, 3.5
 MISFIT_CONFIDENCE, MISFIT_SHARE = 0.1, 0.4  # a text does not fit if so much of its time is in words under this
@@ -47,6 +48,8 @@ def judge(engine: Engine, match: Match) -> Confidence:
     kind = _kind(engine)
     measures = measure(engine, match, with_rival=kind == FULL)
     *words, sentence = _probabilities(measures, engine.coarse.confidence[kind])
+    full_words = (own for own, word in zip(words, match.words, strict=True) if len(word.phonemes) >= FULL_PHONEMES)
+    sentence = min(sentence, MOST_OVER_A_WORD * min(full_words, default=1.0))
     leads = measures.sentence.lead >= SPEECH_LEAD and measures.sentence.weighted_lead >= SPEECH_WEIGHTED_LEAD
     return Confidence(sentence, words if len(words) > 1 else [sentence], leads or sentence >= SPEECH_CONFIDENCE)
 

@@ -52,7 +52,7 @@ class Setting(NamedTuple):
     spotted: float  # 1 or 0
     surrounded: float  # from 0 to 1: speech just before or after a spotted sentence
     channel: float  # how far its path had to bend the spectrum
-    log_words: float
+    log_words: float  # within MOST_FRAMES
 
 
 class Measures(NamedTuple):
@@ -117,7 +117,8 @@ def _spread(values: list[float]) -> float:
 
 def _setting(engine: Engine, match: Match, leads: np.ndarray) -> Setting:
     stretch, words = match.look.stretch, match.words
-    shared = float(np.abs(match.replay.terms[words[-1].end - 1, CHANNEL:]).mean()), math.log(len(words))
+    counted = len(words) * min(1, MOST_FRAMES / sum(word.end - word.start for word in words))
+    shared = float(np.abs(match.replay.terms[words[-1].end - 1, CHANNEL:]).mean()), math.log(max(counted, 1))
     if engine.background == "spot":
         start, end = (stretch.first_row + frame // STEP_FRAMES for frame in (words[0].start, words[-1].end))
         column = stretch.tape.scores[: stretch.tape.searched, engine.coarse_model.pause]

@@ -46,7 +46,7 @@ class Rules(NamedTuple):
     max_active: int
     waits: np.ndarray  # int64 [roles]: the steps of pause that end a sentence
     doubt: float  # a path this close to the best that would wait longer is waited for
-    longest: int  # steps: a sentence ends at its next pause, or at the latest a fifth later
+    longest: int  # steps: a sentence then ends after a word, or at the latest a fifth later
 
 
 def make_scratch(graph: CoarseGraph) -> Scratch:
@@ -133,11 +133,22 @@ def best_token(tokens: np.ndarray) -> int:
 
 
 @inline
+def _is_between_words(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
+    found = False
+    for token in tokens:
+        has_just_left = (
+            token.pause == 1 and graph.column[graph.arc_source[token.arc]] < graph.column[graph.arc_target[token.arc]]
+        )
+        found |= (token.pause > 1 and token.cost == 0) or (has_just_left and token.cost <= rules.doubt)
+    return found
+
+
+@inline
 def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
     best = tokens[best_token(tokens)]
     role = graph.role[graph.arc_target[best.arc]]
     if best.length >= rules.longest:
-        return best.pause > 1 or best.length >= rules.longest * 6 // 5
+        return _is_between_words(graph, rules, tokens) or best.length >= rules.longest * 6 // 5
     if role <= IN_WORD or best.pause < rules.waits[role]:
         return False
     background = graph.column[graph.arc_target[graph.start_arc]]
