@@ -1,4 +1,5 @@
 import shutil
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from distributed import Client, LocalCluster
@@ -30,17 +31,21 @@ def test_a_lost_worker_loses_and_repeats_nothing(client, clip, tmp_path):
     shutil.rmtree(tmp_path / "mine")  # the workers must not need it
     items = [Item(shutil.copy(clip, str(tmp_path / f"{number}.wav"))) for number in range(240)]
     running = recognize_on_cluster(recognizer, items, client.scheduler.address)
-    outcomes = [next(running)]
-    victim = max(client.processing().items(), key=lambda worker: len(worker[1]))
-    assert victim[1], "the run must still be going"
 
     def die():
         import os
 
         os._exit(1)
 
-    client.run(die, workers=[victim[0]], on_error="ignore")
-    outcomes += running
+    def busiest():
+        return max(client.processing().items(), key=lambda worker: sum("_work" in str(key) for key in worker[1]))
+
+    with ThreadPoolExecutor(1) as pool:
+        collecting = pool.submit(list, running)
+        while "_work" not in str((victim := busiest())[1]):
+            assert not collecting.done(), "the run must still be going"
+        client.run(die, workers=[victim[0]], on_error="ignore")
+        outcomes = collecting.result()
     assert victim[0] not in client.scheduler_info()["workers"]
     assert outcomes == list(recognize_all(recognizer, items, 2))
 

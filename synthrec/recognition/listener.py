@@ -122,9 +122,8 @@ class Listener:
         sums = np.cumsum(leads[best.start :] * (is_extra := tape.columns(best) > tape.model.pause))
         if (sums - np.maximum.accumulate(sums * ~is_extra)).max() > MOST_EXTRA_LEAD:
             return False
-        if leads[whole.start : whole.end].sum() * _widening(self._engine) < min(
-            SPEECH_LEAD, SPEECH_LEAD_A_STEP * steps
-        ):
+        least_lead = min(SPEECH_LEAD, SPEECH_LEAD_A_STEP * steps) / _widening(self._engine)
+        if leads[whole.start : whole.end].sum() < least_lead:
             return False
         excess = tape.scores[np.arange(whole.start, tape.searched), tape.columns(whole)].sum()
         return bool(excess < (MOST_EXCESS + MOST_EXCESS_A_STEP * steps) * _widening(self._engine))
