@@ -2,13 +2,9 @@
 
 import numpy as np
 
-from synthrec.frontend.framing import SAMPLE_RATE
+from synthrec.frontend.framing import SAMPLE_RATE, sample_times
 
 KEY_ROWS_HZ, KEY_COLUMNS_HZ = (697, 770, 852, 941), (1209, 1336, 1477, 1633)  # ITU-T Q.23
-
-
-def _time(seconds: float) -> np.ndarray:
-    return np.arange(round(seconds * SAMPLE_RATE)) / SAMPLE_RATE
 
 
 def _pitch(random: np.random.Generator, low: float = 150, high: float = 5000) -> float:
@@ -32,14 +28,20 @@ def _beep(random: np.random.Generator) -> np.ndarray:
     numbers = np.arange(1, 12)
     strengths = (numbers == 1, numbers % 2 / numbers, 1 / numbers, random.uniform(0, 0.6) ** numbers)
     chosen = strengths[random.choice(4, p=(0.5, 0.12, 0.08, 0.3))]
-    return _repeated(_partials(_pitch(random) * numbers, chosen, _time(random.uniform(0.05, 0.6)), random), 2, random)
+    return _repeated(
+        _partials(_pitch(random) * numbers, chosen, sample_times(random.uniform(0.05, 0.6)), random), 2, random
+    )
 
 
 def _chime(random: np.random.Generator) -> np.ndarray:
     """A few notes that ring on under each other."""
     ratios = np.arange(1.0, 5) if random.random() < 0.5 else np.append(1, np.sort(random.uniform(1.2, 6, 3)))
     strengths, decay_s = random.uniform(0.05, 0.8) ** np.arange(4), random.uniform(0.05, 0.4)
-    time, hz, gap = _time(random.uniform(1.5, 4) * decay_s), _pitch(random, 200, 3000), random.integers(800, 4800)
+    time, hz, gap = (
+        sample_times(random.uniform(1.5, 4) * decay_s),
+        _pitch(random, 200, 3000),
+        random.integers(800, 4800),
+    )
     count = random.integers(1, 5)
     made = np.zeros(len(time) + (count - 1) * gap)
     for note in range(count):
@@ -52,11 +54,11 @@ def _call_tone(random: np.random.Generator) -> np.ndarray:
     """One frequency or two near each other, which beat."""
     hz = _pitch(random, 300, 700) + np.array([0, random.uniform(15, 160)])
     strengths = np.array([1, random.choice([0, 1, 1])])
-    return _repeated(_partials(hz, strengths, _time(random.uniform(0.2, 1.2)), random), 3, random)
+    return _repeated(_partials(hz, strengths, sample_times(random.uniform(0.2, 1.2)), random), 3, random)
 
 
 def _keys(random: np.random.Generator) -> np.ndarray:
-    time, gap = _time(random.uniform(0.05, 0.3)), round(random.uniform(0.04, 0.3) * SAMPLE_RATE)
+    time, gap = sample_times(random.uniform(0.05, 0.3)), round(random.uniform(0.04, 0.3) * SAMPLE_RATE)
     pairs = (
         np.array([random.choice(KEY_ROWS_HZ), random.choice(KEY_COLUMNS_HZ)]) for _ in range(random.integers(1, 6))
     )
@@ -65,7 +67,7 @@ def _keys(random: np.random.Generator) -> np.ndarray:
 
 def _alarm(random: np.random.Generator) -> np.ndarray:
     """A tone that glides or warbles."""
-    time = _time(random.uniform(0.1, 1.2))
+    time = sample_times(random.uniform(0.1, 1.2))
     swing = np.sin(2 * np.pi * (_pitch(random, 0.3, 25) * time + random.random()))
     hz = _pitch(random, 400, 3500) * np.exp(random.uniform(0.05, 0.5) * swing)
     return np.sin(2 * np.pi * np.cumsum(hz) / SAMPLE_RATE)

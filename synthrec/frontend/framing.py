@@ -53,3 +53,7 @@ def power_spectra(windowed: np.ndarray, size: int = FFT_SIZE) -> np.ndarray:
 
 def to_db(power: np.ndarray) -> np.ndarray:
     return 10 * np.log10(np.maximum(power, TINY_POWER))
+
+
+def sample_times(seconds: float) -> np.ndarray:
+    return np.arange(round(seconds * SAMPLE_RATE)) / SAMPLE_RATE
