@@ -13,13 +13,20 @@ from synthrec.grammar.load import shipped_grammars
 TIDIGITS = Path("/usr/share/pocketsphinx/test/data/tidigits")  # Debian's pocketsphinx-testdata
 
 
-def _decode(decoder: Any, samples: np.ndarray) -> None:
+def _decode(decoder: Any, samples: np.ndarray, chunk: int = 0) -> None:
+    """Whole, or in chunks of so many samples with a partial result after each."""
+    data = (samples * 32768).round().clip(-32768, 32767).astype("<i2").tobytes()
     decoder.start_utt()
-    decoder.process_raw((samples * 32768).round().clip(-32768, 32767).astype("<i2").tobytes(), full_utt=True)
+    if chunk:
+        for at in range(0, len(data), 2 * chunk):
+            decoder.process_raw(data[at : at + 2 * chunk])
+            decoder.hyp()
+    else:
+        decoder.process_raw(data, full_utt=True)
     decoder.end_utt()
 
 
-def pocketsphinx(grammar: str | Path, tidigits: bool = False) -> Callable[[np.ndarray], str]:
+def pocketsphinx(grammar: str | Path, tidigits: bool = False, chunk: int = 0) -> Callable[[np.ndarray], str]:
     """`grammar` is a shipped grammar's name, a JSGF file, or JSGF text."""
     from pocketsphinx import Decoder
 
@@ -35,7 +42,7 @@ def pocketsphinx(grammar: str | Path, tidigits: bool = False) -> Callable[[np.nd
     decoder.activate_search("grammar")
 
     def hear(samples: np.ndarray) -> str:
-        _decode(decoder, samples)
+        _decode(decoder, samples, chunk)
         return decoder.hyp().hypstr.replace(".", "") if decoder.hyp() else ""
 
     return hear

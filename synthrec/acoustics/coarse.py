@@ -9,15 +9,28 @@ from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.running import CHANNELS, steady_inputs
 from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.library.arrays import OFFSET, ONSET, STEADY
-from synthrec.library.coarse import BACKGROUND_MIXTURES, COMPONENTS, DIMENSIONS, SCALES, Class, Coarse, Gaussians
+from synthrec.library.coarse import (
+    BACKGROUND_MIXTURES,
+    COMPONENTS,
+    DIMENSIONS,
+    LEFT,
+    NO_NEIGHBOURS,
+    POINT,
+    RIGHT,
+    SCALES,
+    Class,
+    Coarse,
+    Gaussians,
+    Neighbours,
+)
 from synthrec.library.model import Library
-from synthrec.network.coarse import SKIP_COST, STAY_COSTS, coarse_classes
+from synthrec.network.coarse import SKIP_COST, STAY_COSTS, coarse_classes, term_rows
 from synthrec.settings import Settings
 from synthrec.synthesis.controls import control_table
 
 BACKGROUND_DB = -30.0  # in each channel: the noise from which the background's offsets are measured
 LOOP_COST = 3.0  # of each segment in the loop that stands for any speech
-BACKGROUND_LEAD = 0.7  # nats a step: it is likelier than any one class of speech
+BACKGROUND_LEAD = 0.5  # nats a step: it is likelier than any one class of speech
 NEVER = 1e6
 ENTER, FOLLOW, STAY, LEAVE = range(4)
 
@@ -41,10 +54,11 @@ def coarse_prototypes(library: Library, backgrounds: int = BACKGROUND_MIXTURES) 
 class CoarseModel(NamedTuple):
     """A lane for each class. The background's mixtures follow in whole vectors of their own."""
 
-    transform: np.ndarray  # float32 [INPUTS, DIMENSIONS]
-    terms: np.ndarray  # float32 [vectors, COMPONENTS, 2 * DIMENSIONS + 1, LANES]: factors of y² and y in turn, and of 1
+    transform: np.ndarray  # float32 [INPUTS + 1, POINT]
+    factors: np.ndarray  # float32 [vectors, COMPONENTS, 2 * DIMENSIONS + 1, LANES]: of y² and y in turn, and of 1
     loop: np.ndarray  # float32 [4, columns]: the costs of ENTER, FOLLOW, STAY and LEAVE in a free loop of the segments
     pause: int  # the column of the background; any speech has the next one
+    neighbours: np.ndarray  # float32 [terms, POINT]; see `term_rows`
 
 
 def _chosen(library: Library, coarse: Coarse, key: Class) -> Gaussians:
@@ -68,12 +82,25 @@ def _loop(classes: list[Class], library: Library, columns: int) -> np.ndarray:
     return costs
 
 
+def _neighbours(library: Library, fitted: Neighbours) -> np.ndarray:
+    count = len(library.segments)
+    table = aligned((1 + 2 * count * count, POINT))
+    called = ["" if library.is_pause(name) else name for name in library.segments]
+    known = np.array([at for at, name in enumerate(called) if name in fitted.names], int)
+    places = np.array([fitted.names.index(called[at]) for at in known], int)
+    spoken = np.array([called[at] != "" for at in known], bool)
+    for side in (LEFT, RIGHT):
+        table[term_rows(side, known[spoken, None], known, count)] = fitted.terms[side][np.ix_(places[spoken], places)]
+    return table
+
+
 def make_coarse_model(library: Library, coarse: Coarse, offsets: bool) -> CoarseModel:
     classes, backgrounds = coarse_classes(library), len(coarse.background.constants)
     spoken = Gaussians(*map(np.array, zip(*(_chosen(library, coarse, key) for key in classes), strict=True)))
     spoken = spoken if offsets else spoken._replace(offsets=0 * spoken.offsets)
     every = Gaussians(*map(np.concatenate, zip(spoken, coarse.background, strict=True)))
-    means = coarse_prototypes(library, backgrounds) @ coarse.transform + every.offsets
+    own = coarse.transform[:, :DIMENSIONS]
+    means = coarse_prototypes(library, backgrounds) @ own[:-1] + own[-1] + every.offsets
     halves, pause = np.exp(every.log_precisions) / 2, padded(len(classes))
     columns = np.append(np.arange(len(classes)), pause + np.arange(backgrounds))
     rows = np.zeros((pause + padded(backgrounds), COMPONENTS, 2 * DIMENSIONS + 1), np.float32)
@@ -81,6 +108,7 @@ def make_coarse_model(library: Library, coarse: Coarse, offsets: bool) -> Coarse
     rows[columns, :, 0:-1:2], rows[columns, :, 1:-1:2] = halves, -2 * halves * means
     rows[columns, :, -1] = every.constants + np.sum(halves * means**2 - every.log_precisions / 2, axis=2)
     rows[pause:, :, -1] += np.log(backgrounds) - BACKGROUND_LEAD  # together they are one class
-    terms, transform = aligned((len(rows) // LANES, *rows.shape[1:], LANES)), aligned(coarse.transform.shape)
-    terms[:], transform[:] = np.moveaxis(rows.reshape(-1, LANES, *rows.shape[1:]), 1, -1), coarse.transform
-    return CoarseModel(transform, terms, _loop(classes, library, pause + LANES), pause)
+    factors, transform = aligned((len(rows) // LANES, *rows.shape[1:], LANES)), aligned(coarse.transform.shape)
+    factors[:], transform[:] = np.moveaxis(rows.reshape(-1, LANES, *rows.shape[1:]), 1, -1), coarse.transform
+    neighbours = _neighbours(library, coarse.neighbours if offsets else NO_NEIGHBOURS)
+    return CoarseModel(transform, factors, _loop(classes, library, pause + LANES), pause, neighbours)

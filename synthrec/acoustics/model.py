@@ -46,13 +46,11 @@ def _rates(frames: np.ndarray) -> np.ndarray:
     return np.stack([0.5 / length, 1 / (length * (length + 1.5) + 2)], axis=1).astype(np.float32)
 
 
-def _search_orders(voices: Sequence[Speaker]) -> tuple[np.ndarray, np.ndarray]:
-    """All the voices, and every second one by size. Both begin with a middle one."""
+def _search_order(voices: Sequence[Speaker]) -> np.ndarray:
+    """By size, but a middle one first."""
     by_size = np.argsort([voice.scale for voice in voices], kind="stable")
-    some = by_size[1::2] if len(voices) > 3 else by_size
-    middle = some[(len(some) - 1) // 2]
-    every, far = (np.append(middle, chosen[chosen != middle]) for chosen in (by_size, some))
-    return every, far
+    middle = by_size[(len(voices) - 1) // 2]
+    return np.append(middle, by_size[by_size != middle])
 
 
 def correction_rows(spectra_db: np.ndarray, exponent: float) -> np.ndarray:
@@ -75,7 +73,7 @@ class Acoustics:
         if spreads is not None and len(self.centres_hz) != CHANNELS:
             raise SynthrecError("distance=statistical needs bands=wide, for which the spreads are made")
         self.voices = chosen_voices(library, settings)
-        self.every_voice, self.far_voices = _search_orders(self.voices)
+        self.every_voice = _search_order(self.voices)
         self.exponent = spreads.exponent if spreads is not None and settings.noise_compensation == "add" else 1.0
         self._power = self._synthesise(frontend)
         self.classes, self.class_of = self._classify(spreads is not None)

@@ -16,18 +16,17 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.grammar.wordlist import text_net
     from synthrec.library.load import load_library
     from synthrec.output.formats import Formatter
-    from synthrec.recognition.confidence import MISFIT_SHARE, judge, misfit_share
+    from synthrec.recognition.confidence import MISFIT_SHARE, misfit_share
+    from synthrec.recognition.decision import decide_file
     from synthrec.recognition.engine import Engine
     from synthrec.recognition.report import make_result
-    from synthrec.recognition.second_look import match_file
     from synthrec.settings import make_settings
 
     settings = make_settings(args.preset, options.changes(args))
     engine = Engine(text_net(args.text), load_library(args.library, args.lexicon), settings.for_alignment())
-    match, _, seconds = match_file(engine, args.file)
-    confidence = judge(engine, match)
-    if misfit_share(match, confidence) > MISFIT_SHARE:
+    decision, _, seconds = decide_file(engine, args.file)
+    if misfit_share(decision.match.outline, decision.confidence) > MISFIT_SHARE:
         options.say_aside(f"warning: {args.file}: the text does not fit the speech, so these times mean little")
     formatter = Formatter(args.format, named=False, phonemes=True)
-    options.emit(formatter.header + formatter.result(args.file, make_result(engine, match, confidence, seconds)))
+    options.emit(formatter.header + formatter.result(args.file, make_result(engine, decision, seconds)))
     return 0

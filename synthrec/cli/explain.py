@@ -26,23 +26,22 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.grammar.wordlist import text_net
     from synthrec.output.explanation import Account, account, losses
     from synthrec.output.plots import plot_explanation
-    from synthrec.recognition.confidence import judge
+    from synthrec.recognition.decision import decide_file, decide_whole
     from synthrec.recognition.engine import Engine
     from synthrec.recognition.report import make_result
-    from synthrec.recognition.second_look import match_file, match_whole
 
     engine = options.transcriber(args, min_confidence=0, spot=False).engine
-    winner, power, seconds = match_file(engine, args.file, LONGEST_S)
-    result = make_result(engine, winner, judge(engine, winner), seconds)
-    accounts, lost = [account("recognised", engine, winner)], []
+    decision, power, seconds = decide_file(engine, args.file, LONGEST_S)
+    result = make_result(engine, decision, seconds)
+    accounts, lost = [account("recognised", engine, decision.match)], []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
 
     def aligned(title: str, text: str) -> Account:
         forced = Engine(text_net(text), engine.library, engine.settings.for_alignment(), engine.spreads)
-        if not (match := match_whole(forced, power)):
+        if not (found := decide_whole(forced, power)):
             raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {text!r}")
-        return account(title, forced, match)
+        return account(title, forced, found.match)
 
     if args.expect is not None:
         # The winner is aligned again, so that the search's shortcuts favour neither text.
@@ -51,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
             aligned("expected", args.expect),
         ]
         winner, expected = (one.match for one in accounts)
-        margin = expected.path.cost - winner.path.cost
+        margin = expected.cost - winner.cost
         if accounts[1].text.lower() == result.text.lower():
             lines.append("expected:   the same")
         elif margin <= 0:
@@ -60,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
                 "the grammar lacks or disfavours it, or the beam dropped it"
             )
         else:
-            lost = losses(expected, winner)
+            lost = losses(accounts[1], winner)
             acoustic = float(expected.replay.costs.sum() - winner.replay.costs.sum())
             lines.append(
                 f"expected:   {accounts[1].text}, which lost by {margin:.0f} "

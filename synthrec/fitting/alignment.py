@@ -17,7 +17,7 @@ from synthrec.frontend.running import STEP_FRAMES
 from synthrec.library.arrays import STEADY
 from synthrec.library.terms import CHANNELS, DIMENSIONS
 from synthrec.network.catalogue import NONE
-from synthrec.recognition.room import Review, Room
+from synthrec.recognition.room import Room, find_room
 from synthrec.search.decoder import LOUD_DB, Decoder, Replay, make_beams, make_frames
 from synthrec.search.guide import Guide, windows_guide
 from synthrec.search.scoring import Frames
@@ -126,7 +126,9 @@ class Aligner:
         last = inside[np.searchsorted(position[inside], numbers, "right") - 1]
         room = Room(0.0, np.zeros(CHANNELS, np.float32))
         if settings.second_look:
-            room = Review(acoustics, self._decoder, observed.observation, path).room()
+            room = find_room(
+                acoustics, self._decoder, observed.observation, observed.frames, path.prototypes, path.voice
+            )
         return Alignment(path, weights, np.column_stack([first, last + 1]), room)
 
     def _equalised(self, observed: Observed, alignment: Alignment) -> Observed:

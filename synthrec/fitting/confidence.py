@@ -9,26 +9,18 @@ import scipy.special
 
 from synthrec.fitting.coarse import Labels
 from synthrec.fitting.takes import Shard
-from synthrec.fitting.trials import Trials
+from synthrec.fitting.trials import Trial, Trials
 from synthrec.fitting.workers import on_processes
 from synthrec.library.arrays import Spreads
-from synthrec.library.coarse import BORROWED, FIRST_PASS_ONLY, FULL, Weights
+from synthrec.library.coarse import BORROWED, OWN, Weights
 from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
-from synthrec.recognition.confidence import sentence_row
-from synthrec.recognition.measures import Measures, measure
+from synthrec.recognition.confidence import worst_word
 
 SHARDS, BORROWED_SHARDS = 12, 2
 RIDGE = 2.0  # toward the weights that the fit started from
 NEWTON_STEPS = 25
 VOCABULARY = 5000  # words are drawn half by their frequency, and half evenly
-
-
-class Outcome(NamedTuple):
-    measures: Measures
-    right: list[bool]
-    all_right: bool
-    weight: float
 
 
 class _Job(NamedTuple):
@@ -39,11 +31,8 @@ class _Job(NamedTuple):
     vocabulary: list[str]
 
 
-def _outcomes(job: _Job) -> list[Outcome]:
-    trials = Trials(job.library, job.spreads, job.vocabulary, job.shard.number).of(job.shard, job.labels)
-    return [
-        Outcome(measure(one.engine, one.match, with_rival=True), one.right, one.all_right, one.weight) for one in trials
-    ]
+def _outcomes(job: _Job) -> list[Trial]:
+    return list(Trials(job.library, job.spreads, job.vocabulary, job.shard.number).of(job.shard, job.labels))
 
 
 def _regression(rows: np.ndarray, right: np.ndarray, weights: np.ndarray, prior: np.ndarray) -> np.ndarray:
@@ -56,28 +45,21 @@ def _regression(rows: np.ndarray, right: np.ndarray, weights: np.ndarray, prior:
     return found
 
 
-def without_rivals(outcome: Outcome) -> Outcome:
-    *words, sentence = (
-        fit._replace(rival=0.0, weighted_rival=0.0) for fit in (*outcome.measures.words, outcome.measures.sentence)
-    )
-    return outcome._replace(measures=Measures(words, sentence, outcome.measures.setting))
-
-
-def fit_weights(outcomes: Sequence[Outcome], prior: Weights) -> Weights:
+def fit_weights(outcomes: Sequence[Trial], prior: Weights) -> Weights:
     if not outcomes:
         return prior
     rows = np.vstack([one.measures.words for one in outcomes])
     right = np.concatenate([one.right for one in outcomes])
     counts = np.array([len(one.right) for one in outcomes])
     word = _regression(rows, right, np.repeat(counts**-0.5, counts), prior.word)
-    rows = np.array([sentence_row(one.measures, np.array(one.measures.words) @ word) for one in outcomes])
+    rows = np.array([[*one.measures.sentence, worst_word(one.measures.words @ word)] for one in outcomes])
     right, weights = np.array([(one.all_right, one.weight) for one in outcomes]).T
     return Weights(word, _regression(rows, right, weights, prior.sentence))
 
 
 def run_trials(
     shards: Sequence[Shard], labels: Mapping[tuple[int, int], Labels], library: Library, spreads: Spreads, count: int
-) -> list[Outcome]:
+) -> list[Trial]:
     said = [word for shard in shards for member in shard.members for word in member.recording.words]
     vocabulary = [
         word
@@ -105,8 +87,7 @@ def fit_confidence(
     assert spreads.coarse is not None
     priors = (inherited.coarse or spreads.coarse).confidence
     own = run_trials(shards, labels, library, spreads, SHARDS)
-    borrower = replace(inherited, coarse=replace(spreads.coarse, by_segment={}))
+    borrower = replace(inherited, coarse=spreads.coarse.lent())
     borrowed = run_trials(shards, labels, start, borrower, BORROWED_SHARDS)
-    trials = {FULL: own, FIRST_PASS_ONLY: [*map(without_rivals, own)], BORROWED: [*map(without_rivals, borrowed)]}
-    weights = tuple(fit_weights(trials[kind], prior) for kind, prior in enumerate(priors))
+    weights = fit_weights(own, priors[OWN]), fit_weights(borrowed, priors[BORROWED])
     return replace(spreads, coarse=replace(spreads.coarse, confidence=weights)), len(own) + len(borrowed)

@@ -75,11 +75,15 @@ def _append_dynamics(
             )  # the next row overwrites the excess
 
 
-def features(levels_db: np.ndarray, band: tuple[int, int], slopes: bool) -> np.ndarray:
-    """`shorten(with_dynamics(...))` in one pass. Channels outside `band` add nothing to slope and curvature."""
-    if not slopes:
-        return levels_db
+def features(levels_db: np.ndarray, band: tuple[int, int], slopes: bool, spare: int = 0) -> np.ndarray:
+    """`shorten(with_dynamics(...))` in one pass, and then `spare` rows that hold no frame.
+
+    Channels outside `band` add nothing to slope and curvature.
+    """
     frames, channels = levels_db.shape
-    out = np.empty((frames + 1, channels + SLOPE_TERMS + CURVATURE_TERMS), np.float32)
-    _append_dynamics(levels_db, projection(channels, band), _TAPS, np.empty((frames, LANES), np.float32), out)
+    out = np.zeros((frames + spare + 1, channels + (SLOPE_TERMS + CURVATURE_TERMS) * slopes), np.float32)
+    if slopes:
+        _append_dynamics(levels_db, projection(channels, band), _TAPS, np.empty((frames, LANES), np.float32), out)
+    else:
+        out[:frames] = levels_db
     return out[:-1]

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from synthrec.kernels.jit import kernel
+
 MASKING_DB = 10.0
 FORWARD_DROP_DB, FORWARD_DECAY_DB = 15.0, 3.0  # under the masker one frame later; then each frame
 TONE_CHANNELS, TONE_DB = 6, 22.0  # speech hardly rises further over all but so many of its channels
@@ -23,7 +25,27 @@ def forward_mask(levels_db: np.ndarray) -> np.ndarray:
     return np.concatenate([np.full_like(levels_db[:1], -200), lingering[:-1]])
 
 
+@kernel
+def _tame(power: np.ndarray, tamed: np.ndarray) -> None:
+    ratio = np.float32(10 ** (TONE_DB / 10))
+    for frame in range(len(power)):
+        row, limit, near = power[frame], np.float32(0), 0
+        for channel in range(len(row)):
+            limit = max(limit, row[channel])
+        for channel in range(len(row)):
+            near += row[channel] * ratio >= limit
+        if near <= TONE_CHANNELS:
+            for value in row:
+                louder = 0
+                for channel in range(len(row)):
+                    louder += row[channel] > value
+                if louder <= TONE_CHANNELS:
+                    limit = min(limit, value * ratio)
+        for channel in range(len(row)):
+            tamed[frame, channel] = min(row[channel], limit)
+
+
 def tame_tones(power: np.ndarray) -> np.ndarray:
     """Channel powers with their peaks cut down to what speech can have, so that a beep cannot set the level."""
-    ordinary = np.partition(power, -TONE_CHANNELS - 1, axis=1)[:, -TONE_CHANNELS - 1, None]
-    return np.minimum(power, ordinary * np.float32(10 ** (TONE_DB / 10)))
+    _tame(np.ascontiguousarray(power), tamed := np.empty(power.shape, np.float32))
+    return tamed

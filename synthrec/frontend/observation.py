@@ -15,12 +15,12 @@ from synthrec.settings import Settings
 VOICING_BAND_HZ = (250, 3200)
 LOUD_RANGE_DB = 10.0  # the level of an utterance is the mean of the frames this close to its peak
 BRIEF_FRAMES = 15  # a sound as short as this, such as a chime or a knock, does not set the peak
-_BOX = np.full(5, 0.2)
 NOMINAL_LEVEL_DB = 5.0  # of speech peaking near -10 dB of full scale; assumed if normalisation is off
 NOISE_RANGE_DB = 4.0  # frames this close to the quietest tenth count as noise
 NOISE_FRAMES = 12.0  # as few as this may lift no channel's noise over its lowest stretch; each doubling, 3 dB
 LEAD_FRAMES = 8  # the least silence before speech that the paper's noise estimate trusts
 CLIFF_DB, LOWEST_CLIFF_HZ = 24.0, 3000
+_VOICING = 4  # the last row of the scratch space
 
 
 class Observation(NamedTuple):
@@ -31,14 +31,20 @@ class Observation(NamedTuple):
     voicing_db: np.ndarray  # [frames]: the level in the voicing band, relative to that of the utterance
 
     def during(self, frames: slice) -> "Observation":
-        return self._replace(
-            levels_db=self.levels_db[frames], floor_of=self.floor_of[frames], voicing_db=self.voicing_db[frames]
+        return Observation(
+            self.levels_db[frames], self.floors_db, self.floor_of[frames], self.band, self.voicing_db[frames]
         )
 
 
 def voicing_level_db(power: np.ndarray, centres_hz: np.ndarray) -> np.ndarray:
     low, high = centres_hz.searchsorted(VOICING_BAND_HZ)
     return to_db(np.einsum("tc->t", power[:, low:high]))
+
+
+@inline
+def _to_db(values: np.ndarray, count: int) -> None:
+    for at in range(0, count, LANES):
+        store(values, at, splat(DB_PER_NEPER) * log(maximum(load(values, at), splat(TINY_POWER))))
 
 
 @inline
@@ -49,14 +55,23 @@ def _smoothed(values: np.ndarray, at: int, count: int) -> float:
     return total / 5
 
 
-def _level(voicing_db: np.ndarray, passed_over: int) -> float:
+@inline
+def _level(voicing_db: np.ndarray, passed_over: int, smoothed: np.ndarray, loudest: np.ndarray) -> float:
     """The mean of the frames near the peak. The loudest few count as no louder than the next."""
-    smoothed = np.convolve(
-        voicing_db[np.clip(np.arange(-2, len(voicing_db) + 2), 0, len(voicing_db) - 1)], _BOX, "valid"
-    )
-    rank = len(smoothed) - 1 - min(passed_over, len(smoothed) // 10)
-    peak = np.partition(smoothed, rank)[rank]
-    return float(np.minimum(smoothed[smoothed > peak - LOUD_RANGE_DB], peak + LOUD_RANGE_DB / 3).mean())
+    count = len(voicing_db)
+    rank = min(passed_over, count // 10)
+    for at in range(rank + 1):
+        loudest[at] = -math.inf
+    for frame in range(count):
+        smoothed[frame] = value = _smoothed(voicing_db, frame, count)
+        if value > loudest[rank]:
+            for at in range(rank + 1):
+                loudest[at], value = max(loudest[at], value), min(loudest[at], value)
+    peak, summed, near = loudest[rank], 0.0, 0
+    for value in smoothed[:count]:
+        if value > peak - LOUD_RANGE_DB:
+            summed, near = summed + min(value, peak + LOUD_RANGE_DB / 3), near + 1
+    return summed / near
 
 
 @inline
@@ -99,7 +114,7 @@ def _mark_leading(loudness: np.ndarray, marks: np.ndarray, count: int) -> None:
         marks[frame] = frame < lead and lead >= LEAD_FRAMES
 
 
-@kernel
+@inline
 def _measure(
     power: np.ndarray,
     first_edge: int,
@@ -121,8 +136,7 @@ def _measure(
                 for channel in range(channels):
                     levels[count, channel] = power[frame, channel]
                 count += clear
-    for at in range(0, count * channels, LANES):
-        store(levels, at, splat(DB_PER_NEPER) * log(maximum(load(levels, at), splat(TINY_POWER))))
+    _to_db(levels, count * channels)
     for channel in range(channels):
         peak[channel], mean[channel], noise_db[channel] = -math.inf, 0, 0
     for frame in range(count):
@@ -156,26 +170,65 @@ def _measure(
     return low, high
 
 
+class _Options(NamedTuple):
+    passed_over: int  # frames at the peak
+    fixed_db: float  # the level to assume; nan to measure it
+    floor_db: float
+    leading: bool  # the noise is that before the speech
+
+
+@kernel
+def _normalise(
+    power: np.ndarray,
+    centres_hz: np.ndarray,
+    start: int,
+    end: int,
+    options: _Options,
+    scratch: np.ndarray,
+    out: np.ndarray,
+) -> tuple[int, int]:
+    """Returns the band. `out` gets the levels, with the noise in its last row; `scratch[_VOICING]` the voicing level."""
+    (frames, channels), voicing, noise = power.shape, scratch[_VOICING], out[-1]
+    low = high = first_edge = 0
+    for hz in centres_hz:
+        low, high = low + (hz < VOICING_BAND_HZ[0]), high + (hz < VOICING_BAND_HZ[1])
+        first_edge += hz < LOWEST_CLIFF_HZ
+    for frame in range(frames):
+        summed = np.float32(0)
+        for value in power[frame, low:high]:
+            summed += value
+        voicing[frame] = summed
+    _to_db(voicing, frames)
+    level = _level(voicing[start:end], options.passed_over, scratch[0], scratch[1])
+    band = _measure(power, first_edge, options.leading, scratch, out, noise)
+    gain_db = -(level if math.isnan(options.fixed_db) else options.fixed_db)
+    gain, least = np.float32(10 ** (gain_db / 10)), np.float32(10 ** (options.floor_db / 10))
+    for channel in range(channels):
+        noise[channel] = 10 ** ((noise[channel] + gain_db) / 10) + least
+    for frame in range(frames):
+        voicing[frame] -= level
+        for channel in range(channels):
+            out[frame, channel] = power[frame, channel] * gain + least if power[frame, 0] > 0 else noise[channel]
+    _to_db(out, frames * channels)
+    for channel in range(channels):
+        noise[channel] = 10 * math.log10(noise[channel])
+    return band
+
+
 def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings, speech: slice = slice(None)) -> Observation:
     """`power` is float32 [frames, channels]. Frames of zeros hold no signal and are set to the noise floor.
 
     The level is that of the frames `speech`.
     """
-    frames, channels = power.shape
-    voicing, noise = voicing_level_db(power, centres_hz), np.empty((1, channels), np.float32)
-    scratch, rows = (np.empty((4, max(frames, channels)), np.float32), np.ones((frames + LANES, channels), np.float32))
-    by_maximum = settings.noise_compensation == "max"
-    level = _level(voicing[speech], BRIEF_FRAMES * settings.noise_tracking)
-    low, high = _measure(power, int(centres_hz.searchsorted(LOWEST_CLIFF_HZ)), by_maximum, scratch, rows, noise[0])
-    gain_db, least = (
-        -(level if settings.intensity_normalisation else NOMINAL_LEVEL_DB),
-        10 ** (settings.floor_db / 10),
+    (frames, channels), by_maximum = power.shape, settings.noise_compensation == "max"
+    scratch, out = (
+        np.empty((_VOICING + 1, frames + channels + LANES), np.float32),
+        np.empty((frames + 2, channels), np.float32),
     )
-    noise[:] = 10 ** ((noise + gain_db) / 10) + least
-    levels, floor = (
-        10 * np.log10(np.where(power[:, :1] > 0, power * 10 ** (gain_db / 10) + least, noise)),
-        10 * np.log10(noise),
-    )
+    fixed_db = math.nan if settings.intensity_normalisation else NOMINAL_LEVEL_DB
+    options = _Options(BRIEF_FRAMES * settings.noise_tracking, fixed_db, settings.floor_db, by_maximum)
+    low, high = _normalise(power, centres_hz, *speech.indices(frames)[:2], options, scratch, out)
+    levels, floor = out[:frames], out[-1:]
     if settings.spectral_masking or settings.level_step_db:
         levels = shape_levels(levels, settings.spectral_masking, settings.level_step_db)
     floor_of = np.zeros(frames, np.int64)
@@ -188,4 +241,4 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings, speec
     if by_maximum or settings.forward_masking:
         levels = np.maximum(levels, floor[floor_of])
     band = (low, high) if settings.missing_bands else (0, channels)
-    return Observation(levels, floor, floor_of, band, voicing - level)
+    return Observation(levels, floor, floor_of, band, scratch[_VOICING, :frames])

@@ -3,6 +3,7 @@
 Each step depends on the audio before it and on LOOK_AHEAD steps after it, never on how the stream was cut.
 """
 
+import math
 from functools import cache
 from typing import NamedTuple
 
@@ -13,13 +14,13 @@ from synthrec.frontend.analyses.bark import PAPER_EDGES_HZ, WIDE_POINTS_HZ
 from synthrec.frontend.framing import BIN_HZ, DB_PER_NEPER, TINY_POWER
 from synthrec.frontend.observation import VOICING_BAND_HZ
 from synthrec.kernels.jit import inline, kernel
-from synthrec.kernels.lanes import LANES, aligned, load, log, maximum, minimum, padded, splat, store, total
+from synthrec.kernels.lanes import LANES, load, log, maximum, minimum, padded, splat, store, total
 
 STEP_FRAMES = 2
 CENTRES_HZ = WIDE_POINTS_HZ[1:-1]
 CHANNELS = len(CENTRES_HZ)
-TAPS = (-5, -3, -2, -1, 0, 1, 2, 4)  # the steps whose spectra make up a window; two more follow them
-INPUTS = (len(TAPS) + 2) * CHANNELS
+TAPS = (-9, -5, -3, -2, -1, 0, 1, 2, 4)  # the steps whose spectra make up a window; two more follow them
+INPUTS = (len(TAPS) + 2) * CHANNELS + 2  # and last, the trust in the colour, and the level beside its peak
 LOOK_AHEAD = 5
 FIRST_STEPS = 25  # are read before any is passed on, so that the noise is known
 # The noise is the lowest level in so many stretches of so many steps, raised by about what that lies under the mean.
@@ -33,12 +34,13 @@ LEAP = 10 ** (18 / 10)  # a level so far over that peak belongs to another sourc
 LEAP_LAG = 0.25  # how far, each step, the peak that it is compared with catches up: a leap may take a few
 COLOUR_DECAY, TYPICAL_COLOUR_DB = 0.995, -12.0  # of the mean spectrum so far, which shows the band and the microphone
 MOST_COLOUR = 100.0
+COLOUR_PRIOR_STEPS = 25.0  # of loud speech, for which a typical colour counts: that of one word is mostly its vowel
 FLOOR = 10 ** (-50 / 10)  # of the level, in each channel
 SCALE_DB, CENTRE_DB = 10.0, -28.0  # bring the inputs near the unit range
 
 _SPAN = padded(CHANNELS)
-_RING = 32  # steps
-_LEVEL, _PEAK, _LAGGING = range(_RING, _RING + 3)
+_RING = 64  # steps
+_LEVEL, _PEAK, _LAGGING, _COLOUR_SQUARES = range(_RING, _RING + 4)
 _LOWEST = _RING
 _NOISE, _COLOUR, _VOICING, _ROWS = range(_RING + STRETCHES, _RING + STRETCHES + 4)
 READ, PASSED, _SOUNDING = range(3)
@@ -48,15 +50,18 @@ class Running(NamedTuple):
     rows: (
         np.ndarray
     )  # float32 [_ROWS, _SPAN]: a ring of steps, each stretch's lowest level, _NOISE, _COLOUR, a band's mask
-    voicing: np.ndarray  # float32 [_RING + 3]: each step's power in that band; then _LEVEL, _PEAK and _LAGGING
+    voicing: (
+        np.ndarray
+    )  # float32 [_RING + 4]: each step's power in that band; then _LEVEL, _PEAK, _LAGGING and _COLOUR_SQUARES
     counts: np.ndarray  # int64: the steps READ, PASSED on, and with a signal
 
 
+_FIRST_ROWS = np.zeros((_ROWS, _SPAN), np.float32)
+_FIRST_ROWS[_LOWEST:_NOISE], _FIRST_ROWS[_VOICING, slice(*CENTRES_HZ.searchsorted(VOICING_BAND_HZ))] = np.inf, 1
+
+
 def start_running() -> Running:
-    rows = aligned((_ROWS, _SPAN))
-    rows[_LOWEST:_NOISE] = np.inf
-    rows[_VOICING, slice(*CENTRES_HZ.searchsorted(VOICING_BAND_HZ))] = 1
-    return Running(rows, np.zeros(_RING + 3, np.float32), np.zeros(3, np.int64))
+    return Running(_FIRST_ROWS.copy(), np.zeros(_RING + 4, np.float32), np.zeros(3, np.int64))
 
 
 def steady_inputs(levels_db: np.ndarray) -> np.ndarray:
@@ -65,7 +70,7 @@ def steady_inputs(levels_db: np.ndarray) -> np.ndarray:
     rows = np.hstack(
         [np.tile(heard, len(TAPS)), np.full_like(heard, FLOOR), np.full_like(heard, 10 ** (TYPICAL_COLOUR_DB / 10))]
     )
-    return ((10 * np.log10(rows) - CENTRE_DB) / SCALE_DB).astype(np.float32)
+    return np.pad((10 * np.log10(rows) - CENTRE_DB) / SCALE_DB, ((0, 0), (0, 2))).astype(np.float32)
 
 
 @inline
@@ -133,10 +138,22 @@ def _window(running: Running, step: int, out: np.ndarray, first: int) -> None:
     for at in range(0, _SPAN, LANES):
         noise = load(rows, _NOISE * _SPAN + at)
         store(out, first + len(TAPS) * CHANNELS + at, _scaled(noise * splat(RESIDUE), gain))
-    gain = np.float32(1) / max(_voicing(running, _COLOUR), np.float32(TINY_POWER))
+    voicing, summed = running.voicing, max(_voicing(running, _COLOUR), np.float32(TINY_POWER))
+    loud_steps = min((summed / max(voicing[_COLOUR_SQUARES], np.float32(TINY_POWER))) ** 2, np.float32(1e3))
+    trust, typical = (
+        loud_steps / (loud_steps + np.float32(COLOUR_PRIOR_STEPS)),
+        splat((TYPICAL_COLOUR_DB - CENTRE_DB) / SCALE_DB),
+    )
+    gain = np.float32(1) / summed
     for at in range(0, _SPAN, LANES):
         colour = minimum(load(rows, _COLOUR * _SPAN + at) * splat(gain), splat(MOST_COLOUR))
-        store(out, first + (len(TAPS) + 1) * CHANNELS + at, _scaled(colour, np.float32(1)))
+        store(
+            out,
+            first + (len(TAPS) + 1) * CHANNELS + at,
+            typical + (_scaled(colour, np.float32(1)) - typical) * splat(trust),
+        )
+    store(out, first + INPUTS - 2, splat(4 * trust - 2))
+    store(out, first + INPUTS - 1, splat(np.log10(voicing[_LEVEL] / voicing[_PEAK])))
 
 
 @inline
@@ -151,6 +168,8 @@ def take_step(running: Running, power: np.ndarray, frame: int) -> None:
             own[channel] += power[near, channel] / np.float32(STEP_FRAMES)
     running.voicing[step % _RING] = _voicing(running, step % _RING)
     running.counts[READ] = step + 1
+    squares = running.voicing[_COLOUR_SQUARES] * np.float32(COLOUR_DECAY)
+    running.voicing[_COLOUR_SQUARES] = math.hypot(squares, running.voicing[step % _RING])  # kept as their root
     _track_noise(running, step)
     for at in range(0, _SPAN, LANES):
         colour = load(running.rows, _COLOUR * _SPAN + at) * splat(COLOUR_DECAY) + splat(TINY_POWER / 100)

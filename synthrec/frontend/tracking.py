@@ -5,9 +5,12 @@ a ringing pan. So is the echo of what came before.
 Each change of floor costs the search work, so small changes are passed over.
 """
 
+import math
+
 import numpy as np
 
-from synthrec.kernels.jit import kernel
+from synthrec.frontend.framing import DB_PER_NEPER
+from synthrec.kernels.jit import inline, kernel
 
 BLOCK_FRAMES = 6
 # A level must last this many blocks to count as noise; longer in the low channels, where voicing may run on.
@@ -17,22 +20,22 @@ CHANGE_DB = 1.5  # root mean square over the channels
 ECHO_FRAMES, ECHO_DECAY = 4, 0.4  # an echo keeps this share of its power over so many frames: 60 dB in 0.6 s
 
 
-@kernel
-def _hold(blocks_db: np.ndarray, holds: np.ndarray, lift_db: float, held_db: np.ndarray) -> None:
+@inline
+def _hold(blocks_db: np.ndarray, centres_hz: np.ndarray, held_db: np.ndarray) -> None:
     """Raises `held_db` to a morphological opening: the highest of the lowest levels in each stretch."""
     blocks, channels = blocks_db.shape
     for channel in range(channels):
-        hold = holds[channel]
+        hold = LOW_HOLD_BLOCKS if centres_hz[channel] < LOW_HZ else HOLD_BLOCKS
         for first in range(blocks - hold + 1):
             lowest = blocks_db[first, channel]
             for block in range(first + 1, first + hold):
                 lowest = min(lowest, blocks_db[block, channel])
             for block in range(first, first + hold):
-                held_db[block, channel] = max(held_db[block, channel], lowest + lift_db)
+                held_db[block, channel] = max(held_db[block, channel], lowest + np.float32(LIFT_DB))
 
 
-@kernel
-def _join(held_db: np.ndarray, change_db: float, floors_db: np.ndarray, floor_of: np.ndarray) -> int:
+@inline
+def _join(held_db: np.ndarray, block_frames: int, floors_db: np.ndarray, floor_of: np.ndarray) -> int:
     """Gives each run of like blocks their mean as one floor. Returns the number of floors."""
     blocks, channels = held_db.shape
     count = members = 0
@@ -40,48 +43,76 @@ def _join(held_db: np.ndarray, change_db: float, floors_db: np.ndarray, floor_of
         change = 0.0
         for channel in range(channels):
             change += (held_db[block, channel] - floors_db[max(count - 1, 0), channel]) ** 2
-        if count == 0 or change > channels * change_db**2:
+        if count == 0 or change > channels * CHANGE_DB**2:
             count, members = count + 1, 0
+            for channel in range(channels):
+                floors_db[count - 1, channel] = 0
         members += 1
         for channel in range(channels):
             floors_db[count - 1, channel] += (held_db[block, channel] - floors_db[count - 1, channel]) / members
-        floor_of[block] = count - 1
+        for frame in range(block * block_frames, (block + 1) * block_frames if block < blocks - 1 else len(floor_of)):
+            floor_of[frame] = count - 1
     return count
+
+
+@inline
+def _block_means(levels_db: np.ndarray, block_frames: int, means_db: np.ndarray) -> None:
+    """The last frame stands in for any after it."""
+    for block in range(len(means_db)):
+        for channel in range(levels_db.shape[1]):
+            summed = np.float32(0)
+            for frame in range(block * block_frames, (block + 1) * block_frames):
+                summed += levels_db[min(frame, len(levels_db) - 1), channel]
+            means_db[block, channel] = summed / block_frames
+
+
+@kernel
+def _track(
+    levels_db: np.ndarray, steady_db: np.ndarray, centres_hz: np.ndarray, rows: np.ndarray, floor_of: np.ndarray
+) -> int:
+    floors_db, held_db = rows[0], rows[1]
+    _block_means(levels_db, BLOCK_FRAMES, floors_db)
+    for block in range(len(held_db)):
+        for channel in range(len(steady_db)):
+            held_db[block, channel] = steady_db[channel]
+    _hold(floors_db, centres_hz, held_db)
+    return _join(held_db, BLOCK_FRAMES, floors_db, floor_of)
 
 
 def track_noise(levels_db: np.ndarray, steady_db: np.ndarray, centres_hz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Floors [floors, channels], none under the steady noise, and the floor of each frame."""
-    frames, channels = levels_db.shape
-    blocks = frames // BLOCK_FRAMES
-    if blocks < HOLD_BLOCKS:
-        return steady_db[None], np.zeros(frames, np.int64)
-    blocks_db = levels_db[: blocks * BLOCK_FRAMES].reshape(blocks, BLOCK_FRAMES, channels).mean(axis=1)
-    held_db, floors_db, floor_of = np.tile(steady_db, (blocks, 1)), np.zeros_like(blocks_db), np.empty(blocks, np.int64)
-    _hold(blocks_db, np.where(centres_hz < LOW_HZ, LOW_HOLD_BLOCKS, HOLD_BLOCKS), LIFT_DB, held_db)
-    count = _join(held_db, CHANGE_DB, floors_db, floor_of)
-    return floors_db[:count], floor_of[np.minimum(np.arange(frames) // BLOCK_FRAMES, blocks - 1)]
+    (frames, channels), floor_of = levels_db.shape, np.zeros(len(levels_db), np.int64)
+    if frames < HOLD_BLOCKS * BLOCK_FRAMES:
+        return steady_db[None], floor_of
+    rows = np.empty((2, frames // BLOCK_FRAMES, channels), np.float32)
+    return rows[0, : _track(levels_db, steady_db, centres_hz, rows, floor_of)], floor_of
 
 
 @kernel
-def _add_echo(power: np.ndarray, strength: float, decay: float, floors: np.ndarray) -> None:
-    blocks, channels = power.shape
-    for channel in range(channels):
-        echo = 0.0
-        for block in range(blocks):
-            sound = max(power[block, channel] - floors[block, channel], 0.0)
-            floors[block, channel] += echo
-            echo = decay * echo + strength * sound
+def _add_echo(
+    levels_db: np.ndarray,
+    floors_db: np.ndarray,
+    floor_of: np.ndarray,
+    strength: float,
+    rows: np.ndarray,
+    new_floor_of: np.ndarray,
+) -> int:
+    blocks_db, echoing_db, nepers = rows[0], rows[1], np.float32(1 / DB_PER_NEPER)
+    _block_means(levels_db, ECHO_FRAMES, blocks_db)
+    for channel in range(levels_db.shape[1]):
+        echo = np.float32(0)
+        for block in range(len(blocks_db)):
+            floor = math.exp(nepers * floors_db[floor_of[block * ECHO_FRAMES], channel])
+            sound = max(math.exp(nepers * blocks_db[block, channel]) - floor, np.float32(0))
+            echoing_db[block, channel] = math.log(floor + echo) / nepers
+            echo = np.float32(ECHO_DECAY * echo + strength * sound)
+    return _join(echoing_db, ECHO_FRAMES, blocks_db, new_floor_of)
 
 
 def add_echo(
     levels_db: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, strength: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The floors with a share `strength` of each moment's power ringing on after it."""
-    frames, channels = levels_db.shape
-    whole = np.minimum(np.arange(-(-frames // ECHO_FRAMES) * ECHO_FRAMES), frames - 1)
-    power = 10 ** (levels_db[whole].reshape(-1, ECHO_FRAMES, channels).mean(axis=1) / 10)
-    floors = 10 ** (floors_db[floor_of[::ECHO_FRAMES]] / 10)
-    _add_echo(power, strength, ECHO_DECAY, floors)
-    joined_db, block_floor = np.zeros_like(floors), np.empty(len(floors), np.int64)
-    count = _join(10 * np.log10(floors), CHANGE_DB, joined_db, block_floor)
-    return joined_db[:count], block_floor[np.arange(frames) // ECHO_FRAMES]
+    (frames, channels), new_floor_of = levels_db.shape, np.empty_like(floor_of)
+    rows = np.empty((2, -(-frames // ECHO_FRAMES), channels), np.float32)
+    return rows[0, : _add_echo(levels_db, floors_db, floor_of, strength, rows, new_floor_of)], new_floor_of

@@ -3,6 +3,7 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
@@ -25,42 +26,64 @@ class Meaning(NamedTuple):
     tags: tuple[str, ...]
 
 
-_Trail = tuple[Arc, int, "_Trail"] | None  # the last marked arc, the words before it, and the rest
+_Marks = tuple[Arc, ...]  # those that open or close a rule, or have a tag
+_Trail = tuple[_Marks, int, "_Trail"] | None  # the last marks, the words before them, and the rest
+REMEMBERED = 4096
+
+
+def _unwound(trail: _Trail) -> list[tuple[Arc, int]]:
+    parts = []
+    while trail:
+        marks, said, trail = trail
+        parts.append((marks, said))
+    return [(arc, said) for marks, said in reversed(parts) for arc in marks]
 
 
 class Parser:
     def __init__(self, net: WordNet, number: Callable[[Sequence[str]], int | None]) -> None:
         """`number` gives the number that some words say, if they say one."""
-        self._number, self._leaving = number, defaultdict[tuple[int, str], list[Arc]](list)
+        self._leaving = defaultdict[tuple[int, str], list[Arc]](list)
+        self._number, self._ways = lru_cache(REMEMBERED)(number), lru_cache(REMEMBERED)(self._find_ways)
         if any(arc.tag is not None or arc.opens for arc in net.arcs):
             for arc in net.arcs:
                 self._leaving[arc.source, arc.word].append(arc)
 
-    def _marks(self, words: Sequence[str]) -> list[tuple[Arc, int]]:
-        queue: list[tuple[float, int, int, int, _Trail]] = [(0.0, 0, START, 0, None)]
-        done, order, marks = set(), 0, []
+    def _find_ways(self, node: int, word: str) -> list[tuple[int, float, _Marks]]:
+        """The cheapest way from a node through a word to each node after it. With no word, to the end."""
+        queue: list[tuple[float, int, int, bool, _Trail]] = [(0.0, 0, node, False, None)]
+        done, order, ways = set(), 0, []
         while queue:
-            cost, _, node, said, trail = heapq.heappop(queue)
-            if node == END and said == len(words):
-                while trail:
-                    arc, at, trail = trail
-                    marks.append((arc, at))
-                break
-            if (node, said) not in done:
-                done.add((node, said))
-                for word in ("", *words[said : said + 1]):
-                    for arc in self._leaving.get((node, word), ()):
-                        order += 1
-                        longer = (arc, said, trail) if arc.tag is not None or arc.opens or arc.closes else trail
-                        heapq.heappush(queue, (cost + arc.cost, order, arc.target, said + bool(word), longer))
-        return marks[::-1]
+            cost, _, node, is_said, trail = heapq.heappop(queue)
+            if (node, is_said) in done:
+                continue
+            done.add((node, is_said))
+            if is_said or (node == END and not word):
+                ways.append((node, cost, tuple(arc for arc, _ in _unwound(trail))))
+                continue
+            for arc in (arc for text in dict.fromkeys(("", word)) for arc in self._leaving.get((node, text), ())):
+                order += 1
+                longer = ((arc,), 0, trail) if arc.tag is not None or arc.opens or arc.closes else trail
+                heapq.heappush(queue, (cost + arc.cost, order, arc.target, bool(arc.word), longer))
+        return ways
+
+    def _marks(self, words: Sequence[str]) -> list[tuple[Arc, int]]:
+        paths: dict[int, tuple[float, _Trail]] = {START: (0.0, None)}
+        for said, word in enumerate((*words, "")):
+            before, paths = paths, {}
+            for node, (cost, trail) in before.items():
+                for target, more, marks in self._ways(node, word):
+                    if target not in paths or cost + more < paths[target][0]:
+                        paths[target] = cost + more, (marks, said, trail)
+        return _unwound(paths[END][1]) if paths else []
 
     def _value(self, words: Sequence[str], tags: list[str]) -> Value:
-        if (number := self._number(words)) is not None:
+        if (number := self._number(tuple(words))) is not None:
             return number
         return tags[0] if len(tags) == 1 else " ".join(words)
 
     def parse(self, words: Sequence[str]) -> Meaning:
+        if not self._leaving:
+            return Meaning("", (), ())
         tags: list[str] = []
         spans: list[Span] = []
         unclosed: list[tuple[int, int]] = []  # each rule's place among the spans, and the tags before it

@@ -20,6 +20,7 @@ LANES = 16
 _FLOATS = ir.VectorType(ir.FloatType(), LANES)
 _HALF = ir.VectorType(ir.FloatType(), LANES // 2)
 _SHORTS = ir.VectorType(ir.IntType(16), LANES)
+_MASK = ir.VectorType(ir.IntType(1), LANES)
 _INTEGERS = ir.VectorType(ir.IntType(32), LANES)
 
 
@@ -31,7 +32,7 @@ def aligned(shape: tuple[int, ...]) -> np.ndarray:
     """Float32 zeros that start on a cache line."""
     size = math.prod(shape)
     memory = np.zeros(size + LANES, np.float32)
-    start = -memory.__array_interface__["data"][0] % (4 * LANES) // 4
+    start = -memory.ctypes.data % (4 * LANES) // 4
     return memory[start : start + size].reshape(shape)
 
 
@@ -57,9 +58,13 @@ def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
     return builder.shuffle_vector(vector, vector, ir.Constant(ir.VectorType(ir.IntType(32), len(order)), order))
 
 
+def _call(builder: Any, name: str, result: Any, arguments: list[Any]) -> Any:
+    kind = ir.FunctionType(result, [argument.type for argument in arguments])
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), arguments)
+
+
 def _fused(builder: Any, a: Any, b: Any, c: Any) -> Any:
-    kind = ir.FunctionType(_FLOATS, [_FLOATS] * 3)
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.fmuladd.v{LANES}f32"), [a, b, c])
+    return _call(builder, f"llvm.fmuladd.v{LANES}f32", _FLOATS, [a, b, c])
 
 
 def _pointer(context: Any, builder: Any, kind: Any, array: Any, offset: Any, reach: int = LANES) -> Any:
@@ -105,12 +110,49 @@ def load_one(_: Any, array: Any, offset: Any) -> Any:
 
 
 @intrinsic
+def gather(_: Any, array: Any, first: Any, places: Any, offset: Any) -> Any:
+    """The elements at `first` plus each of sixteen int32 `places`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointer = _pointer(context, builder, places, values[2], values[3])
+        at = builder.load(builder.bitcast(pointer, _INTEGERS.as_pointer()), align=4)
+        base, wide = _pointer(context, builder, array, values[0], values[1], 1), ir.VectorType(ir.IntType(64), LANES)
+        if context.enable_boundscheck:
+            for lane in range(LANES):
+                place = builder.sext(builder.extract_element(at, ir.IntType(32)(lane)), values[1].type)
+                _pointer(context, builder, array, values[0], builder.add(values[1], place), 1)
+        first = builder.insert_element(_all(0, wide), builder.ptrtoint(base, ir.IntType(64)), ir.IntType(32)(0))
+        addresses = builder.add(
+            _shuffle(builder, first, [0] * LANES), builder.shl(builder.sext(at, wide), _all(2, wide))
+        )
+        pointers, every = builder.inttoptr(addresses, ir.VectorType(base.type, LANES)), _all(1, _MASK)
+        arguments = [pointers, ir.IntType(32)(4), every, _all(0.0)]
+        return _call(builder, f"llvm.masked.gather.v{LANES}f32.v{LANES}p0", _FLOATS, arguments)
+
+    return _lanes(array, types.intp, places, types.intp), emit
+
+
+@intrinsic
 def store(_: Any, array: Any, offset: Any, vector: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
         pointer = _pointer(context, builder, array, values[0], values[1])
         builder.store(values[2], builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)
 
     return types.void(array, types.intp, _lanes), emit
+
+
+@intrinsic
+def keep_places(_: Any, array: Any, offset: Any, first: Any, a: Any, b: Any) -> Any:
+    """Stores `first` plus the number of each lane in which a < b, as 32-bit integers. Returns how many."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointer, mask = _pointer(context, builder, array, *values[:2]), builder.fcmp_ordered("<", *values[3:])
+        start = builder.insert_element(_all(0, _INTEGERS), builder.trunc(values[2], ir.IntType(32)), ir.IntType(32)(0))
+        places = builder.add(_shuffle(builder, start, [0] * LANES), ir.Constant(_INTEGERS, list(range(LANES))))
+        _call(builder, f"llvm.masked.compressstore.v{LANES}i32", ir.VoidType(), [places, pointer, mask])
+        return builder.zext(builder.ctpop(builder.bitcast(mask, ir.IntType(LANES))), values[1].type)
+
+    return types.intp(array, types.intp, types.intp, _lanes, _lanes), emit
 
 
 @intrinsic

@@ -57,6 +57,7 @@ class Spreads:
     shared: np.ndarray | None = None  # [DIMENSIONS, DIMENSIONS]: a transform that makes every scatter nearly diagonal
     exponent: float = 1.0  # speech and noise add as their powers to this
     coarse: Coarse | None = None
+    is_adapted: bool = False  # to a speaker, of whom the first pass knows nothing
 
     def stacked(self, classes: Sequence[Class]) -> Mixture:
         """The components of these classes, one after another."""

@@ -34,6 +34,7 @@ def _over(base: Spreads, change: Spreads) -> Spreads:
         manners=base.manners | change.manners,
         terms=base.terms + change.terms,
         coarse=change.coarse or base.coarse,
+        is_adapted=bool(base.coarse and not change.coarse),
     )
 
 
@@ -98,7 +99,7 @@ def _lent_terms(lender: Terms, own: Terms) -> Terms:
 def _borrowed_coarse(lender: Spreads) -> Coarse | None:
     """The background and the manners' mixtures: the lender's, or else those of the default library."""
     coarse = lender.coarse or read_coarse_of(find_library(DEFAULT_LIBRARY) / ARRAY_FILE)
-    return coarse and replace(coarse, by_segment={})
+    return coarse and coarse.lent()
 
 
 def load_spreads(library: Library) -> Spreads:

@@ -36,6 +36,7 @@ class Timing(NamedTuple):
     stretch: np.ndarray  # float32 [prototypes]: that of the context, in levels
     elasticity: np.ndarray  # float32 [prototypes]
     rate_gain: np.ndarray  # float32 [prototypes]
+    limits: np.ndarray  # int32 [prototypes, 2]: the least and the most frames
     following: np.ndarray  # uint32 [ticks]: the tick one frame later
     stay: np.ndarray  # float32 [ticks]: cost of another frame
     leave: np.ndarray  # float32 [ticks]: cost of leaving now
@@ -93,6 +94,7 @@ def make_timing(
         stretch=(stretch / STRETCH_STEP).astype(np.float32),
         elasticity=elasticity,
         rate_gain=(elasticity == 1) * np.float32(RATE_GAIN),
+        limits=np.array([(duration.least, duration.most or 2**30) for duration in durations], np.int32)[chosen],
         following=following.astype(np.uint32).ravel(),
         stay=np.hstack(stays).astype(np.float32).ravel(),
         leave=np.hstack(leaves).astype(np.float32).ravel(),

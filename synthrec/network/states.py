@@ -62,7 +62,6 @@ def neighbour_bit(unit: int) -> int:
 class StateNet:
     graph: Graph
     final_cost: np.ndarray  # [states], inf where an utterance cannot end
-    unfinished: np.ndarray  # uint8 [states]: the role of a pause inside a sentence, and of the ways into it; else 0
     arc_word: np.ndarray  # [arcs]: an index into `segments.words`, or NO_WORD
     origin: np.ndarray  # [states]: an index into `segments.arcs`, LEADS_IN or TRAILS_OFF
     segments: SegmentNet
@@ -176,7 +175,6 @@ class _Builder:
 
         starts: list[tuple[list[_Entry], float, int]] = []
         finals: dict[int, float] = {}
-        waiting: dict[int, int] = {}
         for node, arrivals in self.arriving.items():
             ending = min((link.cost for link in reach[node] if link.target == net.end), default=math.inf)
             for link in reach[node]:
@@ -194,16 +192,14 @@ class _Builder:
                             )
                         if right == silence and ending < math.inf:
                             finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
-                        elif right == silence and node != net.start and link.target == node:
-                            waiting |= dict.fromkeys([*arrivals[left, right], *chain], node)
         count = len(self.states) // 2
         if count > MAX_STATES:
             raise self.too_large()
         for start in starts:
             self.connect(count, *start)
-        return self.pack(count, finals, waiting)
+        return self.pack(count, finals)
 
-    def pack(self, count: int, finals: dict[int, float], waiting: dict[int, int]) -> StateNet:
+    def pack(self, count: int, finals: dict[int, float]) -> StateNet:
         prototype, origin = np.array(self.states, np.int32).reshape(-1, 2).T.copy()
         source, target, word = np.array(self.arcs, np.int32).reshape(-1, 3).T
         order = np.argsort(source, kind="stable")
@@ -223,11 +219,7 @@ class _Builder:
             (np.array(self.gate, np.uint32), np.array(self.needs, np.uint64)),
         )
         graph = Graph(first_arc, targets, costs[order], prototype.view(np.uint32), opening, *gating)
-        unfinished = np.zeros(count, np.uint8)
-        unfinished[list(waiting)] = [
-            EXTENDED if node in self.net.after_whole else UNFINISHED for node in waiting.values()
-        ]
-        return StateNet(graph, final_cost, unfinished, word[order], origin, self.net, self.gates)
+        return StateNet(graph, final_cost, word[order], origin, self.net, self.gates)
 
 
 def state_net(net: SegmentNet, inventory: Inventory, name: str) -> StateNet:

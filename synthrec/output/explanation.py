@@ -17,10 +17,11 @@ class Account(NamedTuple):
     title: str
     match: Match
     prototypes_db: np.ndarray  # [frames, channels], as the path adapted them
+    words: list[tuple[str, list[tuple[str, int, int]]]]  # each with its phonemes' names, first frames and ends
 
     @property
     def text(self) -> str:
-        return " ".join(word.word for word in self.match.words)
+        return " ".join(self.match.outline.words)
 
 
 class Loss(NamedTuple):
@@ -33,15 +34,21 @@ class Loss(NamedTuple):
 
 def account(title: str, engine: Engine, match: Match) -> Account:
     acoustics = engine.acoustics
-    kinds = acoustics.prototypes.parts[match.path.prototypes, CLASS]
+    kinds = acoustics.prototypes.parts[match.outline.prototypes, CLASS]
     bases = acoustics.adaptation_shapes()
     levels_db = match.replay.means[:, : len(acoustics.centres_hz)]
-    return Account(title, match, levels_db + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms))
+    spans = match.outline.spans
+    phonemes = [(engine.phonemes[name], start, end) for name, start, end in spans.phonemes.tolist()]
+    words = [
+        (word, phonemes[first:end])
+        for word, (*_, first, end) in zip(match.outline.words, spans.words.tolist(), strict=True)
+    ]
+    return Account(title, match, levels_db + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms), words)
 
 
-def losses(expected: Match, winner: Match) -> list[Loss]:
+def losses(expected: Account, winner: Match) -> list[Loss]:
     """The stretches of the expected path that matched worst beside the winner's, worst first."""
-    excess, spans, at = expected.replay.costs - winner.replay.costs, [], 0
+    excess, spans, at = expected.match.replay.costs - winner.replay.costs, [], 0
     for word, phonemes in expected.words:
         spans += [("", "", at, phonemes[0][1]), *((name, word, start, end) for name, start, end in phonemes)]
         at = phonemes[-1][2]

@@ -50,7 +50,7 @@ def _spectrogram(axes: Any, levels_db: np.ndarray, edges_s: np.ndarray, centres_
 
 
 def _labels(axes: Any, above: Any, account: Account, edges_s: np.ndarray, colour: str, lost: Sequence[Loss]) -> None:
-    for word, phonemes in account.match.words:
+    for word, phonemes in account.words:
         for row, spans in ((0, [(word, phonemes[0][1], phonemes[-1][2])]), (1, phonemes)):
             for name, start, end in spans:
                 marked = row and any((loss.start, loss.end) == (start, end) for loss in lost)

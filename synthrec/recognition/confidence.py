@@ -1,19 +1,22 @@
 """How far to believe a sentence and each of its words: two logistic models, whose weights are the library's."""
 
+import math
+import time
+from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from synthrec.library.coarse import BORROWED, FIRST_PASS_ONLY, FULL, Weights
+from synthrec.library.coarse import BORROWED, OWN
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.measures import Measures, measure
-from synthrec.recognition.second_look import Match
+from synthrec.recognition.listener import Stretch
+from synthrec.recognition.measures import Fit, measure
+from synthrec.recognition.outline import Outline
 
 WORST_LOG_ODDS = (-3.0, 1.0)  # a sentence's worst word counts between these: any long one has a word half swallowed
 FULL_PHONEMES, MOST_OVER_A_WORD = 4, 50.0  # but a sentence is at most so many times as likely as a word this long
 # What is not to be taken for a knock or a breath, when a choice is forced: by its confidence, or by its lead.
 SPEECH_CONFIDENCE, SPEECH_LEAD, SPEECH_WEIGHTED_LEAD = 0.05, 3.3, 3.5
 MISFIT_CONFIDENCE, MISFIT_SHARE = 0.1, 0.4  # a text does not fit if so much of its time is in words under this
+_LEAD, _WEIGHTED_LEAD = Fit._fields.index("lead"), Fit._fields.index("weighted_lead")
 
 
 class Confidence(NamedTuple):
@@ -22,39 +25,34 @@ class Confidence(NamedTuple):
     is_speech: bool
 
 
-def _kind(engine: Engine) -> int:
-    """Which of the library's weights apply."""
-    if engine.is_rough:
-        return BORROWED
-    return FULL if engine.acoustics.has_mixtures and engine.settings.slopes else FIRST_PASS_ONLY
-
-
-def sentence_row(measures: Measures, word_odds: np.ndarray) -> np.ndarray:
-    """The worst of several words, and the whole. `word_odds` are logarithms."""
+def worst_word(word_odds: Sequence[float]) -> float:
+    """The last measure of a sentence. `word_odds` are logarithms."""
     low, high = WORST_LOG_ODDS
-    worst = min(max(float(word_odds.min()), low), high) - high if len(word_odds) > 1 else 0
-    return np.array([*measures.sentence, *measures.setting, worst])
+    return min(max(min(word_odds), low), high) - high if len(word_odds) > 1 else 0.0
 
 
-def _probabilities(measures: Measures, weights: Weights) -> list[float]:
-    word_odds = np.array(measures.words) @ weights.word
-    odds = np.append(word_odds, sentence_row(measures, word_odds) @ weights.sentence)
-    return (0.5 + 0.5 * np.tanh(odds / 2)).tolist()
+def _probability(log_odds: float) -> float:
+    return 0.5 + 0.5 * math.tanh(log_odds / 2)
 
 
-def judge(engine: Engine, match: Match) -> Confidence:
-    if not match.words:
-        return Confidence(0.0, [], False)
-    kind = _kind(engine)
-    measures = measure(engine, match, with_rival=kind == FULL)
-    *words, sentence = _probabilities(measures, engine.coarse.confidence[kind])
-    full_words = (own for own, word in zip(words, match.words, strict=True) if len(word.phonemes) >= FULL_PHONEMES)
-    sentence = min(sentence, MOST_OVER_A_WORD * min(full_words, default=1.0))
-    leads = measures.sentence.lead >= SPEECH_LEAD and measures.sentence.weighted_lead >= SPEECH_WEIGHTED_LEAD
-    return Confidence(sentence, words if len(words) > 1 else [sentence], leads or sentence >= SPEECH_CONFIDENCE)
+def judge(engine: Engine, stretch: Stretch, outline: Outline) -> Confidence:
+    """The outline must have words."""
+    clock, weights = time.perf_counter(), engine.coarse.confidence[BORROWED if engine.reliance.is_rough else OWN]
+    measures = measure(engine, stretch, outline)
+    word_odds = measures.words.dot(weights.word).tolist()
+    sentence = _probability(measures.sentence.dot(weights.sentence[:-1]) + weights.sentence[-1] * worst_word(word_odds))
+    words = [_probability(odds) for odds in word_odds]
+    for own, (*_, first, end) in zip(words, outline.spans.words.tolist(), strict=True):
+        if end - first >= FULL_PHONEMES:
+            sentence = min(sentence, MOST_OVER_A_WORD * own)
+    is_speech = sentence >= SPEECH_CONFIDENCE or bool(
+        measures.sentence[_LEAD] >= SPEECH_LEAD and measures.sentence[_WEIGHTED_LEAD] >= SPEECH_WEIGHTED_LEAD
+    )
+    engine.effort.lap("confidence", clock)
+    return Confidence(sentence, words if len(words) > 1 else [sentence], is_speech)
 
 
-def misfit_share(match: Match, confidence: Confidence) -> float:
+def misfit_share(outline: Outline, confidence: Confidence) -> float:
     """Of the words' time, how much is in words that are hardly credible."""
-    lengths = np.array([word.end - word.start for word in match.words])
-    return float(lengths @ (np.array(confidence.words) < MISFIT_CONFIDENCE) / max(lengths.sum(), 1))
+    lengths = outline.spans.words["end"] - outline.spans.words["start"]
+    return float(lengths @ [own < MISFIT_CONFIDENCE for own in confidence.words] / max(lengths.sum(), 1))

@@ -13,15 +13,17 @@ from synthrec.acoustics.coarse import make_coarse_model
 from synthrec.acoustics.model import Acoustics
 from synthrec.errors import LibraryError
 from synthrec.frontend.base import make_frontend
+from synthrec.frontend.framing import STEP_MS
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.wordnet import WordNet
-from synthrec.library.arrays import Spreads
+from synthrec.library.arrays import STEADY, Spreads
 from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
-from synthrec.network.coarse import class_columns, coarse_net
+from synthrec.network.coarse import class_columns, coarse_net, prototype_terms
 from synthrec.network.contexts import Inventory
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
+from synthrec.network.visits import Labelled, describe_segments, make_index
 from synthrec.search.decoder import Decoder
 from synthrec.search.first_pass import Scratch, make_scratch
 from synthrec.search.guide import Backward, make_backward
@@ -45,10 +47,40 @@ class Effort:
         return now
 
 
+class Reliance(NamedTuple):
+    """How far the first pass can be relied on. The numbers are factors on the settings."""
+
+    is_rough: bool = False
+    widening: float = 1.0  # of its beam and margins
+    lattice_widening: float = 1.0
+    weight: float = 1.0  # of its costs in the second look
+    hope: float = 0.1  # of the least confidence: under this, its sentence gets no second look
+
+
+# Its mixtures were fitted on other segments, or have lost their offsets. The second look is then rougher still.
+ROUGH = Reliance(True, 3.0, 6.0, 1.5, 0.01)
+UNADAPTED = Reliance(widening=1.5, lattice_widening=3.0, weight=0.5)  # the second look alone knows the speaker
+
+
+class PrototypeTable(NamedTuple):
+    """What the first pass's scores say of each prototype."""
+
+    column: np.ndarray  # uint32 [prototypes]
+    term: np.ndarray  # uint32 [prototypes]: into `neighbours`
+    neighbours: np.ndarray
+    log_typical: np.ndarray  # float32 [prototypes]: of a steady state's frames; else nan
+
+
 class Memory(NamedTuple):
     scratch: Scratch
     backward: Backward
     decoder: Decoder
+
+
+class _Local(threading.local):
+    def __init__(self) -> None:
+        self.memory: Memory | None = None
+        self.effort = Effort()
 
 
 class Engine:
@@ -67,27 +99,42 @@ class Engine:
         self.frontend, inventory = make_frontend(settings), Inventory(library, settings)
         segments = segment_net(words, library, settings)
         self.net = state_net(segments, inventory, words.name)
-        alone = np.array(inventory.alone(), np.uint32)
+        inventory.alone()
         self.spreads = spreads = spreads or load_spreads(library)
         if spreads.coarse is None:
             raise LibraryError("the shipped en-us has lost its background; install synthrec again")
         self.coarse, statistical = spreads.coarse, spreads if settings.distance == "statistical" else None
         self.acoustics = Acoustics(inventory.catalogue(), library, settings, self.frontend, statistical)
         scale = GRAMMAR_NATS / max(settings.grammar_weight, Settings.grammar_weight)
-        self.coarse_graph = coarse_net(segments, library, self.net.gates, scale, background)
-        # Rough mixtures, which were fitted on other segments or have lost their offsets, are trusted less.
+        self.coarse_graph, coarse_origin = coarse_net(segments, library, self.net.gates, scale, background)
         offsets = settings.mean_correction or not statistical
-        self.is_rough = not (self.coarse.by_segment and offsets)
+        self.reliance = UNADAPTED if spreads.is_adapted else Reliance()
+        if not (self.coarse.by_segment and offsets):
+            self.reliance = ROUGH
         self.coarse_model = make_coarse_model(library, self.coarse, offsets)
-        columns, table = class_columns(library), self.acoustics.catalogue
-        self.column_of = columns[table.segments, table.prototypes["phase"]]  # of each prototype
-        self.class_columns = np.zeros(len(self.acoustics.classes), np.uint32)
-        self.class_columns[self.acoustics.class_of] = self.column_of
-        spoken = columns < self.coarse_model.pause
-        self.rival_of = np.full(self.coarse_model.pause + 1, alone[inventory.silence // 2])  # each column's segment
-        self.rival_of[columns[spoken]] = alone[spoken.nonzero()[0]]
+        self._tabulate()
+        self.phonemes, described = describe_segments(self.net)
+        self.labels = Labelled(self.net.arc_word, self.net.origin[self.net.graph.arc_target], described)
+        coarse = self.coarse_graph
+        self.coarse_labels = Labelled(coarse.arc_word, coarse_origin[coarse.arc_target], described)
+        self.index = make_index(self.acoustics.catalogue, self.acoustics.timing.limits, inventory.silence)
         self.parser = Parser(words, NumberReader(library).read)
-        self._local = threading.local()
+        self._local = _Local()
+
+    def _tabulate(self) -> None:
+        acoustics, library = self.acoustics, self.library
+        catalogue, rows = acoustics.catalogue, acoustics.catalogue.prototypes
+        typical = np.log(np.maximum(rows["length_ms"] / STEP_MS, 1)) + acoustics.stretch
+        self.table = PrototypeTable(
+            class_columns(library)[catalogue.segments, rows["phase"]],
+            prototype_terms(catalogue, library),
+            self.coarse_model.neighbours,
+            np.where(rows["phase"] == STEADY, typical, np.nan).astype(np.float32),
+        )
+        self.class_columns = np.zeros(len(acoustics.classes), np.uint32)
+        self.class_columns[acoustics.class_of] = self.table.column
+        sonorants = [one.has_formants and one.excitation == "voiced" for one in library.segments.values()]
+        self.tells_voice = np.array(sonorants)[catalogue.segments]
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own network, and needs none of our files to do it."""
@@ -95,14 +142,14 @@ class Engine:
         return Engine, (self.words, self.library, self.settings, replace(self.spreads, mixtures=used), self.background)
 
     @cached_property
-    def labels(self) -> tuple[np.ndarray, np.ndarray]:
+    def vocabulary(self) -> tuple[np.ndarray, np.ndarray]:
         """The vocabulary, and each arc's index into it: one word may stand at many places in a grammar."""
         vocabulary, labels = np.unique(self.net.segments.words, return_inverse=True)
         return vocabulary, np.append(labels, -1)[self.net.arc_word]
 
     @property
     def memory(self) -> Memory:
-        if not hasattr(self._local, "memory"):
+        if self._local.memory is None:
             acoustics, graph = self.acoustics, self.coarse_graph
             decoder = Decoder(acoustics.prototypes, acoustics.timing, acoustics.whole_band)
             self._local.memory = Memory(make_scratch(graph), make_backward(graph), decoder)
@@ -110,8 +157,6 @@ class Engine:
 
     @property
     def effort(self) -> Effort:
-        if not hasattr(self._local, "effort"):
-            self._local.effort = Effort()
         return self._local.effort
 
     def restart_effort(self) -> Effort:

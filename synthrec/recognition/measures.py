@@ -1,6 +1,6 @@
-"""What confidence goes by: how a match's words and the whole of it compare with any speech, and with no speech.
+"""What confidence goes by: how a sentence's words and the whole of it compare with any speech, and with no speech.
 
-Costs of the first pass are in nats a step. Nothing here depends on the grammar.
+Costs are those of the first pass, in nats a step. Nothing here depends on the grammar.
 """
 
 import math
@@ -8,39 +8,44 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.adaptation import CHANNEL
-from synthrec.frontend.running import STEP_FRAMES
-from synthrec.kernels.jit import kernel
+from synthrec.frontend.observation import VOICING_BAND_HZ
+from synthrec.frontend.running import CENTRES_HZ, STEP_FRAMES
+from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, exp, least, load, minimum, splat, total
-from synthrec.library.arrays import STEADY
-from synthrec.recognition.engine import Engine
-from synthrec.recognition.second_look import Match
+from synthrec.network.visits import Spans
+from synthrec.recognition.engine import Engine, PrototypeTable
+from synthrec.recognition.listener import Stretch
+from synthrec.recognition.outline import Outline
+from synthrec.search.coarse_scoring import neighbour_cost
 
 MOST_EXCESS, MOST_LEAD, CLEAR_LEAD = 12.0, 10.0, 4.0
-RIVAL_LIMITS, RIVAL_UNIT = (-15.0, 25.0), 5.0  # in the second look's costs
 TYPICAL_FRAMES, MOST_FRAMES = 40, 400  # a longer stretch is no better evidence
+RUN_EXCESS, RUN_UNIT = 1.0, 50.0  # a run of frames misfits as far as their excess is over this
 GAP_LEAD, GAP_UNIT = 3.0, 50.0  # a pause holds speech as far as any speech leads the background by more than this
 BEFORE_STEPS, AFTER_STEPS, EDGE_STEPS, SPEECH_LEAD = 20, 10, 2, 6.0
+MOST_WEAKNESS = 2.5
+EXCESS, CONTEXT, DOUBT, LEAD, POWER, _COLUMNS = range(6)  # of each frame
+_LOW, _HIGH = CENTRES_HZ.searchsorted(VOICING_BAND_HZ).tolist()
 
 
 class Fit(NamedTuple):
     """Of a word, or of all the words of a sentence. The weighted ones are times the root of its length."""
 
     constant: float
-    excess: float  # of its classes over any speech
-    phoneme_excess: float  # the same with each phoneme counting alike
-    worst_excess: float  # of a word's worst phoneme
-    rival: float  # of its prototypes over the segment that the first pass likes best, under the full scores
+    excess: float  # of its states over any speech
+    context: float  # the part of that which the neighbours' terms add
     doubt: float  # the logarithm of how many classes fit about as well as the best
     lead: float  # of any speech over the background
-    faintness: float  # how far that lead falls short of a clear one
+    phoneme_excess: float  # with each phoneme counting alike
+    worst_excess: float  # of a word's worst phoneme
+    worst_run: float  # the root of the excess in its worst run of frames
     speed: float  # the mean of five frames over each phoneme's length
     unevenness: float  # the spread of the logarithms of a word's steady states' lengths, about the typical ones
-    weakness: float  # of a word's loudest frame beside the sentence's level, in bels
+    weakness: float  # of a word's loudest frame beside the sentence's, in bels
+    faintness: float  # how far the lead falls short of a clear one
     log_length: float
     weighted: float
     weighted_excess: float
-    weighted_rival: float
     weighted_doubt: float
     weighted_lead: float
 
@@ -48,110 +53,175 @@ class Fit(NamedTuple):
 class Setting(NamedTuple):
     """Of a sentence alone."""
 
-    gap: float  # speech in its pauses, which the words leave out
+    gap: float  # the root of the speech in its pauses, which the words leave out
+    wide_gap: float  # the same without the root, up to a limit
     spotted: float  # 1 or 0
     surrounded: float  # from 0 to 1: speech just before or after a spotted sentence
-    channel: float  # how far its path had to bend the spectrum
     log_words: float  # within MOST_FRAMES
 
 
 class Measures(NamedTuple):
-    words: list[Fit]
-    sentence: Fit
-    setting: Setting
+    words: np.ndarray  # [words, fields of Fit]
+    sentence: np.ndarray  # the fields of Fit, and then those of Setting
+
+
+FIT_FIELDS = len(Fit._fields)
+_AVERAGED = Fit._fields.index("excess"), Fit._fields.index("faintness")  # a sentence has the mean of its words' there
+
+
+class _Scene(NamedTuple):
+    scores: np.ndarray  # of every row that was searched
+    power: np.ndarray
+    first_row: int
+    pause: int
+    is_spotted: bool
+
+
+@inline
+def _doubt(scores: np.ndarray, row: int, pause: int) -> float:
+    first, lowest, summed = row * scores.shape[1], splat(scores[row, pause]), splat(0)
+    for at in range(first, first + pause, LANES):
+        lowest = minimum(lowest, load(scores, at))
+    best = least(lowest)
+    for at in range(first, first + pause, LANES):
+        summed = summed + exp(splat(best) - load(scores, at))
+    return math.log(total(summed) + math.exp(best - scores[row, pause]))
+
+
+@inline
+def _measure_frames(
+    table: PrototypeTable, scene: _Scene, path: np.ndarray, start: int, end: int, out: np.ndarray
+) -> None:
+    for frame in range(start, end):
+        row, prototype, own = scene.first_row + frame // STEP_FRAMES, path[frame], out[frame]
+        own[CONTEXT] = neighbour_cost(table.neighbours, table.term[prototype], scene.scores, row)
+        own[EXCESS] = min(scene.scores[row, table.column[prototype]] + own[CONTEXT], MOST_EXCESS)
+        is_new = frame == start or frame % STEP_FRAMES == 0
+        own[DOUBT] = _doubt(scene.scores, row, scene.pause) if is_new else out[frame - 1, DOUBT]
+        own[LEAD], own[POWER] = min(scene.scores[row, scene.pause], MOST_LEAD), 1e-30
+        for value in scene.power[scene.first_row * STEP_FRAMES + frame, _LOW:_HIGH]:
+            own[POWER] += value
+
+
+@inline
+def _mean(frames: np.ndarray, column: int, start: int, end: int) -> float:
+    summed = 0.0
+    for frame in range(start, end):
+        summed += frames[frame, column]
+    return summed / max(end - start, 1)
+
+
+@inline
+def _loudest(frames: np.ndarray, start: int, end: int) -> float:
+    loudest = 1e-30
+    for frame in range(start, end):
+        loudest = max(loudest, frames[frame, POWER])
+    return loudest
+
+
+@inline
+def _worst_run(frames: np.ndarray, start: int, end: int) -> float:
+    run = worst = 0.0
+    for frame in range(start, end):
+        run = max(run + frames[frame, EXCESS] - RUN_EXCESS, 0)
+        worst = max(worst, run)
+    return math.sqrt(worst / RUN_UNIT)
+
+
+@inline
+def _unevenness(table: PrototypeTable, path: np.ndarray, start: int, end: int) -> float:
+    summed = squares = 0.0
+    count, first = 0, start
+    for frame in range(start, end):
+        if frame == end - 1 or path[frame + 1] != path[frame]:
+            if not math.isnan(table.log_typical[path[frame]]):
+                slowness = math.log(frame + 1 - first) - table.log_typical[path[frame]]
+                summed, squares, count = summed + slowness, squares + slowness**2, count + 1
+            first = frame + 1
+    return math.sqrt(max(squares / max(count, 1) - (summed / max(count, 1)) ** 2, 0))
+
+
+@inline
+def _complete(row: np.ndarray, frames: int) -> None:
+    """Fills in the fields that follow from the averaged ones and the length."""
+    length, (excess, doubt, lead) = (
+        min(frames, MOST_FRAMES) / TYPICAL_FRAMES,
+        (row[1 + EXCESS], row[1 + DOUBT], row[1 + LEAD]),
+    )
+    root, row[0] = math.sqrt(length), 1
+    rest = max(CLEAR_LEAD - lead, 0.0), math.log(length), root, root * excess, root * doubt, root * lead
+    for at, value in enumerate(rest):
+        row[_AVERAGED[1] + at] = value
+
+
+@inline
+def _measure_word(
+    table: PrototypeTable, path: np.ndarray, frames: np.ndarray, phonemes: np.ndarray, loudest: float, row: np.ndarray
+) -> None:
+    start, end, mean, worst, speed = phonemes[0].start, phonemes[-1].end, 0.0, -MOST_EXCESS, 0.0
+    for phoneme in phonemes:
+        excess = _mean(frames, EXCESS, phoneme.start, phoneme.end)
+        mean, worst, speed = mean + excess, max(worst, excess), speed + 5 / max(phoneme.end - phoneme.start, 1)
+    for column in (EXCESS, CONTEXT, DOUBT, LEAD):
+        row[1 + column] = _mean(frames, column, start, end)
+    weakness = min(math.log10(loudest / _loudest(frames, start, end)), MOST_WEAKNESS)
+    run, unevenness = _worst_run(frames, start, end), _unevenness(table, path, start, end)
+    for at, value in enumerate((mean / len(phonemes), worst, run, speed / len(phonemes), unevenness, weakness)):
+        row[2 + LEAD + at] = value
+    _complete(row, max(end - start, 1))
+
+
+@inline
+def _speech_share(scene: _Scene, start: int, end: int) -> float:
+    summed = 0.0
+    for row in range(max(start, 0), min(end, len(scene.scores))):
+        summed += min(max(scene.scores[row, scene.pause], 0), SPEECH_LEAD)
+    return summed / (end - start) / SPEECH_LEAD
+
+
+@inline
+def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int) -> Setting:
+    log_words = math.log(max(len(words) * min(1, MOST_FRAMES / spoken), 1))
+    if scene.is_spotted:
+        start, end = scene.first_row + words[0].start // STEP_FRAMES, scene.first_row + words[-1].end // STEP_FRAMES
+        before = _speech_share(scene, start - BEFORE_STEPS, start - EDGE_STEPS)
+        return Setting(0.0, 0.0, 1.0, max(before, _speech_share(scene, end + EDGE_STEPS, end + AFTER_STEPS)), log_words)
+    run = worst = 0.0
+    word = 0
+    for frame in range(frames):
+        word += word < len(words) - 1 and frame >= words[word].end
+        lead = min(scene.scores[scene.first_row + frame // STEP_FRAMES, scene.pause], MOST_LEAD)
+        run = max(run + (-1 if words[word].start <= frame < words[word].end else lead - GAP_LEAD), 0)
+        worst = max(worst, run / GAP_UNIT)
+    return Setting(math.sqrt(worst), min(worst, 2.0), 0.0, 0.0, log_words)
 
 
 @kernel
-def _rank(scores: np.ndarray, pause: int, rival_of: np.ndarray, doubts: np.ndarray, rivals: np.ndarray) -> None:
-    """For each step, the doubt, and the prototype for the best class."""
-    width = scores.shape[1]
-    for step in range(len(doubts)):
-        lowest, summed, column = splat(scores[step, pause]), splat(0), 0
-        for at in range(0, pause, LANES):
-            lowest = minimum(lowest, load(scores, step * width + at))
-        best = least(lowest)
-        for at in range(0, pause, LANES):
-            summed = summed + exp(splat(best) - load(scores, step * width + at))
-        while column < pause and scores[step, column] > best:
-            column += 1
-        doubts[step], rivals[step] = math.log(total(summed) + math.exp(best - scores[step, pause])), rival_of[column]
+def _measure(
+    table: PrototypeTable, scene: _Scene, path: np.ndarray, spans: Spans, frames: np.ndarray, out: Measures
+) -> None:
+    words, spoken = spans.words, 0
+    _measure_frames(table, scene, path, words[0].start, words[-1].end, frames)
+    loudest = _loudest(frames, words[0].start, words[-1].end)
+    for at, word in enumerate(words):
+        _measure_word(
+            table, path, frames, spans.phonemes[word.first_phoneme : word.end_phoneme], loudest, out.words[at]
+        )
+        length = max(word.end - word.start, 1)
+        spoken += length
+        for field in range(*_AVERAGED):
+            out.sentence[field] += (out.words[at, field] - out.sentence[field]) * length / spoken
+    _complete(out.sentence, spoken)
+    for at, value in enumerate(_setting(scene, words, len(path), spoken)):
+        out.sentence[FIT_FIELDS + at] = value
 
 
-def _frame_measures(engine: Engine, match: Match, with_rival: bool) -> np.ndarray:
-    """[frames, 4]: excess, rival, doubt and lead."""
-    look, path, pause = match.look, match.path, engine.coarse_model.pause
-    scores, steps = look.stretch.scores, np.arange(len(path.prototypes)) // STEP_FRAMES
-    doubts, rivals, margins = np.empty(steps[-1] + 1), np.empty(steps[-1] + 1, np.uint32), np.zeros(steps[-1] + 1)
-    _rank(scores, pause, engine.rival_of, doubts, rivals)
-    if with_rival:
-        metric, at = engine.acoustics.metric(look.observation.band), np.arange(0, len(steps), STEP_FRAMES)
-        costs = engine.memory.decoder.score_each(metric, look.frames, at, path.voice, rivals, match.replay.terms)
-        margins = np.clip(match.replay.costs[at] - costs, *RIVAL_LIMITS) / RIVAL_UNIT
-    excesses = np.minimum(scores[steps, engine.column_of[path.prototypes]], MOST_EXCESS)
-    return np.column_stack([excesses, margins[steps], doubts[steps], np.minimum(scores[steps, pause], MOST_LEAD)])
-
-
-def _fit(frames: int, means: list[float], by_phoneme: list[float]) -> Fit:
-    (excess, rival, doubt, lead), (mean, worst, speed, unevenness, weakness) = means, by_phoneme
-    length = min(frames, MOST_FRAMES) / TYPICAL_FRAMES
-    plain = excess, mean, worst, rival, doubt, lead, max(CLEAR_LEAD - lead, 0), speed, unevenness, weakness
-    return Fit(1.0, *plain, math.log(length), *(value * length**0.5 for value in (1, *means)))
-
-
-def _slowness(engine: Engine, match: Match) -> list[tuple[int, float]]:
-    """The last frame of each steady state, and the logarithm of its length over the typical one."""
-    ends = match.path.ends
-    prototypes = match.path.prototypes[ends - 1]
-    table = engine.acoustics.catalogue.prototypes[prototypes]
-    logs = (
-        np.log(np.diff(ends, prepend=0) / np.maximum(table["length_ms"] / 10, 1)) - engine.acoustics.stretch[prototypes]
+def measure(engine: Engine, stretch: Stretch, outline: Outline) -> Measures:
+    """The outline must have words."""
+    tape, path = stretch.tape, outline.prototypes
+    scene = _Scene(
+        tape.scores[: tape.searched], tape.power, stretch.first_row, tape.model.pause, engine.background == "spot"
     )
-    steady = table["phase"] == STEADY
-    return list(zip((ends[steady] - 1).tolist(), logs[steady].tolist(), strict=True))
-
-
-def _spread(values: list[float]) -> float:
-    count = max(len(values), 1)
-    return max(sum(value * value for value in values) / count - (sum(values) / count) ** 2, 0) ** 0.5
-
-
-def _setting(engine: Engine, match: Match, leads: np.ndarray) -> Setting:
-    stretch, words = match.look.stretch, match.words
-    counted = len(words) * min(1, MOST_FRAMES / sum(word.end - word.start for word in words))
-    shared = float(np.abs(match.replay.terms[words[-1].end - 1, CHANNEL:]).mean()), math.log(max(counted, 1))
-    if engine.background == "spot":
-        start, end = (stretch.first_row + frame // STEP_FRAMES for frame in (words[0].start, words[-1].end))
-        column = stretch.tape.scores[: stretch.tape.searched, engine.coarse_model.pause]
-        before = column[max(start - BEFORE_STEPS, 0) : max(start - EDGE_STEPS, 0)].clip(0, SPEECH_LEAD).sum()
-        after = column[end + EDGE_STEPS : end + AFTER_STEPS].clip(0, SPEECH_LEAD).sum()
-        share = max(before / (BEFORE_STEPS - EDGE_STEPS), after / (AFTER_STEPS - EDGE_STEPS)) / SPEECH_LEAD
-        return Setting(0.0, 1.0, float(share), *shared)
-    evidence = leads - GAP_LEAD
-    for word in words:
-        evidence[word.start : word.end] = -1
-    sums = np.append(0, evidence.cumsum())
-    return Setting(math.sqrt((sums - np.minimum.accumulate(sums)).max() / GAP_UNIT), 0.0, 0.0, *shared)
-
-
-def measure(engine: Engine, match: Match, with_rival: bool) -> Measures:
-    """The match must have words."""
-    rows, slowness = _frame_measures(engine, match, with_rival), _slowness(engine, match)
-    sums = np.vstack([np.zeros(4), rows.cumsum(axis=0)])
-    excesses, levels_db, table = sums[:, 0].tolist(), match.look.observation.voicing_db.tolist(), []
-    places = np.searchsorted(
-        [frame for frame, _ in slowness], [(word.start, word.end) for word in match.words]
-    ).tolist()
-    for word, (first, end) in zip(match.words, places, strict=True):
-        own = [(excesses[b] - excesses[a]) / (b - a) for _, a, b in word.phonemes]
-        speed = sum([5 / (b - a) for _, a, b in word.phonemes]) / len(own)
-        weakness = min(max(-max(levels_db[word.start : word.end]) / 10, 0), 2)
-        table.append((sum(own) / len(own), max(own), speed, _spread([log for _, log in slowness[first:end]]), weakness))
-    starts, ends = np.array([(word.start, word.end) for word in match.words]).T
-    lengths = ends - starts
-    values = np.hstack([(sums[ends] - sums[starts]) / lengths[:, None], table])
-    values = np.vstack([values, lengths @ values / lengths.sum()]).tolist()
-    *words, sentence = (
-        _fit(frames, row[:4], row[4:])
-        for frames, row in zip([*lengths.tolist(), int(lengths.sum())], values, strict=True)
-    )
-    return Measures(words, sentence, _setting(engine, match, rows[:, 3]))
+    measures = Measures(np.empty((len(outline.words), FIT_FIELDS)), np.zeros(FIT_FIELDS + len(Setting._fields)))
+    _measure(engine.table, scene, path, outline.spans, np.empty((len(path), _COLUMNS)), measures)
+    return measures

@@ -7,12 +7,11 @@ import numpy as np
 
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
-from synthrec.recognition.confidence import judge
+from synthrec.recognition.decision import decide
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.listener import Listener, Stretch
 from synthrec.recognition.report import make_result
 from synthrec.recognition.result import Result
-from synthrec.recognition.second_look import second_look
 
 _SLICE = 1 << 18  # samples analysed at a time, however many are fed
 
@@ -70,16 +69,11 @@ class Stream:
         return results
 
     def _decide(self, stretch: Stretch) -> Result | None:
-        engine, match = self._engine, second_look(self._engine, stretch)
-        if not (match and match.words and match.is_whole):
+        engine = self._engine
+        if not (decision := decide(engine, stretch, self._min_confidence)):
             return None
-        clock = time.perf_counter()
-        confidence = judge(engine, match)
-        engine.effort.lap("confidence", clock)
-        if confidence.sentence < self._min_confidence:
-            return None
-        result = make_result(engine, match, confidence, self.seconds, self._nbest)
-        if engine.background != "pause" or confidence.is_speech:
+        result = make_result(engine, decision, self.seconds, self._nbest)
+        if engine.background != "pause" or decision.confidence.is_speech:
             self._answered = True
             return result
         if self._spare is None or result.confidence > self._spare.confidence:

@@ -12,11 +12,11 @@ from synthrec.frontend.stream import whole_power
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.wordlist import word_list_net
 from synthrec.library.load import load_library
-from synthrec.recognition.confidence import judge
+from synthrec.recognition.decision import decide
 from synthrec.recognition.engine import Engine
+from synthrec.recognition.listener import Listener
 from synthrec.recognition.report import make_result
 from synthrec.recognition.result import Result, join
-from synthrec.recognition.second_look import match_whole
 from synthrec.recognition.stream import Stream
 from synthrec.settings import MAX_NBEST, MIN_CONFIDENCE, SPOT_CONFIDENCE, make_settings
 
@@ -41,11 +41,12 @@ class Transcriber:
                 results += stream.feed(held)
                 held = block
             results += stream.finish(held)
-            return replace(join(results, self.nbest), duration=stream.seconds)
+            result = join(results, self.nbest)
+            return result if result.duration == stream.seconds else replace(result, duration=stream.seconds)
         power, seconds = whole_power(audio, engine.frontend)
-        match = match_whole(engine, power) if power.any() else None
-        if match and match.words and (confidence := judge(engine, match)).sentence >= self.min_confidence:
-            return make_result(engine, match, confidence, seconds, self.nbest)
+        stretch = Listener(engine).whole(power) if power.any() else None
+        if stretch and (decision := decide(engine, stretch, self.min_confidence)):
+            return make_result(engine, decision, seconds, self.nbest)
         return Result(duration=seconds)
 
 

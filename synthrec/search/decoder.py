@@ -8,7 +8,9 @@ import numpy as np
 from synthrec.acoustics.metric import Metric
 from synthrec.acoustics.model import Prototypes
 from synthrec.frontend.dynamics import features
+from synthrec.frontend.framing import DB_PER_NEPER
 from synthrec.frontend.observation import Observation
+from synthrec.kernels.jit import kernel
 from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
@@ -45,7 +47,7 @@ class Replay(NamedTuple):
 def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, widening: float = 1) -> k.Beams:
     """Without a guide. An infinite beam prunes in no way at all."""
     beam, count = settings.beam * widening, len(voicing_db)
-    alone = voices, UNGUIDED, _NO_SCORES, _NO_COLUMNS, 0.0
+    alone = voices, UNGUIDED, _NO_SCORES, _NO_COLUMNS, _NO_SCORES, _NO_COLUMNS, 0.0
     if beam == math.inf:
         return k.Beams(np.full(count, beam, np.float32), np.ones(count, bool), 0.0, beam, beam, 0, *alone)
     widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
@@ -54,16 +56,22 @@ def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, w
     return k.Beams(widths, voicing_db >= LOUD_DB, steady_db, VOICE_BEAM * beam, RIVAL_BEAM * beam, most, *alone)
 
 
+@kernel
+def _floor_powers(floors_db: np.ndarray, exponent: float, floors: np.ndarray) -> None:
+    for row in range(len(floors)):
+        for channel in range(floors.shape[1]):
+            level_db = floors_db[row, channel] if channel < floors_db.shape[1] else 0
+            floors[row, channel] = math.exp(np.float32(exponent / DB_PER_NEPER * level_db))
+
+
 def pack_frames(rows: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, exponent: float) -> Frames:
-    padded_rows = np.zeros((len(rows) + BLOCK, rows.shape[1]), np.float32)
-    padded_rows[: len(rows)] = rows
-    floors = np.ones((len(floors_db), padded(floors_db.shape[1])), np.float32)
-    floors[:, : floors_db.shape[1]] = 10 ** (exponent * floors_db / 10)
-    return Frames(padded_rows, floors, floor_of)
+    """`rows` has BLOCK to spare."""
+    _floor_powers(floors_db, exponent, floors := np.empty((len(floors_db), padded(floors_db.shape[1])), np.float32))
+    return Frames(rows, floors, floor_of)
 
 
 def make_frames(observation: Observation, metric: Metric) -> Frames:
-    rows = features(observation.levels_db, observation.band, metric.slope_terms > 0)
+    rows = features(observation.levels_db, observation.band, metric.slope_terms > 0, BLOCK)
     return pack_frames(rows, observation.floors_db, observation.floor_of, metric.exponent)
 
 
@@ -143,9 +151,11 @@ class Decoder:
         paths = self._room(graph, beams.max_active)._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
         paths.progress[:] = 0
         paths.progress[k.CLOCK] = self._time_for(frames)
-        rows, bounds = np.zeros(frames.features.shape, np.float32), np.zeros(len(frames.features), np.int64)
-        count = pair_steady_frames(frames.features, len(metric.reducer), beams.steady_db, rows, bounds)
-        steps = Frames(rows[: count + BLOCK], frames.floors, frames.floor_of[bounds[:count]])
+        steps, bounds = frames, np.arange(len(frames.features))
+        if beams.steady_db:
+            rows = np.zeros(frames.features.shape, np.float32)
+            count = pair_steady_frames(frames.features, len(metric.reducer), beams.steady_db, rows, bounds)
+            steps = Frames(rows[: count + BLOCK], frames.floors, frames.floor_of[bounds[:count]])
         while not k.advance(graph, self.timing, metric, self.prototypes, steps, self._scores, paths, beams, bounds):
             records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
             records[:used] = paths.records[:used]
@@ -187,12 +197,10 @@ class Decoder:
         scoring.score_all(metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs)
         return costs
 
-    def score_each(
-        self, metric: Metric, frames: Frames, at: np.ndarray, voice: int, chosen: np.ndarray, terms: np.ndarray
-    ) -> np.ndarray:
-        """The cost of each frame `at` against its own one of `chosen`, under a path's adaptation."""
-        (some, rows), costs = _picked(frames, at, terms), np.zeros(padded(len(at)), np.float32)
-        scoring.score_each(
-            metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs
-        )
-        return costs[: len(at)]
+    def score_voices(
+        self, metric: Metric, frames: Frames, path: np.ndarray, telling: np.ndarray, share: float, most: int
+    ) -> list[float]:
+        """The mean cost of each voice, on a sample of the frames whose prototypes are `telling`."""
+        terms, clock = np.zeros((len(self.prototypes.power) + 1, LANES), np.float32), self._time_for(frames)
+        scoring.score_voices(metric, self.prototypes, frames, self._scores, clock, path, telling, share, most, terms)
+        return terms[:-1, -1].tolist()

@@ -8,13 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.kernels.jit import inline, kernel
-from synthrec.network.coarse import JUNCTION, CoarseGraph
+from synthrec.network.coarse import CoarseGraph
 from synthrec.network.states import BACKGROUND, IN_WORD, MAY_REPEAT
+from synthrec.search.coarse_scoring import LEAP, neighbour_cost
 from synthrec.search.selection import INF, NO_ENTRY, entry, entry_cost, narrowed
 
 RECORD = np.dtype(
     [
-        ("arc", "u4"),  # into the state
+        ("state", "u4"),
+        ("arc", "u4"),  # into it
         ("backpointer", "u4"),  # among the records of the step before
         ("cost", "f4"),  # over the best of its step
         ("pause", "u2"),  # steps since its last word
@@ -37,8 +39,9 @@ class Scratch(NamedTuple):
 
     winners: np.ndarray  # uint64 [states]: the cheapest arc into each; see `entry`
     record_of: np.ndarray  # uint32 [states]
-    reached: np.ndarray  # uint32 [2, states + 1]: the states that take time, and the junctions
-    costs: np.ndarray  # float32 [states]
+    reached: np.ndarray  # uint32 [states + 1]
+    arcs: np.ndarray  # uint32 [states + 1]: into each of those
+    costs: np.ndarray  # float32 [states + 1]
 
 
 class Rules(NamedTuple):
@@ -51,57 +54,67 @@ class Rules(NamedTuple):
 
 def make_scratch(graph: CoarseGraph) -> Scratch:
     states = len(graph.column)
-    reached = np.empty((2, states + 1), np.uint32)
-    return Scratch(np.full(states, NO_ENTRY), np.empty(states, np.uint32), reached, np.empty(states, np.float32))
-
-
-@inline
-def _offer(
-    graph: CoarseGraph, scratch: Scratch, state: int, cost: float, timed: int, junctions: int
-) -> tuple[int, int]:
-    """Follows the arcs out of a state. Returns the new numbers of states reached."""
-    for arc in range(graph.first_arc[state], graph.first_arc[state + 1]):
-        target = graph.arc_target[arc]
-        old, is_junction = scratch.winners[target], graph.column[target] == JUNCTION
-        scratch.winners[target] = min(old, entry(cost + graph.arc_cost[arc], arc))
-        scratch.reached[0, timed] = scratch.reached[1, junctions] = target
-        timed += (old == NO_ENTRY) & (not is_junction)
-        junctions += (old == NO_ENTRY) & is_junction
-    return timed, junctions
+    return Scratch(np.full(states, NO_ENTRY), *np.empty((3, states + 1), np.uint32), np.empty(states + 1, np.float32))
 
 
 @inline
 def _extend(graph: CoarseGraph, scratch: Scratch, tokens: np.ndarray) -> int:
-    """Returns how many states the tokens reach."""
-    timed = junctions = 0
+    """Follows the arcs out of each token's state. Returns how many states are reached."""
+    count = 0
     for index in range(len(tokens)):
-        state = graph.arc_target[tokens[index].arc]
+        state, cost = tokens[index].state, tokens[index].cost
         scratch.record_of[state] = index
-        timed, junctions = _offer(graph, scratch, state, tokens[index].cost, timed, junctions)
-    for index in range(junctions):
-        state = scratch.reached[1, index]
-        winner, scratch.winners[state] = scratch.winners[state], NO_ENTRY
-        scratch.record_of[state] = scratch.record_of[graph.arc_source[np.uint32(winner)]]
-        timed, _ = _offer(graph, scratch, state, entry_cost(winner), timed, junctions)
-    return timed
+        for arc in range(graph.first_arc[state], graph.first_arc[state + 1]):
+            target = graph.arc_target[arc]
+            old, scratch.reached[count] = scratch.winners[target], target
+            scratch.winners[target] = min(old, entry(cost + graph.arc_cost[arc], arc))
+            count += old == NO_ENTRY
+    return count
 
 
 @inline
 def _reseed(graph: CoarseGraph, scratch: Scratch, count: int) -> int:
     """Gives the opening pause the best cost: what came before a leap in level may have been a faint noise."""
-    opening = graph.arc_target[graph.start_arc]
-    scratch.reached[0, count], count = opening, count + (scratch.winners[opening] == NO_ENTRY)
+    opening = graph.start_state
+    scratch.reached[count], count = opening, count + (scratch.winners[opening] == NO_ENTRY)
     scratch.winners[opening] = entry(0, graph.start_arc)
     return count
 
 
 @inline
-def _score(graph: CoarseGraph, scratch: Scratch, row: np.ndarray, count: int) -> np.float32:
+def step_cost(graph: CoarseGraph, neighbours: np.ndarray, state: int, scores: np.ndarray, step: int) -> np.float32:
+    return scores[step, graph.column[state]] + neighbour_cost(neighbours, graph.term[state], scores, step)
+
+
+@inline
+def _score(graph: CoarseGraph, scratch: Scratch, row: np.ndarray, count: int, beam: float) -> int:
+    """Adds the cost of each class, and keeps the states that are then in the beam. Returns their number."""
+    best, kept = INF, 0
+    for index in range(count):
+        state = scratch.reached[index]
+        winner, scratch.winners[state] = scratch.winners[state], NO_ENTRY
+        scratch.costs[index], scratch.arcs[index] = entry_cost(winner) + row[graph.column[state]], winner
+        best = min(best, scratch.costs[index])
+    for index in range(count):
+        cost = scratch.costs[index]
+        scratch.reached[kept], scratch.arcs[kept], scratch.costs[kept] = (
+            scratch.reached[index],
+            scratch.arcs[index],
+            cost,
+        )
+        kept += cost <= best + beam
+    return kept
+
+
+@inline
+def _add_terms(
+    graph: CoarseGraph, neighbours: np.ndarray, scratch: Scratch, scores: np.ndarray, step: int, count: int
+) -> np.float32:
+    """Returns the best cost."""
     best = INF
     for index in range(count):
-        state = scratch.reached[0, index]
-        scratch.costs[index] = cost = entry_cost(scratch.winners[state]) + row[graph.column[state]]
-        best = min(best, cost)
+        scratch.costs[index] += neighbour_cost(neighbours, graph.term[scratch.reached[index]], scores, step)
+        best = min(best, scratch.costs[index])
     return best
 
 
@@ -113,9 +126,9 @@ def _record(
     width, kept = narrowed(scratch.costs, count, best, rules.beam, rules.max_active), 0
     most_pause, most_length = rules.waits[-1] * 2, rules.longest * 2
     for index in range(count):
-        state, record = scratch.reached[0, index], out[kept]
-        arc, role, scratch.winners[state] = np.uint32(scratch.winners[state]), graph.role[state], NO_ENTRY
-        record.arc, record.cost = arc, scratch.costs[index] - best
+        state, record = scratch.reached[index], out[kept]
+        arc, role = scratch.arcs[index], graph.role[state]
+        record.state, record.arc, record.cost = state, arc, scratch.costs[index] - best
         record.backpointer = scratch.record_of[graph.arc_source[arc]]
         before = tokens[min(record.backpointer, len(tokens) - 1)]  # a path that was seeded anew has none
         record.pause = min(before.pause + 1, MOST_STEPS) * (role > IN_WORD)
@@ -136,9 +149,7 @@ def best_token(tokens: np.ndarray) -> int:
 def _is_between_words(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
     found = False
     for token in tokens:
-        has_just_left = (
-            token.pause == 1 and graph.column[graph.arc_source[token.arc]] < graph.column[graph.arc_target[token.arc]]
-        )
+        has_just_left = token.pause == 1 and graph.column[graph.arc_source[token.arc]] < graph.column[token.state]
         found |= (token.pause > 1 and token.cost == 0) or (has_just_left and token.cost <= rules.doubt)
     return found
 
@@ -146,14 +157,14 @@ def _is_between_words(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> b
 @inline
 def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
     best = tokens[best_token(tokens)]
-    role = graph.role[graph.arc_target[best.arc]]
+    role = graph.role[best.state]
     if best.length >= rules.longest:
         return _is_between_words(graph, rules, tokens) or best.length >= rules.longest * 6 // 5
     if role <= IN_WORD or best.pause < rules.waits[role]:
         return False
-    background = graph.column[graph.arc_target[graph.start_arc]]
+    background = graph.column[graph.start_state]
     for token in tokens:
-        state = graph.arc_target[token.arc]
+        state = token.state
         is_held = graph.role[state] == IN_WORD and graph.column[state] == background  # in a silence within a word
         other = MAY_REPEAT if is_held else np.int64(graph.role[state])
         if token.cost <= rules.doubt and other > role and best.pause < rules.waits[other]:
@@ -162,7 +173,9 @@ def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
 
 
 @kernel
-def advance(graph: CoarseGraph, scratch: Scratch, rules: Rules, scores: np.ndarray, lattice: Lattice) -> int:
+def advance(
+    graph: CoarseGraph, neighbours: np.ndarray, scratch: Scratch, rules: Rules, scores: np.ndarray, lattice: Lattice
+) -> int:
     """Searches on through `scores` until they run out, or the records may, or a sentence has ENDED."""
     first_record = lattice.first_record
     for step in range(lattice.searched[0], len(scores)):
@@ -171,9 +184,10 @@ def advance(graph: CoarseGraph, scratch: Scratch, rules: Rules, scores: np.ndarr
             return NEEDS_ROOM
         tokens, out = lattice.records[first_record[step] : end], lattice.records[end:]
         count = _extend(graph, scratch, tokens)
-        if scores[step, -1]:
+        if scores[step, LEAP]:
             count = _reseed(graph, scratch, count)
-        lattice.best_costs[step] = best = _score(graph, scratch, scores[step], count)
+        count = _score(graph, scratch, scores[step], count, np.float32(rules.beam))
+        lattice.best_costs[step] = best = _add_terms(graph, neighbours, scratch, scores, step, count)
         kept = _record(graph, scratch, rules, tokens, count, best, out)
         first_record[step + 2], lattice.searched[0] = end + kept, step + 1
         if _has_ended(graph, rules, out[:kept]):
@@ -182,23 +196,32 @@ def advance(graph: CoarseGraph, scratch: Scratch, rules: Rules, scores: np.ndarr
 
 
 @kernel
-def trace(graph: CoarseGraph, lattice: Lattice, final_costs: np.ndarray, arcs: np.ndarray) -> tuple[float, int, int]:
-    """Follows the best token back to the background, each with the final cost of its role.
+def best_ending(role: np.ndarray, lattice: Lattice, final_costs: np.ndarray) -> tuple[int, float, int, int]:
+    """The best record of the last step, each with the final cost of its role; -1 if none can end.
 
-    Returns its cost (inf if no token can end), and the steps since it left the background and since its last word.
-    `arcs` gets the arc into each of those steps, at its row.
+    Also returns its cost, and the steps since it left the background and since its last word.
     """
-    step, best, last = lattice.searched[0], INF, -1
+    step, best, last, length, pause = lattice.searched[0], INF, -1, 0, 0
     for index in range(lattice.first_record[step], lattice.first_record[step + 1]):
         record = lattice.records[index]
-        cost = record.cost + final_costs[graph.role[graph.arc_target[record.arc]]]
+        cost = record.cost + final_costs[role[record.state]]
         if cost < best:
-            best, last = cost, index
-    if last < 0:
-        return float(best), 0, 0
-    record = lattice.records[last]
-    length, pause = int(record.length), int(record.pause)
-    for row in range(step - 1, step - 1 - length, -1):
-        arcs[row] = record.arc
-        record = lattice.records[lattice.first_record[row] + record.backpointer]
-    return float(best), length, pause
+            best, last, length, pause = cost, index, record.length, record.pause
+    return last, float(best), length, pause
+
+
+@kernel
+def trace(arc_word: np.ndarray, lattice: Lattice, last: int, arcs: np.ndarray, ends: np.ndarray) -> int:
+    """Follows a record of the last step back to the background. Returns the number of visits to a state.
+
+    The last entries of `arcs` and `ends` get the arc into each visit, and the row after it.
+    """
+    record, searched = lattice.records[last], lattice.searched[0]
+    first, at, end = searched - record.length, len(arcs), searched
+    for row in range(searched - 1, first - 1, -1):
+        before = lattice.records[lattice.first_record[row] + record.backpointer] if row > first else record
+        if row == first or before.state != record.state or arc_word[record.arc] >= 0:
+            at -= 1
+            arcs[at], ends[at], end = record.arc, end, row
+        record = before
+    return len(arcs) - at

@@ -18,6 +18,7 @@ from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store, store_half
 from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
+from synthrec.search.coarse_scoring import neighbour_cost
 from synthrec.search.guide import Guide
 from synthrec.search.scoring import (
     BLOCK,
@@ -82,6 +83,8 @@ class Beams(NamedTuple):
     guide: Guide
     coarse_scores: np.ndarray  # float32 [steps, columns] of the first pass
     columns: np.ndarray  # uint32 [classes]: into those
+    neighbours: np.ndarray  # the first pass's terms
+    terms: np.ndarray  # uint32 [prototypes]: into those
     coarse_weight: float  # with which they add to each frame's cost
 
 
@@ -148,10 +151,13 @@ def _confine(graph: Graph, paths: Paths, count: int, candidates: int) -> tuple[i
 
 
 @inline
-def _add_coarse(beams: Beams, paths: Paths, count: int, frame: int, weight: np.float32) -> None:
-    row = beams.coarse_scores[frame // STEP_FRAMES]
+def _add_coarse(graph: Graph, beams: Beams, paths: Paths, count: int, frame: int, weight: np.float32) -> None:
+    step = frame // STEP_FRAMES
     for index in range(count):
-        paths.costs[index] += weight * row[beams.columns[paths.tokens[index].class_id]]
+        token = paths.tokens[index]
+        term = beams.terms[graph.prototype[_state(graph, token)]]
+        cost = neighbour_cost(beams.neighbours, term, beams.coarse_scores, step)
+        paths.costs[index] += weight * (cost + beams.coarse_scores[step, beams.columns[token.class_id]])
 
 
 @inline
@@ -353,7 +359,7 @@ def advance(
         if frame > first:
             _age(timing, paths, count)
         if beams.coarse_weight:
-            _add_coarse(beams, paths, count, frame, np.float32(beams.coarse_weight * (1 + frame - first)))
+            _add_coarse(graph, beams, paths, count, frame, np.float32(beams.coarse_weight * (1 + frame - first)))
         paths.best_costs[frame] = best = _score(metric, frames, scores, paths, count, np.float32(1 + frame - first))
         progress[UPDATES] += count
         if voices > 1 and progress[STEP] % VOICE_CHECK == 0:

@@ -312,25 +312,36 @@ def replay(
 
 
 @kernel
-def score_each(
+def score_voices(
     metric: Metric,
     prototypes: Prototypes,
     frames: Frames,
     scores: Scores,
     clock: int,
-    voice: int,
-    chosen: np.ndarray,
+    path: np.ndarray,
+    telling: np.ndarray,
+    share: float,
+    most: int,
     terms: np.ndarray,
-    costs: np.ndarray,
 ) -> None:
-    """Fills `costs` [padded frames], each frame against its own one of `chosen`, under its own row of `terms`."""
-    for frame, prototype in enumerate(chosen):
-        floor_id = frames.floor_of[frame]
-        if frame == 0 or prototype != chosen[frame - 1] or floor_id != frames.floor_of[frame - 1]:
-            fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, floor_id, 0)
-        _refresh(metric, frames, scores, 0, frame, clock + frame)
-        costs[frame], _ = score(metric, scores, 0, clock + frame, terms, frame * LANES, len(metric.schedule) - 2)
-    soften(metric, costs, len(chosen))
+    """Scores a `share` of the frames whose prototypes are `telling`, but at least two and at `most` so many.
+
+    `terms` has a row for each voice, whose last lane gets the mean cost, and one for scratch.
+    """
+    count, seen, taken, voices = 0, 0, 0, len(terms) - 1
+    for prototype in path:
+        count += telling[prototype]
+    wanted = min(count, most, max(2, int(share * count)))
+    for frame, prototype in enumerate(path):
+        seen += telling[prototype]
+        if taken < wanted and seen * wanted > (taken + 0.5) * count:
+            for voice in range(voices):
+                fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, frames.floor_of[frame], 0)
+                _refresh(metric, frames, scores, 0, frame, clock + frame)
+                terms[voices, 0], _ = score(metric, scores, 0, clock + frame, terms, voice * LANES, taken)
+                soften(metric, terms[voices], 1)
+                terms[voice, LANES - 1] += terms[voices, 0] / wanted
+            taken += 1
 
 
 @kernel

@@ -6,25 +6,27 @@ import numpy as np
 
 from synthrec.acoustics.coarse import CoarseModel
 from synthrec.frontend.running import STEP_FRAMES, start_running
-from synthrec.kernels.lanes import LANES, aligned
+from synthrec.kernels.lanes import LANES
+from synthrec.library.coarse import POINT
 from synthrec.network.coarse import CoarseGraph
 from synthrec.search.coarse_scoring import BLOCK, score_steps, start_scoring
-from synthrec.search.first_pass import ENDED, NEEDS_ROOM, RECORD, Lattice, Rules, Scratch, advance, trace
+from synthrec.search.first_pass import ENDED, NEEDS_ROOM, RECORD, Lattice, Rules, Scratch, advance, best_ending, trace
 
 KEPT_STEPS = 100  # before the earliest sentence that any token has begun
-LEAST_RECORDS = 1 << 17  # pages that are never touched cost nothing
+LEAST_RECORDS = 1 << 15  # pages that are never touched cost nothing
 
 
-class Traceback(NamedTuple):
+class Ending(NamedTuple):
+    """Of a path, in the last row that was searched."""
+
+    record: int  # -1 if there is none
     cost: float  # over that of the best token, wherever it is
     start: int  # the row in which its sentence began; the number searched, if it is in the background
     end: int  # the row after its last word
-    words: list[int]
-    arcs: np.ndarray  # into each row from `start` on
 
 
 def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
-    new = aligned((size, *old.shape[1:])) if old.ndim > 1 else np.empty(size, old.dtype)
+    new = np.empty((size, *old.shape[1:]), old.dtype)
     new[: kept.stop - kept.start] = old[kept]
     return new
 
@@ -32,15 +34,23 @@ def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
 class Tape:
     """Rows are steps, counted from `origin`. Row numbers hold until the next `push`."""
 
-    def __init__(self, model: CoarseModel, graph: CoarseGraph, channels: int) -> None:
-        """Frames have the first pass's CHANNELS, and then any others up to `channels`, which are only kept."""
+    def __init__(self, model: CoarseModel, graph: CoarseGraph, channels: int, frames: int = 0) -> None:
+        """Frames have the first pass's CHANNELS, and then any others up to `channels`, which are only kept.
+
+        There is room for so many `frames` from the start.
+        """
         self.model, self.graph = model, graph
         self._running, self._scoring = start_running(), start_scoring(model)
         self.origin = self.frames = self.rows = 0
         self.start = 0  # the row at which the search last began
-        self.power, self.scores = np.zeros((0, channels), np.float32), np.zeros((0, model.pause + LANES), np.float32)
+        rows = frames // STEP_FRAMES + BLOCK + 1
+        self.power = np.empty(((rows - BLOCK) * STEP_FRAMES, channels), np.float32)
+        self.scores = np.empty((rows, model.pause + LANES + POINT), np.float32)
         self.lattice = Lattice(
-            np.empty(LEAST_RECORDS, RECORD), np.zeros(2, np.int64), np.zeros(0, np.float32), np.zeros(1, np.int64)
+            np.empty(LEAST_RECORDS, RECORD),
+            np.empty(rows + 2, np.int64),
+            np.empty(rows, np.float32),
+            np.empty(1, np.int64),
         )
         self.restart(0)
 
@@ -51,8 +61,8 @@ class Tape:
     def restart(self, row: int) -> None:
         """From the background alone."""
         lattice, self.start = self.lattice, row
-        lattice.records[0] = self.graph.start_arc, 0, 0, 0, 0
-        lattice.first_record[row : row + 2], lattice.searched[0] = (0, 1), row
+        lattice.records[0] = self.graph.start_state, self.graph.start_arc, 0, 0, 0, 0
+        lattice.first_record[row], lattice.first_record[row + 1], lattice.searched[0] = 0, 1, row
 
     def _needed(self) -> int:
         """The first row that a traceback or a second look may reach."""
@@ -92,16 +102,24 @@ class Tape:
 
     def search(self, scratch: Scratch, rules: Rules) -> bool:
         """Goes on through the scores. True if it stopped because a sentence ended."""
-        while (outcome := advance(self.graph, scratch, rules, self.scores[: self.rows], self.lattice)) == NEEDS_ROOM:
+        while (
+            outcome := advance(
+                self.graph, self.model.neighbours, scratch, rules, self.scores[: self.rows], self.lattice
+            )
+        ) == NEEDS_ROOM:
             self._make_room_for_records(rules.max_active)
         return bool(outcome == ENDED)
 
-    def best(self, final_costs: np.ndarray) -> Traceback:
-        """With a cost for ending in each role."""
-        arcs, searched = np.empty(len(self.scores), np.uint32), self.searched
-        cost, length, pause = trace(self.graph, self.lattice, final_costs, arcs)
-        words = self.graph.arc_word[arcs := arcs[searched - length : searched]]
-        return Traceback(cost, searched - length, searched - pause, words[words >= 0].tolist(), arcs)
+    def ending(self, final_costs: np.ndarray) -> Ending:
+        """The best, with a cost for ending in each role."""
+        (record, cost, length, pause), searched = best_ending(self.graph.role, self.lattice, final_costs), self.searched
+        return Ending(record, cost, searched - length, searched - pause)
 
-    def columns(self, path: Traceback) -> np.ndarray:
-        return self.graph.column[self.graph.arc_target[path.arcs]]
+    def visits(self, ending: Ending) -> tuple[np.ndarray, np.ndarray]:
+        """The arc into each state of its sentence, and the row after each visit."""
+        arcs, ends = np.empty((2, self.searched - ending.start), np.int64)
+        first = len(arcs) and len(arcs) - trace(self.graph.arc_word, self.lattice, ending.record, arcs, ends)
+        return arcs[first:], ends[first:]
+
+    def words(self, ending: Ending) -> list[int]:
+        return [word for word in self.graph.arc_word[self.visits(ending)[0]].tolist() if word >= 0]

@@ -4,6 +4,7 @@ This is quicker than the same steps in NumPy and SciPy, saves the import of scip
 gives each frame the same bits however the stream is cut.
 """
 
+import threading
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,14 @@ class Plan(NamedTuple):
     spans: np.ndarray  # int64 [channels, 2]: the bins in which each channel is not zero
     twiddles: np.ndarray
     order: np.ndarray
+
+
+class _Scratch(threading.local):
+    def __init__(self) -> None:
+        self.rows = tuple(aligned((2, FFT_SIZE * LANES)))
+
+
+_scratch = _Scratch()
 
 
 def make_plan(window: np.ndarray, emphasis: float, bank: np.ndarray) -> Plan:
@@ -133,5 +142,5 @@ def channel_power(samples: np.ndarray, step: int, plan: Plan) -> np.ndarray:
     """[frames, channels], each frame less its mean, emphasised and windowed."""
     out = np.empty((count_frames(len(samples), len(plan.window), step), len(plan.bank)), np.float32)
     if len(out):
-        _analyse(np.ascontiguousarray(samples, np.float32), step, plan, *aligned((2, FFT_SIZE * LANES)), out)
+        _analyse(np.ascontiguousarray(samples, np.float32), step, plan, *_scratch.rows, out)
     return out

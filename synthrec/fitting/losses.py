@@ -1,0 +1,251 @@
+"""What the fit of the first pass lowers, and its gradients, for a run of steps.
+
+Three losses add up, each minus the logarithm of a probability: of each step's class under the Gaussians alone;
+of each step's state, which knows its neighbour; and of the run's sequence of segments, among all sequences.
+A pull is the gradient of a loss by some log odds.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.fitting.sequences import Net, Passes, forward_and_backward, make_passes
+from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import (
+    LANES,
+    aligned,
+    exp,
+    gather,
+    greatest,
+    keep_places,
+    load,
+    log,
+    maximum,
+    multiply_add,
+    splat,
+    store,
+    total,
+)
+from synthrec.library.coarse import BACKGROUND_MIXTURES, COMPONENTS
+
+RUN_STEPS = 40
+MOST_VISITS = 3 * LANES  # of a run
+SLACK_STEPS = 2  # by which a segment may lie beyond where it was aligned
+SEQUENCE_SCALE = 0.4  # of the log odds in a sequence: neighbouring steps share most of their evidence
+LEAST_PULL = 0.01  # a weaker pull is taken at this strength, with the probability that keeps its mean
+LEAST_SHARE = 1e-5
+NEVER = -1e4  # log odds
+VISIT = np.dtype([("segment", "i4"), ("pair", "i4"), ("first", "i4"), ("end", "i4")])  # its pair with the next; steps
+CLASS_LOSS, STATE_LOSS, SEQUENCE_LOSS = range(3)
+
+
+class Task(NamedTuple):
+    weights: np.ndarray  # float32: of the three losses
+    background: int  # the class; its further mixtures follow it
+    class_priors: np.ndarray  # float32 [padded classes]: logarithms. They count only while fitting
+    net: Net  # of all sequences
+    columns: np.ndarray  # int32 [states]: the class of each; for one that does not exist, a class beyond the last
+    state_priors: np.ndarray  # float32 [states]
+
+
+class Table(NamedTuple):
+    """Log odds are the products of a step's `values` and a row of `weights`."""
+
+    values: np.ndarray  # float32 [steps, width]
+    weights: np.ndarray  # float32 [rows, width]
+    by_values: np.ndarray  # gradients
+    by_weights: np.ndarray
+
+
+class Scratch(NamedTuple):
+    class_odds: np.ndarray  # float32 [padded classes + LANES]: logarithms
+    class_pulls: np.ndarray  # float32 [RUN_STEPS, padded classes + LANES]
+    state_pulls: np.ndarray  # float32 [RUN_STEPS, states]
+    every: Passes
+    said: Net  # of the run's own segments
+    said_states: np.ndarray  # int32: each of its states among those of the task's net
+    own: Passes
+    chances: np.ndarray  # float32: drawn evenly up to LEAST_PULL
+    kept: np.ndarray  # uint32
+    losses: np.ndarray  # float64 [3]
+
+
+def make_scratch(task: Task, random: np.random.Generator) -> Scratch:
+    classes, states, visits = len(task.class_priors) + LANES, len(task.columns), np.arange(MOST_VISITS, dtype=np.int32)
+    weights = (aligned((count * MOST_VISITS,)) for count in (1, 1, 1, 3, 3))
+    said = Net(visits, np.minimum(visits + 1, MOST_VISITS - 1), *weights)
+    return Scratch(
+        np.full(classes, NEVER, np.float32),
+        aligned((RUN_STEPS, classes)),
+        aligned((RUN_STEPS, states)),
+        make_passes(task.net, RUN_STEPS),
+        said,
+        np.zeros(3 * MOST_VISITS, np.int32),
+        make_passes(said, RUN_STEPS),
+        LEAST_PULL * random.random(8 * max(states, COMPONENTS * classes), np.float32),
+        np.empty(states + COMPONENTS * classes, np.uint32),
+        np.zeros(3),
+    )
+
+
+@inline
+def _odds(log_odds: np.ndarray, top: np.ndarray, least: float) -> np.ndarray:
+    return exp(maximum(log_odds - top, splat(least)))
+
+
+@inline
+def _mix(row: np.ndarray, background: int, out: np.ndarray) -> None:
+    """Each class's log odds from those of its Gaussians in `row`, which become their shares of it."""
+    classes = len(row) // COMPONENTS
+    for at in range(0, classes, LANES):
+        top, summed = load(row, at), splat(0)
+        for first in range(at, len(row), classes):
+            top = maximum(top, load(row, first))
+        for first in range(at, len(row), classes):
+            store(row, first, _odds(load(row, first), top, -20))
+            summed = summed + load(row, first)
+        for first in range(at, len(row), classes):
+            store(row, first, load(row, first) / summed)
+        store(out, at, top + log(summed))
+    best = greatest(load(out, background))
+    odds = _odds(load(out, background), splat(best), -20)
+    for first in range(background, len(row), classes):
+        store(row, first, load(row, first) * odds / splat(total(odds)))
+    out[background] = best + math.log(total(odds) / BACKGROUND_MIXTURES)
+
+
+@inline
+def _classify(log_odds: np.ndarray, priors: np.ndarray, right: int, weight: float, pulls: np.ndarray) -> float:
+    """Sets the pulls toward the right one of some choices, and returns the loss. `log_odds` may be `pulls`."""
+    top, summed = splat(NEVER), splat(0)
+    for at in range(0, len(priors), LANES):
+        top = maximum(top, load(log_odds, at) + load(priors, at))
+    top = splat(greatest(top))
+    for at in range(0, len(priors), LANES):
+        store(pulls, at, _odds(load(log_odds, at) + load(priors, at), top, -30))
+        summed = summed + load(pulls, at)
+    loss, scale = math.log(total(summed) / pulls[right]), splat(weight / total(summed))
+    for at in range(0, len(priors), LANES):
+        store(pulls, at, load(pulls, at) * scale)
+    pulls[right] -= weight
+    return loss
+
+
+@inline
+def _score_states(task: Task, scratch: Scratch, terms: np.ndarray, step: int) -> None:
+    row, top = scratch.state_pulls[step], splat(NEVER)
+    for at in range(0, len(row), LANES):
+        log_odds = gather(scratch.class_odds, 0, task.columns, at)
+        if at < len(terms):
+            log_odds = log_odds + load(terms, at)
+        store(row, at, log_odds)
+        top = maximum(top, log_odds)
+    scale = splat(SEQUENCE_SCALE)
+    top = splat(greatest(top)) * scale
+    for at in range(0, len(row), LANES):
+        store(scratch.every.odds, step * len(row) + at, _odds(load(row, at) * scale, top, -20))
+
+
+@inline
+def _lay_out(task: Task, scratch: Scratch, visits: np.ndarray, first_step: int) -> None:
+    """The net of the visits that the run may hold, and its odds."""
+    net, said, pairs = task.net, scratch.said, len(task.net.left)
+    for at in range(0, scratch.own.odds.size, LANES):
+        store(scratch.own.odds, at, splat(1e-20))
+    for at in range(MOST_VISITS):
+        visit = visits[min(at, len(visits) - 1)]
+        pair = max(np.int64(visit.pair), 0)  # one that was not heard lies outside the run
+        said.weight[at] = net.weight[pair] * (at < MOST_VISITS - 1)
+        said.skip_offset[at], said.skip_onset[at] = net.skip_offset[pair], net.skip_onset[pair]
+        for part, state in enumerate((pair, pairs + pair, 2 * pairs + visit.segment)):
+            own, owner = part * MOST_VISITS + at, at + (part == 1)  # an onset belongs to the next visit
+            scratch.said_states[own], said.stay[own], said.start[own] = state, net.stay[state], net.start[state]
+            first = end = 0
+            if owner < len(visits):
+                first, end = visits[owner].first - SLACK_STEPS, visits[owner].end + SLACK_STEPS
+            for step in range(max(first - first_step, 0), min(end - first_step, RUN_STEPS)):
+                scratch.own.odds[step, own] = scratch.every.odds[step, state]
+
+
+@inline
+def _pull_sequences(task: Task, scratch: Scratch) -> None:
+    every, own, weight = scratch.every, scratch.own, task.weights[SEQUENCE_LOSS]
+    scratch.losses[SEQUENCE_LOSS] += forward_and_backward(task.net, every) - forward_and_backward(scratch.said, own)
+    for step in range(RUN_STEPS):
+        row, scale = scratch.state_pulls[step], splat(weight / every.totals[step])
+        for at in range(0, len(row), LANES):
+            store(row, at, multiply_add(load(every.shares, step * len(row) + at), scale, load(row, at)))
+        for at, state in enumerate(scratch.said_states):
+            if own.shares[step, at] > LEAST_SHARE * own.totals[step]:
+                row[state] -= weight / own.totals[step] * own.shares[step, at]
+
+
+@inline
+def _add_gradients(table: Table, step: int, row: int, pull: float) -> None:
+    width = table.values.shape[1]
+    for column in range(0, width, LANES):
+        at, to = step * width + column, row * width + column
+        store(table.by_weights, to, multiply_add(splat(pull), load(table.values, at), load(table.by_weights, to)))
+        store(table.by_values, at, multiply_add(splat(pull), load(table.weights, to), load(table.by_values, at)))
+
+
+@inline
+def _sample(pulls: np.ndarray, chances: np.ndarray, kept: np.ndarray) -> int:
+    """Fills `kept` with the places of a sample of the pulls, and strengthens those. Returns their number."""
+    count = 0
+    for at in range(0, len(pulls), LANES):
+        count += keep_places(kept, count, at, load(chances, at), maximum(load(pulls, at), splat(0) - load(pulls, at)))
+    for row in kept[:count]:
+        pulls[row] = math.copysign(max(abs(pulls[row]), LEAST_PULL), pulls[row])
+    return count
+
+
+@kernel
+def pull_run(
+    task: Task,
+    scratch: Scratch,
+    states: np.ndarray,
+    visits: np.ndarray,
+    first_step: int,
+    mixed: np.ndarray,
+    terms: np.ndarray,
+    gaussians: Table,
+    neighbours: Table,
+) -> None:
+    """Adds to the losses and to both tables' gradients. `mixed` and `terms` are their log odds, and are spoilt.
+
+    `states` has the label of each step. The Gaussians' rows run through the classes for each component in turn.
+    With no `terms`, only the first loss counts.
+    """
+    classes, has_terms = len(task.class_priors), terms.shape[1] > 0
+    for step, state in enumerate(states):
+        _mix(mixed[step], task.background, scratch.class_odds)
+        scratch.losses[CLASS_LOSS] += _classify(
+            scratch.class_odds,
+            task.class_priors,
+            task.columns[state],
+            task.weights[CLASS_LOSS],
+            scratch.class_pulls[step],
+        )
+        if has_terms:
+            _score_states(task, scratch, terms[step], step)
+            row = scratch.state_pulls[step]
+            scratch.losses[STATE_LOSS] += _classify(row, task.state_priors, state, task.weights[STATE_LOSS], row)
+    if has_terms:
+        _lay_out(task, scratch, visits, first_step)
+        _pull_sequences(task, scratch)
+    for step in range(RUN_STEPS):
+        pulls, row = scratch.class_pulls[step], mixed[step]
+        chances = scratch.chances[(first_step + step) * 7919 % (len(scratch.chances) // 2) :]
+        if has_terms:
+            for state in scratch.kept[: _sample(scratch.state_pulls[step], chances, scratch.kept)]:
+                pulls[task.columns[state]] += scratch.state_pulls[step, state]
+                if state < len(neighbours.weights):
+                    _add_gradients(neighbours, step, state, scratch.state_pulls[step, state])
+        store(pulls, task.background, splat(pulls[task.background]))
+        store(pulls, classes, splat(0))
+        for at in range(0, len(row), LANES):
+            store(row, at, load(row, at) * load(pulls, at % classes))
+        for gaussian in scratch.kept[: _sample(row, chances[len(row) :], scratch.kept)]:
+            _add_gradients(gaussians, step, gaussian, row[gaussian])
