@@ -1,4 +1,4 @@
-"""CPU time from samples to words beside PocketSphinx; the cost of durations and adaptation; start-up; threads."""
+"""CPU time beside PocketSphinx on every workload; start-up, compilation, jobs and idling."""
 
 import os
 import statistics
@@ -6,30 +6,26 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from benchmarks.corpora import RATE, cell, evaluate, forced, load
-from benchmarks.peers import TIDIGITS, pocketsphinx
+from benchmarks.corpora import COFFEE, RATE, load
+from benchmarks.workloads import WORKLOADS, Hear, whole, word_error
 from synthrec import Recognizer
 from synthrec.output.table import table
 from synthrec.recognition.batch import Item, recognize_all
 from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import FRONTENDS
+from synthrec.text import dictionary
 
-ROUNDS = 11
-PLAIN = {"duration_limits": "off", "duration_weight": 0, "source_adaptation": "off", "channel_correction": "off"}
+ROUNDS, TURN_S = 11, 20  # the systems take turns on so many seconds of audio
+PHRASES, IDLE_S, IDLE_BLOCK_S = 5000, 20, 0.02
 BASELINE = "import numba, numpy\n@numba.njit(cache=True)\ndef total(x):\n    return x.sum()\ntotal(numpy.ones(9))\n"
-
-Hear = Callable[[np.ndarray], str]
-
-
-def shipped(preset: str = "default", **settings: object) -> Hear:
-    """With the preset's own rejection."""
-    recognizer = Recognizer(preset=preset, settings=settings)
-    return lambda samples: recognizer.recognize(samples, RATE).text
+AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi,+bmi2,+f16c,+lzcnt,+popcnt"}
 
 
 def medians(
@@ -45,50 +41,81 @@ def medians(
     return {name: statistics.median(times) for name, times in seconds.items()}
 
 
-def race(systems: dict[str, Hear], peers: list[str], rounds: int = ROUNDS) -> dict[str, float]:
-    clips = load("dev-digit-strings")
-    errors = {name: cell(evaluate(hear, clips)) for name, hear in systems.items()}  # which also warms them up
-    seconds = medians(
-        {name: lambda hear=hear: [hear(clip.samples) for clip in clips] for name, hear in systems.items()},
-        time.process_time,
-        rounds,
-    )
-    audio_s = sum(len(clip.samples) for clip in clips) / RATE
-    rows = [
-        (name, errors[name], f"{audio_s / own:.0f}", *(f"{seconds[peer] / own:.1f}" for peer in peers))
-        for name, own in seconds.items()
-    ]
-    print(
-        table(("system", "word error", "times real time", *(f"times {peer}" for peer in peers)), rows, markdown=True),
-        end="\n\n",
-    )
-    return seconds
+def race(systems: Sequence[Hear], clips: Sequence[Any]) -> list[tuple[list[str], float]]:
+    """What each system heard, and its CPU time. The first has heard every clip before, and the others one."""
+    turns = np.cumsum([len(clip.samples) for clip in clips]) // (TURN_S * RATE)
+    for hear, warming in zip(systems, (clips, *[clips[:1]] * len(systems)), strict=False):
+        for clip in warming:
+            hear(clip.samples)
+    texts, seconds = [list[str]() for _ in systems], [0.0] * len(systems)
+    for turn in np.unique(turns):
+        some = [clips[at].samples for at in np.flatnonzero(turns == turn)]
+        for at, hear in enumerate(systems):
+            began = time.process_time()
+            texts[at] += map(hear, some)
+            seconds[at] += time.process_time() - began
+    return list(zip(texts, seconds, strict=True))
 
 
-def against_peers() -> None:
-    peers = {"PocketSphinx en-us": pocketsphinx("digits")}
-    if TIDIGITS.exists():
-        peers["PocketSphinx TIDIGITS"] = pocketsphinx("digits", tidigits=True)
-    own = {
-        "default": shipped(),
-        "paper": shipped("paper"),
-        "default, plain search": shipped(**PLAIN),
-        "paper, plain search": shipped("paper", **PLAIN),
-    }
-    seconds = race(own | peers, list(peers))
-    for preset in ("default", "paper"):
-        print(
-            f"{preset}: durations and adaptation take "
-            f"{seconds[preset] / seconds[f'{preset}, plain search']:.2f} times the plain search's time"
-        )
-        print(
-            f"{preset}: word error with an open beam is "
-            f"{cell(evaluate(shipped(preset, beam='inf'), load('dev-digit-strings')))}"
-        )
+def _real_time(clips: Sequence[Any], seconds: float) -> str:
+    return f"{sum(len(clip.samples) for clip in clips) / RATE / seconds:.0f}"
+
+
+def workloads() -> None:
+    rows = []
+    for name, workload in WORKLOADS.items():
+        clips = workload.clips()
+        (ours, own_s), (theirs, peer_s) = race([workload.ours(), workload.peer()], clips)
+        scores = workload.score(clips, ours), workload.score(clips, theirs)
+        rows.append((name, f"{peer_s / own_s:.1f}", _real_time(clips, own_s), *scores))
+    header = ("workload", "times PocketSphinx", "times real time", "synthrec", "PocketSphinx")
+    print(table(header, rows, markdown=True), end="\n\n", flush=True)
+
+
+def avx2() -> None:
+    """The same table from kernels that are compiled for a processor without AVX-512."""
+    subprocess.run([sys.executable, "-m", "benchmarks.speed", "workloads"], env=os.environ | AVX2, check=True)
 
 
 def front_ends() -> None:
-    race({name: forced("digits", frontend=name) for name in FRONTENDS}, [], 3)
+    clips, rows = load("dev-digit-strings"), []
+    for name in FRONTENDS:
+        ((texts, seconds),) = race([whole(settings={"frontend": name}, min_confidence=0)], clips)
+        rows.append((name, _real_time(clips, seconds), word_error(clips, texts)))
+    print(table(("front end", "times real time", ""), rows, markdown=True), end="\n\n")
+
+
+def compilation() -> None:
+    """The phrases are the worst kind: two to five words each, drawn from the whole dictionary."""
+    words, random = [word for word in dictionary.all_words() if word.isalpha()], np.random.default_rng(0)
+    phrases = [
+        " ".join(words[at] for at in random.integers(len(words), size=random.integers(2, 6))) for _ in range(PHRASES)
+    ]
+    Recognizer()
+    jobs = {"the coffee grammar": partial(Recognizer, COFFEE), f"{PHRASES} phrases": partial(Recognizer, words=phrases)}
+    for name, seconds in medians(jobs, time.perf_counter, 3).items():
+        print(f"compiling {name}: {seconds:.2f} s")
+
+
+def idle() -> None:
+    """`listen` on a pipe that brings faint noise in real time. Linux only."""
+    blocks = (
+        np.random.default_rng(0).normal(0, 30, (round(IDLE_S / IDLE_BLOCK_S), round(IDLE_BLOCK_S * RATE))).astype("<i2")
+    )
+    command = [sys.executable, "-m", "synthrec", "listen", "--raw", str(RATE), "-"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, bufsize=0) as process:
+        assert process.stdin
+        process.stdin.write(blocks.tobytes())  # more than a pipe holds, so this waits for it to start
+        time.sleep(1)
+        used = _cpu_s(process.pid)
+        for block in blocks:
+            process.stdin.write(block.tobytes())
+            time.sleep(IDLE_BLOCK_S)
+        print(f"an idle listen: {(_cpu_s(process.pid) - used) / IDLE_S:.2%} of a core")
+
+
+def _cpu_s(pid: int) -> float:
+    return sum(int(path.read_text().split()[0]) for path in Path(f"/proc/{pid}/task").glob("*/schedstat")) / 1e9
 
 
 def start_up() -> None:
@@ -111,23 +138,15 @@ def start_up() -> None:
     )
 
 
-def threads() -> None:
-    recognizer, items = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 10
+def jobs() -> None:
+    recognizer, items = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 20
     assert list(recognize_all(recognizer, items, 1)) == list(recognize_all(recognizer, items, 2))
-
-    def two_processes() -> None:
-        """What the machine's second core is worth when nothing is shared."""
-        child = os.fork()
-        list(recognize_all(recognizer, items[: len(items) // 2]))
-        os.waitpid(child, 0) if child else os._exit(0)
-
-    jobs = {f"--jobs {count}": lambda count=count: list(recognize_all(recognizer, items, count)) for count in (1, 2)}
-    seconds = medians(jobs | {"two processes": two_processes}, time.perf_counter)
-    for name in ("--jobs 2", "two processes"):
-        print(f"{name}: {seconds['--jobs 1'] / seconds[name]:.2f} times as fast as --jobs 1")
+    runs = {f"--jobs {count}": lambda count=count: list(recognize_all(recognizer, items, count)) for count in (1, 2)}
+    seconds = medians(runs, time.perf_counter, 5)
+    print(f"--jobs 2: {seconds['--jobs 1'] / seconds['--jobs 2']:.2f} times as fast as --jobs 1")
 
 
 if __name__ == "__main__":
-    parts = {"peers": against_peers, "front-ends": front_ends, "start-up": start_up, "threads": threads}
-    for part in sys.argv[1:] or parts:
-        parts[part]()
+    usual = {"workloads": workloads, "start-up": start_up, "compilation": compilation, "jobs": jobs, "idle": idle}
+    for part in sys.argv[1:] or usual:
+        (usual | {"avx2": avx2, "front-ends": front_ends})[part]()

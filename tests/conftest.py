@@ -7,6 +7,9 @@ from helpers import RATE, SENTENCE, spoken
 
 from synthrec import Recognizer
 from synthrec.cli.main import main
+from synthrec.kernels import jit
+
+jit.check_types = True
 
 
 @pytest.fixture(scope="session")

@@ -12,6 +12,7 @@ from synthrec.grammar.meaning import Parser
 from synthrec.grammar.wordlist import word_list_net
 from synthrec.grammar.wordnet import END, START
 from synthrec.network.contexts import Inventory
+from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
 from synthrec.settings import make_settings
@@ -42,7 +43,7 @@ def sentences(net, longest=LONGEST):
 def compiled_sentences(net, **changes):
     """What the state net, which the search sees, accepts."""
     settings, rules = make_settings("default", changes), library("en-us-rules")
-    made = state_net(segment_net(net, rules, settings), Inventory(rules, settings), "test")
+    made = state_net(Layout(segment_net(net, rules, settings), rules, "test"), Inventory(rules, settings))
     names, first, count = [*made.segments.words, ""], made.graph.first_arc, len(made.origin)
     leaving = [
         [(int(made.graph.arc_target[arc]), names[made.arc_word[arc]]) for arc in range(first[state], first[state + 1])]

@@ -9,10 +9,11 @@ from synthrec.grammar.load import load_grammar
 from synthrec.grammar.wordlist import text_net
 from synthrec.library.arrays import STEADY
 from synthrec.library.load import load_library
-from synthrec.network import states
+from synthrec.network import layout, states
 from synthrec.network.allophones import Allophones
 from synthrec.network.catalogue import NONE, SOUND
 from synthrec.network.contexts import Inventory
+from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
 from synthrec.settings import make_settings
 from synthrec.text import dictionary
@@ -24,7 +25,7 @@ RULES = library("en-us-rules")
 def build(net, **changes):
     settings = make_settings("default", changes)
     inventory = Inventory(RULES, settings)
-    return states.state_net(segment_net(net, RULES, settings), inventory, "test"), inventory
+    return states.state_net(Layout(segment_net(net, RULES, settings), RULES, "test"), inventory), inventory
 
 
 def contexts(net, inventory, name):
@@ -126,6 +127,6 @@ def test_a_rule_may_drop_the_edge_of_a_word(tmp_path):
 
 
 def test_too_many_states_are_refused(monkeypatch):
-    monkeypatch.setattr(states, "MAX_STATES", 200)
+    monkeypatch.setattr(layout, "MAX_STATES", 200)
     with pytest.raises(GrammarError, match="limit of 200 states"):
         build(load_grammar("digits"))

@@ -11,7 +11,7 @@ from synthrec import Recognizer, SynthrecError
 from synthrec.audio.samples import Audio
 from synthrec.fitting.clatter import household_sound
 from synthrec.frontend.stream import whole_power
-from synthrec.recognition.second_look import match_whole
+from synthrec.recognition.decision import decide_whole
 from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import Settings
 
@@ -134,9 +134,9 @@ def test_an_echo_is_found_and_counts_as_noise():
     engine = make_transcriber(words=SENTENCE).engine
 
     def floor_in_speech(samples):
-        match = match_whole(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0])
+        match = decide_whole(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0]).match
         floors = match.look.observation.floors_db[match.look.observation.floor_of]
-        return np.mean(floors[match.words[0].end : match.words[-1].end]) - floors[0].mean()
+        return np.mean(floors[slice(*match.outline.spans.words["end"][[0, -1]])]) - floors[0].mean()
 
     dry = np.pad(spoken(SENTENCE), (0, RATE // 2))
     hiss = noise(len(dry) / RATE, 3e-4)
@@ -155,4 +155,5 @@ def test_clatter_around_a_sentence_gives_no_more_words():
 
 def test_one_shared_transform_still_recognises():
     shared = Recognizer(settings={"covariances": "shared"}).recognize(spoken(SENTENCE), RATE)
-    assert shared.text == SENTENCE and shared.words != Recognizer().recognize(spoken(SENTENCE), RATE).words
+    full = Recognizer().recognize(spoken(SENTENCE), RATE)
+    assert shared.text == SENTENCE and not np.array_equal(shared.adaptation.level_db, full.adaptation.level_db)

@@ -23,7 +23,7 @@ from synthrec.search import decoder
 from synthrec.search.decoder import Decoder, make_beams, pack_frames
 from synthrec.search.guide import windows_guide
 from synthrec.search.nbest import best_sequences
-from synthrec.search.scoring import MASKING_POWER
+from synthrec.search.scoring import BLOCK, MASKING_POWER
 from synthrec.settings import make_settings
 
 CLASSES = [("aa", STEADY), ("s", STEADY), ("t.closure", STEADY), ("clatter", STEADY)]
@@ -95,7 +95,9 @@ class Case:
 
     def hear(self, features):
         self.features = features
-        self.frames = pack_frames(features, self.floors, self.floor_of, self.metric.exponent)
+        self.frames = pack_frames(
+            np.pad(features, ((0, BLOCK), (0, 0))).astype(np.float32), self.floors, self.floor_of, self.metric.exponent
+        )
 
     def scorer(self, voice):
         def score(state, frame, carried):
@@ -267,7 +269,7 @@ def test_a_path_over_paired_frames_costs_what_it_would_frame_by_frame():
 @pytest.mark.skipif("NUMBA_BOUNDSCHECK" in os.environ, reason="this is the checked run")
 def test_kernels_stay_inside_their_arrays():
     tests = ["tests/test_search.py", "tests/test_bark.py", "tests/test_stream.py", "tests/test_recognizer.py"]
-    tests += ["tests/test_first_pass.py", "tests/test_listening.py"]
+    tests += ["tests/test_first_pass.py", "tests/test_listening.py", "tests/test_losses.py"]
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-qx", *tests],
         cwd=ROOT,

@@ -18,6 +18,7 @@ import numpy as np
 
 from synthrec.acoustics import adaptation
 from synthrec.acoustics.adaptation import TERMS
+from synthrec.acoustics.whitening import pack, whiten
 from synthrec.frontend.dynamics import CURVATURE_TERMS, SLOPE_TERMS, lengthen, projection, reducers, shorten
 from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.library.arrays import CONDITIONS, Class, Mixture, Spreads
@@ -36,7 +37,7 @@ _IGNORED = 1e9  # the variance of a missing channel
 
 class Metric(NamedTuple):
     first_component: np.ndarray  # int64 [classes + 1]
-    transform: np.ndarray  # int16 [components, rows, LANES]: the columns of W', P B and G'; see `_pack`
+    transform: np.ndarray  # int16 [components, rows, LANES]: the columns of W', P B and G'; see `pack`
     scales: np.ndarray  # float32 [components, padded dimensions + LANES]: of each column
     offsets: np.ndarray  # float32, likewise: each component's offset, through its transform
     coupling: np.ndarray  # float32 [components, TERMS, LANES]: B'P B and (G B)'
@@ -82,29 +83,6 @@ def _without_missing(scatters: np.ndarray, present: np.ndarray, slopes: bool) ->
     return scatters
 
 
-def _inverse_lower(factors: np.ndarray) -> np.ndarray:
-    """By forward substitution, a row of all the matrices at a time; a general inverse takes thrice as long."""
-    inverse = np.zeros_like(factors)
-    for row in range(factors.shape[1]):
-        inverse[:, row, :row] = -(factors[:, row, None, :row] @ inverse[:, :row, :row])[:, 0]
-        inverse[:, row, row] = 1
-        inverse[:, row, : row + 1] /= factors[:, row, row, None]
-    return inverse
-
-
-def _pack(transform: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Sixteen columns at a time, without the zeros of the triangle, in 16 bits.
-
-    The search is limited by how much of this stays in the processor's cache.
-    """
-    count, _, width = transform.shape
-    scales = aligned((count, width))
-    scales[:] = np.maximum(np.abs(transform).max(axis=1), 1e-20) / 32767
-    steps = np.rint(transform / scales[:, None]).astype(np.int16)
-    blocks = [steps[:, : column + LANES, column : column + LANES] for column in range(0, width, LANES)]
-    return np.concatenate(blocks, axis=1), scales
-
-
 def _likeliest(weights: np.ndarray, counts: np.ndarray, most: int) -> np.ndarray:
     """A class with fewer components than the others repeats its last."""
     ranks, firsts = np.arange(min(most, counts.max())), np.cumsum(counts) - counts
@@ -134,15 +112,16 @@ def make_metric(
     slopes = settings.slopes and spreads is not None
     counts = np.array([1 if spreads is None else len(spreads.mixtures[key].scatters) for key in classes])
     if spreads is None:
-        whitening = np.tile(np.diag(present.astype(float)), (len(classes), 1, 1))
+        whitening = np.tile(np.diag(present.astype(np.float32)), (len(classes), 1, 1))
         offsets, constants = np.zeros((len(classes), channels)), np.zeros((CONDITIONS, len(classes)))
         weights = np.ones_like(constants)
     else:
         every = _components(classes, spreads, settings)
-        factors = np.linalg.cholesky(_without_missing(every.scatters + np.diag(LEAST_VARIANCES), present, slopes))
-        whitening, offsets = _inverse_lower(factors), shorten(lengthen(every.offsets, channels) * present, slopes)
-        weights = every.weights
-        half_determinant = np.log(np.diagonal(factors, axis1=1, axis2=2)).sum(axis=1)
+        diagonal = np.arange(len(LEAST_VARIANCES))
+        every.scatters[:, diagonal, diagonal] += LEAST_VARIANCES
+        whitening = whiten(_without_missing(every.scatters, present, slopes))
+        offsets, weights = shorten(lengthen(every.offsets, channels) * present, slopes), every.weights
+        half_determinant = -np.log(np.diagonal(whitening, axis1=1, axis2=2), dtype=float).sum(axis=1)
         constants = half_determinant - np.log(_IGNORED) / 2 * np.sum(~present) - np.log(weights)
     count, size, _ = whitening.shape
 
@@ -152,16 +131,16 @@ def make_metric(
     shapes = {
         kind: adaptation.shapes(kind, centres_hz, library.pulse, settings) * present[:, None] for kind in set(kinds)
     }
-    basis = np.zeros((count, size, TERMS))
+    basis = np.zeros((count, size, TERMS), np.float32)
     basis[:, :channels] = np.repeat([shapes[kind] for kind in kinds], counts, axis=0)
     weighted = whitening.transpose(0, 2, 1) @ (whitening @ basis)
     gram = basis.transpose(0, 2, 1) @ weighted
     ridge = 1e-7 if spreads is None else RIDGE
-    adapting = np.concatenate([weighted, weighted @ np.linalg.inv(gram + ridge * np.eye(TERMS))], axis=2)
+    adapting = np.concatenate(
+        [weighted, weighted @ np.linalg.inv(gram + ridge * np.eye(TERMS)).astype(np.float32)], axis=2
+    )
 
-    transform = np.zeros((count, size, padded(size) + LANES), np.float32)
-    transform[:, :, :size], transform[:, :, -LANES:] = whitening.transpose(0, 2, 1), adapting
-    packed, scales = _pack(transform)
+    packed, scales, offsets = pack(whitening, adapting, offsets.astype(np.float32))
     schedule = aligned((adaptation.FOREIGN_ROW + 1, 3, LANES))
     schedule[:, :, :TERMS] = adaptation.schedule(centres_hz, library.pulse, settings)
     tail_weight = (TAIL + size * present.mean()) / 2
@@ -170,7 +149,7 @@ def make_metric(
         first_component=np.append(0, np.cumsum(counts)),
         transform=packed,
         scales=scales,
-        offsets=_aligned((offsets[:, None] @ transform)[:, 0]),
+        offsets=offsets,
         coupling=_aligned(basis.transpose(0, 2, 1) @ adapting),
         active=_likeliest(weights, counts, settings.components),
         factors=_aligned(np.exp(constants / tail_weight)),

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from synthrec.errors import AudioError
+from synthrec.kernels.jit import kernel
 
 RATES_HZ = (4_000, 768_000)
 MAX_CHANNELS = 64
@@ -23,9 +24,17 @@ class Audio(NamedTuple):
 def check_rate(rate: Any) -> float:
     if rate is None:
         raise AudioError("an array of samples needs its sample_rate, such as sample_rate=16000")
-    if not isinstance(rate, Real) or not RATES_HZ[0] <= float(rate) <= RATES_HZ[1]:
+    if not isinstance(rate, int | Real) or not RATES_HZ[0] <= float(rate) <= RATES_HZ[1]:
         raise AudioError(f"the sample rate must be from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {rate!r}")
     return float(rate)
+
+
+@kernel
+def _count_sane(samples: np.ndarray) -> int:
+    count = np.int64(0)
+    for at in range(len(samples)):
+        count += abs(samples[at]) <= np.float32(MAX_AMPLITUDE)
+    return int(count)
 
 
 def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
@@ -47,9 +56,13 @@ def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
     if array.dtype.kind != "f":
         half = 2.0 ** (8 * array.dtype.itemsize - 1) if array.dtype.itemsize < 8 else 32768.0
         return (array.astype(np.float32) - half * (array.dtype.kind == "u")) / half
-    if array.size and not (float(array.max()) <= MAX_AMPLITUDE and float(array.min()) >= -MAX_AMPLITUDE):
+    if array.dtype != np.float32:
+        with np.errstate(over="ignore"):
+            array = array.astype(np.float32, "C")
+    array = np.ascontiguousarray(array)
+    if _count_sane(array.reshape(-1)) < array.size:
         raise AudioError("some samples are NaN, infinite or absurdly large")
-    return np.ascontiguousarray(array, np.float32)
+    return array
 
 
 class Resampler:

@@ -56,14 +56,18 @@ def read_layout(stream: io.BufferedIOBase) -> Layout:
     raise AudioError("the WAV header is damaged or cut short")
 
 
+def _decoded(data: bytes, layout: Layout) -> np.ndarray:
+    if layout.subtype == "PCM_16":  # as live audio comes, in blocks too small to pay for opening each as a file
+        return np.frombuffer(data, "<i2").reshape(-1, layout.channels) * np.float32(2**-15)
+    form = {"samplerate": layout.rate, "channels": layout.channels, "subtype": layout.subtype}
+    return soundfile.read(io.BytesIO(data), dtype="float32", always_2d=True, format="RAW", endian="LITTLE", **form)[0]
+
+
 def raw_blocks(stream: io.BufferedIOBase, layout: Layout) -> Iterator[np.ndarray]:
     """Yields samples as soon as they arrive, and returns early if the stream does."""
     pending, wanted = b"", layout.data_bytes or 1 << 62
     while wanted and (data := stream.read1(min(1 << 20, wanted))):
         pending, wanted = pending + data, wanted - len(data)
         if usable := len(pending) - len(pending) % layout.frame_bytes:
-            form = {"samplerate": layout.rate, "channels": layout.channels, "subtype": layout.subtype}
-            yield soundfile.read(
-                io.BytesIO(pending[:usable]), dtype="float32", always_2d=True, format="RAW", endian="LITTLE", **form
-            )[0]
+            yield _decoded(pending[:usable], layout)
             pending = pending[usable:]

@@ -1,12 +1,14 @@
 """Recognise live audio from the microphone or a pipe, an utterance at a time."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from synthrec.cli import options
 
 if TYPE_CHECKING:
+    import numpy as np
+
     from synthrec.recognition.result import Result
 
 PARTIAL_EVERY_S = 0.2  # of audio
@@ -27,17 +29,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--device", metavar="NAME|NUMBER", help="which microphone")
 
 
-def run(args: argparse.Namespace) -> int:
+def _gathered(blocks: Iterable["np.ndarray"], least: Callable[[], int]) -> Iterator["np.ndarray"]:
+    """Small blocks joined, as each call of a stream has its price. No result is due until a word has been heard."""
     import numpy as np
 
+    held, count = [], 0
+    for block in blocks:
+        held.append(block)
+        if (count := count + len(block)) >= least():
+            yield np.concatenate(held)
+            held, count = [], 0
+    if held:
+        yield np.concatenate(held)
+
+
+def run(args: argparse.Namespace) -> int:
     from synthrec.audio.microphone import open_microphone
     from synthrec.audio.read import open_audio
-    from synthrec.audio.samples import Audio
     from synthrec.output.formats import Formatter, as_record, json_line
 
     transcriber, formatter = options.transcriber(args), Formatter(args.format, named=False)
-    burst = np.random.default_rng(0).normal(size=8000) * np.hanning(8000) ** 4
-    transcriber.transcribe(Audio(16000, [burst]))  # loads the kernels
+    transcriber.warm_up()
     source, shown = args.source or ("-" if args.raw else None), ""
 
     def report(results: Iterable["Result"]) -> None:
@@ -55,14 +67,19 @@ def run(args: argparse.Namespace) -> int:
             options.say_aside("listening; Ctrl-C stops")
         options.emit(formatter.header)
         stream, step, due = transcriber.stream(audio.rate), round(PARTIAL_EVERY_S * audio.rate), 0
+
+        def least_block() -> int:
+            return 0 if shown else step
+
         try:
-            for block in audio.blocks:
+            for block in _gathered(audio.blocks, least_block):
                 for at in range(0, len(block), step):
                     report(stream.feed(piece := block[at : at + step]))
-                    if args.format == "jsonl" and (due := due + len(piece)) >= step:
+                    if (due := due + len(piece)) >= step:
                         due, text = 0, stream.partial()
-                        if text != shown:
-                            options.emit(json_line({"partial": (shown := text)}) + "\n")
+                        if text != shown and args.format == "jsonl":
+                            options.emit(json_line({"partial": text}) + "\n")
+                        shown = text
         except KeyboardInterrupt:
             report(stream.finish())
             raise

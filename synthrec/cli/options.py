@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from synthrec.cli.waiting import late_bar
 from synthrec.errors import SynthrecError
 from synthrec.files.text import printable
 from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS, SPOT_CONFIDENCE
@@ -87,10 +88,13 @@ def changes(args: argparse.Namespace) -> dict[str, str]:
 
 
 def transcriber(args: argparse.Namespace, **fixed: Any) -> "Transcriber":
+    from synthrec.recognition.engine import STAGES
     from synthrec.recognition.transcriber import make_transcriber
 
     shared = {key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest", "spot")} | fixed
-    return make_transcriber(args.grammar, args.words, args.library, args.preset, settings=changes(args), **shared)
+    with late_bar("compiling the grammar", STAGES) as tick:
+        chosen = args.grammar, args.words, args.library, args.preset
+        return make_transcriber(*chosen, settings=changes(args), tick=tick, **shared)
 
 
 def say_aside(message: str) -> None:

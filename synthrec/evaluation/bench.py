@@ -1,5 +1,6 @@
 """Speed, search effort and errors of one recogniser on audio in memory."""
 
+import math
 import time
 from collections import defaultdict
 from collections.abc import Sequence
@@ -17,6 +18,7 @@ from synthrec.recognition.engine import Engine
 from synthrec.recognition.transcriber import Transcriber
 
 SWEEP = (0.4, 0.55, 0.75, 1.0, 1.5, 2.5)  # times the beam in use
+OTHER_BEAMS = ("first_beam", "lattice_beam")  # they widen in step with it
 SYNTHETIC_SNR_DB = 15
 
 
@@ -83,7 +85,8 @@ def _pass(transcriber: Transcriber, clips: Sequence[Clip], repeats: int) -> tupl
         "times_real_time": audio_s / seconds,
         "stage_seconds": {**effort.seconds, "other": seconds - sum(effort.seconds.values())},
         "active_states": effort.updates / max(effort.frames, 1),
-        "state_updates_per_second": effort.updates / (effort.seconds["search"] or 1),
+        "state_updates_per_second": effort.updates
+        / (sum(effort.seconds.get(stage, 0) for stage in ("first pass", "search")) or 1),
     }
     return row, texts
 
@@ -96,7 +99,9 @@ def measure(
     own, passes = engine.settings, []
     try:
         for beam in sorted({own.beam, *(beams or (float(f"{own.beam * factor:.3g}") for factor in SWEEP))}):
-            engine.settings = replace(own, beam=beam)
+            factor = 1 if beam == own.beam or own.beam == math.inf else beam / own.beam
+            others = {name: max(factor * max(getattr(own, name), 1e-3), 1) for name in OTHER_BEAMS if factor != 1}
+            engine.settings = own.changed({"beam": beam, **others})
             passes.append(_pass(transcriber, clips, repeats))
     finally:
         engine.settings = own

@@ -72,13 +72,13 @@ class _Source:
 
     def pool(self) -> Batch:
         """Scenes one after another, cut into runs, of which some are kept. They are new each time."""
-        random, inputs, labels, weights = self.random, [], [], []
+        random, inputs, labels, weights = self.random, list[np.ndarray](), [], []
         while len(inputs) < LEAST_SCENES:
-            for scene, weight in self._scenes():
+            for scene, share in self._scenes():
                 inputs.append(running_inputs(tame_tones(scene.power)))
                 labels.append(scene.labels.take(np.arange(STEP_FRAMES * len(inputs[-1])), mode="clip"))
                 labels[-1][[0, -1]] = NO_SPEECH
-                weights.append(np.where(labels[-1][::STEP_FRAMES] == NO_SPEECH, PAUSE_SHARE, weight))
+                weights.append(np.where(labels[-1][::STEP_FRAMES] == NO_SPEECH, PAUSE_SHARE, share))
         (states, visits), weight = self._pairs.states(np.concatenate(labels)), np.concatenate(weights)
         crossings = visits["end"][visits["pair"] == UNHEARD, None] + np.arange(-SLACK_STEPS - 1, SLACK_STEPS + 1)
         weight.put(crossings, -np.inf, mode="clip")
@@ -132,8 +132,10 @@ def fit_coarse(
     kinds = [(library.segments[name].manner, phase) for name, phase in classes]
     manners = list(dict.fromkeys(kinds))
     tied_to = np.append([manners.index(kind) for kind in kinds], len(manners) + np.arange(BACKGROUND_MIXTURES))
-    means = (np.array([table[tied_to == row].mean(axis=0) for row in range(tied_to.max() + 1)]) for table in own[1:4])
-    start = Parameters(own.transform, *means, own.parts[:0])
+    offsets, logs, constants = (
+        np.array([table[tied_to == row].mean(axis=0) for row in range(tied_to.max() + 1)]) for table in own[1:4]
+    )
+    start = Parameters(own.transform, offsets, logs, constants, own.parts[:0])
     problem = problem._replace(tied_to=tied_to, sharing=sharing[:0, :0])
     tied, tied_losses = descend(
         problem, start, batches, 100 + round(TIED_PASSES * updates), TIED_PASSES, all_free=False

@@ -129,7 +129,7 @@ def _gradients(
     weights[..., :DIMENSIONS], weights[..., DIMENSIONS:_ONE] = -precisions / 2, precisions * means
     weights[..., _ONE] = (log_precisions - precisions * means**2).sum(axis=2) / 2 - constants
     parts = (
-        Batch(*columns, batch.visits)
+        Batch._make((*columns, batch.visits))
         for columns in zip(*(np.array_split(column, PARTS) for column in batch[:3]), strict=True)
     )
     work = partial(_part, problem.task, now.transform, whole.reshape(-1, _WIDTH), problem.sharing @ now.parts)
@@ -146,7 +146,7 @@ def _gradients(
         (tying @ rows.reshape(count, -1)).reshape(table.shape)
         for rows, table in zip((by_means, by_precisions, -ones), now[1:4], strict=True)
     ]
-    return Parameters(by_transform, *tables, problem.sharing.T @ by_terms)
+    return Parameters._make((by_transform, *tables, problem.sharing.T @ by_terms))
 
 
 @kernel
@@ -193,4 +193,4 @@ def descend(
             now.log_precisions[spoken] -= SHRINK * RATES[2] * share * (now.log_precisions[spoken] - FIRST_LOG_PRECISION)
             np.clip(now.offsets[spoken], -MAX_OFFSET, MAX_OFFSET, out=now.offsets[spoken])
             np.clip(now.log_precisions, -MAX_LOG_PRECISION, MAX_LOG_PRECISION, out=now.log_precisions)
-    return now, sum(scratch.losses for scratch in scratches) / steps
+    return now, np.sum([scratch.losses for scratch in scratches], axis=0) / steps

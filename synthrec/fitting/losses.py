@@ -155,14 +155,14 @@ def _lay_out(task: Task, scratch: Scratch, visits: np.ndarray, first_step: int) 
         store(scratch.own.odds, at, splat(1e-20))
     for at in range(MOST_VISITS):
         visit = visits[min(at, len(visits) - 1)]
-        pair = max(np.int64(visit.pair), 0)  # one that was not heard lies outside the run
+        pair = visit.pair * (visit.pair >= 0)  # one that was not heard lies outside the run
         said.weight[at] = net.weight[pair] * (at < MOST_VISITS - 1)
         said.skip_offset[at], said.skip_onset[at] = net.skip_offset[pair], net.skip_onset[pair]
         for part, state in enumerate((pair, pairs + pair, 2 * pairs + visit.segment)):
             own, owner = part * MOST_VISITS + at, at + (part == 1)  # an onset belongs to the next visit
             scratch.said_states[own], said.stay[own], said.start[own] = state, net.stay[state], net.start[state]
             first = end = 0
-            if owner < len(visits):
+            if owner < len(visits) and (visit.pair >= 0 or part == 2):
                 first, end = visits[owner].first - SLACK_STEPS, visits[owner].end + SLACK_STEPS
             for step in range(max(first - first_step, 0), min(end - first_step, RUN_STEPS)):
                 scratch.own.odds[step, own] = scratch.every.odds[step, state]

@@ -27,7 +27,7 @@ class Visits(NamedTuple):
 
 
 class Pairs:
-    """Segments are numbered as in `names`, where the pause comes last. A frame's label is its class, or -1 in a pause."""
+    """Segments are numbered as in `names`, with the pause last. A frame's label is its class, or -1 in a pause."""
 
     def __init__(self, library: Library, takes: Iterable[tuple[np.ndarray, float]]) -> None:
         """Each take has its labels and its weight."""

@@ -193,7 +193,7 @@ class Scenery:
         choice = random.random()
         if choice < 0.45:
             power += self._noise(EMPTY_FRAMES)
-            power += self._clatter_over(EMPTY_FRAMES, random.integers(8) * (choice < 0.2), (-10, 10))
+            power += self._clatter_over(EMPTY_FRAMES, int(random.integers(8)) * (choice < 0.2), (-10, 10))
         else:
             power *= random.random() > 0.15  # or digital silence
             for _ in range(random.integers(1, 5)):

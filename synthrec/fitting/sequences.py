@@ -90,7 +90,7 @@ def _backward(net: Net, passes: Passes, step: int) -> None:
 
 @inline
 def forward_and_backward(net: Net, passes: Passes) -> float:
-    """Fills `shares` and `totals` from `odds`. Returns the logarithm of the odds of all paths, which may end anywhere."""
+    """Fills `shares` and `totals` from `odds`. Returns the log odds of all paths, which may end anywhere."""
     (steps, states), found = passes.odds.shape, 0.0
     for at in range(0, states, LANES):
         store(passes.shares, at, load(net.start, at))

@@ -14,6 +14,7 @@ from synthrec.grammar.wordlist import phrase_net
 from synthrec.library.model import Library
 from synthrec.network.catalogue import Catalogue, merged
 from synthrec.network.contexts import Inventory
+from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
 from synthrec.network.states import Graph, state_net
 from synthrec.settings import Settings
@@ -54,9 +55,10 @@ def _compile(library: Library, settings: Settings, name: str, shard: Shard) -> C
     transcripts = {}
     for words in texts:
         segments = segment_net(phrase_net([(list(words), "")], "a transcript"), library, settings, known)
-        net = state_net(segments, inventory, "a transcript")
-        roles = np.array([(arc.starts_word, arc.source == arc.target) for arc in segments.arcs])
-        starts_word, in_pause = roles[np.maximum(net.origin, 0)].T & (net.origin >= 0)
+        net = state_net(layout := Layout(segments, library, "a transcript"), inventory)
+        starts_word, in_pause = np.array([layout.starts_word, layout.is_pause])[:, net.origin.clip(0)] & (
+            net.origin >= 0
+        )
         role = np.select([net.origin < 0, in_pause], [IN_TRANSITION, IN_PAUSE], IN_WORD).astype(np.int8)
         transcripts[words] = Transcript(net.graph, net.final_cost, _positions(net.graph, starts_word), role)
     store(path, (inventory.catalogue(), transcripts))

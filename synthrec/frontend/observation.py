@@ -187,7 +187,7 @@ def _normalise(
     scratch: np.ndarray,
     out: np.ndarray,
 ) -> tuple[int, int]:
-    """Returns the band. `out` gets the levels, with the noise in its last row; `scratch[_VOICING]` the voicing level."""
+    """Returns the band. `out` gets the levels, and the noise in its last row; `scratch` gets its _VOICING row."""
     (frames, channels), voicing, noise = power.shape, scratch[_VOICING], out[-1]
     low = high = first_edge = 0
     for hz in centres_hz:
@@ -226,8 +226,8 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings, speec
         np.empty((frames + 2, channels), np.float32),
     )
     fixed_db = math.nan if settings.intensity_normalisation else NOMINAL_LEVEL_DB
-    options = _Options(BRIEF_FRAMES * settings.noise_tracking, fixed_db, settings.floor_db, by_maximum)
-    low, high = _normalise(power, centres_hz, *speech.indices(frames)[:2], options, scratch, out)
+    options = _Options(BRIEF_FRAMES * settings.noise_tracking, fixed_db, float(settings.floor_db), by_maximum)
+    low, high = _normalise(np.ascontiguousarray(power), centres_hz, *speech.indices(frames)[:2], options, scratch, out)
     levels, floor = out[:frames], out[-1:]
     if settings.spectral_masking or settings.level_step_db:
         levels = shape_levels(levels, settings.spectral_masking, settings.level_step_db)

@@ -49,9 +49,11 @@ class FrameStream:
             if last:
                 parts.append(np.zeros((PADDING + self._frontend.length, resampler.channels), np.float32))
         joined = np.concatenate(parts)
-        first, *others = (self._frontend.analyse(channel) for channel in joined.T)
-        self._pending = joined[len(first) * STEP :]
-        return sum(others, first) / np.float32(1 + len(others)) if others else first
+        power, channels = self._frontend.analyse(joined[:, 0]), joined.shape[1]
+        self._pending = joined[len(power) * STEP :]
+        if channels == 1:
+            return power
+        return sum(map(self._frontend.analyse, joined.T[1:]), power) / np.float32(channels)
 
 
 def whole_power(audio: Audio, frontend: Frontend, limit_s: float = MAX_UTTERANCE_S) -> tuple[np.ndarray, float]:

@@ -103,7 +103,7 @@ def _add_echo(
         echo = np.float32(0)
         for block in range(len(blocks_db)):
             floor = math.exp(nepers * floors_db[floor_of[block * ECHO_FRAMES], channel])
-            sound = max(math.exp(nepers * blocks_db[block, channel]) - floor, np.float32(0))
+            sound = max(math.exp(nepers * blocks_db[block, channel]) - floor, 0.0)
             echoing_db[block, channel] = math.log(floor + echo) / nepers
             echo = np.float32(ECHO_DECAY * echo + strength * sound)
     return _join(echoing_db, ECHO_FRAMES, blocks_db, new_floor_of)

@@ -3,7 +3,7 @@
 import hashlib
 import sys
 from collections.abc import Callable
-from functools import cache
+from functools import cache, wraps
 from pathlib import Path
 from types import CodeType
 from typing import Any
@@ -15,6 +15,7 @@ from numba.core import event
 # Kernels allocate nothing, so they can do without reference counts, which would dominate their inner loops.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _announced = False
+check_types = False  # on every call of a `hot_kernel`, as the tests do
 
 
 class _Announcer(event.Listener):
@@ -78,3 +79,24 @@ def kernel(function: Callable[..., Any]) -> Any:
         return numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
     except RuntimeError:  # no cache folder is writable
         return numba.njit(**_OPTIONS)(function)
+
+
+def hot_kernel(function: Callable[..., Any]) -> Any:
+    """A kernel whose arguments always have the same types, layouts of arrays included.
+
+    Finding the types of tuples of arrays takes longer than many a call's work, so it is done once.
+    """
+    dispatcher, compiled = kernel(function), list[Any]()
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        if compiled and not check_types:
+            return compiled[0](*arguments)
+        result = dispatcher(*arguments)
+        overloads = list(getattr(dispatcher, "overloads", {}).values())
+        if len(overloads) > 1:
+            raise TypeError(f"{function.__name__} was called with other types: {dispatcher.signatures}")
+        compiled[:] = [overload.entry_point for overload in overloads]
+        return result
+
+    return call

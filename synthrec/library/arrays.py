@@ -62,7 +62,9 @@ class Spreads:
     def stacked(self, classes: Sequence[Class]) -> Mixture:
         """The components of these classes, one after another."""
         scatters, offsets, weights = zip(*(self.mixtures[key] for key in classes), strict=True)
-        return Mixture(np.concatenate(scatters, dtype=float), np.concatenate(offsets), np.concatenate(weights, axis=1))
+        return Mixture(
+            np.concatenate(scatters, dtype=np.float32), np.concatenate(offsets), np.concatenate(weights, axis=1)
+        )
 
 
 class FormatOne(NamedTuple):
@@ -118,9 +120,12 @@ def write_arrays(spreads: Spreads, path: Path) -> None:
 
 def _scatters(arrays: Mapping[str, np.ndarray], inverse: np.ndarray) -> np.ndarray:
     diagonals = arrays["diagonals"].astype(np.float32)
-    relative = np.tile(np.eye(DIMENSIONS, dtype=np.float32), (len(diagonals), 1, 1))
-    relative[:, *_LOWER] = arrays["lower"] * np.float32(_LOWER_STEP)
-    factors = inverse.astype(np.float32) @ (relative * diagonals[:, :, None])
+    places = np.zeros((DIMENSIONS, DIMENSIONS), int)
+    places[_LOWER] = 1 + np.arange(len(_LOWER[0]))
+    lower = arrays["lower"].reshape(len(diagonals), len(_LOWER[0]))
+    own = np.pad(lower, ((0, 0), (1, 0))).take(places, axis=1) * (np.float32(_LOWER_STEP) * diagonals[:, :, None])
+    own[:, np.arange(DIMENSIONS), np.arange(DIMENSIONS)] = diagonals
+    factors = inverse.astype(np.float32) @ own
     if not (np.isfinite(factors).all() and (diagonals > 0).all()):
         raise ValueError("a spread is not positive")
     return factors @ factors.transpose(0, 2, 1)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 MAX_VARIANTS = 256
 MAX_BRACKETS = 32
+_SIGNS = frozenset("[]()|")
 
 
 class Phone(NamedTuple):
@@ -31,6 +32,8 @@ def phone(token: str, phonemes: Container[str]) -> Phone:
 
 def expand(text: str, phonemes: Container[str]) -> list[Pronunciation]:
     """Every path through the transcription, the plainest first. Raises ValueError."""
+    if text.split() and _SIGNS.isdisjoint(text):
+        return [tuple([phone(token, phonemes) for token in text.split()])]
     tokens = re.findall(r"[][()|]|[^][()|\s]+", text)[::-1]
     if sum(token in "([" for token in tokens) > MAX_BRACKETS:
         raise ValueError(f"more than the limit of {MAX_BRACKETS} brackets")

@@ -1,6 +1,7 @@
 """The library's rules applied to a pronunciation."""
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 from synthrec.errors import LibraryError
@@ -24,8 +25,13 @@ class Allophones:
     def __init__(self, library: Library, optional: bool = True, reduction: bool = True) -> None:
         self._library, self._optional, self._reduction = library, optional, reduction
         self._slots: dict[tuple[Phone | None, Phone, Phone | None], Slot] = {}
+        self._labels, self._changing, self._under = (
+            cache(self._find_labels),
+            cache(self._find_changing),
+            cache(self._make_slot),
+        )
 
-    def _labels(self, phone: Phone | None) -> frozenset[str]:
+    def _find_labels(self, phone: Phone | None) -> frozenset[str]:
         return _EDGE if phone is None else self._library.labels[phone.name] | {phone.stress}
 
     def _rewrite(self, phoneme: str, rules: list[Rule]) -> dict[tuple[str, ...], float]:
@@ -45,22 +51,31 @@ class Allophones:
                 ways[path] = min(cost, ways.get(path, math.inf))
         return ways
 
+    def _find_changing(self, phone: Phone) -> list[tuple[int, Rule]]:
+        rules, own = enumerate(self._library.rules), self._labels(phone)
+        return [
+            (at, rule)
+            for at, rule in rules
+            if not own.isdisjoint(rule.change or ()) and rule.stress in (None, phone.stress)
+        ]
+
+    def _make_slot(self, phone: Phone, numbers: tuple[int, ...]) -> Slot:
+        ways = sorted(
+            self._rewrite(phone.name, [self._library.rules[at] for at in numbers]).items(), key=lambda way: way[1]
+        )
+        reduced = self._reduction and phone.stress == "unstressed" and phone.name in self._library.reducible
+        return Slot(phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1]))
+
     def _slot(self, left: Phone | None, phone: Phone, right: Phone | None) -> Slot:
         if (left, phone, right) not in self._slots:
-            own, previous, following = self._labels(phone), self._labels(left), self._labels(right)
+            previous, following = self._labels(left), self._labels(right)
             rules = [
-                rule
-                for rule in self._library.rules
-                if not own.isdisjoint(rule.change or ())
-                and rule.stress in (None, phone.stress)
-                and (not rule.after or not previous.isdisjoint(rule.after))
+                number
+                for number, rule in self._changing(phone)
+                if (not rule.after or not previous.isdisjoint(rule.after))
                 and (not rule.before or not following.isdisjoint(rule.before))
             ]
-            ways = sorted(self._rewrite(phone.name, rules).items(), key=lambda way: way[1])
-            reduced = self._reduction and phone.stress == "unstressed" and phone.name in self._library.reducible
-            self._slots[left, phone, right] = Slot(
-                phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1])
-            )
+            self._slots[left, phone, right] = self._under(phone, tuple(rules))
         return self._slots[left, phone, right]
 
     def forms(self, pronunciations: list[Pronunciation]) -> list[tuple[tuple[Slot, ...], float]]:

@@ -4,7 +4,6 @@ A path begins in the background, which has a pause and perhaps any speech, and f
 Costs are in the nats of the first pass.
 """
 
-from collections import defaultdict
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +13,8 @@ from synthrec.library.arrays import OFFSET, ONSET, STEADY
 from synthrec.library.coarse import LEFT, RIGHT, Class
 from synthrec.library.model import Library
 from synthrec.network.catalogue import NONE, Catalogue
-from synthrec.network.segments import NO_WORD, SegmentNet
+from synthrec.network.layout import Layout, Ways, arc_table, by_source, distinct, key
+from synthrec.network.segments import NO_WORD
 from synthrec.network.states import (
     BACKGROUND,
     COMPLETE,
@@ -25,8 +25,7 @@ from synthrec.network.states import (
     MAY_REPEAT,
     TRAILS_OFF,
     UNFINISHED,
-    Gates,
-    closure,
+    neighbour_bits,
 )
 
 STAY_COSTS = {ONSET: 1.0, STEADY: 0.2, OFFSET: 1.0}
@@ -37,7 +36,7 @@ SPOT_STEP_COST = 1.0
 LONG_SILENCE_MS = 100
 PARTING_STEPS = 20  # of pause must part other speech from a sentence, unless sentences are spotted
 NO_TERM = 0
-ANY_SEGMENT = -1  # as a neighbour
+ANY_UNIT = -1  # as a neighbour
 
 
 class CoarseGraph(NamedTuple):
@@ -87,7 +86,7 @@ def class_columns(library: Library) -> np.ndarray:
 
 
 def term_rows(side: Any, segment: Any, neighbour: Any, segments: int) -> Any:
-    """Where the terms for a neighbour stand in their table, after NO_TERM. Segments go by their places in the library."""
+    """The rows of the terms for neighbours, after NO_TERM. Segments go by their places in the library."""
     return 1 + (side * segments + segment) * segments + neighbour
 
 
@@ -99,160 +98,140 @@ def prototype_terms(catalogue: Catalogue, library: Library) -> np.ndarray:
     return np.where(table["phase"] == STEADY, NO_TERM, rows).astype(np.uint32)
 
 
-_Marks = tuple[int, int, int]  # gate, bit and origin
-_Way = tuple[int, float, int]  # a state, the cost of entering or leaving it, and a word
+_STATE = np.dtype([("column", "u4"), ("term", "u4"), ("role", "u1"), ("gate", "u4"), ("bit", "u8"), ("origin", "i4")])
+_SIDE = np.dtype(
+    [("node", "i8"), ("unit", "i8"), ("state", "i8"), ("cost", "f4")]
+)  # a state that reaches or leaves one
+
+
+def _side(node: object, unit: object, state: np.ndarray, cost: object = 0.0) -> np.ndarray:
+    rows = np.empty(len(state), _SIDE)
+    rows["node"], rows["unit"], rows["state"], rows["cost"] = node, unit, state, cost
+    return rows
+
+
+def _roles(layout: Layout, nodes: np.ndarray) -> np.ndarray:
+    """Of the pauses at these nodes."""
+    net, reach = layout.net, layout.reach
+    goes_on = np.isin(nodes, reach["source"][np.isin(reach["target"], layout.source[~layout.is_pause])])
+    is_open = layout.ending[nodes] == np.inf
+    cases = {
+        BACKGROUND: nodes == net.start,
+        EXTENDED: is_open & np.isin(nodes, list(net.after_whole)),
+        UNFINISHED: is_open,
+        COMPLETE: ~goes_on,
+        MAY_REPEAT: np.isin(nodes, list(net.in_loop)),
+    }
+    return np.select(list(cases.values()), list(cases), MAY_GO_ON)
 
 
 class _Builder:
-    def __init__(self, net: SegmentNet, library: Library, gates: Gates, scale: float) -> None:
-        self.net, self.library, self.gates, self.scale = net, library, gates, scale
-        self.columns, self.index = (
-            class_columns(library).tolist(),
-            {name: at for at, name in enumerate(library.segments)},
-        )
-        self.has_transitions = [bool(segment.transition_states) for segment in library.segments.values()]
-        self.silence = self.index[library.silence]
-        self.pause_column, self.has_transitions[self.silence] = self.columns[self.silence][STEADY], False
-        self.states: list[tuple[int, int, int, int, int, int]] = []  # column, term, role, and then the marks
-        self.arcs: list[tuple[int, int, float, int]] = []
-        self.arriving: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by node: steady states and their segments
-        self.departing: dict[int, dict[int, list[_Way]]] = defaultdict(dict)  # by node and unit
-        self.boundaries: dict[tuple[int, int, int], list[_Way]] = {}
-        self.pauses: dict[int, int] = {}
-
-    def state(self, column: int, role: int, stay: float | None, marks: _Marks, term: int = NO_TERM) -> int:
-        state = len(self.states)
-        self.states.append((column, term, role, *marks))
-        if stay is not None:
-            self.arcs.append((state, state, stay, NO_WORD))
-        return state
-
-    def connect(self, source: int, entries: list[_Way], cost: float = 0.0) -> None:
-        self.arcs += [(source, target, cost + more, word) for target, more, word in entries]
-
-    def transition(self, phase: int, segment: int, neighbour: int, then: list[_Way], marks: _Marks) -> list[_Way]:
-        """The ways through a segment's onset or offset, or past it."""
-        if segment == ANY_SEGMENT or not self.has_transitions[segment]:
-            return then
-        row = term_rows(LEFT if phase == ONSET else RIGHT, segment, neighbour, len(self.columns))
-        term, least = row if neighbour != ANY_SEGMENT else NO_TERM, min(cost for _, cost, _ in then)
-        state = self.state(
-            self.columns[segment][phase],
-            IN_WORD,
-            STAY_COSTS[phase],
-            (*marks[:2], LEADS_IN if phase == ONSET else TRAILS_OFF),
-            term,
-        )
-        self.connect(state, then, -least)
-        return [(state, least, NO_WORD), *((target, cost + SKIP_COST, word) for target, cost, word in then)]
-
-    def boundary(self, node: int, left: int, unit: int) -> list[_Way]:
-        """The ways from the steady state of a segment to those of a unit that leaves a node."""
-        if (node, left, unit) not in self.boundaries:
-            ways, right = self.departing[node][unit], unit // 2
-            marks = self.states[ways[0][0]][-3:]
-            ways = self.transition(OFFSET, left, right, self.transition(ONSET, right, left, ways, marks), marks)
-            self.boundaries[node, left, unit] = ways
-        return self.boundaries[node, left, unit]
-
-    def onward(self, node: int, left: int, pausing: bool = False) -> list[_Way]:
-        """The ways from a segment that reaches a node to the segments that may follow; and to the pauses, if `pausing`."""
-        return [
-            (state, cost + self.scale * link.cost, link.word)
-            for link in closure(self.net, node)
-            for unit in self.departing.get(link.target, ())
-            if pausing or unit // 2 != self.silence
-            for state, cost, _ in self.boundary(link.target, left, unit)
+    def __init__(self, layout: Layout, library: Library, scale: float) -> None:
+        self.layout, self.scale, self.columns = layout, scale, class_columns(library)
+        self.pause_column = int(self.columns[layout.silence // 2, STEADY])
+        spoken = [
+            bool(segment.transition_states) and not library.is_pause(name) for name, segment in library.segments.items()
         ]
+        self.has_transitions = np.array([*spoken, False])  # the last is for ANY_UNIT
+        self.states, self.arcs, self.count = list[np.ndarray](), list[np.ndarray](), 0
+        arcs, pauses = np.flatnonzero(~layout.is_pause), np.flatnonzero(layout.is_pause)
+        self.steady = self.add(arcs, self.columns[layout.unit[arcs] // 2, STEADY], IN_WORD, STAY_COSTS[STEADY])
+        self.nodes, first = np.unique(layout.source[pauses], return_index=True)  # at which a path may pause
+        self.pause_arcs, self.roles = pauses[first], _roles(layout, self.nodes)
+        self.pauses = self.add(self.pause_arcs, self.pause_column, self.roles, 0.0)
+        self.opening = int(self.nodes.searchsorted(layout.net.start))  # among those
+        self.arriving = [_side(layout.target[arcs], layout.unit[arcs] // 2 * 2, self.steady)]
+        self.leaving = [_side(layout.source[arcs], layout.unit[arcs], self.steady, scale * layout.cost[arcs])]
+        self.arriving.append(_side(self.nodes, layout.silence, self.pauses))
+        self.leaving.append(_side(self.nodes, layout.silence, self.pauses))
 
-    def role(self, node: int) -> int:
-        if node == self.net.start:
-            return BACKGROUND
-        if all(link.target != self.net.end for link in closure(self.net, node)):
-            return EXTENDED if node in self.net.after_whole else UNFINISHED
-        goes_on = any(link.target in self.departing for link in closure(self.net, node))
-        return COMPLETE if not goes_on else MAY_REPEAT if node in self.net.in_loop else MAY_GO_ON
-
-    def grammar(self) -> None:
-        pause_arcs = dict[int, int]()
-        for index, arc in enumerate(self.net.arcs):
-            if arc.source == arc.target:
-                pause_arcs.setdefault(arc.source, index)
-                continue
-            segment = self.index[arc.segment]
-            steady = self.state(
-                self.columns[segment][STEADY], IN_WORD, STAY_COSTS[STEADY], (*self.gates.of_arc(index), index)
-            )
-            self.arriving[arc.target].append((steady, segment))
-            ways = self.departing[arc.source].setdefault(self.gates.contexts[index], [])
-            ways.append((steady, self.scale * arc.cost, NO_WORD))
-        for node, index in pause_arcs.items():
-            self.pauses[node] = self.state(self.pause_column, self.role(node), 0.0, (*self.gates.of_arc(index), index))
-        for node, pause in self.pauses.items():
-            self.departing[node][2 * self.silence] = [(pause, 0.0, NO_WORD)]
-        for node, pause in self.pauses.items():
-            self.connect(pause, self.onward(node, self.silence))
-        for node, arrivals in self.arriving.items():
-            for steady, segment in arrivals:
-                self.connect(steady, self.onward(node, segment, pausing=True))
+    def add(self, arcs: np.ndarray, column: object, role: object, stay: object) -> np.ndarray:
+        """A state behind the gate of each of these segment arcs. `stay` is the cost of its loop, or None."""
+        states, numbers = np.zeros(len(arcs), _STATE), self.count + np.arange(len(arcs))
+        states["column"], states["role"], states["origin"] = column, role, arcs
+        states["gate"], states["bit"] = self.layout.gate[arcs], neighbour_bits(self.layout.context[arcs])
+        self.states.append(states)
+        self.count += len(arcs)
+        if stay is not None:
+            self.arcs.append(arc_table(numbers, numbers, stay))
+        return numbers
 
     def other_speech(self) -> None:
         """It may follow the opening pause, and returns to it after a pause of its own."""
-        idle = self.pauses[self.net.start]
-        marks = self.states[idle][-3:]
-        other = last = self.state(self.pause_column + 1, BACKGROUND, OTHER_STEP_COST, marks)
-        self.arcs.append((idle, other, OTHER_COST, NO_WORD))
-        for _ in range(PARTING_STEPS):
-            before, last = last, self.state(self.pause_column, BACKGROUND, None, marks)
-            self.arcs += [(before, last, 0.0, NO_WORD), (last, other, OTHER_STEP_COST, NO_WORD)]
-        self.arcs.append((last, idle, 0.0, NO_WORD))
+        idle, marks = self.pauses[self.opening], np.full(PARTING_STEPS, self.pause_arcs[self.opening])
+        other = self.add(marks[:1], self.pause_column + 1, BACKGROUND, OTHER_STEP_COST)
+        parting = self.add(marks, self.pause_column, BACKGROUND, None)
+        self.arcs += [arc_table(idle, other, OTHER_COST), arc_table(parting, other, OTHER_STEP_COST)]
+        self.arcs.append(arc_table(np.append(other, parting), np.append(parting, idle)))
 
     def extra_speech(self) -> None:
         """Before, between or after the words. Without it, a sentence would hide a word too many in its pauses."""
-        for node, pause in self.pauses.items():
-            extra = self.state(self.pause_column + 1, IN_WORD, EXTRA_STEP_COST, self.states[pause][-3:])
-            self.connect(pause, [(extra, EXTRA_COST, NO_WORD)])
-            for steady, segment in self.arriving.get(node, ()):
-                self.connect(steady, [(extra, EXTRA_COST + SKIP_COST * self.has_transitions[segment], NO_WORD)])
-            self.connect(extra, [*self.onward(node, self.silence), *[(pause, 0.0, NO_WORD)] * (node != self.net.start)])
+        extra, reaching = (
+            self.add(self.pause_arcs, self.pause_column + 1, IN_WORD, EXTRA_STEP_COST),
+            np.concatenate(self.arriving),
+        )
+        row, at = self.layout.join(reaching["node"], self.nodes)
+        skips = SKIP_COST * self.has_transitions[reaching["unit"][row] // 2]
+        self.arcs.append(arc_table(reaching["state"][row], extra[at], EXTRA_COST + skips))
+        self.arcs.append(np.delete(arc_table(extra, self.pauses), self.opening))
+        self.arriving.append(_side(self.nodes, self.layout.silence, extra))
 
     def surrounding_speech(self) -> None:
         """It may lead straight into a sentence, and follow it at once."""
-        for node, pause in self.pauses.items():
-            role, marks = self.states[pause][2], self.states[pause][-3:]
-            if role < EXTENDED:
-                ways = [
-                    (other := self.state(self.pause_column + 1, role, SPOT_STEP_COST, marks), SPOT_STEP_COST, NO_WORD)
-                ]
-                self.connect(pause, ways)
-                for steady, segment in self.arriving.get(node, ()):
-                    self.connect(steady, self.transition(OFFSET, segment, ANY_SEGMENT, ways, marks))
-                self.connect(
-                    other, [(pause, 0.0, NO_WORD), *(self.onward(node, ANY_SEGMENT) if role == BACKGROUND else ())]
-                )
+        at = np.flatnonzero(self.roles < EXTENDED)
+        other = self.add(self.pause_arcs[at], self.pause_column + 1, self.roles[at], SPOT_STEP_COST)
+        self.arcs += [arc_table(self.pauses[at], other, SPOT_STEP_COST), arc_table(other, self.pauses[at])]
+        self.leaving.append(_side(self.nodes[at], ANY_UNIT, other, SPOT_STEP_COST))
+        self.arriving.append(_side(self.layout.net.start, ANY_UNIT, other[self.roles[at] == BACKGROUND]))
+
+    def boundaries(self) -> None:
+        """The offset and the onset between two steady states. A path may skip either."""
+        layout, arriving, leaving = self.layout, np.concatenate(self.arriving), np.concatenate(self.leaving)
+        crossings = layout.crossings(
+            distinct(arriving["node"], arriving["unit"])[0], distinct(leaving["node"], leaving["unit"])[0]
+        )
+        node, left, right = (column[crossings.firsts] for column in (crossings.onward, crossings.left, crossings.right))
+        boundary, way = layout.join(key(node, right), key(leaving["node"], leaving["unit"]))
+        after, sides = Ways(boundary, leaving["state"][way], leaving["cost"][way]), np.stack([left, right], axis=1) // 2
+        resting = (layout.silence, ANY_UNIT)
+        spoken = np.flatnonzero(~(np.isin(crossings.left, resting) & np.isin(crossings.right, resting)))
+        row, at = layout.join(key(arriving["node"], arriving["unit"]), key(crossings.node, crossings.left)[spoken])
+        at = spoken[at]
+        before = Ways(
+            crossings.boundary[at], arriving["state"][row], self.scale * crossings.cost[at], crossings.word[at]
+        )
+        self.arcs.append(
+            layout.chain_arcs(self.count, self.has_transitions[sides].sum(axis=1), before, after, SKIP_COST, 2)
+        )
+
+        own, is_onset = np.nonzero(self.has_transitions[sides])
+        segment, neighbour, arc_of = sides[own, is_onset], sides[own, 1 - is_onset], np.empty(len(node), int)
+        arc_of[after.boundary] = np.concatenate(self.states)["origin"][after.state]
+        stays = np.where(is_onset, STAY_COSTS[ONSET], STAY_COSTS[OFFSET])
+        self.add(arc_of[own], self.columns[segment, np.where(is_onset, ONSET, OFFSET)], IN_WORD, stays)
+        terms = term_rows(np.where(is_onset, LEFT, RIGHT), segment, neighbour, len(self.columns))
+        self.states[-1]["term"] = np.where(neighbour < 0, NO_TERM, terms)
+        self.states[-1]["origin"] = np.where(is_onset, LEADS_IN, TRAILS_OFF)
 
     def pack(self) -> CoarseNet:
-        arcs = np.array(self.arcs, [("source", "u4"), ("target", "u4"), ("cost", "f4"), ("word", "i4")])
-        arcs, firsts = arcs[np.argsort(arcs["source"], kind="stable")], dict[str, int]()
-        arcs["word"] = np.array([*(firsts.setdefault(word, at) for at, word in enumerate(self.net.words)), NO_WORD])[
-            arcs["word"]
-        ]
-        fields = [("column", "u4"), ("term", "u4"), ("role", "u1"), ("gate", "u4"), ("bit", "u8"), ("origin", "i4")]
-        states, start = np.array(self.states, fields), self.pauses[self.net.start]
-        first_arc = np.searchsorted(arcs["source"], np.arange(len(states) + 1)).astype(np.uint32)
-        *columns, origin = (
-            np.ascontiguousarray(table[name]) for table in (arcs, states) for name in table.dtype.names or ()
+        (arcs, first_arc), states = by_source(np.concatenate(self.arcs), self.count), np.concatenate(self.states)
+        firsts, start = dict[str, int](), int(self.pauses[self.opening])
+        words = np.array(
+            [*(firsts.setdefault(word, at) for at, word in enumerate(self.layout.net.words)), NO_WORD], np.int32
         )
-        return CoarseNet(CoarseGraph._make((first_arc, *columns, start, int(first_arc[start]))), origin)
+        ends = (arcs[name].astype(np.uint32) for name in ("source", "target"))
+        *columns, origin = (np.ascontiguousarray(states[name]) for name in _STATE.names or ())
+        by_arc = (*ends, arcs["cost"].copy(), words[arcs["word"]])
+        return CoarseNet(CoarseGraph._make((first_arc, *by_arc, *columns, start, int(first_arc[start]))), origin)
 
 
-def coarse_net(net: SegmentNet, library: Library, gates: Gates, scale: float, background: str) -> CoarseNet:
+def coarse_net(layout: Layout, library: Library, scale: float, background: str) -> CoarseNet:
     """`scale` turns the segment net's costs into nats. `background` is `pause`, `speech` or `spot`."""
-    builder = _Builder(net, library, gates, scale)
-    builder.grammar()
+    builder = _Builder(layout, library, scale)
     if background == "speech":
         builder.other_speech()
         builder.extra_speech()
     elif background == "spot":
         builder.surrounding_speech()
+    builder.boundaries()
     return builder.pack()

@@ -7,6 +7,7 @@ with the number of phonemes, not of words.
 
 import math
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import NamedTuple
 
 from synthrec.errors import GrammarError
@@ -55,10 +56,36 @@ class SegmentNet:
         return len(self.links) - 1
 
 
+_Tree = tuple[int, list[SegmentArc], list[tuple[int, float]]]
+
+
+def _tree(weight: float, slot: Slot, starts_word: bool) -> _Tree:
+    """The ways of a slot from node 0 to node 1, as a tree, so that a stop's closure stands once whatever follows it.
+
+    Returns the number of nodes between, the arcs, and the nodes from which links lead to the end at some cost.
+    """
+    reached: dict[tuple[str, ...], tuple[int, float]] = {(): (0, 0.0)}
+    inner, arcs, links = 0, [], []
+    for way, cost in slot.ways:
+        cost *= weight
+        for length in range(1, len(way) + 1):
+            if way[:length] not in reached:
+                (node, paid), first = reached[way[: length - 1]], length == 1
+                goes_on = length < len(way) or sum(other[:length] == way for other, _ in slot.ways) > 1
+                inner += goes_on
+                after, marks = 1 + inner * goes_on, (slot.phoneme if first else "", starts_word and first)
+                arcs.append(SegmentArc(node, after, way[length - 1], cost - paid, slot.reduced, *marks))
+                reached[way[:length]] = after, cost
+        if reached[way][0] != 1:
+            links.append((reached[way][0], cost - reached[way][1]))
+    return inner, arcs, links
+
+
 class _Builder:
     def __init__(self, library: Library, settings: Settings) -> None:
         self.library, self.settings, self.net = library, settings, SegmentNet()
         self.nodes: dict[tuple[object, ...], int] = {}
+        self.tree = cache(partial(_tree, settings.grammar_weight))
         # Without its transitions, speech would fit a foreign sound better than its own prototypes.
         self.noises = {
             name: probability
@@ -99,20 +126,12 @@ class _Builder:
         return root
 
     def slot(self, slot: Slot, source: int, target: int, starts_word: bool) -> None:
-        """The ways of a slot as a tree, so that a stop's closure stands once whatever follows it."""
-        inner: dict[tuple[str, ...], tuple[int, float]] = {(): (source, 0.0)}
-        for way, cost in slot.ways:
-            cost *= self.settings.grammar_weight
-            for length in range(1, len(way) + 1):
-                if way[:length] not in inner:
-                    (node, paid), first = inner[way[: length - 1]], length == 1
-                    shared = sum(other[:length] == way[:length] for other, _ in slot.ways) > 1
-                    after = self.net.node() if shared or length < len(way) else target
-                    marks = (slot.phoneme if first else "", starts_word and first)
-                    self.net.arcs.append(SegmentArc(node, after, way[length - 1], cost - paid, slot.reduced, *marks))
-                    inner[way[:length]] = after, cost
-            if inner[way][0] != target:
-                self.net.links[inner[way][0]].append(Link(target, cost - inner[way][1]))
+        net, (inner, arcs, links) = self.net, self.tree(slot, starts_word)
+        nodes = [source, target, *range(len(net.links), len(net.links) + inner)]
+        net.links += [[] for _ in range(inner)]
+        net.arcs += [SegmentArc(nodes[arc.source], nodes[arc.target], *arc[2:]) for arc in arcs]
+        for node, cost in links:
+            net.links[nodes[node]].append(Link(target, cost))
 
     def word(self, slots: tuple[Slot, ...], root: int, target: int, cost: float) -> None:
         node = root

@@ -1,22 +1,17 @@
 """Segment net to state net: a steady state for each pair of neighbours, and transitions between."""
 
-import heapq
-import math
-from array import array
-from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.errors import GrammarError
 from synthrec.library.arrays import INITIAL, ONSET
+from synthrec.network import layout as tables
 from synthrec.network.catalogue import NONE
 from synthrec.network.contexts import Inventory
-from synthrec.network.segments import NO_WORD, Link, SegmentNet
+from synthrec.network.layout import Crossings, Layout, Ways, arc_table, by_source, counted_out, distinct, key
+from synthrec.network.segments import NO_WORD, SegmentNet
 
-MAX_STATES = 2_000_000
-MAX_STATE_ARCS = 10_000_000
 # The roles of states. A pause after a word has one of the last five, by what the grammar allows next.
 # EXTENDED is unfinished too, but perhaps after a whole sentence.
 BACKGROUND, IN_WORD, COMPLETE, MAY_REPEAT, MAY_GO_ON, EXTENDED, UNFINISHED = range(7)
@@ -36,26 +31,9 @@ class Graph(NamedTuple):
     needs: np.ndarray  # uint64 [states]: and must then allow one of these right neighbours
 
 
-class Gates:
-    """The segments of one kind that leave one node stand behind one gate, with the transitions into them."""
-
-    def __init__(self, net: SegmentNet, inventory: Inventory) -> None:
-        self.units = [2 * inventory.index[arc.segment] + arc.reduced for arc in net.arcs]
-        self.contexts = [
-            inventory.silence if arc.source == arc.target else unit
-            for arc, unit in zip(net.arcs, self.units, strict=True)
-        ]
-        self._keys = [(arc.source, context) for arc, context in zip(net.arcs, self.contexts, strict=True)]
-        self.numbers = {key: number for number, key in enumerate(dict.fromkeys(self._keys))}
-
-    def of_arc(self, arc: int) -> tuple[int, int]:
-        """Its gate, and the bit that stands for it as a neighbour."""
-        return self.numbers[self._keys[arc]], neighbour_bit(self.contexts[arc])
-
-
-def neighbour_bit(unit: int) -> int:
+def neighbour_bits(units: np.ndarray) -> np.ndarray:
     """Two segments may share one, which only lets a few more paths through."""
-    return 1 << unit // 2 % 64
+    return np.uint64(1) << (units // 2 % 64).astype(np.uint64)
 
 
 @dataclass(frozen=True)
@@ -65,162 +43,103 @@ class StateNet:
     arc_word: np.ndarray  # [arcs]: an index into `segments.words`, or NO_WORD
     origin: np.ndarray  # [states]: an index into `segments.arcs`, LEADS_IN or TRAILS_OFF
     segments: SegmentNet
-    gates: Gates
 
 
-def closure(net: SegmentNet, node: int) -> list[Link]:
-    """The cheapest way over links to each node, once for each word that can lie on the way."""
-    if not net.links[node]:
-        return [Link(node)]
-    found: dict[tuple[int, int], float] = {}
-    queue = [(0.0, node, NO_WORD)]
-    while queue:
-        cost, here, word = heapq.heappop(queue)
-        if (here, word) not in found:
-            found[here, word] = cost
-            for link in net.links[here]:
-                heapq.heappush(queue, (cost + link.cost, link.target, max(word, link.word)))
-    return [Link(target, cost, word) for (target, word), cost in found.items()]
+_STATE = np.dtype([("prototype", "u4"), ("origin", "i4"), ("gate", "u4"), ("needs", "u8")])
 
 
-_Entry = tuple[int, float]  # a state, and the cost of entering it
+class _Steady(NamedTuple):
+    """A row for each arc with each pair of neighbours. All the rows of a pause have one state."""
+
+    arc: np.ndarray
+    left: np.ndarray
+    right: np.ndarray
+    state: np.ndarray
 
 
-class _Builder:
-    def __init__(self, net: SegmentNet, inventory: Inventory, name: str) -> None:
-        self.net, self.inventory, self.name = net, inventory, name
-        settings = inventory.settings
-        self.skip = settings.skip_penalty if settings.skip_arcs else math.inf
-        self.states = array("i")  # prototype, origin
-        self.gates, self.gate, self.needs = Gates(net, inventory), array("I"), array("Q")
-        self.arcs, self.costs = array("i"), array("f")  # source, target, word
-        self.pauses = {index for index, arc in enumerate(net.arcs) if arc.source == arc.target}
-        # By node and by the units on the two sides of it:
-        self.arriving: dict[int, dict[tuple[int, int], list[int]]] = defaultdict(lambda: defaultdict(list))
-        self.departing: dict[tuple[int, int, int], list[_Entry]] = defaultdict(list)
-        self.entries: dict[tuple[int, int, int], list[_Entry]] = {}
-        self.chains: dict[tuple[int, int, int], range] = {}
+def _steady_states(layout: Layout, crossings: Crossings, inventory: Inventory) -> tuple[np.ndarray, _Steady, _Steady]:
+    """The states; and the rows by which each is entered, and left."""
+    (lefts, _), (rights, _) = distinct(crossings.onward, crossings.left), distinct(crossings.node, crossings.right)
+    arc, left = layout.join(layout.source, lefts.node)
+    is_first_left = np.append(True, arc[1:] != arc[:-1])
+    row, right = layout.join(layout.target[arc], rights.node, tables.MAX_STATES)
+    arc, left, right = arc[row], lefts.unit[left[row]], rights.unit[right]
+    is_pause, is_first_right = layout.is_pause[arc], np.append(True, row[1:] != row[:-1])
+    enters, leaves = ~is_pause | is_first_right, ~is_pause | is_first_left[row]
+    rows, own = _Steady(arc, left, right, np.cumsum(enters & leaves) - 1), np.flatnonzero(enters & leaves)
+    triples = np.stack([layout.unit[arc[own]], *np.where(is_pause[own], NONE, [left[own], right[own]])])
+    _, firsts, places = np.unique(key(*triples), return_index=True, return_inverse=True)
+    states = np.empty(len(own), _STATE)
+    states["prototype"] = np.array([inventory.steady(*triple) for triple in triples.T[firsts].tolist()])[places]
+    states["origin"], states["gate"] = arc[own], layout.gate[arc[own]]
+    states["needs"] = np.where(is_pause[own], np.uint64(ANY_NEIGHBOUR), neighbour_bits(right[own]))
+    return states, _Steady(*(column[enters] for column in rows)), _Steady(*(column[leaves] for column in rows))
 
-    def too_large(self) -> GrammarError:
-        return GrammarError(
-            f"{self.name}: needs more than the limit of {MAX_STATES:,} states or {MAX_STATE_ARCS:,} arcs"
+
+def _transition_states(layout: Layout, crossings: Crossings, inventory: Inventory) -> tuple[np.ndarray, np.ndarray]:
+    """The states of all the boundaries, and how many each has."""
+    node, left, right = (column[crossings.firsts] for column in (crossings.onward, crossings.left, crossings.right))
+    pairs, pair_of = distinct(left, right)
+    chains = [inventory.transition(*pair) for pair in np.transpose(pairs).tolist()]
+    counts = np.array([len(chain) for chain in chains])
+    boundary, position = counted_out(counts[pair_of])
+    steps = np.array([step for chain in chains for step in chain], int).reshape(-1, 2)
+    prototype, phase = steps[(np.cumsum(counts) - counts)[pair_of[boundary]] + position].T
+    states = np.empty(len(boundary), _STATE)
+    states["prototype"], states["needs"] = prototype, ANY_NEIGHBOUR
+    states["origin"] = np.where((phase == ONSET) | (phase == INITIAL), LEADS_IN, TRAILS_OFF)
+    states["gate"] = key(*layout.gates).searchsorted(key(node, right))[boundary]
+    return states, counts[pair_of]
+
+
+def _pack(layout: Layout, states: np.ndarray, arcs: np.ndarray, final_cost: np.ndarray) -> StateNet:
+    origin = np.ascontiguousarray(states["origin"])
+    in_pause = np.append((origin >= 0) & layout.is_pause[np.maximum(origin, 0)], False)
+    loops = np.flatnonzero(arcs["source"] == arcs["target"])
+    arcs = np.delete(arcs.view("V16"), loops[in_pause[arcs["source"][loops]] & (arcs["word"][loops] == NO_WORD)])
+    arcs, first_arc = by_source(arcs.view(tables.ARC), len(states) + 1)
+    # What every way out of a state costs is paid on the way in. Totals stay the same, but the copies of
+    # a last phoneme that lead on to other words then fall out of the beam sooner.
+    source, target, cost, word = (np.ascontiguousarray(arcs[name]) for name in tables.ARC.names or ())
+    owed = np.append(final_cost, np.float32(0))
+    np.minimum.at(owed, source, cost)
+    owed[in_pause] = 0
+    opening = in_pause[:-1] & (layout.source[np.maximum(origin, 0)] == layout.net.start)
+    prototype, gate, needs = (np.ascontiguousarray(states[name]) for name in ("prototype", "gate", "needs"))
+    graph = Graph(
+        first_arc, target.view(np.uint32), (cost - owed[source]) + owed[target], prototype, opening, gate, needs
+    )
+    return StateNet(graph, final_cost - owed[:-1], word, origin, layout.net)
+
+
+def state_net(layout: Layout, inventory: Inventory) -> StateNet:
+    crossings = layout.crossings(distinct(layout.target, layout.context)[0], layout.gates)
+    steady, entered, left = _steady_states(layout, crossings, inventory)
+    transitions, lengths = _transition_states(layout, crossings, inventory)
+    states, settings = np.concatenate([steady, transitions]), inventory.settings
+    if len(states) > tables.MAX_STATES:
+        raise tables.too_large(layout.name)
+    boundaries = key(crossings.onward, crossings.left, crossings.right)[crossings.firsts]
+    entering = key(layout.source[entered.arc], entered.left, layout.context[entered.arc])
+    after = Ways(boundaries.searchsorted(entering), entered.state, layout.cost[entered.arc])
+    leaving = key(layout.target[left.arc], layout.context[left.arc], left.right)
+    row, way = layout.join(leaving, key(crossings.node, crossings.left, crossings.right))
+    before = Ways(crossings.boundary[way], left.state[row], crossings.cost[way], crossings.word[way])
+    arcs = [layout.chain_arcs(len(steady), lengths, before, after, settings.skip_penalty, int(settings.skip_arcs))]
+
+    # Speech may be trimmed: it can begin and end anywhere between silence and a steady state.
+    chain_of, chain_states = counted_out(lengths)[0], np.arange(len(steady), len(states))
+    starts = np.flatnonzero((crossings.node == layout.net.start) & (crossings.left == layout.silence))
+    for ways in (Ways(chain_of, chain_states, np.zeros(len(chain_of))), after):
+        row, at = layout.join(ways.boundary, crossings.boundary[starts])
+        arcs.append(
+            arc_table(
+                len(states), ways.state[row], crossings.cost[starts[at]] + ways.cost[row], crossings.word[starts[at]]
+            )
         )
-
-    def state(self, prototype: int, origin: int, gate: int, needs: int = ANY_NEIGHBOUR) -> int:
-        self.states.extend((prototype, origin))
-        self.gate.append(gate)
-        self.needs.append(needs)
-        return len(self.states) // 2 - 1
-
-    def connect(self, source: int, entries: list[_Entry], cost: float = 0.0, word: int = NO_WORD) -> None:
-        for target, more in entries:
-            if target != source or word != NO_WORD or self.states[2 * source + 1] not in self.pauses:
-                self.arcs.extend((source, target, word))
-                self.costs.append(cost + more)
-        if len(self.costs) > MAX_STATE_ARCS:
-            raise self.too_large()
-
-    def boundary(self, key: tuple[int, int, int]) -> list[_Entry]:
-        """The states by which a path crosses from one unit to another at a node."""
-        if key not in self.entries:
-            begin = len(self.states) // 2
-            for prototype, phase in self.inventory.transition(*key[1:]):
-                self.state(
-                    prototype, LEADS_IN if phase in (ONSET, INITIAL) else TRAILS_OFF, self.gates.numbers[key[::2]]
-                )
-            self.chains[key] = chain = range(begin, len(self.states) // 2)
-            steps = [*([(state, 0.0)] for state in chain), self.departing[key], []]
-            for at in range(len(chain) + 1):
-                skips = [(state, cost + self.skip) for state, cost in steps[at + 1] if self.skip < math.inf]
-                if at:
-                    self.connect(chain[at - 1], steps[at] + skips)
-                else:
-                    self.entries[key] = steps[0] + skips
-        return self.entries[key]
-
-    def build(self) -> StateNet:
-        net, inventory = self.net, self.inventory
-        silence = inventory.silence
-        units = self.gates.units
-        into: dict[int, set[int]] = defaultdict(set)
-        out_of: dict[int, set[int]] = defaultdict(set)
-        for arc, context in zip(net.arcs, self.gates.contexts, strict=True):
-            into[arc.target].add(context)
-            out_of[arc.source].add(context)
-        lefts: dict[int, set[int]] = defaultdict(set)
-        reach, rights = {}, {}
-        links = 0
-        for node in into:
-            reach[node] = closure(net, node)
-            rights[node] = sorted({unit for link in reach[node] for unit in out_of.get(link.target, ())})
-            for link in reach[node]:
-                lefts[link.target] |= into[node]
-            if (links := links + len(reach[node])) > MAX_STATES:
-                raise self.too_large()
-        if sum(len(lefts[arc.source]) * len(rights[arc.target]) for arc in net.arcs) > MAX_STATES:
-            raise self.too_large()
-
-        for index, (arc, unit) in enumerate(zip(net.arcs, units, strict=True)):
-            (gate, _), context = self.gates.of_arc(index), self.gates.contexts[index]
-            pause = self.state(inventory.steady(unit, NONE, NONE), index, gate) if index in self.pauses else None
-            for at, left in enumerate(sorted(lefts[arc.source])):
-                for to, right in enumerate(rights[arc.target]):
-                    state = pause
-                    if state is None:
-                        state = self.state(inventory.steady(unit, left, right), index, gate, neighbour_bit(right))
-                    if pause is None or to == 0:
-                        self.departing[arc.source, left, context].append((state, arc.cost))
-                    if pause is None or at == 0:
-                        self.arriving[arc.target][context, right].append(state)
-
-        starts: list[tuple[list[_Entry], float, int]] = []
-        finals: dict[int, float] = {}
-        for node, arrivals in self.arriving.items():
-            ending = min((link.cost for link in reach[node] if link.target == net.end), default=math.inf)
-            for link in reach[node]:
-                for right in sorted(out_of.get(link.target, ())):
-                    for left in sorted(into[node]):
-                        key = (link.target, left, right)
-                        entries = self.boundary(key)
-                        for state in arrivals[left, right]:
-                            self.connect(state, entries, link.cost, link.word)
-                        # Speech may be trimmed: it can begin and end anywhere between silence and a steady state.
-                        chain = self.chains[key]
-                        if node == net.start and left == silence:
-                            starts.append(
-                                ([(state, 0.0) for state in chain] + self.departing[key], link.cost, link.word)
-                            )
-                        if right == silence and ending < math.inf:
-                            finals |= dict.fromkeys([*arrivals[left, right], *chain], ending)
-        count = len(self.states) // 2
-        if count > MAX_STATES:
-            raise self.too_large()
-        for start in starts:
-            self.connect(count, *start)
-        return self.pack(count, finals)
-
-    def pack(self, count: int, finals: dict[int, float]) -> StateNet:
-        prototype, origin = np.array(self.states, np.int32).reshape(-1, 2).T.copy()
-        source, target, word = np.array(self.arcs, np.int32).reshape(-1, 3).T
-        order = np.argsort(source, kind="stable")
-        first_arc = np.searchsorted(source[order], np.arange(count + 2)).astype(np.uint32)
-        final_cost = np.full(count, np.inf, np.float32)
-        final_cost[list(finals)] = list(finals.values())
-        # What every way out of a state costs is paid on the way in. Totals stay the same, but the copies of
-        # a last phoneme that lead on to other words then fall out of the beam sooner.
-        costs, owed = np.array(self.costs, np.float32), np.append(final_cost, np.float32(0))
-        np.minimum.at(owed, source, costs)
-        owed[:-1][np.isin(origin, list(self.pauses))] = 0
-        costs = (costs - owed[source]) + owed[target]
-        final_cost -= owed[:-1]
-        opening = np.isin(origin, [arc for arc in self.pauses if self.net.arcs[arc].source == self.net.start])
-        targets, gating = (
-            target[order].view(np.uint32),
-            (np.array(self.gate, np.uint32), np.array(self.needs, np.uint64)),
-        )
-        graph = Graph(first_arc, targets, costs[order], prototype.view(np.uint32), opening, *gating)
-        return StateNet(graph, final_cost, word[order], origin, self.net, self.gates)
-
-
-def state_net(net: SegmentNet, inventory: Inventory, name: str) -> StateNet:
-    return _Builder(net, inventory, name).build()
+    endings = np.where(crossings.right == layout.silence, layout.ending[crossings.node], np.float32(np.inf))
+    final_cost, by_boundary = np.full(len(states), np.inf, np.float32), np.full(len(lengths), np.inf, np.float32)
+    np.minimum.at(final_cost, before.state, endings[way])
+    np.minimum.at(by_boundary, crossings.boundary, endings)
+    final_cost[chain_states] = by_boundary[chain_of]
+    return _pack(layout, states, np.concatenate(arcs), final_cost)

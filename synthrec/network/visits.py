@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.running import STEP_FRAMES
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.library.arrays import FINAL, INITIAL, OFFSET, ONSET, PHASES, STEADY
 from synthrec.network.catalogue import NONE, Catalogue
-from synthrec.network.states import LEADS_IN, StateNet
+from synthrec.network.layout import Layout
+from synthrec.network.states import LEADS_IN
 
-# Each `end` is the frame after the last. A name is an index: into the segment net's words, or into its phonemes.
+# Each `end` is the frame after the last. A name indexes the segment net's words, or its layout's phonemes.
 PHONEME = np.dtype([("name", "i4"), ("start", "i4"), ("end", "i4")])
 WORD = np.dtype([("name", "i4"), ("start", "i4"), ("end", "i4"), ("first_phoneme", "i4"), ("end_phoneme", "i4")])
 _ARC = np.dtype([("phoneme", "i4"), ("unit", "i4"), ("starts_word", "?"), ("is_pause", "?")])
@@ -41,7 +42,7 @@ class Index(NamedTuple):
 
 
 @inline
-def _key(unit: int, left: int, right: int, phase: int) -> int:
+def _key(unit: int, left: int, right: int, phase: int) -> np.int64:
     return ((((np.int64(unit) << _UNIT_BITS) + left + 1) << _UNIT_BITS) + right + 1) * len(PHASES) + phase
 
 
@@ -74,7 +75,7 @@ def _fill(index: Index, unit: int, left: int, right: int, phase: int, frames: np
 
 
 @inline
-def _unit_from(labelled: Labelled, index: Index, arcs: np.ndarray, visit: int) -> int:
+def _unit_from(labelled: Labelled, index: Index, arcs: np.ndarray, visit: int) -> int | np.int64:
     """Of the first steady state from this visit on."""
     for arc in arcs[visit:]:
         if labelled.origin[arc] >= 0:
@@ -82,7 +83,7 @@ def _unit_from(labelled: Labelled, index: Index, arcs: np.ndarray, visit: int) -
     return index.silence
 
 
-@kernel
+@hot_kernel
 def lay_out(
     labelled: Labelled, index: Index, arcs: np.ndarray, ends: np.ndarray, first_row: int, start: int, path: np.ndarray
 ) -> bool:
@@ -110,7 +111,7 @@ def lay_out(
     return keeps_limits
 
 
-@kernel
+@hot_kernel
 def _spell(labelled: Labelled, arcs: np.ndarray, ends: np.ndarray, start: int, spans: Spans) -> tuple[int, int]:
     """An onset belongs to the steady state after it, and an offset to the one before. Returns both counts."""
     named = words = phonemes = 0
@@ -143,11 +144,9 @@ def spell(labelled: Labelled, arcs: np.ndarray, ends: np.ndarray, start: int = 0
     return Spans(words[:word_count], phonemes[:phoneme_count])
 
 
-def describe_segments(net: StateNet) -> tuple[list[str], np.ndarray]:
-    """The names of the phonemes, and `Labelled.segments`."""
-    numbers = {"": -1}
-    rows = [
-        (numbers.setdefault(arc.phoneme, len(numbers) - 1), unit, arc.starts_word, arc.source == arc.target)
-        for arc, unit in zip(net.segments.arcs, net.gates.contexts, strict=True)
-    ]
-    return list(numbers)[1:], np.array(rows, _ARC)
+def describe_segments(layout: Layout) -> np.ndarray:
+    """`Labelled.segments`"""
+    rows = np.empty(len(layout.unit), _ARC)
+    rows["phoneme"], rows["unit"] = layout.phoneme, layout.context
+    rows["starts_word"], rows["is_pause"] = layout.starts_word, layout.is_pause
+    return rows

@@ -1,5 +1,6 @@
 """Pictures. Figures are made without pyplot, so no display is needed."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -152,9 +153,10 @@ def plot_sweep(path: Path, sweep: Sequence[dict[str, Any]], title: str) -> None:
     with figure(path, 7, 4.5) as made:
         axes = made.subplots()
         points = [(row["times_real_time"], 100 * (row["wer"] or 0)) for row in sweep]
-        axes.plot(*zip(*points, strict=True), "o-")
-        for row, point in zip(sweep, points, strict=True):
-            axes.annotate(f"beam {float(row['beam']):g}", point, (2, 6), textcoords="offset points", rotation=45)
+        axes.plot(*zip(*points, strict=True), color="0.7", zorder=1)
+        for row, point, marker in zip(sweep, points, itertools.cycle("osD^vP*X"), strict=False):
+            axes.scatter(*point, marker=marker, label=f"{float(row['beam']):g}")
+        made.legend(title="beam", loc="outside right upper")  # points may lie too close for labels beside them
         axes.margins(0.12)
         axes.set(xlabel="times real time", ylabel="word error (%)", title=printable(title), xlim=(0, None))
         axes.set_ylim(0, 1.25 * max(error for _, error in points) + 1)

@@ -1,8 +1,11 @@
 """A grammar compiled for both passes, and each thread's working memory for it."""
 
+import gc
 import threading
 import time
 from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -21,6 +24,7 @@ from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
 from synthrec.network.coarse import class_columns, coarse_net, prototype_terms
 from synthrec.network.contexts import Inventory
+from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
 from synthrec.network.visits import Labelled, describe_segments, make_index
@@ -30,6 +34,7 @@ from synthrec.search.guide import Backward, make_backward
 from synthrec.settings import Settings
 from synthrec.text.numbers import NumberReader
 
+STAGES = 4  # of compilation
 GRAMMAR_NATS = 0.5  # in the first pass, for each nat of the grammar's and the rules' probabilities
 
 
@@ -77,6 +82,18 @@ class Memory(NamedTuple):
     decoder: Decoder
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A net is many small objects and no garbage, and the collector would double the time that it takes."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class _Local(threading.local):
     def __init__(self) -> None:
         self.memory: Memory | None = None
@@ -93,31 +110,36 @@ class Engine:
         settings: Settings,
         spreads: Spreads | None = None,
         background: str = "pause",
+        tick: Callable[[], object] = lambda: None,
     ) -> None:
-        """`background` is what competes with the grammar; see `coarse_net`."""
+        """`background` is what competes with the grammar; see `coarse_net`. `tick` is called after each of STAGES."""
         self.words, self.library, self.settings, self.background = words, library, settings, background
         self.frontend, inventory = make_frontend(settings), Inventory(library, settings)
-        segments = segment_net(words, library, settings)
-        self.net = state_net(segments, inventory, words.name)
-        inventory.alone()
+        with _without_collection():
+            layout = Layout(segment_net(words, library, settings), library, words.name)
+            tick()
+            self.net, self.phonemes = state_net(layout, inventory), layout.phonemes
+            inventory.alone()
+        tick()
+        scale = GRAMMAR_NATS / max(settings.grammar_weight, Settings.grammar_weight)
+        self.coarse_graph, coarse_origin = coarse_net(layout, library, scale, background)
+        coarse, described = self.coarse_graph, describe_segments(layout)
+        self.labels = Labelled(self.net.arc_word, self.net.origin[self.net.graph.arc_target], described)
+        self.coarse_labels = Labelled(coarse.arc_word, coarse_origin[coarse.arc_target], described)
+        tick()
         self.spreads = spreads = spreads or load_spreads(library)
         if spreads.coarse is None:
             raise LibraryError("the shipped en-us has lost its background; install synthrec again")
         self.coarse, statistical = spreads.coarse, spreads if settings.distance == "statistical" else None
         self.acoustics = Acoustics(inventory.catalogue(), library, settings, self.frontend, statistical)
-        scale = GRAMMAR_NATS / max(settings.grammar_weight, Settings.grammar_weight)
-        self.coarse_graph, coarse_origin = coarse_net(segments, library, self.net.gates, scale, background)
         offsets = settings.mean_correction or not statistical
         self.reliance = UNADAPTED if spreads.is_adapted else Reliance()
         if not (self.coarse.by_segment and offsets):
             self.reliance = ROUGH
         self.coarse_model = make_coarse_model(library, self.coarse, offsets)
         self._tabulate()
-        self.phonemes, described = describe_segments(self.net)
-        self.labels = Labelled(self.net.arc_word, self.net.origin[self.net.graph.arc_target], described)
-        coarse = self.coarse_graph
-        self.coarse_labels = Labelled(coarse.arc_word, coarse_origin[coarse.arc_target], described)
         self.index = make_index(self.acoustics.catalogue, self.acoustics.timing.limits, inventory.silence)
+        tick()
         self.parser = Parser(words, NumberReader(library).read)
         self._local = _Local()
 

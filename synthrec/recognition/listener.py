@@ -11,7 +11,7 @@ from synthrec.frontend.masking import tame_tones
 from synthrec.frontend.running import CHANNELS, LOOK_AHEAD, STEP_FRAMES, to_wide
 from synthrec.network.states import BACKGROUND, COMPLETE, EXTENDED, IN_WORD, MAY_GO_ON, MAY_REPEAT, UNFINISHED
 from synthrec.recognition.engine import Engine
-from synthrec.search.first_pass import MOST_STEPS, Rules
+from synthrec.search.first_pass import MOST_STEPS, TOKENS, Rules
 from synthrec.search.guide import Guide, make_guide
 from synthrec.search.tape import KEPT_STEPS, Ending, Tape
 
@@ -139,6 +139,7 @@ class Listener:
             tape.restart(best.end if engine.background == "spot" else tape.searched)
             if not sentence_ended and tape.searched == tape.rows:
                 break
+        effort.updates, tape.lattice.counts[TOKENS] = effort.updates + tape.lattice.counts.item(TOKENS), 0
         effort.lap("first pass", clock)
 
     def leftover(self) -> Stretch | None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from synthrec.frontend.observation import VOICING_BAND_HZ
 from synthrec.frontend.running import CENTRES_HZ, STEP_FRAMES
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, exp, least, load, minimum, splat, total
 from synthrec.network.visits import Spans
 from synthrec.recognition.engine import Engine, PrototypeTable
@@ -196,7 +196,7 @@ def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int) -> Sett
     return Setting(math.sqrt(worst), min(worst, 2.0), 0.0, 0.0, log_words)
 
 
-@kernel
+@hot_kernel
 def _measure(
     table: PrototypeTable, scene: _Scene, path: np.ndarray, spans: Spans, frames: np.ndarray, out: Measures
 ) -> None:

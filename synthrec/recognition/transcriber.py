@@ -1,18 +1,21 @@
 """A compiled grammar with the rules for what to report. The public class and the commands both stand on this."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from synthrec.audio.samples import Audio
 from synthrec.errors import GrammarError, SynthrecError
+from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.wordlist import word_list_net
 from synthrec.library.load import load_library
-from synthrec.recognition.decision import decide
+from synthrec.recognition.decision import decide, decide_whole
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.listener import Listener
 from synthrec.recognition.report import make_result
@@ -31,6 +34,11 @@ class Transcriber:
 
     def stream(self, sample_rate: Any) -> Stream:
         return Stream(self.engine, sample_rate, self.min_confidence, self.nbest)
+
+    def warm_up(self) -> None:
+        """Loads the kernels that a recording may need."""
+        hiss = np.random.default_rng(0).normal(0, 0.1, SAMPLE_RATE).astype(np.float32)
+        decide_whole(self.engine, whole_power(Audio(SAMPLE_RATE, [hiss]), self.engine.frontend)[0])
 
     def transcribe(self, audio: Audio) -> Result:
         engine = self.engine
@@ -62,8 +70,9 @@ def make_transcriber(
     min_confidence: float | None = None,
     nbest: int = 1,
     spot: bool = False,
+    tick: Callable[[], object] = lambda: None,
 ) -> Transcriber:
-    """The arguments are those of `Recognizer`."""
+    """The arguments are those of `Recognizer`, and the `tick` of `Engine`."""
     if words is not None and (grammar is not None or rule is not None):
         raise GrammarError("give either a grammar or words, not both")
     chosen = make_settings(preset, settings)
@@ -74,4 +83,6 @@ def make_transcriber(
         raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
     net = load_grammar("digits" if grammar is None else grammar, rule) if words is None else word_list_net(words)
     background = "spot" if spot else "speech" if least else "pause"
-    return Transcriber(Engine(net, load_library(library, lexicon), chosen, background=background), float(least), nbest)
+    return Transcriber(
+        Engine(net, load_library(library, lexicon), chosen, background=background, tick=tick), float(least), nbest
+    )

@@ -20,7 +20,7 @@ from synthrec.frontend.running import (
     pass_step,
     take_step,
 )
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import (
     LANES,
     exp,
@@ -142,7 +142,7 @@ def _follow_loop(model: CoarseModel, loop: np.ndarray, scores: np.ndarray, step:
     scores[step, pause + 1] = 0
 
 
-@kernel
+@hot_kernel
 def score_steps(
     model: CoarseModel,
     running: Running,

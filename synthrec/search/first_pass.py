@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.coarse import CoarseGraph
 from synthrec.network.states import BACKGROUND, IN_WORD, MAY_REPEAT
 from synthrec.search.coarse_scoring import LEAP, neighbour_cost
@@ -24,6 +24,7 @@ RECORD = np.dtype(
     ]
 )
 MOST_STEPS = 2**16 - 1
+SEARCHED, TOKENS = range(2)
 SEARCHED_ALL, NEEDS_ROOM, ENDED = range(3)
 
 
@@ -31,7 +32,7 @@ class Lattice(NamedTuple):
     records: np.ndarray  # RECORD [room]
     first_record: np.ndarray  # int64 [rows + 2]: those of index i have been through i rows of the scores
     best_costs: np.ndarray  # float32 [rows]: what was subtracted in each
-    searched: np.ndarray  # int64 [1]: rows
+    counts: np.ndarray  # int64: the rows SEARCHED, and the TOKENS of all time
 
 
 class Scratch(NamedTuple):
@@ -54,7 +55,8 @@ class Rules(NamedTuple):
 
 def make_scratch(graph: CoarseGraph) -> Scratch:
     states = len(graph.column)
-    return Scratch(np.full(states, NO_ENTRY), *np.empty((3, states + 1), np.uint32), np.empty(states + 1, np.float32))
+    record_of, reached, arcs = np.empty((3, states + 1), np.uint32)
+    return Scratch(np.full(states, NO_ENTRY), record_of, reached, arcs, np.empty(states + 1, np.float32))
 
 
 @inline
@@ -172,13 +174,13 @@ def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
     return True
 
 
-@kernel
+@hot_kernel
 def advance(
     graph: CoarseGraph, neighbours: np.ndarray, scratch: Scratch, rules: Rules, scores: np.ndarray, lattice: Lattice
 ) -> int:
     """Searches on through `scores` until they run out, or the records may, or a sentence has ENDED."""
     first_record = lattice.first_record
-    for step in range(lattice.searched[0], len(scores)):
+    for step in range(lattice.counts[SEARCHED], len(scores)):
         end = first_record[step + 1]
         if end + min(rules.max_active, len(graph.column)) >= len(lattice.records):
             return NEEDS_ROOM
@@ -189,19 +191,20 @@ def advance(
         count = _score(graph, scratch, scores[step], count, np.float32(rules.beam))
         lattice.best_costs[step] = best = _add_terms(graph, neighbours, scratch, scores, step, count)
         kept = _record(graph, scratch, rules, tokens, count, best, out)
-        first_record[step + 2], lattice.searched[0] = end + kept, step + 1
+        first_record[step + 2], lattice.counts[SEARCHED] = end + kept, step + 1
+        lattice.counts[TOKENS] += kept
         if _has_ended(graph, rules, out[:kept]):
             return ENDED
     return SEARCHED_ALL
 
 
-@kernel
+@hot_kernel
 def best_ending(role: np.ndarray, lattice: Lattice, final_costs: np.ndarray) -> tuple[int, float, int, int]:
     """The best record of the last step, each with the final cost of its role; -1 if none can end.
 
     Also returns its cost, and the steps since it left the background and since its last word.
     """
-    step, best, last, length, pause = lattice.searched[0], INF, -1, 0, 0
+    step, best, last, length, pause = lattice.counts[SEARCHED], INF, -1, 0, 0
     for index in range(lattice.first_record[step], lattice.first_record[step + 1]):
         record = lattice.records[index]
         cost = record.cost + final_costs[role[record.state]]
@@ -210,13 +213,13 @@ def best_ending(role: np.ndarray, lattice: Lattice, final_costs: np.ndarray) -> 
     return last, float(best), length, pause
 
 
-@kernel
+@hot_kernel
 def trace(arc_word: np.ndarray, lattice: Lattice, last: int, arcs: np.ndarray, ends: np.ndarray) -> int:
     """Follows a record of the last step back to the background. Returns the number of visits to a state.
 
     The last entries of `arcs` and `ends` get the arc into each visit, and the row after it.
     """
-    record, searched = lattice.records[last], lattice.searched[0]
+    record, searched = lattice.records[last], lattice.counts[SEARCHED]
     first, at, end = searched - record.length, len(arcs), searched
     for row in range(searched - 1, first - 1, -1):
         before = lattice.records[lattice.first_record[row] + record.backpointer] if row > first else record

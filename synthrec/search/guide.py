@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.coarse import CoarseGraph
 from synthrec.network.states import ANY_NEIGHBOUR
-from synthrec.search.first_pass import Lattice, step_cost
+from synthrec.search.first_pass import SEARCHED, Lattice, step_cost
 from synthrec.search.selection import INF
 
 OPENING = np.dtype([("gate", "u8"), ("neighbours", "u8")])  # the bits of the segments that may come next
@@ -97,7 +97,7 @@ def _last_step(graph: CoarseGraph, back: Backward, tokens: np.ndarray, final_cos
     return count
 
 
-@kernel
+@hot_kernel
 def _fill(
     graph: CoarseGraph,
     neighbours: np.ndarray,
@@ -113,7 +113,7 @@ def _fill(
 
     Returns whether its paths differ in their words.
     """
-    last, end = lattice.searched[0] - 1, len(guide.openings)
+    last, end = lattice.counts[SEARCHED] - 1, len(guide.openings)
     guide.first_opening[last - first + 1] = end
     pause, has_begun, has_choice, count = graph.start_state, False, False, 0
     for row in range(last, first - 1, -1):
@@ -160,7 +160,7 @@ def make_guide(
 
     Also returns whether they differ in their words.
     """
-    end = int(lattice.searched[0])
+    end = lattice.counts.item(SEARCHED)
     room = lattice.first_record.item(end + 1) - lattice.first_record.item(first + 1) + end - first
     guide = Guide(np.empty(room, OPENING), np.empty(end - first + 1, np.int64), slack)
     beam = min(beam + _ROUNDING, float(_LARGE))

@@ -14,7 +14,7 @@ import numpy as np
 from synthrec.acoustics.metric import Metric
 from synthrec.acoustics.model import CLASS, Prototypes
 from synthrec.frontend.running import STEP_FRAMES
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store, store_half
 from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
@@ -321,7 +321,7 @@ def _fork(graph: Graph, paths: Paths, voices: np.ndarray, count: int, limit: flo
     return new
 
 
-@kernel
+@hot_kernel
 def advance(
     graph: Graph,
     timing: Timing,

@@ -21,7 +21,7 @@ from synthrec.acoustics.model import (
     SOUND,
     Prototypes,
 )
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline, kernel
 from synthrec.kernels.lanes import (
     LANES,
     choose,
@@ -277,7 +277,7 @@ def soften(metric: Metric, values: np.ndarray, count: int) -> None:
             store(values, at, weight * log(maximum(load(values, at) * scale, splat(1e-30))))
 
 
-@kernel
+@hot_kernel
 def replay(
     metric: Metric,
     prototypes: Prototypes,
@@ -311,7 +311,7 @@ def replay(
     soften(metric, out.costs, len(path))
 
 
-@kernel
+@hot_kernel
 def score_voices(
     metric: Metric,
     prototypes: Prototypes,

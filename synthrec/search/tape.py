@@ -10,7 +10,18 @@ from synthrec.kernels.lanes import LANES
 from synthrec.library.coarse import POINT
 from synthrec.network.coarse import CoarseGraph
 from synthrec.search.coarse_scoring import BLOCK, score_steps, start_scoring
-from synthrec.search.first_pass import ENDED, NEEDS_ROOM, RECORD, Lattice, Rules, Scratch, advance, best_ending, trace
+from synthrec.search.first_pass import (
+    ENDED,
+    NEEDS_ROOM,
+    RECORD,
+    SEARCHED,
+    Lattice,
+    Rules,
+    Scratch,
+    advance,
+    best_ending,
+    trace,
+)
 
 KEPT_STEPS = 100  # before the earliest sentence that any token has begun
 LEAST_RECORDS = 1 << 15  # pages that are never touched cost nothing
@@ -26,8 +37,8 @@ class Ending(NamedTuple):
 
 
 def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
-    new = np.empty((size, *old.shape[1:]), old.dtype)
-    new[: kept.stop - kept.start] = old[kept]
+    new, raw = np.empty((size, *old.shape[1:]), old.dtype), f"V{old.itemsize}"  # records are copied field by field
+    new.view(raw)[: kept.stop - kept.start] = old.view(raw)[kept]
     return new
 
 
@@ -50,41 +61,40 @@ class Tape:
             np.empty(LEAST_RECORDS, RECORD),
             np.empty(rows + 2, np.int64),
             np.empty(rows, np.float32),
-            np.empty(1, np.int64),
+            np.zeros(2, np.int64),
         )
         self.restart(0)
 
     @property
     def searched(self) -> int:
-        return int(self.lattice.searched[0])
+        return self.lattice.counts.item(SEARCHED)
 
     def restart(self, row: int) -> None:
         """From the background alone."""
         lattice, self.start = self.lattice, row
         lattice.records[0] = self.graph.start_state, self.graph.start_arc, 0, 0, 0, 0
-        lattice.first_record[row], lattice.first_record[row + 1], lattice.searched[0] = 0, 1, row
+        lattice.first_record[row], lattice.first_record[row + 1], lattice.counts[SEARCHED] = 0, 1, row
 
     def _needed(self) -> int:
         """The first row that a traceback or a second look may reach."""
-        records, first_record, _, (searched,) = self.lattice
+        (records, first_record, *_), searched = self.lattice, self.searched
         longest = records["length"][first_record[searched] : first_record[searched + 1]].max()
-        return max(0, int(searched) - int(longest) - KEPT_STEPS)
+        return max(0, searched - int(longest) - KEPT_STEPS)
 
     def _make_room_for_frames(self, count: int) -> None:
-        first, (records, first_record, best_costs, searched) = self._needed(), self.lattice
+        first, searched, (records, first_record, best_costs, counts) = self._needed(), self.searched, self.lattice
         kept = slice(first * STEP_FRAMES, self.frames)
         rows = (2 * (kept.stop - kept.start) + count) // STEP_FRAMES + KEPT_STEPS * (self.frames > 0) + BLOCK + 1
         self.power = _moved(self.power, kept, (rows - BLOCK) * STEP_FRAMES)
         self.scores = _moved(self.scores, slice(first, self.rows), rows)
-        first_record = _moved(first_record, slice(first, searched[0] + 2), rows + 2)
-        self.lattice = Lattice(
-            records, first_record, _moved(best_costs, slice(first, searched[0]), rows), searched - first
-        )
+        first_record = _moved(first_record, slice(first, searched + 2), rows + 2)
+        self.lattice = Lattice(records, first_record, _moved(best_costs, slice(first, searched), rows), counts)
+        counts[SEARCHED] -= first
         self.origin, self.frames = self.origin + first, kept.stop - kept.start
         self.rows, self.start = self.rows - first, max(self.start - first, 0)
 
     def _make_room_for_records(self, most_active: int) -> None:
-        records, first_record, _, (searched,) = self.lattice
+        (records, first_record, *_), searched = self.lattice, self.searched
         first = max(self._needed(), self.start)
         kept = slice(int(first_record[first]), int(first_record[searched + 1]))
         size = 2 * (kept.stop - kept.start + min(most_active, len(self.graph.column)))

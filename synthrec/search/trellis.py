@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.kernels.jit import kernel
+from synthrec.kernels.jit import hot_kernel
 from synthrec.network.states import Graph
 from synthrec.search.selection import INF
 
@@ -18,7 +18,7 @@ class Path(NamedTuple):
     cost: float
 
 
-@kernel
+@hot_kernel
 def _trace(
     graph: Graph,
     records: np.ndarray,

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import LANES, aligned, load, multiply_add, padded, splat, store, total
 from synthrec.library.model import Library, Speaker
 from synthrec.library.schema import CURVE_HZ
 from synthrec.synthesis import controls as c
@@ -28,17 +30,71 @@ def attenuation(hz: np.ndarray, centres: np.ndarray, widths: np.ndarray) -> np.n
     ((f - F)² + B²/4) ((f + F)² + B²/4) / (F² + B²/4)² = (1 - f²/R)² + f² B²/R², with R = F² + B²/4.
     `centres` and `widths` are [sounds, poles].
     """
-    square = hz * hz
-    inverse = 1 / (centres * centres + widths * widths / 4)
-    damping = (widths * inverse) ** 2
-    total = np.ones((len(centres), len(hz)), hz.dtype)
-    for pole in range(centres.shape[1]):
-        term = inverse[:, pole, None] * square
-        term -= 1
-        term *= term
-        term += damping[:, pole, None] * square
-        total *= term
-    return total
+    inverse, square = 1 / (centres * centres + widths * widths / 4)[:, :, None], hz * hz
+    return np.prod((1 - inverse * square) ** 2 + (widths[:, :, None] * inverse) ** 2 * square, axis=1)
+
+
+_SQUARES, _VOICING, _NASAL_VOICING, _BREATH, _CHANNEL, _TILT, _INSIDE = range(7)  # rows of curves over frequency
+_CASCADES = tuple(
+    (centres.start, widths.start, centres.stop - centres.start)
+    for centres, widths in (
+        (c.FORMANTS, c.BANDWIDTHS),
+        (c.NASAL_POLES, c.NASAL_POLE_WIDTHS),
+        (c.NASAL_ZEROS, c.NASAL_ZERO_WIDTHS),
+        (c.FRICATIVE_POLES, c.FRICATIVE_POLE_WIDTHS),
+        (c.FRICATIVE_ZEROS, c.FRICATIVE_ZERO_WIDTHS),
+    )
+)
+_TRACT, _NASAL_POLES, _NASAL_ZEROS, _FRICATIVE_POLES, _FRICATIVE_ZEROS = _CASCADES
+
+
+@inline
+def _attenuate(curves: np.ndarray, row: np.ndarray, cascade: tuple[int, int, int], out: np.ndarray) -> None:
+    """`attenuation`, for the poles or zeros at some places of a control row."""
+    centres, widths, count = cascade
+    for pole in range(count):
+        inverse = 1 / (row[centres + pole] ** 2 + row[widths + pole] ** 2 / 4)
+        factor, damping = splat(inverse), splat((row[widths + pole] * inverse) ** 2)
+        for at in range(0, len(out), LANES):
+            squares = load(curves, _SQUARES * len(out) + at)
+            term = multiply_add(factor, squares, splat(-1))
+            store(out, at, multiply_add(term, term, damping * squares) * (load(out, at) if pole else splat(1)))
+
+
+@kernel
+def _branches(curves: np.ndarray, rows: np.ndarray, gains: np.ndarray, tilts: np.ndarray, made: np.ndarray) -> None:
+    """`made` is [sounds, branches, padded frequencies]. A branch is scratch space until it is written."""
+    span = curves.shape[1]
+    for sound, row in enumerate(rows):
+        vocalic, nasal, aspiration, fricative = made[sound, 0], made[sound, 1], made[sound, 2], made[sound, 3]
+        voicing, breath, nasality, frication = gains[sound, 0], gains[sound, 1], gains[sound, 2], gains[sound, 3]
+        if nasality:
+            _attenuate(curves, row, _NASAL_ZEROS, nasal)
+            _attenuate(curves, row, _NASAL_POLES, vocalic)
+            for at in range(0, span, LANES):
+                source = load(curves, _NASAL_VOICING * span + at) * splat(nasality)
+                store(nasal, at, source * load(nasal, at) / load(vocalic, at))
+        if frication:
+            _attenuate(curves, row, _FRICATIVE_ZEROS, fricative)
+            _attenuate(curves, row, _FRICATIVE_POLES, vocalic)
+            mean = splat(0)
+            for at in range(0, span, LANES):
+                store(fricative, at, load(fricative, at) / load(vocalic, at))
+                mean = multiply_add(load(fricative, at), load(curves, _INSIDE * span + at), mean)
+            for at in range(0, span, LANES):
+                store(
+                    fricative,
+                    at,
+                    load(fricative, at) * load(curves, _CHANNEL * span + at) * splat(frication / total(mean)),
+                )
+        _attenuate(curves, row, _TRACT, vocalic)
+        for at in range(0, span, LANES):
+            tract, tilt = (
+                splat(1) / load(vocalic, at),
+                multiply_add(splat(tilts[sound]), load(curves, _TILT * span + at), splat(1)),
+            )
+            store(vocalic, at, tract * load(curves, _VOICING * span + at) * splat(voicing) / tilt)
+            store(aspiration, at, tract * load(curves, _BREATH * span + at) * splat(breath))
 
 
 def curve(levels_db: tuple[float, ...] | np.ndarray, hz: np.ndarray) -> np.ndarray:
@@ -52,7 +108,6 @@ class Synthesiser:
     def __init__(self, library: Library, voice: Speaker, hz: np.ndarray, fa_hz: float = 0.0) -> None:
         self.voice, self.hz = voice, hz.astype(np.float32)
         self.pulse = with_fa(library.pulse, fa_hz)
-        self._tract_hz = self.hz / np.float32(voice.scale)  # a shorter tract is a stretched frequency axis
         # Six analogue poles fall away at the top; those of the rest of the neutral tube hold it up.
         spacing = (library.neutral_hz[-1] - library.neutral_hz[0]) / 5
         self.higher_hz = library.neutral_hz[-1] + spacing * np.arange(1, _HIGHER_POLES + 1)[None]
@@ -68,36 +123,24 @@ class Synthesiser:
         )
         source = np.abs(pulse_spectrum(self.pulse, hz)) ** 2
         channel = curve(library.channel_db, hz)
-        self._channel = channel.astype(np.float32)
-        self._voicing = (source * higher * channel * curve(voice.source_db, hz) / np.mean(source * neutral)).astype(
-            np.float32
-        )
-        self._breath = (higher * channel / np.mean(neutral)).astype(np.float32)
+        voicing = source * higher * channel * curve(voice.source_db, hz) / np.mean(source * neutral)
         # The nasal branch has six poles below 4.5 kHz and two zeros, so it behaves as a tract of four
         # neutral poles: the fifth and sixth join the higher ones.
         top = attenuation(
             hz / voice.scale, np.array([library.neutral_hz[4:]]), 0.2 * np.array([library.neutral_hz[4:]])
         )
-        self._nasal_voicing = (self._voicing / top[0]).astype(np.float32)
+        self._curves = aligned((_INSIDE + 1, padded(len(hz))))
+        curves = self._curves[:, : len(hz)]
+        curves[_SQUARES] = (hz / voice.scale) ** 2  # a shorter tract is a stretched frequency axis
+        curves[_VOICING], curves[_NASAL_VOICING] = voicing, voicing / top[0]
+        curves[_BREATH], curves[_CHANNEL] = higher * channel / np.mean(neutral), channel
+        curves[_TILT], curves[_INSIDE] = (hz / TILT_HZ) ** 2, 1 / len(hz)
 
     def branches(self, controls: np.ndarray) -> Branches:
-        rows, hz = controls.astype(np.float32), self._tract_hz
-        gain = np.where(rows[:, c.LEVELS] > c.SILENT_DB, 10 ** (rows[:, c.LEVELS] / 10), 0).astype(np.float32)
-        voice, aspiration, nasal, frication = gain.T[:, :, None]
-        tract = 1 / attenuation(hz, rows[:, c.FORMANTS], rows[:, c.BANDWIDTHS])
-        tilt = 1 + (10 ** (rows[:, c.TILT, None] / 10) - 1) * (self.hz / np.float32(TILT_HZ)) ** 2
-        made = Branches(
-            vocalic=tract * self._voicing * voice / tilt,
-            nasal=np.zeros_like(tract),
-            aspiration=tract * self._breath * aspiration,
-            fricative=np.zeros_like(tract),
+        rows, made = (
+            np.ascontiguousarray(controls, float),
+            np.zeros((len(controls), 4, self._curves.shape[1]), np.float32),
         )
-        on = np.flatnonzero(nasal)
-        shape = attenuation(hz, rows[on, c.NASAL_ZEROS], rows[on, c.NASAL_ZERO_WIDTHS])
-        shape /= attenuation(hz, rows[on, c.NASAL_POLES], rows[on, c.NASAL_POLE_WIDTHS])
-        made.nasal[on] = shape * self._nasal_voicing * nasal[on]
-        on = np.flatnonzero(frication)
-        shape = attenuation(hz, rows[on, c.FRICATIVE_ZEROS], rows[on, c.FRICATIVE_ZERO_WIDTHS])
-        shape /= attenuation(hz, rows[on, c.FRICATIVE_POLES], rows[on, c.FRICATIVE_POLE_WIDTHS])
-        made.fricative[on] = shape * self._channel * (frication[on] / shape.mean(axis=1, keepdims=True))
-        return made
+        gains = np.where(rows[:, c.LEVELS] > c.SILENT_DB, 10 ** (rows[:, c.LEVELS] / 10), 0)
+        _branches(self._curves, rows, gains, 10 ** (rows[:, c.TILT] / 10) - 1, made)
+        return Branches(*made[:, :, : len(self.hz)].swapaxes(0, 1))
