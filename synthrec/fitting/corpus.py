@@ -1,7 +1,7 @@
 """The recordings and transcripts of a fit. Their audio is read later, a shard at a time."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -63,6 +63,15 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(split_words(" ".join(words)))
 
 
+def _noises(manifests: Sequence[str], report: Report) -> Iterator[Recording]:
+    for entry in (entry for name in manifests for entry in read_manifest(name)):
+        try:
+            (sound := Recording(entry.path, (), entry.span)).read()
+            yield sound
+        except AudioError as error:
+            report(f"warning: {error}; this noise is left out")
+
+
 def load_corpus(manifests: Sequence[str], noises: Sequence[str], library: Library, report: Report) -> Corpus:
     """Sentences with unknown words are counted and left out. If that is all of them, it is an error."""
     listed, speakers = [], set()
@@ -88,5 +97,4 @@ def load_corpus(manifests: Sequence[str], noises: Sequence[str], library: Librar
             f"left out {len(listed) - len(usable)} of {len(listed)} sentences for unknown words: {named}{more}; "
             "--lexicon can add them"
         )
-    sounds = tuple(Recording(entry.path, (), entry.span) for name in noises for entry in read_manifest(name))
-    return Corpus(usable, len(speakers - {""}), sounds)
+    return Corpus(usable, len(speakers - {""}), tuple(_noises(noises, report)))
