@@ -9,8 +9,8 @@ from synthrec.errors import SynthrecError, suggest
 
 FRONTENDS = ("bark", "excitation", "fbank", "mfcc", "plp", "mrcc", "ddr")
 NORMALISATIONS = ("none", "cmn", "cvn", "running-cmn", "running-cvn")
-MIN_CONFIDENCE = {"default": 0.055, "paper": 0.0}  # the paper has no rejection
-SPOT_CONFIDENCE = 0.6
+MIN_CONFIDENCE = {"default": 0.2, "paper": 0.0}  # the paper has no rejection
+SPOT_CONFIDENCE = 0.5
 MAX_NBEST = 100
 _SWITCH = {"on": True, "true": True, "yes": True, "1": True, "off": False, "false": False, "no": False, "0": False}
 
@@ -87,9 +87,9 @@ class Settings:
     # Search
     first_beam: float = _option(40.0, "the first pass drops paths this far behind its best, in nats", 1, math.inf)
     lattice_beam: float = _option(12.0, "the second look keeps to first-pass paths this close to the best", 0, math.inf)
-    first_pass_weight: float = _option(0.6, "weight of the first pass's costs in the second look", 0, 100)
+    first_pass_weight: float = _option(0.5, "weight of the first pass's costs in the second look", 0, 100)
     second_look: bool = _option(True, "let the second look find the room and the voices, if the library has mixtures")
-    beam: float = _option(170.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
+    beam: float = _option(130.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)
     quiet_beam: float = _option(1.0, "share of the beam in quiet frames, where all weak sounds match alike", 0.01, 1)
     steady_db: float = _option(0.0, "take two frames in one step where the spectrum changes less than this", 0, 100)
     retry_below: float = _option(0.0, "has no effect: no search is repeated for a low confidence", 0, 1)

@@ -44,5 +44,7 @@ def test_nothing_imports_from_a_row_below_or_reaches_into_private_names(name):
                 assert not any(alias.name.startswith("_") for alias in node.names), path
         own = {"self", "super()", *(node.name for node in nodes(path, ast.ClassDef))}
         for node in nodes(path, ast.Attribute):
-            private = node.attr[0] == "_" and node.attr[1] != "_" and node.attr not in ("_replace", "_asdict")
+            private = (
+                node.attr[0] == "_" and node.attr[1] != "_" and node.attr not in ("_replace", "_asdict", "_fields")
+            )
             assert not private or ast.unparse(node.value) in own, (path, node.attr)

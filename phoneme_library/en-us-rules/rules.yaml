@@ -61,6 +61,12 @@ rules:
     before: [n, l]
     to: {ax: 1, none: 0.1, eh: 0.02}
 
+  final-schwa:
+    note: sofa, with the mouth open, as when it ends a phrase
+    change: [ax]
+    after: [consonant]
+    before: [edge]
+    to: {ax: 1, ah: 0.5, aa: 0.1}
   non-rhotic-er:
     note: sugar, as most of England and Australia says it
     change: [er]

@@ -71,7 +71,7 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences"
     )
-    parser.add_argument("--jobs", type=number(int, 1, 256), default=1, metavar="N", help="threads, one file each")
+    parser.add_argument("--jobs", type=number(int, 1, 256), default=1, metavar="N", help="workers, one file each")
 
 
 def add_scheduler(parser: argparse.ArgumentParser) -> None:

@@ -56,7 +56,7 @@ class _Source:
     def __init__(self, shards: Sequence[Shard], labels: Mapping[tuple[int, int], Labels], pairs: Pairs) -> None:
         self._shards, self._labels, self._pairs = shards, labels, pairs
         self.random, self.mean = np.random.default_rng(0), np.zeros(INPUTS, np.float32)
-        self._scenery = Scenery(noise_samples(shards[0].noises), self.random, min(SOUNDS, len(labels)))
+        self._scenery = Scenery(noise_samples(shards[0].noises), self.random, min(SOUNDS, len(labels)), pairs.library)
 
     def _scenes(self) -> Iterator[tuple[Scene, float]]:
         for index in self.random.permutation(len(self._shards))[:POOLED_SHARDS]:

@@ -12,10 +12,11 @@ from synthrec.fitting.takes import Shard
 from synthrec.fitting.trials import Trial, Trials
 from synthrec.fitting.workers import on_processes
 from synthrec.library.arrays import Spreads
-from synthrec.library.coarse import BORROWED, OWN, Weights
+from synthrec.library.coarse import BORROWED, OWN, WITH_RIVALS, Weights
 from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
 from synthrec.recognition.confidence import worst_word
+from synthrec.recognition.measures import Fit, Measures
 
 SHARDS, BORROWED_SHARDS = 12, 2
 RIDGE = 2.0  # toward the weights that the fit started from
@@ -43,6 +44,13 @@ def _regression(rows: np.ndarray, right: np.ndarray, weights: np.ndarray, prior:
         step = np.linalg.solve(curvature, rows.T @ (weights * (chances - right)) + RIDGE * (found - prior))
         found -= step / max(1, np.abs(rows @ step).mean() / 2)
     return found
+
+
+def _without_rivals(trial: Trial) -> Trial:
+    measures = Measures(trial.measures.words.copy(), trial.measures.sentence.copy())
+    for values in measures:
+        values[..., [Fit._fields.index("rival"), Fit._fields.index("weighted_rival")]] = 0
+    return trial._replace(measures=measures)
 
 
 def fit_weights(outcomes: Sequence[Trial], prior: Weights) -> Weights:
@@ -89,5 +97,6 @@ def fit_confidence(
     own = run_trials(shards, labels, library, spreads, SHARDS)
     borrower = replace(inherited, coarse=spreads.coarse.lent())
     borrowed = run_trials(shards, labels, start, borrower, BORROWED_SHARDS)
-    weights = fit_weights(own, priors[OWN]), fit_weights(borrowed, priors[BORROWED])
+    trials = {OWN: [*map(_without_rivals, own)], WITH_RIVALS: own, BORROWED: borrowed}
+    weights = tuple(fit_weights(trials[kind], prior) for kind, prior in enumerate(priors))
     return replace(spreads, coarse=replace(spreads.coarse, confidence=weights)), len(own) + len(borrowed)

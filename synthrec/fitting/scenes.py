@@ -13,9 +13,11 @@ from synthrec.fitting.clatter import household_sound
 from synthrec.fitting.filtering import ECHO_DB, ECHO_S, coloured, filtered, room_response
 from synthrec.fitting.tones import tone
 from synthrec.frontend.analyses.bark import BarkFrontend
-from synthrec.frontend.framing import SAMPLE_RATE, STEP
+from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, STEP
 from synthrec.frontend.running import CENTRES_HZ
 from synthrec.frontend.stream import PADDING
+from synthrec.library.model import Library
+from synthrec.network.coarse import coarse_classes
 
 NO_SPEECH = -1  # a label
 # Shares of the scenes with speech.
@@ -25,6 +27,10 @@ TILT_DB, RIPPLE_DB = 8.0, 1.5  # from end to end, and of each of a few cosines; 
 WARP_CHANNELS, NOISE_WARP_CHANNELS = (0.1, 0.4), (0, 2)  # the mean and deviation of a shift: another size of source
 NOISE_DB, CLATTER_DB = (-26.0, -3.0), (-20.0, 0.0)  # at their loudest, over the speech at its loudest
 SWELL_DB, SWELL_FRAMES = 3.0, (15, 100)  # how far and how fast a noise comes and goes
+HIGH_SHARE, HIGH_WARP_CHANNELS, HIGH_PITCHES_HZ = 0.15, (0.4, 0.35), np.geomspace(220, 500, 64)
+PITCH_FRAMES, PITCH_SPREAD = 30, 0.15  # how fast such a pitch moves, and how far in that range
+RESOLVED_CHANNELS = 6  # show the recorded voice's own harmonics
+FUNDAMENTAL, BREATH = 2.5, 0.02  # the power of the first harmonic, and that between harmonics
 EMPTY_FRAMES = 400
 TWO_WORDS_SHARE = 0.3
 # Of an excerpt: how far it fades over the frames beside its words, its pauses, and the factor on its length.
@@ -61,10 +67,23 @@ def _warped(power: np.ndarray, shift: float) -> np.ndarray:
     return np.square(np.square(np.sqrt(np.sqrt(power)) @ weights))
 
 
+def _harmonic_gains(frontend: BarkFrontend) -> np.ndarray:
+    """[HIGH_PITCHES_HZ, channels]: the power of a row of harmonics, over that of an even spectrum."""
+    pitches = HIGH_PITCHES_HZ[:, None]
+    peaks = np.maximum(1 - np.abs(BIN_HZ - pitches * np.maximum(np.rint(BIN_HZ / pitches), 1)) / BIN_HZ[1], 0)
+    peaks *= np.where(1.5 * pitches > BIN_HZ, FUNDAMENTAL, 1) / peaks.mean(axis=1, keepdims=True)
+    spectra = (peaks + BREATH).astype(np.float32)
+    return frontend.expect(spectra) / frontend.expect(np.ones_like(spectra[:1]))
+
+
 class Scenery:
-    def __init__(self, noises: Sequence[np.ndarray], random: np.random.Generator, count: int) -> None:
+    def __init__(self, noises: Sequence[np.ndarray], random: np.random.Generator, count: int, library: Library) -> None:
         """`noises` are recorded samples without speech. `count` tones are made, and as many other sounds."""
         self._random, self._frontend = random, BarkFrontend()
+        self._is_voiced = np.array(
+            [library.segments[name].excitation == "voiced" for name, _ in coarse_classes(library)] + [False]
+        )
+        self._harmonics = _harmonic_gains(self._frontend)
         self._tones = [self._analysed(tone(random), echo=random.random() < 0.3) for _ in range(count)]
         self._clatter = [self._analysed(household_sound(random), echo=random.random() < 0.5) for _ in range(count)]
         self._recorded = [power for sound in noises if len(power := self._frontend.analyse(sound)) > 10]
@@ -106,6 +125,15 @@ class Scenery:
             part += sound[: len(part)] * _from_db(random.uniform(*levels_db))
         return made
 
+    def _high_pitched(self, power: np.ndarray, labels: np.ndarray) -> np.ndarray:
+        """The low channels of such a voice hold one harmonic or none, and are easily taken for tones."""
+        random, knots = self._random, np.arange(0, len(power) + PITCH_FRAMES, PITCH_FRAMES)
+        contour = np.interp(np.arange(len(power)), knots, random.normal(random.random(), PITCH_SPREAD, len(knots)))
+        gains = self._harmonics[np.rint(contour.clip(0, 1) * (len(HIGH_PITCHES_HZ) - 1)).astype(int)]
+        envelope = np.where(_CHANNELS < RESOLVED_CHANNELS, (_warped(power, -0.5) + _warped(power, 0.5)) / 2, power)
+        noise = np.minimum(power, np.percentile(power, 15, axis=0).astype(np.float32))
+        return np.where(self._is_voiced[labels, None], np.maximum(envelope * gains, noise), power)
+
     def _echoing(self, power: np.ndarray) -> np.ndarray:
         random = self._random
         decay = 10 ** (-6 * STEP / SAMPLE_RATE / random.uniform(*ECHO_S))
@@ -116,7 +144,9 @@ class Scenery:
     def _in_a_room(self, scene: Scene) -> Scene:
         """Frames without a signal stay so."""
         random, power, frames = self._random, scene.power, len(scene.power)
-        if random.random() < WARP_SHARE:
+        if random.random() < HIGH_SHARE:
+            power = self._high_pitched(_warped(power, random.normal(*HIGH_WARP_CHANNELS)), scene.labels)
+        elif random.random() < WARP_SHARE:
             power = _warped(power, random.normal(*WARP_CHANNELS))
         if random.random() < ECHO_SHARE:
             power = self._echoing(power)

@@ -20,8 +20,9 @@ from synthrec.library.arrays import Spreads
 from synthrec.library.model import Library
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.listener import Listener, Stretch
-from synthrec.recognition.measures import Measures, measure
+from synthrec.recognition.measures import NO_RIVALS, Measures, measure
 from synthrec.recognition.outline import Outline, first_outline
+from synthrec.recognition.rivals import rival_margins
 from synthrec.recognition.second_look import second_look
 from synthrec.settings import Settings
 
@@ -37,6 +38,8 @@ KEYWORDS_ALONE, KEYWORDS_INSIDE, KEYWORD_LETTERS = 50, 12, (4, 14)
 NEAR_FRAMES = 30  # a word this close to a sentence belongs to it
 MOST_COPIES = 1
 OTHER_WEIGHT = 2.0  # a recogniser that is left listening hears far more that is not meant for it
+NOISE_WEIGHT = 8.0  # the first pass has heard the noises of the fit, and is seldom misled by them
+UNALTERED_WEIGHT = 4.0  # few sentences that are said differ from one of the grammar by just a word
 SOUNDS = 60
 
 Words = tuple[str, ...]
@@ -94,7 +97,9 @@ def _outline(engine: Engine, stretch: Stretch) -> Outline:
     return match.outline if match and match.outline.words != first.words else first
 
 
-def _tried(engine: Engine, excerpts: Sequence[Excerpt], weight: float = 1.0) -> Iterator[Trial]:
+def _tried(
+    engine: Engine, excerpts: Sequence[Excerpt], wrong_weight: float = 1.0, right_weight: float = 1.0
+) -> Iterator[Trial]:
     """What was heard is compared with what was said at that time, as a pause may part an excerpt."""
     reach = 0 if engine.background == "spot" else NEAR_FRAMES
     for power, said, spans in excerpts:
@@ -108,9 +113,9 @@ def _tried(engine: Engine, excerpts: Sequence[Excerpt], weight: float = 1.0) -> 
             if heard != inside and not reach and "".join(heard) in "".join(touched):
                 continue  # "stop" in "stopped" is neither right nor wrong
             wrong = {word for _, word in compare(" ".join(inside), " ".join(heard)).errors}
-            yield Trial(
-                measure(engine, stretch, outline), [word not in wrong for word in heard], heard == inside, weight
-            )
+            rivals = NO_RIVALS if engine.reliance.is_rough else rival_margins(engine, stretch, outline)
+            right, weight = [word not in wrong for word in heard], right_weight if heard == inside else wrong_weight
+            yield Trial(measure(engine, stretch, outline, rivals), right, heard == inside, weight)
 
 
 class Trials:
@@ -159,7 +164,7 @@ class Trials:
 
     def of(self, shard: Shard, labels: Mapping[tuple[int, int], Labels]) -> Iterator[Trial]:
         """The takes are varied once more, since the first pass has learnt them as they are."""
-        random, scenery = self._random, Scenery(noise_samples(shard.noises), self._random, SOUNDS)
+        random, scenery = self._random, Scenery(noise_samples(shard.noises), self._random, SOUNDS, self._library)
         excerpts, alone = list[Excerpt](), list[Excerpt]()
         for take in read_takes(shard):
             if (own := labels.get((take.member.number, take.copy))) and take.copy <= MOST_COPIES:
@@ -172,8 +177,9 @@ class Trials:
                     alone.append(Excerpt(power, words[few], np.tile(span, (len(words[few]), 1))))
         alone = [alone[at] for at in random.permutation(len(alone))]
         for group in _groups(excerpts, GROUP):
-            yield from _tried(self._near_misses(group), group)
+            yield from _tried(self._near_misses(group), group, right_weight=UNALTERED_WEIGHT)
         yield from self._short_lists([excerpt for excerpt in alone if len(excerpt.words) == 1])
         empty = [Excerpt(scenery.empty().power, (), np.zeros((0, 2))) for _ in excerpts]
-        yield from _tried(self._other_sentences(), [*excerpts, *empty], OTHER_WEIGHT)
+        yield from _tried(others := self._other_sentences(), excerpts, OTHER_WEIGHT)
+        yield from _tried(others, empty, NOISE_WEIGHT)
         yield from self._keywords(excerpts, alone)

@@ -24,8 +24,9 @@ MAX_OFFSET = 4.0  # in standard deviations of a typical class
 MAX_LOG_PRECISION = 5.0
 _MOST_STEPS = 127
 
-OWN, BORROWED = range(2)  # confidence has weights for this first pass, and for a library that borrows it by manner
-WORD_MEASURES, SENTENCE_MEASURES = 17, 23  # see recognition/measures.py
+# Confidence has weights for this first pass alone, with the full scores too, and for a library that borrows by manner.
+OWN, WITH_RIVALS, BORROWED = range(3)
+WORD_MEASURES, SENTENCE_MEASURES = 19, 31  # see recognition/measures.py
 
 Class = tuple[str, int]  # a segment or a manner, and a phase
 
@@ -61,7 +62,7 @@ class Coarse:
     by_manner: dict[Class, Gaussians]  # for segments that were not fitted; an excitation stands for other manners
     background: Gaussians  # [BACKGROUND_MIXTURES, ...]: offsets from a moderate noise, without a bound
     neighbours: Neighbours = NO_NEIGHBOURS
-    confidence: tuple[Weights, ...] = (Weights(np.zeros(WORD_MEASURES), np.zeros(SENTENCE_MEASURES)),) * 2
+    confidence: tuple[Weights, ...] = (Weights(np.zeros(WORD_MEASURES), np.zeros(SENTENCE_MEASURES)),) * 3
 
     def lent(self) -> "Coarse":
         """What holds for the segments of another library."""
@@ -106,7 +107,7 @@ def read_coarse(arrays: Mapping[str, np.ndarray]) -> Coarse | None:
     terms = arrays["neighbour_terms"].astype(np.int8).reshape(2, len(names), len(names), POINT)
     neighbours = Neighbours(names, terms * np.float32(MAX_TERM / _MOST_STEPS))
     background = arrays["background"].astype(np.float32).reshape(BACKGROUND_MIXTURES, COMPONENTS, 2 * DIMENSIONS + 1)
-    weights = arrays["confidence"].astype(float).reshape(-1, WORD_MEASURES + SENTENCE_MEASURES)
+    weights = arrays["confidence"].astype(float).reshape(BORROWED + 1, WORD_MEASURES + SENTENCE_MEASURES)
     if not all(np.isfinite(part).all() for part in (transform, background, every.constants, weights)):
         raise ValueError("a value of the first pass is not finite")
     rows = [(key, every.at(index)) for index, key in enumerate(keys)]

@@ -5,17 +5,21 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from synthrec.library.coarse import BORROWED, OWN
+import numpy as np
+
+from synthrec.library.coarse import BORROWED, OWN, WITH_RIVALS
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.listener import Stretch
-from synthrec.recognition.measures import Fit, measure
+from synthrec.recognition.measures import FIT_FIELDS, NO_RIVALS, Fit, Setting, measure
 from synthrec.recognition.outline import Outline
 
 WORST_LOG_ODDS = (-3.0, 1.0)  # a sentence's worst word counts between these: any long one has a word half swallowed
 FULL_PHONEMES, MOST_OVER_A_WORD = 4, 50.0  # but a sentence is at most so many times as likely as a word this long
 # What is not to be taken for a knock or a breath, when a choice is forced: by its confidence, or by its lead.
-SPEECH_CONFIDENCE, SPEECH_LEAD, SPEECH_WEIGHTED_LEAD = 0.05, 3.3, 3.5
+SPEECH_CONFIDENCE, SPEECH_LEAD, SPEECH_WEIGHTED_LEAD = 0.2, 3.3, 3.5
 MISFIT_CONFIDENCE, MISFIT_SHARE = 0.1, 0.4  # a text does not fit if so much of its time is in words under this
+WORD_GAP, DROPPED_WORD_SHARE = 0.8, 0.05  # so much speech in a pause is a word that the sentence leaves out
+_GAP = FIT_FIELDS + Setting._fields.index("wide_gap")
 _LEAD, _WEIGHTED_LEAD = Fit._fields.index("lead"), Fit._fields.index("weighted_lead")
 
 
@@ -35,16 +39,18 @@ def _probability(log_odds: float) -> float:
     return 0.5 + 0.5 * math.tanh(log_odds / 2)
 
 
-def judge(engine: Engine, stretch: Stretch, outline: Outline) -> Confidence:
+def judge(engine: Engine, stretch: Stretch, outline: Outline, rivals: np.ndarray = NO_RIVALS) -> Confidence:
     """The outline must have words."""
-    clock, weights = time.perf_counter(), engine.coarse.confidence[BORROWED if engine.reliance.is_rough else OWN]
-    measures = measure(engine, stretch, outline)
+    clock, kind = time.perf_counter(), BORROWED if engine.reliance.is_rough else WITH_RIVALS if len(rivals) else OWN
+    measures, weights = measure(engine, stretch, outline, rivals), engine.coarse.confidence[kind]
     word_odds = measures.words.dot(weights.word).tolist()
     sentence = _probability(measures.sentence.dot(weights.sentence[:-1]) + weights.sentence[-1] * worst_word(word_odds))
     words = [_probability(odds) for odds in word_odds]
     for own, (*_, first, end) in zip(words, outline.spans.words.tolist(), strict=True):
         if end - first >= FULL_PHONEMES:
             sentence = min(sentence, MOST_OVER_A_WORD * own)
+    if measures.sentence[_GAP] > WORD_GAP and engine.background == "speech":
+        sentence *= DROPPED_WORD_SHARE
     is_speech = sentence >= SPEECH_CONFIDENCE or bool(
         measures.sentence[_LEAD] >= SPEECH_LEAD and measures.sentence[_WEIGHTED_LEAD] >= SPEECH_WEIGHTED_LEAD
     )

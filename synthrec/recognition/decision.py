@@ -11,6 +11,7 @@ from synthrec.recognition.confidence import Confidence, judge
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.listener import Listener, Stretch
 from synthrec.recognition.outline import first_outline
+from synthrec.recognition.rivals import rival_margins
 from synthrec.recognition.second_look import Match, second_look
 
 
@@ -30,8 +31,20 @@ def decide(engine: Engine, stretch: Stretch, min_confidence: float = 0, always_s
     match = second_look(engine, stretch, outline, always_search)
     if not (match and match.outline.words):
         return None
-    if match.outline.words != outline.words:
-        confidence = judge(engine, stretch, match.outline)
+    chosen = outline if match.outline.words == outline.words else match.outline
+    # False alarms of spotting are near misses, and rare enough to be worth the time.
+    if (
+        engine.background == "spot"
+        and engine.acoustics.has_mixtures
+        and engine.settings.slopes
+        and not engine.reliance.is_rough
+    ):
+        confidence = judge(engine, stretch, chosen, rival_margins(engine, stretch, chosen))
+    elif chosen is not outline:
+        first, confidence = confidence, judge(engine, stretch, chosen)
+        if engine.settings.first_pass_weight and not engine.reliance.is_rough:
+            # Both were close in the first pass, whose scores only suit its own times.
+            confidence = confidence._replace(sentence=max(confidence.sentence, first.sentence))
     return Decision(match, confidence) if confidence.sentence >= min_confidence else None
 
 

@@ -56,14 +56,14 @@ class Reliance(NamedTuple):
     """How far the first pass can be relied on. The numbers are factors on the settings."""
 
     is_rough: bool = False
-    widening: float = 1.0  # of its beam and margins
+    widening: float = 1.0  # of its beam and margins, and of the second look's beam
     lattice_widening: float = 1.0
     weight: float = 1.0  # of its costs in the second look
     hope: float = 0.1  # of the least confidence: under this, its sentence gets no second look
 
 
 # Its mixtures were fitted on other segments, or have lost their offsets. The second look is then rougher still.
-ROUGH = Reliance(True, 3.0, 6.0, 1.5, 0.01)
+ROUGH = Reliance(True, 2.5, 6.0, 2.0, 0.01)
 UNADAPTED = Reliance(widening=1.5, lattice_widening=3.0, weight=0.5)  # the second look alone knows the speaker
 
 
@@ -119,7 +119,7 @@ class Engine:
             layout = Layout(segment_net(words, library, settings), library, words.name)
             tick()
             self.net, self.phonemes = state_net(layout, inventory), layout.phonemes
-            inventory.alone()
+            alone = np.array(inventory.alone(), np.uint32)
         tick()
         scale = GRAMMAR_NATS / max(settings.grammar_weight, Settings.grammar_weight)
         self.coarse_graph, coarse_origin = coarse_net(layout, library, scale, background)
@@ -137,13 +137,13 @@ class Engine:
         if not (self.coarse.by_segment and offsets):
             self.reliance = ROUGH
         self.coarse_model = make_coarse_model(library, self.coarse, offsets)
-        self._tabulate()
+        self._tabulate(alone)
         self.index = make_index(self.acoustics.catalogue, self.acoustics.timing.limits, inventory.silence)
         tick()
         self.parser = Parser(words, NumberReader(library).read)
         self._local = _Local()
 
-    def _tabulate(self) -> None:
+    def _tabulate(self, alone: np.ndarray) -> None:
         acoustics, library = self.acoustics, self.library
         catalogue, rows = acoustics.catalogue, acoustics.catalogue.prototypes
         typical = np.log(np.maximum(rows["length_ms"] / STEP_MS, 1)) + acoustics.stretch
@@ -155,6 +155,11 @@ class Engine:
         )
         self.class_columns = np.zeros(len(acoustics.classes), np.uint32)
         self.class_columns[acoustics.class_of] = self.table.column
+        columns, pause = class_columns(library), self.coarse_model.pause
+        self.alone = np.full(
+            pause + 1, alone[list(library.segments).index(library.silence)]
+        )  # a prototype for each column
+        self.alone[columns[columns < pause]] = alone[np.nonzero(columns < pause)[0]]
         sonorants = [one.has_formants and one.excitation == "voiced" for one in library.segments.values()]
         self.tells_voice = np.array(sonorants)[catalogue.segments]
 

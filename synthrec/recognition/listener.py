@@ -22,7 +22,7 @@ LONGEST_STEPS = 1250
 MOST_ACTIVE, MOST_RECORDS = 1500, 20_000_000
 # A path that stops in the middle of a sentence rejects it, if it beats every whole one by this much. Noise after a
 # whole sentence is easily taken for the start of more.
-UNFINISHED_COSTS = {EXTENDED: 60.0, UNFINISHED: 10.0}
+UNFINISHED_COSTS = {EXTENDED: 40.0, UNFINISHED: 5.0}
 MARGIN_STEPS, SPOT_MARGIN_STEPS = 12, 3  # on each side of the words, for the second look to search
 CONTEXT_STEPS = 40  # before them, for it to measure the noise in
 LEAST_LEAD = 2.0  # of any speech over the background, for a choice to be forced at all

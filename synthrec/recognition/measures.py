@@ -23,8 +23,8 @@ TYPICAL_FRAMES, MOST_FRAMES = 40, 400  # a longer stretch is no better evidence
 RUN_EXCESS, RUN_UNIT = 1.0, 50.0  # a run of frames misfits as far as their excess is over this
 GAP_LEAD, GAP_UNIT = 3.0, 50.0  # a pause holds speech as far as any speech leads the background by more than this
 BEFORE_STEPS, AFTER_STEPS, EDGE_STEPS, SPEECH_LEAD = 20, 10, 2, 6.0
-MOST_WEAKNESS = 2.5
-EXCESS, CONTEXT, DOUBT, LEAD, POWER, _COLUMNS = range(6)  # of each frame
+MOST_WEAKNESS, FAINT_LEAD, FAIR_WORST = 2.5, 1.5, 2.0
+EXCESS, CONTEXT, RIVAL, DOUBT, LEAD, POWER, _COLUMNS = range(7)  # of each frame
 _LOW, _HIGH = CENTRES_HZ.searchsorted(VOICING_BAND_HZ).tolist()
 
 
@@ -34,6 +34,7 @@ class Fit(NamedTuple):
     constant: float
     excess: float  # of its states over any speech
     context: float  # the part of that which the neighbours' terms add
+    rival: float  # see rivals.py; 0 if it was not measured
     doubt: float  # the logarithm of how many classes fit about as well as the best
     lead: float  # of any speech over the background
     phoneme_excess: float  # with each phoneme counting alike
@@ -46,6 +47,7 @@ class Fit(NamedTuple):
     log_length: float
     weighted: float
     weighted_excess: float
+    weighted_rival: float
     weighted_doubt: float
     weighted_lead: float
 
@@ -58,6 +60,12 @@ class Setting(NamedTuple):
     spotted: float  # 1 or 0
     surrounded: float  # from 0 to 1: speech just before or after a spotted sentence
     log_words: float  # within MOST_FRAMES
+    inaudibility: float  # how far the lead falls short of a faint one
+    relative_excess: float  # over one plus the lead
+    relative_worst: float  # the same of the words' worst phonemes
+    spotted_words: float  # products of other measures
+    spotted_worst: float
+    surrounded_excess: float
 
 
 class Measures(NamedTuple):
@@ -65,7 +73,8 @@ class Measures(NamedTuple):
     sentence: np.ndarray  # the fields of Fit, and then those of Setting
 
 
-FIT_FIELDS = len(Fit._fields)
+FIT_FIELDS, NO_RIVALS = len(Fit._fields), np.zeros(0, np.float32)
+_WORST = Fit._fields.index("worst_excess")
 _AVERAGED = Fit._fields.index("excess"), Fit._fields.index("faintness")  # a sentence has the mean of its words' there
 
 
@@ -75,6 +84,7 @@ class _Scene(NamedTuple):
     first_row: int
     pause: int
     is_spotted: bool
+    rivals: np.ndarray  # float32 [frames], or empty
 
 
 @inline
@@ -96,6 +106,7 @@ def _measure_frames(
         row, prototype, own = scene.first_row + frame // STEP_FRAMES, path[frame], out[frame]
         own[CONTEXT] = neighbour_cost(table.neighbours, table.term[prototype], scene.scores, row)
         own[EXCESS] = min(scene.scores[row, table.column[prototype]] + own[CONTEXT], MOST_EXCESS)
+        own[RIVAL] = scene.rivals[frame] if len(scene.rivals) else 0
         is_new = frame == start or frame % STEP_FRAMES == 0
         own[DOUBT] = _doubt(scene.scores, row, scene.pause) if is_new else out[frame - 1, DOUBT]
         own[LEAD], own[POWER] = min(scene.scores[row, scene.pause], MOST_LEAD), 1e-30
@@ -149,7 +160,15 @@ def _complete(row: np.ndarray, frames: int) -> None:
         (row[1 + EXCESS], row[1 + DOUBT], row[1 + LEAD]),
     )
     root, row[0] = math.sqrt(length), 1
-    rest = max(CLEAR_LEAD - lead, 0.0), math.log(length), root, root * excess, root * doubt, root * lead
+    rest = (
+        max(CLEAR_LEAD - lead, 0.0),
+        math.log(length),
+        root,
+        root * excess,
+        root * row[1 + RIVAL],
+        root * doubt,
+        root * lead,
+    )
     for at, value in enumerate(rest):
         row[_AVERAGED[1] + at] = value
 
@@ -162,7 +181,7 @@ def _measure_word(
     for phoneme in phonemes:
         excess = _mean(frames, EXCESS, phoneme.start, phoneme.end)
         mean, worst, speed = mean + excess, max(worst, excess), speed + 5 / max(phoneme.end - phoneme.start, 1)
-    for column in (EXCESS, CONTEXT, DOUBT, LEAD):
+    for column in (EXCESS, CONTEXT, RIVAL, DOUBT, LEAD):
         row[1 + column] = _mean(frames, column, start, end)
     weakness = min(math.log10(loudest / _loudest(frames, start, end)), MOST_WEAKNESS)
     run, unevenness = _worst_run(frames, start, end), _unevenness(table, path, start, end)
@@ -180,12 +199,14 @@ def _speech_share(scene: _Scene, start: int, end: int) -> float:
 
 
 @inline
-def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int) -> Setting:
-    log_words = math.log(max(len(words) * min(1, MOST_FRAMES / spoken), 1))
-    if scene.is_spotted:
-        start, end = scene.first_row + words[0].start // STEP_FRAMES, scene.first_row + words[-1].end // STEP_FRAMES
-        before = _speech_share(scene, start - BEFORE_STEPS, start - EDGE_STEPS)
-        return Setting(0.0, 0.0, 1.0, max(before, _speech_share(scene, end + EDGE_STEPS, end + AFTER_STEPS)), log_words)
+def _surrounded(scene: _Scene, words: np.ndarray) -> float:
+    start, end = scene.first_row + words[0].start // STEP_FRAMES, scene.first_row + words[-1].end // STEP_FRAMES
+    before = _speech_share(scene, start - BEFORE_STEPS, start - EDGE_STEPS)
+    return max(before, _speech_share(scene, end + EDGE_STEPS, end + AFTER_STEPS))
+
+
+@inline
+def _gap(scene: _Scene, words: np.ndarray, frames: int) -> float:
     run = worst = 0.0
     word = 0
     for frame in range(frames):
@@ -193,7 +214,27 @@ def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int) -> Sett
         lead = min(scene.scores[scene.first_row + frame // STEP_FRAMES, scene.pause], MOST_LEAD)
         run = max(run + (-1 if words[word].start <= frame < words[word].end else lead - GAP_LEAD), 0)
         worst = max(worst, run / GAP_UNIT)
-    return Setting(math.sqrt(worst), min(worst, 2.0), 0.0, 0.0, log_words)
+    return worst
+
+
+@inline
+def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int, fit: np.ndarray) -> Setting:
+    spotted, log_words = 1.0 * scene.is_spotted, math.log(max(len(words) * min(1, MOST_FRAMES / spoken), 1))
+    gap, surrounded = (0.0, _surrounded(scene, words)) if scene.is_spotted else (_gap(scene, words, frames), 0.0)
+    excess, worst, lead = fit[1 + EXCESS], fit[_WORST], fit[1 + LEAD]
+    return Setting(
+        gap=math.sqrt(gap),
+        wide_gap=min(gap, 2.0),
+        spotted=spotted,
+        surrounded=surrounded,
+        log_words=log_words,
+        inaudibility=max(FAINT_LEAD - lead, 0.0),
+        relative_excess=excess / (1 + max(lead, 0)),
+        relative_worst=worst / (1 + max(lead, 0)),
+        spotted_words=spotted * log_words,
+        spotted_worst=spotted * max(worst - FAIR_WORST, 0),
+        surrounded_excess=surrounded * excess,
+    )
 
 
 @hot_kernel
@@ -212,15 +253,20 @@ def _measure(
         for field in range(*_AVERAGED):
             out.sentence[field] += (out.words[at, field] - out.sentence[field]) * length / spoken
     _complete(out.sentence, spoken)
-    for at, value in enumerate(_setting(scene, words, len(path), spoken)):
+    for at, value in enumerate(_setting(scene, words, len(path), spoken, out.sentence)):
         out.sentence[FIT_FIELDS + at] = value
 
 
-def measure(engine: Engine, stretch: Stretch, outline: Outline) -> Measures:
+def measure(engine: Engine, stretch: Stretch, outline: Outline, rivals: np.ndarray = NO_RIVALS) -> Measures:
     """The outline must have words."""
     tape, path = stretch.tape, outline.prototypes
     scene = _Scene(
-        tape.scores[: tape.searched], tape.power, stretch.first_row, tape.model.pause, engine.background == "spot"
+        tape.scores[: tape.searched],
+        tape.power,
+        stretch.first_row,
+        tape.model.pause,
+        engine.background == "spot",
+        rivals,
     )
     measures = Measures(np.empty((len(outline.words), FIT_FIELDS)), np.zeros(FIT_FIELDS + len(Setting._fields)))
     _measure(engine.table, scene, path, outline.spans, np.empty((len(path), _COLUMNS)), measures)

@@ -16,7 +16,7 @@ from synthrec.search.guide import UNGUIDED, Guide
 from synthrec.search.scoring import Frames
 from synthrec.search.trellis import Trellis
 
-SLACK_STEPS = 3  # by which the two passes may differ on when a segment begins and ends
+SLACK_STEPS = 2  # by which the two passes may differ on when a segment begins and ends
 # A last search keeps close to the first pass's segments, but not to its times, which the duration limits may forbid.
 LAST_SHARE, LAST_SLACK_STEPS = 0.15, 25
 # The share of its vowels and sonorants by which a sentence's voice is judged, and the most frames.
@@ -43,8 +43,16 @@ class Match(NamedTuple):
     cost: float  # of the search's path; nan if there was no search
 
 
+def observed(engine: Engine, stretch: Stretch) -> Look:
+    observation = observe(stretch.power, engine.frontend.centres_hz, engine.settings, stretch.speech).during(
+        stretch.searched
+    )
+    frames = make_frames(observation, engine.acoustics.metric(observation.band))
+    return Look(stretch, observation, frames, engine.acoustics.every_voice)
+
+
 def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Trellis:
-    settings = engine.settings
+    settings, widening = engine.settings, widening * engine.reliance.widening
     beams = make_beams(look.observation.voicing_db, settings, look.voices, widening)._replace(
         guide=guide if settings.beam < math.inf else UNGUIDED,
         coarse_scores=look.stretch.scores,
@@ -60,7 +68,7 @@ def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Tre
     return trellis
 
 
-def _likeliest_voices(engine: Engine, look: Look, outline: Outline, sample: tuple[float, int]) -> np.ndarray:
+def likeliest_voices(engine: Engine, look: Look, outline: Outline, sample: tuple[float, int]) -> np.ndarray:
     acoustics = engine.acoustics
     metric, usual = acoustics.metric(look.observation.band), acoustics.every_voice.tolist()
     costs = engine.memory.decoder.score_voices(metric, look.frames, outline.prototypes, engine.tells_voice, *sample)
@@ -70,7 +78,7 @@ def _likeliest_voices(engine: Engine, look: Look, outline: Outline, sample: tupl
 
 def _in_its_room(engine: Engine, look: Look, outline: Outline) -> Look:
     """By the first pass's best path, whose words need not be right."""
-    acoustics, voices = engine.acoustics, _likeliest_voices(engine, look, outline, SEARCH_SAMPLE)
+    acoustics, voices = engine.acoustics, likeliest_voices(engine, look, outline, SEARCH_SAMPLE)
     room = find_room(
         acoustics, engine.memory.decoder, look.observation, look.frames, outline.prototypes, int(voices[0])
     )
@@ -83,15 +91,13 @@ def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_searc
     settings, net, effort, clock = engine.settings, engine.net, engine.effort, time.perf_counter()
     guide, has_choice = stretch.guide(engine, 1, SLACK_STEPS)
     clock = effort.lap("lattice", clock)
-    observation = observe(stretch.power, engine.frontend.centres_hz, settings, stretch.speech).during(stretch.searched)
-    metric = engine.acoustics.metric(observation.band)
-    look = Look(stretch, observation, make_frames(observation, metric), engine.acoustics.every_voice)
+    look = observed(engine, stretch)
     clock = effort.lap("features", clock)
     # A rougher model would take its own errors for the room.
     finds_room = settings.second_look and engine.acoustics.has_mixtures
     is_clear = outline.keeps_limits and not (has_choice or engine.reliance.is_rough or settings.beam == math.inf)
     if finds_room and is_clear and not always_search:
-        look = Look(*look[:-1], _likeliest_voices(engine, look, outline, NAMING_SAMPLE))
+        look = Look(*look[:-1], likeliest_voices(engine, look, outline, NAMING_SAMPLE))
         voice, cost = int(look.voices[0]), math.nan
     else:
         look = _in_its_room(engine, look, outline) if finds_room else look
@@ -104,6 +110,8 @@ def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_searc
         if path is None:
             return None
         outline, voice, cost = second_outline(engine, path), path.voice, path.cost
-    replay = engine.memory.decoder.replay(metric, look.frames, voice, outline.prototypes)
+    replay = engine.memory.decoder.replay(
+        engine.acoustics.metric(look.observation.band), look.frames, voice, outline.prototypes
+    )
     effort.lap("voice", clock)
     return Match(look, outline, voice, replay, cost)
