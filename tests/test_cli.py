@@ -1,9 +1,11 @@
+import io
 import json
 import os
 import shutil
 import signal
 import subprocess
 import sys
+import threading
 import types
 
 import numpy as np
@@ -12,7 +14,9 @@ import soundfile
 from helpers import COMMAND, RATE, ROOT, SENTENCE, noise, run, spoken
 
 from synthrec import SynthrecError
+from synthrec.cli import waiting
 from synthrec.files.places import whole
+from synthrec.recognition import batch
 
 
 def test_demo(cli):
@@ -35,6 +39,34 @@ def test_batch_keeps_order_and_goes_on_after_a_bad_file(cli, clip, tmp_path):
         "sentences": [],
     }
     assert cli("recognize", "--format", "jsonl", "--jobs", 3, *files) == (status, out, err)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="jobs are processes only on Linux")
+def test_a_killed_job_is_one_clear_line(cli, clip, monkeypatch):
+    monkeypatch.setattr(batch, "recognize_item", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
+    status, _, err = cli("recognize", "--jobs", 2, clip, clip)
+    assert status == 2 and err.count("\n") == 1 and "a worker was killed" in err
+
+
+@pytest.mark.parametrize(("delay_s", "is_terminal", "shows"), [(0, True, True), (60, True, False), (0, False, False)])
+def test_a_bar_shows_only_on_a_terminal_and_after_a_while(monkeypatch, delay_s, is_terminal, shows):
+    written = threading.Event()
+
+    class Screen(io.StringIO):
+        def isatty(self):
+            return is_terminal
+
+        def write(self, text):
+            if "compiling:  50%" in text:
+                written.set()
+            return super().write(text)
+
+    monkeypatch.setattr(waiting, "DELAY_S", delay_s)
+    monkeypatch.setattr(sys, "stderr", screen := Screen())
+    with waiting.late_bar("compiling", 2) as tick:
+        tick()
+        assert written.wait(30 if shows else 0.3) == shows
+    assert bool(screen.getvalue()) == shows
 
 
 def test_folders(cli, clip, tmp_path):

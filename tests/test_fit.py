@@ -50,9 +50,10 @@ def language_fit(cli, manifest, folder, *more):
 
 def test_language_fit_stands_alone_and_resumes_to_the_same_bytes(cli, manifest, tmp_path, monkeypatch):
     soundfile.write(tmp_path / "hum.wav", noise(2, 0.1), RATE)
-    (noises := tmp_path / "noise.tsv").write_text("path\ttext\nhum.wav\t\n")
+    (noises := tmp_path / "noise.tsv").write_text("path\ttext\nhum.wav\t\nabsent.wav\t\n")
     monkeypatch.setattr(takes, "SHARD_RECORDINGS", 8)
-    assert language_fit(cli, manifest, tmp_path / "a", "--noise", noises)[0] == 0
+    status, _, err = language_fit(cli, manifest, tmp_path / "a", "--noise", noises)
+    assert status == 0 and "absent.wav" in err and "this noise is left out" in err
     fitted = load_library(tmp_path / "a")
     assert len(fitted.folders) == 1 and fitted.segments["iy"].formants_hz[1] < 2180 and fitted.data.format == 2
     assert len(load_spreads(fitted).terms.codes) > 50

@@ -32,6 +32,16 @@ def test_voice_is_chosen_and_reported(digits, voice):
     assert (result.text, result.voice) == (SENTENCE, voice)
 
 
+def test_the_second_look_searches_only_where_the_first_pass_leaves_a_choice():
+    def heard(**settings):
+        recognizer = Recognizer(words="four one seven, nine two", settings=settings)
+        result = recognizer.recognize(spoken("four one seven"), RATE)
+        return result.text, "search" in recognizer._transcriber.engine.effort.seconds
+
+    assert heard() == ("four one seven", False)
+    assert heard(first_beam=1e3, lattice_beam=1e3) == heard(beam="inf") == ("four one seven", True)
+
+
 def test_balance_track_follows_the_source():
     paper = Recognizer(words=SENTENCE, preset="paper")
     dull = scipy.signal.lfilter([1], [1, -0.9], spoken(SENTENCE))
@@ -60,7 +70,8 @@ def changes():
 
 
 def outcome(preset, change):
-    recognizer = Recognizer(words="four one seven, nine two", preset=preset, settings=change, min_confidence=0)
+    settings = {"first_beam": 1e3, "lattice_beam": 1e3} | change  # so that the second look has a choice, and searches
+    recognizer = Recognizer(words="four one seven, nine two", preset=preset, settings=settings, min_confidence=0)
     samples = spoken("four one seven") + noise(len(spoken("four one seven")) / RATE, 3e-4)
     result = recognizer.recognize(samples, RATE)
     assert result.text == "four one seven"

@@ -16,10 +16,12 @@ from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.dynamics import shorten
 from synthrec.kernels.lanes import aligned, padded
 from synthrec.library.arrays import MASKINGS, STEADY
+from synthrec.library.coarse import POINT
 from synthrec.library.spreads import load_spreads
 from synthrec.network.durations import UNLIMITED, Duration, make_timing
 from synthrec.network.states import ANY_NEIGHBOUR, Graph
 from synthrec.search import decoder
+from synthrec.search.coarse_scoring import MOST_TERM
 from synthrec.search.decoder import Decoder, make_beams, pack_frames
 from synthrec.search.guide import windows_guide
 from synthrec.search.nbest import best_sequences
@@ -220,16 +222,22 @@ def test_a_guide_keeps_a_path_out_of_a_state():
 
 
 def test_the_first_passs_scores_add_to_the_costs():
-    case, scores = Case(1, 7, 18, "default"), np.random.default_rng(0).uniform(0, 20, (9, 4)).astype(np.float32)
+    case, random = Case(1, 7, 18, "default"), np.random.default_rng(0)
+    scores = np.hstack([random.uniform(0, 20, (9, 4)), random.normal(size=(9, POINT))]).astype(np.float32)
+    neighbours = random.normal(size=(3, POINT)).astype(np.float32)
+    terms = np.arange(len(case.prototypes.parts), dtype=np.uint32) % 3
 
     def scorer(voice):
         def score(state, frame, carried):
             cost, carried = case.scorer(voice)(state, frame, carried)
-            return cost + 0.5 * scores[frame // 2, case.prototypes.parts[state, 3]], carried
+            row = scores[frame // 2]
+            term = np.clip(row[4:] @ neighbours[terms[state]], -MOST_TERM, MOST_TERM)
+            return cost + 0.5 * (row[case.prototypes.parts[state, 3]] + term), carried
 
         return score
 
-    found = case.kernel(coarse_scores=scores, columns=np.arange(4, dtype=np.uint32), coarse_weight=0.5)
+    columns = np.arange(4, dtype=np.uint32)
+    found = case.kernel(coarse_scores=scores, columns=columns, neighbours=neighbours, terms=terms, coarse_weight=0.5)
     assert_same(found, min(viterbi(case.toy, 18, scorer(voice)) for voice in (0, 1)))
 
 

@@ -20,6 +20,7 @@ from synthrec.recognition.transcriber import Transcriber
 SWEEP = (0.4, 0.55, 0.75, 1.0, 1.5, 2.5)  # times the beam in use
 OTHER_BEAMS = ("first_beam", "lattice_beam")  # they widen in step with it
 SYNTHETIC_SNR_DB = 15
+STAGES = ("analysis", "scoring", "first pass", "confidence", "lattice", "features", "room", "search", "voice", "result")
 
 
 class Clip(NamedTuple):
@@ -83,7 +84,11 @@ def _pass(transcriber: Transcriber, clips: Sequence[Clip], repeats: int) -> tupl
         "beam": engine.settings.beam,
         "real_time_factor": seconds / audio_s,
         "times_real_time": audio_s / seconds,
-        "stage_seconds": {**effort.seconds, "other": seconds - sum(effort.seconds.values())},
+        "stage_seconds": {
+            **dict.fromkeys(STAGES, 0.0),
+            **effort.seconds,
+            "other": seconds - sum(effort.seconds.values()),
+        },
         "active_states": effort.updates / max(effort.frames, 1),
         "state_updates_per_second": effort.updates
         / (sum(effort.seconds.get(stage, 0) for stage in ("first pass", "search")) or 1),
