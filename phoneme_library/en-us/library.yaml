@@ -1,5 +1,5 @@
 format: 2
-description: en-us-rules fitted on 5647 recordings (415.1 minutes)
+description: en-us-rules fitted on 5646 recordings (414.9 minutes)
 credit: Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American. Consonant
   loci after Klatt (1980). Glottal pulse after Blomberg. Fitted on parts of the CMU Census database AN4 (Carnegie
   Mellon University, 1991), LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0), Speech Commands
@@ -25,31 +25,31 @@ voices:
   man:
     scale: 1
     pitch_hz: 115
-    source_db: [-7.5, -3.2, -2.9, -3.6, -3.5, -1, 2.2, 5.4, -9, -5.5]
+    source_db: [-7.7, -3.3, -2.9, -3.6, -3.4, -1.1, 2.3, 5.8, -9, -5.5]
   large-man:
     scale: 0.93
     pitch_hz: 105
-    source_db: [-11.1, -4.1, -1.9, -4.3, -5.8, -4.1, 0.2, -7.2, -10.5, -4.2]
+    source_db: [-10.6, -3.8, -1.8, -4.2, -6, -4.2, 0.1, -7.8, -10.7, -4.2]
   small-man:
     scale: 1.07
     pitch_hz: 135
-    source_db: [-14, -5.4, -5.5, -4.8, -2.4, -1.2, 3.6, 9.8, -11.8, -8.3]
+    source_db: [-14.2, -5.7, -5.6, -4.8, -2.5, -1.1, 3.6, 9.6, -11.9, -8.4]
   woman:
     scale: 1.15
     pitch_hz: 195
-    source_db: [-13.7, -4, -2.3, -3.6, -4.4, -2.8, -0.3, 0.8, -6.2, -7.4]
+    source_db: [-13.4, -3.9, -2.2, -3.6, -4.5, -2.8, -0.3, 0.8, -6.2, -7.5]
   small-woman:
     scale: 1.23
     pitch_hz: 220
-    source_db: [-14, -3.6, -3.9, -4.1, -3.9, -2.4, 0.5, 4.5, -0.9, -14.7]
+    source_db: [-14.4, -3.8, -3.9, -4.1, -3.9, -2.4, 0.5, 4.5, -0.9, -14.8]
   child:
     scale: 1.34
     pitch_hz: 260
-    source_db: [-20.5, -2.9, -3.6, -4.4, -2.7, -4.3, -0.5, 3.5, 3.2, -11.5]
+    source_db: [-20.4, -2.2, -3.5, -4.1, -2.5, -4.3, -0.5, 3.4, 3.7, -11.6]
   small-child:
     scale: 1.46
     pitch_hz: 280
-    source_db: [-25.8, 2.4, -3.3, -2.2, -4.2, -2.4, -1.5, 5.4, 7.5, 3.8]
+    source_db: [-27, 3.9, -2.7, -3.1, -5.7, -7.1, -1.5, 6.9, 6.9, 5.6]
 
 # Length of a transition in ms.
 places:

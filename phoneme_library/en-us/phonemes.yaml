@@ -6,25 +6,25 @@ phonemes:
     note: heed
     class: vowel
     tags: [front]
-    formants_hz: [307, 2297, 2708, 3641]
-    bandwidths_hz: [118, 213, 361, 301]
+    formants_hz: [307, 2296, 2710, 3644]
+    bandwidths_hz: [118, 211, 356, 302]
     voice_db: -0.5
-    aspiration_db: -38.5
-    tilt_db: 0.2
+    aspiration_db: -38.6
+    tilt_db: 0.3
     coarticulation: [0.06, 0.02]
     duration_ms: [10, 30, 600]
-    duration_spread: 1
+    duration_spread: 1.01
   ih:
     ipa: ɪ
     note: hid
     class: vowel
     tags: [front, short]
-    formants_hz: [435, 1944, 2500, 3615]
-    bandwidths_hz: [129, 185, 257, 343]
+    formants_hz: [434, 1944, 2503, 3617]
+    bandwidths_hz: [129, 184, 257, 341]
     voice_db: 1.7
-    aspiration_db: -38.4
+    aspiration_db: -37.9
     tilt_db: 0
-    coarticulation: [0.1, 0.14]
+    coarticulation: [0.09, 0.13]
     duration_ms: [10, 14, 350]
     duration_spread: 0.7
   eh:
@@ -32,60 +32,60 @@ phonemes:
     note: head
     class: vowel
     tags: [front, short]
-    formants_hz: [650, 1735, 2476, 3589]
-    bandwidths_hz: [177, 205, 339, 407]
+    formants_hz: [650, 1735, 2479, 3593]
+    bandwidths_hz: [179, 205, 336, 405]
     voice_db: 2.7
     aspiration_db: -37.6
     tilt_db: 0.6
     coarticulation: [0.11, 0.14]
-    duration_ms: [10, 29, 350]
+    duration_ms: [10, 28, 350]
     duration_spread: 0.99
   ae:
     ipa: æ
     note: had
     class: vowel
     tags: [front]
-    formants_hz: [794, 1626, 2409, 3543]
-    bandwidths_hz: [211, 250, 388, 506]
+    formants_hz: [793, 1631, 2414, 3550]
+    bandwidths_hz: [215, 252, 391, 505]
     voice_db: 1.7
     aspiration_db: -40.1
-    tilt_db: 1.8
-    coarticulation: [0.11, 0.12]
-    duration_ms: [10, 44, 600]
+    tilt_db: 1.9
+    coarticulation: [0.11, 0.11]
+    duration_ms: [10, 45, 600]
     duration_spread: 0.9
   aa:
     ipa: ɑ
     note: hod
     class: vowel
-    formants_hz: [783, 1077, 2351, 3406]
-    bandwidths_hz: [212, 201, 381, 464]
-    voice_db: 1.3
-    aspiration_db: -38.7
+    formants_hz: [784, 1082, 2356, 3410]
+    bandwidths_hz: [215, 203, 381, 464]
+    voice_db: 1.2
+    aspiration_db: -38.6
     tilt_db: 0
-    coarticulation: [0.1, 0.12]
+    coarticulation: [0.11, 0.11]
     duration_ms: [10, 37, 600]
-    duration_spread: 0.96
+    duration_spread: 0.97
   ao:
     ipa: ɔ
     note: hawed
     class: vowel
     tags: [round]
-    formants_hz: [639, 867, 2668, 3370]
-    bandwidths_hz: [219, 171, 360, 505]
-    voice_db: 1.1
+    formants_hz: [639, 874, 2669, 3378]
+    bandwidths_hz: [219, 171, 360, 485]
+    voice_db: 1.2
     aspiration_db: -36.6
-    tilt_db: 0
-    coarticulation: [0.08, 0.09]
-    duration_ms: [10, 43, 600]
+    tilt_db: 0.2
+    coarticulation: [0.07, 0.09]
+    duration_ms: [10, 42, 600]
     duration_spread: 0.96
   ah:
     ipa: ʌ
     note: hud
     class: vowel
     tags: [short]
-    formants_hz: [739, 1214, 2508, 3487]
-    bandwidths_hz: [191, 210, 339, 435]
-    voice_db: 2.5
+    formants_hz: [735, 1218, 2508, 3485]
+    bandwidths_hz: [191, 207, 339, 441]
+    voice_db: 2.4
     aspiration_db: -36.9
     tilt_db: 0
     coarticulation: [0.08, 0.1]
@@ -96,36 +96,36 @@ phonemes:
     note: hood
     class: vowel
     tags: [round, short]
-    formants_hz: [443, 1042, 2433, 3445]
-    bandwidths_hz: [138, 233, 339, 389]
-    voice_db: 3.2
-    aspiration_db: -31.6
+    formants_hz: [450, 1045, 2439, 3440]
+    bandwidths_hz: [146, 233, 339, 339]
+    voice_db: 3.1
+    aspiration_db: -31.8
     tilt_db: 0
-    coarticulation: [0.13, 0.1]
-    duration_ms: [10, 19, 250]
-    duration_spread: 0.86
+    coarticulation: [0.12, 0.1]
+    duration_ms: [10, 20, 250]
+    duration_spread: 0.89
   er:
     ipa: ɝ
     note: heard
     class: vowel
-    formants_hz: [483, 1333, 1590, 3119]
-    bandwidths_hz: [163, 218, 275, 464]
+    formants_hz: [483, 1331, 1590, 3118]
+    bandwidths_hz: [164, 222, 275, 459]
     voice_db: -0.9
     aspiration_db: -38.4
     tilt_db: 0
-    coarticulation: [0.14, 0]
+    coarticulation: [0.13, 0.01]
     duration_ms: [10, 35, 600]
     duration_spread: 0.95
   ax:
     ipa: ə
     note: the first vowel of about, which takes its colour from its neighbours
     class: vowel
-    formants_hz: [534, 1404, 2488, 3526]
-    bandwidths_hz: [191, 233, 339, 442]
+    formants_hz: [529, 1415, 2493, 3538]
+    bandwidths_hz: [191, 233, 339, 447]
     voice_db: 0
     aspiration_db: -39.2
-    tilt_db: 0.9
-    coarticulation: [0.1, 0.25]
+    tilt_db: 0.8
+    coarticulation: [0.08, 0.26]
     duration_ms: [10, 13, 350]
     duration_spread: 0.7
   oa:
@@ -133,8 +133,8 @@ phonemes:
     note: 'the close allophone of ao before r: four'
     class: vowel
     tags: [round]
-    formants_hz: [480, 706, 2291, 3283]
-    bandwidths_hz: [151, 134, 339, 318]
+    formants_hz: [480, 706, 2279, 3278]
+    bandwidths_hz: [150, 133, 339, 343]
     voice_db: 1.3
     aspiration_db: -33.8
     tilt_db: 0
@@ -148,19 +148,19 @@ phonemes:
     tags: [front]
     parts:
       start:
-        formants_hz: [490, 1921, 2513, 3557]
-        bandwidths_hz: [128, 185, 282, 388]
+        formants_hz: [490, 1923, 2516, 3556]
+        bandwidths_hz: [130, 185, 282, 387]
         voice_db: 1.8
-        aspiration_db: -39.1
-        tilt_db: 0.1
+        aspiration_db: -38.8
+        tilt_db: 0.2
         coarticulation: [0.09, 0]
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [345, 2236, 2595, 3643]
-        bandwidths_hz: [120, 212, 305, 306]
+        formants_hz: [346, 2234, 2594, 3645]
+        bandwidths_hz: [118, 213, 304, 307]
         voice_db: -0.9
-        aspiration_db: -39.3
+        aspiration_db: -39.4
         tilt_db: 0.6
         coarticulation: [0.05, 0.11]
         duration_ms: [10, 12, 450]
@@ -171,21 +171,21 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [775, 1247, 2388, 3434]
-        bandwidths_hz: [200, 178, 381, 529]
+        formants_hz: [776, 1246, 2392, 3439]
+        bandwidths_hz: [203, 177, 381, 529]
         voice_db: 0.7
-        aspiration_db: -39.6
+        aspiration_db: -39.7
         tilt_db: 0
-        coarticulation: [0.13, 0.02]
+        coarticulation: [0.13, 0.03]
         duration_ms: [10, 24, 450]
         duration_spread: 0.92
       end:
-        formants_hz: [469, 1998, 2413, 3592]
-        bandwidths_hz: [189, 233, 339, 445]
+        formants_hz: [470, 1999, 2414, 3593]
+        bandwidths_hz: [191, 233, 339, 452]
         voice_db: -0.1
         aspiration_db: -40.5
-        tilt_db: 0.3
-        coarticulation: [0.11, 0.19]
+        tilt_db: 0.4
+        coarticulation: [0.12, 0.19]
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
   oy:
@@ -195,46 +195,46 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [528, 785, 2326, 3320]
-        bandwidths_hz: [153, 163, 328, 275]
+        formants_hz: [530, 789, 2353, 3349]
+        bandwidths_hz: [157, 161, 335, 270]
         voice_db: 1.3
-        aspiration_db: -36.1
+        aspiration_db: -36.9
         tilt_db: 0
-        coarticulation: [0.13, 0.01]
+        coarticulation: [0.12, 0.01]
         duration_ms: [10, 26, 450]
-        duration_spread: 0.9
+        duration_spread: 0.89
       end:
-        formants_hz: [421, 2026, 2336, 3492]
-        bandwidths_hz: [129, 199, 235, 399]
-        voice_db: -1.5
+        formants_hz: [422, 2035, 2355, 3488]
+        bandwidths_hz: [135, 197, 237, 387]
+        voice_db: -1.4
         aspiration_db: -40.5
         tilt_db: 0
-        coarticulation: [0.13, 0.15]
+        coarticulation: [0.12, 0.15]
         duration_ms: [10, 18, 450]
-        duration_spread: 0.71
+        duration_spread: 0.7
   aw:
     ipa: aʊ
     note: how'd
     class: vowel
     parts:
       start:
-        formants_hz: [782, 1473, 2389, 3420]
-        bandwidths_hz: [195, 216, 367, 481]
-        voice_db: 0.9
-        aspiration_db: -37.6
-        tilt_db: 0.5
-        coarticulation: [0.24, 0]
+        formants_hz: [784, 1478, 2394, 3432]
+        bandwidths_hz: [201, 214, 355, 468]
+        voice_db: 1
+        aspiration_db: -38.2
+        tilt_db: 0.8
+        coarticulation: [0.23, 0]
         duration_ms: [10, 18, 450]
-        duration_spread: 0.84
+        duration_spread: 0.85
       end:
-        formants_hz: [583, 904, 2443, 3338]
-        bandwidths_hz: [191, 211, 339, 499]
-        voice_db: -0.4
-        aspiration_db: -40.1
-        tilt_db: 0.2
-        coarticulation: [0.14, 0.05]
+        formants_hz: [586, 904, 2457, 3360]
+        bandwidths_hz: [191, 215, 339, 495]
+        voice_db: -0.3
+        aspiration_db: -40
+        tilt_db: 0.5
+        coarticulation: [0.14, 0.04]
         duration_ms: [10, 22, 450]
-        duration_spread: 0.92
+        duration_spread: 0.9
   ow:
     ipa: oʊ
     note: hoed
@@ -242,21 +242,21 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [573, 1142, 2360, 3372]
-        bandwidths_hz: [159, 194, 339, 356]
+        formants_hz: [572, 1146, 2371, 3379]
+        bandwidths_hz: [160, 194, 339, 358]
         voice_db: 1.9
-        aspiration_db: -35.8
+        aspiration_db: -35.9
         tilt_db: 0
-        coarticulation: [0.22, 0.01]
+        coarticulation: [0.22, 0]
         duration_ms: [10, 16, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [430, 863, 2463, 3363]
-        bandwidths_hz: [179, 186, 339, 391]
+        formants_hz: [426, 858, 2453, 3374]
+        bandwidths_hz: [191, 188, 339, 440]
         voice_db: -2.2
-        aspiration_db: -38.7
+        aspiration_db: -38.2
         tilt_db: 0
-        coarticulation: [0, 0.1]
+        coarticulation: [0, 0.11]
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
   uw:
@@ -266,23 +266,23 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [355, 1461, 2191, 3385]
-        bandwidths_hz: [106, 224, 286, 387]
-        voice_db: 0.9
-        aspiration_db: -33.4
+        formants_hz: [355, 1472, 2203, 3399]
+        bandwidths_hz: [103, 220, 287, 373]
+        voice_db: 0.8
+        aspiration_db: -33.5
         tilt_db: 0
-        coarticulation: [0.15, 0.18]
+        coarticulation: [0.16, 0.16]
         duration_ms: [10, 15, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [340, 891, 2351, 3464]
-        bandwidths_hz: [139, 187, 319, 386]
+        formants_hz: [340, 891, 2352, 3471]
+        bandwidths_hz: [139, 188, 319, 394]
         voice_db: -1.3
-        aspiration_db: -35.4
+        aspiration_db: -34.9
         tilt_db: 0
         coarticulation: [0, 0.15]
         duration_ms: [10, 16, 450]
-        duration_spread: 0.89
+        duration_spread: 0.9
   ux:
     ipa: ʉ
     note: 'the fronted uw of many speakers after the tongue tip: two'
@@ -290,21 +290,21 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [335, 1919, 2329, 3428]
-        bandwidths_hz: [98, 164, 216, 386]
-        voice_db: 0.2
-        aspiration_db: -38
+        formants_hz: [337, 1930, 2330, 3416]
+        bandwidths_hz: [98, 162, 212, 379]
+        voice_db: 0.1
+        aspiration_db: -38.4
         tilt_db: 0
-        coarticulation: [0.13, 0.13]
+        coarticulation: [0.15, 0.14]
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [311, 1430, 2307, 3404]
-        bandwidths_hz: [106, 228, 216, 286]
-        voice_db: -1.1
-        aspiration_db: -37
+        formants_hz: [313, 1428, 2314, 3397]
+        bandwidths_hz: [106, 233, 210, 289]
+        voice_db: -1.2
+        aspiration_db: -37.4
         tilt_db: 0
-        coarticulation: [0.08, 0.16]
+        coarticulation: [0.06, 0.14]
         duration_ms: [10, 13, 450]
         duration_spread: 0.7
   w:
@@ -312,10 +312,10 @@ phonemes:
     note: we
     class: approximant
     tags: [consonant, round]
-    formants_hz: [327, 648, 2249, 3243]
-    bandwidths_hz: [166, 213, 339, 361]
+    formants_hz: [328, 651, 2248, 3244]
+    bandwidths_hz: [166, 213, 339, 351]
     voice_db: -3.6
-    aspiration_db: -37.4
+    aspiration_db: -37
     tilt_db: 0
     coarticulation: [0.04, 0.09]
     duration_ms: [10, 20, 350]
@@ -325,12 +325,12 @@ phonemes:
     note: you
     class: approximant
     tags: [consonant, front]
-    formants_hz: [263, 2261, 2707, 3582]
-    bandwidths_hz: [118, 202, 475, 291]
-    voice_db: -2
-    aspiration_db: -39.7
-    tilt_db: 0.4
-    coarticulation: [0.04, 0.05]
+    formants_hz: [264, 2257, 2707, 3581]
+    bandwidths_hz: [115, 201, 470, 296]
+    voice_db: -2.2
+    aspiration_db: -40
+    tilt_db: 0.6
+    coarticulation: [0.04, 0.04]
     duration_ms: [10, 14, 350]
     duration_spread: 0.7
   r:
@@ -338,22 +338,22 @@ phonemes:
     note: red
     class: approximant
     tags: [consonant]
-    formants_hz: [412, 1157, 1491, 2989]
-    bandwidths_hz: [158, 233, 258, 510]
+    formants_hz: [413, 1158, 1494, 2991]
+    bandwidths_hz: [159, 233, 256, 516]
     voice_db: -1.4
-    aspiration_db: -39
+    aspiration_db: -39.2
     tilt_db: 0
-    coarticulation: [0.05, 0.08]
+    coarticulation: [0.05, 0.07]
     duration_ms: [10, 13, 350]
     duration_spread: 0.7
   rx:
     ipa: ɹ
     note: 'r after a vowel: car'
     class: approximant
-    formants_hz: [497, 1292, 1513, 3190]
-    bandwidths_hz: [159, 172, 181, 473]
-    voice_db: -0.8
-    aspiration_db: -37.8
+    formants_hz: [501, 1295, 1521, 3193]
+    bandwidths_hz: [162, 173, 191, 464]
+    voice_db: -0.7
+    aspiration_db: -37.7
     tilt_db: 0
     coarticulation: [0.14, 0.08]
     duration_ms: [10, 15, 350]
@@ -364,11 +364,11 @@ phonemes:
     class: approximant
     place: alveolar
     tags: [consonant]
-    formants_hz: [390, 1027, 2696, 3646]
-    bandwidths_hz: [178, 233, 304, 355]
-    voice_db: -0.8
+    formants_hz: [391, 1028, 2702, 3652]
+    bandwidths_hz: [180, 233, 309, 355]
+    voice_db: -0.7
     aspiration_db: -35.8
-    tilt_db: 0
+    tilt_db: 0.1
     coarticulation: [0, 0.02]
     duration_ms: [10, 17, 350]
     duration_spread: 0.76
@@ -376,10 +376,10 @@ phonemes:
     ipa: ɫ
     note: 'dark l: tell'
     class: approximant
-    formants_hz: [487, 815, 2753, 3472]
-    bandwidths_hz: [169, 162, 339, 390]
+    formants_hz: [488, 816, 2749, 3475]
+    bandwidths_hz: [170, 162, 339, 390]
     voice_db: -1.6
-    aspiration_db: -36.4
+    aspiration_db: -36.5
     tilt_db: 0
     coarticulation: [0.12, 0.01]
     duration_ms: [10, 20, 350]
@@ -390,12 +390,12 @@ phonemes:
     class: approximant
     place: alveolar
     transition_states: 1
-    formants_hz: [364, 1665, 2511, 3564]
-    bandwidths_hz: [191, 180, 298, 529]
-    voice_db: -8.2
-    aspiration_db: -49.9
-    tilt_db: 0.8
-    coarticulation: [0.22, 0.23]
+    formants_hz: [366, 1663, 2508, 3559]
+    bandwidths_hz: [191, 179, 293, 529]
+    voice_db: -8
+    aspiration_db: -49.8
+    tilt_db: 0.9
+    coarticulation: [0.22, 0.21]
     duration_ms: [10, 11, 40]
     duration_spread: 0.7
   m:
@@ -404,14 +404,14 @@ phonemes:
     class: nasal
     place: labial
     tags: [consonant]
-    formants_hz: [416, 1041, 2252, 3167]
+    formants_hz: [413, 1024, 2249, 3167]
     nasal:
       level_db: 2.4
-      poles_hz: [248, 881, 1248, 2230, 3236, 4181]
-      pole_bandwidths_hz: [171, 351, 580, 355, 558, 1059]
-      zeros_hz: [803, 3292]
+      poles_hz: [248, 883, 1252, 2231, 3223, 4198]
+      pole_bandwidths_hz: [171, 350, 579, 353, 562, 1059]
+      zeros_hz: [806, 3279]
       zero_bandwidths_hz: [383, 891]
-    coarticulation: [0.34, 0.32]
+    coarticulation: [0.35, 0.33]
     duration_ms: [10, 27, 450]
     duration_spread: 0.82
   n:
@@ -420,13 +420,13 @@ phonemes:
     class: nasal
     place: alveolar
     tags: [consonant]
-    formants_hz: [404, 1666, 2700, 3681]
+    formants_hz: [406, 1666, 2705, 3689]
     nasal:
-      level_db: 1.9
-      poles_hz: [252, 1051, 1531, 2493, 3398, 3928]
-      pole_bandwidths_hz: [191, 485, 429, 379, 827, 1059]
-      zeros_hz: [1143, 3299]
-      zero_bandwidths_hz: [516, 567]
+      level_db: 1.8
+      poles_hz: [252, 1054, 1535, 2500, 3371, 3923]
+      pole_bandwidths_hz: [191, 485, 436, 387, 847, 1059]
+      zeros_hz: [1144, 3293]
+      zero_bandwidths_hz: [522, 567]
     coarticulation: [0.35, 0.18]
     duration_ms: [10, 20, 450]
     duration_spread: 0.83
@@ -436,30 +436,30 @@ phonemes:
     class: nasal
     place: velar
     tags: [consonant]
-    formants_hz: [368, 2229, 2449, 3612]
+    formants_hz: [366, 2240, 2460, 3624]
     nasal:
-      level_db: 2.5
-      poles_hz: [274, 1096, 1926, 2434, 3618, 4242]
-      pole_bandwidths_hz: [191, 627, 639, 356, 569, 1059]
-      zeros_hz: [1692, 3486]
-      zero_bandwidths_hz: [824, 681]
-    coarticulation: [0.42, 0.27]
+      level_db: 2.4
+      poles_hz: [276, 1104, 1934, 2433, 3642, 4196]
+      pole_bandwidths_hz: [191, 623, 636, 361, 587, 1059]
+      zeros_hz: [1707, 3490]
+      zero_bandwidths_hz: [818, 671]
+    coarticulation: [0.43, 0.28]
     duration_ms: [10, 23, 450]
-    duration_spread: 0.82
+    duration_spread: 0.83
   f:
     ipa: f
     note: fee
     class: fricative
     place: labial
     tags: [consonant]
-    formants_hz: [404, 1036, 2210, 3412]
+    formants_hz: [404, 1034, 2201, 3403]
     frication:
       level_db: -32.8
-      poles_hz: [1596, 6072]
+      poles_hz: [1596, 6058]
       pole_bandwidths_hz: [1519, 6325]
-      zeros_hz: [1615]
-      zero_bandwidths_hz: [2619]
-    coarticulation: [0.45, 0.45]
+      zeros_hz: [1612]
+      zero_bandwidths_hz: [2626]
+    coarticulation: [0.45, 0.44]
     duration_ms: [20, 51, 400]
     duration_spread: 0.7
   v:
@@ -468,17 +468,17 @@ phonemes:
     class: voiced-fricative
     place: labial
     tags: [consonant]
-    formants_hz: [276, 1085, 2060, 3284]
-    bandwidths_hz: [191, 233, 239, 197]
-    voice_db: -13
-    tilt_db: 10.5
+    formants_hz: [276, 1083, 2051, 3283]
+    bandwidths_hz: [191, 233, 240, 190]
+    voice_db: -13.2
+    tilt_db: 10.2
     frication:
-      level_db: -40.8
-      poles_hz: [1462, 5860]
-      pole_bandwidths_hz: [1481, 8000]
-      zeros_hz: [1545]
-      zero_bandwidths_hz: [4211]
-    coarticulation: [0.36, 0.32]
+      level_db: -40.7
+      poles_hz: [1464, 5882]
+      pole_bandwidths_hz: [1449, 8000]
+      zeros_hz: [1536]
+      zero_bandwidths_hz: [4254]
+    coarticulation: [0.36, 0.33]
     duration_ms: [10, 16, 300]
     duration_spread: 0.7
   th:
@@ -487,14 +487,14 @@ phonemes:
     class: fricative
     place: dental
     tags: [consonant]
-    formants_hz: [391, 1500, 2539, 3652]
+    formants_hz: [391, 1504, 2557, 3663]
     frication:
-      level_db: -34.7
-      poles_hz: [1555, 5607]
-      pole_bandwidths_hz: [3024, 6557]
-      zeros_hz: [2472]
-      zero_bandwidths_hz: [2477]
-    coarticulation: [0.4, 0.23]
+      level_db: -35
+      poles_hz: [1549, 5607]
+      pole_bandwidths_hz: [2883, 6892]
+      zeros_hz: [2436]
+      zero_bandwidths_hz: [2513]
+    coarticulation: [0.39, 0.23]
     duration_ms: [20, 43, 400]
     duration_spread: 0.7
   dh:
@@ -503,17 +503,17 @@ phonemes:
     class: voiced-fricative
     place: dental
     tags: [consonant]
-    formants_hz: [317, 1442, 2607, 3744]
-    bandwidths_hz: [191, 188, 210, 173]
+    formants_hz: [320, 1447, 2613, 3750]
+    bandwidths_hz: [191, 188, 206, 176]
     voice_db: -13.3
-    tilt_db: 5.4
+    tilt_db: 5.7
     frication:
-      level_db: -41.8
-      poles_hz: [1840, 5607]
-      pole_bandwidths_hz: [2255, 3506]
-      zeros_hz: [2539]
-      zero_bandwidths_hz: [2009]
-    coarticulation: [0.19, 0.17]
+      level_db: -41.7
+      poles_hz: [1816, 5663]
+      pole_bandwidths_hz: [2288, 3622]
+      zeros_hz: [2546]
+      zero_bandwidths_hz: [2051]
+    coarticulation: [0.2, 0.18]
     duration_ms: [10, 13, 150]
     duration_spread: 0.7
   s:
@@ -522,13 +522,13 @@ phonemes:
     class: fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [373, 1539, 2638, 3788]
+    formants_hz: [374, 1537, 2644, 3788]
     frication:
-      level_db: -20.5
-      poles_hz: [4226, 5476]
-      pole_bandwidths_hz: [1717, 3572]
-      zeros_hz: [2534]
-      zero_bandwidths_hz: [2153]
+      level_db: -20.6
+      poles_hz: [4227, 5476]
+      pole_bandwidths_hz: [1725, 3568]
+      zeros_hz: [2543]
+      zero_bandwidths_hz: [2139]
     coarticulation: [0.36, 0.24]
     duration_ms: [20, 55, 400]
     duration_spread: 0.7
@@ -538,17 +538,17 @@ phonemes:
     class: voiced-fricative
     place: alveolar
     tags: [consonant]
-    formants_hz: [291, 1570, 2609, 3868]
-    bandwidths_hz: [191, 151, 168, 195]
-    voice_db: -16.4
+    formants_hz: [291, 1573, 2614, 3868]
+    bandwidths_hz: [191, 150, 164, 193]
+    voice_db: -16.3
     tilt_db: 5
     frication:
       level_db: -24.7
-      poles_hz: [4208, 5631]
-      pole_bandwidths_hz: [1668, 3661]
-      zeros_hz: [2341]
-      zero_bandwidths_hz: [2610]
-    coarticulation: [0.15, 0.16]
+      poles_hz: [4218, 5635]
+      pole_bandwidths_hz: [1669, 3622]
+      zeros_hz: [2333]
+      zero_bandwidths_hz: [2585]
+    coarticulation: [0.15, 0.15]
     duration_ms: [10, 22, 300]
     duration_spread: 0.79
   sh:
@@ -557,13 +557,13 @@ phonemes:
     class: fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [347, 1814, 2511, 3265]
+    formants_hz: [343, 1815, 2492, 3268]
     frication:
       level_db: -16.1
-      poles_hz: [2504, 3427]
-      pole_bandwidths_hz: [998, 4657]
-      zeros_hz: [1043]
-      zero_bandwidths_hz: [648]
+      poles_hz: [2505, 3427]
+      pole_bandwidths_hz: [1003, 4657]
+      zeros_hz: [1046]
+      zero_bandwidths_hz: [642]
     coarticulation: [0.35, 0.15]
     duration_ms: [20, 59, 400]
     duration_spread: 0.7
@@ -573,18 +573,18 @@ phonemes:
     class: voiced-fricative
     place: postalveolar
     tags: [consonant]
-    formants_hz: [275, 1842, 2528, 3441]
-    bandwidths_hz: [191, 114, 158, 251]
-    voice_db: -19.2
-    tilt_db: 11.3
+    formants_hz: [275, 1839, 2536, 3447]
+    bandwidths_hz: [191, 113, 156, 250]
+    voice_db: -19.7
+    tilt_db: 11
     frication:
-      level_db: -17.2
-      poles_hz: [2273, 4052]
-      pole_bandwidths_hz: [677, 4022]
-      zeros_hz: [1107]
-      zero_bandwidths_hz: [1109]
-    coarticulation: [0.25, 0.24]
-    duration_ms: [10, 41, 300]
+      level_db: -16.9
+      poles_hz: [2295, 4064]
+      pole_bandwidths_hz: [703, 4027]
+      zeros_hz: [1118]
+      zero_bandwidths_hz: [1117]
+    coarticulation: [0.26, 0.26]
+    duration_ms: [10, 39, 300]
     duration_spread: 0.73
   hh:
     ipa: h
@@ -593,10 +593,10 @@ phonemes:
     place: glottal
     transition_states: 1
     tags: [consonant]
-    formants_hz: [609, 1496, 2383, 3174]
-    bandwidths_hz: [207, 294, 299, 352]
-    aspiration_db: -32
-    coarticulation: [0.03, 0.84]
+    formants_hz: [611, 1495, 2382, 3167]
+    bandwidths_hz: [210, 301, 307, 346]
+    aspiration_db: -32.1
+    coarticulation: [0.02, 0.84]
     duration_ms: [10, 35, 200]
     duration_spread: 0.84
   p:
@@ -607,31 +607,31 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [355, 1024, 2044, 3420]
-        bandwidths_hz: [163, 157, 288, 343]
+        formants_hz: [361, 1024, 2050, 3418]
+        bandwidths_hz: [168, 160, 295, 336]
         aspiration_db: -62.5
         coarticulation: [0.5, 0.31]
         duration_ms: [10, 19, 250]
         duration_spread: 0.71
       burst:
         class: burst
-        formants_hz: [359, 1011, 2061, 3330]
-        bandwidths_hz: [142, 358, 271, 244]
+        formants_hz: [357, 1008, 2054, 3332]
+        bandwidths_hz: [142, 358, 273, 245]
         aspiration_db: -31.1
         frication:
-          level_db: -30.6
-          poles_hz: [738, 3548]
-          pole_bandwidths_hz: [2436, 4795]
-          zeros_hz: [2173]
-          zero_bandwidths_hz: [6331]
-        coarticulation: [0, 0.52]
+          level_db: -30.7
+          poles_hz: [740, 3548]
+          pole_bandwidths_hz: [2431, 4768]
+          zeros_hz: [2164]
+          zero_bandwidths_hz: [6288]
+        coarticulation: [0, 0.53]
         duration_ms: [10, 20, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [427, 1069, 2100, 3188]
-        bandwidths_hz: [239, 238, 335, 325]
-        aspiration_db: -27.7
+        formants_hz: [427, 1071, 2110, 3198]
+        bandwidths_hz: [240, 237, 334, 332]
+        aspiration_db: -27.9
         coarticulation: [0, 0.7]
         duration_ms: [10, 22, 180]
         duration_spread: 0.7
@@ -643,27 +643,27 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [195, 1069, 2243, 3462]
-        bandwidths_hz: [254, 265, 391, 219]
-        voice_db: -7.4
-        tilt_db: 23.5
-        coarticulation: [0.32, 0.18]
+        formants_hz: [195, 1072, 2233, 3465]
+        bandwidths_hz: [254, 262, 380, 218]
+        voice_db: -7.2
+        tilt_db: 23.7
+        coarticulation: [0.34, 0.18]
         duration_ms: [10, 16, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [216, 1052, 2167, 3357]
-        bandwidths_hz: [211, 229, 279, 416]
-        voice_db: -11.5
+        formants_hz: [217, 1053, 2166, 3347]
+        bandwidths_hz: [211, 227, 278, 406]
+        voice_db: -11.8
         aspiration_db: -40.5
         tilt_db: 0
         frication:
-          level_db: -37.1
-          poles_hz: [1002, 3742]
-          pole_bandwidths_hz: [2099, 4738]
-          zeros_hz: [1730]
-          zero_bandwidths_hz: [6176]
-        coarticulation: [0.11, 0.6]
+          level_db: -37.2
+          poles_hz: [1002, 3756]
+          pole_bandwidths_hz: [2071, 4836]
+          zeros_hz: [1722]
+          zero_bandwidths_hz: [6131]
+        coarticulation: [0.09, 0.6]
         duration_ms: [10, 20, 30]
         duration_spread: 0.7
   t:
@@ -674,38 +674,38 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [287, 1797, 2540, 3767]
-        bandwidths_hz: [146, 233, 327, 481]
+        formants_hz: [287, 1785, 2534, 3768]
+        bandwidths_hz: [148, 233, 318, 487]
         aspiration_db: -62.5
-        coarticulation: [0.5, 0.11]
+        coarticulation: [0.5, 0.1]
         duration_ms: [10, 14, 250]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [393, 1775, 2657, 3642]
-        bandwidths_hz: [188, 296, 396, 305]
-        aspiration_db: -25.3
+        formants_hz: [394, 1776, 2663, 3643]
+        bandwidths_hz: [187, 295, 402, 310]
+        aspiration_db: -25.5
         frication:
-          level_db: -27.3
-          poles_hz: [3153, 4517]
-          pole_bandwidths_hz: [1373, 3570]
-          zeros_hz: [2865]
-          zero_bandwidths_hz: [1886]
+          level_db: -27.4
+          poles_hz: [3166, 4517]
+          pole_bandwidths_hz: [1369, 3521]
+          zeros_hz: [2900]
+          zero_bandwidths_hz: [1892]
         coarticulation: [0, 0.25]
         duration_ms: [10, 28, 80]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [404, 1683, 2629, 3613]
-        bandwidths_hz: [250, 196, 303, 266]
-        aspiration_db: -26.1
+        formants_hz: [406, 1686, 2635, 3618]
+        bandwidths_hz: [252, 196, 300, 266]
+        aspiration_db: -26.2
         frication:
-          level_db: -35.1
-          poles_hz: [2923, 4517]
-          pole_bandwidths_hz: [1464, 4270]
+          level_db: -35.2
+          poles_hz: [2926, 4517]
+          pole_bandwidths_hz: [1471, 4284]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [4280]
-        coarticulation: [0.19, 0.51]
+          zero_bandwidths_hz: [4323]
+        coarticulation: [0.18, 0.51]
         duration_ms: [10, 33, 180]
         duration_spread: 0.7
   d:
@@ -716,27 +716,27 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [195, 1696, 2639, 3724]
-        bandwidths_hz: [254, 341, 358, 389]
-        voice_db: -9.7
+        formants_hz: [196, 1706, 2635, 3716]
+        bandwidths_hz: [254, 345, 344, 393]
+        voice_db: -9.8
         tilt_db: 20
-        coarticulation: [0.33, 0.25]
+        coarticulation: [0.32, 0.23]
         duration_ms: [10, 13, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1795, 2642, 3716]
-        bandwidths_hz: [226, 168, 246, 302]
-        voice_db: -14.1
-        aspiration_db: -31.5
+        formants_hz: [269, 1814, 2664, 3767]
+        bandwidths_hz: [228, 164, 228, 288]
+        voice_db: -13.6
+        aspiration_db: -33.1
         tilt_db: 0
         frication:
-          level_db: -31.9
-          poles_hz: [3043, 4283]
-          pole_bandwidths_hz: [1815, 3194]
+          level_db: -32.1
+          poles_hz: [3078, 4283]
+          pole_bandwidths_hz: [1814, 2958]
           zeros_hz: [2964]
-          zero_bandwidths_hz: [3837]
-        coarticulation: [0, 0.37]
+          zero_bandwidths_hz: [3421]
+        coarticulation: [0, 0.38]
         duration_ms: [10, 25, 40]
         duration_spread: 0.7
   k:
@@ -747,33 +747,33 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [247, 1609, 1986, 3765]
-        bandwidths_hz: [182, 216, 321, 374]
+        formants_hz: [246, 1606, 1986, 3770]
+        bandwidths_hz: [181, 217, 313, 377]
         aspiration_db: -62.5
         coarticulation: [0.6, 0.3]
         duration_ms: [10, 13, 250]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [366, 1469, 2040, 3558]
-        bandwidths_hz: [168, 202, 529, 364]
-        aspiration_db: -30.6
+        formants_hz: [366, 1473, 2021, 3561]
+        bandwidths_hz: [161, 203, 529, 363]
+        aspiration_db: -30.7
         frication:
           level_db: -28
-          poles_hz: [1246, 3873]
-          pole_bandwidths_hz: [875, 835]
-          zeros_hz: [3160]
-          zero_bandwidths_hz: [1437]
-        coarticulation: [0, 0.39]
+          poles_hz: [1246, 3894]
+          pole_bandwidths_hz: [871, 811]
+          zeros_hz: [3186]
+          zero_bandwidths_hz: [1449]
+        coarticulation: [0, 0.4]
         duration_ms: [10, 25, 50]
         duration_spread: 0.7
       aspiration:
         class: aspiration
-        formants_hz: [366, 1632, 2139, 3300]
-        bandwidths_hz: [257, 238, 379, 383]
-        aspiration_db: -27.3
+        formants_hz: [366, 1644, 2161, 3311]
+        bandwidths_hz: [256, 240, 376, 381]
+        aspiration_db: -27.4
         coarticulation: [0.25, 0.66]
-        duration_ms: [10, 30, 180]
+        duration_ms: [10, 31, 180]
         duration_spread: 0.7
   g:
     ipa: ɡ
@@ -783,44 +783,44 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [187, 1975, 2133, 3669]
-        bandwidths_hz: [254, 798, 441, 260]
-        voice_db: -10.9
+        formants_hz: [188, 1975, 2133, 3652]
+        bandwidths_hz: [254, 802, 442, 264]
+        voice_db: -11
         tilt_db: 20
         coarticulation: [0.29, 0.42]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       burst:
         class: burst
-        formants_hz: [269, 1638, 2228, 3751]
-        bandwidths_hz: [208, 414, 351, 213]
+        formants_hz: [269, 1648, 2217, 3747]
+        bandwidths_hz: [208, 423, 348, 215]
         voice_db: -17
-        aspiration_db: -34.3
+        aspiration_db: -34.4
         tilt_db: 0
         frication:
-          level_db: -29.7
-          poles_hz: [1246, 3712]
-          pole_bandwidths_hz: [742, 1311]
+          level_db: -29.9
+          poles_hz: [1246, 3721]
+          pole_bandwidths_hz: [739, 1300]
           zeros_hz: [3308]
-          zero_bandwidths_hz: [1511]
+          zero_bandwidths_hz: [1521]
         coarticulation: [0, 0.4]
-        duration_ms: [10, 25, 50]
+        duration_ms: [10, 26, 50]
         duration_spread: 0.7
   kj:
     ipa: kʲ
     note: 'the fronted release of k: key'
     class: burst
     place: velar
-    formants_hz: [325, 2254, 2773, 3207]
-    bandwidths_hz: [151, 318, 251, 350]
+    formants_hz: [323, 2252, 2783, 3204]
+    bandwidths_hz: [152, 319, 252, 359]
     aspiration_db: -26.9
     frication:
-      level_db: -25.7
-      poles_hz: [2691, 3904]
-      pole_bandwidths_hz: [566, 1559]
+      level_db: -25.6
+      poles_hz: [2691, 3911]
+      pole_bandwidths_hz: [555, 1581]
       zeros_hz: [2540]
-      zero_bandwidths_hz: [1393]
-    coarticulation: [0, 0.44]
+      zero_bandwidths_hz: [1379]
+    coarticulation: [0, 0.45]
     duration_ms: [10, 31, 50]
     duration_spread: 0.7
   gj:
@@ -828,17 +828,17 @@ phonemes:
     note: 'the fronted release of g: geese'
     class: burst
     place: velar
-    formants_hz: [211, 2285, 2535, 3553]
-    bandwidths_hz: [217, 219, 300, 311]
-    voice_db: -17.1
-    aspiration_db: -37
+    formants_hz: [213, 2286, 2540, 3568]
+    bandwidths_hz: [217, 222, 295, 316]
+    voice_db: -17.2
+    aspiration_db: -37.1
     tilt_db: 0
     frication:
-      level_db: -30.5
-      poles_hz: [2454, 3868]
-      pole_bandwidths_hz: [608, 1986]
+      level_db: -30.4
+      poles_hz: [2442, 3878]
+      pole_bandwidths_hz: [592, 1992]
       zeros_hz: [2540]
-      zero_bandwidths_hz: [2102]
+      zero_bandwidths_hz: [2104]
     coarticulation: [0.01, 0.36]
     duration_ms: [10, 28, 50]
     duration_spread: 0.7
@@ -848,9 +848,9 @@ phonemes:
     class: voiced-closure
     place: glottal
     transition_states: 0
-    formants_hz: [491, 1556, 2493, 3482]
-    bandwidths_hz: [197, 239, 348, 493]
-    voice_db: -20.6
+    formants_hz: [491, 1553, 2495, 3470]
+    bandwidths_hz: [197, 241, 347, 495]
+    voice_db: -20.7
     tilt_db: 0
     coarticulation: [0.35, 0.6]
     duration_ms: [10, 34, 100]
@@ -863,24 +863,24 @@ phonemes:
     parts:
       closure:
         class: closure
-        formants_hz: [272, 1824, 2555, 3573]
-        bandwidths_hz: [140, 165, 242, 274]
-        aspiration_db: -60.6
+        formants_hz: [277, 1823, 2555, 3568]
+        bandwidths_hz: [138, 165, 234, 276]
+        aspiration_db: -60.2
         coarticulation: [0.5, 0.24]
         duration_ms: [10, 12, 250]
         duration_spread: 0.7
       release:
         class: fricative
-        formants_hz: [359, 1943, 2496, 3414]
+        formants_hz: [359, 1951, 2481, 3412]
         frication:
-          level_db: -17.3
-          poles_hz: [2302, 3505]
-          pole_bandwidths_hz: [1243, 4657]
-          zeros_hz: [1066]
-          zero_bandwidths_hz: [707]
+          level_db: -17.2
+          poles_hz: [2300, 3505]
+          pole_bandwidths_hz: [1249, 4657]
+          zeros_hz: [1071]
+          zero_bandwidths_hz: [705]
         coarticulation: [0.2, 0.32]
         duration_ms: [10, 29, 220]
-        duration_spread: 0.77
+        duration_spread: 0.78
   jh:
     ipa: dʒ
     note: jeep
@@ -889,27 +889,27 @@ phonemes:
     parts:
       closure:
         class: voiced-closure
-        formants_hz: [202, 1877, 2622, 3451]
-        bandwidths_hz: [254, 268, 417, 267]
+        formants_hz: [200, 1870, 2602, 3435]
+        bandwidths_hz: [254, 263, 411, 272]
         voice_db: -16.8
         tilt_db: 20
-        coarticulation: [0.31, 0.23]
+        coarticulation: [0.32, 0.23]
         duration_ms: [10, 12, 160]
         duration_spread: 0.7
       release:
         class: voiced-fricative
-        formants_hz: [292, 1844, 2523, 3229]
-        bandwidths_hz: [186, 82, 170, 249]
+        formants_hz: [290, 1849, 2549, 3249]
+        bandwidths_hz: [185, 82, 170, 252]
         voice_db: -29.7
         tilt_db: 5
         frication:
-          level_db: -18.6
-          poles_hz: [2598, 3505]
-          pole_bandwidths_hz: [887, 4657]
-          zeros_hz: [1197]
-          zero_bandwidths_hz: [865]
-        coarticulation: [0.17, 0.18]
-        duration_ms: [10, 16, 140]
+          level_db: -18.5
+          poles_hz: [2603, 3505]
+          pole_bandwidths_hz: [882, 4657]
+          zeros_hz: [1189]
+          zero_bandwidths_hz: [868]
+        coarticulation: [0.17, 0.17]
+        duration_ms: [10, 17, 140]
         duration_spread: 0.7
   sil:
     note: silence

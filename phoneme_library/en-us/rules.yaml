@@ -80,6 +80,15 @@ rules:
       eh: 0.02
     after: [stop, fricative, voiced-fricative]
     before: [n, l]
+  final-schwa:
+    note: sofa, with the mouth open, as when it ends a phrase
+    change: [ax]
+    to:
+      ax: 1
+      ah: 0.5
+      aa: 0.1
+    after: [consonant]
+    before: [edge]
   non-rhotic-er:
     note: sugar, as most of England and Australia says it
     change: [er]
