@@ -85,7 +85,9 @@ class Settings:
     pivot_hz: float = _option(1000.0, "where spectral balance pivots", 300, 8000)
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
-    first_beam: float = _option(40.0, "the first pass drops paths this far behind its best, in nats", 1, math.inf)
+    first_beam: float = _option(
+        50.0, "the first pass's beam in nats; half for single words and their loops", 1, math.inf
+    )
     lattice_beam: float = _option(12.0, "the second look keeps to first-pass paths this close to the best", 0, math.inf)
     first_pass_weight: float = _option(0.5, "weight of the first pass's costs in the second look", 0, 100)
     second_look: bool = _option(True, "let the second look find the room and the voices, if the library has mixtures")

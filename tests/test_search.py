@@ -172,6 +172,16 @@ def test_replay_gives_the_local_costs_of_a_path(preset):
     )
 
 
+@pytest.mark.parametrize("preset", ["paper", "default"])
+@pytest.mark.parametrize("changes", [{}, {"frame_normalisation": "sound"}])
+def test_tracking_gives_the_terms_of_a_replay_under_one_component(preset, changes):
+    case = Case(1, 7, 18, preset, components=1, **changes)
+    path = case.search().best(case.graph, case.finals)
+    arguments = case.metric, case.frames, path.voice, path.prototypes
+    terms = case.decoder.replay(*arguments).terms
+    assert np.abs(terms).max() > 0.1 and case.decoder.track(*arguments) == pytest.approx(terms, abs=0.01)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_alternatives_are_real_paths_and_the_first_is_the_best(seed):
     case = Case(seed, 4, 7, source_adaptation="off")

@@ -49,20 +49,20 @@ def run(args: argparse.Namespace) -> int:
             aligned("recognised", result.text) if result.words else accounts[0],
             aligned("expected", args.expect),
         ]
-        winner, expected = (one.match for one in accounts)
-        margin = expected.cost - winner.cost
-        if accounts[1].text.lower() == result.text.lower():
+        winner, expected = accounts
+        margin = expected.match.cost - winner.match.cost
+        if expected.text.lower() == result.text.lower():
             lines.append("expected:   the same")
         elif margin <= 0:
             lines.append(
-                f"expected:   {accounts[1].text}, which fits better by {abs(margin):.0f}: "
+                f"expected:   {expected.text}, which fits better by {abs(margin):.0f}: "
                 "the grammar lacks or disfavours it, or the beam dropped it"
             )
         else:
-            lost = losses(accounts[1], winner)
+            lost = losses(expected, winner)
             acoustic = float(expected.replay.costs.sum() - winner.replay.costs.sum())
             lines.append(
-                f"expected:   {accounts[1].text}, which lost by {margin:.0f} "
+                f"expected:   {expected.text}, which lost by {margin:.0f} "
                 f"({acoustic:+.0f} in sound, {margin - acoustic:+.0f} in durations and penalties)"
             )
             for loss in lost:

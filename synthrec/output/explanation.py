@@ -6,7 +6,8 @@ import numpy as np
 
 from synthrec.acoustics.model import CLASS
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.second_look import Match
+from synthrec.recognition.second_look import Match, replayed
+from synthrec.search.decoder import Replay
 
 MOST_LOSSES = 3
 
@@ -16,6 +17,7 @@ class Account(NamedTuple):
 
     title: str
     match: Match
+    replay: Replay
     prototypes_db: np.ndarray  # [frames, channels], as the path adapted them
     words: list[tuple[str, list[tuple[str, int, int]]]]  # each with its phonemes' names, first frames and ends
 
@@ -33,22 +35,22 @@ class Loss(NamedTuple):
 
 
 def account(title: str, engine: Engine, match: Match) -> Account:
-    acoustics = engine.acoustics
+    acoustics, replay = engine.acoustics, replayed(engine, match)
     kinds = acoustics.prototypes.parts[match.outline.prototypes, CLASS]
     bases = acoustics.adaptation_shapes()
-    levels_db = match.replay.means[:, : len(acoustics.centres_hz)]
+    levels_db = replay.means[:, : len(acoustics.centres_hz)]
     spans = match.outline.spans
     phonemes = [(engine.phonemes[name], start, end) for name, start, end in spans.phonemes.tolist()]
     words = [
         (word, phonemes[first:end])
         for word, (*_, first, end) in zip(match.outline.words, spans.words.tolist(), strict=True)
     ]
-    return Account(title, match, levels_db + np.einsum("tck,tk->tc", bases[kinds], match.replay.terms), words)
+    return Account(title, match, replay, levels_db + np.einsum("tck,tk->tc", bases[kinds], replay.terms), words)
 
 
-def losses(expected: Account, winner: Match) -> list[Loss]:
+def losses(expected: Account, winner: Account) -> list[Loss]:
     """The stretches of the expected path that matched worst beside the winner's, worst first."""
-    excess, spans, at = expected.match.replay.costs - winner.replay.costs, [], 0
+    excess, spans, at = expected.replay.costs - winner.replay.costs, [], 0
     for word, phonemes in expected.words:
         spans += [("", "", at, phonemes[0][1]), *((name, word, start, end) for name, start, end in phonemes)]
         at = phonemes[-1][2]

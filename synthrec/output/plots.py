@@ -88,7 +88,7 @@ def plot_explanation(
                 picture, account.prototypes_db, edges_s, centres_hz, f"Prototypes, {account.title}: {account.text}"
             )
             _labels(labels, picture, account, edges_s, colour, lost if index else ())
-            distance.plot(times, account.match.replay.costs, color=colour, linewidth=1, label=account.title)
+            distance.plot(times, account.replay.costs, color=colour, linewidth=1, label=account.title)
         for loss in lost:
             distance.axvspan(edges_s[loss.start], edges_s[loss.end], color="gold", alpha=0.4, linewidth=0)
         for term, name, colour in (
@@ -96,7 +96,7 @@ def plot_explanation(
             (BALANCE, "balance", "tab:green"),
             (UNVOICED, "unvoiced level", "tab:purple"),
         ):
-            tracks.plot(times, accounts[0].match.replay.terms[:, term], color=colour, linewidth=1, label=name)
+            tracks.plot(times, accounts[0].replay.terms[:, term], color=colour, linewidth=1, label=name)
         distance.set_ylabel("local distance")
         tracks.set(ylabel="adaptation (dB)", xlabel="seconds", xlim=edges_s[[0, -1]])
         for axes in (distance, tracks):

@@ -26,7 +26,7 @@ from synthrec.network.coarse import class_columns, coarse_net, prototype_terms
 from synthrec.network.contexts import Inventory
 from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
-from synthrec.network.states import state_net
+from synthrec.network.states import EXTENDED, MAY_GO_ON, UNFINISHED, state_net
 from synthrec.network.visits import Labelled, describe_segments, make_index
 from synthrec.search.decoder import Decoder
 from synthrec.search.first_pass import Scratch, make_scratch
@@ -124,6 +124,7 @@ class Engine:
         scale = GRAMMAR_NATS / max(settings.grammar_weight, Settings.grammar_weight)
         self.coarse_graph, coarse_origin = coarse_net(layout, library, scale, background)
         coarse, described = self.coarse_graph, describe_segments(layout)
+        self.has_phrases = bool(np.isin(coarse.role, (MAY_GO_ON, EXTENDED, UNFINISHED)).any())
         self.labels = Labelled(self.net.arc_word, self.net.origin[self.net.graph.arc_target], described)
         self.coarse_labels = Labelled(coarse.arc_word, coarse_origin[coarse.arc_target], described)
         tick()

@@ -18,12 +18,13 @@ from synthrec.search.tape import KEPT_STEPS, Ending, Tape
 # The steps of pause that end a sentence, by what the grammar allows next.
 WAITS = {BACKGROUND: 0, IN_WORD: 0, COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
 DOUBT = 8.0  # nats
+WORD_BEAM = 0.5  # of the first beam, where any word may end a sentence: a path falls behind for one word at most
 LONGEST_STEPS = 1250
 MOST_ACTIVE, MOST_RECORDS = 1500, 20_000_000
 # A path that stops in the middle of a sentence rejects it, if it beats every whole one by this much. Noise after a
 # whole sentence is easily taken for the start of more.
 UNFINISHED_COSTS = {EXTENDED: 40.0, UNFINISHED: 5.0}
-MARGIN_STEPS, SPOT_MARGIN_STEPS = 12, 3  # on each side of the words, for the second look to search
+MARGIN_STEPS, SPOT_MARGIN_STEPS = 8, 3  # on each side of the words, for the second look to search
 CONTEXT_STEPS = 40  # before them, for it to measure the noise in
 LEAST_LEAD = 2.0  # of any speech over the background, for a choice to be forced at all
 FIRST_FRAMES = 400  # for which a tape has room from the start
@@ -71,7 +72,7 @@ class Stretch(NamedTuple):
 
 def _rules(engine: Engine, ending: bool) -> Rules:
     settings, widening = engine.settings, engine.reliance.widening
-    beam = settings.first_beam * widening
+    beam = settings.first_beam * widening * (1 if engine.has_phrases else WORD_BEAM)
     beam, most = (math.inf, MOST_RECORDS // LONGEST_STEPS) if settings.beam == math.inf else (beam, MOST_ACTIVE)
     if not ending:
         return Rules(beam, most, _ENDLESS_WAITS, DOUBT, 2 * MOST_STEPS)

@@ -53,7 +53,8 @@ def make_result(engine: Engine, decision: Decision, duration: float, nbest: int 
         Slot(name, " ".join(texts[first:end]), value, words[first].start, words[end - 1].end)
         for name, first, end, value in meaning.slots
     )
-    overall, terms = round(decision.confidence.sentence, 4), match.replay.terms
+    overall, metric = round(decision.confidence.sentence, 4), engine.acoustics.metric(match.look.observation.band)
+    terms = engine.memory.decoder.track(metric, match.look.frames, match.voice, match.outline.prototypes)
     times = np.arange(0.5, len(terms)) * step + origin
     result = Result(
         duration=duration,

@@ -16,12 +16,11 @@ from synthrec.search.guide import UNGUIDED, Guide
 from synthrec.search.scoring import Frames
 from synthrec.search.trellis import Trellis
 
-SLACK_STEPS = 2  # by which the two passes may differ on when a segment begins and ends
+SLACK_STEPS = 1  # by which the two passes may differ on when a segment begins and ends
 # A last search keeps close to the first pass's segments, but not to its times, which the duration limits may forbid.
 LAST_SHARE, LAST_SLACK_STEPS = 0.15, 25
 # The share of its vowels and sonorants by which a sentence's voice is judged, and the most frames.
 NAMING_SAMPLE, SEARCH_SAMPLE = (0.15, 8), (0.3, 30)
-MOST_VOICES, VOICE_MARGIN = 2, 1.0  # that are searched; and how much more a frame they may cost than the best
 
 
 class Look(NamedTuple):
@@ -39,7 +38,6 @@ class Match(NamedTuple):
     look: Look
     outline: Outline
     voice: int
-    replay: Replay
     cost: float  # of the search's path; nan if there was no search
 
 
@@ -68,22 +66,24 @@ def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Tre
     return trellis
 
 
-def likeliest_voices(engine: Engine, look: Look, outline: Outline, sample: tuple[float, int]) -> np.ndarray:
-    acoustics = engine.acoustics
-    metric, usual = acoustics.metric(look.observation.band), acoustics.every_voice.tolist()
+def likeliest_voice(engine: Engine, look: Look, outline: Outline, sample: tuple[float, int]) -> int:
+    metric = engine.acoustics.metric(look.observation.band)
     costs = engine.memory.decoder.score_voices(metric, look.frames, outline.prototypes, engine.tells_voice, *sample)
-    ranked = sorted(usual, key=costs.__getitem__)[:MOST_VOICES]
-    return np.array([voice for voice in ranked if costs[voice] <= costs[ranked[0]] + VOICE_MARGIN])
+    return min(engine.acoustics.every_voice.tolist(), key=costs.__getitem__)
+
+
+def replayed(engine: Engine, match: Match) -> Replay:
+    metric = engine.acoustics.metric(match.look.observation.band)
+    return engine.memory.decoder.replay(metric, match.look.frames, match.voice, match.outline.prototypes)
 
 
 def _in_its_room(engine: Engine, look: Look, outline: Outline) -> Look:
     """By the first pass's best path, whose words need not be right."""
-    acoustics, voices = engine.acoustics, likeliest_voices(engine, look, outline, SEARCH_SAMPLE)
-    room = find_room(
-        acoustics, engine.memory.decoder, look.observation, look.frames, outline.prototypes, int(voices[0])
-    )
+    acoustics, voice = engine.acoustics, likeliest_voice(engine, look, outline, SEARCH_SAMPLE)
+    room = find_room(acoustics, engine.memory.decoder, look.observation, look.frames, outline.prototypes, voice)
     observation = room.undone(look.observation, acoustics.centres_hz)
-    return Look(look.stretch, observation, make_frames(observation, acoustics.metric(observation.band)), voices)
+    frames = make_frames(observation, acoustics.metric(observation.band))
+    return Look(look.stretch, observation, frames, np.array([voice]))
 
 
 def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_search: bool = False) -> Match | None:
@@ -97,21 +97,14 @@ def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_searc
     finds_room = settings.second_look and engine.acoustics.has_mixtures
     is_clear = outline.keeps_limits and not (has_choice or engine.reliance.is_rough or settings.beam == math.inf)
     if finds_room and is_clear and not always_search:
-        look = Look(*look[:-1], likeliest_voices(engine, look, outline, NAMING_SAMPLE))
-        voice, cost = int(look.voices[0]), math.nan
-    else:
-        look = _in_its_room(engine, look, outline) if finds_room else look
-        clock = effort.lap("room", clock)
-        path = search(engine, look, guide).best(net.graph, net.final_cost)
-        if path is None:  # every path in the beam came to a dead end
-            guide, _ = stretch.guide(engine, LAST_SHARE, LAST_SLACK_STEPS)
-            path = search(engine, look, guide, 1e6).best(net.graph, net.final_cost)
-        clock = effort.lap("search", clock)
-        if path is None:
-            return None
-        outline, voice, cost = second_outline(engine, path), path.voice, path.cost
-    replay = engine.memory.decoder.replay(
-        engine.acoustics.metric(look.observation.band), look.frames, voice, outline.prototypes
-    )
-    effort.lap("voice", clock)
-    return Match(look, outline, voice, replay, cost)
+        voice = likeliest_voice(engine, look, outline, NAMING_SAMPLE)
+        effort.lap("voice", clock)
+        return Match(Look(stretch, look.observation, look.frames, np.array([voice])), outline, voice, math.nan)
+    look = _in_its_room(engine, look, outline) if finds_room else look
+    clock = effort.lap("room", clock)
+    path = search(engine, look, guide).best(net.graph, net.final_cost)
+    if path is None:  # every path in the beam came to a dead end
+        guide, _ = stretch.guide(engine, LAST_SHARE, LAST_SLACK_STEPS)
+        path = search(engine, look, guide, 1e6).best(net.graph, net.final_cost)
+    effort.lap("search", clock)
+    return path and Match(look, second_outline(engine, path), path.voice, path.cost)

@@ -15,10 +15,10 @@ from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.network.durations import Timing
 from synthrec.network.states import Graph
 from synthrec.search import kernel as k
-from synthrec.search import scoring
 from synthrec.search.guide import UNGUIDED
 from synthrec.search.pairing import pair_steady_frames
-from synthrec.search.scoring import BLOCK, Details, Frames, Scores
+from synthrec.search.replay import Details, replay, score_all, score_voices, track
+from synthrec.search.scoring import BLOCK, Frames, Scores
 from synthrec.search.selection import NO_ENTRY
 from synthrec.search.trellis import Trellis
 from synthrec.settings import Settings
@@ -33,7 +33,7 @@ SPARE_SLOTS = 30_000  # beyond those that the living tokens may need
 
 
 class Replay(NamedTuple):
-    """A row for each frame of a path; see `scoring.Details`."""
+    """A row for each frame of a path; see `replay.Details`."""
 
     costs: np.ndarray
     terms: np.ndarray  # [frames, TERMS]: the adaptation under which each frame was scored
@@ -80,6 +80,10 @@ def _picked(frames: Frames, at: np.ndarray, terms: np.ndarray) -> tuple[Frames, 
     rows = np.zeros((len(at) + 1, LANES), np.float32)
     rows[:-1, : LANES // 2] = terms[at]
     return Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at]), rows
+
+
+def _as_scored(metric: Metric, terms: np.ndarray) -> np.ndarray:
+    return terms[1:, : LANES // 2] if metric.instant else terms[:-1, : LANES // 2]
 
 
 def _slots(count: int, scored: int, width: int) -> dict[str, np.ndarray]:
@@ -176,12 +180,17 @@ class Decoder:
             conditions=np.empty(count, np.int64),
             distances=np.empty(count, np.float32),
         )
-        scoring.replay(metric, self.prototypes, frames, self._scores, self._time_for(frames), voice, prototypes, out)
-        terms = out.terms[1:] if metric.instant else out.terms[:-1]
+        replay(metric, self.prototypes, frames, self._scores, self._time_for(frames), voice, prototypes, out)
+        terms = _as_scored(metric, out.terms)
         means, shares = out.means[:, : metric.dimensions], out.shares[:, :channels]
-        return Replay(
-            out.costs[:count], terms[:, : LANES // 2], means, shares, out.components, out.conditions, out.distances
-        )
+        return Replay(out.costs[:count], terms, means, shares, out.components, out.conditions, out.distances)
+
+    def track(self, metric: Metric, frames: Frames, voice: int, prototypes: np.ndarray) -> np.ndarray:
+        """Nearly `Replay.terms`, for a tenth of the work."""
+        terms = np.zeros((len(prototypes) + 1, LANES), np.float32)
+        if metric.terms:
+            track(metric, self.prototypes, frames, self._scores, voice, prototypes, terms)
+        return _as_scored(metric, terms)
 
     def score_all(
         self,
@@ -194,7 +203,7 @@ class Decoder:
     ) -> np.ndarray:
         """The cost [chosen, padded frames] of the frames `at` against each of `chosen`, under a path's adaptation."""
         (some, rows), costs = _picked(frames, at, terms), np.zeros((len(chosen), padded(len(at))), np.float32)
-        scoring.score_all(metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs)
+        score_all(metric, self.prototypes, some, self._scores, self._time_for(some), voice, chosen, rows, costs)
         return costs
 
     def score_voices(
@@ -202,5 +211,5 @@ class Decoder:
     ) -> list[float]:
         """The mean cost of each voice, on a sample of the frames whose prototypes are `telling`."""
         terms, clock = np.zeros((len(self.prototypes.power) + 1, LANES), np.float32), self._time_for(frames)
-        scoring.score_voices(metric, self.prototypes, frames, self._scores, clock, path, telling, share, most, terms)
+        score_voices(metric, self.prototypes, frames, self._scores, clock, path, telling, share, most, terms)
         return terms[:-1, -1].tolist()

@@ -1,4 +1,4 @@
-"""The cost of a frame against a prototype under a path's adaptation, and the kernels that need no search.
+"""The cost of a frame against a prototype under a path's adaptation.
 
 Frames and prototypes each pass through the transforms of a class (see acoustics/metric.py), and only when
 first needed. A transformed prototype lives in a slot until the noise floor changes.
@@ -21,7 +21,7 @@ from synthrec.acoustics.model import (
     SOUND,
     Prototypes,
 )
-from synthrec.kernels.jit import hot_kernel, inline, kernel
+from synthrec.kernels.jit import inline
 from synthrec.kernels.lanes import (
     LANES,
     choose,
@@ -68,18 +68,6 @@ class Scores(NamedTuple):
     mean: np.ndarray  # float32 [dimensions + 2 * LANES]
 
 
-class Details(NamedTuple):
-    """What `replay` finds in each frame."""
-
-    costs: np.ndarray  # float32 [frames + LANES]
-    terms: np.ndarray  # float32 [frames + 1, LANES]: the adaptation as the frame finds it
-    means: np.ndarray  # float32 [frames, padded dimensions]: the prototype, before adaptation and offset
-    shares: np.ndarray  # float32 [frames, padded channels]: how much of each channel is not noise
-    components: np.ndarray  # int64 [frames]
-    conditions: np.ndarray  # int64 [frames]
-    distances: np.ndarray  # float32 [frames]
-
-
 @inline
 def transform_frames(metric: Metric, frames: Frames, scores: Scores, component: int, frame: int) -> None:
     size, width = metric.dimensions, metric.scales.shape[1]
@@ -100,7 +88,7 @@ def transform_frames(metric: Metric, frames: Frames, scores: Scores, component: 
 
 
 @inline
-def _refresh(metric: Metric, frames: Frames, scores: Scores, slot: int, frame: int, now: int) -> None:
+def refresh(metric: Metric, frames: Frames, scores: Scores, slot: int, frame: int, now: int) -> None:
     """Makes sure that the frame, whose time is `now`, is transformed for the components of a slot."""
     for rank in range(scores.components.shape[1]):
         component = scores.components[slot, rank]
@@ -176,6 +164,22 @@ def _noisy_mean(
 
 
 @inline
+def set_mean(
+    metric: Metric,
+    prototypes: Prototypes,
+    floors: np.ndarray,
+    scores: Scores,
+    voice: int,
+    prototype: int,
+    floor_id: int,
+) -> int:
+    """Puts the noisy prototype in `scores.mean`. Returns the condition, which weighs the components."""
+    covered = max(1 - _noisy_mean(metric, prototypes, floors, scores, voice, prototype, floor_id), 0.0)
+    masking = max(0, min(int(covered**MASKING_POWER * MASKINGS), MASKINGS - 1))
+    return prototypes.first_conditions[voice * len(metric.sounding) + prototypes.parts[prototype, CLASS]] + masking
+
+
+@inline
 def fill_slot(
     metric: Metric,
     prototypes: Prototypes,
@@ -188,9 +192,7 @@ def fill_slot(
 ) -> int:
     """The noisy prototype through the transforms of its class. Returns the condition."""
     class_id = prototypes.parts[prototype, CLASS]
-    covered = max(1 - _noisy_mean(metric, prototypes, floors, scores, voice, prototype, floor_id), 0.0)
-    masking = max(0, min(int(covered**MASKING_POWER * MASKINGS), MASKINGS - 1))
-    condition = prototypes.first_conditions[voice * len(metric.sounding) + class_id] + masking
+    condition = set_mean(metric, prototypes, floors, scores, voice, prototype, floor_id)
     scored, width = scores.components.shape[1], metric.scales.shape[1]
     for rank in range(scored):
         component = metric.active[class_id, condition, rank]
@@ -258,6 +260,23 @@ def score(
 
 
 @inline
+def follow(
+    metric: Metric, frames: Frames, scores: Scores, component: int, frame: int, terms: np.ndarray, at: int, row: int
+) -> None:
+    """Moves the terms on as `score` does, but against `scores.mean` under one component, and without a cost."""
+    size, last = metric.dimensions, (component + 1) * metric.scales.shape[1] - LANES
+    first, even, odd = ((component + 1) * metric.transform.shape[1] - size) * LANES, splat(0), splat(0)
+    for term in range(0, size, 2):
+        residual = load_one(frames.features, frame * size + term) - load_one(scores.mean, term)
+        even = multiply_add(residual, load_shorts(metric.transform, first + term * LANES), even)
+        residual = load_one(frames.features, frame * size + term + 1) - load_one(scores.mean, term + 1)
+        odd = multiply_add(residual, load_shorts(metric.transform, first + (term + 1) * LANES), odd)
+    plain = (even + odd) * load(metric.scales, last) - load(metric.offsets, last)
+    for _ in range(1 + metric.instant):
+        _adapt(metric, plain - _coupled(metric, component, terms, at), terms, at, row)
+
+
+@inline
 def schedule_row(metric: Metric, class_id: int, speech_frames: int) -> int:
     return choose(metric.foreign[class_id], len(metric.schedule) - 1, np.int64(speech_frames))
 
@@ -275,95 +294,3 @@ def soften(metric: Metric, values: np.ndarray, count: int) -> None:
         scale, weight = splat(1 / metric.tail), splat(metric.tail_weight)
         for at in range(0, count, LANES):
             store(values, at, weight * log(maximum(load(values, at) * scale, splat(1e-30))))
-
-
-@hot_kernel
-def replay(
-    metric: Metric,
-    prototypes: Prototypes,
-    frames: Frames,
-    scores: Scores,
-    clock: int,
-    voice: int,
-    path: np.ndarray,
-    out: Details,
-) -> None:
-    """Scores one prototype a frame, as the search did along that path. `clock` is later than any stamp."""
-    speech_frames, condition, size, span = 0, 0, out.means.shape[1], out.shares.shape[1]
-    for frame in range(len(path)):
-        prototype, floor_id = path[frame], frames.floor_of[frame]
-        class_id = prototypes.parts[prototype, CLASS]
-        if frame == 0 or prototype != path[frame - 1] or floor_id != frames.floor_of[frame - 1]:
-            condition = fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, floor_id, 0)
-        _refresh(metric, frames, scores, 0, frame, clock + frame)
-        for at in range(0, size, LANES):
-            store(out.means, frame * size + at, load(scores.mean, at))
-        for at in range(0, span, LANES):
-            store(out.shares, frame * span + at, load(scores.spectra, SHARE * span + at))
-        if frame and metric.foreign[class_id] != metric.foreign[prototypes.parts[path[frame - 1], CLASS]]:
-            store(out.terms, frame * LANES, splat(0))
-        store(out.terms, (frame + 1) * LANES, load(out.terms, frame * LANES))
-        row = schedule_row(metric, class_id, speech_frames)
-        value, component = score(metric, scores, 0, clock + frame, out.terms, (frame + 1) * LANES, row)
-        out.costs[frame], out.components[frame], out.conditions[frame] = value, component, condition
-        out.distances[frame] = value / metric.factors[condition, component] - metric.tail
-        speech_frames = counted(metric, class_id, speech_frames)
-    soften(metric, out.costs, len(path))
-
-
-@hot_kernel
-def score_voices(
-    metric: Metric,
-    prototypes: Prototypes,
-    frames: Frames,
-    scores: Scores,
-    clock: int,
-    path: np.ndarray,
-    telling: np.ndarray,
-    share: float,
-    most: int,
-    terms: np.ndarray,
-) -> None:
-    """Scores a `share` of the frames whose prototypes are `telling`, but at least two and at `most` so many.
-
-    `terms` has a row for each voice, whose last lane gets the mean cost, and one for scratch.
-    """
-    count, seen, taken, voices = 0, 0, 0, len(terms) - 1
-    for prototype in path:
-        count += telling[prototype]
-    wanted = min(count, most, max(2, int(share * count)))
-    for frame, prototype in enumerate(path):
-        seen += telling[prototype]
-        if taken < wanted and seen * wanted > (taken + 0.5) * count:
-            for voice in range(voices):
-                fill_slot(metric, prototypes, frames.floors, scores, voice, prototype, frames.floor_of[frame], 0)
-                _refresh(metric, frames, scores, 0, frame, clock + frame)
-                terms[voices, 0], _ = score(metric, scores, 0, clock + frame, terms, voice * LANES, taken)
-                soften(metric, terms[voices], 1)
-                terms[voice, LANES - 1] += terms[voices, 0] / wanted
-            taken += 1
-
-
-@kernel
-def score_all(
-    metric: Metric,
-    prototypes: Prototypes,
-    frames: Frames,
-    scores: Scores,
-    clock: int,
-    voice: int,
-    chosen: np.ndarray,
-    terms: np.ndarray,
-    costs: np.ndarray,
-) -> None:
-    """Fills `costs` [chosen, padded frames], each frame under its own row of `terms`; the last row is scratch."""
-    count, settled = len(terms) - 1, len(metric.schedule) - 2
-    for frame in range(count):
-        floor_id = frames.floor_of[frame]
-        for slot in range(len(chosen)):
-            if frame == 0 or floor_id != frames.floor_of[frame - 1]:
-                fill_slot(metric, prototypes, frames.floors, scores, voice, chosen[slot], floor_id, slot)
-            _refresh(metric, frames, scores, slot, frame, clock + frame)
-            store(terms, count * LANES, load(terms, frame * LANES))
-            costs[slot, frame], _ = score(metric, scores, slot, clock + frame, terms, count * LANES, settled)
-    soften(metric, costs, costs.size)
