@@ -68,7 +68,7 @@ class Settings:
     )
     covariances: str = _option("full", "each class's own, or diagonal under one shared transform", "full", "shared")
     components: int = _option(
-        3, "how many of a class's components are scored: the likeliest in that voice and noise", 1, 16
+        2, "how many of a class's components are scored: the likeliest in that voice and noise", 1, 16
     )
     slopes: bool = _option(True, "match spectral slope and curvature over time too (statistical distance)")
     mean_correction: bool = _option(True, "add the fitted corrections to each prototype (statistical distance)")

@@ -32,6 +32,9 @@ BACKGROUND_DB = -30.0  # in each channel: the noise from which the background's 
 LOOP_COST = 3.0  # of each segment in the loop that stands for any speech
 BACKGROUND_LEAD = 0.5  # nats a step: it is likelier than any one class of speech
 NEVER = 1e6
+# The Gaussians take a point in 16 bits, which most processors multiply twice as fast, and at half the cache.
+MOST_VALUE, VALUE_STEPS, SQUARE_STEPS = 22.0, 256.0, 64.0  # in a unit
+UNIT, CONSTANT, ROWS = range(DIMENSIONS, DIMENSIONS + 3)
 ENTER, FOLLOW, STAY, LEAVE = range(4)
 
 
@@ -55,7 +58,7 @@ class CoarseModel(NamedTuple):
     """A lane for each class. The background's mixtures follow in whole vectors of their own."""
 
     transform: np.ndarray  # float32 [INPUTS + 1, POINT]
-    factors: np.ndarray  # float32 [vectors, COMPONENTS, 2 * DIMENSIONS + 1, LANES]: of y² and y in turn, and of 1
+    factors: np.ndarray  # [vectors, COMPONENTS, ROWS, LANES]; see `_packed`
     loop: np.ndarray  # float32 [4, columns]: the costs of ENTER, FOLLOW, STAY and LEAVE in a free loop of the segments
     pause: int  # the column of the background; any speech has the next one
     neighbours: np.ndarray  # float32 [terms, POINT]; see `term_rows`
@@ -94,6 +97,17 @@ def _neighbours(library: Library, fitted: Neighbours) -> np.ndarray:
     return table
 
 
+def _packed(squares: np.ndarray, linears: np.ndarray, constants: np.ndarray) -> np.ndarray:
+    """[..., ROWS]: for each dimension the factors of y² and y as two int16; then what a UNIT of their sum costs."""
+    pairs = np.stack([squares / SQUARE_STEPS, linears / VALUE_STEPS], axis=-1)
+    most_sum = np.sum(squares * MOST_VALUE**2 + np.abs(linears) * MOST_VALUE, axis=-1)
+    units = np.maximum(np.abs(pairs).max(axis=(-2, -1)) / 32000, most_sum / 2e9)
+    rows = np.empty((*constants.shape, ROWS), np.float32)
+    rows.view(np.int16)[..., : 2 * DIMENSIONS] = np.rint(pairs / units[..., None, None]).reshape(*units.shape, -1)
+    rows[..., UNIT], rows[..., CONSTANT] = units, constants
+    return rows
+
+
 def make_coarse_model(library: Library, coarse: Coarse, offsets: bool) -> CoarseModel:
     classes, backgrounds = coarse_classes(library), len(coarse.background.constants)
     spoken = Gaussians(*map(np.array, zip(*(_chosen(library, coarse, key) for key in classes), strict=True)))
@@ -103,11 +117,11 @@ def make_coarse_model(library: Library, coarse: Coarse, offsets: bool) -> Coarse
     means = coarse_prototypes(library, backgrounds) @ own[:-1] + own[-1] + every.offsets
     halves, pause = np.exp(every.log_precisions) / 2, padded(len(classes))
     columns = np.append(np.arange(len(classes)), pause + np.arange(backgrounds))
-    rows = np.zeros((pause + padded(backgrounds), COMPONENTS, 2 * DIMENSIONS + 1), np.float32)
-    rows[:, :, -1] = NEVER
-    rows[columns, :, 0:-1:2], rows[columns, :, 1:-1:2] = halves, -2 * halves * means
-    rows[columns, :, -1] = every.constants + np.sum(halves * means**2 - every.log_precisions / 2, axis=2)
-    rows[pause:, :, -1] += np.log(backgrounds) - BACKGROUND_LEAD  # together they are one class
+    rows = np.zeros((pause + padded(backgrounds), COMPONENTS, ROWS), np.float32)
+    rows[:, :, CONSTANT] = NEVER
+    constants = every.constants + np.sum(halves * means**2 - every.log_precisions / 2, axis=2)
+    rows[columns] = _packed(halves, -2 * halves * means, constants)
+    rows[pause:, :, CONSTANT] += np.log(backgrounds) - BACKGROUND_LEAD  # together they are one class
     factors, transform = aligned((len(rows) // LANES, *rows.shape[1:], LANES)), aligned(coarse.transform.shape)
     factors[:], transform[:] = np.moveaxis(rows.reshape(-1, LANES, *rows.shape[1:]), 1, -1), coarse.transform
     neighbours = _neighbours(library, coarse.neighbours if offsets else NO_NEIGHBOURS)

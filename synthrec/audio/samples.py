@@ -11,6 +11,7 @@ from synthrec.kernels.jit import kernel
 
 RATES_HZ = (4_000, 768_000)
 MAX_CHANNELS = 64
+_NUMBERS = (int, float, Real)  # the first two are far quicker to test for
 MAX_AMPLITUDE = 1e10  # float arrays may hold integer values; more than this would overflow float32 power
 
 
@@ -24,7 +25,7 @@ class Audio(NamedTuple):
 def check_rate(rate: Any) -> float:
     if rate is None:
         raise AudioError("an array of samples needs its sample_rate, such as sample_rate=16000")
-    if not isinstance(rate, int | Real) or not RATES_HZ[0] <= float(rate) <= RATES_HZ[1]:
+    if not isinstance(rate, _NUMBERS) or not RATES_HZ[0] <= float(rate) <= RATES_HZ[1]:
         raise AudioError(f"the sample rate must be from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {rate!r}")
     return float(rate)
 

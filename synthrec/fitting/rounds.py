@@ -32,6 +32,7 @@ SETTINGS = make_settings(
         "skip_penalty": 5,
         "duration_weight": 2,
         "max_active": 8000,
+        "components": 3,
     },
 )
 

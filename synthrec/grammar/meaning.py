@@ -28,7 +28,7 @@ class Meaning(NamedTuple):
 
 _Marks = tuple[Arc, ...]  # those that open or close a rule, or have a tag
 _Trail = tuple[_Marks, int, "_Trail"] | None  # the last marks, the words before them, and the rest
-REMEMBERED = 4096
+REMEMBERED, MOST_REMEMBERED_WORDS = 4096, 3  # short commands recur
 
 
 def _unwound(trail: _Trail) -> list[tuple[Arc, int]]:
@@ -44,6 +44,7 @@ class Parser:
         """`number` gives the number that some words say, if they say one."""
         self._leaving = defaultdict[tuple[int, str], list[Arc]](list)
         self._number, self._ways = lru_cache(REMEMBERED)(number), lru_cache(REMEMBERED)(self._find_ways)
+        self._meaning = lru_cache(REMEMBERED)(self._find_meaning)
         if any(arc.tag is not None or arc.opens for arc in net.arcs):
             for arc in net.arcs:
                 self._leaving[arc.source, arc.word].append(arc)
@@ -82,6 +83,9 @@ class Parser:
         return tags[0] if len(tags) == 1 else " ".join(words)
 
     def parse(self, words: Sequence[str]) -> Meaning:
+        return self._meaning(tuple(words)) if len(words) <= MOST_REMEMBERED_WORDS else self._find_meaning(words)
+
+    def _find_meaning(self, words: Sequence[str]) -> Meaning:
         if not self._leaving:
             return Meaning("", (), ())
         tags: list[str] = []

@@ -190,6 +190,49 @@ def multiply_add(_: Any, a: Any, b: Any, c: Any) -> Any:
 
 
 @intrinsic
+def add_pair_products(_: Any, a: Any, b: Any, sums: Any) -> Any:
+    """Takes the bits of each lane of `a` and `b` as two int16, and adds both products to the int32 in `sums`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pairs = [builder.bitcast(value, ir.VectorType(ir.IntType(16), 2 * LANES)) for value in values[:2]]
+        orders = list(range(0, 2 * LANES, 2)), list(range(1, 2 * LANES, 2))
+        if builder.module.triple.startswith("x86"):  # the same sums, in the form that becomes one instruction there
+            products = builder.mul(*(builder.sext(pair, ir.VectorType(ir.IntType(32), 2 * LANES)) for pair in pairs))
+            first, second = (_shuffle(builder, products, order) for order in orders)
+        else:
+            first, second = (
+                builder.mul(*(builder.sext(_shuffle(builder, pair, order), _INTEGERS) for pair in pairs))
+                for order in orders
+            )
+        return builder.bitcast(builder.add(builder.add(first, second), builder.bitcast(values[2], _INTEGERS)), _FLOATS)
+
+    return _lanes(_lanes, _lanes, _lanes), emit
+
+
+@intrinsic
+def as_pairs(_: Any, first: Any, second: Any) -> Any:
+    """Two values that fit in an int16, rounded, in the bits of each lane."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        # Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
+        low, high = (builder.bitcast(builder.fadd(value, _all(12582912.0)), _INTEGERS) for value in values)
+        low, high = builder.and_(low, _all(0xFFFF, _INTEGERS)), builder.shl(high, _all(16, _INTEGERS))
+        return builder.bitcast(builder.or_(low, high), _FLOATS)
+
+    return _lanes(_lanes, _lanes), emit
+
+
+@intrinsic
+def from_integers(_: Any, vector: Any) -> Any:
+    """The int32 in the bits of each lane, as a float."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return builder.sitofp(builder.bitcast(values[0], _INTEGERS), _FLOATS)
+
+    return _lanes(_lanes), emit
+
+
+@intrinsic
 def swap_halves(_: Any, vector: Any) -> Any:
     order = [lane ^ LANES // 2 for lane in range(LANES)]
     return _lanes(_lanes), lambda context, builder, signature, values: _shuffle(builder, values[0], order)

@@ -24,7 +24,7 @@ MOST_ACTIVE, MOST_RECORDS = 1500, 20_000_000
 # A path that stops in the middle of a sentence rejects it, if it beats every whole one by this much. Noise after a
 # whole sentence is easily taken for the start of more.
 UNFINISHED_COSTS = {EXTENDED: 40.0, UNFINISHED: 5.0}
-MARGIN_STEPS, SPOT_MARGIN_STEPS = 8, 3  # on each side of the words, for the second look to search
+MARGIN_STEPS, SPOT_MARGIN_STEPS = 6, 3  # on each side of the words, for the second look to search
 CONTEXT_STEPS = 40  # before them, for it to measure the noise in
 LEAST_LEAD = 2.0  # of any speech over the background, for a choice to be forced at all
 FIRST_FRAMES = 400  # for which a tape has room from the start
@@ -116,7 +116,8 @@ class Listener:
             return self._forced(max(best.start - MARGIN_STEPS, tape.start), min(best.end + MARGIN_STEPS, tape.searched))
         if whole.record < 0 or whole.end <= whole.start:
             return None
-        if engine.background == "speech" and whole.cost > tape.ending(_UNFINISHED * engine.reliance.widening).cost:
+        may_be_unfinished = engine.background == "speech" and engine.has_phrases
+        if may_be_unfinished and whole.cost > tape.ending(_UNFINISHED * engine.reliance.widening).cost:
             return None
         return self._stretch(whole)
 

@@ -4,11 +4,24 @@ A row's costs are relative to the best path through a free loop of all the segme
 Then comes LEAP, which is 1 if the level has just leapt and else 0, and then the step as a point.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.coarse import ENTER, FOLLOW, LEAVE, NEVER, STAY, CoarseModel
+from synthrec.acoustics.coarse import (
+    CONSTANT,
+    ENTER,
+    FOLLOW,
+    LEAVE,
+    MOST_VALUE,
+    NEVER,
+    ROWS,
+    SQUARE_STEPS,
+    STAY,
+    UNIT,
+    VALUE_STEPS,
+    CoarseModel,
+)
 from synthrec.frontend.running import (
     INPUTS,
     PASSED,
@@ -23,7 +36,10 @@ from synthrec.frontend.running import (
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import (
     LANES,
+    add_pair_products,
+    as_pairs,
     exp,
+    from_integers,
     least,
     load,
     load_one,
@@ -45,12 +61,12 @@ LEAP = -POINT - 1
 
 class Scoring(NamedTuple):
     loop: np.ndarray  # float32 [LANES + columns]: the cost of each state of the loop, after a vector of NEVER
-    inputs: np.ndarray  # float32 [BLOCK, INPUTS + LANES]
+    inputs: np.ndarray  # float32 [BLOCK, INPUTS + LANES]; then scratch for `_pair_block`
     leaps: np.ndarray  # bool [BLOCK]
 
 
 def start_scoring(model: CoarseModel) -> Scoring:
-    loop = np.full(LANES + model.pause + LANES, NEVER, np.float32)
+    (loop := np.empty(LANES + model.pause + LANES, np.float32)).fill(NEVER)
     loop[LANES + model.pause] = 0
     return Scoring(loop, np.zeros((BLOCK, INPUTS + LANES), np.float32), np.zeros(BLOCK, bool))
 
@@ -88,32 +104,50 @@ def _either(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 
 
 @inline
-def _added(points: np.ndarray, at: int, square: np.ndarray, linear: np.ndarray, cost: np.ndarray) -> np.ndarray:
-    value = load_one(points, at)
-    return multiply_add(multiply_add(square, value, linear), value, cost)
+def _pair_block(scores: np.ndarray, first: int, pairs: np.ndarray) -> None:
+    """Each value of the block's points with its square, as the Gaussians take them."""
+    for step in range(BLOCK):
+        for at in range(0, DIMENSIONS, LANES):
+            value = load(scores, (first + step + 1) * scores.shape[1] - POINT + at)
+            value = minimum(maximum(value, splat(-MOST_VALUE)), splat(MOST_VALUE))
+            pair = as_pairs(value * value * splat(SQUARE_STEPS), value * splat(VALUE_STEPS))
+            store(pairs, step * DIMENSIONS + at, pair)
 
 
 @inline
-def _score_block(model: CoarseModel, scores: np.ndarray, first: int) -> None:
-    at, width = 0, scores.shape[1]
-    point = (first + 1) * width - POINT
+def _added(pairs: np.ndarray, at: int, factors: tuple[Any, Any], sums: tuple[Any, Any]) -> tuple[Any, Any]:
+    pair = load_one(pairs, at)
+    return add_pair_products(pair, factors[0], sums[0]), add_pair_products(pair, factors[1], sums[1])
+
+
+@inline
+def _mixed(model: CoarseModel, at: int, sums: tuple[Any, Any], best: np.ndarray) -> np.ndarray:
+    for one in sums:
+        unit, constant = load(model.factors, at + UNIT * LANES), load(model.factors, at + CONSTANT * LANES)
+        best, at = _either(best, multiply_add(from_integers(one), unit, constant)), at + ROWS * LANES
+    return best
+
+
+@inline
+def _score_block(model: CoarseModel, pairs: np.ndarray, scores: np.ndarray, first: int) -> None:
+    """Two components at a time, so that no sum waits for its last product."""
+    span = ROWS * LANES
     for vector in range(len(model.factors)):
         best_a = best_b = best_c = best_d = best_e = splat(NEVER)
-        for _ in range(COMPONENTS):
-            a = b = c = d = e = load(model.factors, at + 2 * DIMENSIONS * LANES)
+        for at in range(vector * COMPONENTS * span, (vector + 1) * COMPONENTS * span, 2 * span):
+            a = b = c = d = e = splat(0), splat(0)
             for row in range(DIMENSIONS):
-                square, linear = load(model.factors, at), load(model.factors, at + LANES)
-                a = _added(scores, point + row, square, linear, a)
-                b = _added(scores, point + width + row, square, linear, b)
-                c = _added(scores, point + 2 * width + row, square, linear, c)
-                d = _added(scores, point + 3 * width + row, square, linear, d)
-                e = _added(scores, point + 4 * width + row, square, linear, e)
-                at += 2 * LANES
-            at += LANES
-            best_a, best_b, best_c = _either(best_a, a), _either(best_b, b), _either(best_c, c)
-            best_d, best_e = _either(best_d, d), _either(best_e, e)
+                factors = load(model.factors, at + row * LANES), load(model.factors, at + span + row * LANES)
+                a = _added(pairs, row, factors, a)
+                b = _added(pairs, DIMENSIONS + row, factors, b)
+                c = _added(pairs, 2 * DIMENSIONS + row, factors, c)
+                d = _added(pairs, 3 * DIMENSIONS + row, factors, d)
+                e = _added(pairs, 4 * DIMENSIONS + row, factors, e)
+            best_a, best_b = _mixed(model, at, a, best_a), _mixed(model, at, b, best_b)
+            best_c, best_d = _mixed(model, at, c, best_c), _mixed(model, at, d, best_d)
+            best_e = _mixed(model, at, e, best_e)
         for step, best in enumerate((best_a, best_b, best_c, best_d, best_e)):
-            store(scores, (first + step) * width + vector * LANES, best)
+            store(scores, (first + step) * scores.shape[1] + vector * LANES, best)
 
 
 @inline
@@ -170,7 +204,8 @@ def score_steps(
         if counts[PASSED] == first:
             return first - origin
         _transform_block(model, scoring.inputs, scores, first - origin)
-        _score_block(model, scores, first - origin)
+        _pair_block(scores, first - origin, scoring.inputs)
+        _score_block(model, scoring.inputs, scores, first - origin)
         for step in range(first - origin, counts[PASSED] - origin):
             _follow_loop(model, scoring.loop, scores, step)
             scores[step, LEAP] = scoring.leaps[step + origin - first]

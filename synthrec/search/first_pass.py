@@ -175,6 +175,14 @@ def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
 
 
 @hot_kernel
+def seed(lattice: Lattice, state: int, arc: int, row: int) -> None:
+    """Makes a single token all that there is before a row."""
+    record = lattice.records[0]
+    record.state, record.arc, record.backpointer, record.cost, record.pause, record.length = state, arc, 0, 0, 0, 0
+    lattice.first_record[row], lattice.first_record[row + 1], lattice.counts[SEARCHED] = 0, 1, row
+
+
+@hot_kernel
 def advance(
     graph: CoarseGraph, neighbours: np.ndarray, scratch: Scratch, rules: Rules, scores: np.ndarray, lattice: Lattice
 ) -> int:

@@ -20,6 +20,7 @@ from synthrec.search.first_pass import (
     Scratch,
     advance,
     best_ending,
+    seed,
     trace,
 )
 
@@ -52,7 +53,7 @@ class Tape:
         """
         self.model, self.graph = model, graph
         self._running, self._scoring = start_running(), start_scoring(model)
-        self.origin = self.frames = self.rows = 0
+        self.origin = self.frames = self.rows = self.searched = 0
         self.start = 0  # the row at which the search last began
         rows = frames // STEP_FRAMES + BLOCK + 1
         self.power = np.empty(((rows - BLOCK) * STEP_FRAMES, channels), np.float32)
@@ -65,15 +66,10 @@ class Tape:
         )
         self.restart(0)
 
-    @property
-    def searched(self) -> int:
-        return self.lattice.counts.item(SEARCHED)
-
     def restart(self, row: int) -> None:
         """From the background alone."""
-        lattice, self.start = self.lattice, row
-        lattice.records[0] = self.graph.start_state, self.graph.start_arc, 0, 0, 0, 0
-        lattice.first_record[row], lattice.first_record[row + 1], lattice.counts[SEARCHED] = 0, 1, row
+        self.start = self.searched = row
+        seed(self.lattice, self.graph.start_state, self.graph.start_arc, row)
 
     def _needed(self) -> int:
         """The first row that a traceback or a second look may reach."""
@@ -89,7 +85,7 @@ class Tape:
         self.scores = _moved(self.scores, slice(first, self.rows), rows)
         first_record = _moved(first_record, slice(first, searched + 2), rows + 2)
         self.lattice = Lattice(records, first_record, _moved(best_costs, slice(first, searched), rows), counts)
-        counts[SEARCHED] -= first
+        counts[SEARCHED] = self.searched = searched - first
         self.origin, self.frames = self.origin + first, kept.stop - kept.start
         self.rows, self.start = self.rows - first, max(self.start - first, 0)
 
@@ -112,13 +108,12 @@ class Tape:
 
     def search(self, scratch: Scratch, rules: Rules) -> bool:
         """Goes on through the scores. True if it stopped because a sentence ended."""
-        while (
-            outcome := advance(
-                self.graph, self.model.neighbours, scratch, rules, self.scores[: self.rows], self.lattice
-            )
-        ) == NEEDS_ROOM:
+        while True:
+            outcome = advance(self.graph, self.model.neighbours, scratch, rules, self.scores[: self.rows], self.lattice)
+            self.searched = self.lattice.counts.item(SEARCHED)
+            if outcome != NEEDS_ROOM:
+                return bool(outcome == ENDED)
             self._make_room_for_records(rules.max_active)
-        return bool(outcome == ENDED)
 
     def ending(self, final_costs: np.ndarray) -> Ending:
         """The best, with a cost for ending in each role."""
