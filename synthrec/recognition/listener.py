@@ -61,9 +61,9 @@ class Stretch(NamedTuple):
         """From the first frame that is searched, to where the sentence was seen to have ended."""
         return self.tape.scores[self.first_row : self.tape.searched]
 
-    def guide(self, engine: Engine, share: float, slack: int) -> tuple[Guide, bool]:
-        """`share` is of the lattice beam. Also returns whether the guide leaves a choice of words."""
-        tape, beam = self.tape, engine.settings.lattice_beam * share * engine.reliance.lattice_widening
+    def guide(self, engine: Engine, beam: float, slack: int) -> tuple[Guide, bool]:
+        """Also returns whether the guide leaves a choice of words."""
+        tape, beam = self.tape, beam * engine.reliance.lattice_widening
         backward, neighbours = engine.memory.backward, tape.model.neighbours
         return make_guide(
             tape.graph, neighbours, backward, tape.lattice, tape.scores, _WHOLE, self.first_row, beam, slack

@@ -18,7 +18,7 @@ from synthrec.search.trellis import Trellis
 
 SLACK_STEPS = 1  # by which the two passes may differ on when a segment begins and ends
 # A last search keeps close to the first pass's segments, but not to its times, which the duration limits may forbid.
-LAST_SHARE, LAST_SLACK_STEPS = 0.15, 25
+LAST_BEAM, LAST_SLACK_STEPS = 2.0, 25
 # The share of its vowels and sonorants by which a sentence's voice is judged, and the most frames.
 NAMING_SAMPLE, SEARCH_SAMPLE = (0.15, 8), (0.3, 30)
 
@@ -52,7 +52,7 @@ def observed(engine: Engine, stretch: Stretch) -> Look:
 def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Trellis:
     settings, widening = engine.settings, widening * engine.reliance.widening
     beams = make_beams(look.observation.voicing_db, settings, look.voices, widening)._replace(
-        guide=guide if settings.beam < math.inf else UNGUIDED,
+        guide=guide,
         coarse_scores=look.stretch.scores,
         columns=engine.class_columns,
         neighbours=engine.coarse_model.neighbours,
@@ -89,13 +89,14 @@ def _in_its_room(engine: Engine, look: Look, outline: Outline) -> Look:
 def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_search: bool = False) -> Match | None:
     """`outline` is the first pass's. None if the stretch is too short for the grammar."""
     settings, net, effort, clock = engine.settings, engine.net, engine.effort, time.perf_counter()
-    guide, has_choice = stretch.guide(engine, 1, SLACK_STEPS)
+    is_free = math.inf in (settings.beam, settings.lattice_beam)
+    guide, has_choice = (UNGUIDED, True) if is_free else stretch.guide(engine, settings.lattice_beam, SLACK_STEPS)
     clock = effort.lap("lattice", clock)
     look = observed(engine, stretch)
     clock = effort.lap("features", clock)
     # A rougher model would take its own errors for the room.
     finds_room = settings.second_look and engine.acoustics.has_mixtures
-    is_clear = outline.keeps_limits and not (has_choice or engine.reliance.is_rough or settings.beam == math.inf)
+    is_clear = outline.keeps_limits and not (has_choice or engine.reliance.is_rough)
     if finds_room and is_clear and not always_search:
         voice = likeliest_voice(engine, look, outline, NAMING_SAMPLE)
         effort.lap("voice", clock)
@@ -104,7 +105,7 @@ def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_searc
     clock = effort.lap("room", clock)
     path = search(engine, look, guide).best(net.graph, net.final_cost)
     if path is None:  # every path in the beam came to a dead end
-        guide, _ = stretch.guide(engine, LAST_SHARE, LAST_SLACK_STEPS)
+        guide, _ = stretch.guide(engine, LAST_BEAM, LAST_SLACK_STEPS)
         path = search(engine, look, guide, 1e6).best(net.graph, net.final_cost)
     effort.lap("search", clock)
     return path and Match(look, second_outline(engine, path), path.voice, path.cost)

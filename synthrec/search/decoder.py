@@ -25,7 +25,7 @@ from synthrec.settings import Settings
 
 # Shares of the beam.
 VOICE_BEAM = 0.4
-RIVAL_BEAM = 0.1
+RIVAL_BEAM, LIMITS_RIVAL_BEAM = 0.1, 0.02  # without densities, a token's age only matters at the duration limits
 MOST_WIDENING = 8  # of `max_active`, with the beam
 QUIET_DB, LOUD_DB = -30.0, -12.0  # the beam opens between these; the voices fork where it is fully open
 _NO_SCORES, _NO_COLUMNS = np.zeros((0, 0), np.float32), np.zeros(0, np.uint32)
@@ -53,7 +53,8 @@ def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, w
     widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
     most = round(settings.max_active * min(widening, MOST_WIDENING))
     steady_db = settings.steady_db if widening <= 1 and not settings.forward_masking else 0.0
-    return k.Beams(widths, voicing_db >= LOUD_DB, steady_db, VOICE_BEAM * beam, RIVAL_BEAM * beam, most, *alone)
+    rival = RIVAL_BEAM if settings.duration_weight else LIMITS_RIVAL_BEAM
+    return k.Beams(widths, voicing_db >= LOUD_DB, steady_db, VOICE_BEAM * beam, rival * beam, most, *alone)
 
 
 @kernel

@@ -167,7 +167,8 @@ def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
     background = graph.column[graph.start_state]
     for token in tokens:
         state = token.state
-        is_held = graph.role[state] == IN_WORD and graph.column[state] == background  # in a silence within a word
+        # In a silence within a word, or in further speech that has only just begun.
+        is_held = graph.role[state] == IN_WORD and graph.column[state] >= background
         other = MAY_REPEAT if is_held else np.int64(graph.role[state])
         if token.cost <= rules.doubt and other > role and best.pause < rules.waits[other]:
             return False
