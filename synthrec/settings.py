@@ -10,7 +10,7 @@ from synthrec.errors import SynthrecError, suggest
 FRONTENDS = ("bark", "excitation", "fbank", "mfcc", "plp", "mrcc", "ddr")
 NORMALISATIONS = ("none", "cmn", "cvn", "running-cmn", "running-cvn")
 MIN_CONFIDENCE = {"default": 0.2, "paper": 0.0}  # the paper has no rejection
-SPOT_CONFIDENCE = 0.5
+SPOT_CONFIDENCE = 0.55
 MAX_NBEST = 100
 _SWITCH = {"on": True, "true": True, "yes": True, "1": True, "off": False, "false": False, "no": False, "0": False}
 

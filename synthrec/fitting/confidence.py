@@ -18,7 +18,7 @@ from synthrec.library.spreads import load_spreads
 from synthrec.recognition.confidence import worst_word
 from synthrec.recognition.measures import Fit, Measures
 
-SHARDS, BORROWED_SHARDS = 12, 2
+SHARDS, BORROWED_SHARDS = 12, 4
 RIDGE = 2.0  # toward the weights that the fit started from
 NEWTON_STEPS = 25
 VOCABULARY = 5000  # words are drawn half by their frequency, and half evenly

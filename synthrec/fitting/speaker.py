@@ -13,10 +13,10 @@ from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
 from synthrec.library.terms import BY_MANNER, SCHEMES, Terms
 
-STEPS = ("voice", "screen", "curves", "segments", "segments", "segments", "corrections", "corrections")
+STEPS = ("voice", "screen", "curves", *["segments"] * 3, *["corrections"] * 4)
 # In frames; see corrections.py. What one context shows stays mostly in that context, and spares the other words.
 PRIORS = {BY_MANNER: 25.0} | {
-    number: 5.0 for number, scheme in enumerate(SCHEMES) if scheme.subject == "segment" and "segment" in scheme.context
+    number: 2.0 for number, scheme in enumerate(SCHEMES) if scheme.subject == "segment" and "segment" in scheme.context
 }
 
 

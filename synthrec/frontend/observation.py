@@ -170,24 +170,24 @@ def _measure(
     return low, high
 
 
-class _Options(NamedTuple):
-    passed_over: int  # frames at the peak
-    fixed_db: float  # the level to assume; nan to measure it
-    floor_db: float
-    leading: bool  # the noise is that before the speech
-
-
 @kernel
 def _normalise(
     power: np.ndarray,
     centres_hz: np.ndarray,
     start: int,
     end: int,
-    options: _Options,
+    passed_over: int,
+    fixed_db: float,
+    floor_db: float,
+    leading: bool,
     scratch: np.ndarray,
     out: np.ndarray,
 ) -> tuple[int, int]:
-    """Returns the band. `out` gets the levels, and the noise in its last row; `scratch` gets its _VOICING row."""
+    """Returns the band. `out` gets the levels, and the noise in its last row; `scratch` gets its _VOICING row.
+
+    So many frames at the peak are `passed_over`. The level is `fixed_db`, unless that is nan. With `leading`, the
+    noise is that before the speech.
+    """
     (frames, channels), voicing, noise = power.shape, scratch[_VOICING], out[-1]
     low = high = first_edge = 0
     for hz in centres_hz:
@@ -199,10 +199,10 @@ def _normalise(
             summed += value
         voicing[frame] = summed
     _to_db(voicing, frames)
-    level = _level(voicing[start:end], options.passed_over, scratch[0], scratch[1])
-    band = _measure(power, first_edge, options.leading, scratch, out, noise)
-    gain_db = -(level if math.isnan(options.fixed_db) else options.fixed_db)
-    gain, least = np.float32(10 ** (gain_db / 10)), np.float32(10 ** (options.floor_db / 10))
+    level = _level(voicing[start:end], passed_over, scratch[0], scratch[1])
+    band = _measure(power, first_edge, leading, scratch, out, noise)
+    gain_db = -(level if math.isnan(fixed_db) else fixed_db)
+    gain, least = np.float32(10 ** (gain_db / 10)), np.float32(10 ** (floor_db / 10))
     for channel in range(channels):
         noise[channel] = 10 ** ((noise[channel] + gain_db) / 10) + least
     for frame in range(frames):
@@ -226,8 +226,8 @@ def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings, speec
         np.empty((frames + 2, channels), np.float32),
     )
     fixed_db = math.nan if settings.intensity_normalisation else NOMINAL_LEVEL_DB
-    options = _Options(BRIEF_FRAMES * settings.noise_tracking, fixed_db, float(settings.floor_db), by_maximum)
-    low, high = _normalise(np.ascontiguousarray(power), centres_hz, *speech.indices(frames)[:2], options, scratch, out)
+    options = BRIEF_FRAMES * settings.noise_tracking, fixed_db, float(settings.floor_db), by_maximum
+    low, high = _normalise(np.ascontiguousarray(power), centres_hz, *speech.indices(frames)[:2], *options, scratch, out)
     levels, floor = out[:frames], out[-1:]
     if settings.spectral_masking or settings.level_step_db:
         levels = shape_levels(levels, settings.spectral_masking, settings.level_step_db)

@@ -26,7 +26,7 @@ _MOST_STEPS = 127
 
 # Confidence has weights for this first pass alone, with the full scores too, and for a library that borrows by manner.
 OWN, WITH_RIVALS, BORROWED = range(3)
-WORD_MEASURES, SENTENCE_MEASURES = 19, 31  # see recognition/measures.py
+WORD_MEASURES, SENTENCE_MEASURES = 19, 33  # see recognition/measures.py
 
 Class = tuple[str, int]  # a segment or a manner, and a phase
 

@@ -60,11 +60,13 @@ class Reliance(NamedTuple):
     lattice_widening: float = 1.0
     weight: float = 1.0  # of its costs in the second look
     hope: float = 0.1  # of the least confidence: under this, its sentence gets no second look
+    more_components: int = 0  # are scored in the second look; this alone is no factor
 
 
 # Its mixtures were fitted on other segments, or have lost their offsets. The second look is then rougher still.
 ROUGH = Reliance(True, 2.5, 6.0, 2.0, 0.01)
-UNADAPTED = Reliance(widening=1.5, lattice_widening=3.0, weight=0.5)  # the second look alone knows the speaker
+# The second look alone knows the speaker.
+UNADAPTED = Reliance(widening=1.5, lattice_widening=3.0, weight=0.5, more_components=1)
 
 
 class PrototypeTable(NamedTuple):
@@ -132,11 +134,12 @@ class Engine:
         if spreads.coarse is None:
             raise LibraryError("the shipped en-us has lost its background; install synthrec again")
         self.coarse, statistical = spreads.coarse, spreads if settings.distance == "statistical" else None
-        self.acoustics = Acoustics(inventory.catalogue(), library, settings, self.frontend, statistical)
         offsets = settings.mean_correction or not statistical
         self.reliance = UNADAPTED if spreads.is_adapted else Reliance()
         if not (self.coarse.by_segment and offsets):
             self.reliance = ROUGH
+        scored = replace(settings, components=settings.components + self.reliance.more_components)
+        self.acoustics = Acoustics(inventory.catalogue(), library, scored, self.frontend, statistical)
         self.coarse_model = make_coarse_model(library, self.coarse, offsets)
         self._tabulate(alone)
         self.index = make_index(self.acoustics.catalogue, self.acoustics.timing.limits, inventory.silence)

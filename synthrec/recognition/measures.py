@@ -23,6 +23,7 @@ TYPICAL_FRAMES, MOST_FRAMES = 40, 400  # a longer stretch is no better evidence
 RUN_EXCESS, RUN_UNIT = 1.0, 50.0  # a run of frames misfits as far as their excess is over this
 GAP_LEAD, GAP_UNIT = 3.0, 50.0  # a pause holds speech as far as any speech leads the background by more than this
 BEFORE_STEPS, AFTER_STEPS, EDGE_STEPS, SPEECH_LEAD = 20, 10, 2, 6.0
+BESIDE_FRAMES, BESIDE_BELS = 8, 1.5
 MOST_WEAKNESS, FAINT_LEAD, FAIR_WORST = 2.5, 1.5, 2.0
 EXCESS, CONTEXT, RIVAL, DOUBT, LEAD, POWER, _COLUMNS = range(7)  # of each frame
 _LOW, _HIGH = CENTRES_HZ.searchsorted(VOICING_BAND_HZ).tolist()
@@ -59,6 +60,8 @@ class Setting(NamedTuple):
     wide_gap: float  # the same without the root, up to a limit
     spotted: float  # 1 or 0
     surrounded: float  # from 0 to 1: speech just before or after a spotted sentence
+    loud_before: float  # from 0 to 1: the words begin in the middle of a sound that is as loud as they are
+    loud_after: float
     log_words: float  # within MOST_FRAMES
     inaudibility: float  # how far the lead falls short of a faint one
     relative_excess: float  # over one plus the lead
@@ -99,19 +102,28 @@ def _doubt(scores: np.ndarray, row: int, pause: int) -> float:
 
 
 @inline
+def _power(scene: _Scene, frame: int) -> float:
+    summed = 1e-30
+    for value in scene.power[frame, _LOW:_HIGH]:
+        summed += value
+    return summed
+
+
+@inline
 def _measure_frames(
     table: PrototypeTable, scene: _Scene, path: np.ndarray, start: int, end: int, out: np.ndarray
 ) -> None:
     for frame in range(start, end):
         row, prototype, own = scene.first_row + frame // STEP_FRAMES, path[frame], out[frame]
         own[CONTEXT] = neighbour_cost(table.neighbours, table.term[prototype], scene.scores, row)
+        if scene.is_spotted and prototype in (path[start], path[end - 1]):
+            own[CONTEXT] = min(own[CONTEXT], 0)  # its term is for a pause, but any speech may stand there
         own[EXCESS] = min(scene.scores[row, table.column[prototype]] + own[CONTEXT], MOST_EXCESS)
         own[RIVAL] = scene.rivals[frame] if len(scene.rivals) else 0
         is_new = frame == start or frame % STEP_FRAMES == 0
         own[DOUBT] = _doubt(scene.scores, row, scene.pause) if is_new else out[frame - 1, DOUBT]
-        own[LEAD], own[POWER] = min(scene.scores[row, scene.pause], MOST_LEAD), 1e-30
-        for value in scene.power[scene.first_row * STEP_FRAMES + frame, _LOW:_HIGH]:
-            own[POWER] += value
+        own[LEAD] = min(scene.scores[row, scene.pause], MOST_LEAD)
+        own[POWER] = _power(scene, scene.first_row * STEP_FRAMES + frame)
 
 
 @inline
@@ -206,6 +218,17 @@ def _surrounded(scene: _Scene, words: np.ndarray) -> float:
 
 
 @inline
+def _loudness(scene: _Scene, start: int, loudest: float) -> float:
+    """Of the quietest of a few frames: 1 if it is as loud as the loudest of the words, and 0 if far under that."""
+    first, quietest = scene.first_row * STEP_FRAMES + start, loudest
+    if first < 0 or first + BESIDE_FRAMES > len(scene.scores) * STEP_FRAMES - 1:
+        return 0.0
+    for frame in range(first, first + BESIDE_FRAMES):
+        quietest = min(quietest, _power(scene, frame))
+    return max(1 - math.log10(loudest / quietest) / BESIDE_BELS, 0.0)
+
+
+@inline
 def _gap(scene: _Scene, words: np.ndarray, frames: int) -> float:
     run = worst = 0.0
     word = 0
@@ -218,7 +241,7 @@ def _gap(scene: _Scene, words: np.ndarray, frames: int) -> float:
 
 
 @inline
-def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int, fit: np.ndarray) -> Setting:
+def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int, loudest: float, fit: np.ndarray) -> Setting:
     spotted, log_words = 1.0 * scene.is_spotted, math.log(max(len(words) * min(1, MOST_FRAMES / spoken), 1))
     gap, surrounded = (0.0, _surrounded(scene, words)) if scene.is_spotted else (_gap(scene, words, frames), 0.0)
     excess, worst, lead = fit[1 + EXCESS], fit[_WORST], fit[1 + LEAD]
@@ -227,6 +250,8 @@ def _setting(scene: _Scene, words: np.ndarray, frames: int, spoken: int, fit: np
         wide_gap=min(gap, 2.0),
         spotted=spotted,
         surrounded=surrounded,
+        loud_before=_loudness(scene, words[0].start - BESIDE_FRAMES, loudest) * (1 - spotted),
+        loud_after=_loudness(scene, words[-1].end, loudest) * (1 - spotted),
         log_words=log_words,
         inaudibility=max(FAINT_LEAD - lead, 0.0),
         relative_excess=excess / (1 + max(lead, 0)),
@@ -253,7 +278,7 @@ def _measure(
         for field in range(*_AVERAGED):
             out.sentence[field] += (out.words[at, field] - out.sentence[field]) * length / spoken
     _complete(out.sentence, spoken)
-    for at, value in enumerate(_setting(scene, words, len(path), spoken, out.sentence)):
+    for at, value in enumerate(_setting(scene, words, len(path), spoken, loudest, out.sentence)):
         out.sentence[FIT_FIELDS + at] = value
 
 

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.metric import TAIL, Metric
+from synthrec.acoustics.metric import TAIL
 from synthrec.acoustics.model import Acoustics
 from synthrec.frontend.observation import VOICING_BAND_HZ, Observation
 from synthrec.frontend.tracking import add_echo
 from synthrec.kernels.jit import kernel
-from synthrec.search.decoder import Decoder, Replay, pack_frames
+from synthrec.search.decoder import Decoder, pack_frames
 from synthrec.search.scoring import Frames
 
 ECHOES = (0.01, 0.04, 0.12)  # the strengths that are tried in turn, while each fits better than the last
@@ -33,16 +33,24 @@ class Room(NamedTuple):
 
 @kernel
 def _response(
-    metric: Metric, sounding: np.ndarray, offsets: np.ndarray, levels_db: np.ndarray, replay: Replay, sums: np.ndarray
+    presence: np.ndarray,
+    weights: np.ndarray,
+    offsets: np.ndarray,
+    levels_db: np.ndarray,
+    means: np.ndarray,
+    shares: np.ndarray,
+    components: np.ndarray,
+    response_db: np.ndarray,
 ) -> None:
-    """Adds up how far the speech lies over its prototypes, and how far those show over the noise."""
-    for frame in range(len(levels_db)):
-        weight = sounding[frame] * (TAIL + metric.dimensions) / (TAIL + replay.distances[frame])
-        for channel in range(levels_db.shape[1]):
-            share = replay.shares[frame, channel] * (metric.presence[channel] > 0)
-            expected_db = replay.means[frame, channel] + offsets[replay.components[frame], channel]
-            sums[0, channel] += weight * share * (levels_db[frame, channel] - expected_db)
-            sums[1, channel] += weight * share * share
+    """How far the speech lies over its prototypes, as far as those show over the noise."""
+    for channel in range(levels_db.shape[1]):
+        excess, evidence = 0.0, CHANNEL_PRIOR_FRAMES
+        for frame in range(len(levels_db)):
+            share = shares[frame, channel] * (presence[channel] > 0)
+            expected_db = means[frame, channel] + offsets[components[frame], channel]
+            excess += weights[frame] * share * (levels_db[frame, channel] - expected_db)
+            evidence += weights[frame] * share * share
+        response_db[channel] = excess / evidence
 
 
 def find_room(
@@ -58,7 +66,9 @@ def find_room(
         if (other_cost := other.costs.sum()) >= cost - margin:
             break
         replay, echo, cost = other, stronger, other_cost
-    sums = np.zeros((2, len(acoustics.centres_hz)), np.float32)
+    response_db = np.zeros(len(acoustics.centres_hz), np.float32)
     if settings.channel_correction:
-        _response(metric, sounding, acoustics.offsets, observation.levels_db, replay, sums)
-    return Room(echo, sums[0] / (sums[1] + CHANNEL_PRIOR_FRAMES))
+        weights = sounding * (TAIL + metric.dimensions) / (TAIL + replay.distances)
+        expected = replay.means, replay.shares, replay.components
+        _response(metric.presence, weights, acoustics.offsets, observation.levels_db, *expected, response_db)
+    return Room(echo, response_db)

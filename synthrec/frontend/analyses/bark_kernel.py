@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.framing import FFT_SIZE, count_frames
-from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, aligned, load, load_one, maximum, multiply_add, splat, store, transpose
 
 _HALF = FFT_SIZE // 2
@@ -91,7 +91,7 @@ def _real_power(plan: Plan, z: np.ndarray, power: np.ndarray) -> None:
         store(power, index * LANES, splat(0.25) * multiply_add(real, real, imaginary * imaginary))
 
 
-@kernel
+@hot_kernel
 def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.ndarray, out: np.ndarray) -> None:
     length, size = len(plan.window), 2 * len(plan.order)
     for first in range(0, len(out), LANES):
@@ -138,9 +138,15 @@ def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.nd
                     out[first + lane, channel] = 0
 
 
+def _writable(samples: np.ndarray) -> np.ndarray:
+    """To Numba, a read-only array is another type."""
+    samples = np.ascontiguousarray(samples, np.float32)
+    return samples if samples.flags.writeable else samples.copy()
+
+
 def channel_power(samples: np.ndarray, step: int, plan: Plan) -> np.ndarray:
     """[frames, channels], each frame less its mean, emphasised and windowed."""
     out = np.empty((count_frames(len(samples), len(plan.window), step), len(plan.bank)), np.float32)
     if len(out):
-        _analyse(np.ascontiguousarray(samples, np.float32), step, plan, *_scratch.rows, out)
+        _analyse(_writable(samples), int(step), plan, *_scratch.rows, out)
     return out
