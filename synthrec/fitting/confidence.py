@@ -19,7 +19,8 @@ from synthrec.recognition.confidence import worst_word
 from synthrec.recognition.measures import Fit, Measures
 
 SHARDS, BORROWED_SHARDS = 12, 4
-RIDGE = 2.0  # toward the weights that the fit started from
+RIDGE = 2.0
+PRIOR_TRIALS = 300  # with fewer, the ridge draws toward the weights that the fit started from; with more, toward zero
 NEWTON_STEPS = 25
 VOCABULARY = 5000  # words are drawn half by their frequency, and half evenly
 
@@ -56,6 +57,7 @@ def _without_rivals(trial: Trial) -> Trial:
 def fit_weights(outcomes: Sequence[Trial], prior: Weights) -> Weights:
     if not outcomes:
         return prior
+    prior = Weights(*(weights / (1 + (len(outcomes) / PRIOR_TRIALS) ** 2) for weights in prior))
     rows = np.vstack([one.measures.words for one in outcomes])
     right = np.concatenate([one.right for one in outcomes])
     counts = np.array([len(one.right) for one in outcomes])
