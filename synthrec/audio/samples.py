@@ -61,7 +61,7 @@ def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
         with np.errstate(over="ignore"):
             array = array.astype(np.float32, "C")
     array = np.ascontiguousarray(array)
-    if _count_sane(array.reshape(-1)) < array.size:
+    if _count_sane(array.ravel()) < array.size:
         raise AudioError("some samples are NaN, infinite or absurdly large")
     return array
 

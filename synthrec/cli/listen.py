@@ -1,6 +1,7 @@
 """Recognise live audio from the microphone or a pipe, an utterance at a time."""
 
 import argparse
+import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from synthrec.recognition.result import Result
 
 PARTIAL_EVERY_S = 0.2  # of audio
+PIPE_SAMPLES = 8192  # fit in a pipe at any width
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,16 +31,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--device", metavar="NAME|NUMBER", help="which microphone")
 
 
-def _gathered(blocks: Iterable["np.ndarray"], least: Callable[[], int]) -> Iterator["np.ndarray"]:
-    """Small blocks joined, as each call of a stream has its price. No result is due until a word has been heard."""
+def _gathered(blocks: Iterable["np.ndarray"], rate: float, least: Callable[[], int]) -> Iterator["np.ndarray"]:
+    """Small blocks joined, as each call of a stream has its price. No result is due until a word has been heard.
+
+    Waking has its price too, so audio that comes in real time is left to gather in its pipe.
+    """
     import numpy as np
 
-    held, count = [], 0
+    held, count, began = [], 0, time.monotonic()
     for block in blocks:
         held.append(block)
-        if (count := count + len(block)) >= least():
-            yield np.concatenate(held)
-            held, count = [], 0
+        if (count := count + len(block)) < least():
+            continue
+        yield np.concatenate(held)
+        is_live, began = time.monotonic() - began > count / rate / 2, time.monotonic()
+        if is_live and least():
+            time.sleep(min(least(), PIPE_SAMPLES / block.shape[-1]) / rate)
+        held, count = [], 0
     if held:
         yield np.concatenate(held)
 
@@ -72,7 +81,7 @@ def run(args: argparse.Namespace) -> int:
             return 0 if shown else step
 
         try:
-            for block in _gathered(audio.blocks, least_block):
+            for block in _gathered(audio.blocks, audio.rate, least_block):
                 for at in range(0, len(block), step):
                     report(stream.feed(piece := block[at : at + step]))
                     if (due := due + len(piece)) >= step:

@@ -31,6 +31,7 @@ _LOWER_STEP = 1 / 64
 _MOST_STEPS = 127
 MAX_OFFSET = _MOST_STEPS * _OFFSET_STEPS
 _FORMAT_1_STEPS = np.array([6.0, 3.0, 2.0])[:, None] / _MOST_STEPS
+_AT_ONCE = 32  # components, which then stay in the cache
 _MAX_BYTES = 64 << 20
 _LOWER = np.tril_indices(DIMENSIONS, -1)
 
@@ -123,12 +124,17 @@ def _scatters(arrays: Mapping[str, np.ndarray], inverse: np.ndarray) -> np.ndarr
     places = np.zeros((DIMENSIONS, DIMENSIONS), int)
     places[_LOWER] = 1 + np.arange(len(_LOWER[0]))
     lower = arrays["lower"].reshape(len(diagonals), len(_LOWER[0]))
-    own = np.pad(lower, ((0, 0), (1, 0))).take(places, axis=1) * (np.float32(_LOWER_STEP) * diagonals[:, :, None])
-    own[:, np.arange(DIMENSIONS), np.arange(DIMENSIONS)] = diagonals
-    factors = inverse.astype(np.float32) @ own
-    if not (np.isfinite(factors).all() and (diagonals > 0).all()):
+    lower, inverse = np.pad(lower, ((0, 0), (1, 0))), inverse.astype(np.float32)
+    scatters = np.empty((len(lower), DIMENSIONS, DIMENSIONS), np.float32)
+    for first in range(0, len(lower), _AT_ONCE):
+        some = slice(first, first + _AT_ONCE)
+        own = lower[some].take(places, axis=1) * (np.float32(_LOWER_STEP) * diagonals[some, :, None])
+        own.reshape(len(own), -1)[:, :: DIMENSIONS + 1] = diagonals[some]
+        factors = inverse @ own
+        np.matmul(factors, factors.transpose(0, 2, 1).copy(), out=scatters[some])
+    if not (np.isfinite(np.diagonal(scatters, axis1=1, axis2=2)).all() and (diagonals > 0).all()):
         raise ValueError("a spread is not positive")
-    return factors @ factors.transpose(0, 2, 1)
+    return scatters
 
 
 def _classes(arrays: Mapping[str, np.ndarray]) -> tuple[list[Class], dict[str, str]]:

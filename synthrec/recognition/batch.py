@@ -8,6 +8,7 @@ import threading
 from collections import deque
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from typing import NamedTuple
 
 from synthrec.audio.read import excerpt, open_audio
@@ -16,6 +17,7 @@ from synthrec.recognition.result import Result
 from synthrec.recognition.transcriber import Transcriber
 
 AHEAD, MOST_AT_ONCE = 8, 16  # tasks waiting for each job, and files in a task
+_NO_TRACKS = Result().adaptation
 
 
 class Item(NamedTuple):
@@ -37,7 +39,8 @@ def recognize_item(transcriber: Transcriber, item: Item) -> Outcome:
             result = transcriber.transcribe(excerpt(audio, *item.span) if item.span else audio)
     except AudioError as error:
         return Outcome(item.path, None, str(error))
-    return Outcome(item.path, result, warnings=tuple(warnings))
+    # No format has the tracks, and they are most of what a worker would have to send.
+    return Outcome(item.path, replace(result, adaptation=_NO_TRACKS), warnings=tuple(warnings))
 
 
 _inherited: Transcriber | None = None  # in a worker

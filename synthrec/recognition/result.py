@@ -70,7 +70,7 @@ class Result:
 
     @property
     def text(self) -> str:
-        return " ".join(word.word for word in self.words)
+        return " ".join([word.word for word in self.words])
 
 
 def _joined_alternatives(results: Sequence[Result], count: int) -> tuple[Alternative, ...]:
