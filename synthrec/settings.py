@@ -88,7 +88,7 @@ class Settings:
     first_beam: float = _option(
         50.0, "the first pass's beam in nats; half for single words and their loops", 1, math.inf
     )
-    lattice_beam: float = _option(12.0, "the second look keeps to first-pass paths this close to the best", 0, math.inf)
+    lattice_beam: float = _option(10.0, "the second look keeps to first-pass paths this close to the best", 0, math.inf)
     first_pass_weight: float = _option(0.5, "weight of the first pass's costs in the second look", 0, 100)
     second_look: bool = _option(True, "let the second look find the room and the voices, if the library has mixtures")
     beam: float = _option(130.0, "drop paths that cost this much more than the best; inf drops none", 1e-3, math.inf)

@@ -31,30 +31,30 @@ def error(hear, clips):
 
 
 @pytest.mark.parametrize(
-    ("name", "most"), [("dev-digit-strings", 1.4), ("dev-letters", 11), ("dev-digits-8k", 6.7), ("dev-commands", 6)]
+    ("name", "most"), [("dev-digit-strings", 1.4), ("dev-letters", 9.5), ("dev-digits-8k", 6.4), ("dev-commands", 5)]
 )
 def test_default_preset(name, most):
     assert error(forced(GRAMMARS[name]), load(name)) <= most
 
 
 def test_unrecorded_commands():
-    assert error(forced("commands"), [clip for clip in load("dev-commands") if clip.text in UNRECORDED]) <= 12
+    assert error(forced("commands"), [clip for clip in load("dev-commands") if clip.text in UNRECORDED]) <= 8
 
 
-@pytest.mark.parametrize(("snr_db", "least"), [(None, 0.94), (12, 0.9), (6, 0.76)])
-def test_a_quarter_of_the_coffee_orders(snr_db, least):
+@pytest.mark.parametrize(("snr_db", "least"), [(None, 0.985), (12, 0.94), (6, 0.8)])
+def test_coffee_orders(snr_db, least):
     orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
-    assert understood(forced(COFFEE), orders[::4]) >= least
-    assert understood(with_rejection(COFFEE), orders[::4]) >= least - 0.02
+    assert understood(forced(COFFEE), orders) >= least
+    assert understood(with_rejection(COFFEE), orders) >= least
 
 
 def test_commands_across_a_room():
-    hear = forced(HOME)
-    assert sum(hear(clip.samples) == clip.text for clip in load("dev-home")) >= 8
+    for hear in (forced(HOME), with_rejection(HOME)):
+        assert sum(hear(clip.samples) == clip.text for clip in load("dev-home")) >= 9
 
 
 def test_children():
-    assert error(forced(TEN_DIGITS), load("dev-children")) <= 13
+    assert error(forced(TEN_DIGITS), load("dev-children")) <= 11
 
 
 def test_babble():
@@ -70,9 +70,9 @@ def test_rules_alone():
     assert error(forced("digits", "en-us-rules"), load("dev-digit-strings")) <= 7
 
 
-def test_beam_costs_at_most_one_error():
+def test_the_beams_cost_at_most_one_error():
     strings = load("dev-digit-strings")
-    wide = forced("digits", beam=400, max_active=8000)  # an open one would take a minute
+    wide = forced("digits", beam=400, first_beam=400, lattice_beam=60, max_active=8000)  # open ones would take minutes
     assert error(forced("digits"), strings) <= error(wide, strings) + 0.33
 
 
@@ -87,22 +87,22 @@ def test_swedish():
 
 def test_rejection():
     shares = rejection.trade_off(None)
-    assert shares["dev-commands"] >= 0.81 and shares["dev-nonspeech"] == 1 and shares["lost"] <= 0.04, shares
+    assert shares["dev-commands"] >= 0.82 and shares["dev-nonspeech"] == 1 and shares["lost"] <= 0.04, shares
 
 
 def test_other_talk_gives_next_to_no_commands():
-    assert listening.background_taken(step=3) <= 0.01
+    assert listening.background_taken() <= 0.005
 
 
 def test_strings_of_a_fixed_length():
-    assert listening.wrong_lengths_rejected() >= 0.88
+    assert listening.wrong_lengths_rejected() >= 0.9
     assert np.mean([said == heard for said, heard in listening.with_pauses((0.5, 1.8))]) >= 0.95
     assert np.mean([heard not in ("", said) for said, heard in listening.with_pauses([3])]) <= 0.03
 
 
 def test_commands_after_tones():
-    shares = listening.right_after_tones(step=3)
-    assert min(shares.values()) >= shares["none"] - 0.045, shares
+    shares = listening.right_after_tones()
+    assert min(shares.values()) >= shares["none"] - 0.03, shares
 
 
 def test_swedish_survives_rejection():
@@ -114,8 +114,8 @@ def test_results_come_within_four_tenths_of_a_second():
 
 
 def test_wake_words_in_kitchen_noise():
-    curves, _ = spotting.our_curves(load("dev-background")[::2])
-    assert spotting.mean_missed(curves) <= 0.16
+    curves, _ = spotting.our_curves(load("dev-background"))
+    assert spotting.mean_missed(curves) <= 0.15
 
 
 def test_joined_utterances_lose_at_most_a_point():
@@ -128,3 +128,9 @@ def test_joined_utterances_lose_at_most_a_point():
 def test_speaker_adaptation_removes_two_thirds_of_the_errors():
     before, after = adaptation.before_and_after(DIGITS, DIGITS)
     assert after["wer"] <= before["wer"] / 3
+
+
+def test_speaker_adaptation_spares_the_words_that_were_not_recorded():
+    trials = [adaptation.before_and_after(*words) for words in ((DIGITS[:5], DIGITS[5:]), (DIGITS[5:], DIGITS[:5]))]
+    before, after = np.mean([[report["wer"] for report in trial] for trial in trials], axis=0)
+    assert after <= before + 0.01

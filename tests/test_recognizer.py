@@ -5,7 +5,7 @@ from dataclasses import fields
 import numpy as np
 import pytest
 import scipy.signal
-from helpers import RATE, SENTENCE, noise, spoken
+from helpers import RATE, SENTENCE, library, noise, spoken
 
 from synthrec import Recognizer, SynthrecError
 from synthrec.audio.samples import Audio
@@ -26,10 +26,15 @@ def test_result_has_times_phonemes_and_tracks(digits):
     assert len(result.adaptation.time) == len(result.adaptation.balance_db) > 150
 
 
-@pytest.mark.parametrize("voice", ["large-man", "woman", "child"])
+@pytest.mark.parametrize("voice", ["large-man", "woman", "small-child"])
 def test_voice_is_chosen_and_reported(digits, voice):
     result = digits.recognize(spoken(SENTENCE, voice), RATE)
     assert (result.text, result.voice) == (SENTENCE, voice)
+
+
+def test_without_corrections_every_voice_is_told_from_its_neighbours():
+    recognizer, names = Recognizer(settings={"mean_correction": False}), [one.name for one in library("en-us").voices]
+    assert [recognizer.recognize(spoken(SENTENCE, name), RATE).voice for name in names] == names
 
 
 def test_the_second_look_searches_only_where_the_first_pass_leaves_a_choice():
@@ -71,11 +76,12 @@ def changes():
 
 def outcome(preset, change):
     settings = {"first_beam": 1e3, "lattice_beam": 1e3} | change  # so that the second look has a choice, and searches
-    recognizer = Recognizer(words="four one seven, nine two", preset=preset, settings=settings, min_confidence=0)
+    words = "four one seven, four one eleven, nine two"
+    recognizer = Recognizer(words=words, preset=preset, settings=settings, min_confidence=0, nbest=2)
     samples = spoken("four one seven") + noise(len(spoken("four one seven")) / RATE, 3e-4)
     result = recognizer.recognize(samples, RATE)
     assert result.text == "four one seven"
-    return result.words, len(recognizer._transcriber.engine.net.arc_word), result.adaptation.level_db.tolist()
+    return result, len(recognizer._transcriber.engine.net.arc_word), result.adaptation.level_db.tolist()
 
 
 @pytest.mark.parametrize("change", list(changes()), ids=str)

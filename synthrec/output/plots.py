@@ -155,8 +155,8 @@ def plot_sweep(path: Path, sweep: Sequence[dict[str, Any]], title: str) -> None:
         points = [(row["times_real_time"], 100 * (row["wer"] or 0)) for row in sweep]
         axes.plot(*zip(*points, strict=True), color="0.7", zorder=1)
         for row, point, marker in zip(sweep, points, itertools.cycle("osD^vP*X"), strict=False):
-            axes.scatter(*point, marker=marker, label=f"{float(row['beam']):g}")
-        made.legend(title="beam", loc="outside right upper")  # points may lie too close for labels beside them
+            axes.scatter(*point, marker=marker, label=f"beam {float(row['beam']):g}")
+        made.legend(loc="outside right upper")  # points may lie too close for labels beside them
         axes.margins(0.12)
         axes.set(xlabel="times real time", ylabel="word error (%)", title=printable(title), xlim=(0, None))
         axes.set_ylim(0, 1.25 * max(error for _, error in points) + 1)

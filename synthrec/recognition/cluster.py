@@ -62,7 +62,9 @@ def recognize_on_cluster(transcriber: Transcriber, items: Sequence[Item], addres
 
     with client:
         # A computed value, unlike a scattered one, survives the loss of the workers that hold it.
-        job = client.compute(dask.delayed(pickle.dumps(transcriber), traverse=False))
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")  # the library goes once, for the whole batch
+            job = client.compute(dask.delayed(pickle.dumps(transcriber), traverse=False))
         running: deque[tuple[Sequence[Item], Any]] = deque()
         for at in range(0, len(items), FILES_PER_TASK):
             group = items[at : at + FILES_PER_TASK]

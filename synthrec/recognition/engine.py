@@ -64,9 +64,9 @@ class Reliance(NamedTuple):
 
 
 # Its mixtures were fitted on other segments, or have lost their offsets. The second look is then rougher still.
-ROUGH = Reliance(True, 2.5, 6.0, 2.0, 0.01)
+ROUGH = Reliance(True, 2.5, 7.2, 2.0, 0.01)
 # The second look alone knows the speaker.
-UNADAPTED = Reliance(widening=1.5, lattice_widening=3.0, weight=0.5, more_components=1)
+UNADAPTED = Reliance(widening=1.5, lattice_widening=3.6, weight=0.5, more_components=1)
 
 
 class PrototypeTable(NamedTuple):

@@ -24,6 +24,7 @@ RECORD = np.dtype(
     ]
 )
 MOST_STEPS = 2**16 - 1
+BEGUN = 0.75  # of the doubt. Further speech has begun once it has won back some of what it cost to enter
 SEARCHED, TOKENS = range(2)
 SEARCHED_ALL, NEEDS_ROOM, ENDED = range(3)
 
@@ -167,8 +168,9 @@ def _has_ended(graph: CoarseGraph, rules: Rules, tokens: np.ndarray) -> bool:
     background = graph.column[graph.start_state]
     for token in tokens:
         state = token.state
-        # In a silence within a word, or in further speech that has only just begun.
-        is_held = graph.role[state] == IN_WORD and graph.column[state] >= background
+        is_silent = graph.column[state] == background
+        has_begun = graph.column[state] > background and token.cost <= BEGUN * rules.doubt
+        is_held = graph.role[state] == IN_WORD and (is_silent or has_begun)  # within a word, or in further speech
         other = MAY_REPEAT if is_held else np.int64(graph.role[state])
         if token.cost <= rules.doubt and other > role and best.pause < rules.waits[other]:
             return False
