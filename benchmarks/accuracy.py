@@ -29,6 +29,12 @@ from synthrec.settings import FRONTENDS
 
 UNRECORDED = ("yes", "no", "on", "off", "stop")  # absent from fit-words
 RHINO = {None: "", 12: "98%", 6: "96%"}  # as Picovoice publishes them for all 619 orders, by signal-to-noise ratio
+NEARLY_OPEN = {
+    "first_beam": "inf",
+    "lattice_beam": 100,
+    "beam": 600,
+    "max_active": 20000,
+}  # open takes hours on phrases
 SYSTEMS: dict[str, Callable] = {
     "synthrec": forced,
     "PocketSphinx": pocketsphinx,
@@ -86,6 +92,22 @@ def words() -> None:
     print(table(["set", *SYSTEMS], rows, markdown=True), end="\n\n")
 
 
+def beams() -> None:
+    """The default beams beside open ones."""
+    rows = []
+    for name, grammar, clips in word_sets():
+        reports = (evaluate(forced(grammar, **own), clips) for own in ({}, {"beam": "inf"}))
+        rows.append((name, *(f"{100 * report['wer']:.1f}" for report in reports)))
+    reports = (evaluate(forced(TEN_DIGITS, **own), load("dev-children")) for own in ({}, NEARLY_OPEN))
+    rows.append(("dev-children", *(f"{100 * report['wer']:.1f}" for report in reports)))
+    systems = forced(COFFEE), forced(COFFEE, **NEARLY_OPEN)
+    for snr_db in RHINO:
+        orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
+        name = "dev-coffee, orders wrong" if snr_db is None else f"— in kitchen noise at {snr_db} dB"
+        rows.append((name, *(f"{100 - 100 * understood(hear, orders):.1f}" for hear in systems)))
+    print(table(("set", "default", "open"), rows, markdown=True), end="\n\n")
+
+
 def front_ends() -> None:
     sets = word_sets()
     rows = [
@@ -106,6 +128,6 @@ def others() -> None:
 
 
 if __name__ == "__main__":
-    parts = {"phrases": phrases, "words": words, "front-ends": front_ends, "others": others}
+    parts = {"phrases": phrases, "words": words, "beams": beams, "front-ends": front_ends, "others": others}
     for part in sys.argv[1:] or parts:
         parts[part]()

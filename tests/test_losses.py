@@ -99,7 +99,9 @@ def test_sampled_gradients_average_to_the_true_ones(run, which):
     weights = np.array(WEIGHTS) / (1, 1, SEQUENCE_SCALE)  # a sequence pulls as hard as a step does
     for direction in (np.sign(gradient), np.random.default_rng(1).normal(size=gradient.shape)):
         ahead, behind = (
-            run.plain(*(own + step * direction if at == which else own for at, own in enumerate((run.mixed, run.terms))))
+            run.plain(
+                *(own + step * direction if at == which else own for at, own in enumerate((run.mixed, run.terms)))
+            )
             for step in (1e-3, -1e-3)
         )
         assert np.sum(gradient * direction) == pytest.approx((ahead - behind) @ weights / 2e-3, rel=0.05, abs=0.3)

@@ -8,6 +8,7 @@ import hashlib
 import os
 import pickle
 import threading
+import warnings
 from collections import deque
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -56,8 +57,8 @@ def recognize_on_cluster(transcriber: Transcriber, items: Sequence[Item], addres
             done = [Outcome(item.path, None, f"{item.path}: every worker that took it was lost") for item in group]
         except Exception as error:
             raise SynthrecError(f"the cluster at {address} failed: {type(error).__name__}: {error}") from None
-        for item, (sent, result, message, warnings) in zip(group, done, strict=True):
-            message, *notes = (text.replace(sent, item.path, 1) for text in (message, *warnings))
+        for item, (sent, result, message, warned) in zip(group, done, strict=True):
+            message, *notes = (text.replace(sent, item.path, 1) for text in (message, *warned))
             yield Outcome(item.path, result, message, tuple(notes))
 
     with client:
