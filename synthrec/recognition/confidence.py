@@ -18,7 +18,9 @@ FULL_PHONEMES, MOST_OVER_A_WORD = 4, 50.0  # but a sentence is at most so many t
 # What is not to be taken for a knock or a breath, when a choice is forced: by its confidence, or by its lead.
 SPEECH_CONFIDENCE, SPEECH_LEAD, SPEECH_WEIGHTED_LEAD = 0.2, 3.3, 3.5
 MISFIT_CONFIDENCE, MISFIT_SHARE = 0.1, 0.4  # a text does not fit if so much of its time is in words under this
-WORD_GAP, DROPPED_WORD_SHARE = 0.8, 0.05  # so much speech in a pause is a word that the sentence leaves out
+WORD_GAP = 0.8  # so much speech in a pause is a word that the sentence leaves out
+LEAST_FRAMES = 14  # a briefer sentence is a click or a breath
+UNLIKELY_SHARE = 0.05  # of its confidence stays with either
 _GAP = FIT_FIELDS + Setting._fields.index("wide_gap")
 _LEAD, _WEIGHTED_LEAD = Fit._fields.index("lead"), Fit._fields.index("weighted_lead")
 
@@ -45,12 +47,13 @@ def judge(engine: Engine, stretch: Stretch, outline: Outline, rivals: np.ndarray
     measures, weights = measure(engine, stretch, outline, rivals), engine.coarse.confidence[kind]
     word_odds = measures.words.dot(weights.word).tolist()
     sentence = _probability(measures.sentence.dot(weights.sentence[:-1]) + weights.sentence[-1] * worst_word(word_odds))
-    words = [_probability(odds) for odds in word_odds]
-    for own, (*_, first, end) in zip(words, outline.spans.words.tolist(), strict=True):
+    words, spans = [_probability(odds) for odds in word_odds], outline.spans.words.tolist()
+    for own, (*_, first, end) in zip(words, spans, strict=True):
         if end - first >= FULL_PHONEMES:
             sentence = min(sentence, MOST_OVER_A_WORD * own)
-    if measures.sentence[_GAP] > WORD_GAP and engine.background == "speech":
-        sentence *= DROPPED_WORD_SHARE
+    is_brief = spans[-1][2] - spans[0][1] < LEAST_FRAMES
+    if engine.background == "speech" and (is_brief or measures.sentence[_GAP] > WORD_GAP):
+        sentence *= UNLIKELY_SHARE
     is_speech = sentence >= SPEECH_CONFIDENCE or bool(
         measures.sentence[_LEAD] >= SPEECH_LEAD and measures.sentence[_WEIGHTED_LEAD] >= SPEECH_WEIGHTED_LEAD
     )
