@@ -29,12 +29,8 @@ from synthrec.settings import FRONTENDS
 
 UNRECORDED = ("yes", "no", "on", "off", "stop")  # absent from fit-words
 RHINO = {None: "", 12: "98%", 6: "96%"}  # as Picovoice publishes them for all 619 orders, by signal-to-noise ratio
-NEARLY_OPEN = {
-    "first_beam": "inf",
-    "lattice_beam": 100,
-    "beam": 600,
-    "max_active": 20000,
-}  # open takes hours on phrases
+# Open beams would take hours on phrases.
+NEARLY_OPEN = {"first_beam": "inf", "lattice_beam": 100, "beam": 600, "max_active": 20000}
 SYSTEMS: dict[str, Callable] = {
     "synthrec": forced,
     "PocketSphinx": pocketsphinx,

@@ -32,7 +32,7 @@ BACKGROUND_DB = -30.0  # in each channel: the noise from which the background's 
 LOOP_COST = 3.0  # of each segment in the loop that stands for any speech
 BACKGROUND_LEAD = 0.5  # nats a step: it is likelier than any one class of speech
 NEVER = 1e6
-# The Gaussians take a point in 16 bits, which most processors multiply twice as fast, and at half the cache.
+# The Gaussians take a point in 16 bits, which halves their cache, and with AVX-512 VNNI their time too.
 MOST_VALUE, VALUE_STEPS, SQUARE_STEPS = 22.0, 256.0, 64.0  # in a unit
 UNIT, CONSTANT, ROWS = range(DIMENSIONS, DIMENSIONS + 3)
 ENTER, FOLLOW, STAY, LEAVE = range(4)

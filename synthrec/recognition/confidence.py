@@ -47,11 +47,11 @@ def judge(engine: Engine, stretch: Stretch, outline: Outline, rivals: np.ndarray
     measures, weights = measure(engine, stretch, outline, rivals), engine.coarse.confidence[kind]
     word_odds = measures.words.dot(weights.word).tolist()
     sentence = _probability(measures.sentence.dot(weights.sentence[:-1]) + weights.sentence[-1] * worst_word(word_odds))
-    words, spans = [_probability(odds) for odds in word_odds], outline.spans.words.tolist()
-    for own, (*_, first, end) in zip(words, spans, strict=True):
+    words, spans = [_probability(odds) for odds in word_odds], outline.spans.words
+    for own, (*_, first, end) in zip(words, spans.tolist(), strict=True):
         if end - first >= FULL_PHONEMES:
             sentence = min(sentence, MOST_OVER_A_WORD * own)
-    is_brief = spans[-1][2] - spans[0][1] < LEAST_FRAMES
+    is_brief = spans["end"].item(-1) - spans["start"].item(0) < LEAST_FRAMES
     if engine.background == "speech" and (is_brief or measures.sentence[_GAP] > WORD_GAP):
         sentence *= UNLIKELY_SHARE
     is_speech = sentence >= SPEECH_CONFIDENCE or bool(

@@ -100,7 +100,7 @@ def second_look(engine: Engine, stretch: Stretch, outline: Outline, always_searc
     if finds_room and is_clear and not always_search:
         voice = likeliest_voice(engine, look, outline, NAMING_SAMPLE)
         effort.lap("voice", clock)
-        return Match(Look(stretch, look.observation, look.frames, np.array([voice])), outline, voice, math.nan)
+        return Match(look._replace(voices=np.array([voice])), outline, voice, math.nan)
     look = _in_its_room(engine, look, outline) if finds_room else look
     clock = effort.lap("room", clock)
     path = search(engine, look, guide).best(net.graph, net.final_cost)

@@ -187,7 +187,7 @@ class Decoder:
         return Replay(out.costs[:count], terms, means, shares, out.components, out.conditions, out.distances)
 
     def track(self, metric: Metric, frames: Frames, voice: int, prototypes: np.ndarray) -> np.ndarray:
-        """Nearly `Replay.terms`, for a tenth of the work."""
+        """Nearly `Replay.terms`, without scoring the frames."""
         terms = np.zeros((len(prototypes) + 1, LANES), np.float32)
         if metric.terms:
             track(metric, self.prototypes, frames, self._scores, voice, prototypes, terms)
