@@ -20,10 +20,11 @@ lint: $(VENV)/.dev
 
 # Rebuilds the shipped library from the corpora of docs/accuracy.md.
 en-us: $(VENV)/.base
-	$(VENV)/bin/synthrec library fit $(FIT) -o phoneme_library/en-us --force \
+	$(VENV)/bin/synthrec library fit $(FIT) -o build/en-us --force \
 		--credit "Fitted on parts of the CMU Census database AN4 (Carnegie Mellon University, 1991), \
 	LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0), Speech Commands (Warden, 2018; CC BY 4.0), \
 	Mozilla Common Voice (CC0) and speechocean762 (Zhang and others, 2021), with noises from ESC-10 (Piczak, 2015; CC BY 3.0)."
+	cp build/en-us/* phoneme_library/en-us/
 
 # The same on a tenth of the speech, for trying out a change: --library build/en-us-trial
 en-us-trial: $(VENV)/.base
@@ -31,7 +32,7 @@ en-us-trial: $(VENV)/.base
 
 $(VENV)/.base: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/python -m pip install --quiet --editable .
+	$(VENV)/bin/python -m pip install --quiet --editable ".[plot,server]"
 	touch $@
 
 $(VENV)/.dev: $(VENV)/.base

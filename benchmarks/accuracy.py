@@ -88,12 +88,17 @@ def words() -> None:
     print(table(["set", *SYSTEMS], rows, markdown=True), end="\n\n")
 
 
-def beams() -> None:
-    """The default beams beside open ones."""
+def _beside_open(label: str = "", preset: str = "default") -> list[tuple[str, ...]]:
     rows = []
     for name, grammar, clips in word_sets():
-        reports = (evaluate(forced(grammar, **own), clips) for own in ({}, {"beam": "inf"}))
-        rows.append((name, *(f"{100 * report['wer']:.1f}" for report in reports)))
+        reports = (evaluate(forced(grammar, preset=preset, **own), clips) for own in ({}, {"beam": "inf"}))
+        rows.append((label + name, *(f"{100 * report['wer']:.1f}" for report in reports)))
+    return rows
+
+
+def beams() -> None:
+    """The default beams beside open ones; then the paper preset's."""
+    rows, paper = _beside_open(), _beside_open("paper preset: ", "paper")
     reports = (evaluate(forced(TEN_DIGITS, **own), load("dev-children")) for own in ({}, NEARLY_OPEN))
     rows.append(("dev-children", *(f"{100 * report['wer']:.1f}" for report in reports)))
     systems = forced(COFFEE), forced(COFFEE, **NEARLY_OPEN)
@@ -101,7 +106,7 @@ def beams() -> None:
         orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
         name = "dev-coffee, orders wrong" if snr_db is None else f"— in kitchen noise at {snr_db} dB"
         rows.append((name, *(f"{100 - 100 * understood(hear, orders):.1f}" for hear in systems)))
-    print(table(("set", "default", "open"), rows, markdown=True), end="\n\n")
+    print(table(("set", "default", "open"), rows + paper, markdown=True), end="\n\n")
 
 
 def front_ends() -> None:

@@ -42,6 +42,8 @@ def main() -> None:
         ("0 to 9", "0 to 9"): (DIGITS, DIGITS),
         ("0 to 4", "5 to 9"): (DIGITS[:5], DIGITS[5:]),
         ("5 to 9", "0 to 4"): (DIGITS[5:], DIGITS[:5]),
+        ("even digits", "odd digits"): (DIGITS[::2], DIGITS[1::2]),
+        ("odd digits", "even digits"): (DIGITS[1::2], DIGITS[::2]),
     }
     rows = [(*names, *map(cell, before_and_after(*words))) for names, words in trials.items()]
     print(table(("fitted on", "tested on", "before", "after"), rows, markdown=True))

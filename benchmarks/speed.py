@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -23,6 +24,7 @@ from synthrec.settings import FRONTENDS
 from synthrec.text import dictionary
 
 ROUNDS, TURN_S = 11, 20  # the systems take turns on so many seconds of audio
+LEAST_PEER_S = 30  # a short workload is raced again until the peer has had so long
 PHRASES, IDLE_S, IDLE_BLOCK_S = 5000, 20, 0.02
 BASELINE = "import numba, numpy\n@numba.njit(cache=True)\ndef total(x):\n    return x.sum()\ntotal(numpy.ones(9))\n"
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi,+bmi2,+f16c,+lzcnt,+popcnt"}
@@ -64,10 +66,13 @@ def _real_time(clips: Sequence[Any], seconds: float) -> str:
 def workloads() -> None:
     rows = []
     for name, workload in WORKLOADS.items():
-        clips = workload.clips()
-        (ours, own_s), (theirs, peer_s) = race([workload.ours(), workload.peer()], clips)
-        scores = workload.score(clips, ours), workload.score(clips, theirs)
-        rows.append((name, f"{peer_s / own_s:.1f}", _real_time(clips, own_s), *scores))
+        clips, systems = workload.clips(), [workload.ours(), workload.peer()]
+        races = [race(systems, clips)]
+        while sum(peer_s for _, (_, peer_s) in races) < LEAST_PEER_S:
+            races.append(race(systems, clips))
+        own_s, peer_s = np.array([[seconds for _, seconds in one] for one in races]).T
+        scores = [workload.score(clips, texts) for texts, _ in races[0]]
+        rows.append((name, f"{np.median(peer_s / own_s):.1f}", _real_time(clips, np.median(own_s)), *scores))
     header = ("workload", "times PocketSphinx", "times real time", "synthrec", "PocketSphinx")
     print(table(header, rows, markdown=True), end="\n\n", flush=True)
 
@@ -139,11 +144,16 @@ def start_up() -> None:
 
 
 def jobs() -> None:
-    recognizer, items = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")] * 20
-    assert list(recognize_all(recognizer, items, 1)) == list(recognize_all(recognizer, items, 2))
-    runs = {f"--jobs {count}": lambda count=count: list(recognize_all(recognizer, items, count)) for count in (1, 2)}
-    seconds = medians(runs, time.perf_counter, 5)
-    print(f"--jobs 2: {seconds['--jobs 1'] / seconds['--jobs 2']:.2f} times as fast as --jobs 1")
+    """Each outcome is dropped as it comes, as by the command."""
+    recognizer, strings = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")]
+    assert list(recognize_all(recognizer, strings, 1)) == list(recognize_all(recognizer, strings, 2))
+
+    def run(items: list[Item], count: int) -> None:
+        deque(recognize_all(recognizer, items, count), maxlen=0)
+
+    for items in (strings * 20, strings * 100):
+        one, two = medians({str(count): partial(run, items, count) for count in (1, 2)}, time.perf_counter).values()
+        print(f"--jobs 2 on {len(items)} files: {one / two:.2f} times as fast as --jobs 1")
 
 
 if __name__ == "__main__":

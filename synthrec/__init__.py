@@ -3,7 +3,7 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from synthrec.errors import AudioError, AudioWarning, GrammarError, LibraryError, SynthrecError
+from synthrec.errors import AudioError, AudioWarning, GrammarError, GrammarWarning, LibraryError, SynthrecError
 
 if TYPE_CHECKING:
     from synthrec.frontend.export import features
@@ -16,6 +16,7 @@ __all__ = [
     "AudioError",
     "AudioWarning",
     "GrammarError",
+    "GrammarWarning",
     "LibraryError",
     "Recognizer",
     "Result",

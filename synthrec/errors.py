@@ -24,6 +24,10 @@ class AudioWarning(UserWarning):
     """A recording was read, but only in part."""
 
 
+class GrammarWarning(UserWarning):
+    """A grammar was compiled, but a pronunciation is guessed or a part is left out."""
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """A phrase that offers near matches, or nothing if there are none."""
     near = difflib.get_close_matches(name, list(known), n=3)

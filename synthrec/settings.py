@@ -86,7 +86,7 @@ class Settings:
     channel_correction: bool = _option(True, "let each path estimate the response of microphone and room")
     # Search
     first_beam: float = _option(
-        50.0, "the first pass's beam in nats; half for single words and their loops", 1, math.inf
+        50.0, "the first pass's beam in nats; half or less for single words and their loops", 1, math.inf
     )
     lattice_beam: float = _option(10.0, "the second look keeps to first-pass paths this close to the best", 0, math.inf)
     first_pass_weight: float = _option(0.5, "weight of the first pass's costs in the second look", 0, 100)
@@ -163,7 +163,7 @@ PRESETS = {
         unvoiced_tau_ms=30.0,
         channel_correction=False,
         beam=6500.0,
-        steady_db=3.5,
+        steady_db=2.5,
         quiet_beam=0.8,
         max_active=8000,
     ),

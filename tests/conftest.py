@@ -1,6 +1,9 @@
 import os
 from pathlib import Path
 
+# As the command does, before NumPy loads: a sum's last digits depend on the number of BLAS threads.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import pytest
 import soundfile
 from helpers import RATE, SENTENCE, spoken

@@ -1,16 +1,25 @@
 import subprocess
 import sys
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
-from synthrec.acoustics.speech import find_voice, speak
+from synthrec.acoustics.prototypes import find_voice
+from synthrec.acoustics.speech import speak
+from synthrec.grammar.load import load_grammar
+from synthrec.grammar.meaning import Parser
+from synthrec.grammar.spoken import spoken_net
+from synthrec.grammar.wordnet import END, START
 from synthrec.library.load import load_library
+from synthrec.text.numbers import number_names
+from synthrec.text.values import NumberReader
 
 ROOT = Path(__file__).parents[1]
 RATE = 16000
 SENTENCE = "four one nine seven"
+LONGEST = 4
 COMMAND = [sys.executable, "-m", "synthrec"]
 
 library = cache(load_library)
@@ -37,3 +46,36 @@ def extension(folder, text="", parent="en-us"):
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "library.yaml").write_text(f"format: 2\nextends: {parent}\n{text}", encoding="utf-8")
     return folder
+
+
+def walk(leaving, start, is_final, longest):
+    seen, pending = {(start, ())}, [(start, ())]
+    while pending:
+        node, said = pending.pop()
+        for target, word in leaving[node]:
+            step = (target, (*said, word) if word else said)
+            if len(step[1]) <= longest and step not in seen:
+                seen.add(step)
+                pending.append(step)
+    return {" ".join(said) for node, said in seen if said and is_final(node)}
+
+
+def sentences(net, longest=LONGEST):
+    assert not net.problems
+    leaving = defaultdict(list)
+    for arc in net.arcs:
+        leaving[arc.source].append((arc.target, arc.word))
+    return walk(leaving, START, lambda node: node == END, longest)
+
+
+@cache
+def _parser(grammar):
+    return Parser(spoken_net(load_grammar(grammar), library("en-us")), NumberReader(number_names(library("en-us"))))
+
+
+def meaning(grammar, said):
+    return _parser(grammar).parse(said.split())
+
+
+def slots(grammar, said):
+    return [(slot.name, slot.value) for slot in meaning(grammar, said).slots]

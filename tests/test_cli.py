@@ -88,7 +88,7 @@ def test_folders(cli, clip, tmp_path):
     "arguments",
     [
         ["--grammar", "none"],
-        ["--words", "qzxv"],
+        ["--words", "qzxv", "--no-guess"],
         ["--library", "none"],
         ["--set", "beam"],
         ["--set", "x=1"],

@@ -32,7 +32,7 @@ def test_examples_run(page, tmp_path):
 
 
 def test_grammar_and_library_examples_load(tmp_path):
-    ((_, grammar),), ((_, lexicon),) = (blocks(ROOT / "docs/grammars.md", kind) for kind in ("jsgf", "yaml"))
+    ((_, grammar),), ((_, lexicon),) = blocks(ROOT / "docs/grammars.md", "jsgf"), blocks(ROOT / "docs/words.md", "yaml")
     (tmp_path / "lexicon").write_text(lexicon)
     result = Recognizer(grammar, lexicon=tmp_path / "lexicon").recognize(spoken("turn off lamp two"), RATE)
     assert (result.text, result.tags) == ("turn off lamp two", ("off",))

@@ -95,7 +95,7 @@ def test_say_follows_pitch_and_rate(cli, tmp_path):
         260, rel=0.05
     )
     assert said("--rate", 0.5)[0] == pytest.approx(2 * said()[0], rel=0.02)
-    assert cli("say", "qzxv", "-o", tmp_path / "b.wav")[0] == 2 and not (tmp_path / "b.wav").exists()
+    assert cli("say", "--no-guess", "qzxv", "-o", tmp_path / "b.wav")[0] == 2 and not (tmp_path / "b.wav").exists()
 
 
 def test_explain_names_where_the_expected_text_lost(cli, tmp_path):

@@ -28,9 +28,9 @@ def test_csv_keeps_text_from_becoming_a_formula():
     assert [row["phoneme"] for row in csv.DictReader(io.StringIO(written("csv", phonemes=True)))] == ["", "y", "eh", ""]
 
 
-def test_ctm_has_six_fields():
+def test_ctm_fields():
     rows = list(csv.reader(io.StringIO(written("ctm")), delimiter=" ", quoting=csv.QUOTE_NONE))
-    assert rows[0] == ["my_take", "1", "0.250", "0.250", "yes", "0.900"] and len(rows[1]) == 6
+    assert rows[0] == ["my_take", "1", "0.250", "0.250", "yes", "0.900"] and rows[1][6] == "misc"
 
 
 def test_srt():

@@ -1,14 +1,16 @@
+import heapq
 import math
 import random
 import unicodedata
 from collections import defaultdict
 
 import pytest
-from helpers import library
+from helpers import LONGEST, library, meaning, sentences, walk
 
-from synthrec import GrammarError, Recognizer
+from synthrec import GrammarError, GrammarWarning, Recognizer
 from synthrec.grammar.load import load_grammar, shipped_grammars
-from synthrec.grammar.meaning import Parser
+from synthrec.grammar.minimal import smallest
+from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordlist import word_list_net
 from synthrec.grammar.wordnet import END, START
 from synthrec.network.contexts import Inventory
@@ -16,28 +18,7 @@ from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
 from synthrec.network.states import state_net
 from synthrec.settings import make_settings
-
-LONGEST = 4
-
-
-def walk(leaving, start, is_final, longest):
-    seen, pending = {(start, ())}, [(start, ())]
-    while pending:
-        node, said = pending.pop()
-        for target, word in leaving[node]:
-            step = (target, (*said, word) if word else said)
-            if len(step[1]) <= longest and step not in seen:
-                seen.add(step)
-                pending.append(step)
-    return {" ".join(said) for node, said in seen if said and is_final(node)}
-
-
-def sentences(net, longest=LONGEST):
-    assert not net.problems
-    leaving = defaultdict(list)
-    for arc in net.arcs:
-        leaving[arc.source].append((arc.target, arc.word))
-    return walk(leaving, START, lambda node: node == END, longest)
+from synthrec.text.numbers import number_names
 
 
 def compiled_sentences(net, **changes):
@@ -120,8 +101,7 @@ def test_weights_become_costs_and_rule_picks_one():
 
 
 def tagger(grammar):
-    parser = Parser(load_grammar(grammar), lambda words: None)
-    return lambda words: parser.parse(words).tags
+    return lambda words: meaning(grammar, " ".join(words)).tags
 
 
 def test_tags_follow_the_words():
@@ -129,11 +109,9 @@ def test_tags_follow_the_words():
 
 
 def test_number_tags_add_up_to_the_value():
-    from synthrec.text.lexicon import _pieces
-
     tags_of = tagger("numbers")
     for value in [*range(130), *range(130, 10000, 37), 1000, 9999]:
-        tags = tags_of(_pieces(str(value), library("en-us")))
+        tags = tags_of(number_names(library("en-us")).cardinal(value)[0].split())
         assert tags and sum(map(int, tags)) == value
     assert tags_of(["a", "hundred", "and", "five"]) == ("100", "5")
 
@@ -174,7 +152,7 @@ def test_undeclared_legacy_charset_is_refused(tmp_path):
 
 def test_word_lists(tmp_path):
     expected = {"yes", "call home", "don’t", "t-shirt", "7", "21"}
-    assert compiled_sentences(word_list_net("yes, call  home,,don’t\n\nt-shirt\r\n7;21,")) == expected
+    assert sentences(word_list_net("yes, call  home,,don’t\n\nt-shirt\r\n7;21,")) == expected
     (tmp_path / "words.txt").write_text("# mine\n" + "\n\n".join(expected), encoding="utf-16")
     assert sentences(load_grammar(tmp_path / "words.txt")) == expected
 
@@ -182,7 +160,7 @@ def test_word_lists(tmp_path):
 def test_one_error_lists_every_problem(tmp_path):
     (tmp_path / "g.jsgf").write_text("public <a> = <nmae> | <b>;\n<name> = helo_wrld | yezz;\n<b> = go <b> go | go;\n")
     with pytest.raises(GrammarError) as caught:
-        Recognizer(tmp_path / "g.jsgf")
+        Recognizer(tmp_path / "g.jsgf", guess=False)
     for part in (
         ":1: undefined rule <nmae> (did you mean 'name'",
         ":3: <b> refers to itself",
@@ -229,3 +207,81 @@ def test_any_text_gives_a_net_or_our_error(tmp_path):
         except GrammarError as error:
             assert "g.jsgf" in str(error)
     assert 50 < loaded < 550
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_the_smallest_net_has_the_same_sentences_at_the_same_costs(seed):
+    rules, chance = [], random.Random(seed)
+    parts = [random_expansion(chance, rules, 2)[0] for _ in range(3)]
+    ways = " | ".join(f"/{chance.randint(1, 3)}/ {chance.choice(parts)} {chance.choice(parts)}" for _ in range(6))
+    net = load_grammar(f"public <top> = {ways} | me;\n" + "\n".join(rules))
+    assert costs(smallest(net)) == pytest.approx(costs(net), abs=1e-3)
+
+
+def costs(net):
+    leaving, found, queue = defaultdict(list), {}, [(0.0, START, ())]
+    for arc in net.arcs:
+        leaving[arc.source].append(arc)
+    while queue:
+        cost, node, said = heapq.heappop(queue)
+        if len(said) <= LONGEST and (node, said) not in found:
+            found[node, said] = cost
+            for arc in leaving[node]:
+                heapq.heappush(queue, (cost + arc.cost, arc.target, (*said, arc.word) if arc.word else said))
+    return {said: cost for (node, said), cost in found.items() if node == END}
+
+
+def test_sentences_share_their_common_parts():
+    phrases = [f"turn {how} {the} {what}" for how in ("on", "off") for the in ("the", "") for what in ("fan", "lamp")]
+    assert sorted(arc.word for arc in smallest(word_list_net(phrases)).arcs if arc.word) == sorted(
+        ["turn", "on", "off", "the", "fan", "lamp"]
+    )
+
+
+def test_imports_honour_the_declared_package(tmp_path):
+    for package, word in (("acme", "kindly"), ("other", "please")):
+        (tmp_path / "com" / package).mkdir(parents=True)
+        (tmp_path / "com" / package / "polite.gram").write_text(f"grammar com.{package}.polite; public <o> = {word};")
+    main = tmp_path / "com/acme/main.gram"
+    main.write_text("grammar com.acme.main; import <com.other.polite.o>; public <a> = <o> stop;")
+    assert sentences(load_grammar(main)) == {"please stop"}
+    main.write_text("grammar com.acme.main; import <org.polite.o>; public <a> = <o> stop;")
+    assert sentences(net := load_grammar(main)) == {"kindly stop"} and "declares com.acme" in net.worded_notes()[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("public <a> = yes | no;;", ":1: a stray ';'"),
+        ("\n# colours\npublic <a> = yes\n # | go\n | no;", ":2 and 1 more"),
+    ],
+)
+def test_slips_in_jsgf_are_warnings(text, warning):
+    with pytest.warns(GrammarWarning, match=warning):
+        assert sentences(spoken_net(load_grammar(text), library("en-us"))) == {"yes", "no"}
+
+
+@pytest.mark.parametrize(
+    ("grammar", "tags"),
+    [
+        ("public <a> = ((one {1} | two {2}) [<a>]) {x};", "1 2 x x"),
+        ("public <a> = (one <b>) {a} | two {2}; <b> = <a> {b} {c};", "2 b c a"),
+    ],
+)
+def test_tags_around_recursion_come_as_a_recursive_parse_gives_them(grammar, tags):
+    assert tagger(grammar)(["one", "two"]) == tuple(tags.split())
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        (["yes, please", "#1"], {"yes please", "#1"}),
+        ("pay 1,000 dollars\npay 125,500 dollars", {"pay 1,000 dollars", "pay 125,500 dollars"}),
+        ("5, -5, .5, 21.5.", {"5", "-5", ".5", "21.5"}),
+        ("1,2,100", {"1", "2", "100"}),
+        ("100,200,300", {"100", "200", "300"}),
+        ("#1, #2", {"#1", "#2"}),
+    ],
+)
+def test_numbers_in_word_lists_stay_whole(words, expected):
+    assert sentences(word_list_net(words)) == expected

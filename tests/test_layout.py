@@ -21,6 +21,8 @@ ROWS = [
     "recognition",
     "fitting evaluation",
     "output",
+    "server",
+    "studio",
     "cli __init__ __main__",
 ]
 ROW_OF = {name: row for row, names in enumerate(ROWS) for name in names.split()}

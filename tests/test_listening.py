@@ -5,14 +5,11 @@ import json
 import numpy as np
 import pytest
 import soundfile
-from helpers import RATE, SENTENCE, library, noise, spoken
+from helpers import RATE, SENTENCE, noise, spoken
 
 from benchmarks.listening import beep, call_tones, chime
 from synthrec import Recognizer
-from synthrec.grammar.load import load_grammar
-from synthrec.grammar.meaning import Parser
 from synthrec.settings import MIN_CONFIDENCE
-from synthrec.text.numbers import NumberReader
 
 ORDER = """public <order> = brew a <size> [<shots>] coffee;
 public <timer> = wait <count> minutes;
@@ -126,32 +123,6 @@ def test_sentences_have_intents_and_slots(cli, tmp_path):
     assert timer["slots"] == [
         {"name": "count", "text": "twenty five", "value": 25, "start": first["start"], "end": last["end"]}
     ]
-
-
-def test_a_rule_that_recurs_is_one_slot_and_an_empty_one_is_none():
-    net = load_grammar(
-        "public <call> = <polite> dial <code> now; <polite> = [please]; <code> = <d> [<code>]; <d> = one | two;"
-    )
-    meaning = Parser(net, NumberReader(library("en-us")).read).parse(["dial", "one", "two", "now"])
-    assert meaning.slots == (("code", 1, 3, "one two"), ("d", 1, 2, 1), ("d", 2, 3, 2)) and meaning.intent == "call"
-
-
-@pytest.mark.parametrize(
-    ("text", "number"),
-    [
-        ("zero", 0),
-        ("Twenty-one", 21),
-        ("one hundred", 100),
-        ("three thousand four hundred nine", 3409),
-        ("42", 42),
-        ("two hundred thousand five", 200_005),
-        ("two five", None),
-        ("007", None),
-        ("twenty cups", None),
-    ],
-)
-def test_numbers_are_read(text, number):
-    assert NumberReader(library("en-us")).read(text.split()) == number
 
 
 def test_align_warns_only_when_the_text_does_not_fit(cli, clip):

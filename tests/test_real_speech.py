@@ -66,6 +66,12 @@ def test_paper_preset_needs_its_source_adaptation():
     assert adapted <= 13.5 and error(forced("digits", preset="paper", source_adaptation="off"), men()) > adapted + 5
 
 
+def test_the_paper_presets_pruning_costs_at_most_half_a_point():
+    strings = load("dev-digit-strings")
+    pruned, unpruned = (error(forced("digits", preset="paper", **own), strings) for own in ({}, {"beam": "inf"}))
+    assert pruned <= unpruned + 0.5
+
+
 def test_rules_alone():
     assert error(forced("digits", "en-us-rules"), load("dev-digit-strings")) <= 7
 

@@ -287,7 +287,7 @@ def test_a_path_over_paired_frames_costs_what_it_would_frame_by_frame():
 @pytest.mark.skipif("NUMBA_BOUNDSCHECK" in os.environ, reason="this is the checked run")
 def test_kernels_stay_inside_their_arrays():
     tests = ["tests/test_search.py", "tests/test_bark.py", "tests/test_stream.py", "tests/test_recognizer.py"]
-    tests += ["tests/test_first_pass.py", "tests/test_listening.py", "tests/test_losses.py"]
+    tests += ["tests/test_first_pass.py", "tests/test_listening.py", "tests/test_losses.py", "tests/test_look_ahead.py"]
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-qx", *tests],
         cwd=ROOT,

@@ -68,3 +68,6 @@ dictionary:
     w: w, j: y, ɹ: r, l: l, m: m, n: n, ŋ: ng,
     f: f, v: v, θ: th, ð: dh, s: s, z: z, ʃ: sh, ʒ: zh, h: hh,
     p: p, b: b, t: t, d: d, k: k, ɡ: g, t͡ʃ: ch, d͡ʒ: jh}
+
+# Other symbols of a CMUdict or .dic file are the phonemes of the same name.
+aliases: {AH0: ax0, AH: (ah | ax0), AXR: er0, IX: ih0}

@@ -126,3 +126,5 @@ words:
   would: [w (uh1 | ax0) d]
   you: [y (uw1 | ax0)]
   your: [y (ao1 r | uh1 r | er0)]
+
+aliases: {AH0: ax0, AH: (ah | ax0), AXR: er0, IX: ih0}

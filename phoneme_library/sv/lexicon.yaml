@@ -1,4 +1,4 @@
-# There is no Swedish dictionary, so every word needs a transcription. To add one, put a line like those
+# Words here override the dictionary, which is the `sv` extra. To add one, put a line like those
 # below in a YAML file and pass it with --lexicon. Write the sounds, not the letters:
 #   - a colon marks a long vowel, and 1 or 0 after a vowel marks it stressed or unstressed;
 #   - o is the vowel of "bok" and "bott"; å is that of "mål" and "noll";
@@ -48,3 +48,12 @@ numerals:
     17: sjutton, 18: arton, 19: nitton, 20: tjugo, 30: trettio, 40: fyrtio, 50: femtio,
     60: sextio, 70: sjuttio, 80: åttio, 90: nittio}
   powers: {100: hundra, 1000: tusen}
+
+# The dictionary is in IPA. The 0 after a vowel becomes the stress that the dictionary marks.
+dictionary:
+  package: gruut-lang-sv
+  symbols: {
+    ɑː: "a:0", eː: "e:0", iː: "i:0", yː: "y:0", ʉː: "u:0", uː: "o:0", oː: "å:0", ɛː: "ä:0", øː: "ö:0",
+    a: a0, ɛ: e0, ɪ: i0, ʏ: y0, ɵ: u0, ʊ: o0, ɔ: å0, œ: ö0,
+    j: j, l: l, r: r, m: m, n: n, ŋ: ng, f: f, v: v, s: s, ɕ: tj, ɧ: sj, h: h,
+    p: p, b: b, t: t, d: d, k: k, ɡ: g, ʈ: rt, ɖ: rd, ɳ: rn, ɭ: rl, ʂ: rs}

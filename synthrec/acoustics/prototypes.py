@@ -28,6 +28,10 @@ def chosen_voices(library: Library, settings: Settings) -> tuple[Speaker, ...]:
     return named[settings.voices]
 
 
+def find_voice(library: Library, name: str | None) -> Speaker:
+    return chosen_voices(library, Settings(voices=name or "reference"))[0]
+
+
 def sound_controls(
     sounds: np.ndarray, library: Library, coarticulation: bool, table: np.ndarray | None = None
 ) -> np.ndarray:

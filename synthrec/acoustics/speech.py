@@ -1,18 +1,17 @@
 """Words to sound: one walk through the states that recognition would build for them."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from synthrec.acoustics.prototypes import chosen_voices, sound_controls
+from synthrec.acoustics.prototypes import sound_controls
 from synthrec.errors import GrammarError, SynthrecError
 from synthrec.library.model import Library, Speaker
+from synthrec.library.transcription import Pronunciation, expand
 from synthrec.network.allophones import Allophones
 from synthrec.network.contexts import Inventory
 from synthrec.settings import Settings
 from synthrec.synthesis import controls as c
 from synthrec.synthesis.waveform import ROW_MS, render
-from synthrec.text.lexicon import describe_unknown, pronounce
+from synthrec.text.advice import checked_lexicon
 
 MAX_WORDS = 2000
 MARGIN_MS, GAP_MS = 250, 60  # silence around the utterance, and between words
@@ -23,15 +22,28 @@ SMOOTHING_ROWS = 5
 PEAK, NOISE_FLOOR = 0.5, 1e-4
 
 
-def _script(words: list[str], inventory: Inventory) -> list[tuple[int, float]]:
+def _sounds(words: list[str], library: Library, guess: bool) -> list[Pronunciation]:
+    """Of each word that is said. One between slashes is a transcription."""
+    transcribed = {word for word in words if len(word) > 2 and word[0] == word[-1] == "/"}
+    lexicon = checked_lexicon({word: "the text" for word in words if word not in transcribed}, library, guess)
+    sounds = []
+    for word in words:
+        if word in transcribed:
+            try:
+                sounds.append(expand(word[1:-1], library.phonemes)[0])
+            except ValueError as error:
+                raise GrammarError(f"{word}: {error}; `synthrec library show` lists the phonemes") from None
+        else:
+            sounds += [lexicon.spoken[said][0] for said in lexicon.plainest(word)]
+    return sounds
+
+
+def _script(sounds: list[Pronunciation], inventory: Inventory) -> list[tuple[int, float]]:
     """(unit, steady length in ms) from silence to silence."""
     library = inventory.library
-    known = pronounce(words, library)
-    if unknown := {word: "the text" for word in words if word not in known}:
-        raise GrammarError("\n".join(describe_unknown(unknown, library)))
     allophones, script = Allophones(library, optional=False), [(inventory.silence, float(MARGIN_MS))]
-    for word in words:
-        forms = allophones.forms(known[word])
+    for sound in sounds:
+        forms = allophones.forms([sound])
         for slot in forms[0][0] if forms else ():
             way = slot.ways[0][0]
             for name in way:
@@ -42,10 +54,10 @@ def _script(words: list[str], inventory: Inventory) -> list[tuple[int, float]]:
     return [*script[:-1], script[0]]
 
 
-def control_track(words: list[str], library: Library, rate: float = 1.0) -> np.ndarray:
+def control_track(words: list[str], library: Library, rate: float = 1.0, guess: bool = True) -> np.ndarray:
     """A control row for every ROW_MS."""
     inventory = Inventory(library, Settings())
-    script = _script(words, inventory)
+    script = _script(_sounds(words, library, guess), inventory)
     units = [inventory.silence, *(unit for unit, _ in script), inventory.silence]
     states: list[tuple[int, float | None]] = []
     for left, (unit, length), right in zip(units, script, units[2:], strict=False):
@@ -63,17 +75,18 @@ def control_track(words: list[str], library: Library, rate: float = 1.0) -> np.n
     return track
 
 
-def find_voice(library: Library, name: str | None) -> Speaker:
-    return chosen_voices(library, replace(Settings(), voices=name or "reference"))[0]
-
-
 def speak(
-    words: list[str], library: Library, voice: Speaker, pitch_hz: float | None = None, rate: float = 1.0
+    words: list[str],
+    library: Library,
+    voice: Speaker,
+    pitch_hz: float | None = None,
+    rate: float = 1.0,
+    guess: bool = True,
 ) -> np.ndarray:
     """Float32 samples at 16 kHz, over a faint noise floor as any recording has."""
     if not 0 < len(words) <= MAX_WORDS:
         raise SynthrecError(f"the text must have from 1 to {MAX_WORDS} words")
-    track = control_track(words, library, rate)
+    track = control_track(words, library, rate, guess)
     samples = render(track, (pitch_hz or voice.pitch_hz) * np.linspace(*PITCH_FALL, len(track)), library, voice)
     floor = NOISE_FLOOR * np.random.default_rng(1).normal(size=len(samples))
     return (samples * PEAK / max(np.abs(samples).max(), 1e-3) + floor).astype(np.float32)

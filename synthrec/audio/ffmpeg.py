@@ -1,4 +1,4 @@
-"""Containers that libsndfile cannot read, decoded by ffmpeg where it is installed."""
+"""What libsndfile cannot read, decoded by ffmpeg where it is installed."""
 
 import io
 import shutil
@@ -9,42 +9,39 @@ from contextlib import contextmanager
 from typing import cast
 
 from synthrec.audio.samples import Audio
+from synthrec.audio.signatures import Container
 from synthrec.audio.wav import is_wav, raw_blocks, read_layout
 from synthrec.errors import AudioError
 
-# The demuxer is named outright, so that no file can act as a playlist of other files or addresses.
-_SIGNATURES = (
-    (4, (b"ftyp", b"moov", b"mdat"), "mov", "M4A or MP4"),
-    (0, (b"\x1a\x45\xdf\xa3",), "matroska", "WebM or Matroska"),
-    (0, (b"\xff\xf1", b"\xff\xf9"), "aac", "AAC"),
-    (0, (b"#!AMR",), "amr", "AMR"),
-    (0, (b"\x30\x26\xb2\x75",), "asf", "WMA"),
-    (0, (b"caff",), "caf", "this kind of CAF"),
-    (0, (b"OggS",), "ogg", "this kind of Ogg"),
-    (0, (b"fLaC",), "flac", "this FLAC file, which may be damaged,"),
-    (8, (b"WAVE",), "wav", "this kind of WAV"),
-    (0, (b"NIST_1A",), "nistsphere", "this kind of SPHERE"),
-)
+_ON_THE_CLOCK = ("-af", "aresample=async=1:first_pts=0")  # silence before a late sound track, and in its gaps
+# In these, ffmpeg starts the clock with the first stream that it uses.
+_WITH_VIDEO = dict.fromkeys(("mpeg", "mpegts"), ("-map", "0:v:0?", "-map", "0:a:0", "-c", "copy", "-f", "null", "-"))
+
+
+def is_installed() -> bool:
+    return shutil.which("ffmpeg") is not None
 
 
 @contextmanager
-def decoded(path: str, head: bytes, warn: Callable[[str], None]) -> Iterator[Audio]:
-    """`path` must be absolute; `head` is the start of the file."""
-    known = [(demuxer, label) for at, marks, demuxer, label in _SIGNATURES if head[at:].startswith(marks)]
-    if not known:
-        raise AudioError("not audio in any known format")
+def decoded(path: str, kind: Container, warn: Callable[[str], None], options: tuple[str, ...] = ()) -> Iterator[Audio]:
+    """`path` must be absolute. The demuxer is named outright, so that no file can act as a playlist of others."""
     program = shutil.which("ffmpeg")
     if program is None:
-        raise AudioError(f"{known[0][1]} needs ffmpeg; install ffmpeg, or convert the file to WAV")
-    source = ["-protocol_whitelist", "file", "-f", known[0][0], "-i", f"file:{path}"]
-    command = [program, "-nostdin", "-v", "error", *source, "-vn", "-c:a", "pcm_f32le", "-f", "wav", "-"]
+        raise AudioError(f"{kind.label} needs ffmpeg; install ffmpeg, or convert the file to WAV")
+    source = ["-protocol_whitelist", "file", "-f", kind.demuxer, *options, "-i", f"file:{path}"]
+    target = ["-vn", *_ON_THE_CLOCK * kind.has_clock, "-c:a", "pcm_f32le", "-f", "wav", "-"]
+    command = [program, "-nostdin", "-v", "error", *source, *target, *_WITH_VIDEO.get(kind.demuxer, ())]
     with tempfile.TemporaryFile() as log, subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log) as process:
         output = cast(io.BufferedReader, process.stdout)
 
         def complaint() -> str:
+            """Not those about the video or the clock, which leave the sound whole."""
             process.wait()
             log.seek(0)
-            return log.readline(200).decode(errors="replace").strip().rpartition("] ")[2]
+            lines = (line.strip() for line in log.read(1 << 16).decode(errors="replace").splitlines())
+            passed_over = ("monotonically", "message repeated", "[h264", "[hevc", "[mpeg2video", "[null")
+            first = next((line for line in lines if not any(sign in line for sign in passed_over)), "")
+            return first.rpartition("] ")[2][:200] or (f"status {process.returncode}" if process.returncode else "")
 
         try:
             if not is_wav(output.read(12)):

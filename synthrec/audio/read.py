@@ -1,109 +1,101 @@
-"""Opening a file or standard input as audio. The content decides the format, never the name."""
+"""Opening a file or standard input as audio. The name decides the format only where there is no header."""
 
 import io
+import math
 import os
-import re
 import shutil
 import sys
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import cast
 
 import numpy as np
-import soundfile
 
-from synthrec.audio.samples import Audio, Resampler, as_samples, check_rate
-from synthrec.audio.wav import Layout, is_wav, raw_blocks, read_layout
+from synthrec.audio.decoding import CUT_SHORT, Warn, decoded_file, decoded_headerless
+from synthrec.audio.samples import Audio, Resampler, Span, as_samples, check_rate
+from synthrec.audio.signatures import Headerless, container, headerless, id3_bytes
+from synthrec.audio.wav import SAMPLE_BYTES, Layout, is_wav, raw_blocks, read_layout, unread_bytes
 from synthrec.errors import AudioError, AudioWarning
 
-Warn = Callable[[str], None]
-BLOCK_FRAMES = 1 << 17
 MAX_WHOLE_S = 4 * 3600
-_CUT_SHORT = "cut short or damaged; using the part that is there"
-_TRUNCATION = re.compile(r"(SSND|Data Size) *: \d+ \(should be|lacks an end-of-stream|Junk after the last page")
+LEAST_UNREAD_S = 0.1  # after the samples of a WAV file, to be worth a warning
+MOST_OVERSHOOT_S = 0.5  # of a span past the end of its recording, as in Kaldi
 
 
-def _open(file: io.BufferedReader) -> soundfile.SoundFile:
-    os.lseek(file.fileno(), 0, os.SEEK_SET)
-    return soundfile.SoundFile(os.dup(file.fileno()))  # libsndfile closes it, even when it fails
-
-
-def _sndfile_blocks(sound: soundfile.SoundFile, file: io.BufferedReader, warn: Warn) -> Iterator[np.ndarray]:
-    done = 0
-    while True:
-        # Read into a marked buffer: when decoding breaks down, the frames before the break are still in it.
-        block = np.full((min(BLOCK_FRAMES, sound.frames - done + 1), sound.channels), np.inf, np.float32)
-        try:
-            block = sound.read(out=block)
-        except soundfile.SoundFileError:
-            block = block[: int(np.isfinite(block[:, 0]).sum())]
-            yield block
-            done += len(block)
-            break
-        if not len(block):
-            break
-        done += len(block)
-        yield block
-        if done == sound.frames:
-            break
-    declared = sound.frames
-    if sound.format == "NIST" and (count := re.search(rb"sample_count -i (\d+)", os.pread(file.fileno(), 1024, 0))):
-        declared = int(count[1])
-    if done < 0.98 * declared < 1 << 60 or _TRUNCATION.search(sound.extra_info):
-        if not done:
-            raise AudioError("cut short or damaged before its first sample")
-        warn(_CUT_SHORT)
-
-
-def _wav_blocks(stream: io.BufferedReader, layout: Layout, warn: Warn) -> Iterator[np.ndarray]:
+def _wav_blocks(stream: io.BufferedReader, layout: Layout, is_file: bool, warn: Warn) -> Iterator[np.ndarray]:
     done = 0
     for block in raw_blocks(stream, layout):
         done += len(block)
         yield block
     if done < (layout.data_bytes or 0) // layout.frame_bytes:
-        warn(_CUT_SHORT)
+        warn(CUT_SHORT)
+    elif is_file and (seconds := unread_bytes(stream, layout) / layout.frame_bytes / layout.rate) > LEAST_UNREAD_S:
+        warn(f"about {seconds:.1f} s more follow the end that its header gives, and are not read")
+
+
+def _seconds(layout: Layout, path: str | None) -> float | None:
+    return os.path.getsize(path) / layout.frame_bytes / layout.rate if path else None
 
 
 @contextmanager
-def _from_stream(stream: io.BufferedReader, path: str | None, warn: Warn) -> Iterator[Audio]:
-    head = stream.read(12)
-    if not head:
-        raise AudioError("the file is empty" if path else "no audio arrived")
-    if is_wav(head):
-        layout = read_layout(stream)
-        if layout.subtype:
-            check_rate(layout.rate)
-            yield Audio(layout.rate, _wav_blocks(stream, layout, warn))
-            return
-        if path is None:
-            raise AudioError("compressed WAV cannot be read from a pipe; give the file's name")
-    if path is None:  # the other formats need to seek
-        with tempfile.TemporaryDirectory() as folder:
-            with open(copy := os.path.join(folder, "audio"), "wb") as file:
-                file.write(head)
-                shutil.copyfileobj(stream, file)
-            with open(copy, "rb") as spooled, _from_stream(spooled, copy, warn) as audio:
-                yield audio
+def _as_file(stream: io.BufferedReader, head: bytes, path: str | None) -> Iterator[tuple[io.BufferedReader, str]]:
+    """Most formats need to seek, so a pipe is saved first."""
+    if path:
+        yield stream, path
         return
-    try:
-        sound = _open(stream)
-    except soundfile.SoundFileError:
-        sound = None
-    if sound is None:
-        from synthrec.audio.ffmpeg import decoded
-
-        with decoded(os.path.abspath(path), head, warn) as audio:
-            yield audio
-    else:
-        with sound:
-            yield Audio(sound.samplerate, _sndfile_blocks(sound, stream, warn))
+    with tempfile.TemporaryDirectory() as folder:
+        with open(copy := os.path.join(folder, "audio"), "wb") as file:
+            file.write(head)
+            shutil.copyfileobj(stream, file)
+        with open(copy, "rb") as spooled:
+            yield spooled, copy
 
 
 @contextmanager
-def open_audio(path: str | os.PathLike[str], raw_rate: int | None = None, warn: Warn | None = None) -> Iterator[Audio]:
-    """`-` is standard input. With `raw_rate` the bytes are 16-bit mono samples.
+def _from_stream(stream: io.BufferedReader, path: str | None, bare: Headerless | None, warn: Warn) -> Iterator[Audio]:
+    """`bare` is what it holds if it has no header."""
+    head = stream.read(12)
+    if not head and (path or not bare):
+        raise AudioError("the file is empty" if path else "no audio arrived")
+    if container(head, surely=True) or id3_bytes(head):
+        bare = None
+    if bare and bare.rate and bare.subtype in SAMPLE_BYTES:
+        layout = Layout(bare.rate, 1, bare.subtype, SAMPLE_BYTES[bare.subtype])
+        yield Audio(bare.rate, raw_blocks(stream, layout, head), _seconds(layout, path))
+    elif is_wav(head) and (layout := read_layout(stream)).subtype:
+        yield Audio(check_rate(layout.rate), _wav_blocks(stream, layout, bool(path), warn), _seconds(layout, path))
+    elif is_wav(head) and not path:
+        raise AudioError("compressed WAV cannot be read from a pipe; give the file's name")
+    else:
+        with _as_file(stream, head, path) as (file, name):
+            opened = (
+                decoded_headerless(file, name, bare, warn) if bare and bare.rate else decoded_file(file, name, warn)
+            )
+            with opened as audio:
+                yield audio
+
+
+def _excerpt(audio: Audio, span: Span, warn: Warn) -> Iterator[np.ndarray]:
+    first, last, at = round(span.start_s * audio.rate), round(min(span.end_s, 1e9) * audio.rate), 0
+    channels = slice(None) if span.channel is None else slice(span.channel, span.channel + 1)
+    for block in audio.blocks:
+        if (span.channel or 0) >= block.shape[1]:
+            raise AudioError(f"there is no channel {span.channel}; it has {block.shape[1]}, counted from 0")
+        yield block[max(0, first - at) : last - at, channels]
+        if (at := at + len(block)) >= last:
+            return
+    if at <= first or at / audio.rate + MOST_OVERSHOOT_S < span.end_s < math.inf:
+        end = f"{span.end_s:g} s" if span.end_s < math.inf else "the end"
+        warn(f"the segment from {span.start_s:g} s to {end} runs past the recording's {at / audio.rate:.2f} s")
+
+
+@contextmanager
+def open_audio(
+    path: str | os.PathLike[str], raw_rate: float | None = None, warn: Warn | None = None, span: Span | None = None
+) -> Iterator[Audio]:
+    """`-` is standard input. An input with no header is 16-bit mono at `raw_rate`, unless its name says otherwise.
 
     Any AudioError raised inside the block leaves it with the input's name in front.
     """
@@ -122,27 +114,17 @@ def open_audio(path: str | os.PathLike[str], raw_rate: int | None = None, warn: 
         if "\0" in name:
             raise AudioError("not a file name")
         with open(sys.stdin.fileno() if piped else path, "rb", closefd=not piped) as file:
-            stream = cast(io.BufferedReader, file)
-            if raw_rate is not None:
-                yield Audio(check_rate(raw_rate), raw_blocks(stream, Layout(raw_rate)))
-            else:
-                with _from_stream(stream, name if not piped and os.path.isfile(path) else None, named_warning) as audio:
-                    yield audio
+            bare, stream = headerless(name), cast(io.BufferedReader, file)
+            if raw_rate is not None and not (bare and bare.rate):
+                bare = Headerless(round(check_rate(raw_rate)), bare.subtype if bare else "PCM_16")
+            with _from_stream(
+                stream, name if not piped and os.path.isfile(path) else None, bare, named_warning
+            ) as audio:
+                yield Audio(audio.rate, _excerpt(audio, span, named_warning)) if span else audio
     except BrokenPipeError:
         raise
     except (OSError, AudioError) as error:
         raise AudioError(f"{name}: {getattr(error, 'strerror', None) or error}") from None
-
-
-def excerpt(audio: Audio, start_s: float, end_s: float) -> Audio:
-    def blocks() -> Iterator[np.ndarray]:
-        first, last, at = round(start_s * audio.rate), round(min(end_s, 1e9) * audio.rate), 0
-        for block in audio.blocks:
-            yield block[max(0, first - at) : last - at]
-            if (at := at + len(block)) >= last:
-                break
-
-    return Audio(audio.rate, blocks())
 
 
 def mono(audio: Audio, rate: int, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
@@ -161,7 +143,11 @@ def mono(audio: Audio, rate: int, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
 
 
 def read_mono(
-    path: str | os.PathLike[str], rate: int, span: tuple[float, float] | None = None, limit_s: float = MAX_WHOLE_S
+    path: str | os.PathLike[str],
+    rate: int,
+    span: Span | None = None,
+    limit_s: float = MAX_WHOLE_S,
+    raw_rate: float | None = None,
 ) -> np.ndarray:
-    with open_audio(path) as audio:
-        return mono(excerpt(audio, *span) if span else audio, rate, limit_s)
+    with open_audio(path, raw_rate, span=span) as audio:
+        return mono(audio, rate, limit_s)

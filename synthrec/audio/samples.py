@@ -20,6 +20,15 @@ class Audio(NamedTuple):
 
     rate: float
     blocks: Iterable[np.ndarray]
+    seconds: float | None = None  # roughly, if it is known beforehand
+
+
+class Span(NamedTuple):
+    """A part of a recording."""
+
+    start_s: float
+    end_s: float
+    channel: int | None = None  # from 0; None for all
 
 
 def check_rate(rate: Any) -> float:

@@ -9,10 +9,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     parser.add_argument("text", metavar="TEXT")
     options.add_model(parser)
+    options.add_raw(parser)
     parser.add_argument("--format", default="text", choices=options.FORMATS)
 
 
 def run(args: argparse.Namespace) -> int:
+    from synthrec.grammar.spoken import spoken_net
     from synthrec.grammar.wordlist import text_net
     from synthrec.library.load import load_library
     from synthrec.output.formats import Formatter
@@ -23,8 +25,9 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.settings import make_settings
 
     settings = make_settings(args.preset, options.changes(args))
-    engine = Engine(text_net(args.text), load_library(args.library, args.lexicon), settings.for_alignment())
-    decision, _, seconds = decide_file(engine, args.file)
+    library = load_library(args.library, args.lexicon)
+    engine = Engine(spoken_net(text_net(args.text), library, args.guess), library, settings.for_alignment())
+    decision, _, seconds = decide_file(engine, args.file, args.raw)
     if misfit_share(decision.match.outline, decision.confidence) > MISFIT_SHARE:
         options.say_aside(f"warning: {args.file}: the text does not fit the speech, so these times mean little")
     formatter = Formatter(args.format, named=False, phonemes=True)

@@ -37,7 +37,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="timed runs, of which the fastest counts",
     )
-    parser.add_argument("--format", default="text", choices=("text", "json", "jsonl"))
+    options.add_raw(parser)
+    options.add_report_format(parser)
     parser.add_argument("--plot", type=options.picture, metavar="PICTURE", help="draw the sweep")
 
 
@@ -47,25 +48,28 @@ def run(args: argparse.Namespace) -> int:
     if args.jobs > 1:
         raise SynthrecError("bench measures one thread; leave out --jobs")
     from synthrec.audio.read import read_mono
+    from synthrec.audio.samples import Span
     from synthrec.evaluation import bench
     from synthrec.evaluation.manifest import read_manifest
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.output.formats import json_line
     from synthrec.output.reports import bench_text
 
-    sources: list[tuple[str | Path, tuple[float, float] | None, str | None]] = []
+    sources: list[tuple[str | Path, Span | None, str | None]] = []
     for name in args.inputs:
         if name.lower().endswith((".tsv", ".csv", ".txt")) or os.path.isfile(os.path.join(name, "wav.scp")):
-            sources += [(entry.path, entry.span, entry.text) for entry in read_manifest(name)]
+            sources += [
+                (entry.path, entry.span, entry.text if entry.has_text else None) for entry in read_manifest(name)
+            ]
         else:
-            sources += [(file, None, None) for file in options.expand_inputs([name])]
+            sources += [(file, None, None) for file in options.expand_inputs([name], args.raw)]
     began = time.perf_counter()
     transcriber = options.transcriber(args)
     compiled = time.perf_counter() - began
     clips = [] if sources else bench.synthetic_clips(transcriber.engine, args.utterances)
     for path, span, text in sources:
         try:
-            clips.append(bench.Clip(read_mono(path, SAMPLE_RATE, span), text))
+            clips.append(bench.Clip(read_mono(path, SAMPLE_RATE, span, raw_rate=args.raw), text))
         except AudioError as error:
             options.say_aside(str(error))
     if not any(len(clip.samples) for clip in clips):

@@ -16,6 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--expect", metavar="TEXT", help="show this text's path too, and where it lost")
     options.add_recognition(parser)
+    options.add_raw(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -23,35 +24,32 @@ def run(args: argparse.Namespace) -> int:
     import numpy as np
 
     from synthrec.frontend.stream import frame_seconds
-    from synthrec.grammar.wordlist import text_net
-    from synthrec.output.explanation import Account, account, losses
+    from synthrec.output.explanation import Account, account, aligned, losses
     from synthrec.output.plots import plot_explanation
-    from synthrec.recognition.decision import decide_file, decide_whole
-    from synthrec.recognition.engine import Engine
+    from synthrec.recognition.decision import decide_file
     from synthrec.recognition.report import make_result
 
     engine = options.transcriber(args, min_confidence=0, spot=False).engine
-    decision, power, seconds = decide_file(engine, args.file, LONGEST_S)
+    decision, power, seconds = decide_file(engine, args.file, args.raw, LONGEST_S)
     result = make_result(engine, decision, seconds)
     accounts, lost = [account("recognised", engine, decision.match)], []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
 
-    def aligned(title: str, text: str) -> Account:
-        forced = Engine(text_net(text), engine.library, engine.settings.for_alignment(), engine.spreads)
-        if not (found := decide_whole(forced, power)):
+    def path_of(title: str, text: str) -> Account:
+        if not (found := aligned(title, text, engine, power, args.guess)):
             raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {text!r}")
-        return account(title, forced, found.match)
+        return found
 
     if args.expect is not None:
         # The winner is aligned again, so that the search's shortcuts favour neither text.
         accounts = [
-            aligned("recognised", result.text) if result.words else accounts[0],
-            aligned("expected", args.expect),
+            path_of("recognised", result.text) if result.words else accounts[0],
+            path_of("expected", args.expect),
         ]
         winner, expected = accounts
         margin = expected.match.cost - winner.match.cost
-        if expected.text.lower() == result.text.lower():
+        if expected.text.lower() == winner.text.lower():
             lines.append("expected:   the same")
         elif margin <= 0:
             lines.append(

@@ -37,6 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--dimensions", type=options.number(int, 1, 1000), metavar="N", help="that --fit keeps (default: all)"
     )
     options.add_library(parser)
+    options.add_raw(parser)
 
 
 def _save(array: Any, path: Path) -> None:
@@ -57,11 +58,11 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     from synthrec.library.load import load_library
     from synthrec.library.spreads import load_spreads
 
-    entries = [entry for name in args.inputs for entry in read_manifest(name)]
+    entries = [entry for name in args.inputs for entry in read_manifest(name, bool(args.raw))]
     spreads = load_spreads(library := load_library(args.library, args.lexicon))
     pairs = []
     for entry in options.progress(entries, len(entries)):
-        rows = extract(samples := read_mono(entry.path, SAMPLE_RATE, entry.span), SAMPLE_RATE)
+        rows = extract(samples := read_mono(entry.path, SAMPLE_RATE, entry.span, raw_rate=args.raw), SAMPLE_RATE)
         labels = (
             np.zeros(len(rows)) if args.fit == "pca" else frame_labels(samples, entry.text, len(rows), library, spreads)
         )
@@ -94,6 +95,7 @@ def _archive(files: list[str], extract: Callable[..., Any], path: Path) -> int:
 def run(args: argparse.Namespace) -> int:
     import numpy as np
 
+    from synthrec.audio.read import mono, open_audio
     from synthrec.frontend.export import features
 
     try:
@@ -108,7 +110,14 @@ def run(args: argparse.Namespace) -> int:
         analysis_rate=args.rate,
         settings=options.changes(args),
     )
-    files = args.inputs if args.fit else options.expand_inputs(args.inputs)
+
+    def of_file(name: str) -> np.ndarray:
+        if not args.raw:
+            return extract(name)
+        with open_audio(name, args.raw) as audio:
+            return extract(mono(audio, round(audio.rate)), audio.rate)
+
+    files = args.inputs if args.fit else options.expand_inputs(args.inputs, args.raw)
     if args.output is None:
         if args.fit or files[0] == "-" or len(files) > 1:
             raise SynthrecError("give the output's name with -o")
@@ -116,12 +125,12 @@ def run(args: argparse.Namespace) -> int:
         options.say_aside(f"writing {args.output}")
     suffix = args.output.suffix.lower()
     if suffix == ".ark" and not args.fit:
-        return _archive(files, extract, args.output)
+        return _archive(files, of_file, args.output)
     if suffix != ".npy" or (len(files) > 1 and not args.fit):
         raise SynthrecError(
             f"{args.output}: use .npy for one recording or a transform, and .ark for any number of recordings"
         )
     if args.fit:
         return _fit(args, extract)
-    _save(extract(files[0]), args.output)
+    _save(of_file(files[0]), args.output)
     return 0

@@ -1,4 +1,4 @@
-"""List, show, check, copy, compare and fit phoneme libraries."""
+"""List, show, check, start, copy, compare and fit phoneme libraries."""
 
 import argparse
 import json
@@ -14,7 +14,7 @@ _NAME = "NAME|PATH"
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, metavar="ACTION")
     made = {}
-    for action in (_list, _show, _check, _copy, _diff, _fit, _schema):
+    for action in (_list, _show, _check, _new, _copy, _diff, _fit, _schema):
         name = action.__name__[1:]
         made[name] = actions.add_parser(name, help=action.__doc__, description=action.__doc__, allow_abbrev=False)
         made[name].set_defaults(action=action)
@@ -28,6 +28,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="draw the vowel chart, or the phoneme's spectrum",
     )
     made["check"].add_argument("library", metavar=_NAME)
+    made["new"].add_argument("folder", type=Path, metavar="FOLDER")
+    made["new"].add_argument("--language", metavar="CODE", help="such as es, for the names of its numbers")
     made["copy"].add_argument("library", metavar=_NAME)
     made["copy"].add_argument("folder", type=Path, metavar="FOLDER")
     made["diff"].add_argument("libraries", nargs=2, metavar=_NAME)
@@ -37,7 +39,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--from", dest="library", default="en-us", metavar=_NAME, help="the starting point (default: en-us)"
     )
     fit.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
-    fit.add_argument("--lexicon", metavar="FILE", help="YAML file of pronunciations to add or override")
+    fit.add_argument("--lexicon", metavar="FILE", help="pronunciations to add or override: YAML, CMUdict or .dic")
+    options.add_raw(fit)
     fit.add_argument(
         "--mode", choices=("speaker", "language"), help="default: speaker for one person or under 5 minutes of audio"
     )
@@ -48,8 +51,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--sample", type=options.number(int, 1, 10**9), metavar="N", help="a quick trial on N of the recordings"
     )
     fit.add_argument("--credit", metavar="TEXT", help="whose recordings these are, for the new library's `credit`")
-    for name in ("copy", "fit"):
-        made[name].add_argument("--force", action="store_true", help="replace a library that is already there")
+    for name in ("new", "copy", "fit"):
+        made[name].add_argument(
+            "--force", action="store_true", help="replace a library that is there, and keep that beside it"
+        )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -89,13 +94,14 @@ def _show(args: argparse.Namespace) -> None:
 
 def _check(args: argparse.Namespace) -> None:
     """Report every problem in a library, and warn of phonemes too close to tell apart."""
+    from synthrec.library.advice import neutral_formants
     from synthrec.library.load import load_library
     from synthrec.library.spreads import load_spreads
     from synthrec.output.libraries import alike_phonemes
 
     library = load_library(args.library)
     load_spreads(library)
-    warnings = list(alike_phonemes(library))
+    warnings = [*alike_phonemes(library), *neutral_formants(library)]
     for warning in warnings:
         options.say_aside(warning)
     note = f", {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
@@ -105,12 +111,22 @@ def _check(args: argparse.Namespace) -> None:
     )
 
 
+def _new(args: argparse.Namespace) -> None:
+    """Start a library for another language: a few common sounds, and no rules, numerals or dictionary."""
+    from synthrec.library.folder import start_library
+
+    start_library(args.folder, args.language, args.force, options.say_aside)
+    options.say_aside(
+        f"wrote {args.folder}; add its sounds and words, and use it with {options.library_option(args.folder)}"
+    )
+
+
 def _copy(args: argparse.Namespace) -> None:
     """Copy a library to a folder of your own, to edit."""
     from synthrec.library.folder import copy_library
     from synthrec.library.load import load_library
 
-    copy_library(load_library(args.library), args.folder, args.force)
+    copy_library(load_library(args.library), args.folder, args.force, options.say_aside)
     options.say_aside(f"wrote {args.folder}; use it with {options.library_option(args.folder)}")
 
 
@@ -134,17 +150,20 @@ def _schema(args: argparse.Namespace) -> None:
 
 def _fit(args: argparse.Namespace) -> int:
     """Fit a library to transcribed speech: a whole new one, or a small one for a single speaker."""
+    from synthrec.files.places import check_room
     from synthrec.fitting.corpus import load_corpus
     from synthrec.fitting.language import fit_language
     from synthrec.fitting.save import save_language, save_speaker
     from synthrec.fitting.speaker import fit_speaker
-    from synthrec.fitting.workspace import fingerprint, workspace
+    from synthrec.fitting.workspace import fingerprint, needed_megabytes, workspace
     from synthrec.library.folder import check_target
     from synthrec.library.load import load_library
 
     check_target(args.output, args.force)
+    check_room(args.output.absolute().parent)
+    check_room(args.output)
     start = load_library(args.library, args.lexicon)
-    corpus = load_corpus(args.manifests, args.noise, start, options.say_aside)
+    corpus = load_corpus(args.manifests, args.noise, start, options.say_aside, args.raw)
     mode = args.mode or ("speaker" if corpus.speakers == 1 or not corpus.lasts(minutes=5) else "language")
     needed = (*start.lenders, *(start.folders if mode == "speaker" else ()))
     if any(args.output.resolve() == folder.resolve() for folder in needed):
@@ -152,10 +171,11 @@ def _fit(args: argparse.Namespace) -> int:
     if args.noise and mode == "speaker":
         options.say_aside("warning: a speaker fit makes no degraded copies, so --noise has no effect")
     corpus = corpus.sample(args.sample) if args.sample else corpus
+    check_room(args.output.absolute().parent, needed_megabytes(corpus, args.output, mode == "language"))
     options.say_aside(f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings")
     fit, save = (fit_speaker, save_speaker) if mode == "speaker" else (fit_language, save_language)
     with workspace(args.output, fingerprint(corpus, start, mode), options.say_aside) as folder:
         fitted = fit(corpus, start, folder, options.say_aside)
-        save(fitted, args.output, args.force, args.credit)
+        save(fitted, args.output, args.force, args.credit, options.say_aside)
     options.say_aside(f"wrote {args.output}; use it with {options.library_option(args.output)}")
     return 1 if fitted.unreadable else 0

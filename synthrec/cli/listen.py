@@ -22,12 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", default="jsonl", choices=options.FORMATS[:-1], help="only jsonl (default) has partial results"
     )
-    parser.add_argument(
-        "--raw",
-        type=options.number(int, 4000, 768000),
-        metavar="RATE",
-        help="the input is headerless 16-bit little-endian mono",
-    )
+    options.add_raw(parser)
     parser.add_argument("--device", metavar="NAME|NUMBER", help="which microphone")
 
 

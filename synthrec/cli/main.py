@@ -10,18 +10,36 @@ import warnings
 from collections.abc import Sequence
 
 from synthrec import __version__
-from synthrec.cli import align, bench, demo, evaluate, explain, features, library, listen, recognize, say, settings
+from synthrec.cli import (
+    align,
+    bench,
+    demo,
+    evaluate,
+    explain,
+    features,
+    library,
+    listen,
+    pronounce,
+    recognize,
+    say,
+    serve,
+    settings,
+    studio,
+)
 from synthrec.cli.options import say_aside
 from synthrec.errors import AudioError, SynthrecError
 
 COMMANDS = {
     "recognize": recognize,
     "listen": listen,
+    "serve": serve,
     "align": align,
     "eval": evaluate,
     "explain": explain,
     "say": say,
+    "pronounce": pronounce,
     "library": library,
+    "studio": studio,
     "features": features,
     "bench": bench,
     "settings": settings,

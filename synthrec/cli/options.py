@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from synthrec.cli.waiting import late_bar
+from synthrec.cli.waiting import late_bar, watched
 from synthrec.errors import SynthrecError
 from synthrec.files.text import printable
 from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS, SPOT_CONFIDENCE
@@ -40,11 +40,36 @@ def number(kind: type, low: float, high: float) -> Callable[[str], Any]:
 
 def add_library(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--library", default="en-us", metavar="NAME|PATH", help="phoneme library (default: en-us)")
-    parser.add_argument("--lexicon", metavar="FILE", help="YAML file of pronunciations to add or override")
+    parser.add_argument("--lexicon", metavar="FILE", help="pronunciations to add or override: YAML, CMUdict or .dic")
+
+
+def add_guessing(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-guess", dest="guess", action="store_false", help="refuse an unknown word, and do not guess how it sounds"
+    )
+
+
+def add_raw(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--raw",
+        type=number(int, 4000, 768000),
+        metavar="RATE",
+        help="input with no header is 16-bit little-endian mono at this rate",
+    )
+
+
+def add_report_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--format",
+        default="text",
+        choices=("text", "json", "jsonl"),
+        help="json and jsonl are the whole report on one line",
+    )
 
 
 def add_model(parser: argparse.ArgumentParser) -> None:
     add_library(parser)
+    add_guessing(parser)
     parser.add_argument("--preset", default="default", choices=list(PRESETS), help="paper is Blomberg's configuration")
     parser.add_argument("--frontend", choices=FRONTENDS, help="the analysis (default: bark)")
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="see `synthrec settings`")
@@ -55,10 +80,11 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
     choice.add_argument(
         "--grammar",
         metavar="NAME|FILE",
-        help="a JSGF or word-list file, or digit, digits (default), three-digits, letters, commands, numbers",
+        help="a file of JSGF, SRGS, Home Assistant, Vosk, FSG, keywords or words; "
+        "or digit, digits (default, in the library's language), three-digits, letters, commands, numbers",
     )
     choice.add_argument("--words", metavar="LIST", help='words or phrases of which one is said: "yes, no, call home"')
-    parser.add_argument("--rule", metavar="NAME", help="the one JSGF rule to recognise (default: all public rules)")
+    parser.add_argument("--rule", metavar="NAME", help="the one rule or intent to recognise (default: all public ones)")
     add_model(parser)
     defaults = ", ".join(f"{value:g} for {name}" for name, value in MIN_CONFIDENCE.items())
     parser.add_argument("--spot", action="store_true", help="find the sentences inside any other sound or speech")
@@ -71,7 +97,14 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences"
     )
-    parser.add_argument("--jobs", type=number(int, 1, 256), default=1, metavar="N", help="workers, one file each")
+    parser.add_argument("--numerals", action="store_true", help="print 25 in place of twenty five")
+    parser.add_argument(
+        "--jobs",
+        type=number(int, 1, 256),
+        default=1,
+        metavar="N",
+        help="workers, which share the files or connections",
+    )
 
 
 def add_scheduler(parser: argparse.ArgumentParser) -> None:
@@ -91,7 +124,9 @@ def transcriber(args: argparse.Namespace, **fixed: Any) -> "Transcriber":
     from synthrec.recognition.engine import STAGES
     from synthrec.recognition.transcriber import make_transcriber
 
-    shared = {key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest", "spot")} | fixed
+    shared = {
+        key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest", "spot", "guess", "numerals")
+    } | fixed
     with late_bar("compiling the grammar", STAGES) as tick:
         chosen = args.grammar, args.words, args.library, args.preset
         return make_transcriber(*chosen, settings=changes(args), tick=tick, **shared)
@@ -128,26 +163,27 @@ def run_batch(args: argparse.Namespace, chosen: "Transcriber", items: list["Item
     if args.scheduler:
         from synthrec.recognition.cluster import recognize_on_cluster
 
-        outcomes = recognize_on_cluster(chosen, items, args.scheduler)
+        outcomes = recognize_on_cluster(chosen, items, args.scheduler, say_aside)
     else:
         from synthrec.recognition.batch import recognize_all
 
-        outcomes = recognize_all(chosen, items, args.jobs)
+        outcomes = recognize_all(chosen, items, args.jobs, watched if sys.stderr.isatty() else None)
     for outcome in progress(outcomes, len(items)):
         for message in filter(None, (*(f"warning: {warning}" for warning in outcome.warnings), outcome.error)):
             say_aside(printable(message))
         yield outcome
 
 
-def expand_inputs(names: list[str]) -> list[str]:
+def expand_inputs(names: list[str], raw_rate: int | None) -> list[str]:
     """Folders become the recordings in them. An empty one stays, to be reported in its place."""
-    from synthrec.audio.folders import audio_files
+    from synthrec.audio.folders import list_folder
 
     files = []
     for name in names:
-        files += (
-            [str(path) for path in audio_files(Path(name))] or [name] if name != "-" and os.path.isdir(name) else [name]
-        )
+        listing = list_folder(Path(name), bool(raw_rate)) if name != "-" and os.path.isdir(name) else None
+        if listing and listing.others:
+            say_aside(listing.remark(Path(name)))
+        files += list(map(str, listing.recordings if listing else ())) or [name]
     return files
 
 
@@ -157,11 +193,17 @@ def picture(name: str) -> Path:
     return Path(name)
 
 
-def need_plots() -> None:
-    if importlib.util.find_spec("matplotlib") is None:
+def need_extra(extra: str, what: str, *packages: str) -> None:
+    if missing := " ".join(
+        package for package in packages if importlib.util.find_spec(package.partition(".")[0]) is None
+    ):
         raise SynthrecError(
-            "pictures need matplotlib: install synthrec with its `plot` extra, or run pip install matplotlib"
+            f"{what} needs {missing}: install synthrec with its `{extra}` extra, or run pip install {missing}"
         )
+
+
+def need_plots() -> None:
+    need_extra("plot", "a picture", "matplotlib")
 
 
 def library_option(folder: Path) -> str:

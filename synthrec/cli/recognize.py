@@ -2,11 +2,13 @@
 
 import argparse
 import os
-from pathlib import Path
+import re
+from collections.abc import Sequence
+from pathlib import Path, PurePath
 
 from synthrec.cli import options
 from synthrec.errors import SynthrecError
-from synthrec.files.places import whole
+from synthrec.files.places import check_room, keep_copy, whole
 
 _SUFFIXES = {"text": ".txt", "textgrid": ".TextGrid"}
 
@@ -14,16 +16,35 @@ _SUFFIXES = {"text": ".txt", "textgrid": ".TextGrid"}
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("inputs", nargs="+", metavar="FILE|FOLDER|-")
     options.add_recognition(parser)
+    options.add_raw(parser)
     options.add_scheduler(parser)
     parser.add_argument("--format", default="text", choices=options.FORMATS)
     parser.add_argument("--output-dir", type=Path, metavar="FOLDER", help="write one file for each recording there")
 
 
+def distinct_parts(paths: Sequence[PurePath]) -> list[tuple[str, ...]]:
+    """Without the folders that all have in common. Where they are on different drives, those become folders."""
+    parts = [(re.sub(r"\W+", "_", path.drive).strip("_"), *path.parts[1:]) for path in paths]
+    common = len(os.path.commonprefix([own[:-1] for own in parts]))
+    return [own[common:] for own in parts]
+
+
+def _write(text: str, target: Path) -> None:
+    """An earlier file may have been edited by hand since."""
+    data = text.encode(errors="backslashreplace")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if target.is_file() and target.read_bytes() == data:
+        return
+    with whole(target) as draft:
+        draft.write_bytes(data)
+        if target.is_file():
+            options.say_aside(f"{target} is replaced; the old one is kept as {keep_copy(target)}")
+
+
 def _targets(files: list[str], folder: Path, form: str) -> list[Path]:
     """Below `folder`, the recordings keep their places relative to each other."""
     paths = [Path(os.path.abspath(file)) for file in files]
-    root = os.path.commonpath([path.parent for path in paths])
-    targets = [folder / path.relative_to(root).with_suffix(_SUFFIXES.get(form, f".{form}")) for path in paths]
+    targets = [folder.joinpath(*parts).with_suffix(_SUFFIXES.get(form, f".{form}")) for parts in distinct_parts(paths)]
     owners: dict[Path, Path] = {}
     for path, target in zip(paths, targets, strict=True):
         if owners.setdefault(target, path) != path:
@@ -32,27 +53,31 @@ def _targets(files: list[str], folder: Path, form: str) -> list[Path]:
 
 
 def run(args: argparse.Namespace) -> int:
+    from synthrec.output.ctm import ctm_ids
     from synthrec.output.formats import Formatter
     from synthrec.recognition.batch import Item
 
-    files = options.expand_inputs(args.inputs)
+    files = options.expand_inputs(args.inputs, args.raw)
+    is_named, names = files != args.inputs or len(files) > 1, ctm_ids(files) if args.format == "ctm" else files
+    if args.format == "ctm":  # sclite needs them in order
+        names, files = map(list, zip(*sorted(zip(names, files, strict=True)), strict=True))
     if args.format in ("srt", "textgrid") and len(files) > 1 and not args.output_dir:
         raise SynthrecError(f"a {args.format} file describes one recording; give --output-dir FOLDER for several")
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else []
+    if targets:
+        check_room(args.output_dir)
     transcriber = options.transcriber(args)
-    formatter, status = Formatter(args.format, named=files != args.inputs or len(files) > 1), 0
+    formatter, status = Formatter(args.format, named=is_named), 0
     options.emit("" if targets else formatter.header)
     for index, (file, result, error, _) in enumerate(
-        options.run_batch(args, transcriber, [Item(file) for file in files])
+        options.run_batch(args, transcriber, [Item(file, raw_rate=args.raw) for file in files])
     ):
         if result is None:
             status = 1
             options.emit("" if targets else formatter.error(file, error))
         elif targets:
             own = Formatter(args.format, named=False)
-            targets[index].parent.mkdir(parents=True, exist_ok=True)
-            with whole(targets[index]) as draft:
-                draft.write_text(own.header + own.result(file, result), encoding="utf-8", errors="backslashreplace")
+            _write(own.header + own.result(names[index], result), targets[index])
         else:
-            options.emit(formatter.result(file, result))
+            options.emit(formatter.result(names[index], result))
     return status

@@ -1,6 +1,7 @@
 """Speak a text from the same parameters that recognition uses."""
 
 import argparse
+import io
 from pathlib import Path
 
 from synthrec.cli import options
@@ -9,9 +10,11 @@ from synthrec.files.places import whole
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("text", metavar="TEXT")
+    parser.add_argument("text", metavar="TEXT", help='words, and phonemes between slashes: "call /z ao1 r b aa0 t/"')
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE", help=".wav, .flac, .ogg or .aiff")
     options.add_library(parser)
+    options.add_guessing(parser)
+    parser.add_argument("--phonemes", action="store_true", help="the whole text is phonemes, with commas between words")
     parser.add_argument("--voice", metavar="NAME", help="one of the library's voices (default: its first)")
     parser.add_argument("--pitch", type=options.number(float, 50, 500), metavar="HZ", help="default: the voice's own")
     parser.add_argument(
@@ -22,15 +25,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     import soundfile
 
-    from synthrec.acoustics.speech import find_voice, speak
+    from synthrec.acoustics.prototypes import find_voice
+    from synthrec.acoustics.speech import speak
     from synthrec.frontend.framing import SAMPLE_RATE
-    from synthrec.grammar.wordlist import split_words
+    from synthrec.grammar.wordlist import split_spoken
     from synthrec.library.load import load_library
 
     if args.output.suffix.lower() not in (".wav", ".flac", ".ogg", ".aiff"):
         raise SynthrecError(f"{args.output}: the name must end in .wav, .flac, .ogg or .aiff")
     library = load_library(args.library, args.lexicon)
-    samples = speak(split_words(args.text), library, find_voice(library, args.voice), args.pitch, args.rate)
-    with whole(args.output) as draft, open(draft, "wb") as file:
-        soundfile.write(file, samples, SAMPLE_RATE, format=args.output.suffix[1:].upper())
+    words = (
+        [f"/{word}/" for word in args.text.replace("/", "").split(",")] if args.phonemes else split_spoken(args.text)
+    )
+    samples = speak(words, library, find_voice(library, args.voice), args.pitch, args.rate, args.guess)
+    # libsndfile cannot pass on the errors of a Python file.
+    soundfile.write(encoded := io.BytesIO(), samples, SAMPLE_RATE, format=args.output.suffix[1:].upper())
+    with whole(args.output) as draft:
+        draft.write_bytes(encoded.getvalue())
     return 0

@@ -2,19 +2,25 @@
 
 import csv
 import io
+import json
+import math
 import os
 import re
 import unicodedata
+import warnings
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from synthrec.audio.folders import audio_files
+from synthrec.audio.folders import Listing, list_folder
+from synthrec.audio.samples import Span
 from synthrec.errors import SynthrecError
 from synthrec.files.text import read_text
 
 _COLUMNS = {
     "path": ("path", "file", "filename", "audio", "wav"),
     "text": ("text", "transcript", "sentence", "words"),
+    "slots": ("slots",),
+    "intent": ("intent",),
     "speaker": ("speaker",),
     "sex": ("sex", "gender"),
 }
@@ -26,7 +32,10 @@ class Entry(NamedTuple):
     text: str
     speaker: str = ""
     sex: str = ""
-    span: tuple[float, float] | None = None  # seconds, if only a part of the file is meant
+    span: Span | None = None
+    has_text: bool = True  # a table may label the meaning alone
+    slots: dict[str, Any] | None = None
+    intent: str = ""
 
 
 def _locate(name: str, *folders: Path) -> Path:
@@ -41,16 +50,26 @@ def _header(lines: list[str]) -> tuple[int, str, dict[str, int]] | None:
         for delimiter in "\t,;|":
             names = [cell.strip().strip('"').strip().lower() for cell in line.split(delimiter)]
             found = {key: [names.index(name) for name in known if name in names] for key, known in _COLUMNS.items()}
-            if found["path"] and found["text"]:
+            if found["path"] and (found["text"] or found["slots"]):
                 return index, delimiter, {key: places[0] for key, places in found.items() if places}
     return None
+
+
+def _slots(cell: str, where: str) -> dict[str, Any]:
+    try:
+        slots = json.loads(cell or "{}")
+    except (ValueError, RecursionError):
+        slots = None
+    if not isinstance(slots, dict):
+        raise SynthrecError(f'{where}: slots are a JSON object, such as {{"size": "large"}}, not {cell[:60]!r}')
+    return slots
 
 
 def _table(path: Path) -> list[Entry]:
     lines = read_text(path, legacy="cp1252").split("\n")  # as Excel saves CSV in the West
     if not (header := _header(lines)):
         raise SynthrecError(
-            f"{path}:1: needs a header row with the columns path and text (speaker and sex are optional)"
+            f"{path}:1: needs a header row with the columns path and text or slots (speaker and sex are optional)"
         )
     first, delimiter, columns = header
     names = lines[first].split(delimiter)
@@ -73,9 +92,12 @@ def _table(path: Path) -> list[Entry]:
             entries.append(
                 Entry(
                     _locate(values["path"], path.parent),
-                    values["text"],
+                    values.get("text", ""),
                     values.get("speaker", ""),
                     values.get("sex", "").lower(),
+                    has_text="text" in values,
+                    slots=_slots(values["slots"], where) if "slots" in values else None,
+                    intent=values.get("intent", ""),
                 )
             )
     except csv.Error as error:
@@ -88,6 +110,16 @@ def _kaldi_file(path: Path, needed: bool = False) -> dict[str, str]:
     return {fields[0]: " ".join(fields[1:]).strip() for line in lines if (fields := line.split(None, 1))}
 
 
+def _segment(line: str, key: str, path: Path) -> tuple[str, Span]:
+    """An end of -1 is that of the recording. Channels are 0, 1 and so on, or A and B."""
+    number = r"-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?"
+    if not (fields := re.fullmatch(rf"(\S+)\s+({number})\s+({number})(?:\s+(\d{{1,4}}|[AB]))?", line, re.IGNORECASE)):
+        raise SynthrecError(f"{path}: needs a line `{key} RECORDING START END`, perhaps with a channel after it")
+    recording, start, end, channel = fields.groups()
+    index = None if channel is None else int(channel) if channel.isdecimal() else "AB".index(channel.upper())
+    return recording, Span(float(start), math.inf if float(end) == -1 else float(end), index)
+
+
 def _kaldi(folder: Path) -> list[Entry]:
     files, texts = _kaldi_file(folder / "wav.scp"), _kaldi_file(folder / "text", needed=True)
     speakers, sexes, segments = (_kaldi_file(folder / name) for name in ("utt2spk", "spk2gender", "segments"))
@@ -95,13 +127,11 @@ def _kaldi(folder: Path) -> list[Entry]:
     for key, text in texts.items():
         recording, span = key, None
         if segments:
-            fields = re.fullmatch(r"(\S+)\s+(\d+\.?\d*)\s+(\d+\.?\d*|-1(?:\.0*)?)(?:\s+\S+)?", segments.get(key, ""))
-            if not fields:
-                raise SynthrecError(f"{folder / 'segments'}: needs a line `{key} RECORDING START END`")
-            recording, span = (
-                fields[1],
-                (float(fields[2]), float(fields[3]) if float(fields[3]) >= 0 else float("inf")),
-            )
+            recording, span = _segment(segments.get(key, ""), key, folder / "segments")
+            if not 0 <= span.start_s < span.end_s:
+                cause = f"{key} runs from {span.start_s:g} to {span.end_s:g} s, which is impossible; it is left out"
+                warnings.warn(f"{folder / 'segments'}: {cause}", stacklevel=2)
+                continue
         if recording not in files:
             raise SynthrecError(f"{folder / 'wav.scp'}: has no line for {recording}")
         if files[recording].endswith("|"):
@@ -115,24 +145,27 @@ def _kaldi(folder: Path) -> list[Entry]:
     return entries
 
 
-def _word_folders(folder: Path) -> list[Entry]:
+def _word_folders(folder: Path, has_raw_rate: bool) -> list[Entry]:
     """As Speech Commands is laid out, where a name that starts with _ is not a word."""
     words = sorted(path for path in folder.iterdir() if path.is_dir() and path.name[0] not in "._")
+    listings = {word: list_folder(word, has_raw_rate) for word in words}
+    if remark := Listing([], [path for own in listings.values() for path in own.others]).remark(folder):
+        warnings.warn(remark, stacklevel=2)
     return [
         Entry(file, word.name.replace("_", " "), file.name.partition("_nohash_")[0] if "_nohash_" in file.name else "")
         for word in words
-        for file in audio_files(word)
+        for file in listings[word].recordings
     ]
 
 
-def read_manifest(name: str | os.PathLike[str]) -> list[Entry]:
+def read_manifest(name: str | os.PathLike[str], has_raw_rate: bool = False) -> list[Entry]:
     path = Path(name)
     entries = (
         _table(path)
         if not os.path.isdir(path)
         else _kaldi(path)
         if (path / "wav.scp").exists()
-        else _word_folders(path)
+        else _word_folders(path, has_raw_rate)
     )
     if not entries:
         raise SynthrecError(f"{path}: lists no recordings; give a table, a Kaldi data folder, or one subfolder a word")

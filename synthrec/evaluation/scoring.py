@@ -1,16 +1,21 @@
 """Word and sentence error with 95% intervals, by group, and the commonest confusions."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import jiwer
 import numpy as np
 
 from synthrec.evaluation.manifest import Entry
+from synthrec.evaluation.numerals import Respeller
 from synthrec.files.text import fold
 from synthrec.grammar.wordlist import split_words
+from synthrec.library.language import load_language
+from synthrec.text.numbers import NumberNames
 
 Z_95 = 1.96
 
@@ -21,11 +26,16 @@ class Outcome(NamedTuple):
 
 
 def _words(text: str) -> list[str]:
-    return split_words(fold(text).replace(",", " "))
+    return split_words(re.sub(r"(?<!\d),|,(?!\d)", " ", fold(text)))
 
 
-def compare(reference: str, hypothesis: str) -> Outcome:
-    said, heard = _words(reference), _words(hypothesis)
+@cache
+def _english() -> Respeller:
+    return Respeller(NumberNames(load_language("en")))
+
+
+def compare(reference: str, hypothesis: str, respeller: Respeller | None = None) -> Outcome:
+    said, heard = (respeller or _english()).alike(_words(reference), _words(hypothesis))
     errors: list[tuple[str, str]] = []
     for chunk in jiwer.process_words(" ".join(said), " ".join(heard)).alignments[0]:
         if chunk.type != "equal":
@@ -69,8 +79,8 @@ def summarise(outcomes: Sequence[Outcome]) -> dict[str, Any]:
     }
 
 
-def score(entries: Sequence[Entry], hypotheses: Sequence[str]) -> dict[str, Any]:
-    outcomes = [compare(entry.text, text) for entry, text in zip(entries, hypotheses, strict=True)]
+def score(entries: Sequence[Entry], hypotheses: Sequence[str], respeller: Respeller) -> dict[str, Any]:
+    outcomes = [compare(entry.text, text, respeller) for entry, text in zip(entries, hypotheses, strict=True)]
     report = summarise(outcomes)
     for column in ("sex", "speaker"):
         groups = defaultdict(list)

@@ -1,5 +1,6 @@
-"""Finding the packaged data, and writing files whole or not at all."""
+"""Finding the packaged data, and writing files whole or not at all, with nothing lost."""
 
+import itertools
 import os
 import shutil
 import tempfile
@@ -11,7 +12,7 @@ from synthrec.errors import SynthrecError
 
 
 def data_folder(name: str) -> Path:
-    """`grammars` or `phoneme_library`: inside the package in a wheel, beside it in a checkout."""
+    """`grammars`, `languages` or `phoneme_library`: inside the package in a wheel, beside it in a checkout."""
     package = Path(__file__).parents[1]
     packaged = package / "data" / name
     return packaged if packaged.is_dir() else package.parent / name
@@ -38,3 +39,25 @@ def whole(path: Path) -> Iterator[Path]:
                 raise
     except OSError as problem:
         raise SynthrecError(f"cannot write {path}: {problem.strerror or problem}") from None
+
+
+def keep_copy(path: Path) -> Path:
+    """Copies a file or folder to NAME.old, or else NAME.old2 and so on."""
+    path = Path(os.path.abspath(path)) if path.name in ("", "..") else path
+    names = (path.with_name(f"{path.name}.old{number if number > 1 else ''}") for number in itertools.count(1))
+    with whole(kept := next(name for name in names if not os.path.lexists(name))) as draft:
+        shutil.copytree(path, draft, symlinks=True) if path.is_dir() else shutil.copy2(path, draft)
+    return kept
+
+
+def check_room(folder: Path, megabytes: float = 0) -> None:
+    """Raises now what a long job would meet when it writes into a folder, which need not exist yet."""
+    existing = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+    try:
+        with tempfile.TemporaryFile(dir=existing, buffering=0) as probe:
+            probe.write(bytes(4096))
+        free = shutil.disk_usage(existing).free / 1e6
+    except OSError as problem:
+        raise SynthrecError(f"cannot write in {existing}: {problem.strerror or problem}") from None
+    if free < megabytes:
+        raise SynthrecError(f"cannot write in {existing}: about {megabytes:.0f} MB are needed, and {free:.0f} are free")

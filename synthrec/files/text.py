@@ -4,6 +4,9 @@ import codecs
 import re
 import unicodedata
 import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from synthrec.errors import SynthrecError
@@ -16,6 +19,19 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+_reader = ContextVar[Callable[[Path], object] | None]("reader", default=None)
+
+
+@contextmanager
+def noting_reads(note: Callable[[Path], object]) -> Iterator[None]:
+    """Calls `note` before this thread reads any text file."""
+    token = _reader.set(note)
+    try:
+        yield
+    finally:
+        _reader.reset(token)
 
 
 def _encoding(raw: bytes, declaration: re.Pattern[bytes] | None) -> str:
@@ -43,6 +59,8 @@ def read_text(
 
     With `legacy`, a file that is not UTF-8 is read in that code page, with a warning.
     """
+    if note := _reader.get():
+        note(path)
     try:
         with open(path, "rb") as file:
             raw = file.read(MAX_TEXT_BYTES + 1)
@@ -62,6 +80,12 @@ def read_text(
         warnings.warn(f"{path}:{line}: not UTF-8, so read as {legacy}; if that is wrong, save as UTF-8", stacklevel=2)
         text = raw.decode(legacy, errors="replace")
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def encoded_like(text: str, raw: bytes) -> bytes:
+    """In the encoding and with the line ends of a file that held `raw`."""
+    encoding = _encoding(raw, None)
+    return (text.replace("\n", "\r\n") if "\r\n" in raw.decode(encoding, "replace") else text).encode(encoding)
 
 
 def fold(word: str) -> str:

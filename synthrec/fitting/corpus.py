@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.audio.read import read_mono
+from synthrec.audio.samples import Span
 from synthrec.errors import AudioError, GrammarError, SynthrecError
 from synthrec.evaluation.manifest import read_manifest
 from synthrec.files.text import fold
@@ -16,7 +17,8 @@ from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import MAX_UTTERANCE_S
 from synthrec.grammar.wordlist import split_words
 from synthrec.library.model import Library
-from synthrec.text.lexicon import describe_unknown, pronounce
+from synthrec.text.advice import describe_unknown
+from synthrec.text.lexicon import pronounce
 
 NAMED_WORDS = 10  # unknown ones, in the report
 
@@ -26,11 +28,12 @@ Report = Callable[[str], None]
 class Recording(NamedTuple):
     path: Path
     words: tuple[str, ...]
-    span: tuple[float, float] | None = None
+    span: Span | None = None
     source: int = 0  # which manifest lists it
+    raw_rate: int | None = None
 
     def read(self) -> np.ndarray:
-        samples = read_mono(self.path, SAMPLE_RATE, self.span, MAX_UTTERANCE_S)
+        samples = read_mono(self.path, SAMPLE_RATE, self.span, MAX_UTTERANCE_S, self.raw_rate)
         if not samples.any():
             raise AudioError(f"{self.path}: there is no sound in it")
         return samples
@@ -63,22 +66,24 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(split_words(" ".join(words)))
 
 
-def _noises(manifests: Sequence[str], report: Report) -> Iterator[Recording]:
-    for entry in (entry for name in manifests for entry in read_manifest(name)):
+def _noises(manifests: Sequence[str], raw_rate: int | None, report: Report) -> Iterator[Recording]:
+    for entry in (entry for name in manifests for entry in read_manifest(name, bool(raw_rate))):
         try:
-            (sound := Recording(entry.path, (), entry.span)).read()
+            (sound := Recording(entry.path, (), entry.span, raw_rate=raw_rate)).read()
             yield sound
         except AudioError as error:
             report(f"warning: {error}; this noise is left out")
 
 
-def load_corpus(manifests: Sequence[str], noises: Sequence[str], library: Library, report: Report) -> Corpus:
+def load_corpus(
+    manifests: Sequence[str], noises: Sequence[str], library: Library, report: Report, raw_rate: int | None = None
+) -> Corpus:
     """Sentences with unknown words are counted and left out. If that is all of them, it is an error."""
     listed, speakers = [], set()
     for source, name in enumerate(manifests):
-        for entry in read_manifest(name):
+        for entry in read_manifest(name, bool(raw_rate)):
             if words := _words(entry.text):
-                listed.append(Recording(entry.path, words, entry.span, source))
+                listed.append(Recording(entry.path, words, entry.span, source, raw_rate))
                 speakers.add(entry.speaker)
             else:
                 report(f"warning: {entry.path}: has no transcript, and is left out")
@@ -97,4 +102,4 @@ def load_corpus(manifests: Sequence[str], noises: Sequence[str], library: Librar
             f"left out {len(listed) - len(usable)} of {len(listed)} sentences for unknown words: {named}{more}; "
             "--lexicon can add them"
         )
-    return Corpus(usable, len(speakers - {""}), tuple(_noises(noises, report)))
+    return Corpus(usable, len(speakers - {""}), tuple(_noises(noises, raw_rate, report)))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from synthrec.fitting.rounds import Fitted
 from synthrec.library.arrays import ARRAY_FILE, write_arrays
-from synthrec.library.folder import links, new_folder, reference_to
+from synthrec.library.folder import Report, links, new_folder, reference_to
 from synthrec.library.load import load_library
 from synthrec.library.write import as_document, difference, write_document
 
@@ -13,7 +13,9 @@ def _source(fitted: Fitted) -> str:
     return f"{fitted.recordings} recordings ({fitted.minutes:.1f} minutes)"
 
 
-def save_language(fitted: Fitted, target: Path, force: bool, credit: str | None) -> None:
+def save_language(
+    fitted: Fitted, target: Path, force: bool, credit: str | None, report: Report = lambda _: None
+) -> None:
     """A whole library that stands alone."""
     library = fitted.library
     heading = {
@@ -23,12 +25,14 @@ def save_language(fitted: Fitted, target: Path, force: bool, credit: str | None)
     document = heading | as_document(library) | heading
     if library.lenders:
         document["spreads_from"] = links(library, target)["spreads_from"]
-    with new_folder(target, force) as draft:
+    with new_folder(target, force, report) as draft:
         write_document(document, draft)
         write_arrays(fitted.spreads, draft / ARRAY_FILE)
 
 
-def save_speaker(fitted: Fitted, target: Path, force: bool, credit: str | None) -> None:
+def save_speaker(
+    fitted: Fitted, target: Path, force: bool, credit: str | None, report: Report = lambda _: None
+) -> None:
     """Only what differs from the library that the fit started from."""
     parent = load_library(fitted.library.folders[0])
     heading = {
@@ -36,6 +40,6 @@ def save_speaker(fitted: Fitted, target: Path, force: bool, credit: str | None) 
         "extends": reference_to(parent.folders[0], target),
     }
     changes = difference(as_document(fitted.library), as_document(parent))
-    with new_folder(target, force) as draft:
+    with new_folder(target, force, report) as draft:
         write_document(heading | ({"credit": credit} if credit else {}) | changes, draft, split=False)
         write_arrays(fitted.spreads, draft / ARRAY_FILE)

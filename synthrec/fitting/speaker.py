@@ -11,13 +11,19 @@ from synthrec.fitting.sums import ProductionSums
 from synthrec.library.arrays import Spreads
 from synthrec.library.model import Library
 from synthrec.library.spreads import load_spreads
-from synthrec.library.terms import BY_MANNER, SCHEMES, Terms
+from synthrec.library.terms import SCHEMES, Terms
 
 STEPS = ("voice", "screen", "curves", *["segments"] * 3, *["corrections"] * 4)
 # In frames; see corrections.py. What one context shows stays mostly in that context, and spares the other words.
-PRIORS = {BY_MANNER: 25.0} | {
-    number: 2.0 for number, scheme in enumerate(SCHEMES) if scheme.subject == "segment" and "segment" in scheme.context
+# The broad terms carry what the speaker does everywhere over to them.
+_PRIORS = {
+    ("manner", ""): 10.0,
+    ("segment", ""): 10.0,
+    **{("manner", f"{side} group"): 20.0 for side in ("left", "right")},
+    **{("segment", f"{side} group"): 10.0 for side in ("left", "right")},
+    **{("segment", f"{side} segment"): 2.0 for side in ("left", "right")},
 }
+PRIORS = {number: _PRIORS[scheme[:2]] for number, scheme in enumerate(SCHEMES) if scheme[:2] in _PRIORS}
 
 
 def fit_speaker(corpus: Corpus, start: Library, folder: Path, report: Report) -> Fitted:

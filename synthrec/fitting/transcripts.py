@@ -1,6 +1,7 @@
 """The networks of the transcripts, a shard at a time, over one catalogue of prototypes."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -54,7 +55,9 @@ def _compile(library: Library, settings: Settings, name: str, shard: Shard) -> C
     inventory.alone()
     transcripts = {}
     for words in texts:
-        segments = segment_net(phrase_net([(list(words), "")], "a transcript"), library, settings, known)
+        segments = segment_net(
+            replace(phrase_net([(list(words), "")], "a transcript"), sounds=known), library, settings
+        )
         net = state_net(layout := Layout(segments, library, "a transcript"), inventory)
         starts_word, in_pause = np.array([layout.starts_word, layout.is_pause])[:, net.origin.clip(0)] & (
             net.origin >= 0

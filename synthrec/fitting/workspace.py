@@ -18,6 +18,7 @@ from synthrec.library.write import as_document
 
 _MARK = "synthrec-fit"
 PROGRESS = "progress"  # the file that is stored after each round
+LANGUAGE_MB, SPEAKER_MB = (100, 0.015), (5, 0.01)  # of disk: at least, and for each word of the transcripts
 
 
 def store(path: Path, value: Any) -> None:
@@ -44,6 +45,13 @@ def fingerprint(corpus: Corpus, start: Library, *options: object) -> str:
     for path in filter(Path.exists, (*arrays, *sorted(Path(__file__).parents[1].rglob("*.py")))):
         digest.update(path.read_bytes())
     return digest.hexdigest()
+
+
+def needed_megabytes(corpus: Corpus, target: Path, is_language: bool) -> float:
+    """For the workspace and the result, beyond what an interrupted run has stored."""
+    least, for_a_word = LANGUAGE_MB if is_language else SPEAKER_MB
+    stored = sum(path.stat().st_size for path in workspace_of(target).glob("*")) / 1e6
+    return least + max(for_a_word * sum(len(one.words) for one in corpus.recordings) - stored, 0)
 
 
 def workspace_of(target: Path) -> Path:

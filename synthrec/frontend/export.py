@@ -8,6 +8,7 @@ import numpy as np
 
 from synthrec.audio.read import mono, read_mono
 from synthrec.audio.samples import Audio, check_rate
+from synthrec.audio.signatures import rate_for
 from synthrec.errors import SynthrecError
 from synthrec.frontend import postprocess
 from synthrec.frontend.analyses.bark import BarkFrontend
@@ -48,7 +49,7 @@ def features(
     if deltas not in (0, 1, 2) or normalise not in NORMALISATIONS:
         raise SynthrecError(f"deltas must be 0, 1 or 2, and normalise one of {', '.join(NORMALISATIONS)}")
     samples = (
-        read_mono(audio, rate)
+        read_mono(audio, rate, raw_rate=rate_for(audio, sample_rate))
         if isinstance(audio, str | os.PathLike)
         else mono(Audio(check_rate(sample_rate), [audio]), rate)
     )

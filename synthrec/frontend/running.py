@@ -14,7 +14,7 @@ from synthrec.frontend.analyses.bark import PAPER_EDGES_HZ, WIDE_POINTS_HZ
 from synthrec.frontend.framing import BIN_HZ, DB_PER_NEPER, TINY_POWER
 from synthrec.frontend.observation import VOICING_BAND_HZ
 from synthrec.kernels.jit import inline, kernel
-from synthrec.kernels.lanes import LANES, load, log, maximum, minimum, padded, splat, store, total
+from synthrec.kernels.lanes import LANES, load, load_one, log, maximum, minimum, padded, splat, store, total
 
 STEP_FRAMES = 2
 CENTRES_HZ = WIDE_POINTS_HZ[1:-1]
@@ -206,14 +206,28 @@ def running_inputs(power: np.ndarray) -> np.ndarray:
 
 @cache
 def _widening() -> np.ndarray:
-    """[paper's channels, CHANNELS]. The outermost channels stand in, weakly, for what lies beyond them."""
+    """[paper's channels, _SPAN]. The outermost channels stand in, weakly, for what lies beyond them."""
     own = filters.rectangles(PAPER_EDGES_HZ)
     beyond = np.zeros_like(own)
     beyond[:, 0], beyond[:, -1] = PAPER_EDGES_HZ[0] > BIN_HZ, PAPER_EDGES_HZ[-1] < BIN_HZ
     wide = filters.triangles(filters.bark(WIDE_POINTS_HZ), filters.bark(BIN_HZ))
-    return (((own + 0.3 * beyond) / own.sum(axis=0)).T @ wide).astype(np.float32)
+    weights = ((own + 0.3 * beyond) / own.sum(axis=0)).T @ wide
+    return np.pad(weights, ((0, 0), (0, _SPAN - CHANNELS))).astype(np.float32, "C")
+
+
+@kernel
+def _widen(power: np.ndarray, widening: np.ndarray, wide: np.ndarray) -> None:
+    """Unlike a BLAS product, it gives the same bits for any number of frames. `wide` has a row to spare."""
+    frames, channels = power.shape
+    for frame in range(frames):
+        for at in range(0, _SPAN, LANES):
+            summed = splat(0)
+            for own in range(channels):
+                summed = summed + load_one(power, frame * channels + own) * load(widening, own * _SPAN + at)
+            store(wide, frame * CHANNELS + at, summed)
 
 
 def to_wide(power: np.ndarray) -> np.ndarray:
     """Frames of the paper's channels, as the first pass takes them."""
-    return np.einsum("tp,pc->tc", power, _widening())  # unlike a BLAS product, the same bits for any number of frames
+    _widen(np.ascontiguousarray(power), _widening(), wide := np.empty((len(power) + 1, CHANNELS), np.float32))
+    return wide[:-1]

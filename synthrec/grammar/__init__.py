@@ -1,1 +1,1 @@
-"""JSGF and word lists to a word net."""
+"""A reader for each format, and one word net."""

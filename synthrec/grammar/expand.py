@@ -1,185 +1,152 @@
-"""The meaning of JSGF: rules, imports and right recursion expanded into a word net."""
+"""Rules, with their references and right recursion, expanded into a word net."""
 
 import math
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import replace
 
-from lark import Token
-
-from synthrec.errors import GrammarError, suggest
-from synthrec.files.places import data_folder
-from synthrec.files.text import read_text
-from synthrec.grammar.jsgf import CHARSET, Grammar, parse_jsgf, unquote
+from synthrec.errors import GrammarError
+from synthrec.grammar.marks import Close, Open, Tag
+from synthrec.grammar.rules import (
+    MAX_NESTING,
+    AnyOrder,
+    Choice,
+    Item,
+    Marked,
+    Reference,
+    Repeat,
+    Rule,
+    Series,
+    Word,
+    refer,
+)
 from synthrec.grammar.wordnet import END, MAX_ARCS, START, Arc, WordNet
 
-MAX_NESTING = 100  # brackets and rule references together
-
-_Rule = tuple[str, str]  # the grammar's source, and the rule's name
+# The open rules in which no word can follow an item, so that it may recur to them; each with the tags that follow.
+_Tails = dict[Rule, tuple[Tag, ...]]
 
 
 class _Expander:
-    def __init__(self, grammar: Grammar, folder: Path) -> None:
-        self.net = WordNet(grammar.source)
-        self.folders = [folder, data_folder("grammars")]
-        self.grammars = {grammar.name: grammar}
-        self.open: dict[_Rule, int] = {}  # the entry node of each rule being expanded
-        self.steps = 0
+    def __init__(self, net: WordNet) -> None:
+        self.net, self.steps = net, 0
+        self.open: dict[Rule, tuple[int, str]] = {}  # the entry node and the slot of each rule being expanded
 
-    def fault(self, grammar: Grammar, token: Token, cause: str) -> None:
-        line = f"{grammar.source}:{token.line}: {cause}"
-        if line not in self.net.problems:
-            self.net.problems.append(line)
-
-    def imported(self, name: str) -> Grammar | None:
-        if name not in self.grammars:
-            stems = (name.replace(".", "/").lstrip("/"), name.lstrip("/"), name.rpartition(".")[2].lstrip("/"))
-            paths = (f / f"{stem}{end}" for f in self.folders for stem in stems for end in (".jsgf", ".gram", ".jsg"))
-            path = next((path for path in paths if len(path.name) < 200 and path.is_file()), None)
-            if path is None:
-                return None
-            self.grammars[name] = parse_jsgf(read_text(path, GrammarError, CHARSET), str(path))
-            self.net.problems += self.grammars[name].problems
-        return self.grammars[name]
-
-    def find(self, grammar: Grammar, token: Token) -> tuple[Grammar, str] | None:
-        """The rule that a reference means."""
-        owner, _, name = unquote(token).rpartition(".")
-        if unquote(token) in grammar.rules:
-            return grammar, unquote(token)
-        if name in grammar.rules and owner in (grammar.name, grammar.name.rpartition(".")[2]):
-            return grammar, name
-        imports = [unquote(item).rpartition(".") for item in grammar.imports]
-        homes = [home for home, _, rule in imports if rule in (name, "*") and owner in ("", home.rpartition(".")[2])]
-        others = [other for home in dict.fromkeys(homes or filter(None, [owner])) if (other := self.imported(home))]
-        public = [other for other in others if name in other.public]
-        if len(public) == 1:
-            return public[0], name
-        if public:
-            self.fault(grammar, token, f"{token} is in several imported grammars; write <grammar.{name}>")
-        elif any(name in other.rules for other in others):
-            self.fault(grammar, token, f"the imported rule {token} is not public")
+    def reference(self, item: Reference, source: int, target: int, tails: _Tails, depth: int) -> None:
+        net, rule = self.net, item.rule
+        if rule is None:
+            return
+        if rule in tails:
+            entry, name = self.open[rule]
+            for tag in tails[rule]:
+                net.add(Arc(source, source := net.node(), mark=replace(tag, until=name)))
+            net.add(Arc(source, entry))
+        elif rule in self.open:
+            cause = f"{item.name} refers to itself other than at its very end; only right recursion is"
+            net.fault(item.where, f"{cause} sure to be finite-state, so rewrite it as a repeat (* or + in JSGF)")
+        elif not rule.name:
+            self.open[rule] = source, ""
+            self.expand(rule.body, source, target, {}, depth + 1)
+            del self.open[rule]
         else:
-            self.fault(grammar, token, f"undefined rule {token}{suggest(name, grammar.rules)}")
-        return None
+            entry, last, name = net.node(), net.node(), item.slot or rule.name
+            self.open[rule] = entry, name
+            net.add(Arc(source, entry, mark=Open(name)))
+            self.expand(rule.body, entry, last, tails | {rule: ()}, depth + 1)
+            net.add(Arc(last, target, mark=Close(name, rule.reading, rule.factor)))
+            del self.open[rule]
 
-    def check(self, grammar: Grammar) -> None:
-        """Reports faults in rules that nothing uses, too."""
-        self.net.problems += grammar.problems
-        for token in grammar.imports:
-            home = unquote(token).rpartition(".")[0]
-            if not home or not self.imported(home):
-                self.fault(
-                    grammar, token, f"cannot import {token}: no {home or 'GRAMMAR'}.jsgf or .gram beside this file"
-                )
-        for body in grammar.rules.values():
-            for tree in body.iter_subtrees_topdown():
-                for item in tree.children:
-                    if isinstance(item, Token) and item.type == "RULE" and unquote(item) not in ("NULL", "VOID"):
-                        self.find(grammar, item)
+    def choice(self, item: Choice, source: int, target: int, tails: _Tails, depth: int) -> None:
+        top = max(item.weights, default=1.0)
+        for inner, weight in zip(item.items, item.weights or [top] * len(item.items), strict=True):
+            node = source if weight == top > 0 else self.net.node()
+            if 0 < weight < top:
+                self.net.add(Arc(source, node, cost=math.log(top) - math.log(weight)))
+            self.expand(inner, node, target, tails, depth + 1)
 
-    def costs(self, grammar: Grammar, sequences: list[Any]) -> list[float]:
-        weights = []
-        for sequence in sequences:
-            token = sequence.children[0]
-            try:
-                weight = 1.0 if token is None else float(token[1:-1].strip().rstrip("fF"))
-            except ValueError:
-                weight = math.nan
-            if not 0 <= weight < math.inf:
-                self.fault(grammar, token, f"the weight {token} is not a number of 0 or more, such as /0.5/")
-                weight = 1.0
-            weights.append(weight)
-        top = max(weights)
-        return [math.log(top) - math.log(weight) if weight else math.inf for weight in weights]
-
-    def rule(self, grammar: Grammar, name: str, source: int, target: int, tails: frozenset[_Rule], depth: int) -> None:
-        key = (grammar.source, name)
-        self.open[key] = entry = self.net.node()
-        self.net.add(Arc(source, entry, opens=name))
-        self.expand(grammar, grammar.rules[name], entry, last := self.net.node(), tails | {key}, depth)
-        self.net.add(Arc(last, target, closes=name))
-        del self.open[key]
-
-    def token(
-        self, grammar: Grammar, token: Token, source: int, target: int, tails: frozenset[_Rule], depth: int
-    ) -> None:
-        text = unquote(token)
-        if token.type != "RULE":
-            if text:
-                self.net.places.setdefault(text, f"{grammar.source}:{token.line}")
-            self.net.add(Arc(source, target, text))
-        elif text == "NULL":
-            self.net.add(Arc(source, target))
-        elif text != "VOID" and (found := self.find(grammar, token)):
-            key = (found[0].source, found[1])
-            if key in tails:
-                self.net.add(Arc(source, self.open[key]))
-            elif key in self.open:
-                cause = f"{token} refers to itself other than at its very end; only right recursion is"
-                self.fault(grammar, token, f"{cause} sure to be finite-state, so rewrite it with * or +")
-            else:
-                self.rule(*found, source, target, tails, depth)
-
-    def expand(
-        self, grammar: Grammar, item: Any, source: int, target: int, tails: frozenset[_Rule], depth: int
-    ) -> None:
-        """Adds paths for `item`, never an arc into `source` or out of `target`.
-
-        `tails` holds the open rules in which nothing can follow the item: to those it may recur.
-        """
-        net, none = self.net, frozenset[_Rule]()
-        self.steps += 1
-        if depth > MAX_NESTING:
-            raise GrammarError(f"{grammar.source}: nested deeper than the limit of {MAX_NESTING}")
-        if self.steps > 2 * MAX_ARCS:
-            raise GrammarError(f"{net.name}: expands to more than the limit of {MAX_ARCS:,} arcs")
-        if isinstance(item, Token):
-            self.token(grammar, item, source, target, tails, depth)
-        elif item.data == "choice":
-            for sequence, cost in zip(item.children, self.costs(grammar, item.children), strict=True):
-                node = net.node() if cost else source
-                if 0 < cost < math.inf:
-                    net.add(Arc(source, node, cost=cost))
-                for inner in sequence.children[1:-1]:
-                    self.expand(grammar, inner, node, node := net.node(), none, depth + 1)
-                self.expand(grammar, sequence.children[-1], node, target, tails, depth + 1)
-        elif item.data == "optional":
-            net.add(Arc(source, target))
-            self.expand(grammar, item.children[0], source, target, tails, depth)
-        elif item.data == "tagged":
-            # A tag on a recursive reference is not reported: the path ends in the rule's other branch.
-            self.expand(grammar, item.children[0], source, node := net.node(), tails, depth + 1)
-            net.add(Arc(node, target, tag=unquote(item.children[1])))
-        else:
+    def repeat(self, item: Repeat, source: int, target: int, tails: _Tails, depth: int) -> None:
+        net, (inner, least, most) = self.net, item
+        for done in range(int(most) if most < math.inf else max(least - 1, 0)):
+            if done >= least:
+                net.add(Arc(source, target))
+            is_last = done + 1 == most
+            after = target if is_last else net.node()
+            self.expand(inner, source, after, tails if is_last else {}, depth + (most != 1))
+            source = after
+        if most == math.inf:
             first, last = net.node(), net.node()
-            self.expand(grammar, item.children[0], first, last, none, depth + 1)
+            self.expand(inner, first, last, {}, depth + 1)
             for arc in (Arc(source, first), Arc(last, first), Arc(last, target)):
                 net.add(arc)
-            if item.data == "star":
+        if not least and most in (0, math.inf):
+            net.add(Arc(source, target))
+
+    def any_order(self, item: AnyOrder, source: int, target: int, depth: int) -> None:
+        """A node for each set of items that have been said."""
+        nodes, pending = {0: source, (1 << len(item.items)) - 1: target}, [0]
+        for said in pending:  # grows as it is read
+            for at, inner in enumerate(item.items):
+                if (more := said | 1 << at) != said:
+                    if more not in nodes:
+                        nodes[more] = self.net.node()
+                        pending.append(more)
+                    self.expand(inner, nodes[said], nodes[more], {}, depth + 1)
+
+    def embed(self, inner: WordNet, source: int, target: int) -> None:
+        nodes = [source, target, *(self.net.node() for _ in range(inner.nodes - 2))]
+        for word, where in inner.places.items():
+            self.net.places.setdefault(word, where)
+        for arc in inner.arcs:
+            self.net.add(Arc(nodes[arc.source], nodes[arc.target], *arc[2:]))
+
+    def expand(self, item: Item, source: int, target: int, tails: _Tails, depth: int) -> None:
+        """Adds paths for `item`, never an arc into `source` or out of `target`."""
+        net = self.net
+        self.steps += 1
+        if depth > 2 * MAX_NESTING:  # a bracket may be a choice and a series
+            raise GrammarError(f"{net.name}: nested deeper than the limit of {MAX_NESTING}")
+        if self.steps > 3 * MAX_ARCS:
+            raise net.too_large()
+        match item:
+            case Word(text, where):
+                net.places.setdefault(text, where)
+                net.add(Arc(source, target, text))
+            case Series(()):
                 net.add(Arc(source, target))
+            case Series(items):
+                for inner in items[:-1]:
+                    self.expand(inner, source, source := net.node(), {}, depth + 1)
+                self.expand(items[-1], source, target, tails, depth + 1)
+            case Choice():
+                self.choice(item, source, target, tails, depth)
+            case Reference():
+                self.reference(item, source, target, tails, depth)
+            case Repeat():
+                self.repeat(item, source, target, tails, depth + isinstance(item.item, Repeat))
+            case Marked(inner, mark):
+                if isinstance(mark, Tag):
+                    tails = {rule: (*tags, mark) for rule, tags in tails.items()}
+                self.expand(inner, source, node := net.node(), tails, depth + 1)
+                net.add(Arc(node, target, mark=mark))
+            case AnyOrder():
+                self.any_order(item, source, target, depth)
+            case WordNet():
+                self.embed(item, source, target)
 
 
-def jsgf_net(text: str, source: str, folder: Path = Path(), rule: str | None = None) -> WordNet:
-    """The union of the public rules, or the one rule named. Imports are looked for in `folder`."""
-    grammar = parse_jsgf(text, source)
-    chosen = grammar.public if rule is None else [rule.strip("<>")]
-    if not chosen:
-        raise GrammarError(f"{source}: no rule is public; write `public` before the one to recognise")
-    if chosen[0] not in grammar.rules:
-        raise GrammarError(f"{source}: there is no rule <{chosen[0]}>; its rules are {', '.join(grammar.rules)}")
-    expander = _Expander(grammar, folder)
-    expander.check(grammar)
-    net = expander.net
+def intents(rules: Iterable[Rule]) -> Item:
+    """Any one of them. A ready rule is its own slot too, or its value would be lost."""
+    return Choice(tuple(refer(Rule(rule.name, refer(rule)) if rule.reading else rule) for rule in rules))
+
+
+def expand(item: Item, net: WordNet) -> WordNet:
+    """Into a net that has no arcs yet, but may have problems."""
     last = net.node()
     net.add(Arc(last, END))
-    for name in dict.fromkeys(chosen):
-        expander.rule(grammar, name, START, last, frozenset(), 0)
+    try:
+        _Expander(net).expand(item, START, last, {}, 0)
+    except RecursionError:
+        raise GrammarError(f"{net.name}: nested deeper than the limit of {MAX_NESTING}") from None
     net.trim()
-    if net.problems:  # a faulty reference may hide rules, whose unknown words should be listed too
-        for body in grammar.rules.values():
-            for item in (item for tree in body.iter_subtrees_topdown() for item in tree.children):
-                if isinstance(item, Token) and item.type == "WORD":
-                    net.places.setdefault(str(item), f"{source}:{item.line}")
     if not net.problems and not any(arc.word for arc in net.arcs):
-        net.problems.append(f"{source}: the grammar accepts no words")
+        net.problems += [f"{net.name}: the grammar accepts no words", *net.worded_notes()]
+        net.notes.clear()
     return net

@@ -1,107 +1,120 @@
-"""What a sentence means: the rules and tags along the cheapest path through the word net that spells it."""
+"""What a sentence means: its words as they were written, and the rules, tags and values along its path."""
 
-import heapq
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from synthrec.grammar.wordnet import END, START, Arc, WordNet
+from synthrec.grammar.marks import Close, Given, Open, Tag, Value, Written
+from synthrec.grammar.numerals import Piece, Span, numbers_in
+from synthrec.grammar.paths import REMEMBERED, Passed, Paths
+from synthrec.grammar.ready import READINGS
+from synthrec.grammar.wordnet import WordNet
+from synthrec.text.values import NumberReader
 
-Value = str | int
-
-
-class Span(NamedTuple):
-    """A named rule, with the words that it matched."""
-
-    name: str
-    first: int
-    end: int
-    value: Value
+MOST_REMEMBERED_WORDS = 3  # short commands recur
+_NOT_GIVEN = object()
 
 
 class Meaning(NamedTuple):
     intent: str  # the public rule; empty for a word list
-    slots: tuple[Span, ...]  # in the order in which they begin. Rules that matched no word are left out
+    slots: tuple[Span, ...]  # in the order in which they begin. Rules with no word and no value are left out
     tags: tuple[str, ...]
+    written: tuple[Piece, ...] = ()  # each word, with those said for it; empty if they are the same. Slots count these
 
 
-_Marks = tuple[Arc, ...]  # those that open or close a rule, or have a tag
-_Trail = tuple[_Marks, int, "_Trail"] | None  # the last marks, the words before them, and the rest
-REMEMBERED, MOST_REMEMBERED_WORDS = 4096, 3  # short commands recur
+@dataclass
+class _OpenRule:
+    place: int  # among the spans
+    entry: int  # its node
+    tags_before: int
+    given: Value = _NOT_GIVEN
+    deferred: list[Tag] = field(default_factory=list)
 
 
-def _unwound(trail: _Trail) -> list[tuple[Arc, int]]:
-    parts = []
-    while trail:
-        marks, said, trail = trail
-        parts.append((marks, said))
-    return [(arc, said) for marks, said in reversed(parts) for arc in marks]
+def _written(said: Sequence[str], passed: list[Passed]) -> tuple[list[Piece], list[Passed]]:
+    """The written words, and the other marks with their places among those. An unfinished form stays as said."""
+    pieces, others, text, done = list[Piece](), list[Passed](), "", 0
+    for arc, at in passed:
+        if text:
+            pieces.append(Piece(text, done, at))
+        else:
+            pieces += [Piece(said[index], index, index + 1) for index in range(done, at)]
+        text, done = arc.mark.text if isinstance(arc.mark, Written) else "", at
+        if not isinstance(arc.mark, Written):
+            others.append(Passed(arc, len(pieces)))
+    return pieces + [Piece(said[index], index, index + 1) for index in range(done, len(said))], others
 
 
 class Parser:
-    def __init__(self, net: WordNet, number: Callable[[Sequence[str]], int | None]) -> None:
-        """`number` gives the number that some words say, if they say one."""
-        self._leaving = defaultdict[tuple[int, str], list[Arc]](list)
-        self._number, self._ways = lru_cache(REMEMBERED)(number), lru_cache(REMEMBERED)(self._find_ways)
+    def __init__(self, net: WordNet, numbers: NumberReader) -> None:
+        self.numbers, kinds = numbers, {type(arc.mark) for arc in net.arcs}
+        self._paths = Paths(net) if kinds - {type(None)} else None
+        self.respells, self._has_slots = Written in kinds, net.has_slots and Open in kinds
         self._meaning = lru_cache(REMEMBERED)(self._find_meaning)
-        if any(arc.tag is not None or arc.opens for arc in net.arcs):
-            for arc in net.arcs:
-                self._leaving[arc.source, arc.word].append(arc)
 
-    def _find_ways(self, node: int, word: str) -> list[tuple[int, float, _Marks]]:
-        """The cheapest way from a node through a word to each node after it. With no word, to the end."""
-        queue: list[tuple[float, int, int, bool, _Trail]] = [(0.0, 0, node, False, None)]
-        done, order, ways = set(), 0, []
-        while queue:
-            cost, _, node, is_said, trail = heapq.heappop(queue)
-            if (node, is_said) in done:
-                continue
-            done.add((node, is_said))
-            if is_said or (node == END and not word):
-                ways.append((node, cost, tuple(arc for arc, _ in _unwound(trail))))
-                continue
-            for arc in (arc for text in dict.fromkeys(("", word)) for arc in self._leaving.get((node, text), ())):
-                order += 1
-                longer = ((arc,), 0, trail) if arc.tag is not None or arc.opens or arc.closes else trail
-                heapq.heappush(queue, (cost + arc.cost, order, arc.target, bool(arc.word), longer))
-        return ways
+    def parse(self, said: Sequence[str]) -> Meaning:
+        return self._meaning(tuple(said)) if len(said) <= MOST_REMEMBERED_WORDS else self._find_meaning(said)
 
-    def _marks(self, words: Sequence[str]) -> list[tuple[Arc, int]]:
-        paths: dict[int, tuple[float, _Trail]] = {START: (0.0, None)}
-        for said, word in enumerate((*words, "")):
-            before, paths = paths, {}
-            for node, (cost, trail) in before.items():
-                for target, more, marks in self._ways(node, word):
-                    if target not in paths or cost + more < paths[target][0]:
-                        paths[target] = cost + more, (marks, said, trail)
-        return _unwound(paths[END][1]) if paths else []
+    def so_far(self, said: Sequence[str]) -> Sequence[str]:
+        """The beginning of a sentence, as it is written."""
+        if not (self._paths and self.respells and said):
+            return said
+        passed = self._paths.marks(said) or self._paths.marks(said, is_whole=False)
+        return [piece.text for piece in _written(said, passed)[0]]
 
-    def _value(self, words: Sequence[str], tags: list[str]) -> Value:
-        if (number := self._number(tuple(words))) is not None:
-            return number
-        return tags[0] if len(tags) == 1 else " ".join(words)
+    def _is_among_numbers(self, entry: int, word: str) -> bool:
+        """The rule could also have begun with a plain number of the same kind."""
+        assert self._paths
+        return bool(self._paths.first_words(entry, self.numbers.peers(word)))
 
-    def parse(self, words: Sequence[str]) -> Meaning:
-        return self._meaning(tuple(words)) if len(words) <= MOST_REMEMBERED_WORDS else self._find_meaning(words)
+    def _value(self, words: Sequence[str], rule: _OpenRule, tags: list[Tag], factor: float) -> Value:
+        if rule.given is not _NOT_GIVEN:
+            return rule.given
+        number = self.numbers.read(tuple(words))
+        if number and (not self.numbers.is_ambiguous(words) or self._is_among_numbers(rule.entry, words[0])):
+            return number.value if factor == 1 else _tidy(float(number.value) * factor)
+        values = [tag.value for tag in tags if tag.value is not None]
+        return values[0] if len(values) == 1 else " ".join(words)
 
-    def _find_meaning(self, words: Sequence[str]) -> Meaning:
-        if not self._leaving:
-            return Meaning("", (), ())
-        tags: list[str] = []
-        spans: list[Span] = []
-        unclosed: list[tuple[int, int]] = []  # each rule's place among the spans, and the tags before it
-        for arc, at in self._marks(words):
-            if arc.tag is not None:
-                tags.append(arc.tag)
-            if arc.opens:
-                unclosed.append((len(spans), len(tags)))
-                spans.append(Span(arc.opens, at, at, ""))
-            while arc.closes and unclosed:  # a rule that recurs leaves those inside it open
-                index, before = unclosed.pop()
-                name, first, *_ = spans[index]
-                spans[index] = Span(name, first, at, self._value(words[first:at], tags[before:]) if index else "")
-                if name == arc.closes:
+    def _spans(self, words: Sequence[str], passed: list[Passed]) -> tuple[list[Span], list[Tag]]:
+        """The first span is the intent."""
+        tags, spans, unclosed = list[Tag](), list[Span](), list[_OpenRule]()
+        for (_, entry, _, _, mark), at in passed:
+            if isinstance(mark, Open):
+                unclosed.append(_OpenRule(len(spans), entry, len(tags)))
+                spans.append(Span(mark.name, at, at, ""))
+            elif isinstance(mark, Given):
+                unclosed[-1].given = mark.value
+            elif isinstance(mark, Tag) and mark.until:
+                next(rule for rule in unclosed[::-1] if spans[rule.place].name == mark.until).deferred.append(mark)
+            elif isinstance(mark, Tag):
+                tags.append(mark)
+            while isinstance(mark, Close) and unclosed:  # a rule that recurs leaves those inside it open
+                rule = unclosed.pop()
+                (name, first, *_), place = spans[rule.place], rule.place
+                tags += reversed(rule.deferred)
+                value = self._value(words[first:at], rule, tags[rule.tags_before :], mark.factor) if place else ""
+                if mark.reading:  # the workings of a ready rule are its own
+                    value = READINGS[mark.reading]([(one.name, one.value) for one in spans[place + 1 :]], value)
+                    del spans[place + 1 :], tags[rule.tags_before :]
+                spans[place] = Span(name, first, at, value)
+                if place and at == first and rule.given is _NOT_GIVEN:
+                    del spans[place]
+                if name == mark.name:
                     break
-        slots = tuple(span for span in spans[1:] if span.end > span.first)
-        return Meaning(spans[0].name if spans else "", slots, tuple(tags))
+        return spans, tags
+
+    def _find_meaning(self, said: Sequence[str]) -> Meaning:
+        passed, pieces = self._paths.marks(said) if self._paths else [], list[Piece]()
+        if self.respells:
+            pieces, passed = _written(said, passed)
+        words = [piece.text for piece in pieces] or said
+        spans, tags = self._spans(words, passed)
+        slots = spans[1:] if self._has_slots else [span for span, _ in numbers_in(words, (), self.numbers)]
+        return Meaning(spans[0].name if spans else "", tuple(slots), tuple(tag.text for tag in tags), tuple(pieces))
+
+
+def _tidy(number: float) -> int | float:
+    number = round(number, 9)
+    return int(number) if number.is_integer() else number

@@ -1,4 +1,4 @@
-"""The word net: a weighted automaton whose arcs carry a word, a tag, the edge of a rule, or nothing."""
+"""The word net: a weighted automaton whose arcs carry a word, a mark, or nothing."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from synthrec.errors import GrammarError
+from synthrec.grammar.marks import Mark
+from synthrec.library.transcription import Pronunciation
 
 MAX_ARCS = 200_000
+MOST_PROBLEMS = 200
 START, END = 0, 1
 
 
@@ -16,9 +19,7 @@ class Arc(NamedTuple):
     target: int
     word: str = ""
     cost: float = 0.0  # minus the logarithm of a weight; never negative
-    tag: str | None = None
-    opens: str = ""  # the name of a rule that begins here
-    closes: str = ""
+    mark: Mark | None = None
 
 
 def reachable(origins: Collection[int], steps: Iterable[tuple[int, int]]) -> set[int]:
@@ -42,7 +43,29 @@ class WordNet:
     arcs: list[Arc] = field(default_factory=list)
     places: dict[str, str] = field(default_factory=dict)  # where each word is first written
     problems: list[str] = field(default_factory=list)  # reported later, together with unknown words
+    notes: dict[str, list[str]] = field(default_factory=dict)  # warnings, each with the places that it is about
+    sounds: dict[str, list[Pronunciation]] = field(default_factory=dict)  # of each word, once it is a spoken net
+    phrases: tuple[str, ...] = ()  # if it is a list of them
+    is_spotted: bool = False  # it asks for its sentences to be found inside other speech
+    has_slots: bool = True  # its format has named rules, if it has an intent
     nodes: int = 2
+
+    def fault(self, where: str, cause: str) -> None:
+        if len(self.problems) < MOST_PROBLEMS and f"{where}: {cause}" not in self.problems:
+            self.problems.append(f"{where}: {cause}")
+
+    def note(self, where: str, cause: str) -> None:
+        self.notes.setdefault(cause, []).append(where)
+
+    def worded_notes(self) -> list[str]:
+        others = {cause: len(set(places)) - 1 for cause, places in self.notes.items()}
+        return [
+            f"{places[0]}{f' and {others[cause]} more' * bool(others[cause])}: {cause}"
+            for cause, places in self.notes.items()
+        ]
+
+    def too_large(self) -> GrammarError:
+        return GrammarError(f"{self.name}: expands to more than the limit of {MAX_ARCS:,} arcs")
 
     def node(self) -> int:
         self.nodes += 1
@@ -50,7 +73,7 @@ class WordNet:
 
     def add(self, arc: Arc) -> None:
         if len(self.arcs) >= MAX_ARCS:
-            raise GrammarError(f"{self.name}: expands to more than the limit of {MAX_ARCS:,} arcs")
+            raise self.too_large()
         self.arcs.append(arc)
 
     def trim(self) -> None:
@@ -60,7 +83,7 @@ class WordNet:
         self.arcs = [arc for arc in self.arcs if arc.source in live and arc.target in live]
 
     def contracted(self) -> list[Arc]:
-        """The same language and costs without tags, and without nodes that only pass a path on.
+        """The same language and costs without marks, and without nodes that only pass a path on.
 
         Words that share a node share its pause and its boundary states, so this keeps networks small.
         """

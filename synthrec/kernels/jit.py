@@ -12,6 +12,8 @@ import numba
 import numpy as np
 from numba.core import event
 
+from synthrec.kernels.cache import CachedKernel
+
 # Kernels allocate nothing, so they can do without reference counts, which would dominate their inner loops.
 _OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _announced = False
@@ -75,10 +77,9 @@ def kernel(function: Callable[..., Any]) -> Any:
     Numba's cache notices neither edits in other files nor bounds checking, so both go into the cached name.
     """
     function.__qualname__ += f"_{_digest(function)}{'_checked' * bool(numba.config.BOUNDSCHECK)}"
-    try:
-        return numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
-    except RuntimeError:  # no cache folder is writable
-        return numba.njit(**_OPTIONS)(function)
+    dispatcher = CachedKernel(function, {}, _OPTIONS | {"nopython": True, "no_cfunc_wrapper": True})
+    dispatcher.enable_caching()
+    return dispatcher
 
 
 def hot_kernel(function: Callable[..., Any]) -> Any:

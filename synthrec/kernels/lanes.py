@@ -81,6 +81,17 @@ def _spread(builder: Any, value: Any) -> Any:
 
 
 @intrinsic
+def fills_one_register(_: Any) -> Any:
+    """Whether a vector does, on the processor that is compiled for. If not, far fewer can be held at once."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        _, _, features = context.codegen().magic_tuple()
+        return context.get_constant(types.boolean, "+avx512f" in features)
+
+    return types.boolean(), emit
+
+
+@intrinsic
 def load(_: Any, array: Any, offset: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.load(builder.bitcast(_pointer(context, builder, array, *values), _FLOATS.as_pointer()), align=4)

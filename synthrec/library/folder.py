@@ -4,16 +4,22 @@ import json
 import os
 import re
 import shutil
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from synthrec.errors import SynthrecError
-from synthrec.files.places import whole
+from synthrec.files.places import data_folder, keep_copy, whole
 from synthrec.files.text import read_text
 from synthrec.library.arrays import ARRAY_FILE
 from synthrec.library.load import MAIN_FILE, as_of_format_1, shipped_libraries, yaml_files
 from synthrec.library.model import Library
+
+Report = Callable[[str], None]
+
+
+def _silent(message: str) -> None:
+    pass
 
 
 def _own_files(folder: Path) -> list[Path]:
@@ -29,8 +35,11 @@ def check_target(target: Path, force: bool) -> None:
 
 
 @contextmanager
-def new_folder(target: Path, force: bool) -> Iterator[Path]:
-    """Yields an empty folder that becomes `target`. Whatever else a replaced library's folder held is kept."""
+def new_folder(target: Path, force: bool, report: Report = _silent) -> Iterator[Path]:
+    """Yields an empty folder that becomes `target`. Whatever else a replaced library's folder held stays.
+
+    The library that is replaced is kept beside it.
+    """
     check_target(target, force)
     target.parent.mkdir(parents=True, exist_ok=True)
     with whole(target) as draft:
@@ -40,6 +49,10 @@ def new_folder(target: Path, force: bool) -> Iterator[Path]:
                 path.unlink()
         draft.mkdir(exist_ok=True)
         yield draft
+        if (target / MAIN_FILE).exists():
+            names = sorted({path.name for path in _own_files(target)} - {path.name for path in draft.iterdir()})
+            also = f", with {', '.join(names)}" if names else ""
+            report(f"the library that was in {target} is kept in {keep_copy(target)}{also}")
 
 
 def reference_to(folder: Path, origin: Path) -> str:
@@ -47,6 +60,8 @@ def reference_to(folder: Path, origin: Path) -> str:
     for name, shipped in shipped_libraries().items():
         if folder.samefile(shipped) or folder.samefile(as_of_format_1(shipped)):
             return name
+    if folder.resolve().drive != origin.resolve().drive:
+        return folder.resolve().as_posix()
     path = Path(os.path.relpath(folder.resolve(), origin.resolve())).as_posix()
     return path if path.startswith("..") else f"./{path}"
 
@@ -57,10 +72,10 @@ def links(library: Library, target: Path) -> dict[str, str]:
     return {key: reference_to(folders[0], target) for key, folders in needed.items() if folders}
 
 
-def copy_library(library: Library, target: Path, force: bool) -> None:
+def copy_library(library: Library, target: Path, force: bool, report: Report = _silent) -> None:
     if any(target.resolve() == folder.resolve() for folder in (*library.folders, *library.lenders)):
         raise SynthrecError(f"{target} is part of the library being copied")
-    with new_folder(target, force) as draft:
+    with new_folder(target, force, report) as draft:
         for path in _own_files(library.folders[0]):
             if path.name == ARRAY_FILE:
                 shutil.copyfile(path, draft / path.name)
@@ -69,4 +84,14 @@ def copy_library(library: Library, target: Path, force: bool) -> None:
             for key, name in links(library, target).items():
                 value = name if re.fullmatch(r"[\w./-]+", name) else json.dumps(name, ensure_ascii=False)
                 text = re.sub(rf"(?m)^{key}:.*$", f"{key}: {value}".replace("\\", r"\\"), text)
+            (draft / path.name).write_text(text, encoding="utf-8")
+
+
+def start_library(target: Path, language: str | None, force: bool, report: Report = _silent) -> None:
+    """A library with a few common sounds, and nothing of any language."""
+    if language and not re.fullmatch(r"[a-z]{2,3}(_\w{2,4})?", language):
+        raise SynthrecError(f"a language is a code such as es or de, not {language!r}")
+    with new_folder(target, force, report) as draft:
+        for path in yaml_files(data_folder("phoneme_library") / "new" / "starter"):
+            text = read_text(path).replace("# language: xx", f"language: {language}" if language else "# language: xx")
             (draft / path.name).write_text(text, encoding="utf-8")

@@ -1,17 +1,20 @@
 """Finding a library and reading its files."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from synthrec.errors import LibraryError, suggest
 from synthrec.files.places import data_folder
 from synthrec.files.text import fold
 from synthrec.library.arrays import holds_format_1
+from synthrec.library.lexicons import read_lexicon
 from synthrec.library.model import Library
 from synthrec.library.resolve import Resolver
 from synthrec.library.schema import FORMAT_VERSION, LibraryData
 from synthrec.library.typed import build
-from synthrec.library.yamlfile import Node, merge, read_yaml
+from synthrec.library.yamlfile import Node, merge, parse_yaml, read_yaml
 
 MAIN_FILE = "library.yaml"
 DEFAULT_LIBRARY = "en-us"
@@ -52,13 +55,13 @@ def yaml_files(folder: Path) -> list[Path]:
     return sorted(found, key=lambda path: (path.name != MAIN_FILE, path.name))
 
 
-def _read_folder(folder: Path, problems: list[str]) -> dict[str, Node]:
+def _read_folder(folder: Path, problems: list[str], texts: Mapping[Path, str]) -> dict[str, Node]:
     """The folder's sections. One may be spread over files, so long as no entry stands twice."""
     sections: dict[str, Node] = {}
     broken = False
     for path in yaml_files(folder):
         try:
-            tree = read_yaml(path, problems)
+            tree = parse_yaml(texts[path], str(path), problems) if path in texts else read_yaml(path, problems)
             if not isinstance(tree.value, dict):
                 raise LibraryError(f"{tree.where}: must be a mapping of `key: value` lines")
         except LibraryError as error:
@@ -97,16 +100,6 @@ def _named_library(node: Node | None, folder: Path, frozen: bool) -> Path | None
         raise LibraryError(f"{node.where}: {error}") from None
 
 
-def _read_lexicon(path: Path, problems: list[str]) -> Node:
-    """A file of `word: transcription` lines, with or without a `words:` heading."""
-    tree = read_yaml(path, problems)
-    if isinstance(tree.value, dict) and isinstance(getattr(tree.value.get("words"), "value", None), dict):
-        for key in tree.value.keys() - {"words", "format"}:
-            problems.append(f"{tree.value[key].where}: {key!r} stands outside `words:`; indent it")
-        tree = tree.value["words"]
-    return Node({"words": tree}, tree.where)
-
-
 def _fold_words(tree: Node, problems: list[str]) -> Node:
     """Words override each other whatever their letter case."""
     words = tree.value.get("words") if isinstance(tree.value, dict) else None
@@ -119,7 +112,27 @@ def _fold_words(tree: Node, problems: list[str]) -> Node:
     return tree
 
 
-def _lineage(first: Path, problems: list[str], frozen: bool = False) -> dict[Path, dict[str, Node]]:
+def _is_under(node: Node, other: Node) -> bool:
+    try:
+        return float(str(node.value)) < float(str(other.value))
+    except ValueError:
+        return False
+
+
+def _complete_lists(change: Node, base: Node, key: str = "") -> None:
+    """Formants and bandwidths that `change` leaves out stay those of `base`, as long as they stay in order."""
+    if isinstance(change.value, dict) and isinstance(base.value, dict):
+        for inner in change.value.keys() & base.value.keys():
+            _complete_lists(change.value[inner], base.value[inner], inner)
+    elif isinstance(change.value, list) and isinstance(base.value, list) and len(change.value) >= 3:
+        rest = base.value[len(change.value) :]
+        if key == "bandwidths_hz" or (key == "formants_hz" and rest and _is_under(change.value[-1], rest[0])):
+            change.value = change.value + rest
+
+
+def _lineage(
+    first: Path, problems: list[str], texts: Mapping[Path, str], frozen: bool = False
+) -> dict[Path, dict[str, Node]]:
     """The sections of a library and of each that it extends, nearest first.
 
     Values that were fitted in format 1 hold only against the parent of that time, so it is the one that they get.
@@ -129,25 +142,48 @@ def _lineage(first: Path, problems: list[str], frozen: bool = False) -> dict[Pat
     while folder:
         if len(lineage) > MAX_ANCESTORS or any(folder.samefile(seen) for seen in lineage):
             raise LibraryError(f"{first / MAIN_FILE}: `extends` runs in a circle, or past {MAX_ANCESTORS} libraries")
-        lineage[folder] = _read_folder(folder, problems)
+        lineage[folder] = _read_folder(folder, problems, texts)
         frozen = frozen or holds_format_1(folder)
         folder = _named_library(lineage[folder].get("extends"), folder, frozen)
     return lineage
 
 
-def load_library(name: str | os.PathLike[str], lexicon: str | os.PathLike[str] | None = None) -> Library:
-    """Reads a library and all that it extends. One LibraryError lists every problem, a line each."""
+class Written(NamedTuple):
+    """The YAML of a library, merged over that of all that it extends."""
+
+    tree: Node
+    folders: tuple[Path, ...]
+    lenders: tuple[Path, ...]
+    problems: list[str]
+
+
+def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None = None) -> Written:
+    """`texts` stand in for some of its files."""
     problems: list[str] = []
-    lineage = _lineage(find_library(name), problems)
+    lineage = _lineage(find_library(name), problems, texts or {})
     tree, lender, frozen = Node({}, ""), None, any(map(holds_format_1, lineage))
     for folder, sections in reversed(lineage.items()):
-        tree = merge(tree, _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems))
+        change = _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems)
+        if "format" in sections and _is_under(Node("1", ""), sections["format"]):  # in format 1 they become neutral
+            _complete_lists(change, tree)
+        tree = merge(tree, change)
         lender = _named_library(sections.get("spreads_from"), folder, frozen) or lender
-    if lexicon is not None:
-        tree = merge(tree, _fold_words(_read_lexicon(Path(lexicon), problems), problems))
+    return Written(tree, tuple(lineage), tuple(_lineage(lender, problems, {}, frozen) if lender else ()), problems)
+
+
+def resolve_library(written: Written, change: Node | None = None) -> Library:
+    """One LibraryError lists every problem, a line each."""
+    (tree, folders, lenders, _), problems = written, list(written.problems)
+    tree = merge(tree, _fold_words(change, problems)) if change else tree
     data = build(tree, LibraryData, "", problems)
-    folders, lenders = tuple(lineage), tuple(_lineage(lender, problems, frozen) if lender else ())
     library = Resolver(data, tree, problems).library(folders[0].resolve().name, folders, lenders)
     if library is None:
         raise LibraryError("\n".join(dict.fromkeys(problems)))
     return library
+
+
+def load_library(name: str | os.PathLike[str], lexicon: str | os.PathLike[str] | None = None) -> Library:
+    written = read_library(name)
+    return resolve_library(
+        written, None if lexicon is None else read_lexicon(Path(lexicon), written.tree, written.problems)
+    )

@@ -120,7 +120,7 @@ class Pauses:
 
 @dataclass
 class Dictionary:
-    package: Literal["gruut-lang-en"] | None = spec("The installed pronouncing dictionary")
+    package: Literal["gruut-lang-en", "gruut-lang-sv"] | None = spec("The installed pronouncing dictionary")
     symbols: dict[str, str] | None = spec("The phonemes for each of its symbols")
 
 
@@ -137,6 +137,9 @@ class LibraryData:
     credit: str | None = spec("Where the figures come from")
     extends: str | None = spec("A library, by name or relative path, of which this holds only the changes")
     spreads_from: str | None = spec("A library whose spreads are borrowed by class")
+    language: str | None = spec(
+        "A code such as en or sv, by which numerals and signs are read; default: the dictionary's"
+    )
     source: Source | None = spec("The reference glottal pulse")
     channel_db: list[float] | None = _curve("Response of microphone and room")
     neutral_hz: list[float] | None = _frequencies("F1 to F6 of the neutral tract", 6, 6)
@@ -149,5 +152,6 @@ class LibraryData:
     phonemes: dict[str, Phoneme] | None = spec("The inventory, allophones included")
     rules: dict[str, Rule] | None = spec("Allophone and accent rules; the first that matches applies")
     dictionary: Dictionary | None = spec("Where words outside `words` are looked up")
+    aliases: dict[str, str] | None = spec("What the symbols of a CMUdict or .dic file are, where their names differ")
     numerals: Numerals | None = spec("How numerals in a grammar are read")
     words: dict[str, list[str]] | None = spec("Pronunciations, which override the dictionary")

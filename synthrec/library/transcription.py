@@ -5,7 +5,7 @@ alternatives, and square ones an optional stretch.
 """
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from typing import NamedTuple
 
 MAX_VARIANTS = 256
@@ -28,6 +28,11 @@ def phone(token: str, phonemes: Container[str]) -> Phone:
         if name[-1] in "012" and name[:-1] in phonemes:
             return Phone(name[:-1], "unstressed" if name[-1] == "0" else "stressed")
     raise ValueError(f"{token!r} is not a phoneme of this library")
+
+
+def as_text(pronunciations: Iterable[Pronunciation]) -> str:
+    digits = {"stressed": "1", "unstressed": "0", "": ""}
+    return " | ".join(" ".join(name + digits[stress] for name, stress in phones) for phones in pronunciations)
 
 
 def expand(text: str, phonemes: Container[str]) -> list[Pronunciation]:

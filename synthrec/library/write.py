@@ -1,5 +1,6 @@
 """A library, or its difference from another, as YAML files."""
 
+import functools
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -11,12 +12,14 @@ from synthrec.library.model import Library, Segment
 from synthrec.library.schema import FORMAT_VERSION, OFF_DB
 from synthrec.library.typed import plain
 
+Key = tuple[str, ...]  # the way to a value in a document
 _FILES = {
     "phonemes": "phonemes.yaml",
     "rules": "rules.yaml",
     "words": "lexicon.yaml",
     "numerals": "lexicon.yaml",
     "dictionary": "lexicon.yaml",
+    "aliases": "lexicon.yaml",
 }
 _ABOUT = {
     "source": "The LF glottal pulse.",
@@ -107,6 +110,27 @@ def difference(new: dict[str, Any], old: dict[str, Any]) -> dict[str, Any]:
         for key, value in new.items()
         if value != old.get(key)
     }
+
+
+def flattened(document: dict[str, Any], under: Key = ()) -> dict[Key, Any]:
+    found: dict[Key, Any] = {}
+    for name, value in document.items():
+        found |= flattened(value, (*under, name)) if isinstance(value, dict) else {(*under, name): value}
+    return found
+
+
+def nested(values: dict[Key, Any]) -> dict[str, Any]:
+    document: dict[str, Any] = {}
+    for key, value in values.items():
+        functools.reduce(lambda inner, name: inner.setdefault(name, {}), key[:-1], document)[key[-1]] = value
+    return document
+
+
+def value_at(document: Any, key: Key) -> Any:
+    """None if there is none."""
+    for name in key:
+        document = document.get(name) if isinstance(document, dict) else None
+    return document
 
 
 def write_document(document: dict[str, Any], folder: Path, split: bool = True) -> None:

@@ -26,6 +26,14 @@ class Node:
     value: str | list[Node] | dict[str, Node]
     where: str  # file:line
     size: int = 1
+    is_quoted: bool = False
+
+
+def as_node(value: object, where: str) -> Node:
+    """Plain data, as if it had been read."""
+    if isinstance(value, dict):
+        return Node({key: as_node(item, where) for key, item in value.items()}, where)
+    return Node([as_node(item, where) for item in value] if isinstance(value, list) else str(value), where)
 
 
 def merge(base: Node, change: Node) -> Node:
@@ -42,7 +50,7 @@ def merge(base: Node, change: Node) -> Node:
 
 
 class _Reader:
-    def __init__(self, path: Path, events: Iterator[yaml.Event], problems: list[str]) -> None:
+    def __init__(self, path: str, events: Iterator[yaml.Event], problems: list[str]) -> None:
         self.path, self.events, self.problems = path, events, problems
         self.anchors: dict[str, Node] = {}
 
@@ -59,7 +67,7 @@ class _Reader:
         if tag not in (None, "!", "tag:yaml.org,2002:str"):
             raise LibraryError(f"{where}: the YAML tag {tag!r} is not allowed")
         if isinstance(event, yaml.ScalarEvent):
-            node = Node(unicodedata.normalize("NFC", event.value), where)
+            node = Node(unicodedata.normalize("NFC", event.value), where, is_quoted=bool(event.style))
         else:
             items = []
             while not isinstance(inner := next(self.events), yaml.CollectionEndEvent):
@@ -87,13 +95,16 @@ class _Reader:
             elif key.value in own:
                 self.problems.append(f"{key.where}: duplicate key {key.value!r}, first at {own[key.value].where}")
             else:
-                own[key.value] = Node(item.value, key.where, item.size)
+                own[key.value] = Node(item.value, key.where, item.size, item.is_quoted)
         return inherited | own
 
 
 def read_yaml(path: Path, problems: list[str]) -> Node:
+    return parse_yaml(read_text(path, LibraryError), str(path), problems)
+
+
+def parse_yaml(text: str, path: str, problems: list[str]) -> Node:
     """The file's one document. Raises on broken syntax; adds lesser faults to `problems`."""
-    text = read_text(path, LibraryError)
     documents = []
     try:
         events = yaml.parse(text, Loader=_LOADER)

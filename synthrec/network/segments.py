@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from synthrec.errors import GrammarError
 from synthrec.grammar.branching import branching, past_an_end
+from synthrec.grammar.minimal import smallest
+from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import END, START, WordNet
 from synthrec.library.model import Library
-from synthrec.library.transcription import Pronunciation
 from synthrec.network.allophones import Allophones, Slot
 from synthrec.settings import Settings
-from synthrec.text.lexicon import describe_unknown, pronounce
 
 MAX_SEGMENTS = 400_000
 NO_WORD = -1
@@ -146,19 +146,11 @@ class _Builder:
         self.net.links[node].append(Link(tail, cost, len(self.net.words) - 1))
 
 
-def segment_net(
-    words: WordNet, library: Library, settings: Settings, known: dict[str, list[Pronunciation]] | None = None
-) -> SegmentNet:
-    """Raises one GrammarError for the word net's own problems and for every unknown word.
-
-    `known` saves the look-up when many nets are made from one vocabulary.
-    """
-    known = pronounce(words.places, library) if known is None else known
-    unknown = {word: where for word, where in words.places.items() if word not in known}
-    if words.problems or unknown:
-        raise GrammarError("\n".join(words.problems + (describe_unknown(unknown, library) if unknown else [])))
+def segment_net(words: WordNet, library: Library, settings: Settings) -> SegmentNet:
+    """A net of written words is first made a spoken one, which raises GrammarError for its problems."""
+    words = smallest(spoken_net(words, library))
     allophones = Allophones(library, settings.optional_pronunciations, settings.reduction)
-    forms = {word: allophones.forms(known[word]) for word in words.places}
+    forms = {word: allophones.forms(words.sounds[word]) for word in {arc.word for arc in words.arcs} - {""}}
     builder = _Builder(library, settings)
     net, weight = builder.net, settings.grammar_weight
     net.start, net.end = builder.arrival(START, True), builder.junction(END)

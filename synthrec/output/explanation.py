@@ -5,6 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.acoustics.model import CLASS
+from synthrec.grammar.spoken import spoken_net
+from synthrec.grammar.wordlist import text_net
+from synthrec.recognition.decision import decide_whole
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.second_look import Match, replayed
 from synthrec.search.decoder import Replay
@@ -46,6 +49,14 @@ def account(title: str, engine: Engine, match: Match) -> Account:
         for word, (*_, first, end) in zip(match.outline.words, spans.words.tolist(), strict=True)
     ]
     return Account(title, match, replay, levels_db + np.einsum("tck,tk->tc", bases[kinds], replay.terms), words)
+
+
+def aligned(title: str, text: str, engine: Engine, power: np.ndarray, guess: bool = True) -> Account | None:
+    """The best path of just this text, under the engine's library. None if the frames are too few."""
+    net = spoken_net(text_net(text), engine.library, guess)
+    forced = Engine(net, engine.library, engine.settings.for_alignment(), engine.spreads)
+    found = decide_whole(forced, power)
+    return found and account(title, forced, found.match)
 
 
 def losses(expected: Account, winner: Account) -> list[Loss]:

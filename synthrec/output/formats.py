@@ -3,13 +3,13 @@
 import csv
 import io
 import json
-import re
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from synthrec.files.text import printable
+from synthrec.output.ctm import ctm_ids, ctm_lines
 from synthrec.recognition.result import Result, Word
 
 CSV_HEADER = "file,word,start,end,conf"
@@ -52,16 +52,6 @@ def _csv(file: str, result: Result, phonemes: bool) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows or [(_cell(file), *[""] * (4 + phonemes))])
     return text.getvalue()
-
-
-def _ctm(file: str, result: Result) -> str:
-    def field(text: str) -> str:
-        return re.sub(r"\s|^;", "_", printable(text))
-
-    return "".join(
-        f"{field(Path(file).stem)} 1 {word.start:.3f} {word.end - word.start:.3f} {field(word.word)} {word.conf:.3f}\n"
-        for word in result.words
-    )
 
 
 def _cues(words: tuple[Word, ...]) -> Iterator[list[Word]]:
@@ -112,7 +102,7 @@ class Formatter:
         if self._form == "csv":
             return _csv(file, result, self._phonemes)
         if self._form == "ctm":
-            return _ctm(file, result)
+            return ctm_lines(ctm_ids([file])[0], result)
         if self._form == "textgrid":
             return _textgrid(result)
         if self._form == "srt":

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -10,10 +9,11 @@ from synthrec.acoustics.prototypes import Prototyper
 from synthrec.errors import SynthrecError, suggest
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.filters import bark
+from synthrec.library.advice import same_vowels
 from synthrec.library.model import Library
 from synthrec.library.schema import OFF_DB
 from synthrec.library.spreads import load_spreads
-from synthrec.library.write import as_document
+from synthrec.library.write import as_document, flattened
 from synthrec.output.table import table
 from synthrec.settings import Settings
 from synthrec.synthesis.controls import control_table
@@ -73,7 +73,7 @@ def spectrum_table(library: Library, names: tuple[str, ...]) -> str:
 
 
 def alike_phonemes(library: Library) -> Iterator[str]:
-    """A warning for each pair that neither spectrum, transitions nor length can tell apart."""
+    """A warning for each pair that neither spectrum, transitions nor length can tell apart, and for like vowels."""
     levels = prototype_levels(library)
 
     def alike(one: str, other: str) -> bool:
@@ -84,23 +84,18 @@ def alike_phonemes(library: Library) -> Iterator[str]:
             and 1 / ALIKE_LENGTH < a.duration_ms[1] / b.duration_ms[1] < ALIKE_LENGTH
         )
 
+    same = set(same_vowels(library))
     for (first, parts), (second, others) in itertools.combinations(library.phonemes.items(), 2):
+        where, there = library.segments[others[0]].where, library.segments[parts[0]].where
         if len(parts) == len(others) and all(map(alike, parts, others)):
-            where, there = library.segments[others[0]].where, library.segments[parts[0]].where
             yield f"{where}: warning: {second} is too close to {first} ({there}) to tell them apart"
-
-
-def _flat(value: Any, path: str = "") -> dict[str, Any]:
-    if not isinstance(value, dict):
-        return {path: value}
-    return {
-        key: item for name, inner in value.items() for key, item in _flat(inner, f"{path}.{name}".lstrip(".")).items()
-    }
+        elif (first, second) in same:
+            yield f"{where}: warning: {second} has the same first three formants as {first} ({there})"
 
 
 def differences(one: Library, other: Library) -> Iterator[str]:
     """In the values that take effect, however the files arrange or inherit them."""
-    old, new = _flat(as_document(one)), _flat(as_document(other))
+    old, new = ({".".join(key): value for key, value in flattened(as_document(own)).items()} for own in (one, other))
     for key in old | new:
         if key not in new or key not in old:
             yield f"- {key}: {old[key]}" if key in old else f"+ {key}: {new[key]}"

@@ -18,7 +18,21 @@ def percent(rate: float | None, interval: Sequence[float] | None) -> str:
     )
 
 
+def _slots_text(report: dict[str, Any]) -> str:
+    rows = [(printable(name), *row.values()) for name, row in report["by_slot"].items()]
+    share = percent(report["understood"], report["understood_interval"])
+    return f"understood: {share} of {report['utterances']} utterances\n\n" + table(
+        ("slot", "labelled", "right", "extra"), rows
+    )
+
+
 def score_text(report: dict[str, Any]) -> str:
+    return "\n\n".join(
+        part(report) for key, part in (("wer", _words_text), ("understood", _slots_text)) if key in report
+    )
+
+
+def _words_text(report: dict[str, Any]) -> str:
     speakers = sorted(report["by_speaker"].items(), key=lambda item: -(item[1]["wer"] or 0))
     groups = [("all", report), *((f"sex {sex}", row) for sex, row in report["by_sex"].items())]
     groups += [(f"speaker {name}", row) for name, row in speakers[:MOST_SPEAKERS]]

@@ -6,23 +6,26 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from typing import NamedTuple
 
-from synthrec.audio.read import excerpt, open_audio
+from synthrec.audio.read import open_audio
+from synthrec.audio.samples import Audio, Span
 from synthrec.errors import AudioError, SynthrecError
 from synthrec.recognition.result import Result
 from synthrec.recognition.transcriber import Transcriber
 
 AHEAD, MOST_AT_ONCE = 8, 16  # tasks waiting for each job, and files in a task
 _NO_TRACKS = Result().adaptation
+Watch = Callable[[Audio], Audio]
 
 
 class Item(NamedTuple):
     path: str
-    span: tuple[float, float] | None = None  # seconds, if only a part is meant
+    span: Span | None = None
+    raw_rate: int | None = None
 
 
 class Outcome(NamedTuple):
@@ -32,11 +35,11 @@ class Outcome(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def recognize_item(transcriber: Transcriber, item: Item) -> Outcome:
+def recognize_item(transcriber: Transcriber, item: Item, watch: Watch | None = None) -> Outcome:
     warnings: list[str] = []
     try:
-        with open_audio(item.path, warn=warnings.append) as audio:
-            result = transcriber.transcribe(excerpt(audio, *item.span) if item.span else audio)
+        with open_audio(item.path, item.raw_rate, warnings.append, item.span) as audio:
+            result = transcriber.transcribe(watch(audio) if watch else audio)
     except AudioError as error:
         return Outcome(item.path, None, str(error))
     # No format has the tracks, and they are most of what a worker would have to send.
@@ -55,7 +58,7 @@ def _start_worker(transcriber: Transcriber) -> None:
 
     def follow_parent() -> None:
         parent.join()
-        os.kill(os.getpid(), signal.SIGKILL)
+        os.kill(os.getpid(), signal.SIGTERM)
 
     threading.Thread(target=follow_parent, daemon=True).start()
 
@@ -66,10 +69,15 @@ def _recognize_some(transcriber: Transcriber | None, items: Sequence[Item]) -> l
     return [recognize_item(transcriber, item) for item in items]
 
 
-def recognize_all(transcriber: Transcriber, items: Sequence[Item], jobs: int = 1) -> Iterator[Outcome]:
-    """Threads would wait on each other's Python, so where it is safe to fork, the jobs are processes."""
+def recognize_all(
+    transcriber: Transcriber, items: Sequence[Item], jobs: int = 1, watch: Watch | None = None
+) -> Iterator[Outcome]:
+    """Threads would wait on each other's Python, so where it is safe to fork, the jobs are processes.
+
+    With one job, each recording passes through `watch`.
+    """
     if jobs == 1 or len(items) < 2:
-        yield from (recognize_item(transcriber, item) for item in items)
+        yield from (recognize_item(transcriber, item, watch) for item in items)
         return
     transcriber.warm_up()  # or each worker would load the kernels, or compile them
     forks, others = (

@@ -4,13 +4,14 @@ The word net and the library travel with the job, so workers need only synthrec 
 is a pure function of its files: Dask reruns those of a lost worker, and each outcome is yielded once.
 """
 
+import contextlib
 import hashlib
 import os
 import pickle
 import threading
 import warnings
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from synthrec.errors import SynthrecError
@@ -19,7 +20,7 @@ from synthrec.recognition.transcriber import Transcriber
 
 FILES_PER_TASK = 8
 TASKS_AHEAD = 512
-CONNECT_TIMEOUT_S = 10
+CONNECT_TIMEOUT_S, PATIENCE_S = 10, 1
 
 _lock = threading.Lock()
 _compiled: dict[str, Transcriber] = {}  # on a worker: the latest job's recogniser, by the digest of its content
@@ -35,7 +36,9 @@ def _work(job: bytes, items: list[Item]) -> list[Outcome]:
     return [recognize_item(transcriber, item) for item in items]
 
 
-def recognize_on_cluster(transcriber: Transcriber, items: Sequence[Item], address: str) -> Iterator[Outcome]:
+def recognize_on_cluster(
+    transcriber: Transcriber, items: Sequence[Item], address: str, report: Callable[[str], None] = lambda _: None
+) -> Iterator[Outcome]:
     try:
         import dask
         from distributed import Client, KilledWorker
@@ -51,6 +54,14 @@ def recognize_on_cluster(transcriber: Transcriber, items: Sequence[Item], addres
         raise SynthrecError(f"cannot reach the Dask scheduler at {address}: {error}") from None
 
     def outcomes(group: Sequence[Item], future: Any) -> Iterator[Outcome]:
+        is_told = False
+        while not future.done():
+            with contextlib.suppress(TimeoutError):
+                future.exception(PATIENCE_S)
+            is_idle = not future.done() and not client.nthreads()
+            if is_idle and not is_told:
+                report(f"the cluster at {address} has no workers; waiting for one to join (Ctrl-C gives up)")
+            is_told = is_idle
         try:
             done = future.result()
         except KilledWorker:

@@ -25,8 +25,8 @@ def decide(engine: Engine, stretch: Stretch, min_confidence: float = 0, always_s
     outline = first_outline(engine, stretch)
     if not outline.words:
         return None
-    confidence = judge(engine, stretch, outline)
-    if confidence.sentence < min_confidence * engine.reliance.hope:
+    first = judge(engine, stretch, outline) if min_confidence else None
+    if first and first.sentence < min_confidence * engine.reliance.hope:
         return None
     match = second_look(engine, stretch, outline, always_search)
     if not (match and match.outline.words):
@@ -40,10 +40,13 @@ def decide(engine: Engine, stretch: Stretch, min_confidence: float = 0, always_s
         and not engine.reliance.is_rough
     ):
         confidence = judge(engine, stretch, chosen, rival_margins(engine, stretch, chosen))
-    elif chosen is not outline:
-        first, confidence = confidence, judge(engine, stretch, chosen)
+    elif chosen is outline:
+        confidence = first or judge(engine, stretch, outline)
+    else:
+        confidence = judge(engine, stretch, chosen)
         if engine.settings.first_pass_weight and not engine.reliance.is_rough:
             # Both were close in the first pass, whose scores only suit its own times.
+            first = first or judge(engine, stretch, outline)
             confidence = confidence._replace(sentence=max(confidence.sentence, first.sentence))
     return Decision(match, confidence) if confidence.sentence >= min_confidence else None
 
@@ -54,9 +57,11 @@ def decide_whole(engine: Engine, power: np.ndarray) -> Decision | None:
     return stretch and decide(engine, stretch, always_search=True)
 
 
-def decide_file(engine: Engine, path: str, limit_s: float = MAX_UTTERANCE_S) -> tuple[Decision, np.ndarray, float]:
+def decide_file(
+    engine: Engine, path: str, raw_rate: int | None = None, limit_s: float = MAX_UTTERANCE_S
+) -> tuple[Decision, np.ndarray, float]:
     """A whole file as one sentence; also its frames, and its length in seconds."""
-    with open_audio(path) as audio:
+    with open_audio(path, raw_rate) as audio:
         power, seconds = whole_power(audio, engine.frontend, limit_s)
         if not power.any():
             raise AudioError("there is no sound in it")

@@ -1,6 +1,7 @@
 """A grammar compiled for both passes, and each thread's working memory for it."""
 
 import gc
+import math
 import threading
 import time
 from collections import defaultdict
@@ -18,6 +19,7 @@ from synthrec.errors import LibraryError
 from synthrec.frontend.base import make_frontend
 from synthrec.frontend.framing import STEP_MS
 from synthrec.grammar.meaning import Parser
+from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import WordNet
 from synthrec.library.arrays import STEADY, Spreads
 from synthrec.library.model import Library
@@ -26,13 +28,15 @@ from synthrec.network.coarse import class_columns, coarse_net, prototype_terms
 from synthrec.network.contexts import Inventory
 from synthrec.network.layout import Layout
 from synthrec.network.segments import segment_net
+from synthrec.network.skeleton import Skeleton, make_skeleton
 from synthrec.network.states import EXTENDED, MAY_GO_ON, UNFINISHED, state_net
 from synthrec.network.visits import Labelled, describe_segments, make_index
 from synthrec.search.decoder import Decoder
 from synthrec.search.first_pass import Scratch, make_scratch
 from synthrec.search.guide import Backward, make_backward
 from synthrec.settings import Settings
-from synthrec.text.numbers import NumberReader
+from synthrec.text.numbers import number_names
+from synthrec.text.values import NumberReader
 
 STAGES = 4  # of compilation
 GRAMMAR_NATS = 0.5  # in the first pass, for each nat of the grammar's and the rules' probabilities
@@ -66,7 +70,7 @@ class Reliance(NamedTuple):
 # Its mixtures were fitted on other segments, or have lost their offsets. The second look is then rougher still.
 ROUGH = Reliance(True, 2.5, 7.2, 2.0, 0.01)
 # The second look alone knows the speaker.
-UNADAPTED = Reliance(widening=1.5, lattice_widening=3.6, weight=0.5, more_components=1)
+UNADAPTED = Reliance(widening=1.5, lattice_widening=3.6, more_components=1)
 
 
 class PrototypeTable(NamedTuple):
@@ -85,7 +89,7 @@ class Memory(NamedTuple):
 
 
 @contextmanager
-def _without_collection() -> Iterator[None]:
+def without_collection() -> Iterator[None]:
     """A net is many small objects and no garbage, and the collector would double the time that it takes."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -115,9 +119,10 @@ class Engine:
         tick: Callable[[], object] = lambda: None,
     ) -> None:
         """`background` is what competes with the grammar; see `coarse_net`. `tick` is called after each of STAGES."""
-        self.words, self.library, self.settings, self.background = words, library, settings, background
+        self.library, self.settings, self.background = library, settings, background
         self.frontend, inventory = make_frontend(settings), Inventory(library, settings)
-        with _without_collection():
+        with without_collection():
+            self.words = words = spoken_net(words, library)
             layout = Layout(segment_net(words, library, settings), library, words.name)
             tick()
             self.net, self.phonemes = state_net(layout, inventory), layout.phonemes
@@ -142,9 +147,10 @@ class Engine:
         self.acoustics = Acoustics(inventory.catalogue(), library, scored, self.frontend, statistical)
         self.coarse_model = make_coarse_model(library, self.coarse, offsets)
         self._tabulate(alone)
+        self.skeleton = self._skeleton(alone, inventory.silence // 2)
         self.index = make_index(self.acoustics.catalogue, self.acoustics.timing.limits, inventory.silence)
         tick()
-        self.parser = Parser(words, NumberReader(library).read)
+        self.parser = Parser(words, NumberReader(number_names(library)))
         self._local = _Local()
 
     def _tabulate(self, alone: np.ndarray) -> None:
@@ -166,6 +172,17 @@ class Engine:
         self.alone[columns[columns < pause]] = alone[np.nonzero(columns < pause)[0]]
         sonorants = [one.has_formants and one.excitation == "voiced" for one in library.segments.values()]
         self.tells_voice = np.array(sonorants)[catalogue.segments]
+
+    def _skeleton(self, alone: np.ndarray, silence: int) -> Skeleton | None:
+        """None where the second look cannot look ahead; on phrases, where it loses time by it; and on large nets."""
+        settings, acoustics = self.settings, self.acoustics
+        is_plain = (
+            settings.distance == "euclidean" and settings.frame_normalisation == "off" and not settings.noise_states
+        )
+        if not is_plain or self.has_phrases or len(acoustics.voices) > 1 or settings.beam == math.inf:
+            return None
+        skeleton = make_skeleton(self.net, acoustics.catalogue.segments, alone, silence)
+        return skeleton if len(skeleton.link_gate) <= settings.max_active else None
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own network, and needs none of our files to do it."""

@@ -19,6 +19,7 @@ from synthrec.search.tape import KEPT_STEPS, Ending, Tape
 WAITS = {BACKGROUND: 0, IN_WORD: 0, COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
 DOUBT = 8.0  # nats
 WORD_BEAM = 0.5  # of the first beam, where any word may end a sentence: a path falls behind for one word at most
+ENDS_BEAM = 0.3  # likewise, if nothing is rejected and the second look takes only the ends of sentences
 LONGEST_STEPS = 1250
 MOST_ACTIVE, MOST_RECORDS = 1500, 20_000_000
 # A path that stops in the middle of a sentence rejects it, if it beats every whole one by this much. Noise after a
@@ -72,7 +73,8 @@ class Stretch(NamedTuple):
 
 def _rules(engine: Engine, ending: bool) -> Rules:
     settings, widening = engine.settings, engine.reliance.widening
-    beam = settings.first_beam * widening * (1 if engine.has_phrases else WORD_BEAM)
+    only_ends = engine.background == "pause" and settings.lattice_beam == math.inf and not settings.first_pass_weight
+    beam = settings.first_beam * widening * (1 if engine.has_phrases else ENDS_BEAM if only_ends else WORD_BEAM)
     beam, most = (math.inf, MOST_RECORDS // LONGEST_STEPS) if settings.beam == math.inf else (beam, MOST_ACTIVE)
     if not ending:
         return Rules(beam, most, _ENDLESS_WAITS, DOUBT, 2 * MOST_STEPS)
@@ -81,7 +83,9 @@ def _rules(engine: Engine, ending: bool) -> Rules:
 
 
 class Listener:
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, engine: Engine, first_step: int = 0) -> None:
+        """`first_step` is where its frames begin in the stream."""
+        self._first_step = first_step
         self._engine, self._rules = engine, _rules(engine, ending=True)
         self._own_channels = len(engine.frontend.centres_hz) * (engine.settings.bands != "wide")
         self.tape = Tape(engine.coarse_model, engine.coarse_graph, CHANNELS + self._own_channels, FIRST_FRAMES)
@@ -91,6 +95,9 @@ class Listener:
         self.tape.push(
             np.hstack([tame_tones(to_wide(power)), power]) if self._own_channels else tame_tones(power), ended
         )
+
+    def _frame(self, row: int) -> int:
+        return (self._first_step + self.tape.origin + row) * STEP_FRAMES
 
     def _power(self, first_row: int, end_row: int) -> np.ndarray:
         frames = self.tape.power[first_row * STEP_FRAMES : min(end_row * STEP_FRAMES, self.tape.frames)]
@@ -104,7 +111,7 @@ class Listener:
         searched = slice((first - context) * STEP_FRAMES, (last - context) * STEP_FRAMES)
         speech = slice((start - context) * STEP_FRAMES, (end - context) * STEP_FRAMES)
         power = self._power(context, tape.searched + LOOK_AHEAD)
-        return Stretch(power, searched, speech, (tape.origin + first) * STEP_FRAMES, tape, first, ending)
+        return Stretch(power, searched, speech, self._frame(first), tape, first, ending)
 
     def _sentence(self, best: Ending) -> Stretch | None:
         """What the best path is in, or has just left."""
@@ -123,7 +130,7 @@ class Listener:
 
     def _forced(self, first_row: int, end_row: int) -> Stretch | None:
         stretch = Listener(self._engine).whole(self._power(first_row, end_row))
-        return stretch and stretch._replace(first_frame=(self.tape.origin + first_row) * STEP_FRAMES)
+        return stretch and stretch._replace(first_frame=self._frame(first_row))
 
     def hear(self, power: np.ndarray, ended: bool) -> Iterator[Stretch]:
         """The sentences that end in these frames; and any that is still open, if the stream has `ended`."""
@@ -144,10 +151,27 @@ class Listener:
         effort.updates, tape.lattice.counts[TOKENS] = effort.updates + tape.lattice.counts.item(TOKENS), 0
         effort.lap("first pass", clock)
 
+    def settle(self, stretch: Stretch) -> None:
+        """This sentence has been reported, so no successor hears it."""
+        tape = self.tape
+        is_whole = stretch.tape is not tape or self._engine.background != "spot"
+        tape.settled = tape.origin + (tape.searched if is_whole else stretch.ending.end)
+
+    def successor(self, engine: Engine) -> "Listener":
+        """One for another grammar, which will search again what is not settled."""
+        old = self.tape
+        row = old.unsettled()
+        first = max(row - KEPT_STEPS, 0)  # from which it learns the level and the noise
+        other = Listener(engine, self._first_step + old.origin + first)
+        other.tape.push(old.power[first * STEP_FRAMES : old.frames], ended=False)
+        other.tape.restart(min(row - first, other.tape.rows))
+        other.tape.settled = other.tape.start
+        return other
+
     def leftover(self) -> Stretch | None:
         """The end of a stream that gave no sentence, as one, if anything in it is more like speech than not."""
         tape = self.tape
-        first = max(tape.rows - KEPT_STEPS, 0)
+        first = max(tape.rows - KEPT_STEPS, tape.settled - tape.origin, 0)
         leads = tape.scores[first : tape.rows, tape.model.pause]
         return self._forced(first, tape.rows) if leads.clip(0).sum() > LEAST_LEAD else None
 

@@ -6,9 +6,10 @@ from typing import Any
 
 from synthrec.audio.read import open_audio
 from synthrec.audio.samples import Audio, check_rate
+from synthrec.audio.signatures import rate_for
 from synthrec.errors import AudioError
 from synthrec.recognition.result import Result
-from synthrec.recognition.stream import Stream
+from synthrec.recognition.stream import Plan, Stream
 from synthrec.recognition.transcriber import PathLike, make_transcriber
 
 
@@ -16,16 +17,19 @@ class Recognizer:
     """Compiles a grammar once, then recognises any number of recordings, from any number of threads.
 
     Args:
-        grammar: the name of a shipped grammar, a JSGF or word-list file, or JSGF text. Default: `digits`.
+        grammar: the name of a shipped grammar, or a file or text in one of the formats of docs/grammars.md.
+            Default: any number of digits, in the library's language.
         words: in place of a grammar, words or phrases of which one is said: a list, or text with commas.
         library: the name or folder of a phoneme library.
         preset: `default`, or `paper` for Blomberg's published configuration.
         settings: changes to the preset, as `synthrec settings` lists them.
-        lexicon: a YAML file of pronunciations that add to and override the library's.
-        rule: the one JSGF rule to recognise, in place of all the public ones.
+        lexicon: a YAML, CMUdict or .dic file of pronunciations that add to and override the library's.
+        rule: the one rule or intent to recognise, in place of all the public ones.
         min_confidence: sentences under this are dropped; 0 forces a choice. Default: the preset's.
         nbest: how many distinct word sequences `Result.alternatives` may hold.
         spot: find the sentences inside any other sound, other speech included.
+        guess: guess the pronunciation of an unknown word, with a GrammarWarning; if False, refuse it.
+        numerals: give "25" in place of "twenty five".
 
     Raises:
         GrammarError, LibraryError, or for other arguments SynthrecError.
@@ -44,6 +48,8 @@ class Recognizer:
         min_confidence: float | None = None,
         nbest: int = 1,
         spot: bool = False,
+        guess: bool = True,
+        numerals: bool = False,
     ) -> None:
         self._transcriber = make_transcriber(
             grammar,
@@ -56,12 +62,19 @@ class Recognizer:
             min_confidence=min_confidence,
             nbest=nbest,
             spot=spot,
+            guess=guess,
+            numerals=numerals,
         )
 
+    @property
+    def plan(self) -> Plan:
+        """For `Stream.switch`; not public."""
+        return self._transcriber
+
     def recognize(self, audio: Any, sample_rate: float | None = None) -> Result:
-        """The words in a file, or in an array of samples at `sample_rate`. Raises AudioError."""
+        """The words in a file, or in an array or a .raw file of samples at `sample_rate`. Raises AudioError."""
         if isinstance(audio, str | os.PathLike):
-            with open_audio(audio) as opened:
+            with open_audio(audio, rate_for(audio, sample_rate)) as opened:
                 return self._transcriber.transcribe(opened)
         if isinstance(audio, bytes) and audio[:4] in (b"RIFF", b"fLaC", b"OggS"):
             raise AudioError("these bytes are a whole audio file; give its path, or its samples and sample_rate")

@@ -1,12 +1,14 @@
 """A match as a `Result`: times in seconds, meanings and alternatives."""
 
 import time
+from collections.abc import Sequence
 
 import numpy as np
 
 from synthrec.acoustics.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.frontend.framing import SAMPLE_RATE, STEP
 from synthrec.frontend.stream import frame_seconds
+from synthrec.grammar.numerals import Piece, Span, with_numerals
 from synthrec.recognition.decision import Decision
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.result import Adaptation, Alternative, Phoneme, Result, Sentence, Slot, Word
@@ -19,13 +21,30 @@ TICKS = 10_000  # in a second: times are rounded to these
 _STEP_TICKS = TICKS * STEP // SAMPLE_RATE
 
 
-def _alternatives(engine: Engine, match: Match, count: int) -> tuple[Alternative, ...]:
+def _text(engine: Engine, said: Sequence[str], numerals: bool) -> str:
+    meaning = engine.parser.parse(said)
+    words = [piece.text for piece in meaning.written] or said
+    return " ".join(
+        [one.text for one in with_numerals(words, meaning.slots, engine.parser.numbers)] if numerals else words
+    )
+
+
+def _alternatives(engine: Engine, match: Match, count: int, numerals: bool) -> tuple[Alternative, ...]:
     """The match's own words first. A wider search finds the rest, so asking for more never changes the best."""
-    net, (vocabulary, labels), best = engine.net, engine.vocabulary, " ".join(match.outline.words)
+    net, (vocabulary, labels) = engine.net, engine.vocabulary
     trellis = search(engine, match.look, UNGUIDED, RIVAL_WIDENING)
-    sequences = best_sequences(trellis, net.graph, net.final_cost, labels, count, RIVAL_WIDENING * engine.settings.beam)
-    found = (Alternative(" ".join(vocabulary[list(words)]), round(cost, 2)) for words, cost in sequences)
-    return (Alternative(best, 0.0), *(other for other in found if other.text != best))[:count]
+    sequences = best_sequences(
+        trellis,
+        net.graph,
+        net.final_cost,
+        labels,
+        count * (1 + 2 * engine.parser.respells),
+        RIVAL_WIDENING * engine.settings.beam,
+    )
+    costs = {_text(engine, match.outline.words, numerals): 0.0}
+    for words, cost in sequences:
+        costs.setdefault(_text(engine, vocabulary[list(words)].tolist(), numerals), round(cost, 2))
+    return tuple(Alternative(*item) for item in costs.items())[:count]
 
 
 def _words(engine: Engine, decision: Decision, origin_s: float, duration_s: float) -> tuple[Word, ...]:
@@ -45,14 +64,33 @@ def _words(engine: Engine, decision: Decision, origin_s: float, duration_s: floa
     )
 
 
-def make_result(engine: Engine, decision: Decision, duration: float, nbest: int = 1) -> Result:
-    clock, match, step = time.perf_counter(), decision.match, STEP / SAMPLE_RATE
-    origin, texts = frame_seconds(engine.frontend, match.look.stretch.first_frame), match.outline.words
-    words, meaning = _words(engine, decision, origin, duration), engine.parser.parse(texts)
-    slots = tuple(
-        Slot(name, " ".join(texts[first:end]), value, words[first].start, words[end - 1].end)
-        for name, first, end, value in meaning.slots
+def _merged(words: tuple[Word, ...], pieces: Sequence[Piece]) -> tuple[Word, ...]:
+    """A piece is as credible as its worst word."""
+    groups = ((text, words[first:end]) for text, first, end in pieces)
+    return tuple(
+        Word(text, own[0].start, own[-1].end, min(word.conf for word in own), sum((word.phonemes for word in own), ()))
+        for text, own in groups
     )
+
+
+def _slot(span: Span, words: tuple[Word, ...]) -> Slot:
+    """One without words stands where the word before it ends."""
+    name, first, end, value = span
+    last = words[end - 1].end if end else words[0].start
+    text = " ".join([word.word for word in words[first:end]])
+    return Slot(name, text, value, words[first].start if end > first else last, last)
+
+
+def make_result(engine: Engine, decision: Decision, duration: float, nbest: int = 1, numerals: bool = False) -> Result:
+    clock, match, step = time.perf_counter(), decision.match, STEP / SAMPLE_RATE
+    origin = frame_seconds(engine.frontend, match.look.stretch.first_frame)
+    words, meaning = _words(engine, decision, origin, duration), engine.parser.parse(match.outline.words)
+    if meaning.written:
+        words = _merged(words, meaning.written)
+    slots = tuple([_slot(span, words) for span in meaning.slots])
+    if numerals:
+        words = _merged(words, with_numerals([word.word for word in words], meaning.slots, engine.parser.numbers))
+    text = " ".join([word.word for word in words])
     overall, metric = round(decision.confidence.sentence, 4), engine.acoustics.metric(match.look.observation.band)
     terms = engine.memory.decoder.track(metric, match.look.frames, match.voice, match.outline.prototypes)
     times = np.arange(0.5, len(terms)) * step + origin
@@ -62,9 +100,9 @@ def make_result(engine: Engine, decision: Decision, duration: float, nbest: int 
         confidence=overall,
         tags=meaning.tags,
         voice=engine.acoustics.voices[match.voice].name,
-        alternatives=_alternatives(engine, match, nbest) if nbest > 1 else (),
+        alternatives=_alternatives(engine, match, nbest, numerals) if nbest > 1 else (),
         adaptation=Adaptation(times, terms[:, LEVEL], terms[:, BALANCE], terms[:, UNVOICED]),
-        sentences=(Sentence(" ".join(texts), words[0].start, words[-1].end, overall, meaning.intent, slots),),
+        sentences=(Sentence(text, words[0].start, words[-1].end, overall, meaning.intent, slots),),
     )
     engine.effort.lap("result", clock)
     return result

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,7 +24,7 @@ class Word(NamedTuple):
 class Slot(NamedTuple):
     name: str  # of a rule
     text: str
-    value: str | int
+    value: Any  # text or a number, unless the grammar states another
     start: float
     end: float
 

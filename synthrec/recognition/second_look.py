@@ -50,6 +50,7 @@ def observed(engine: Engine, stretch: Stretch) -> Look:
 
 
 def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Trellis:
+    is_first_try = widening == 1
     settings, widening = engine.settings, widening * engine.reliance.widening
     beams = make_beams(look.observation.voicing_db, settings, look.voices, widening)._replace(
         guide=guide,
@@ -59,8 +60,9 @@ def search(engine: Engine, look: Look, guide: Guide, widening: float = 1) -> Tre
         terms=engine.table.term,
         coarse_weight=settings.first_pass_weight * engine.reliance.weight * (settings.distance == "statistical"),
     )
+    skeleton = engine.skeleton if guide is UNGUIDED and is_first_try else None
     trellis = engine.memory.decoder.search(
-        engine.net.graph, engine.acoustics.metric(look.observation.band), look.frames, beams
+        engine.net.graph, engine.acoustics.metric(look.observation.band), look.frames, beams, skeleton
     )
     engine.effort.updates += trellis.updates
     return trellis

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -12,28 +12,25 @@ from synthrec.audio.samples import Audio
 from synthrec.errors import GrammarError, SynthrecError
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
-from synthrec.grammar.load import load_grammar
+from synthrec.grammar.load import digit_grammar, load_grammar
+from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordlist import word_list_net
 from synthrec.library.load import load_library
 from synthrec.recognition.decision import decide, decide_whole
-from synthrec.recognition.engine import Engine
+from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.listener import Listener
 from synthrec.recognition.report import make_result
 from synthrec.recognition.result import Result, join
-from synthrec.recognition.stream import Stream
+from synthrec.recognition.stream import Plan, Stream
 from synthrec.settings import MAX_NBEST, MIN_CONFIDENCE, SPOT_CONFIDENCE, make_settings
+from synthrec.text.numbers import number_names
 
 PathLike = str | os.PathLike[str]
 
 
-@dataclass(frozen=True)
-class Transcriber:
-    engine: Engine
-    min_confidence: float
-    nbest: int
-
+class Transcriber(Plan):
     def stream(self, sample_rate: Any) -> Stream:
-        return Stream(self.engine, sample_rate, self.min_confidence, self.nbest)
+        return Stream(self, sample_rate)
 
     def warm_up(self) -> None:
         """Loads the kernels that a recording may need."""
@@ -54,7 +51,7 @@ class Transcriber:
         power, seconds = whole_power(audio, engine.frontend)
         stretch = Listener(engine).whole(power) if power.any() else None
         if stretch and (decision := decide(engine, stretch, self.min_confidence)):
-            return make_result(engine, decision, seconds, self.nbest)
+            return make_result(engine, decision, seconds, self.nbest, self.numerals)
         return Result(duration=seconds)
 
 
@@ -70,19 +67,27 @@ def make_transcriber(
     min_confidence: float | None = None,
     nbest: int = 1,
     spot: bool = False,
+    guess: bool = True,
+    numerals: bool = False,
     tick: Callable[[], object] = lambda: None,
 ) -> Transcriber:
     """The arguments are those of `Recognizer`, and the `tick` of `Engine`."""
     if words is not None and (grammar is not None or rule is not None):
         raise GrammarError("give either a grammar or words, not both")
     chosen = make_settings(preset, settings)
-    least = (SPOT_CONFIDENCE if spot else MIN_CONFIDENCE[preset]) if min_confidence is None else min_confidence
-    if not (isinstance(least, Real) and 0 <= float(least) <= 1):
+    if min_confidence is not None and not (isinstance(min_confidence, Real) and 0 <= float(min_confidence) <= 1):
         raise SynthrecError(f"the least confidence must be from 0 to 1, not {min_confidence!r}")
     if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
         raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
-    net = load_grammar("digits" if grammar is None else grammar, rule) if words is None else word_list_net(words)
+    with without_collection():
+        loaded = load_library(library, lexicon)
+        if words is None:
+            names = number_names(loaded)
+            net = load_grammar(digit_grammar(names) if grammar is None else grammar, rule, names)
+        else:
+            net = word_list_net(words)
+        net = spoken_net(net, loaded, guess)
+    spot = spot or net.is_spotted
+    least = (SPOT_CONFIDENCE if spot else MIN_CONFIDENCE[preset]) if min_confidence is None else min_confidence
     background = "spot" if spot else "speech" if least else "pause"
-    return Transcriber(
-        Engine(net, load_library(library, lexicon), chosen, background=background, tick=tick), float(least), nbest
-    )
+    return Transcriber(Engine(net, loaded, chosen, background=background, tick=tick), float(least), nbest, numerals)

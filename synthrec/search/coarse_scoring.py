@@ -39,6 +39,7 @@ from synthrec.kernels.lanes import (
     add_pair_products,
     as_pairs,
     exp,
+    fills_one_register,
     from_integers,
     least,
     load,
@@ -57,6 +58,7 @@ BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as
 MOST_COST = 25.0  # of one step: a click costs every class much, and says little about which is right
 MOST_TERM = 10.0  # either way: what a neighbour may add to it
 LEAP = -POINT - 1
+Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
 
 
 class Scoring(NamedTuple):
@@ -115,39 +117,45 @@ def _pair_block(scores: np.ndarray, first: int, pairs: np.ndarray) -> None:
 
 
 @inline
-def _added(pairs: np.ndarray, at: int, factors: tuple[Any, Any], sums: tuple[Any, Any]) -> tuple[Any, Any]:
-    pair = load_one(pairs, at)
-    return add_pair_products(pair, factors[0], sums[0]), add_pair_products(pair, factors[1], sums[1])
+def _added(pairs: np.ndarray, row: int, factors: np.ndarray, sums: Block) -> Block:
+    return (
+        add_pair_products(load_one(pairs, row), factors, sums[0]),
+        add_pair_products(load_one(pairs, DIMENSIONS + row), factors, sums[1]),
+        add_pair_products(load_one(pairs, 2 * DIMENSIONS + row), factors, sums[2]),
+        add_pair_products(load_one(pairs, 3 * DIMENSIONS + row), factors, sums[3]),
+        add_pair_products(load_one(pairs, 4 * DIMENSIONS + row), factors, sums[4]),
+    )
 
 
 @inline
-def _mixed(model: CoarseModel, at: int, sums: tuple[Any, Any], best: np.ndarray) -> np.ndarray:
-    for one in sums:
-        unit, constant = load(model.factors, at + UNIT * LANES), load(model.factors, at + CONSTANT * LANES)
-        best, at = _either(best, multiply_add(from_integers(one), unit, constant)), at + ROWS * LANES
-    return best
+def _mixed(model: CoarseModel, at: int, sums: Block, best: Block) -> Block:
+    unit, constant = load(model.factors, at + UNIT * LANES), load(model.factors, at + CONSTANT * LANES)
+    return (
+        _either(best[0], multiply_add(from_integers(sums[0]), unit, constant)),
+        _either(best[1], multiply_add(from_integers(sums[1]), unit, constant)),
+        _either(best[2], multiply_add(from_integers(sums[2]), unit, constant)),
+        _either(best[3], multiply_add(from_integers(sums[3]), unit, constant)),
+        _either(best[4], multiply_add(from_integers(sums[4]), unit, constant)),
+    )
 
 
 @inline
 def _score_block(model: CoarseModel, pairs: np.ndarray, scores: np.ndarray, first: int) -> None:
-    """Two components at a time, so that no sum waits for its last product."""
-    span = ROWS * LANES
+    """Two components at a time where the registers hold them, so that no sum waits for its last product."""
+    span, two, zero, never = ROWS * LANES, fills_one_register(), splat(0), splat(NEVER)
     for vector in range(len(model.factors)):
-        best_a = best_b = best_c = best_d = best_e = splat(NEVER)
-        for at in range(vector * COMPONENTS * span, (vector + 1) * COMPONENTS * span, 2 * span):
-            a = b = c = d = e = splat(0), splat(0)
+        best = never, never, never, never, never
+        for at in range(vector * COMPONENTS * span, (vector + 1) * COMPONENTS * span, (1 + two) * span):
+            sums = others = zero, zero, zero, zero, zero
             for row in range(DIMENSIONS):
-                factors = load(model.factors, at + row * LANES), load(model.factors, at + span + row * LANES)
-                a = _added(pairs, row, factors, a)
-                b = _added(pairs, DIMENSIONS + row, factors, b)
-                c = _added(pairs, 2 * DIMENSIONS + row, factors, c)
-                d = _added(pairs, 3 * DIMENSIONS + row, factors, d)
-                e = _added(pairs, 4 * DIMENSIONS + row, factors, e)
-            best_a, best_b = _mixed(model, at, a, best_a), _mixed(model, at, b, best_b)
-            best_c, best_d = _mixed(model, at, c, best_c), _mixed(model, at, d, best_d)
-            best_e = _mixed(model, at, e, best_e)
-        for step, best in enumerate((best_a, best_b, best_c, best_d, best_e)):
-            store(scores, (first + step) * scores.shape[1] + vector * LANES, best)
+                sums = _added(pairs, row, load(model.factors, at + row * LANES), sums)
+                if two:
+                    others = _added(pairs, row, load(model.factors, at + span + row * LANES), others)
+            best = _mixed(model, at, sums, best)
+            if two:
+                best = _mixed(model, at + span, others, best)
+        for step, costs in enumerate(best):
+            store(scores, (first + step) * scores.shape[1] + vector * LANES, costs)
 
 
 @inline

@@ -13,13 +13,16 @@ from synthrec.frontend.observation import Observation
 from synthrec.kernels.jit import kernel
 from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.network.durations import Timing
+from synthrec.network.skeleton import Skeleton
 from synthrec.network.states import Graph
-from synthrec.search import kernel as k
 from synthrec.search.guide import UNGUIDED
+from synthrec.search.kernel import advance
+from synthrec.search.look_ahead import NO_ESTIMATES, look_ahead
 from synthrec.search.pairing import pair_steady_frames
 from synthrec.search.replay import Details, replay, score_all, score_voices, track
 from synthrec.search.scoring import BLOCK, Frames, Scores
 from synthrec.search.selection import NO_ENTRY
+from synthrec.search.tokens import CANDIDATE, CLOCK, RECORD, RECORDS, SLOTS, TOKEN, UPDATES, Beams, Paths
 from synthrec.search.trellis import Trellis
 from synthrec.settings import Settings
 
@@ -44,17 +47,17 @@ class Replay(NamedTuple):
     distances: np.ndarray
 
 
-def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, widening: float = 1) -> k.Beams:
+def make_beams(voicing_db: np.ndarray, settings: Settings, voices: np.ndarray, widening: float = 1) -> Beams:
     """Without a guide. An infinite beam prunes in no way at all."""
     beam, count = settings.beam * widening, len(voicing_db)
-    alone = voices, UNGUIDED, _NO_SCORES, _NO_COLUMNS, _NO_SCORES, _NO_COLUMNS, 0.0
+    alone = voices, UNGUIDED, _NO_SCORES, _NO_COLUMNS, _NO_SCORES, _NO_COLUMNS, 0.0, NO_ESTIMATES, _NO_COLUMNS
     if beam == math.inf:
-        return k.Beams(np.full(count, beam, np.float32), np.ones(count, bool), 0.0, beam, beam, 0, *alone)
+        return Beams(np.full(count, beam, np.float32), np.ones(count, bool), 0.0, beam, beam, 0, *alone)
     widths = np.interp(voicing_db, (QUIET_DB, LOUD_DB), (settings.quiet_beam * beam, beam)).astype(np.float32)
     most = round(settings.max_active * min(widening, MOST_WIDENING))
     steady_db = settings.steady_db if widening <= 1 and not settings.forward_masking else 0.0
     rival = RIVAL_BEAM if settings.duration_weight else LIMITS_RIVAL_BEAM
-    return k.Beams(widths, voicing_db >= LOUD_DB, steady_db, VOICE_BEAM * beam, rival * beam, most, *alone)
+    return Beams(widths, voicing_db >= LOUD_DB, steady_db, VOICE_BEAM * beam, rival * beam, most, *alone)
 
 
 @kernel
@@ -115,14 +118,14 @@ class Decoder:
             mean=aligned((padded(metric.dimensions) + 2 * LANES,)),
         )
         self._clock = BLOCK  # when the next search starts
-        self._paths: k.Paths | None = None
+        self._paths: Paths | None = None
 
     def _time_for(self, frames: Frames) -> int:
         """Later than any stamp, so that nothing from other frames is reused."""
         self._clock += len(frames.features)
         return self._clock - len(frames.features)
 
-    def _room(self, graph: Graph, most: int) -> k.Paths:
+    def _room(self, graph: Graph, most: int) -> Paths:
         """Enough for the tokens that stay, one more in each state, and the forks of both."""
         voices, scores, old = len(self.prototypes.power), self._scores, self._paths
         keys, candidates = voices * len(graph.prototype), voices * len(graph.arc_target) + 1
@@ -132,41 +135,47 @@ class Decoder:
             self._scores = scores._replace(**_slots(slots, *scores.mean_rows.shape[1:]))
         if old is None or len(old.winners) < keys or len(old.tokens) < capacity or len(old.candidates) < candidates:
             token_rows, exit_rows = aligned((capacity * LANES,)), aligned((capacity * LANES,))
-            old = self._paths = k.Paths(
-                tokens=token_rows.view(k.TOKEN),
+            old = self._paths = Paths(
+                tokens=token_rows.view(TOKEN),
                 token_rows=token_rows,
                 costs=aligned((capacity,)),
                 scratch=aligned((capacity,)),
-                exits=exit_rows.view(k.TOKEN),
+                exits=exit_rows.view(TOKEN),
                 exit_rows=exit_rows,
-                candidates=np.empty(candidates, k.CANDIDATE),
+                candidates=np.empty(candidates, CANDIDATE),
                 winners=np.full(keys, NO_ENTRY),
                 gates=np.zeros(keys, np.uint64),
                 voice_costs=np.zeros(voices, np.float32),
-                records=np.empty(1 << 12, k.RECORD),
+                records=np.empty(1 << 12, RECORD),
                 best_costs=np.zeros(0),
-                progress=np.zeros(k.SLOTS + 1, np.int64),
+                progress=np.zeros(SLOTS + 1, np.int64),
             )
         return old
 
-    def search(self, graph: Graph, metric: Metric, frames: Frames, beams: k.Beams) -> Trellis:
+    def search(
+        self, graph: Graph, metric: Metric, frames: Frames, beams: Beams, skeleton: Skeleton | None = None
+    ) -> Trellis:
+        """With the graph's `skeleton` it looks ahead. The metric must then be Euclidean, and have one voice."""
         if not beams.max_active:  # no limit: every age in every state
             every = len(self.prototypes.power) * len(graph.prototype) * (self.timing.longest + 1)
             beams = beams._replace(max_active=every)
         paths = self._room(graph, beams.max_active)._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
         paths.progress[:] = 0
-        paths.progress[k.CLOCK] = self._time_for(frames)
+        paths.progress[CLOCK] = self._time_for(frames)
         steps, bounds = frames, np.arange(len(frames.features))
         if beams.steady_db:
             rows = np.zeros(frames.features.shape, np.float32)
             count = pair_steady_frames(frames.features, len(metric.reducer), beams.steady_db, rows, bounds)
             steps = Frames(rows[: count + BLOCK], frames.floors, frames.floor_of[bounds[:count]])
-        while not k.advance(graph, self.timing, metric, self.prototypes, steps, self._scores, paths, beams, bounds):
-            records, used = np.empty(2 * len(paths.records), k.RECORD), paths.progress[k.RECORDS]
+        if skeleton:
+            estimates = look_ahead(skeleton, metric, self.prototypes, steps, bounds, self._scores)
+            beams = beams._replace(estimates=estimates, estimate_of=skeleton.column)
+        while not advance(graph, self.timing, metric, self.prototypes, steps, self._scores, paths, beams, bounds):
+            records, used = np.empty(2 * len(paths.records), RECORD), paths.progress[RECORDS]
             records[:used] = paths.records[:used]
             self._paths = paths = paths._replace(records=records)
         return Trellis(
-            paths.records[: paths.progress[k.RECORDS]], paths.best_costs.cumsum(), int(paths.progress[k.UPDATES])
+            paths.records[: paths.progress[RECORDS]], paths.best_costs.cumsum(), int(paths.progress[UPDATES])
         )
 
     def replay(self, metric: Metric, frames: Frames, voice: int, prototypes: np.ndarray) -> Replay:

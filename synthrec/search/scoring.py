@@ -42,6 +42,7 @@ from synthrec.kernels.lanes import (
 from synthrec.library.arrays import MASKINGS
 
 MASKING_POWER = 0.7  # on the share of noise, so that the degrees of masking are narrower where there is little
+_MASKING_EDGES = tuple((degree / MASKINGS) ** (1 / MASKING_POWER) for degree in range(1, MASKINGS))
 BLOCK = 4  # frames transformed together, so that a component's matrix is fetched a quarter as often
 MAX_DIMENSIONS = 3 * LANES
 SHARE = 0  # the row of `Scores.spectra` beside SLOPE and BEND
@@ -175,7 +176,9 @@ def set_mean(
 ) -> int:
     """Puts the noisy prototype in `scores.mean`. Returns the condition, which weighs the components."""
     covered = max(1 - _noisy_mean(metric, prototypes, floors, scores, voice, prototype, floor_id), 0.0)
-    masking = max(0, min(int(covered**MASKING_POWER * MASKINGS), MASKINGS - 1))
+    masking = 0
+    for edge in _MASKING_EDGES:
+        masking += covered >= edge
     return prototypes.first_conditions[voice * len(metric.sounding) + prototypes.parts[prototype, CLASS]] + masking
 
 
@@ -257,6 +260,36 @@ def score(
     if metric.terms:
         _adapt(metric, unexplained, terms, at, row)
     return best, winner
+
+
+@inline
+def squared_distance(
+    metric: Metric,
+    scores: Scores,
+    class_id: int,
+    slot: int,
+    age: int,
+    terms: np.ndarray,
+    at: int,
+    row: int,
+    pace: np.ndarray,
+) -> np.float32:
+    """`score` under the Euclidean distance, for less work. `age` is that of the class's frame rows.
+
+    The terms move `pace` times as far as in one frame.
+    """
+    width = metric.scales.shape[1]
+    x, mean, last, squares = (class_id * BLOCK + age) * width, slot * width, width - LANES, splat(0)
+    plain = load(scores.frame_rows, x + last) - load(scores.mean_rows, mean + last)
+    adapted = plain - _coupled(metric, class_id, terms, at)
+    for column in range(0, MAX_DIMENSIONS, LANES):
+        if column >= last:
+            break
+        residual = load(scores.frame_rows, x + column) - load(scores.mean_rows, mean + column)
+        squares = multiply_add(residual, residual, squares)
+    squares = squares - load_half(terms, at) * (plain + adapted)
+    _adapt(metric, adapted * pace, terms, at, row)
+    return total(squares)
 
 
 @inline

@@ -25,6 +25,7 @@ from synthrec.search.first_pass import (
 )
 
 KEPT_STEPS = 100  # before the earliest sentence that any token has begun
+HELD_STEPS = 3000  # the most of one chunk that is kept for another grammar to search
 LEAST_RECORDS = 1 << 15  # pages that are never touched cost nothing
 
 
@@ -37,8 +38,14 @@ class Ending(NamedTuple):
     end: int  # the row after its last word
 
 
+def _size(wanted: int, old: int) -> int:
+    """The old arrays serve again if they suit, as new pages are slow to come by."""
+    return old if wanted <= old <= 3 * wanted else wanted
+
+
 def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
-    new, raw = np.empty((size, *old.shape[1:]), old.dtype), f"V{old.itemsize}"  # records are copied field by field
+    new = old if size == len(old) else np.empty((size, *old.shape[1:]), old.dtype)
+    raw = f"V{old.itemsize}"  # records are copied field by field
     new.view(raw)[: kept.stop - kept.start] = old.view(raw)[kept]
     return new
 
@@ -55,6 +62,7 @@ class Tape:
         self._running, self._scoring = start_running(), start_scoring(model)
         self.origin = self.frames = self.rows = self.searched = 0
         self.start = 0  # the row at which the search last began
+        self.settled = self._chunk = 0  # steps, not rows: the end of the last sentence reported, and see `begin_chunk`
         rows = frames // STEP_FRAMES + BLOCK + 1
         self.power = np.empty(((rows - BLOCK) * STEP_FRAMES, channels), np.float32)
         self.scores = np.empty((rows, model.pause + LANES + POINT), np.float32)
@@ -77,10 +85,21 @@ class Tape:
         longest = records["length"][first_record[searched] : first_record[searched + 1]].max()
         return max(0, searched - int(longest) - KEPT_STEPS)
 
+    def begin_chunk(self) -> None:
+        """Another grammar may be asked to search the frames that come now."""
+        self._chunk = self.origin + self.searched
+
+    def unsettled(self) -> int:
+        """The row from which another grammar should search."""
+        chunk = max(self._chunk - self.origin - KEPT_STEPS, self.searched - HELD_STEPS)
+        return max(min(chunk, self._needed()), self.settled - self.origin, 0)
+
     def _make_room_for_frames(self, count: int) -> None:
-        first, searched, (records, first_record, best_costs, counts) = self._needed(), self.searched, self.lattice
+        searched, (records, first_record, best_costs, counts) = self.searched, self.lattice
+        first = min(self._needed(), self.unsettled())
         kept = slice(first * STEP_FRAMES, self.frames)
         rows = (2 * (kept.stop - kept.start) + count) // STEP_FRAMES + KEPT_STEPS * (self.frames > 0) + BLOCK + 1
+        rows = _size(rows, len(self.scores))
         self.power = _moved(self.power, kept, (rows - BLOCK) * STEP_FRAMES)
         self.scores = _moved(self.scores, slice(first, self.rows), rows)
         first_record = _moved(first_record, slice(first, searched + 2), rows + 2)
@@ -94,7 +113,9 @@ class Tape:
         first = max(self._needed(), self.start)
         kept = slice(int(first_record[first]), int(first_record[searched + 1]))
         size = 2 * (kept.stop - kept.start + min(most_active, len(self.graph.column)))
-        self.lattice = self.lattice._replace(records=_moved(records, kept, max(size, LEAST_RECORDS)))
+        self.lattice = self.lattice._replace(
+            records=_moved(records, kept, _size(max(size, LEAST_RECORDS), len(records)))
+        )
         first_record[first : searched + 2] -= kept.start
 
     def push(self, power: np.ndarray, ended: bool) -> None:

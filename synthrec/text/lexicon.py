@@ -1,69 +1,192 @@
-"""Words to pronunciations: the library's own first, then the dictionary, then numerals and compounds."""
+"""Words to pronunciations: the library's own first, then the dictionary, then initials, compounds and guesses."""
 
 import itertools
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
-from synthrec.errors import suggest
 from synthrec.files.text import fold
+from synthrec.library.language import Language, dictionary_code, load_language
 from synthrec.library.model import Library
-from synthrec.library.transcription import MAX_VARIANTS, Pronunciation, expand
-from synthrec.text import dictionary
-from synthrec.text.numbers import MOST_DIGITS, number_words
+from synthrec.library.transcription import MAX_VARIANTS, Phone, Pronunciation, expand
+from synthrec.text import choices, dictionary, guessing
+from synthrec.text.numbers import number_names
+from synthrec.text.readings import HYPHENS, Reader
 
 MAX_WORD_LETTERS = 100
+MOST_INITIALS, MOST_SMALL_INITIALS = 6, 4  # in capitals, and in small letters
+_BREAKS = re.compile(rf"[{HYPHENS}.\s]+")
+_HUMPS = re.compile(r"(?<=[^\WA-ZÅÄÖ])(?=[A-ZÅÄÖ])|(?<=[A-ZÅÄÖ])(?=[A-ZÅÄÖ][a-zåäö]{2})")  # iPhone, USBStick
 
 
-def _pieces(word: str, library: Library) -> list[str]:
-    """The words that make up a numeral or a compound; the word itself if it is neither."""
-    numerals = library.data.numerals
-    if word in library.words or len(word) > MAX_WORD_LETTERS:
-        return [word]
-    if numerals and re.fullmatch("[0-9]+", word):
-        numbers = list(word) if word[0] == "0" or len(word) > MOST_DIGITS else [word]
-        try:
-            return " ".join(number_words(int(n), numerals.words or {}, numerals.powers or {}) for n in numbers).split()
-        except KeyError:
-            return [word]
-    parts = re.findall(r"[0-9]+|[^-\u2010-\u2015_.\s0-9]+", word)
-    if parts in ([word], []):
-        if library.data.dictionary:  # its words have no accents
-            return ["".join(c for c in unicodedata.normalize("NFD", word) if not unicodedata.combining(c))]
-        return [word]
-    return [piece for part in parts for piece in _pieces(part, library)]
+def _respelt(key: str, language: Language) -> str:
+    """In the letters of the language, as far as it can be."""
+    if key.isascii() or not language.letters:
+        return key
+    known = (language.respellings.get(letter, letter) for letter in key)
+    apart = (letter if letter in language.letters else unicodedata.normalize("NFKD", letter) for letter in known)
+    return "".join(letter for letter in "".join(apart) if not unicodedata.combining(letter))
+
+
+def _product(parts: list[list[Pronunciation]]) -> Iterator[Pronunciation]:
+    return (sum(paths, ()) for paths in itertools.product(*parts))
+
+
+def _distinct(pronunciations: Iterator[Pronunciation]) -> list[Pronunciation]:
+    return list(dict.fromkeys(itertools.islice(pronunciations, MAX_VARIANTS)))
+
+
+class Lexicon:
+    """Of some written words. One that is no plain word has a reading: the spoken words that may stand for it."""
+
+    def __init__(self, words: Collection[str], library: Library, guess: bool = False) -> None:
+        self._library, self._language = library, load_language(dictionary_code(library))
+        self._symbols = library.data.dictionary.symbols or {} if library.data.dictionary else {}
+        self._phones = dict(self._single_phones())
+        reader, self.readings = Reader(number_names(library)), dict[str, choices.Choice]()
+        for word in words:
+            if reader.needs_reading(word) and fold(word) not in library.words:
+                self.readings[word] = (
+                    choices.parse(text) if len(word) <= MAX_WORD_LETTERS and (text := reader.read(word)) else ()
+                )
+        said = [word for word in words if word not in self.readings]
+        said = list(dict.fromkeys(said + [word for own in self.readings.values() for word in choices.words_in(own)]))
+        self._sounds = dictionary.look_up(
+            {key for word in said for key in self._keys(word)} - library.words.keys(), self._language
+        )
+        self._is_shouted = all(word == word.upper() for word in words) and any(
+            len(word) >= MOST_SMALL_INITIALS and self._entry(word) for word in words
+        )
+        self.guessed: dict[str, list[Pronunciation]] = {}  # by the word, or the part of one, that was unknown
+        self._wanted, self._guesses = set[str](), dict[str, list[str]]()
+        self.spoken = {word: found for word in said if (found := self._say(word))}
+        self.unsure = (
+            {word for word in words if not choices.within(self.readings.get(word, ((word,),)), self.spoken)}
+            if self._wanted
+            else set()
+        )
+        if guess and self._wanted and dictionary.folder(self._language.code):
+            self._guess([word for word in words if word in self.unsure])
+        self.readings = {word: choices.within(own, self.spoken) for word, own in self.readings.items()}
+        self.unknown = [word for word in words if not self.readings.get(word, word in self.spoken)]
+
+    def _guess(self, words: Collection[str]) -> None:
+        """An abbreviation that can be said in full needs no guess."""
+        self._guesses = guessing.guess(self._wanted, self._language)
+        for word in words:
+            for one in choices.words_in(self.readings.get(word, ((word,),))):
+                if one not in self.spoken and (found := self._say(one)):
+                    self.spoken[one] = found
+
+    def _keys(self, word: str) -> Iterator[str]:
+        """All under which it or its parts may be looked up."""
+        yield (key := fold(word))
+        if not (word.isascii() and word.isalpha() and word[1:] in (key[1:], key[1:].upper())):
+            parts = [piece for part in _BREAKS.split(word) for piece in (part, *_HUMPS.split(part))]
+            for one in (word, _BREAKS.sub("", word), *parts):
+                yield from self._spellings(one)
+
+    def _spellings(self, word: str) -> tuple[str, ...]:
+        key = fold(word)
+        return (key,) if key.isascii() and key.isalpha() else (key, _respelt(key, self._language), key.strip("'"))
+
+    def _converted(self, sounds: list[str]) -> list[Pronunciation]:
+        found = []
+        for sound in sounds:
+            phones = list(map(self._phones.get, sound.split()))
+            if all(phones) and "ˈ" in sound:  # the usual case, at a fraction of the time
+                found.append(tuple(filter(None, phones)))
+            else:
+                found += expand(dictionary.transcribe(sound, self._symbols, self._language), self._library.phonemes)
+        return found
+
+    def _single_phones(self) -> Iterator[tuple[str, Phone]]:
+        for symbol, text in self._symbols.items():
+            for mark, digit in (("", "0"), *dictionary.STRESS.items()):
+                (first, *rest), *others = expand(text.replace("0", digit), self._library.phonemes)
+                if not (rest or others):
+                    yield mark + symbol, first
+
+    def _entry(self, word: str) -> list[Pronunciation]:
+        for key in self._spellings(word):
+            if key in self._library.words:
+                return [path for text in self._library.words[key] for path in expand(text, self._library.phonemes)]
+            if key in self._sounds:
+                return self._converted(self._sounds[key])
+        return []
+
+    def _initials(self, word: str) -> list[Pronunciation]:
+        """Letter by letter. A small s after capitals is a plural."""
+        language, is_plural = self._language, bool(re.fullmatch(r"[A-Z]{2,}['’]?s", word))
+        key = fold(word.rstrip("s'’") if is_plural else word)
+        if not all(letter in language.letters for letter in key):
+            return []
+        sound = " ".join(language.letters[letter] for letter in key)
+        return self._converted([guessing.with_suffix(sound, "s", language) if is_plural else sound])
+
+    def _has_vowel(self, word: str) -> bool:
+        return any(letter in self._language.vowel_letters for letter in _respelt(fold(word), self._language))
+
+    def _say(self, word: str) -> list[Pronunciation]:
+        own, is_capitals = self._entry(word), len(word) > 1 and word.removesuffix("s").isupper()
+        if not own:
+            return _distinct(iter(self._unlisted(word, is_capitals)))
+        if fold(word) in self._library.words:
+            may_be_initials = is_capitals and len(word) == 2 and not self._is_shouted
+        else:
+            may_be_initials = (
+                is_capitals and not self._is_shouted or len(word) <= MOST_INITIALS and not self._has_vowel(word)
+            )
+        if may_be_initials and word.isalpha() and 1 < len(word) <= MOST_INITIALS:
+            own = own + self._initials(word) if self._has_vowel(word) or not is_capitals else self._initials(word) + own
+        return list(dict.fromkeys(own))
+
+    def _unlisted(self, word: str, is_capitals: bool) -> list[Pronunciation]:
+        parts = [part for part in _BREAKS.split(word) if part]
+        if len(word) > MAX_WORD_LETTERS or not parts:
+            return []
+        if len(parts) > 1:
+            if all(len(part) == 1 for part in parts):
+                return self._initials("".join(parts)) or list(_product([self._entry(part) for part in parts]))
+            joined = self._entry("".join(parts))
+            return joined + _distinct(_product([(self._entry if joined else self._say)(part) for part in parts]))
+        humps = _HUMPS.split(word)
+        if len(humps) > 1 and all(self._entry(hump) or hump.isupper() for hump in humps):
+            return _distinct(_product([self._initials(hump) if len(hump) == 1 else self._say(hump) for hump in humps]))
+        key, vowels = _respelt(fold(word), self._language).replace("'", ""), self._language.vowel_letters
+        is_sayable = bool(vowels and re.match(f"[^{vowels}]{{0,2}}[{vowels}]..|[^{vowels}]{{1,2}}[{vowels}].", key))
+        is_sayable = len(key) > MOST_INITIALS or is_sayable and (len(key) > 3 or key[0] not in vowels)
+        initials = self._initials(word) if len(key) <= (MOST_INITIALS if is_capitals else MOST_SMALL_INITIALS) else []
+        if is_capitals and word.endswith("s") and self._entry(word[:-1]) and len(word) <= MOST_SMALL_INITIALS:
+            is_sayable = False  # LEDs
+        is_brief = len(key) == 1 or (len(key) < MOST_SMALL_INITIALS and not self._has_vowel(word))
+        if initials and (is_capitals and not is_sayable or is_brief):
+            return initials
+        if not (key and all(letter in self._language.letters for letter in key)):
+            return []
+        self._wanted.add(spelt := _respelt(fold(word), self._language).strip("'"))
+        if spelt not in self._guesses:
+            return []
+        found = self._converted(self._guesses[spelt])
+        if is_sayable and not is_capitals and len(key) == MOST_SMALL_INITIALS and key[-1] not in vowels:
+            initials = []
+        self.guessed[word] = list(dict.fromkeys(found + initials if is_sayable else initials + found))
+        return self.guessed[word]
+
+    def plainest(self, word: str) -> tuple[str, ...]:
+        """The usual words for one that is not unknown."""
+        return next(choices.phrases(self.readings[word])) if word in self.readings else (word,)
+
+    def whole(self, word: str) -> list[Pronunciation]:
+        """Of a word that is not unknown, as if its reading were one word. The plainest comes first."""
+        if word not in self.readings:
+            return self.spoken[word]
+        phrases = list(itertools.islice(choices.phrases(self.readings[word]), MAX_VARIANTS))
+        return _distinct(choices.in_turn([_product([self.spoken[one] for one in phrase]) for phrase in phrases]))
 
 
 def pronounce(words: Collection[str], library: Library) -> dict[str, list[Pronunciation]]:
-    """The pronunciations of each word, the plainest first. Unknown words are left out."""
-    pieces = {word: _pieces(fold(word), library) for word in words}
-    texts = dict(library.words)
-    if source := library.data.dictionary:
-        wanted = {fold(word) for word in words} | {piece for group in pieces.values() for piece in group}
-        texts |= dictionary.look_up(wanted - texts.keys(), source.symbols or {})
-    found = {}
-    for word, group in pieces.items():
-        if fold(word) in texts:
-            group = [fold(word)]
-        if all(piece in texts for piece in group):
-            options = [[path for text in texts[piece] for path in expand(text, library.phonemes)] for piece in group]
-            joined = itertools.islice(itertools.product(*options), MAX_VARIANTS)
-            found[word] = list(dict.fromkeys(sum(paths, ()) for paths in joined))
-    return found
-
-
-def describe_unknown(places: dict[str, str], library: Library) -> list[str]:
-    """Message lines for unknown words, given where each stands."""
-    known = [*library.words, *(dictionary.all_words() if library.data.dictionary else [])]
-    lines = []
-    for index, (word, where) in enumerate(places.items()):
-        key = fold(word)
-        alike = (other for other in known if other[:1] == key[:1] and abs(len(other) - len(key)) < 3)
-        lines.append(f"{where}: unknown word {word!r}{suggest(key, alike) if index < 20 else ''}")
-    example = next((f"{word}: {texts[0]}" for word, texts in library.words.items() if len(word) > 3), "WORD: PHONEMES")
-    lines.append(
-        f"To add a pronunciation, write a line such as `{example}` in a YAML file and pass it with "
-        f"--lexicon FILE (lexicon= in Python). The phonemes of {library.name} are: "
-        + " ".join(name for name in library.phonemes if not library.is_pause(name))
-    )
-    return lines
+    """Without guesses. Unknown words are left out."""
+    lexicon = Lexicon(words, library)
+    unknown = set(lexicon.unknown)
+    return {word: lexicon.whole(word) for word in words if word not in unknown}

@@ -1,40 +1,87 @@
-"""Whole numbers to their names and back, by a library's `numerals`."""
+"""The names of whole numbers: a library's own `numerals`, and those that Unicode's CLDR gives its language."""
 
-from collections.abc import Sequence
+import re
+from functools import cache, lru_cache
+from typing import Any
 
 from synthrec.files.text import fold
+from synthrec.library.language import Language, language_of
 from synthrec.library.model import Library
+from synthrec.library.schema import Numerals
 
 MOST_DIGITS = 12
 
 
-def number_words(number: int, names: dict[str, str], powers: dict[str, str]) -> str:
+def _from_tables(number: int, names: dict[str, str], powers: dict[str, str]) -> str:
     """Raises KeyError where the library has no word for a part of it."""
     if str(number) in names:
         return names[str(number)]
     power = max((int(key) for key in powers if int(key) <= number), default=0)
     if not power:
         return f"{names[str(number - number % 10)]} {names[str(number % 10)]}"
-    head = f"{number_words(number // power, names, powers)} {powers[str(power)]}"
-    return f"{head} {number_words(number % power, names, powers)}" if number % power else head
+    head = f"{_from_tables(number // power, names, powers)} {powers[str(power)]}"
+    return f"{head} {_from_tables(number % power, names, powers)}" if number % power else head
 
 
-class NumberReader:
-    def __init__(self, library: Library) -> None:
-        numerals = library.data.numerals
+@cache
+def _rules(code: str) -> Any:
+    """None for a language that CLDR lacks."""
+    if not code:
+        return None
+    from unicode_rbnf import RbnfEngine
+
+    return RbnfEngine.for_language(code) if code in RbnfEngine.get_supported_languages() else None
+
+
+@lru_cache(maxsize=4096)
+def _from_rules(number: int, language: Language, is_ordinal: bool) -> list[str]:
+    """A name that is written as one word is taken in its parts."""
+    if not (rules := _rules(language.code)):
+        return []
+    rule_sets = language.ordinals if is_ordinal else language.cardinals
+    from unicode_rbnf.engine import RbnfError
+
+    try:
+        written = ["".join(rules.iter_format_number(number, one)) for one in rule_sets]
+    except RbnfError:
+        return []
+    names = [" ".join(re.split(r"[-\xad,\s]+", name)) for name in written]
+    for old, new in language.spellings.items():
+        names = [name.replace(old, new) for name in names]
+    openings = language.openings.items()
+    return names + [new + name[len(old) :] for name in names for old, new in openings if name.startswith(old)]
+
+
+class NumberNames:
+    def __init__(self, language: Language, numerals: Numerals | None = None) -> None:
+        self.language = language
         self._names, self._powers = (numerals.words or {}, numerals.powers or {}) if numerals else ({}, {})
-        self._values = {fold(name): int(key) for key, name in (self._names | self._powers).items()}
+        self.own = {fold(name): int(key) for key, name in (self._names | self._powers).items()}
 
-    def read(self, words: Sequence[str]) -> int | None:
-        """The number that the words say: "twenty five" or "25", but not "two five"."""
-        if len(words) == 1 and words[0].isdecimal():
-            return int(words[0]) if len(words[0]) <= MOST_DIGITS and (words[0] == "0" or words[0][0] != "0") else None
-        said, number = fold(" ".join(words)).replace("-", " ").split(), 0
-        if not said or not all(word in self._values for word in said):
-            return None
-        for value in map(self._values.__getitem__, said):
-            number += (number % value or 1) * value - number % value if str(value) in self._powers else value
+    def cardinal(self, number: int) -> list[str]:
+        """The usual name first. Empty if there is none."""
+        if number >= 10**MOST_DIGITS:
+            return []
         try:
-            return number if fold(number_words(number, self._names, self._powers)).split() == said else None
+            names = [fold(_from_tables(number, self._names, self._powers))]
         except KeyError:
-            return None
+            names = []
+        others = _from_rules(number, self.language, False)
+        is_past_the_powers = number >= 1000 * max(map(int, self._powers), default=1)
+        return list(dict.fromkeys(others if others and is_past_the_powers else names + others))
+
+    def ordinal(self, number: int) -> list[str]:
+        return list(dict.fromkeys(_from_rules(number, self.language, True))) if number < 10**MOST_DIGITS else []
+
+    def ordinal_numeral(self, number: int) -> str:
+        """Of a number that has an ordinal name: 21st."""
+        name, endings = self.ordinal(number)[0], self.language.ordinal_endings
+        return str(number) + next(ending for end, ending in endings.items() if name.endswith(end))
+
+    def digit(self, digit: int) -> list[str]:
+        """In a code."""
+        return list(dict.fromkeys(self.cardinal(digit)[:1] + self.language.zeros * (digit == 0)))
+
+
+def number_names(library: Library) -> NumberNames:
+    return NumberNames(language_of(library), library.data.numerals)

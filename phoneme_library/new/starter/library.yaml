@@ -1,0 +1,114 @@
+# The voice, and the defaults for each kind of sound. docs/library.md explains every key.
+format: 2
+description: A new language
+credit: Consonant loci after Klatt (1980). Glottal pulse after Blomberg. Spreads, levels and voices follow en-us.
+
+# The code of the language gives numerals their names.
+# language: xx
+
+# Until it is fitted on its own speech, each sound takes the spread of its class in English.
+spreads_from: en-us
+
+# The LF glottal pulse. ta = 0.15 ms puts the corner fa at 1061 Hz.
+source: {period_ms: 8, tp_ms: 4, te_ms: 6, ta_ms: 0.15}
+
+# Microphone and room, at 150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000 and 7000 Hz.
+channel_db: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+
+# A uniform tube of 17.5 cm. Sounds take from it the formants and bandwidths that they leave out.
+neutral_hz: [500, 1500, 2500, 3500, 4500, 5500]
+neutral_bandwidths_hz: [115, 170, 260, 340, 350, 450]
+
+# A shorter tract raises every resonance. The first voice is the one that the phonemes describe.
+# source_db is how real voices differ from the paper's pulse, rounded from en-us.
+voices:
+  man: {scale: 1.0, pitch_hz: 115, source_db: &men [-11, -6, -5, -4, -4, 0, 4, 8, -5, 2]}
+  large-man: {scale: 0.93, pitch_hz: 105, source_db: *men}
+  small-man: {scale: 1.07, pitch_hz: 135, source_db: *men}
+  woman: {scale: 1.15, pitch_hz: 195, source_db: &women [-16, -7, -6, -5, -5, -1, 2, 7, 0, -7]}
+  small-woman: {scale: 1.23, pitch_hz: 220, source_db: *women}
+  child: {scale: 1.34, pitch_hz: 260, source_db: *women}
+
+# Length of a transition in ms. At a boundary the quicker articulator sets the pace.
+places:
+  labial: 50
+  dental: 55
+  alveolar: 55
+  postalveolar: 65
+  velar: 65
+  glottal: 50
+  glide: 90
+  vowel: 120
+  open: 80
+
+pauses:
+  silence: sil
+  noises: {click: 0.001, breath: 0.001, murmur: 0.001}
+
+# duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
+classes:
+  vowel:
+    place: vowel
+    excitation: voiced
+    voice_db: 1
+    aspiration_db: -37
+    coarticulation: [0.08, 0.08]
+    transition_states: 2
+    duration_ms: [10, 40, 280]
+  approximant:
+    place: glide
+    excitation: voiced
+    voice_db: -2
+    aspiration_db: -38
+    coarticulation: [0.08, 0.08]
+    transition_states: 2
+    duration_ms: [10, 30, 250]
+  nasal:
+    excitation: voiced
+    coarticulation: [0.2, 0.2]
+    duration_ms: [10, 55, 400]
+  fricative:
+    excitation: unvoiced
+    coarticulation: [0.2, 0.2]
+    duration_ms: [20, 90, 350]
+  voiced-fricative:
+    excitation: unvoiced
+    voice_db: -17
+    tilt_db: 15
+    coarticulation: [0.2, 0.2]
+    duration_ms: [10, 40, 250]
+  closure:
+    excitation: silent
+    aspiration_db: -50
+    coarticulation: [0.25, 0.25]
+    duration_ms: [10, 35, 180]
+  voiced-closure:  # a voice bar: only the lowest harmonics pass the walls of the tract
+    excitation: silent
+    voice_db: -11
+    tilt_db: 30
+    bandwidths_hz: [120, 400, 500]
+    coarticulation: [0.25, 0.25]
+    duration_ms: [10, 30, 160]
+  burst:
+    excitation: unvoiced
+    aspiration_db: -28
+    bandwidths_hz: [300, 200, 250]
+    coarticulation: [0, 0.35]
+    transition_states: 0
+    duration_ms: [10, 20, 50]
+  aspiration:  # the open glottis damps F1
+    excitation: unvoiced
+    aspiration_db: -26
+    bandwidths_hz: [350, 200, 250]
+    coarticulation: [0, 0.65]
+    transition_states: 0
+    duration_ms: [10, 35, 130]
+  silence:
+    place: open
+    excitation: silent
+    duration_ms: [10, 200, 2000]  # silence alone has no upper limit in the search
+  noise:
+    place: open
+    excitation: silent
+    transition_states: 0
+    duration_ms: [30, 150, 800]

@@ -1,0 +1,46 @@
+"""A net of written words to one of the words that are said, with their pronunciations."""
+
+import warnings
+from dataclasses import replace
+
+from synthrec.errors import GrammarError, GrammarWarning
+from synthrec.grammar.marks import Written
+from synthrec.grammar.wordnet import Arc, WordNet
+from synthrec.library.model import Library
+from synthrec.text.advice import checked_lexicon
+from synthrec.text.choices import Choice
+
+MAX_SPOKEN_ARCS = 1_000_000
+_SAID = Written("")
+
+
+def _add_reading(net: WordNet, reading: Choice, source: int, target: int) -> None:
+    for way in reading:
+        node = source
+        for index, item in enumerate(way or ("",), 1):
+            after = target if index >= len(way) else net.node()
+            if isinstance(item, str):
+                net.arcs.append(Arc(node, after, item))
+            else:
+                _add_reading(net, item, node, after)
+            node = after
+
+
+def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
+    """Raises one GrammarError for the net's problems and its unknown words. Its notes and guesses become warnings."""
+    if words.sounds:
+        return words
+    for note in words.worded_notes():
+        warnings.warn(note, GrammarWarning, stacklevel=2)
+    lexicon = checked_lexicon(words.places, library, guess, words.problems)
+    net = replace(words, sounds=lexicon.spoken, arcs=[] if lexicon.readings else words.arcs)
+    for arc in words.arcs if lexicon.readings else ():
+        if arc.word not in lexicon.readings:
+            net.arcs.append(arc)
+            continue
+        first, last = net.node(), net.node()
+        net.arcs += [Arc(arc.source, first, "", arc.cost, Written(arc.word)), Arc(last, arc.target, mark=_SAID)]
+        _add_reading(net, lexicon.readings[arc.word], first, last)
+        if len(net.arcs) > MAX_SPOKEN_ARCS:
+            raise GrammarError(f"{net.name}: said in all its ways, it is past the limit of {MAX_SPOKEN_ARCS:,} arcs")
+    return net

@@ -1,0 +1,56 @@
+"""Numba's cache of compiled kernels, made quick to load and safe against damage."""
+
+import contextlib
+import hashlib
+import pickle
+from typing import Any
+
+import numba
+from numba.core import caching, registry, serialize
+
+# Numba loads its whole library of implementations, and SciPy with it, before it reads a cached function. A kernel
+# that allocates nothing needs none of that. Later versions than this one get the slow way, until they are tried.
+_LOADS_ALONE = numba.version_info.short <= (0, 68)
+
+
+class _CheckedFiles(caching.IndexDataCacheFile):
+    """Damaged machine code would crash the process, so it is stored with a checksum. A damaged file is a miss."""
+
+    def _load_index(self) -> dict[Any, str]:
+        try:
+            return dict(super()._load_index())
+        except Exception:  # unpickling may raise anything
+            return {}
+
+    def save(self, key: Any, data: Any) -> None:
+        packed = serialize.dumps((key, data))
+        super().save(key, (hashlib.sha256(packed).digest(), packed))
+
+    def load(self, key: Any) -> Any:
+        try:
+            checksum, packed = super().load(key)
+            own_key, data = pickle.loads(packed) if hashlib.sha256(packed).digest() == checksum else (None, None)
+        except Exception:
+            return None
+        return data if own_key == key else None  # two processes may have given one file to different types
+
+
+class _Cache(caching.FunctionCache):
+    def __init__(self, function: Any) -> None:
+        super().__init__(function)
+        self._cache_file = _CheckedFiles(
+            self.cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
+        )
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        return self._load_overload(signature, context) if _LOADS_ALONE else super().load_overload(signature, context)
+
+    def save_overload(self, signature: Any, data: Any) -> None:
+        with contextlib.suppress(OSError):  # a full disk only costs the next run its time
+            super().save_overload(signature, data)
+
+
+class CachedKernel(registry.CPUDispatcher):
+    def enable_caching(self) -> None:
+        with contextlib.suppress(RuntimeError):  # no cache folder is writable
+            self._cache = _Cache(self.py_func)

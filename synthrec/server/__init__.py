@@ -1,0 +1,1 @@
+"""`synthrec serve`: the protocols of Home Assistant and of Vosk."""

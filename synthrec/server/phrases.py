@@ -1,0 +1,119 @@
+"""The phrase lists and keywords that clients send, compiled under limits and kept in a bounded cache."""
+
+import asyncio
+import time
+from collections import OrderedDict
+from collections.abc import AsyncIterator
+from concurrent.futures import Executor
+from contextlib import asynccontextmanager
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from synthrec.grammar.spoken import spoken_net
+from synthrec.grammar.vosk import phrase_loop
+from synthrec.grammar.wordlist import word_list_net
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.stream import Plan
+from synthrec.server.connections import Refusal
+from synthrec.text.lexicon import Lexicon
+
+MOST_PHRASES, MOST_WORDS, MOST_CHARACTERS = 1000, 3000, 32_000
+MOST_GUESSED, MOST_SPOKEN_ARCS = 50, 20_000
+MOST_SECONDS = 10.0  # for a list to be compiled, the wait for its turn included
+MOST_LISTS, MOST_STATES = 32, 1_500_000  # of all the lists that are kept or in use
+
+
+class Request(NamedTuple):
+    phrases: tuple[str, ...]
+    spot_confidence: float | None = None  # they are keywords, to be found inside other speech
+
+
+def checked_phrases(given: object) -> tuple[str, ...]:
+    if not (isinstance(given, list) and all(isinstance(phrase, str) for phrase in given)):
+        raise Refusal("phrases come as a list of texts")
+    if len(given) > MOST_PHRASES or sum(map(len, given)) > MOST_CHARACTERS or len(" ".join(given).split()) > MOST_WORDS:
+        raise Refusal(f"past the limit of {MOST_PHRASES} phrases, {MOST_WORDS} words or {MOST_CHARACTERS} characters")
+    return tuple(given)
+
+
+def _too_slow() -> Refusal:
+    return Refusal(f"the phrases could not be compiled within the limit of {MOST_SECONDS:g} s")
+
+
+def compile_phrases(request: Request, base: Plan, guess: bool, deadline: float) -> Plan:
+    """With the library and the settings of `base`. They are only ever words, and so can name no file."""
+
+    def tick() -> None:
+        if time.monotonic() > deadline:
+            raise _too_slow()
+
+    tick()
+    engine, is_spotted = base.engine, request.spot_confidence is not None
+    net = (
+        word_list_net(request.phrases, "keywords") if is_spotted else phrase_loop(list(request.phrases), "phrase_list")
+    )
+    if len(Lexicon(net.places, engine.library).unknown) > MOST_GUESSED:
+        raise Refusal(f"more than the limit of {MOST_GUESSED} unknown words")
+    tick()
+    if len((net := spoken_net(net, engine.library, guess)).arcs) > MOST_SPOKEN_ARCS:
+        raise Refusal(f"said in all their ways, the phrases are past the limit of {MOST_SPOKEN_ARCS} arcs")
+    tick()
+    own = Engine(
+        net, engine.library, engine.settings, engine.spreads, "spot" if is_spotted else engine.background, tick
+    )
+    return replace(
+        base,
+        engine=own,
+        min_confidence=base.min_confidence if request.spot_confidence is None else request.spot_confidence,
+    )
+
+
+@dataclass
+class _Entry:
+    compiling: "asyncio.Future[Plan]"
+    users: int = 0
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.compiling.result() if self.compiling.done() and not self.compiling.exception() else None
+
+
+class PhraseCache:
+    def __init__(self, compiler: Executor, guess: bool) -> None:
+        self._compiler, self._guess = compiler, guess
+        self._entries = OrderedDict[tuple[Request, int], _Entry]()  # the latest used is last
+
+    def _is_over(self) -> bool:
+        plans = [entry.plan for entry in self._entries.values()]
+        return len(plans) > MOST_LISTS or sum(len(plan.engine.net.origin) for plan in plans if plan) > MOST_STATES
+
+    def _make_room(self) -> None:
+        for key, entry in list(self._entries.items()):
+            if not entry.users and self._is_over():
+                del self._entries[key]
+        if self._is_over():
+            raise Refusal("the server holds as many phrase lists as it can; try again later")
+
+    @asynccontextmanager
+    async def compiled(self, request: Request, base: Plan, version: int) -> AsyncIterator[Plan]:
+        """`version` changes with `base`. Clients with the same list share one network."""
+        key, loop = (request, version), asyncio.get_running_loop()
+        if key not in self._entries:
+            arguments = request, base, self._guess, time.monotonic() + MOST_SECONDS
+            self._entries[key] = _Entry(loop.run_in_executor(self._compiler, compile_phrases, *arguments))
+            self._entries[key].compiling.add_done_callback(lambda done: done.cancelled() or done.exception())
+        entry, is_kept = self._entries[key], False
+        entry.users += 1
+        self._entries.move_to_end(key)
+        try:
+            self._make_room()
+            if not (await asyncio.wait([entry.compiling], timeout=MOST_SECONDS))[0]:
+                raise _too_slow()
+            plan = entry.compiling.result()
+            self._make_room()
+            is_kept = True
+            yield plan
+        finally:
+            entry.users -= 1
+            if not (is_kept or entry.users):
+                self._entries.pop(key).compiling.cancel()

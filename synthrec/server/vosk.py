@@ -1,0 +1,159 @@
+"""Vosk's websocket protocol, as websocket/asr_server.py in alphacep/vosk-server speaks it."""
+
+import asyncio
+import contextlib
+import json
+import math
+from collections.abc import Collection
+from dataclasses import replace
+from http import HTTPStatus
+from socket import socket as Socket
+from typing import Any
+
+from websockets import CloseCode, ConnectionClosed, Request, Response
+from websockets.asyncio.server import Server, ServerConnection, serve
+
+from synthrec.audio.samples import check_rate
+from synthrec.errors import SynthrecError
+from synthrec.output.formats import as_record
+from synthrec.recognition.result import Result, join
+from synthrec.recognition.stream import Plan
+from synthrec.server.addresses import is_own_origin
+from synthrec.server.connections import LAST_WORDS_S, MOST_MESSAGE_BYTES, Closing, Connections, Refusal
+from synthrec.server.hearing import Format, Hearing
+from synthrec.server.phrases import checked_phrases
+from synthrec.server.service import Service
+
+DEFAULT_RATE, MOST_ALTERNATIVES = 8000, 20
+MOST_TEXT_BYTES = 256 << 10
+HANDSHAKE_S = 10
+COST_SCALE = 10.0  # an alternative that costs so much more has 1/e of the confidence
+
+
+def _number(config: dict[str, Any], key: str) -> float:
+    try:
+        number = float(config[key])
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if not 0 <= number < math.inf:
+        raise Refusal(f"{key} must be a number")
+    return number
+
+
+def _later(part: dict[str, Any], seconds: float) -> dict[str, Any]:
+    moved = part | {key: round(part[key] + seconds, 4) for key in ("start", "end")}
+    return moved | ({"slots": [_later(slot, seconds) for slot in part["slots"]]} if "slots" in part else {})
+
+
+class _Client:
+    def __init__(self, socket: ServerConnection, connections: Connections, service: Service) -> None:
+        self.socket, self.connections, self.service = socket, connections, service
+        self.rate, self.shows_words, self.alternatives = float(DEFAULT_RATE), True, 0
+        self.own_plan: Plan | None = None
+        self.held = contextlib.AsyncExitStack()  # that plan, in the cache
+        self.hearing: Hearing | None = None
+        self.seconds = 0.0  # before that
+
+    async def configure(self, config: object) -> None:
+        """Other keys, such as `model`, are passed over."""
+        if not isinstance(config, dict):
+            raise Refusal("config must be an object")
+        if "sample_rate" in config:
+            rate = check_rate(_number(config, "sample_rate"))
+            if self.hearing and rate != self.rate:
+                raise Refusal("send reset before another sample_rate")
+            self.rate = rate
+        if "words" in config:
+            self.shows_words = bool(config["words"])
+        if "max_alternatives" in config:
+            self.alternatives = min(int(_number(config, "max_alternatives")), MOST_ALTERNATIVES)
+        if "phrase_list" in config:
+            await self.held.aclose()
+            phrases = checked_phrases(config["phrase_list"] or [])
+            self.own_plan = await self.held.enter_async_context(self.service.phrases(phrases)) if phrases else None
+
+    def reply(self, result: Result, start_s: float) -> dict[str, Any]:
+        record, best = as_record(result), dict[str, Any](text=result.text)
+        if self.shows_words and result.words:
+            best |= {key: [_later(part, start_s) for part in record[key]] for key in ("result", "sentences")}
+        if not self.alternatives:
+            return best
+        others = [
+            {"text": text, "confidence": round(result.confidence * math.exp(-max(cost, 0) / COST_SCALE), 6)}
+            for text, cost in result.alternatives[1:]
+        ]
+        return {"alternatives": [best | {"confidence": result.confidence}, *others]}
+
+    async def hear(self, audio: bytes, is_last: bool = False) -> dict[str, Any]:
+        plan, count = self.own_plan or self.service.plans.speech, max(self.alternatives, 1)
+        plan = plan if plan.nbest == count else replace(plan, nbest=count)
+        hearing = self.hearing = self.hearing or Hearing(self.connections, plan, Format(self.rate), self.seconds)
+        hearing.switch(plan)
+        results = await hearing.feed(audio, is_last)
+        if is_last:
+            self.hearing, self.seconds = None, hearing.seconds
+        return self.reply(join(results, count), hearing.start_s) if results or is_last else {"partial": hearing.partial}
+
+    async def send(self, reply: dict[str, Any]) -> None:
+        await self.connections.wait_for(lambda: self.socket.send(json.dumps(reply, ensure_ascii=False)))
+
+    async def step(self) -> bool:
+        """False after the last message."""
+        message = await self.connections.wait_for(self.socket.recv, is_open=self.hearing is not None)
+        if isinstance(message, bytes):
+            await self.send(await self.hear(message))
+            return True
+        if len(message) > MOST_TEXT_BYTES:
+            raise Refusal(f"a text message is past the limit of {MOST_TEXT_BYTES >> 10} kB")
+        try:
+            order = json.loads(message)
+        except (ValueError, RecursionError):
+            order = None
+        if not (isinstance(order, dict) and order.keys() & {"config", "reset", "eof"}):
+            raise Refusal("a text message is JSON with config, reset or eof; audio comes as binary")
+        if "config" in order:
+            await self.configure(order["config"])
+        if order.get("eof") or order.get("reset"):
+            await self.send(await self.hear(b"", is_last=True))
+        return not order.get("eof")
+
+    async def run(self) -> None:
+        code, reason = CloseCode.NORMAL_CLOSURE, ""
+        try:
+            async with contextlib.AsyncExitStack() as stack:
+                stack.enter_context(self.connections.admitted())
+                await stack.enter_async_context(self.held)
+                try:
+                    while await self.step():
+                        pass
+                except Closing as cause:
+                    code, reason = CloseCode.GOING_AWAY, str(cause)
+                    if self.hearing and (last := await self.hear(b"", is_last=True)) != self.reply(Result(), 0):
+                        await asyncio.wait_for(self.socket.send(json.dumps(last, ensure_ascii=False)), LAST_WORDS_S)
+        except SynthrecError as error:
+            code, reason = CloseCode.POLICY_VIOLATION, str(error).partition("\n")[0]
+            self.connections.log(f"vosk: dropped {self.socket.remote_address}: {reason}")
+        except (ConnectionClosed, TimeoutError):
+            pass
+        await self.socket.close(code, reason.encode(errors="replace")[:120].decode(errors="ignore"))
+
+
+async def start_vosk(listener: Socket, connections: Connections, service: Service, origins: Collection[str]) -> Server:
+    def screen(socket: ServerConnection, request: Request) -> Response | None:
+        hosts = request.headers.get_all("Host")
+        for origin in request.headers.get_all("Origin"):
+            if not ({origin, "*"} & set(origins) or any(is_own_origin(origin, host) for host in hosts)):
+                connections.log(f"vosk: refused a page of {origin[:200]}; --allow-origin lets it in")
+                return socket.respond(HTTPStatus.FORBIDDEN, "This origin is not allowed.\n")
+        return socket.respond(HTTPStatus.SERVICE_UNAVAILABLE, f"{connections.full}\n") if connections.full else None
+
+    async def handle(socket: ServerConnection) -> None:
+        await _Client(socket, connections, service).run()
+
+    limits: dict[str, Any] = {"max_size": MOST_MESSAGE_BYTES, "max_queue": 2, "close_timeout": LAST_WORDS_S}
+    options: dict[str, Any] = limits | {
+        "open_timeout": min(HANDSHAKE_S, connections.idle_s),
+        "backlog": connections.most,
+    }
+    options |= {"process_request": screen, "compression": None, "ping_interval": None, "server_header": None}
+    return await serve(handle, sock=listener, **options)

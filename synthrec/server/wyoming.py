@@ -1,0 +1,194 @@
+"""The Wyoming protocol of Home Assistant, as the `wyoming` package has it: speech to text, and wake words."""
+
+import asyncio
+import contextlib
+from collections.abc import Sequence
+from socket import socket
+from typing import Any, cast
+
+from wyoming.asr import Transcribe, Transcript, TranscriptChunk, TranscriptStart, TranscriptStop
+from wyoming.audio import AudioChunk, AudioStart, AudioStop
+from wyoming.error import Error
+from wyoming.event import Event, Eventable, async_read_event, async_write_event
+from wyoming.info import AsrModel, AsrProgram, Attribution, Describe, Info, WakeModel, WakeProgram
+from wyoming.ping import Ping, Pong
+from wyoming.wake import Detect, Detection, NotDetected
+
+from synthrec import __version__
+from synthrec.errors import SynthrecError
+from synthrec.grammar.wordlist import split_words
+from synthrec.library.language import language_of
+from synthrec.recognition.result import Result
+from synthrec.recognition.stream import Plan
+from synthrec.server.connections import LAST_WORDS_S, MOST_MESSAGE_BYTES, Closing, Connections, Refusal
+from synthrec.server.hearing import Format, Hearing
+from synthrec.server.phrases import checked_phrases
+from synthrec.server.service import Plans, Service
+
+MOST_SENTENCES = 1000  # in one transcript
+
+
+def describe(plans: Plans) -> Info:
+    library = plans.speech.engine.library
+    common: dict[str, Any] = {"attribution": Attribution("synthrec", ""), "installed": True, "version": __version__}
+    languages = [language_of(library).code or "en"]
+    model = AsrModel(library.name, description=library.data.description, languages=languages, **common)
+    speech = AsrProgram(
+        "synthrec", description="Commands of a grammar", models=[model], supports_transcript_streaming=True, **common
+    )
+    words = [WakeModel(word, description=word, languages=languages, phrase=word, **common) for word in plans.wake_words]
+    wake = WakeProgram("synthrec", description="Typed wake words", models=words, **common)
+    return Info(asr=[speech], wake=[wake] if words else [])
+
+
+class _Limited:
+    """A reader for `async_read_event`, which would wait for a message of any size."""
+
+    def __init__(self, reader: asyncio.StreamReader) -> None:
+        self._reader = reader
+
+    async def readline(self) -> bytes:
+        return await self._reader.readline()
+
+    async def readexactly(self, count: int) -> bytes:
+        if count > MOST_MESSAGE_BYTES:
+            raise Refusal(f"a message is past the limit of {MOST_MESSAGE_BYTES >> 20} MB")
+        return await self._reader.readexactly(count)
+
+
+class _Client:
+    def __init__(
+        self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, connections: Connections, service: Service
+    ) -> None:
+        self.reader, self.writer, self.connections, self.service = reader, writer, connections, service
+        self.held = contextlib.AsyncExitStack()  # the plan of the keywords, in the cache
+        self.keywords: Plan | None = None  # None for speech to text
+        self.names: dict[str, str] = {}  # the client's, for the text of each keyword
+        self.hearing: Hearing | None = None
+        self.texts, self.shown = list[str](), ""
+        self.timestamp: int | None = None  # the client's, of its last chunk
+
+    async def send(self, *messages: Eventable) -> None:
+        for message in messages:
+            await asyncio.wait_for(async_write_event(message.event(), self.writer), self.connections.idle_s)
+
+    async def receive(self) -> Event | None:
+        """None when the client has gone."""
+        try:
+            event = await async_read_event(cast(asyncio.StreamReader, _Limited(self.reader)))
+        except (KeyError, TypeError, AttributeError, RecursionError):
+            event = None
+        if event is None and self.reader.at_eof():
+            return None
+        if event is None or not isinstance(event.data or {}, dict):
+            raise Refusal("not a Wyoming event")
+        return Event(event.type, event.data or {}, event.payload)
+
+    async def choose_keywords(self, names: object) -> None:
+        """A name is the keyword itself, so a client may type its own."""
+        await self.held.aclose()
+        plans = self.service.plans
+        given = checked_phrases(names or []) or plans.wake_words
+        self.names = {" ".join(split_words(name.replace("_", " "))): name for name in given}
+        if not (given or plans.wake):
+            raise Refusal("there are no wake words: name some in `detect`, or start the server with --wake")
+        if plans.wake and set(given) == set(plans.wake_words):
+            self.keywords = plans.wake
+        else:
+            self.keywords = await self.held.enter_async_context(self.service.phrases(tuple(self.names), True))
+
+    async def report(self, results: Sequence[Result], hearing: Hearing) -> None:
+        if self.keywords:
+            at = round(1000 * hearing.seconds) if self.timestamp is None else self.timestamp
+            await self.send(*(Detection(self.names.get(one.text.replace("_", " "), one.text), at) for one in results))
+            self.texts = [result.text for result in results] or self.texts
+            return
+        self.texts += [result.text for result in results]
+        if len(self.texts) > MOST_SENTENCES:
+            raise Refusal(f"a transcript is past the limit of {MOST_SENTENCES} sentences")
+        text = " ".join(filter(None, (*self.texts, hearing.partial)))
+        if text != self.shown and not self.writer.transport.get_write_buffer_size():  # some read only at the end
+            await self.send(TranscriptChunk(text))
+            self.shown = text
+
+    async def begin(self, data: dict[str, Any]) -> Hearing:
+        """Audio of another format goes on in a new stream."""
+        form, old = Format(data.get("rate", 0), data.get("width", 0), data.get("channels", 0)), self.hearing
+        if old and old.form == form:
+            return old
+        self.hearing = Hearing(
+            self.connections, self.keywords or self.service.plans.speech, form, old.seconds if old else 0
+        )
+        if old:
+            await self.report(await old.feed(b"", is_last=True), old)
+        elif not self.keywords:
+            await self.send(TranscriptStart())
+        return self.hearing
+
+    async def end(self) -> None:
+        if hearing := self.hearing:
+            await self.report(await hearing.feed(b"", is_last=True), hearing)
+        if not self.keywords:
+            await self.send(*[TranscriptStart()] * (not hearing), Transcript(" ".join(self.texts)), TranscriptStop())
+        elif not self.texts:
+            await self.send(NotDetected())
+        self.forget()
+
+    def forget(self) -> None:
+        self.hearing, self.texts, self.shown, self.timestamp = None, [], "", None
+
+    async def handle(self, event: Event) -> None:
+        """The protocol asks that other events be passed over."""
+        if AudioChunk.is_type(event.type):
+            hearing, self.timestamp = await self.begin(event.data), event.data.get("timestamp")
+            await self.report(await hearing.feed(event.payload or b""), hearing)
+        elif AudioStart.is_type(event.type):
+            self.forget()
+            await self.begin(event.data)
+        elif AudioStop.is_type(event.type):
+            await self.end()
+        elif Transcribe.is_type(event.type):
+            self.forget()
+            self.keywords = None
+            await self.held.aclose()
+        elif Detect.is_type(event.type):
+            self.forget()
+            await self.choose_keywords(event.data.get("names"))
+        elif Describe.is_type(event.type):
+            await self.send(describe(self.service.plans))
+        elif Ping.is_type(event.type):
+            await self.send(Pong(event.data.get("text")))
+
+    async def converse(self) -> None:
+        with self.connections.admitted():
+            try:
+                while event := await self.connections.wait_for(self.receive, is_open=self.hearing is not None):
+                    await self.handle(event)
+            except Closing:
+                if self.hearing:
+                    await self.end()
+
+    async def run(self) -> None:
+        try:
+            async with self.held:
+                await self.converse()
+        except SynthrecError as error:
+            cause = str(error).partition("\n")[0].encode(errors="replace").decode()
+            self.connections.log(f"wyoming: dropped {self.writer.get_extra_info('peername')}: {cause}")
+            with contextlib.suppress(OSError):
+                await asyncio.wait_for(async_write_event(Error(cause, "refused").event(), self.writer), LAST_WORDS_S)
+        except (OSError, EOFError, UnicodeError):  # it has gone, will not read, or sent text that cannot be sent back
+            pass
+        finally:
+            self.writer.close()
+            try:
+                await asyncio.wait_for(self.writer.wait_closed(), LAST_WORDS_S)
+            except OSError:
+                self.writer.transport.abort()
+
+
+async def start_wyoming(listener: socket, connections: Connections, service: Service) -> asyncio.Server:
+    async def handle(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        await _Client(reader, writer, connections, service).run()
+
+    return await asyncio.start_server(handle, sock=listener, backlog=connections.most)

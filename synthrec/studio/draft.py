@@ -1,0 +1,152 @@
+"""A library on disk, and the edits to it that are not yet saved."""
+
+import itertools
+import threading
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from synthrec.errors import LibraryError, SynthrecError
+from synthrec.library.arrays import ARRAY_FILE, Spreads, holds_format_1
+from synthrec.library.load import Written, read_library, resolve_library, yaml_files
+from synthrec.library.model import Library
+from synthrec.library.spreads import load_spreads
+from synthrec.library.terms import Terms
+from synthrec.library.write import Key, as_document, difference, flattened, nested, value_at
+from synthrec.library.yamlfile import as_node
+from synthrec.studio.saving import save_extension, save_in_place
+
+MOST_UNDONE = 200
+
+
+@dataclass(frozen=True)
+class Edits:
+    values: dict[Key, Any] = field(default_factory=dict)
+    were: dict[Key, Any] = field(default_factory=dict)  # on disk, when each was first edited
+    terms: Terms | None = None  # a speaker's corrections
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    """A library as it can be heard. Each change makes a new one."""
+
+    library: Library
+    spreads: Spreads
+    number: int = field(default_factory=itertools.count().__next__)
+
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        return as_document(self.library)
+
+
+def _contents(folders: tuple[Path, ...]) -> dict[Path, bytes]:
+    paths = (path for folder in folders for path in (*yaml_files(folder), *folder.glob(ARRAY_FILE)))
+    return {path: path.read_bytes() for path in paths}
+
+
+class Draft:
+    """Hold `lock` to change it."""
+
+    def __init__(self, folder: Path, extension: Path | None) -> None:
+        """With `extension`, saving makes that folder, as a library that extends the one in `folder`."""
+        self.folder, self.extension, self.lock = folder, extension, threading.RLock()
+        self.edits, self._undone, self._redone = Edits(), list[Edits](), list[Edits]()
+        self._gesture: object = None
+        self.trouble = ""  # with the files as they are now
+        self._read()
+
+    def _read(self) -> None:
+        written = read_library(self.folder)
+        library = resolve_library(written)
+        saved = Version(library, load_spreads(library))
+        self.current = self._version(written, saved, self.edits)
+        self._written, self.saved, self._seen = written, saved, _contents(written.folders)
+
+    def _version(self, written: Written, saved: Version, edits: Edits) -> Version:
+        if not edits.values and edits.terms is None:
+            return saved
+        spreads = saved.spreads
+        if edits.terms is not None:  # as they will be when it is saved
+            is_new_file = bool(self.extension) or not (self.folder / ARRAY_FILE).exists()
+            is_adapted = spreads.is_adapted or bool(is_new_file and spreads.coarse and spreads.coarse.by_segment)
+            spreads = replace(spreads, terms=spreads.terms + edits.terms, is_adapted=is_adapted)
+        return Version(resolve_library(written, as_node(nested(edits.values), "this edit")), spreads)
+
+    def refresh(self) -> None:
+        """Takes in what an editor has saved meanwhile. If that is broken, the last good files stand."""
+        try:
+            if _contents(self._written.folders) != self._seen:
+                self._read()
+            self.trouble = ""
+        except (LibraryError, OSError) as error:
+            self.trouble = str(error)
+
+    def _become(self, edits: Edits) -> None:
+        self.current, self.edits = self._version(self._written, self.saved, edits), edits
+
+    def _step(self, edits: Edits, gesture: object = None) -> None:
+        before = self.edits
+        self._become(edits)
+        if gesture is None or gesture != self._gesture:
+            self._undone = [*self._undone[-MOST_UNDONE:], before]
+        self._gesture, self._redone = gesture, []
+
+    def change(self, values: dict[Key, Any], gesture: object = None, terms: Terms | None = None) -> None:
+        """Raises LibraryError, and then changes nothing. Changes of one `gesture` are undone together."""
+        saved, every = self.saved.document, self.edits.values | values
+        every = {
+            key: value for key, value in every.items() if (None if value == "off" else value) != value_at(saved, key)
+        }
+        were = {key: self.edits.were.get(key, value_at(saved, key)) for key in every}
+        self._step(Edits(every, were, self.edits.terms if terms is None else terms), gesture)
+
+    def revert(self, key: Key) -> None:
+        """The empty key is the speaker's corrections."""
+        values = {own: value for own, value in self.edits.values.items() if own != key}
+        self._step(Edits(values, {own: self.edits.were[own] for own in values}, self.edits.terms if key else None))
+
+    def check_adaptable(self) -> None:
+        if any(map(holds_format_1, self.saved.library.folders)):
+            raise SynthrecError("this library is fitted in format 1; adapt it with `synthrec library fit`")
+
+    def adopt(self, start: Version, fitted: Library, terms: Terms) -> None:
+        self.change(flattened(difference(as_document(fitted), start.document)), terms=terms)
+
+    @property
+    def may_undo(self) -> bool:
+        return bool(self._undone)
+
+    @property
+    def may_redo(self) -> bool:
+        return bool(self._redone)
+
+    def undo(self, backward: bool = True) -> None:
+        source, target = (self._undone, self._redone) if backward else (self._redone, self._undone)
+        if source:
+            before, self._gesture = self.edits, None
+            self._become(source[-1])
+            source.pop()
+            target.append(before)
+
+    def conflicts(self) -> list[Key]:
+        """What has been changed both here and in the files."""
+        now = self.saved.document
+        return [
+            key for key, value in self.edits.values.items() if value_at(now, key) not in (self.edits.were[key], value)
+        ]
+
+    def save(self) -> None:
+        self.refresh()
+        if self.trouble:
+            raise SynthrecError(f"not saved, as the files have a problem:\n{self.trouble}")
+        if keys := self.conflicts():
+            names = ", ".join(".".join(key) for key in keys)
+            raise SynthrecError(f"not saved: {names} changed in the files too. Revert it here to take theirs")
+        if self.extension:
+            save_extension(self.folder, self.extension, self.edits.values, self.edits.terms)
+            self.folder, self.extension = self.extension, None
+        else:
+            save_in_place(self.folder, self._seen, self.edits.values, self.edits.terms, self.current.document)
+        self.edits, self._undone, self._redone, self._gesture = Edits(), [], [], None
+        self._read()

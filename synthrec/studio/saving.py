@@ -1,0 +1,93 @@
+"""Edits to the files of a library: all of them or none, and only inside its folder."""
+
+import os
+import shutil
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from synthrec.errors import LibraryError, SynthrecError
+from synthrec.files.places import keep_copy
+from synthrec.files.text import encoded_like, fold, read_text
+from synthrec.library.arrays import ARRAY_FILE, Spreads, read_arrays, write_arrays
+from synthrec.library.folder import new_folder, reference_to
+from synthrec.library.load import MAIN_FILE, read_library, resolve_library, yaml_files
+from synthrec.library.patch import flow, patched
+from synthrec.library.schema import FORMAT_VERSION
+from synthrec.library.terms import Terms
+from synthrec.library.write import Key, as_document, nested
+from synthrec.library.yamlfile import Node, parse_yaml
+
+
+def save_extension(parent: Path, target: Path, values: dict[Key, Any], terms: Terms | None) -> None:
+    heading = f"format: {FORMAT_VERSION}\nextends: {flow(reference_to(parent, target))}\n"
+    with new_folder(target, force=False) as draft:
+        (draft / MAIN_FILE).write_text(patched(heading, nested(values)), encoding="utf-8")
+        if terms is not None:
+            write_arrays(Spreads(terms=terms), draft / ARRAY_FILE)
+
+
+def _as_written(tree: Node, key: Key) -> tuple[int, Key]:
+    """How much of the key a file has, and the key as it spells it: a word may have any letter case."""
+    entries = tree.value.get(key[0]) if isinstance(tree.value, dict) else None
+    if entries is None or len(key) < 2 or not isinstance(entries.value, dict):
+        return int(entries is not None), key
+    own = next((name for name in entries.value if (fold(name) if key[0] == "words" else name) == key[1]), None)
+    return (1, key) if own is None else (2, (key[0], own, *key[2:]))
+
+
+def _new_texts(folder: Path, values: dict[Key, Any]) -> dict[Path, str]:
+    """A value goes into the file that has its entry, else one that has its section, else the main one."""
+    texts = {path: read_text(path, LibraryError) for path in yaml_files(folder)}
+    trees = {path: parse_yaml(text, str(path), []) for path, text in texts.items()}
+    shares: dict[Path, dict[Key, Any]] = {}
+    for key, value in values.items():
+        path = max(trees, key=lambda path: _as_written(trees[path], key)[0])
+        shares.setdefault(path, {})[_as_written(trees[path], key)[1]] = value
+    return {path: patched(texts[path], nested(own)) for path, own in shares.items()}
+
+
+def _replace_all(drafts: dict[Path, Path], seen: dict[Path, bytes]) -> None:
+    """Each draft has the old file beside it, to be put back if a later one fails."""
+    done: list[Path] = []
+    try:
+        for path, draft in drafts.items():
+            if (path.read_bytes() if path.exists() else None) != seen.get(path):
+                raise SynthrecError(f"not saved: {path} has just been changed by something else; save again")
+            os.replace(draft, path)
+            done.append(path)
+    except BaseException:
+        for path in done:
+            os.replace(f"{drafts[path]}.before", path) if path in seen else path.unlink()
+        raise
+
+
+def save_in_place(
+    folder: Path, seen: dict[Path, bytes], values: dict[Key, Any], terms: Terms | None, expected: dict[str, Any]
+) -> None:
+    """`seen` is what the files held when they were read, and `expected` the document that they must give."""
+    texts, array = _new_texts(folder, values), folder / ARRAY_FILE
+    if links := [path for path in (*texts, *[array] * (terms is not None)) if path.is_symlink()]:
+        raise SynthrecError(f"not saved: {links[0]} is a link, and the studio writes only inside the library's folder")
+    if as_document(resolve_library(read_library(folder, texts))) != expected:
+        raise SynthrecError(
+            "not saved: these files are laid out in a way that cannot take the changes; make them by hand"
+        )
+    try:
+        with tempfile.TemporaryDirectory(dir=folder, prefix=".synthrec-") as scratch:
+            drafts = {path: Path(scratch, path.name) for path in texts}
+            for path, text in texts.items():
+                drafts[path].write_bytes(encoded_like(text, seen.get(path, b"")))
+            if terms is not None:
+                own = read_arrays(array) if array.exists() else Spreads()
+                assert isinstance(own, Spreads)
+                write_arrays(replace(own, terms=own.terms + terms), drafts.setdefault(array, Path(scratch, ARRAY_FILE)))
+                if array.exists():
+                    keep_copy(array)
+            for path in filter(Path.exists, drafts):
+                shutil.copymode(path, drafts[path])
+                shutil.copy2(path, f"{drafts[path]}.before")
+            _replace_all(drafts, seen)
+    except OSError as problem:
+        raise SynthrecError(f"not saved: cannot write in {folder}: {problem.strerror or problem}") from None

@@ -1,0 +1,112 @@
+"""What the page shows of a draft, as data."""
+
+import os
+from typing import Any
+
+import numpy as np
+
+from synthrec.acoustics.prototypes import find_voice
+from synthrec.acoustics.spectra import segment_spectra
+from synthrec.frontend.analyses.bark import BarkFrontend
+from synthrec.library.advice import neutral_formants, vowels
+from synthrec.library.model import Library
+from synthrec.library.patch import flow
+from synthrec.library.write import value_at
+from synthrec.output.libraries import alike_phonemes
+from synthrec.studio.draft import Draft
+from synthrec.studio.sliders import sliders
+from synthrec.synthesis.source import pulse_shape
+
+PULSE_POINTS = 160
+
+
+def numbers(values: Any, digits: int = 1) -> list[Any]:
+    return list(np.round(np.asarray(values, float), digits).tolist())
+
+
+def _phonemes(library: Library) -> list[dict[str, Any]]:
+    written, chart = library.data.phonemes or {}, vowels(library)
+    return [
+        {
+            "name": name,
+            "ipa": written[name].ipa or "",
+            "note": written[name].note or "",
+            "segments": parts,
+            "isVowel": name in chart,
+        }
+        for name, parts in library.phonemes.items()
+    ]
+
+
+def _points(draft: Draft) -> list[dict[str, Any]]:
+    saved = draft.saved.library.segments
+    return [
+        {
+            "segment": one.name,
+            "phoneme": name,
+            "hz": one.formants_hz[:3],
+            "saved": saved.get(one.name, one).formants_hz[:2],
+        }
+        for name, segments in vowels(draft.current.library).items()
+        for one in segments
+    ]
+
+
+def _changes(draft: Draft) -> list[dict[str, Any]]:
+    conflicts, rows = draft.conflicts(), []
+    for key, value in draft.edits.values.items():
+        old = value_at(draft.saved.document, key)
+        rows.append(
+            {"key": key, "old": "" if old is None else flow(old), "new": flow(value), "conflict": key in conflicts}
+        )
+    if draft.edits.terms is not None:
+        rows.append({"key": (), "old": "", "new": f"{len(draft.edits.terms.values)} terms", "conflict": False})
+    return rows
+
+
+def _pulse(library: Library) -> dict[str, Any]:
+    time_ms = np.linspace(0, library.pulse.period_ms, PULSE_POINTS)
+    change = pulse_shape(library.pulse, time_ms)
+    return {
+        "ms": numbers(time_ms, 3),
+        "derivative": numbers(change, 3),
+        "flow": numbers(change.cumsum() / change.cumsum().max(), 3),
+    }
+
+
+def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str, Any]:
+    """A segment or a voice that the library lacks gives way to its first."""
+    library, spreads = draft.current.library, draft.current.spreads
+    segment = segment if segment in library.segments else next(iter(library.segments))
+    speaker = find_voice(library, voice if voice in [one.name for one in library.voices] else None)
+    assert segment
+    plain, corrected = segment_spectra(library, spreads, segment, speaker)
+    own = library.segments[segment]
+    warnings = (
+        line.replace("this edit: ", "").replace(" (this edit)", "")
+        for check in (alike_phonemes, neutral_formants)
+        for line in check(library)
+    )
+    return {
+        "name": library.name,
+        "target": os.path.abspath(draft.extension or draft.folder),
+        "extends": bool(draft.extension),
+        "version": draft.current.number,
+        "mayUndo": draft.may_undo,
+        "mayRedo": draft.may_redo,
+        "changes": _changes(draft),
+        "problems": [*draft.trouble.splitlines(), *warnings],
+        "phonemes": _phonemes(library),
+        "points": _points(draft),
+        "voices": [one.name for one in library.voices],
+        "voice": speaker.name,
+        "segment": segment,
+        "sliders": [one.described() for one in sliders(library, segment)],
+        "spectrum": {
+            "hz": numbers(BarkFrontend().centres_hz),
+            "plain": numbers(plain),
+            "corrected": numbers(corrected),
+            "formants": numbers(np.multiply(own.formants_hz[: 4 * own.has_formants], speaker.scale)),
+        },
+        "pulse": _pulse(library),
+    }

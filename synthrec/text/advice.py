@@ -1,0 +1,70 @@
+"""What users are told of unknown words and of guesses."""
+
+import warnings
+from collections.abc import Collection, Mapping, Sequence
+
+from synthrec.errors import GrammarError, GrammarWarning
+from synthrec.files.text import fold
+from synthrec.library.language import dictionary_code
+from synthrec.library.model import Library
+from synthrec.library.transcription import as_text
+from synthrec.text import dictionary
+from synthrec.text.lexicon import Lexicon
+
+MOST_MATCHED = 200  # words for which near matches are sought
+
+
+def _near_matches(words: Collection[str], library: Library, two_slips_from: int) -> dict[str, str]:
+    """A phrase for each word; empty if nothing is near. A word of `two_slips_from` letters may have two wrong."""
+    from rapidfuzz.distance import OSA
+    from rapidfuzz.process import extract
+
+    by_initial: dict[str, list[str]] = {}
+    for known in dict.fromkeys((*library.words, *dictionary.all_words(dictionary_code(library)))):
+        by_initial.setdefault(known[:1], []).append(known)
+    phrases = dict.fromkeys(words, "")
+    for word in list(words)[:MOST_MATCHED]:
+        key = fold(word)
+        near = extract(
+            key,
+            by_initial.get(key[:1], []),
+            scorer=OSA.distance,
+            limit=3,
+            score_cutoff=1 + (len(key) >= two_slips_from),
+        )
+        nearest = [repr(known) for known, distance, _ in near if distance == near[0][1]]
+        phrases[word] = f" (did you mean {' or '.join(nearest)}?)" if near else ""
+    return phrases
+
+
+def describe_unknown(places: Mapping[str, str], library: Library) -> list[str]:
+    """Message lines for unknown words, given where each stands."""
+    near, code = _near_matches(places, library, 4), dictionary_code(library)
+    lines = [f"{where}: unknown word {word!r}{near[word]}" for word, where in places.items()]
+    if code and not dictionary.folder(code):
+        lines.append(f"The dictionary of {library.name} is not installed; run: pip install gruut-lang-{code}")
+    example = next((f"{word}: {texts[0]}" for word, texts in library.words.items() if len(word) > 3), "WORD: PHONEMES")
+    lines.append(
+        f"To add a pronunciation, write a line such as `{example}` in a YAML file and pass it with "
+        f"--lexicon FILE (lexicon= in Python). The phonemes of {library.name} are: "
+        + " ".join(name for name in library.phonemes if not library.is_pause(name))
+    )
+    return lines
+
+
+def _describe_guesses(lexicon: Lexicon, library: Library) -> str:
+    near = _near_matches(lexicon.guessed, library, 8)  # most are new words, not slips
+    lines = [f"  {word}: {as_text(ways)}{near[word]}" for word, ways in lexicon.guessed.items()]
+    heading = "guessed these pronunciations; `synthrec pronounce` prints them as lines to mend and give to --lexicon"
+    return "\n".join([heading, *lines])
+
+
+def checked_lexicon(places: Mapping[str, str], library: Library, guess: bool, problems: Sequence[str] = ()) -> Lexicon:
+    """Raises one GrammarError for the `problems` and every unknown word, or gives one warning for all the guesses."""
+    lexicon = Lexicon(places, library, guess)
+    unknown = describe_unknown({word: places[word] for word in lexicon.unknown}, library) if lexicon.unknown else []
+    if problems or unknown:
+        raise GrammarError("\n".join([*problems, *unknown]))
+    if lexicon.guessed:
+        warnings.warn(_describe_guesses(lexicon, library), GrammarWarning, stacklevel=2)
+    return lexicon

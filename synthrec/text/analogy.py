@@ -1,0 +1,76 @@
+"""How each letter of a word sounds in the dictionary's words that have the most letters around it in common."""
+
+from collections.abc import Collection
+from functools import cache
+
+import numpy as np
+
+from synthrec.text import dictionary
+
+REACH = 6  # letters on each side
+GAIN, BALANCE = 2.0, 1.5  # in weight, for each further letter in common, and for each on the shorter side
+PRIOR_WORDS = 1.0  # a context that so few words have counts half
+_EDGE = 0  # the code of a word's edge, as a letter and as a sound
+
+
+class Analogies:
+    """The dictionary's alignments of letters with sounds, as one long row."""
+
+    def __init__(self, alignments: list[str]) -> None:
+        pieces = ("# " * REACH + " # ".join(alignments) + " #" * (REACH + 1)).split()
+        numbers = {piece: at for at, piece in enumerate(dict.fromkeys(pieces))}
+        self._letter_codes, sound_codes = {"#": _EDGE}, {"#": _EDGE}
+        table = np.full((len(numbers), max(piece.partition("}")[0].count("|") for piece in numbers) + 1, 2), -1)
+        for piece, at in numbers.items():  # `c|k}k`: the first letter takes the sound
+            letters, _, sound = piece.partition("}")
+            for index, letter in enumerate(letters.split("|") if letters != "_" else ()):
+                own = "#" if piece == "#" else "" if index else dictionary.plain_sound(sound)
+                table[at, index, 0] = self._letter_codes.setdefault(letter, len(self._letter_codes))
+                table[at, index, 1] = sound_codes.setdefault(own, len(sound_codes))
+        rows = table.astype(np.int16)[np.fromiter(map(numbers.__getitem__, pieces), np.int32)].reshape(-1, 2)
+        self._letters, self._labels = np.ascontiguousarray(rows[rows[:, 0] >= 0].T)
+        self.sounds = ["", *list(sound_codes)[1:]]
+        pairs = self._letters[:-1].astype(np.uint16) * len(self._letter_codes) + self._letters[1:].astype(np.uint16)
+        self._order = np.argsort(pairs, kind="stable")
+        self._firsts = np.append(0, np.bincount(pairs, minlength=len(self._letter_codes) ** 2).cumsum())
+
+    def _in_common(self, places: np.ndarray, letters: list[int], step: int) -> np.ndarray:
+        """How many of the letters each place is followed by, going forward or back."""
+        lengths, alive = np.zeros(len(places), np.intp), np.arange(len(places))
+        for distance, letter in enumerate(letters[:REACH], 1):
+            alive = alive[self._letters[places[alive] + step * distance] == letter]
+            lengths[alive] = distance
+        return lengths
+
+    def pairs(self, word: str) -> list[dict[tuple[int, int], float]]:
+        """For each two letters in a row, the edges included, the chance of each two sounds. Empty if none is known."""
+        letters, found = [_EDGE, *(self._letter_codes.get(letter, -1) for letter in word), _EDGE], []
+        left, right = np.indices((REACH + 1, REACH + 1))
+        worth = GAIN ** (left + right) * BALANCE ** np.minimum(left, right)
+        for at in range(len(letters) - 1):
+            pair = letters[at] * len(self._letter_codes) + letters[at + 1]
+            places = self._order[slice(*self._firsts[pair : pair + 2]) if min(letters[at : at + 2]) >= 0 else slice(0)]
+            before, after = (
+                self._in_common(places, letters[:at][::-1], -1),
+                self._in_common(places + 1, letters[at + 2 :], 1),
+            )
+            exact = np.bincount(before * (REACH + 1) + after, minlength=worth.size).reshape(worth.shape)
+            counts = exact[::-1, ::-1].cumsum(0).cumsum(1)[::-1, ::-1]  # a long context holds the shorter ones
+            weights = (worth / (counts + PRIOR_WORDS)).cumsum(0).cumsum(1)[before, after]
+            keys, groups = np.unique(
+                self._labels[places].astype(np.int32) << 16 | self._labels[places + 1], return_inverse=True
+            )
+            chances = np.bincount(groups, weights) / weights.sum() if len(keys) else keys
+            found.append(
+                {divmod(key, 1 << 16): chance for key, chance in zip(keys.tolist(), chances.tolist(), strict=True)}
+            )
+        return found
+
+
+@cache
+def _of_all(code: str) -> Analogies:
+    return Analogies(dictionary.alignments(code))
+
+
+def analogies(code: str, without: Collection[str] = ()) -> Analogies:
+    return Analogies(dictionary.alignments(code, without)) if without else _of_all(code)

@@ -1,0 +1,139 @@
+"""Written forms to the words that are said for them, by the forms and tables of the language."""
+
+import itertools
+import re
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+
+from synthrec.files.text import fold
+from synthrec.library.language import Language
+from synthrec.text.numbers import NumberNames
+
+HYPHENS = "-\u2010\u2011\u2012\u2013\u2014\u2015_\xad"
+PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…\ufeff'  # is not said
+_LETTERS = r"(?:[^\W\d_½⅓⅔¼¾²³]|[\u0300-\u036f])+"
+_RUN = rf"'?{_LETTERS}(?:['’]{_LETTERS})*['’]?"
+# Words with hyphens or spaces between them, or initials with full stops.
+_PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*|{_LETTERS}(?:\.[^\W\d_])+")
+_LEADING = re.compile(rf"^(?:(?![-–]?[$€£]?\.?\d)[{re.escape(PUNCTUATION + HYPHENS)}])+")
+_FIELD = re.compile(r"\{(\d)(?::(\w+))?\}")
+_MOST_DEPTH = 6
+
+
+class _NoReading(Exception):
+    pass
+
+
+def _either(ways: Iterable[str]) -> str:
+    """A single phrase stays bare, so that a form can add an ending to it."""
+    if not (distinct := list(dict.fromkeys(ways))):
+        raise _NoReading
+    return distinct[0] if len(distinct) == 1 and "|" not in distinct[0] else f"({' | '.join(distinct)})"
+
+
+def bare(word: str) -> str:
+    """Without the punctuation around it. The sign and the point of a number stay."""
+    return _LEADING.sub("", word.rstrip(PUNCTUATION + HYPHENS))
+
+
+def is_plain(word: str) -> bool:
+    """It is looked up as it stands."""
+    return (word.isascii() and word.isalpha()) or bool(_PLAIN.fullmatch(word))
+
+
+@cache
+def _patterns(language: Language) -> tuple[list[tuple[re.Pattern[str], str]], re.Pattern[str]]:
+    """The forms, and what finds the pieces of a word that has none."""
+    number = rf"[0-9]+(?:,[0-9]{{3}}(?![0-9]))*(?:(?i:{language.ordinal_pattern})(?![^\W\d]))?"
+    forms = [(re.compile(pattern, re.ASCII), template) for pattern, template in language.forms.items()]
+    decimal = rf"(?<![0-9.])[0-9]+(?:,[0-9]{{3}})*[.{language.decimal_sign}][0-9]+(?![0-9]|\.[0-9])"
+    return forms, re.compile(rf"{decimal}|{number}|{_RUN}|.", re.DOTALL)
+
+
+class Reader:
+    """Readings are texts for `choices.parse`."""
+
+    def __init__(self, names: NumberNames) -> None:
+        self._names, self._language = names, names.language
+        self._functions: dict[str, Callable[[str], str]] = {
+            "cardinal": lambda text: self._cardinal(self._whole(text)),
+            "ordinal": lambda text: _either(names.ordinal(self._whole(text))),
+            "digits": self._digits,
+            "hour": lambda text: self._cardinal((self._whole(text) - 1) % 12 + 1),
+            "next_hour": lambda text: self._cardinal(self._whole(text) % 12 + 1),
+            "rest": lambda text: self._cardinal(60 - self._whole(text)),
+        }
+
+    def _whole(self, text: str) -> int:
+        return int(text.replace(",", ""))
+
+    def _cardinal(self, number: int) -> str:
+        return _either(self._names.cardinal(number))
+
+    def _digits(self, text: str) -> str:
+        said = []
+        for digit, run in itertools.groupby(text):
+            name, count = _either(self._names.digit(int(digit))), len(list(run))
+            repeat = self._language.repeats.get(str(count))
+            said.append(_either([" ".join([name] * count), *([f"{repeat} {name}"] if repeat else [])]))
+        return " ".join(said)
+
+    def _field(self, form: re.Match[str], depth: int, field: re.Match[str]) -> str:
+        text, function = form[int(field[1])], field[2]
+        if function is None:
+            return self._read(text, depth + 1)
+        if function in self._functions:
+            return self._functions[function](text)
+        table = self._language.tables[function]
+        found = table.get(text) or (self._language.abbreviations.get(text) if function == "unit" else None)
+        return _either([found] if found else [])
+
+    def _by_forms(self, word: str, depth: int) -> list[str]:
+        ways = []
+        for pattern, template in _patterns(self._language)[0]:
+            if match := pattern.fullmatch(fold(word)):
+                try:
+                    ways.append(_FIELD.sub(partial(self._field, match, depth), template))
+                except _NoReading:
+                    continue
+        return ways
+
+    def _in_pieces(self, word: str, depth: int) -> str:
+        language, pieces, said = self._language, _patterns(self._language)[1].findall(word), []
+        for before, piece, after in zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False):
+            is_joint = bool(before and after) and not (before + after).isspace()
+            if piece in HYPHENS and not (before[-1:] + after[:1]).isdecimal() or piece.isspace():
+                continue
+            if piece == "." and (before[-1:] + after[:1]).isdecimal() and is_joint:  # 1.2.3 is never 123
+                said.append(language.joints.get(piece, "").replace("[", "(").replace("]", ")") or _either([]))
+            elif piece in language.joints and is_joint:
+                said.append(language.joints[piece])
+            elif piece in language.symbols:
+                said.append(_either([language.symbols[piece]]))
+            elif piece in PUNCTUATION + HYPHENS + "'’":
+                if (piece in ".,:" or not before) and after[:1].isdecimal():  # it may be a point or a sign
+                    raise _NoReading
+            elif piece == word:
+                raise _NoReading
+            else:
+                said.append(self._read(piece, depth + 1))
+        return _either([" ".join(said)] if said else [])
+
+    def _read(self, word: str, depth: int) -> str:
+        if depth > _MOST_DEPTH:
+            raise _NoReading
+        ways = [full] if (full := self._language.abbreviations.get(fold(word))) else []
+        if is_plain(word):
+            return _either(ways + ["-".join(word.split())])
+        ways += self._by_forms(word, depth)
+        return _either(ways or [self._in_pieces(word, depth)])
+
+    def read(self, word: str) -> str | None:
+        """None if any part of it cannot be said."""
+        try:
+            return self._read(bare(word) or word, 0)
+        except _NoReading:
+            return None
+
+    def needs_reading(self, word: str) -> bool:
+        return not is_plain(word) or word.lower() in self._language.abbreviations
