@@ -17,6 +17,7 @@ import numpy as np
 from benchmarks.corpora import COFFEE, RATE, load
 from benchmarks.workloads import WORKLOADS, Hear, whole, word_error
 from synthrec import Recognizer
+from synthrec.output.formats import Formatter
 from synthrec.output.table import table
 from synthrec.recognition.batch import Item, recognize_all
 from synthrec.recognition.transcriber import make_transcriber
@@ -144,12 +145,13 @@ def start_up() -> None:
 
 
 def jobs() -> None:
-    """Each outcome is dropped as it comes, as by the command."""
+    """Each result is rendered as a JSON line and dropped as it comes, as by the command."""
     recognizer, strings = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")]
     assert list(recognize_all(recognizer, strings, 1)) == list(recognize_all(recognizer, strings, 2))
+    formatter = Formatter("jsonl", named=True)
 
     def run(items: list[Item], count: int) -> None:
-        deque(recognize_all(recognizer, items, count), maxlen=0)
+        deque(recognize_all(recognizer, items, count, render=lambda at, one: formatter.result(items[at].path, one)), 0)
 
     for items in (strings * 20, strings * 100):
         one, two = medians({str(count): partial(run, items, count) for count in (1, 2)}, time.perf_counter).values()

@@ -41,6 +41,23 @@ def test_batch_keeps_order_and_goes_on_after_a_bad_file(cli, clip, tmp_path):
     assert cli("recognize", "--format", "jsonl", "--jobs", 3, *files) == (status, out, err)
 
 
+@pytest.mark.parametrize("form", ["text", "csv", "ctm", "srt", "textgrid"])
+def test_jobs_write_what_one_job_writes(cli, clip, tmp_path, form):
+    samples, rate = soundfile.read(clip)
+    files = [tmp_path / f"{at}.wav" for at in range(40)]  # enough for tasks of several files
+    for at, file in enumerate(files):
+        soundfile.write(file, np.append(np.zeros(160 * at), samples), rate)
+
+    def written(jobs):
+        folder = tmp_path / f"by-{jobs}"
+        assert cli("recognize", "--format", form, "--jobs", jobs, "--output-dir", folder, *files)[0] == 0
+        return {path.name: path.read_text() for path in folder.iterdir()}
+
+    alone = written(1)
+    assert len(alone) == len(files) and all(SENTENCE.split()[0] in text for text in alone.values())
+    assert written(2) == alone
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="jobs are processes only on Linux")
 def test_a_killed_job_is_one_clear_line(cli, clip, monkeypatch):
     monkeypatch.setattr(batch, "recognize_item", lambda *_: os.kill(os.getpid(), signal.SIGKILL))

@@ -16,7 +16,7 @@ from synthrec.files.text import printable
 from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS, SPOT_CONFIDENCE
 
 if TYPE_CHECKING:
-    from synthrec.recognition.batch import Item, Outcome
+    from synthrec.recognition.batch import Item, Outcome, Render
     from synthrec.recognition.transcriber import Transcriber
 
 FORMATS = ("text", "jsonl", "csv", "ctm", "srt", "textgrid")
@@ -158,16 +158,20 @@ def progress(items: Iterable[T], total: int) -> Iterable[T]:
     return tqdm(items, total=total, unit="file", leave=False)
 
 
-def run_batch(args: argparse.Namespace, chosen: "Transcriber", items: list["Item"]) -> Iterator["Outcome"]:
+def run_batch(
+    args: argparse.Namespace, chosen: "Transcriber", items: list["Item"], render: "Render | None" = None
+) -> Iterator["Outcome"]:
     """Outcomes in order, with their warnings and errors already reported."""
+    from synthrec.recognition.batch import recognize_all, rendered
+
+    outcomes: Iterator[Outcome]
     if args.scheduler:
         from synthrec.recognition.cluster import recognize_on_cluster
 
-        outcomes = recognize_on_cluster(chosen, items, args.scheduler, say_aside)
+        received = recognize_on_cluster(chosen, items, args.scheduler, say_aside)
+        outcomes = (rendered(outcome, index, render) for index, outcome in enumerate(received))
     else:
-        from synthrec.recognition.batch import recognize_all
-
-        outcomes = recognize_all(chosen, items, args.jobs, watched if sys.stderr.isatty() else None)
+        outcomes = recognize_all(chosen, items, args.jobs, watched if sys.stderr.isatty() else None, render)
     for outcome in progress(outcomes, len(items)):
         for message in filter(None, (*(f"warning: {warning}" for warning in outcome.warnings), outcome.error)):
             say_aside(printable(message))

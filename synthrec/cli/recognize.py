@@ -56,6 +56,7 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.output.ctm import ctm_ids
     from synthrec.output.formats import Formatter
     from synthrec.recognition.batch import Item
+    from synthrec.recognition.result import Result
 
     files = options.expand_inputs(args.inputs, args.raw)
     is_named, names = files != args.inputs or len(files) > 1, ctm_ids(files) if args.format == "ctm" else files
@@ -68,16 +69,21 @@ def run(args: argparse.Namespace) -> int:
         check_room(args.output_dir)
     transcriber = options.transcriber(args)
     formatter, status = Formatter(args.format, named=is_named), 0
+
+    def render(index: int, result: Result) -> str:
+        if not targets:
+            return formatter.result(names[index], result)
+        own = Formatter(args.format, named=False)
+        return own.header + own.result(names[index], result)
+
     options.emit("" if targets else formatter.header)
-    for index, (file, result, error, _) in enumerate(
-        options.run_batch(args, transcriber, [Item(file, raw_rate=args.raw) for file in files])
-    ):
-        if result is None:
+    items = [Item(file, raw_rate=args.raw) for file in files]
+    for index, outcome in enumerate(options.run_batch(args, transcriber, items, render)):
+        if outcome.error:
             status = 1
-            options.emit("" if targets else formatter.error(file, error))
+            options.emit("" if targets else formatter.error(outcome.file, outcome.error))
         elif targets:
-            own = Formatter(args.format, named=False)
-            _write(own.header + own.result(names[index], result), targets[index])
+            _write(outcome.text, targets[index])
         else:
-            options.emit(formatter.result(names[index], result))
+            options.emit(outcome.text)
     return status

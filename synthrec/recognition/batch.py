@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
@@ -17,9 +18,11 @@ from synthrec.errors import AudioError, SynthrecError
 from synthrec.recognition.result import Result
 from synthrec.recognition.transcriber import Transcriber
 
-AHEAD, MOST_AT_ONCE = 8, 16  # tasks waiting for each job, and files in a task
+AHEAD = 8  # tasks waiting for each job
+TASK_S, MOST_AT_ONCE = 0.1, 64  # what a task should take, and its most files
 _NO_TRACKS = Result().adaptation
 Watch = Callable[[Audio], Audio]
+Render = Callable[[int, Result], str]  # takes the item's index too
 
 
 class Item(NamedTuple):
@@ -33,6 +36,7 @@ class Outcome(NamedTuple):
     result: Result | None
     error: str = ""
     warnings: tuple[str, ...] = ()
+    text: str = ""  # in place of the result, if that was rendered
 
 
 def recognize_item(transcriber: Transcriber, item: Item, watch: Watch | None = None) -> Outcome:
@@ -46,13 +50,28 @@ def recognize_item(transcriber: Transcriber, item: Item, watch: Watch | None = N
     return Outcome(item.path, replace(result, adaptation=_NO_TRACKS), warnings=tuple(warnings))
 
 
-_inherited: Transcriber | None = None  # in a worker
+def rendered(outcome: Outcome, index: int, render: Render | None) -> Outcome:
+    if render is None or outcome.result is None:
+        return outcome
+    return outcome._replace(result=None, text=render(index, outcome.result))
 
 
-def _start_worker(transcriber: Transcriber) -> None:
+class _Batch(NamedTuple):
+    transcriber: Transcriber
+    items: Sequence[Item]
+    render: Render | None
+
+    def outcome(self, index: int, watch: Watch | None = None) -> Outcome:
+        return rendered(recognize_item(self.transcriber, self.items[index], watch), index, self.render)
+
+
+_inherited: _Batch | None = None  # in a worker
+
+
+def _start_worker(batch: _Batch) -> None:
     """The parent stops a worker, quietly; and if the parent is killed, the worker does not outlive it."""
     global _inherited
-    _inherited, parent = transcriber, multiprocessing.parent_process()
+    _inherited, parent = batch, multiprocessing.parent_process()
     assert parent is not None
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
@@ -63,43 +82,52 @@ def _start_worker(transcriber: Transcriber) -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
-def _recognize_some(transcriber: Transcriber | None, items: Sequence[Item]) -> list[Outcome]:
-    transcriber = transcriber or _inherited
-    assert transcriber is not None
-    return [recognize_item(transcriber, item) for item in items]
+def _run_task(batch: _Batch | None, indices: range) -> tuple[list[Outcome], float]:
+    """Also returns the seconds that a file took."""
+    batch, began = batch or _inherited, time.perf_counter()
+    assert batch is not None
+    outcomes = [batch.outcome(index) for index in indices]
+    return outcomes, (time.perf_counter() - began) / len(indices)
+
+
+def _task_size(files_left: int, jobs: int, file_s: float) -> int:
+    """Each task has its price, so short files go many at once. The last tasks are small, so that the jobs end level."""
+    return max(1, min(int(TASK_S / file_s), MOST_AT_ONCE, files_left // (2 * jobs)))
 
 
 def recognize_all(
-    transcriber: Transcriber, items: Sequence[Item], jobs: int = 1, watch: Watch | None = None
+    transcriber: Transcriber,
+    items: Sequence[Item],
+    jobs: int = 1,
+    watch: Watch | None = None,
+    render: Render | None = None,
 ) -> Iterator[Outcome]:
     """Threads would wait on each other's Python, so where it is safe to fork, the jobs are processes.
 
-    With one job, each recording passes through `watch`.
+    With one job, each recording passes through `watch`. The jobs `render` their own results, as text costs far less
+    to send.
     """
+    batch = _Batch(transcriber, items, render)
     if jobs == 1 or len(items) < 2:
-        yield from (recognize_item(transcriber, item, watch) for item in items)
+        yield from (batch.outcome(index, watch) for index in range(len(items)))
         return
     transcriber.warm_up()  # or each worker would load the kernels, or compile them
-    forks, others = (
-        sys.platform == "linux" and all(item.path != "-" for item in items),
-        set(multiprocessing.active_children()),
-    )
+    forks = sys.platform == "linux" and all(item.path != "-" for item in items)
+    others = set(multiprocessing.active_children())
     pool: Executor = ThreadPoolExecutor(jobs)
     if forks:
-        pool = ProcessPoolExecutor(
-            min(jobs, len(items)), multiprocessing.get_context("fork"), _start_worker, (transcriber,)
-        )
-    running: deque[Future[list[Outcome]]] = deque()
-    first = 0
+        pool = ProcessPoolExecutor(min(jobs, len(items)), multiprocessing.get_context("fork"), _start_worker, (batch,))
+    running: deque[Future[tuple[list[Outcome], float]]] = deque()
+    first, file_s = 0, TASK_S
     try:
         while first < len(items) or running:
             while first < len(items) and len(running) < AHEAD * jobs:
-                count = max(1, min((len(items) - first) // (AHEAD * jobs), MOST_AT_ONCE))
-                running.append(
-                    pool.submit(_recognize_some, None if forks else transcriber, items[first : first + count])
-                )
-                first += count
-            yield from running.popleft().result()
+                end = first + _task_size(len(items) - first, jobs, file_s)
+                running.append(pool.submit(_run_task, None if forks else batch, range(first, end)))
+                first = end
+            outcomes, last_s = running.popleft().result()
+            file_s = (file_s + last_s) / 2
+            yield from outcomes
     except BrokenExecutor:
         raise SynthrecError("a worker was killed, perhaps for lack of memory; try fewer --jobs") from None
     finally:
