@@ -39,6 +39,10 @@ def search(engine, look, skeleton, frames=None):
     return trellis.best(engine.net.graph, engine.net.final_cost), trellis.updates
 
 
+def link_gates(skeleton):
+    return np.repeat(np.arange(len(skeleton.gate_segment)), np.diff(skeleton.first_link))
+
+
 def plain_estimates(engine, observation):
     skeleton, prototypes = engine.skeleton, engine.acoustics.prototypes
     parts, band = prototypes.parts[skeleton.prototypes], slice(*observation.band)
@@ -52,7 +56,7 @@ def plain_estimates(engine, observation):
         staying = distances[skeleton.boundary_segment] + later[:count]
         entering = distances[skeleton.gate_segment] + later[count:]
         gates = np.full(len(entering), np.inf)
-        np.minimum.at(gates, skeleton.link_gate, staying[skeleton.link_boundary])
+        np.minimum.at(gates, link_gates(skeleton), staying[skeleton.link_boundary])
         rows.append(np.append(np.minimum(staying, entering[skeleton.boundary_gate]), gates) - gates.min())
     return np.array(rows[::-1])
 
@@ -72,7 +76,7 @@ def test_the_skeleton_has_every_move_of_the_net(settings):
     segments = engine.acoustics.catalogue.segments
     own = segments[skeleton.prototypes][skeleton.gate_segment[graph.gate]]
     assert (own == segments[graph.prototype])[is_steady].all()
-    links = set(zip(skeleton.link_gate, skeleton.boundary_gate[skeleton.link_boundary], strict=True))
+    links = set(zip(link_gates(skeleton), skeleton.boundary_gate[skeleton.link_boundary], strict=True))
     for state in np.flatnonzero(is_steady):
         following = set(graph.gate[graph.arc_target[graph.first_arc[state] : graph.first_arc[state + 1]]])
         assert {(graph.gate[state], gate) for gate in following} <= links

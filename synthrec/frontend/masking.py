@@ -9,12 +9,20 @@ FORWARD_DROP_DB, FORWARD_DECAY_DB = 15.0, 3.0  # under the masker one frame late
 TONE_CHANNELS, TONE_DB = 6, 22.0  # speech hardly rises further over all but so many of its channels
 
 
+@kernel
+def _mask(levels: np.ndarray, masked: np.ndarray) -> None:
+    for frame in range(len(levels)):
+        row, out = levels[frame], masked[frame]
+        for channel in range(1, len(row) - 1):
+            out[channel] = max(row[channel], min(row[channel - 1], row[channel + 1]) - np.float32(MASKING_DB))
+
+
 def shape_levels(levels_db: np.ndarray, masking: bool, step_db: float) -> np.ndarray:
     """Rounds to the step, then raises each inner channel to 10 dB under its weaker neighbour."""
-    shaped = np.round(levels_db / step_db) * step_db if step_db else levels_db.copy()
+    rounded = np.rint(levels_db / step_db) * step_db if step_db else levels_db
+    shaped = rounded.copy()
     if masking:
-        weaker = np.minimum(shaped[..., :-2], shaped[..., 2:])
-        shaped[..., 1:-1] = np.maximum(shaped[..., 1:-1], weaker - MASKING_DB)
+        _mask(rounded, shaped)
     return shaped
 
 

@@ -10,7 +10,7 @@ from synthrec.grammar.numerals import Piece, Span, numbers_in
 from synthrec.grammar.paths import REMEMBERED, Passed, Paths
 from synthrec.grammar.ready import READINGS
 from synthrec.grammar.wordnet import WordNet
-from synthrec.text.values import NumberReader
+from synthrec.text.values import Number, NumberReader
 
 MOST_REMEMBERED_WORDS = 3  # short commands recur
 _NOT_GIVEN = object()
@@ -52,6 +52,7 @@ class Parser:
         self._paths = Paths(net) if kinds - {type(None)} else None
         self.respells, self._has_slots = Written in kinds, net.has_slots and Open in kinds
         self._meaning = lru_cache(REMEMBERED)(self._find_meaning)
+        self._number = lru_cache(REMEMBERED)(self._find_number)
 
     def parse(self, said: Sequence[str]) -> Meaning:
         return self._meaning(tuple(said)) if len(said) <= MOST_REMEMBERED_WORDS else self._find_meaning(said)
@@ -63,16 +64,18 @@ class Parser:
         passed = self._paths.marks(said) or self._paths.marks(said, is_whole=False)
         return [piece.text for piece in _written(said, passed)[0]]
 
-    def _is_among_numbers(self, entry: int, word: str) -> bool:
-        """The rule could also have begun with a plain number of the same kind."""
+    def _find_number(self, entry: int, words: tuple[str, ...]) -> Number | None:
+        """An ambiguous word is one if its rule could also have begun with a plain number of the same kind."""
         assert self._paths
-        return bool(self._paths.first_words(entry, self.numbers.peers(word)))
+        number = self.numbers.read(words)
+        if number and self.numbers.is_ambiguous(words):
+            return number if self._paths.first_words(entry, self.numbers.peers(words[0])) else None
+        return number
 
     def _value(self, words: Sequence[str], rule: _OpenRule, tags: list[Tag], factor: float) -> Value:
         if rule.given is not _NOT_GIVEN:
             return rule.given
-        number = self.numbers.read(tuple(words))
-        if number and (not self.numbers.is_ambiguous(words) or self._is_among_numbers(rule.entry, words[0])):
+        if number := self._number(rule.entry, tuple(words)):
             return number.value if factor == 1 else _tidy(float(number.value) * factor)
         values = [tag.value for tag in tags if tag.value is not None]
         return values[0] if len(values) == 1 else " ".join(words)

@@ -15,7 +15,7 @@ class Skeleton(NamedTuple):
     gate_segment: np.ndarray  # uint32 [gates]
     boundary_segment: np.ndarray  # uint32 [boundaries]
     boundary_gate: np.ndarray  # uint32 [boundaries]
-    link_gate: np.ndarray  # uint32 [links]: a link is a way to leave a gate
+    first_link: np.ndarray  # uint32 [gates + 1]: a link is a way to leave a gate
     link_boundary: np.ndarray  # uint32 [links]
     column: np.ndarray  # uint32 [states]: its boundary; or if that is still open, the number of those plus its gate
     may_end: np.ndarray  # bool [boundaries + gates]
@@ -38,7 +38,8 @@ def make_skeleton(net: StateNet, segment_of: np.ndarray, alone: np.ndarray, sile
     pauses = np.flatnonzero(is_steady & (used[segment] == silence))  # which need lead nowhere
     leaving, entered = np.append(sources[arcs], pauses), np.append(graph.arc_target[arcs], pauses)
     keys, boundary = np.unique(segment[leaving] * gates + gate[entered], return_inverse=True)
-    links = np.unique(boundary * gates + gate[leaving])
+    link_gate, link_boundary = np.divmod(np.unique(gate[leaving] * len(keys) + boundary), len(keys))
+    first_link = link_gate.searchsorted(np.arange(gates + 1))
 
     column = len(keys) + gate
     column[leaving] = boundary
@@ -49,5 +50,5 @@ def make_skeleton(net: StateNet, segment_of: np.ndarray, alone: np.ndarray, sile
     may_end = np.zeros(len(keys) + gates, bool)
     may_end[column[net.final_cost < np.inf]] = True
     may_end[boundary[len(arcs) :]] = True
-    fields = alone[used], gate_segment, *np.divmod(keys, gates), links % gates, links // gates, column
+    fields = alone[used], gate_segment, *np.divmod(keys, gates), first_link, link_boundary, column
     return Skeleton._make([*(field.astype(np.uint32) for field in fields), may_end])

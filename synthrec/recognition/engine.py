@@ -182,7 +182,7 @@ class Engine:
         if not is_plain or self.has_phrases or len(acoustics.voices) > 1 or settings.beam == math.inf:
             return None
         skeleton = make_skeleton(self.net, acoustics.catalogue.segments, alone, silence)
-        return skeleton if len(skeleton.link_gate) <= settings.max_active else None
+        return skeleton if len(skeleton.link_boundary) <= settings.max_active else None
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own network, and needs none of our files to do it."""

@@ -92,9 +92,8 @@ class Listener:
 
     def _push(self, power: np.ndarray, ended: bool) -> None:
         self._engine.effort.frames += len(power)
-        self.tape.push(
-            np.hstack([tame_tones(to_wide(power)), power]) if self._own_channels else tame_tones(power), ended
-        )
+        tamed = tame_tones(to_wide(power) if self._own_channels else power)
+        self.tape.push(np.concatenate([tamed, power], axis=1) if self._own_channels else tamed, ended)
 
     def _frame(self, row: int) -> int:
         return (self._first_step + self.tape.origin + row) * STEP_FRAMES

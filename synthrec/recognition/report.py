@@ -49,14 +49,13 @@ def _alternatives(engine: Engine, match: Match, count: int, numerals: bool) -> t
 
 def _words(engine: Engine, decision: Decision, origin_s: float, duration_s: float) -> tuple[Word, ...]:
     outline, origin, last = decision.match.outline, round(origin_s * TICKS), round(duration_s * TICKS)
-    phonemes = [
-        Phoneme(
-            engine.phonemes[name],
-            min(max(origin + _STEP_TICKS * start, 0), last) / TICKS,
-            min(max(origin + _STEP_TICKS * end, 0), last) / TICKS,
-        )
-        for name, start, end in outline.spans.phonemes.tolist()
-    ]
+
+    def seconds(frame: int) -> float:
+        ticks = origin + _STEP_TICKS * frame
+        return (0 if ticks < 0 else last if ticks > last else ticks) / TICKS
+
+    spans = outline.spans.phonemes.tolist()
+    phonemes = [Phoneme(engine.phonemes[name], seconds(start), seconds(end)) for name, start, end in spans]
     rows = zip(outline.words, decision.confidence.words, outline.spans.words.tolist(), strict=True)
     return tuple(
         Word(word, phonemes[first].start, phonemes[end - 1].end, round(own, 4), tuple(phonemes[first:end]))

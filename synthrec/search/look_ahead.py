@@ -73,15 +73,12 @@ def _step_back(skeleton: Skeleton, work: _Work, fading: np.float32, later: np.nd
     """From the estimates of one step to those of the step before. That of the best gate is made 0."""
     boundaries, distances = len(skeleton.boundary_gate), work.distances
     gates, later_gates = row[boundaries:], later[boundaries:]
-    for gate in range(len(gates)):
-        gates[gate] = DEAD_END
-    for link in range(len(skeleton.link_gate)):
-        gate = skeleton.link_gate[link]
-        gates[gate] = min(gates[gate], later[skeleton.link_boundary[link]])
     best = INF
     for gate in range(len(gates)):
-        distance = distances[skeleton.gate_segment[gate]]
-        gates[gate], work.entries[gate] = distance + fading * gates[gate], distance + fading * later_gates[gate]
+        distance, leaving = distances[skeleton.gate_segment[gate]], np.float32(DEAD_END)
+        for link in range(skeleton.first_link[gate], skeleton.first_link[gate + 1]):
+            leaving = min(leaving, later[skeleton.link_boundary[link]])
+        gates[gate], work.entries[gate] = distance + fading * leaving, distance + fading * later_gates[gate]
         best = min(best, gates[gate])
     for boundary in range(boundaries):
         staying = distances[skeleton.boundary_segment[boundary]] + fading * later[boundary]
