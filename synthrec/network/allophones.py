@@ -1,8 +1,8 @@
 """The library's rules applied to a pronunciation."""
 
 import math
+from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
 
 from synthrec.errors import LibraryError
 from synthrec.library.model import Library
@@ -12,8 +12,12 @@ from synthrec.library.transcription import MAX_VARIANTS, Phone, Pronunciation
 _EDGE = frozenset({"edge"})
 
 
-class Slot(NamedTuple):
-    """One phoneme of a word, and the ways to say it as (segments, cost), the likeliest first."""
+@dataclass(frozen=True, eq=False)
+class Slot:
+    """One phoneme of a word, and the ways to say it as (segments, cost), the likeliest first.
+
+    An `Allophones` makes each slot once, so identity serves as a cheap equality.
+    """
 
     phoneme: str
     stressed: bool
@@ -24,7 +28,7 @@ class Slot(NamedTuple):
 class Allophones:
     def __init__(self, library: Library, optional: bool = True, reduction: bool = True) -> None:
         self._library, self._optional, self._reduction = library, optional, reduction
-        self._slots: dict[tuple[Phone | None, Phone, Phone | None], Slot] = {}
+        self._one, self._slot = cache(Slot), cache(self._find_slot)
         self._labels, self._changing, self._under = (
             cache(self._find_labels),
             cache(self._find_changing),
@@ -64,37 +68,34 @@ class Allophones:
             self._rewrite(phone.name, [self._library.rules[at] for at in numbers]).items(), key=lambda way: way[1]
         )
         reduced = self._reduction and phone.stress == "unstressed" and phone.name in self._library.reducible
-        return Slot(phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1]))
+        return self._one(phone.name, phone.stress == "stressed", reduced, tuple(ways if self._optional else ways[:1]))
 
-    def _slot(self, left: Phone | None, phone: Phone, right: Phone | None) -> Slot:
-        if (left, phone, right) not in self._slots:
-            previous, following = self._labels(left), self._labels(right)
-            rules = [
-                number
-                for number, rule in self._changing(phone)
-                if (not rule.after or not previous.isdisjoint(rule.after))
-                and (not rule.before or not following.isdisjoint(rule.before))
-            ]
-            self._slots[left, phone, right] = self._under(phone, tuple(rules))
-        return self._slots[left, phone, right]
+    def _find_slot(self, left: Phone | None, phone: Phone, right: Phone | None) -> Slot:
+        previous, following = self._labels(left), self._labels(right)
+        rules = [
+            number
+            for number, rule in self._changing(phone)
+            if (not rule.after or not previous.isdisjoint(rule.after))
+            and (not rule.before or not following.isdisjoint(rule.before))
+        ]
+        return self._under(phone, tuple(rules))
 
     def forms(self, pronunciations: list[Pronunciation]) -> list[tuple[tuple[Slot, ...], float]]:
         """Slot sequences with their costs. The first and last slots always sound, so that words have edges."""
         pending = []
         for phones in pronunciations if self._optional else pronunciations[:1]:
-            contexts = zip((None, *phones), phones, (*phones[1:], None), strict=False)
-            pending.append((tuple(self._slot(*context) for context in contexts), 0.0))
+            pending.append((tuple(map(self._slot, (None, *phones), phones, (*phones[1:], None))), 0.0))
         forms: dict[tuple[Slot, ...], float] = {}
         for slots, cost in pending:  # grows as it is read
             silent = [end for end in (0, len(slots) - 1) if slots and any(not way for way, _ in slots[end].ways)]
             if silent:
                 end = silent[0]
-                ways = dict(slots[end].ways)
+                own = slots[end]
+                ways = dict(own.ways)
                 pending.append((slots[:end] + slots[end + 1 :], cost + ways.pop(())))
                 if ways:
-                    pending.append(
-                        ((*slots[:end], slots[end]._replace(ways=tuple(ways.items())), *slots[end + 1 :]), cost)
-                    )
+                    sounding = self._one(own.phoneme, own.stressed, own.reduced, tuple(ways.items()))
+                    pending.append(((*slots[:end], sounding, *slots[end + 1 :]), cost))
             elif slots:
                 forms.setdefault(slots, cost)
         return list(forms.items())

@@ -13,7 +13,7 @@ from synthrec.library.arrays import OFFSET, ONSET, STEADY
 from synthrec.library.coarse import LEFT, RIGHT, Class
 from synthrec.library.model import Library
 from synthrec.network.catalogue import NONE, Catalogue
-from synthrec.network.layout import Layout, Ways, arc_table, by_source, distinct, key
+from synthrec.network.layout import Layout, Ways, appended, arc_table, by_source, distinct, key
 from synthrec.network.segments import NO_WORD
 from synthrec.network.states import (
     BACKGROUND,
@@ -168,7 +168,7 @@ class _Builder:
         """Before, between or after the words. Without it, a sentence would hide a word too many in its pauses."""
         extra, reaching = (
             self.add(self.pause_arcs, self.pause_column + 1, IN_WORD, EXTRA_STEP_COST),
-            np.concatenate(self.arriving),
+            appended(self.arriving),
         )
         row, at = self.layout.join(reaching["node"], self.nodes)
         skips = SKIP_COST * self.has_transitions[reaching["unit"][row] // 2]
@@ -186,7 +186,7 @@ class _Builder:
 
     def boundaries(self) -> None:
         """The offset and the onset between two steady states. A path may skip either."""
-        layout, arriving, leaving = self.layout, np.concatenate(self.arriving), np.concatenate(self.leaving)
+        layout, arriving, leaving = self.layout, appended(self.arriving), appended(self.leaving)
         crossings = layout.crossings(
             distinct(arriving["node"], arriving["unit"])[0], distinct(leaving["node"], leaving["unit"])[0]
         )
@@ -206,7 +206,7 @@ class _Builder:
 
         own, is_onset = np.nonzero(self.has_transitions[sides])
         segment, neighbour, arc_of = sides[own, is_onset], sides[own, 1 - is_onset], np.empty(len(node), int)
-        arc_of[after.boundary] = np.concatenate(self.states)["origin"][after.state]
+        arc_of[after.boundary] = appended(self.states)["origin"][after.state]
         stays = np.where(is_onset, STAY_COSTS[ONSET], STAY_COSTS[OFFSET])
         self.add(arc_of[own], self.columns[segment, np.where(is_onset, ONSET, OFFSET)], IN_WORD, stays)
         terms = term_rows(np.where(is_onset, LEFT, RIGHT), segment, neighbour, len(self.columns))
@@ -214,7 +214,7 @@ class _Builder:
         self.states[-1]["origin"] = np.where(is_onset, LEADS_IN, TRAILS_OFF)
 
     def pack(self) -> CoarseNet:
-        (arcs, first_arc), states = by_source(np.concatenate(self.arcs), self.count), np.concatenate(self.states)
+        (arcs, first_arc), states = by_source(appended(self.arcs), self.count), appended(self.states)
         firsts, start = dict[str, int](), int(self.pauses[self.opening])
         words = np.array(
             [*(firsts.setdefault(word, at) for at, word in enumerate(self.layout.net.words)), NO_WORD], np.int32

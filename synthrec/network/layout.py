@@ -1,6 +1,7 @@
 """A segment net as tables, and the joins by which both passes' nets are made from it."""
 
 import heapq
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -33,10 +34,26 @@ def arc_table(source: object, target: object, cost: object = 0.0, word: object =
     return table
 
 
+def appended(tables: Sequence[np.ndarray]) -> np.ndarray:
+    """Tables of one type, one after another. They are copied as bytes, where NumPy would go field by field."""
+    kind = tables[0].dtype
+    return np.concatenate([table.view(f"V{kind.itemsize}") for table in tables]).view(kind)
+
+
 def counted_out(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Each row's index, as often as its count; and beside it 0, 1, 2 and so on."""
     rows = np.repeat(np.arange(len(counts)), counts)
     return rows, np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows]
+
+
+def _runs(rising: np.ndarray, keys: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where each key begins in a sorted array, and how often it stands there. No key is negative."""
+    size = int(max(keys.max(initial=0), rising.max(initial=0))) + 1
+    if size <= len(keys) + len(rising):  # a table of them all is then cheaper than searching
+        counts = np.bincount(rising, minlength=size)
+        return (np.cumsum(counts) - counts)[keys], counts[keys]
+    first = rising.searchsorted(keys)
+    return first, rising.searchsorted(keys, "right") - first
 
 
 class Places(NamedTuple):
@@ -117,14 +134,12 @@ class Layout:
             ways += _closure(self.net, node)
             if len(ways) > MAX_STATES:
                 raise too_large(self.name)
-        return np.concatenate([arc_table(nodes[~has_links], nodes[~has_links]), np.array(ways, ARC)])
+        return appended([arc_table(nodes[~has_links], nodes[~has_links]), np.array(ways, ARC)])
 
     def join(self, some: np.ndarray, others: np.ndarray, most: int | None = None) -> tuple[np.ndarray, np.ndarray]:
         """The indices of every pair of equal keys. Raises GrammarError if there are over `most`, or too many arcs."""
         order = np.argsort(others, kind="stable")
-        rising = others[order]
-        first = rising.searchsorted(some)
-        counts = rising.searchsorted(some, "right") - first
+        first, counts = _runs(others[order], some)
         if counts.sum() > (most or MAX_STATE_ARCS):
             raise too_large(self.name)
         rows, steps = counted_out(counts)
@@ -144,9 +159,7 @@ class Layout:
         assert before.word is not None
         firsts, (own, position) = first_state + np.cumsum(lengths) - lengths, counted_out(lengths)
         boundary = np.append(before.boundary, own)
-        sources = np.concatenate(
-            [arc_table(before.state, 0, before.cost, before.word), arc_table(firsts[own] + position, 0)]
-        )
+        sources = appended([arc_table(before.state, 0, before.cost, before.word), arc_table(firsts[own] + position, 0)])
         following = np.append(np.zeros(len(before.state), int), position + 1)
         skipped, parts = lengths[boundary] - following, []
         for count in range(most_skipped + 1):
@@ -159,7 +172,7 @@ class Layout:
         part["cost"] += after.cost[way] + skip_cost * skipped[near[row]]
         if sum(map(len, parts)) > MAX_STATE_ARCS:
             raise too_large(self.name)
-        return np.concatenate(parts)
+        return appended(parts)
 
 
 def by_source(arcs: np.ndarray, states: int) -> tuple[np.ndarray, np.ndarray]:

@@ -33,6 +33,9 @@ class SegmentArc(NamedTuple):
     starts_word: bool = False
 
 
+_arc_of = partial(tuple.__new__, SegmentArc)  # of all its fields, at a third of the constructor's cost
+
+
 class Link(NamedTuple):
     """An arc that takes no time."""
 
@@ -83,15 +86,19 @@ def _tree(weight: float, slot: Slot, starts_word: bool) -> _Tree:
 
 class _Builder:
     def __init__(self, library: Library, settings: Settings) -> None:
-        self.library, self.settings, self.net = library, settings, SegmentNet()
+        self.settings, self.net = settings, SegmentNet()
         self.nodes: dict[tuple[object, ...], int] = {}
         self.tree = cache(partial(_tree, settings.grammar_weight))
         # Without its transitions, speech would fit a foreign sound better than its own prototypes.
-        self.noises = {
+        noises = {
             name: probability
             for name, probability in library.noises.items()
             if settings.noise_states and (settings.transitions or library.segments[name].excitation != "foreign")
         }
+        self.pauses = [
+            SegmentArc(0, 0, name, -settings.grammar_weight * math.log(probability))
+            for name, probability in ({library.silence: 1.0} | noises).items()
+        ]
 
     def named(self, *key: object) -> tuple[int, bool]:
         """The node for a key, and whether it is new."""
@@ -108,15 +115,7 @@ class _Builder:
         arrival, new = self.named("arrival", node)
         if new:
             self.net.links[arrival].append(Link(self.junction(node)))
-            for name, probability in ({self.library.silence: 1.0} | self.noises).items() if pause else ():
-                self.net.arcs.append(
-                    SegmentArc(
-                        arrival,
-                        arrival,
-                        name,
-                        -self.settings.grammar_weight * math.log(probability),
-                    )
-                )
+            self.net.arcs += [_arc_of((arrival, arrival, *arc[2:])) for arc in self.pauses if pause]
         return arrival
 
     def root(self, node: int, cost: float) -> int:
@@ -127,9 +126,11 @@ class _Builder:
 
     def slot(self, slot: Slot, source: int, target: int, starts_word: bool) -> None:
         net, (inner, arcs, links) = self.net, self.tree(slot, starts_word)
-        nodes = [source, target, *range(len(net.links), len(net.links) + inner)]
-        net.links += [[] for _ in range(inner)]
-        net.arcs += [SegmentArc(nodes[arc.source], nodes[arc.target], *arc[2:]) for arc in arcs]
+        nodes = [source, target]
+        for _ in range(inner):
+            nodes.append(net.node())
+        for arc in arcs:
+            net.arcs.append(_arc_of((nodes[arc[0]], nodes[arc[1]], *arc[2:])))
         for node, cost in links:
             net.links[nodes[node]].append(Link(target, cost))
 

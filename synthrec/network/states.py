@@ -9,7 +9,7 @@ from synthrec.library.arrays import INITIAL, ONSET
 from synthrec.network import layout as tables
 from synthrec.network.catalogue import NONE
 from synthrec.network.contexts import Inventory
-from synthrec.network.layout import Crossings, Layout, Ways, arc_table, by_source, counted_out, distinct, key
+from synthrec.network.layout import Crossings, Layout, Ways, appended, arc_table, by_source, counted_out, distinct, key
 from synthrec.network.segments import NO_WORD, SegmentNet
 
 # The roles of states. A pause after a word has one of the last five, by what the grammar allows next.
@@ -116,7 +116,7 @@ def state_net(layout: Layout, inventory: Inventory) -> StateNet:
     crossings = layout.crossings(distinct(layout.target, layout.context)[0], layout.gates)
     steady, entered, left = _steady_states(layout, crossings, inventory)
     transitions, lengths = _transition_states(layout, crossings, inventory)
-    states, settings = np.concatenate([steady, transitions]), inventory.settings
+    states, settings = appended([steady, transitions]), inventory.settings
     if len(states) > tables.MAX_STATES:
         raise tables.too_large(layout.name)
     boundaries = key(crossings.onward, crossings.left, crossings.right)[crossings.firsts]
@@ -142,4 +142,4 @@ def state_net(layout: Layout, inventory: Inventory) -> StateNet:
     np.minimum.at(final_cost, before.state, endings[way])
     np.minimum.at(by_boundary, crossings.boundary, endings)
     final_cost[chain_states] = by_boundary[chain_of]
-    return _pack(layout, states, np.concatenate(arcs), final_cost)
+    return _pack(layout, states, appended(arcs), final_cost)
