@@ -68,7 +68,7 @@ def recognize_on_cluster(
             done = [Outcome(item.path, None, f"{item.path}: every worker that took it was lost") for item in group]
         except Exception as error:
             raise SynthrecError(f"the cluster at {address} failed: {type(error).__name__}: {error}") from None
-        for item, (sent, result, message, warned) in zip(group, done, strict=True):
+        for item, (sent, result, message, warned, _) in zip(group, done, strict=True):
             message, *notes = (text.replace(sent, item.path, 1) for text in (message, *warned))
             yield Outcome(item.path, result, message, tuple(notes))
 
