@@ -75,11 +75,13 @@ def spectrum_table(library: Library, names: tuple[str, ...]) -> str:
 def alike_phonemes(library: Library) -> Iterator[str]:
     """A warning for each pair that neither spectrum, transitions nor length can tell apart, and for like vowels."""
     levels = prototype_levels(library)
+    spectra, row = np.array(list(levels.values())), {name: at for at, name in enumerate(levels)}
+    apart_db = np.sqrt(np.mean((spectra[:, None] - spectra) ** 2, axis=2))
 
     def alike(one: str, other: str) -> bool:
         a, b = library.segments[one], library.segments[other]
         return bool(
-            np.sqrt(np.mean((levels[one] - levels[other]) ** 2)) < ALIKE_DB
+            apart_db[row[one], row[other]] < ALIKE_DB
             and np.abs(bark(np.array(a.formants_hz[:3])) - bark(np.array(b.formants_hz[:3]))).max() < ALIKE_BARK
             and 1 / ALIKE_LENGTH < a.duration_ms[1] / b.duration_ms[1] < ALIKE_LENGTH
         )

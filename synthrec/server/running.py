@@ -2,7 +2,6 @@
 
 import asyncio
 import contextlib
-import gc
 import logging
 import multiprocessing
 import os
@@ -16,12 +15,12 @@ from typing import Any, NamedTuple
 from synthrec.errors import SynthrecError
 from synthrec.server.addresses import Address, is_loopback
 from synthrec.server.connections import Connections
+from synthrec.server.pauses import keep_pauses_short
 from synthrec.server.service import Service
 from synthrec.server.vosk import start_vosk
 from synthrec.server.wyoming import start_wyoming
 
 SWITCH_S = 0.0005  # compiling is Python, and must not keep the live streams waiting for Python's usual 5 ms
-YOUNG_OBJECTS = 20_000  # between collections
 _SCHEMES = {"wyoming": "tcp", "vosk": "ws"}
 
 
@@ -120,10 +119,7 @@ def serve(endpoints: Endpoints, connections: Connections, service: Service, jobs
     if jobs > 1 and sys.platform != "linux":
         raise SynthrecError("serve can use --jobs only on Linux; run several servers behind a balancer")
     logging.getLogger("websockets").setLevel(logging.CRITICAL)  # it would log a traceback for every stray connection
-    sys.setswitchinterval(SWITCH_S)
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(YOUNG_OBJECTS, 2, 2)
+    keep_pauses_short(SWITCH_S)
     with contextlib.ExitStack() as stack:
         listeners, bound = {}, {}
         for name, address in endpoints.addresses.items():

@@ -3,7 +3,6 @@
 import json
 import secrets
 import socket
-import sys
 from pathlib import Path
 
 import uvicorn
@@ -16,6 +15,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from synthrec.errors import SynthrecError
 from synthrec.server.addresses import LOOPBACK
+from synthrec.server.pauses import keep_pauses_short
 from synthrec.studio.actions import Studio
 
 PAGE = Path(__file__).with_name("page")
@@ -114,7 +114,7 @@ def listen(port: int) -> tuple[socket.socket, str]:
 
 
 def serve(studio: Studio, listener: socket.socket, token: str) -> None:
-    sys.setswitchinterval(SWITCH_S)
+    keep_pauses_short(SWITCH_S)
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     app = make_app(studio, listener.getsockname()[1], token)
     config = uvicorn.Config(
