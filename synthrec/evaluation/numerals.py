@@ -7,7 +7,6 @@ from functools import lru_cache
 from rapidfuzz.distance import Levenshtein
 
 from synthrec.text import choices
-from synthrec.text.lexicon import MAX_WORD_LETTERS
 from synthrec.text.numbers import NumberNames
 from synthrec.text.readings import Reader, is_plain
 
@@ -21,7 +20,7 @@ class Respeller:
     def _find_reading(self, word: str) -> choices.Choice:
         if is_plain(word):
             return (tuple(word.split("-")),) if "-" in word else ()
-        return choices.parse(text) if len(word) <= MAX_WORD_LETTERS and (text := self._reader.read(word)) else ()
+        return self._reader.reading(word)
 
     def _ways(self, word: str, other: list[str]) -> Iterator[tuple[str, ...]]:
         reading = self._reading(word)

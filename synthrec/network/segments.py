@@ -33,7 +33,7 @@ class SegmentArc(NamedTuple):
     starts_word: bool = False
 
 
-_arc_of = partial(tuple.__new__, SegmentArc)  # of all its fields, at a third of the constructor's cost
+_arc_of = partial(tuple.__new__, SegmentArc)  # of all its fields, without the constructor's Python call
 
 
 class Link(NamedTuple):

@@ -15,7 +15,9 @@ from synthrec.frontend.stream import whole_power
 from synthrec.grammar.load import digit_grammar, load_grammar
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordlist import word_list_net
+from synthrec.grammar.wordnet import WordNet
 from synthrec.library.load import load_library
+from synthrec.library.model import Library
 from synthrec.recognition.decision import decide, decide_whole
 from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.listener import Listener
@@ -55,6 +57,31 @@ class Transcriber(Plan):
         return Result(duration=seconds)
 
 
+def chosen_net(
+    grammar: PathLike | None,
+    words: str | Iterable[str] | None,
+    library: Library,
+    rule: str | None = None,
+    guess: bool = True,
+) -> WordNet:
+    """The spoken net of the words; else of the grammar; else of the library's digits."""
+    if words is None:
+        names = number_names(library)
+        net = load_grammar(digit_grammar(names) if grammar is None else grammar, rule, names)
+    else:
+        net = word_list_net(words)
+    return spoken_net(net, library, guess)
+
+
+def rejection(
+    net: WordNet, preset: str = "default", spot: bool = False, min_confidence: float | None = None
+) -> tuple[str, float]:
+    """The engine's background, and the least confidence."""
+    spot = spot or net.is_spotted
+    least = (SPOT_CONFIDENCE if spot else MIN_CONFIDENCE[preset]) if min_confidence is None else min_confidence
+    return "spot" if spot else "speech" if least else "pause", float(least)
+
+
 def make_transcriber(
     grammar: PathLike | None = None,
     words: str | Iterable[str] | None = None,
@@ -81,13 +108,6 @@ def make_transcriber(
         raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
     with without_collection():
         loaded = load_library(library, lexicon)
-        if words is None:
-            names = number_names(loaded)
-            net = load_grammar(digit_grammar(names) if grammar is None else grammar, rule, names)
-        else:
-            net = word_list_net(words)
-        net = spoken_net(net, loaded, guess)
-    spot = spot or net.is_spotted
-    least = (SPOT_CONFIDENCE if spot else MIN_CONFIDENCE[preset]) if min_confidence is None else min_confidence
-    background = "spot" if spot else "speech" if least else "pause"
-    return Transcriber(Engine(net, loaded, chosen, background=background, tick=tick), float(least), nbest, numerals)
+        net = chosen_net(grammar, words, loaded, rule, guess)
+    background, least = rejection(net, preset, spot, min_confidence)
+    return Transcriber(Engine(net, loaded, chosen, background=background, tick=tick), least, nbest, numerals)

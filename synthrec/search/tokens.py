@@ -5,9 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.kernels.jit import inline
-from synthrec.kernels.lanes import (
-    LANES,
-)
+from synthrec.kernels.lanes import LANES
 from synthrec.network.states import Graph
 from synthrec.search.guide import Guide
 

@@ -15,16 +15,13 @@ from synthrec.evaluation.numerals import Respeller
 from synthrec.evaluation.scoring import compare
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import frame_seconds, whole_power
-from synthrec.grammar.load import digit_grammar, load_grammar
-from synthrec.grammar.spoken import spoken_net
-from synthrec.grammar.wordlist import word_list_net
 from synthrec.output.explanation import Account, aligned, losses
 from synthrec.output.formats import as_record
 from synthrec.recognition.decision import decide_whole
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.result import Result
-from synthrec.recognition.transcriber import Transcriber
-from synthrec.settings import MIN_CONFIDENCE, SPOT_CONFIDENCE, Settings
+from synthrec.recognition.transcriber import Transcriber, chosen_net, rejection
+from synthrec.settings import Settings
 from synthrec.studio.draft import Version
 from synthrec.studio.views import numbers
 from synthrec.text.numbers import number_names
@@ -101,16 +98,10 @@ class Recordings:
     def _under(self, version: Version) -> _Heard:
         """As `synthrec recognize` would hear them."""
         if version not in self._heard:
-            library, names = version.library, number_names(version.library)
             with warnings.catch_warnings(record=True, action="always") as notes:
-                net = (
-                    word_list_net(self.words)
-                    if self.words
-                    else load_grammar(self.grammar or digit_grammar(names), None, names)
-                )
-                net = spoken_net(net, library)
-            background, least = ("spot", SPOT_CONFIDENCE) if net.is_spotted else ("speech", MIN_CONFIDENCE["default"])
-            engine = Engine(net, library, Settings(), version.spreads, background)
+                net = chosen_net(self.grammar or None, self.words or None, version.library)
+            background, least = rejection(net)
+            engine = Engine(net, version.library, Settings(), version.spreads, background)
             self._heard[version] = _Heard(Transcriber(engine, least, 1), [str(note.message) for note in notes or ()])
         return self._heard[version]
 

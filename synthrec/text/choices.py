@@ -76,17 +76,3 @@ def ends(choice: Choice, words: Sequence[str], starts: set[int]) -> set[int]:
                 break
         found |= places
     return found
-
-
-def first_words(choice: Choice) -> set[str]:
-    """With the empty word, if it may be passed over."""
-    found: set[str] = set()
-    for way in choice:
-        for item in way:
-            own = {item} if isinstance(item, str) else first_words(item)
-            found |= own - {""}
-            if "" not in own:
-                break
-        else:
-            found.add("")
-    return found

@@ -11,9 +11,8 @@ from synthrec.library.model import Library
 from synthrec.library.transcription import MAX_VARIANTS, Phone, Pronunciation, expand
 from synthrec.text import choices, dictionary, guessing
 from synthrec.text.numbers import number_names
-from synthrec.text.readings import HYPHENS, Reader
+from synthrec.text.readings import HYPHENS, MAX_WORD_LETTERS, Reader
 
-MAX_WORD_LETTERS = 100
 MOST_INITIALS, MOST_SMALL_INITIALS = 6, 4  # in capitals, and in small letters
 _BREAKS = re.compile(rf"[{HYPHENS}.\s]+")
 _HUMPS = re.compile(r"(?<=[^\WA-ZÅÄÖ])(?=[A-ZÅÄÖ])|(?<=[A-ZÅÄÖ])(?=[A-ZÅÄÖ][a-zåäö]{2})")  # iPhone, USBStick
@@ -46,9 +45,7 @@ class Lexicon:
         reader, self.readings = Reader(number_names(library)), dict[str, choices.Choice]()
         for word in words:
             if reader.needs_reading(word) and fold(word) not in library.words:
-                self.readings[word] = (
-                    choices.parse(text) if len(word) <= MAX_WORD_LETTERS and (text := reader.read(word)) else ()
-                )
+                self.readings[word] = reader.reading(word)
         said = [word for word in words if word not in self.readings]
         said = list(dict.fromkeys(said + [word for own in self.readings.values() for word in choices.words_in(own)]))
         self._sounds = dictionary.look_up(

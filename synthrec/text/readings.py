@@ -7,8 +7,10 @@ from functools import cache, partial
 
 from synthrec.files.text import fold
 from synthrec.library.language import Language
+from synthrec.text import choices
 from synthrec.text.numbers import NumberNames
 
+MAX_WORD_LETTERS = 100
 HYPHENS = "-\u2010\u2011\u2012\u2013\u2014\u2015_\xad"
 PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…\ufeff'  # is not said
 _LETTERS = r"(?:[^\W\d_½⅓⅔¼¾²³]|[\u0300-\u036f])+"
@@ -134,6 +136,10 @@ class Reader:
             return self._read(bare(word) or word, 0)
         except _NoReading:
             return None
+
+    def reading(self, word: str) -> choices.Choice:
+        """Empty if it cannot be said, or is too long to be a word."""
+        return choices.parse(text) if len(word) <= MAX_WORD_LETTERS and (text := self.read(word)) else ()
 
     def needs_reading(self, word: str) -> bool:
         return not is_plain(word) or word.lower() in self._language.abbreviations

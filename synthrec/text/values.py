@@ -16,7 +16,6 @@ _POWERS = (100, 1000, 10**6, 10**9)
 class Number(NamedTuple):
     value: int | float | str  # a code, whose digits are said one by one, is text
     numeral: str
-    is_ordinal: bool = False
 
 
 def _number(numeral: str) -> Number:
@@ -132,7 +131,7 @@ class NumberReader:
         if re.fullmatch(r"[-−–+]?([0-9]{1,12}|[0-9]{0,12}\.[0-9]+)", word):
             return _number(re.sub("[−–]", "-", word))
         ordinal = re.fullmatch(rf"([0-9]{{1,12}})(?:{self._language.ordinal_pattern})", word)
-        return ordinal and Number(int(ordinal[1]), word, True)
+        return ordinal and Number(int(ordinal[1]), word)
 
     def _read(self, said: tuple[str, ...]) -> Number | None:
         if len(said) == 1 and (own := self._names.own.get(fold(said[0]))) is not None and own < 100:
@@ -148,7 +147,7 @@ class NumberReader:
         if numeral := self._unsigned(words):
             return _number(numeral)
         if self._plain(words) in self._names.ordinal(number := self._sum(words)):
-            return Number(number, self._names.ordinal_numeral(number), True)
+            return Number(number, self._names.ordinal_numeral(number))
         code = self._code(words)
         return Number(code, code) if code else None
 
