@@ -3,22 +3,27 @@
 import random
 import re
 import sys
-import tempfile
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
 from benchmarks.corpora import COFFEE, HOME, RATE, load
 from benchmarks.orders import in_kitchen, is_right, load_orders
-from synthrec import Recognizer
+from synthrec.audio.samples import Audio
 from synthrec.evaluation.scoring import compare
 from synthrec.grammar.load import load_grammar
+from synthrec.grammar.spoken import spoken_net
 from synthrec.library.language import load_language
 from synthrec.library.load import load_library
-from synthrec.library.transcription import expand
+from synthrec.library.transcription import Pronunciation
 from synthrec.output.table import table
+from synthrec.recognition.engine import Engine
+from synthrec.recognition.transcriber import Transcriber
+from synthrec.settings import make_settings
 from synthrec.text import dictionary, guessing
 from synthrec.text.lexicon import Lexicon
 
@@ -26,11 +31,10 @@ COMMONEST, SAMPLE = 5000, 2000
 ENGLISH = load_language("en")
 
 
-def guessed(words: Collection[str]) -> dict[str, list[str]]:
-    """In the library's phonemes, as if the dictionary lacked each word, though not its parts."""
-    symbols = load_library("en-us").data.dictionary.symbols
-    guesses = guessing.guess(words, ENGLISH, held_out=True)
-    return {word: [dictionary.transcribe(sound, symbols, ENGLISH) for sound in own] for word, own in guesses.items()}
+def guessed(words: Collection[str]) -> dict[str, dict[Pronunciation, float]]:
+    """With their costs, as if the dictionary lacked each word, though not its parts."""
+    lexicon = Lexicon((), load_library("en-us"))
+    return {word: lexicon.costed(own) for word, own in guessing.guess(words, ENGLISH, held_out=True).items()}
 
 
 def _plain(names: Sequence[str]) -> tuple[str, ...]:
@@ -63,9 +67,7 @@ def guesser() -> None:
         [word for word in dictionary.all_words() if re.fullmatch("[a-z]{2,}", word)], SAMPLE
     )
     truths, rows = Lexicon(words, library).spoken, []
-    guesses = {
-        word: [way for text in own for way in expand(text, library.phonemes)] for word, own in guessed(words).items()
-    }
+    guesses = {word: list(own) for word, own in guessed(words).items()}
     for name, most in (("the first guess", 1), ("the best of the guesses", None)):
         errors = phonemes = right = 0
         for word, own in guesses.items():
@@ -78,15 +80,21 @@ def guesser() -> None:
     print(table(("", "phoneme error", "words right"), rows, markdown=True), end="\n\n")
 
 
-def _both_ways(grammar: Path, clips: Sequence) -> list[list[str]]:
-    with tempfile.TemporaryDirectory() as folder:
-        lexicon, words = Path(folder, "guessed.yaml"), load_grammar(grammar).places
-        lexicon.write_text("".join(f'"{word}": "{" | ".join(own)}"\n' for word, own in guessed(words).items()))
-        recognizers = [Recognizer(grammar, lexicon=own, min_confidence=0) for own in (None, lexicon)]
-    return [[recognizer.recognize(clip.samples, RATE).text for clip in clips] for recognizer in recognizers]
+@cache
+def _transcribers(grammar: Path) -> list[Transcriber]:
+    """From the dictionary, and from guesses alone. Both force a choice."""
+    library = load_library("en-us")
+    known = spoken_net(load_grammar(grammar), library)
+    guesses = guessed(known.sounds)
+    unknown = replace(known, sounds={word: list(guesses[word]) for word in known.sounds}, doubts=guesses)
+    return [Transcriber(Engine(net, library, make_settings("default")), 0.0, 1, False) for net in (known, unknown)]
 
 
-def _slot_errors(order, text: str) -> tuple[int, int]:
+def both_ways(grammar: Path, clips: Sequence) -> list[list[str]]:
+    return [[own.transcribe(Audio(RATE, [clip.samples])).text for clip in clips] for own in _transcribers(grammar)]
+
+
+def slot_errors(order, text: str) -> tuple[int, int]:
     """The orders have no transcripts, so these are the labelled words that the text lacks."""
     labelled, heard = " ".join(order.slots.values()).split(), text.split()
     return sum(max(labelled.count(word) - heard.count(word), 0) for word in set(labelled)), len(labelled)
@@ -94,11 +102,12 @@ def _slot_errors(order, text: str) -> tuple[int, int]:
 
 def all_guessed() -> None:
     rows = []
-    for name, orders in (("dev-coffee", load_orders()), ("at 12 dB", in_kitchen(load_orders(), 12))):
-        both = _both_ways(COFFEE, orders)
+    noisy = {f"at {snr_db} dB": in_kitchen(load_orders(), snr_db) for snr_db in (12, 6)}
+    for name, orders in ({"dev-coffee": load_orders()} | noisy).items():
+        both = both_ways(COFFEE, orders)
         wrong = (sum(not is_right(*pair) for pair in zip(orders, texts, strict=True)) for texts in both)
         rows.append((f"{name}, orders wrong of {len(orders)}", *map(str, wrong)))
-        counts = ([_slot_errors(*pair) for pair in zip(orders, texts, strict=True)] for texts in both)
+        counts = ([slot_errors(*pair) for pair in zip(orders, texts, strict=True)] for texts in both)
         rows.append(
             (
                 f"{name}, labelled words missed",
@@ -107,7 +116,7 @@ def all_guessed() -> None:
         )
     clips = load("dev-home")
     outcomes = (
-        [compare(clip.text, text) for clip, text in zip(clips, texts, strict=True)] for texts in _both_ways(HOME, clips)
+        [compare(clip.text, text) for clip, text in zip(clips, texts, strict=True)] for texts in both_ways(HOME, clips)
     )
     rows.append(
         (

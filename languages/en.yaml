@@ -253,8 +253,17 @@ variants:
   - {note: "Monday, yesterday", spelt: '(sun|mon|es|urs|fri|ur|ter)days?$', from: 'd ˌ?eɪ(?=( z)?$)', to: d i}
 
 # A new word that is `spelt` so may be a loan, whose vowel letters keep their continental sounds: forte, salami.
-# The last but one takes the stress, and `e$` is an e at the end.
-loans: {spelt: '[aeiou][^aeiou]+i?[aeiou]$', a: ɑ, e: ɛ, e$: eɪ, i: i, o: oʊ, u: u}
+# The last but one takes the stress, and `e$` is an e at the end. The a is often made English: pasta, piano.
+# The ending of "table" is English: of the dictionary's 1,470 words that have it, hardly any is said as a loan.
+loans:
+  - {spelt: &loan '[aeiou][^aeiou]+i?[aeiou](?<![^aeioul]le)$', a: ɑ, a$: ə, e: ɛ, e$: eɪ, i: i, o: oʊ, u: u}
+  - {spelt: *loan, a: æ, a$: ə, e: ɛ, e$: eɪ, i: i, o: oʊ, u: u}
+
+# In running speech, a short word with one plain vowel may have a schwa for it; the shorter, the likelier.
+# Where the first guess has `from`, `to` is said as well, at a `cost` in nats.
+weak_forms:
+  - {spelt: '^.{1,3}$', from: &syllable '^([^aeiouæɑɔəɚɛɪʊʌ]*)ˈ[iuæɑɔɛɪʊʌ]([^aeiouæɑɔəɚɛɪʊʌ]*)$', to: \1ə\2, cost: 1}
+  - {spelt: '^.{4}$', from: *syllable, to: \1ə\2, cost: 3}
 
 # To guess a word from one that the dictionary has. A suffix's sound may depend on the one before it.
 prefixes: {un: ʌ n, re: ɹ i, de: d i, pre: p ɹ i, non: n ɑ n, dis: d ɪ s, mis: m ɪ s, sub: s ʌ b, anti: ˌæ n t i,

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks import adaptation, listening, rejection, spotting
+from benchmarks import adaptation, listening, rejection, spotting, words
 from benchmarks.accuracy import UNRECORDED
 from benchmarks.corpora import (
     COFFEE,
@@ -46,6 +46,15 @@ def test_coffee_orders(snr_db, least):
     orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
     assert understood(forced(COFFEE), orders) >= least
     assert understood(with_rejection(COFFEE), orders) >= least
+
+
+def test_guessing_every_word_at_most_doubles_the_errors():
+    orders = in_kitchen(load_orders(), 12)
+    known, guessed = (
+        sum(words.slot_errors(order, text)[0] for order, text in zip(orders, texts, strict=True))
+        for texts in words.both_ways(COFFEE, orders)
+    )
+    assert guessed <= 2 * known
 
 
 def test_commands_across_a_room():

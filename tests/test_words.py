@@ -1,16 +1,25 @@
 """Written forms, guesses and lexicon files."""
 
+import itertools
 import random
+from dataclasses import replace
 
+import numpy as np
 import pytest
 import soundfile
 from helpers import RATE, library, spoken
 
 from synthrec import GrammarError, GrammarWarning, LibraryError, Recognizer
+from synthrec.grammar.load import load_grammar
+from synthrec.grammar.spoken import spoken_net
+from synthrec.library.language import load_language
 from synthrec.library.load import load_library
 from synthrec.library.transcription import as_text
-from synthrec.text import choices
+from synthrec.network.segments import segment_net
+from synthrec.settings import make_settings
+from synthrec.text import choices, guessing
 from synthrec.text.lexicon import Lexicon, pronounce
+from synthrec.text.ngrams import Ngrams
 
 
 def may_be_said(word, said, name="en-us"):
@@ -104,6 +113,53 @@ def test_unknown_words_are_guessed_under_one_warning(cli, tmp_path):
     assert len(caught) == 1 and recognizer.recognize(spoken("zorbot"), RATE).text == "zorbot"
     status, _, err = cli("recognize", "--no-guess", "--words", "zorbot", tmp_path / "none.wav")
     assert status == 2 and "unknown word 'zorbot'" in err
+
+
+@pytest.mark.parametrize(
+    ("word", "sound", "is_guessed"),
+    [
+        ("zalate", "z aa l aa t ey", True),
+        ("zalate", "z ae l ae t ey", True),
+        ("zabble", "z aa b ax l ey", False),
+        ("zub", "z ax b", True),
+        ("zoy", "z ax", False),
+        ("zubzub", "z ax b z ax b", False),
+    ],
+)
+def test_loans_and_weak_forms(word, sound, is_guessed):
+    assert (sound in sounds(word)) == is_guessed
+
+
+def test_a_guess_has_a_vowel_if_the_word_has():
+    guesses = guessing.guess(["me", "be", "de", "psst"], load_language("en"), held_out=True)
+    assert all(" " in sound for word in ("me", "be", "de") for sound in guesses[word])
+    assert "ˈ" not in next(iter(guesses["psst"]))
+
+
+def test_unlikely_guesses_cost_more_and_a_compound_adds_up_those_of_its_parts():
+    lexicon = Lexicon(["zorbot", "zub", "zorbot-zub", "lamp"], library("en-us"), guess=True)
+    first, second, both = (lexicon.doubts[word] for word in ("zorbot", "zub", "zorbot-zub"))
+    assert next(iter(first.values())) == 0 < max(first.values()) and "lamp" not in lexicon.doubts
+    assert all(both[a + b] == first[a] + second[b] for a in first for b in second)
+
+
+def test_the_costs_of_guesses_reach_the_network():
+    with pytest.warns(GrammarWarning):
+        net = spoken_net(load_grammar("public <a> = zorbot;"), library("en-us"))
+
+    def total(words):
+        segments = segment_net(words, library("en-us"), make_settings("default"))
+        return sum(link.cost for links in segments.links for link in links) + sum(arc.cost for arc in segments.arcs)
+
+    assert total(net) >= total(replace(net, doubts={})) + sum(net.doubts["zorbot"].values()) - 1e-6 > 0
+
+
+def test_ngrams_give_a_distribution_that_favours_what_they_saw():
+    model = Ngrams(np.array([0, *[1, 2, 3, 0] * 5, 2, 1, 0]), 3)
+    seen, shuffled, unknown = model.costs(np.array([[1, 2, 3], [3, 2, 1], [1, -1, 3]]))
+    assert seen < shuffled and seen < unknown < np.inf
+    every = (np.array(list(itertools.product((1, 2, 3, -1), repeat=length))) for length in range(1, 8))
+    assert 0.9 < sum(np.exp(-model.costs(rows)).sum() for rows in every) <= 1
 
 
 def test_pronounce_prints_a_lexicon_that_means_the_same(cli, tmp_path):

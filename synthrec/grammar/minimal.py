@@ -120,5 +120,5 @@ def smallest(words: WordNet) -> WordNet:
         states = _Subsets(words.arcs).deterministic()
     except _TooMuchWork:
         return words
-    net = _shared(_merged(states), WordNet(words.name, places=words.places, sounds=words.sounds))
+    net = _shared(_merged(states), WordNet(words.name, places=words.places, sounds=words.sounds, doubts=words.doubts))
     return net if sum(bool(arc.word) for arc in net.arcs) <= most else words

@@ -33,7 +33,7 @@ def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
     for note in words.worded_notes():
         warnings.warn(note, GrammarWarning, stacklevel=2)
     lexicon = checked_lexicon(words.places, library, guess, words.problems)
-    net = replace(words, sounds=lexicon.spoken, arcs=[] if lexicon.readings else words.arcs)
+    net = replace(words, sounds=lexicon.spoken, doubts=lexicon.doubts, arcs=[] if lexicon.readings else words.arcs)
     for arc in words.arcs if lexicon.readings else ():
         if arc.word not in lexicon.readings:
             net.arcs.append(arc)

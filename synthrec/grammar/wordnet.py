@@ -45,6 +45,7 @@ class WordNet:
     problems: list[str] = field(default_factory=list)  # reported later, together with unknown words
     notes: dict[str, list[str]] = field(default_factory=dict)  # warnings, each with the places that it is about
     sounds: dict[str, list[Pronunciation]] = field(default_factory=dict)  # of each word, once it is a spoken net
+    doubts: dict[str, dict[Pronunciation, float]] = field(default_factory=dict)  # the costs of those that are guessed
     phrases: tuple[str, ...] = ()  # if it is a list of them
     is_spotted: bool = False  # it asks for its sentences to be found inside other speech
     has_slots: bool = True  # its format has named rules, if it has an intent

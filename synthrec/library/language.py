@@ -38,7 +38,8 @@ class Language:
     unmarked: str = "unstressed"
     words: dict[str, str] = field(default_factory=dict)
     variants: list[dict[str, str]] = field(default_factory=list)
-    loans: dict[str, str] = field(default_factory=dict)
+    loans: list[dict[str, str]] = field(default_factory=list)
+    weak_forms: list[dict[str, str]] = field(default_factory=list)
     prefixes: dict[str, str] = field(default_factory=dict)
     suffixes: dict[str, dict[str, str]] = field(default_factory=dict)
     stems: dict[str, str] = field(default_factory=dict)

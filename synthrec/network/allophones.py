@@ -1,6 +1,7 @@
 """The library's rules applied to a pronunciation."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 
@@ -80,11 +81,14 @@ class Allophones:
         ]
         return self._under(phone, tuple(rules))
 
-    def forms(self, pronunciations: list[Pronunciation]) -> list[tuple[tuple[Slot, ...], float]]:
+    def forms(
+        self, pronunciations: list[Pronunciation], doubts: Mapping[Pronunciation, float] | None = None
+    ) -> list[tuple[tuple[Slot, ...], float]]:
         """Slot sequences with their costs. The first and last slots always sound, so that words have edges."""
         pending = []
         for phones in pronunciations if self._optional else pronunciations[:1]:
-            pending.append((tuple(map(self._slot, (None, *phones), phones, (*phones[1:], None))), 0.0))
+            cost = doubts.get(phones, 0.0) if doubts else 0.0
+            pending.append((tuple(map(self._slot, (None, *phones), phones, (*phones[1:], None))), cost))
         forms: dict[tuple[Slot, ...], float] = {}
         for slots, cost in pending:  # grows as it is read
             silent = [end for end in (0, len(slots) - 1) if slots and any(not way for way, _ in slots[end].ways)]

@@ -151,7 +151,8 @@ def segment_net(words: WordNet, library: Library, settings: Settings) -> Segment
     """A net of written words is first made a spoken one, which raises GrammarError for its problems."""
     words = smallest(spoken_net(words, library))
     allophones = Allophones(library, settings.optional_pronunciations, settings.reduction)
-    forms = {word: allophones.forms(words.sounds[word]) for word in {arc.word for arc in words.arcs} - {""}}
+    said = {arc.word for arc in words.arcs} - {""}
+    forms = {word: allophones.forms(words.sounds[word], words.doubts.get(word)) for word in said}
     builder = _Builder(library, settings)
     net, weight = builder.net, settings.grammar_weight
     net.start, net.end = builder.arrival(START, True), builder.junction(END)

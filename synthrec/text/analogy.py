@@ -1,11 +1,12 @@
 """How each letter of a word sounds in the dictionary's words that have the most letters around it in common."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from functools import cache
 
 import numpy as np
 
 from synthrec.text import dictionary
+from synthrec.text.ngrams import Ngrams
 
 REACH = 6  # letters on each side
 GAIN, BALANCE = 2.0, 1.5  # in weight, for each further letter in common, and for each on the shorter side
@@ -33,6 +34,11 @@ class Analogies:
         pairs = self._letters[:-1].astype(np.uint16) * len(self._letter_codes) + self._letters[1:].astype(np.uint16)
         self._order = np.argsort(pairs, kind="stable")
         self._firsts = np.append(0, np.bincount(pairs, minlength=len(self._letter_codes) ** 2).cumsum())
+        sounded = self._letters.astype(np.intp) * len(self.sounds) + self._labels
+        seen = np.bincount(sounded, minlength=(len(self._letter_codes) + 1) * len(self.sounds)) > 0
+        self._symbols = np.where(seen, seen.cumsum() - 1, -1).reshape(-1, len(self.sounds))  # [letters + 1, sounds]
+        row = self._symbols.ravel()[sounded]
+        self._forward, self._backward = Ngrams(row, REACH), Ngrams(row[::-1], REACH)
 
     def _in_common(self, places: np.ndarray, letters: list[int], step: int) -> np.ndarray:
         """How many of the letters each place is followed by, going forward or back."""
@@ -65,6 +71,11 @@ class Analogies:
                 {divmod(key, 1 << 16): chance for key, chance in zip(keys.tolist(), chances.tolist(), strict=True)}
             )
         return found
+
+    def costs(self, word: str, labels: Sequence[Sequence[int]]) -> np.ndarray:
+        """In nats, of rows of a sound for each letter: the mean of n-grams that read them forward and backward."""
+        rows = self._symbols[[self._letter_codes.get(letter, -1) for letter in word], labels]
+        return (self._forward.costs(rows) + self._backward.costs(rows[:, ::-1])) / 2
 
 
 @cache

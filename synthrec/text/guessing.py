@@ -9,7 +9,7 @@ from synthrec.text import choices, dictionary
 from synthrec.text.analogy import analogies
 from synthrec.text.spelling import sounds_of
 
-MOST_GUESSES = 4  # besides one as a loan
+MOST_GUESSES = 4  # besides loans and weak forms
 LEAST_STEM, LEAST_COMPOUND = 3, 7  # letters; the dictionary has too many short names for less to mean much
 
 
@@ -54,17 +54,28 @@ def _sound(analysis: Analysis, known: dict[str, list[str]], language: Language) 
     )
 
 
-def guess(words: Collection[str], language: Language, held_out: bool = False) -> dict[str, list[str]]:
-    """The words are in the language's own small letters, and its dictionary is installed.
+def _weak_forms(word: str, sound: str, language: Language) -> Iterator[tuple[str, float]]:
+    for rule in language.weak_forms:
+        if re.search(rule["spelt"], word) and re.search(rule["from"], sound):
+            yield re.sub(rule["from"], rule["to"], sound), float(rule["cost"])
 
+
+def guess(words: Collection[str], language: Language, held_out: bool = False) -> dict[str, dict[str, float]]:
+    """The sounds of each word, with their costs in nats.
+
+    The words are in the language's own small letters, and its dictionary is installed.
     With `held_out`, no analogy is drawn from the words themselves, should the dictionary have them.
     """
     analyses = {word: _analyses(word, language) for word in words}
     known = dictionary.look_up({stem for own in analyses.values() for one in own for stem in one.stems}, language)
-    guesses, model = {}, analogies(language.code, set(words) if held_out else ())
+    guesses, model = dict[str, dict[str, float]](), analogies(language.code, set(words) if held_out else ())
     for word, own in analyses.items():
         built = [_sound(one, known, language) for one in own if all(stem in known for stem in one.stems)]
-        sounds = list(dict.fromkeys(built[:1] + sounds_of(word, language, model, MOST_GUESSES - len(built[:1]))))
-        if sounds:
-            guesses[word] = dictionary.with_variants(word, sounds, language)
+        spelt = sounds_of(word, language, model, MOST_GUESSES - len(built[:1]))
+        costs = dict.fromkeys(built[:1], 0.0)
+        for sound, cost in (*spelt.items(), *_weak_forms(word, next(iter(costs or spelt), ""), language)):
+            costs[sound] = min(cost, costs.get(sound, cost))
+        for sound, cost in costs.items():
+            for variant in dictionary.with_variants(word, [sound], language):
+                guesses.setdefault(word, {}).setdefault(variant, cost)
     return guesses

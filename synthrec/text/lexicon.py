@@ -55,7 +55,8 @@ class Lexicon:
             len(word) >= MOST_SMALL_INITIALS and self._entry(word) for word in words
         )
         self.guessed: dict[str, list[Pronunciation]] = {}  # by the word, or the part of one, that was unknown
-        self._wanted, self._guesses = set[str](), dict[str, list[str]]()
+        self.doubts: dict[str, dict[Pronunciation, float]] = {}  # in nats, by the words and parts that rest on a guess
+        self._wanted, self._guesses = set[str](), dict[str, dict[str, float]]()
         self.spoken = {word: found for word in said if (found := self._say(word))}
         self.unsure = (
             {word for word in words if not choices.within(self.readings.get(word, ((word,),)), self.spoken)}
@@ -95,6 +96,14 @@ class Lexicon:
                 found.append(tuple(filter(None, phones)))
             else:
                 found += expand(dictionary.transcribe(sound, self._symbols, self._language), self._library.phonemes)
+        return found
+
+    def costed(self, sounds: dict[str, float]) -> dict[Pronunciation, float]:
+        """Guesses, in the library's phonemes."""
+        found: dict[Pronunciation, float] = {}
+        for sound, cost in sounds.items():
+            for way in self._converted([sound]):
+                found.setdefault(way, cost)
         return found
 
     def _single_phones(self) -> Iterator[tuple[str, Phone]]:
@@ -138,6 +147,16 @@ class Lexicon:
             own = own + self._initials(word) if self._has_vowel(word) or not is_capitals else self._initials(word) + own
         return list(dict.fromkeys(own))
 
+    def _compound(self, word: str, parts: list[str], ways: list[list[Pronunciation]]) -> list[Pronunciation]:
+        """Of parts that have these ways. Their doubts add up."""
+        doubts, own = [self.doubts.get(part, {}) for part in parts], dict[Pronunciation, float]()
+        for paths in itertools.islice(itertools.product(*ways), MAX_VARIANTS):
+            cost = sum(costs.get(path, 0.0) for costs, path in zip(doubts, paths, strict=True))
+            own.setdefault(sum(paths, ()), cost)
+        if any(doubts):
+            self.doubts[word] = own
+        return list(own)
+
     def _unlisted(self, word: str, is_capitals: bool) -> list[Pronunciation]:
         parts = [part for part in _BREAKS.split(word) if part]
         if len(word) > MAX_WORD_LETTERS or not parts:
@@ -146,10 +165,13 @@ class Lexicon:
             if all(len(part) == 1 for part in parts):
                 return self._initials("".join(parts)) or list(_product([self._entry(part) for part in parts]))
             joined = self._entry("".join(parts))
-            return joined + _distinct(_product([(self._entry if joined else self._say)(part) for part in parts]))
+            if joined:
+                return joined + _distinct(_product([self._entry(part) for part in parts]))
+            return self._compound(word, parts, [self._say(part) for part in parts])
         humps = _HUMPS.split(word)
         if len(humps) > 1 and all(self._entry(hump) or hump.isupper() for hump in humps):
-            return _distinct(_product([self._initials(hump) if len(hump) == 1 else self._say(hump) for hump in humps]))
+            ways = [self._initials(hump) if len(hump) == 1 else self._say(hump) for hump in humps]
+            return self._compound(word, humps, ways)
         key, vowels = _respelt(fold(word), self._language).replace("'", ""), self._language.vowel_letters
         is_sayable = bool(vowels and re.match(f"[^{vowels}]{{0,2}}[{vowels}]..|[^{vowels}]{{1,2}}[{vowels}].", key))
         is_sayable = len(key) > MOST_INITIALS or is_sayable and (len(key) > 3 or key[0] not in vowels)
@@ -164,7 +186,8 @@ class Lexicon:
         self._wanted.add(spelt := _respelt(fold(word), self._language).strip("'"))
         if spelt not in self._guesses:
             return []
-        found = self._converted(self._guesses[spelt])
+        self.doubts[word] = self.costed(self._guesses[spelt])
+        found = list(self.doubts[word])
         if is_sayable and not is_capitals and len(key) == MOST_SMALL_INITIALS and key[-1] not in vowels:
             initials = []
         self.guessed[word] = list(dict.fromkeys(found + initials if is_sayable else initials + found))

@@ -1,10 +1,11 @@
-"""Sounds from letters: by analogy with the dictionary's words, and by its conditional random field."""
+"""Sounds from letters. Analogy and the dictionary's conditional random field propose, and n-grams help to rank."""
 
 import base64
 import heapq
 import math
 import re
 import threading
+from collections import defaultdict
 from functools import cache
 from typing import Any
 
@@ -13,11 +14,14 @@ from synthrec.text import dictionary
 from synthrec.text.analogy import Analogies
 
 REACH = 3  # letters on each side, which the model was trained to see
-FIELD_WEIGHT = 0.3  # of the field's costs, beside those of the analogies
+FIELD_WEIGHT = 0.6  # of the field's costs, beside those of the analogies
 UNSEEN = 1e-4  # the chance of a sound, or of two in a row, that a model does not expect
-STRESS_COST = 5.0  # unless a word has just one main stress
 BEAM, MOST_SOUNDS = 40, 8  # pronunciations in the making, and sounds tried for a letter
-MARGIN = 7.0  # over the cost of the likeliest, for another pronunciation
+# These three make a cost in nats. They gave the likeliest sounds for 4,000 words held out of the dictionary.
+BEAM_WEIGHT, NGRAM_WEIGHT = 0.16, 0.43
+STRESS_COST = 4.0  # unless a word has just one main stress
+MARGIN = 3.5  # over the cost of the likeliest, for another pronunciation
+LOAN_COST = 1.0  # at most
 _lock = threading.Lock()  # a tagger holds the word that it is at
 
 
@@ -44,8 +48,9 @@ def _features(word: str, at: int) -> dict[str, object]:
     return {"bias": 1.0, **letters, **edges}
 
 
-def _unstressed(sound: str) -> str:
-    return sound.replace("ˈ", "").replace("ˌ", "")
+def _as_heard(sound: str) -> str:
+    """A library has one degree of stress."""
+    return sound.replace("ˌ", "ˈ")
 
 
 def _field(word: str, code: str) -> list[dict[str, float]]:
@@ -82,30 +87,42 @@ def _paths(word: str, code: str, analogies: Analogies) -> list[tuple[float, tupl
     return paths
 
 
-def _as_loan(word: str, sounds: list[str], loans: dict[str, str]) -> str:
-    """Its consonants stay as they are, and so do two vowel letters that make one sound."""
-    vowels = [at for at, letter in enumerate(word) if letter in loans and (sounds[at] or at == len(word) - 1)]
+def _as_loan(word: str, sounds: list[str], loan: dict[str, str]) -> str:
+    """Its consonants stay as they are, and so does a vowel letter that makes one sound with the next letter."""
+    vowels = [at for at, letter in enumerate(word) if letter in loan and (sounds[at] or at == len(word) - 1)]
+    marks, said = dict(zip(vowels[-2::-2] or vowels, "ˈˌ", strict=False)), list(sounds)
     for at in vowels:
-        sound = loans.get(word[at:] + "$", loans[word[at]])
-        sounds[at] = "ˈ" * (at == vowels[-2:][0]) + sound
-    return " ".join(filter(None, sounds))
+        if at == len(word) - 1 or sounds[at + 1] or word[at + 1] in loan:
+            said[at] = marks.get(at, "") + loan.get(word[at:] + "$", loan[word[at]])
+    return " ".join(filter(None, said))
 
 
-def sounds_of(word: str, language: Language, analogies: Analogies, most: int) -> list[str]:
-    """The likeliest first. They differ in more than their stress."""
-    paths = (
-        (cost, [analogies.sounds[label] for label in path[1:-1]])
-        for cost, path in _paths(word, language.code, analogies)
-    )
-    ranked = sorted(
-        (cost + STRESS_COST * ("".join(sounds).count("ˈ") != 1), sounds) for cost, sounds in paths if any(sounds)
-    )
-    texts = [" ".join(filter(None, sounds)) for cost, sounds in ranked if cost <= ranked[0][0] + MARGIN]
-    distinct: dict[str, str] = {}
-    for text in texts:
-        distinct.setdefault(_unstressed(text), text)
-    found = list(distinct.values())[:most]
-    if found and re.search(language.loans.get("spelt", "(?!)"), word):
-        loan = _as_loan(word, ranked[0][1], language.loans)
-        found += [loan] * (_unstressed(loan) not in map(_unstressed, found))
-    return found
+def _ranked(word: str, code: str, analogies: Analogies) -> list[tuple[float, list[str]]]:
+    """Rows of a sound for each letter, with their costs, the cheapest first."""
+    paths = _paths(word, code, analogies)
+    ranked = []
+    for (cost, path), more in zip(paths, analogies.costs(word, [path[1:-1] for _, path in paths]), strict=True):
+        if any(sounds := [analogies.sounds[label] for label in path[1:-1]]):
+            odd_stress = "".join(sounds).count("ˈ") != 1
+            ranked.append((BEAM_WEIGHT * cost + NGRAM_WEIGHT * float(more) + STRESS_COST * odd_stress, sounds))
+    return sorted(ranked)
+
+
+def sounds_of(word: str, language: Language, analogies: Analogies, most: int) -> dict[str, float]:
+    """The likeliest first, each with the nats by which it is less likely."""
+    if not (ranked := _ranked(word, language.code, analogies)):
+        return {}
+    if not set(word).isdisjoint(language.vowel_letters):  # without a syllable, it would match any small noise
+        ranked = [(cost, sounds) for cost, sounds in ranked if "ˈ" in "".join(sounds)] or ranked
+    texts, chances = dict[str, str](), defaultdict[str, float](float)
+    for cost, sounds in ranked:
+        text = " ".join(filter(None, sounds))
+        chances[texts.setdefault(_as_heard(text), text)] += math.exp(ranked[0][0] - cost)
+    likeliest, best = heapq.nlargest(most, chances, chances.__getitem__), max(chances.values())
+    costs = {text: math.log(best / chances[text]) for text in likeliest if chances[text] >= best * math.exp(-MARGIN)}
+    for loan in language.loans:
+        if re.search(loan["spelt"], word):
+            text = _as_loan(word, ranked[0][1], loan)
+            text = texts.setdefault(_as_heard(text), text)
+            costs[text] = min(costs.get(text, LOAN_COST), LOAN_COST)
+    return costs
