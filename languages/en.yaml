@@ -259,11 +259,11 @@ loans:
   - {spelt: &loan '[aeiou][^aeiou]+i?[aeiou](?<![^aeioul]le)$', a: ɑ, a$: ə, e: ɛ, e$: eɪ, i: i, o: oʊ, u: u}
   - {spelt: *loan, a: æ, a$: ə, e: ɛ, e$: eɪ, i: i, o: oʊ, u: u}
 
-# In running speech, a short word with one plain vowel may have a schwa for it; the shorter, the likelier.
+# In running speech, a word of one or two letters may have a schwa for its plain vowel. Longer ones are left alone:
+# few are function words, and a weak form of any other is mistaken for those that are.
 # Where the first guess has `from`, `to` is said as well, at a `cost` in nats.
 weak_forms:
-  - {spelt: '^.{1,3}$', from: &syllable '^([^aeiouæɑɔəɚɛɪʊʌ]*)ˈ[iuæɑɔɛɪʊʌ]([^aeiouæɑɔəɚɛɪʊʌ]*)$', to: \1ə\2, cost: 1}
-  - {spelt: '^.{4}$', from: *syllable, to: \1ə\2, cost: 3}
+  - {spelt: '^.{1,2}$', from: '^([^aeiouæɑɔəɚɛɪʊʌ]*)ˈ[iuæɑɔɛɪʊʌ]([^aeiouæɑɔəɚɛɪʊʌ]*)$', to: \1ə\2, cost: 1}
 
 # To guess a word from one that the dictionary has. A suffix's sound may depend on the one before it.
 prefixes: {un: ʌ n, re: ɹ i, de: d i, pre: p ɹ i, non: n ɑ n, dis: d ɪ s, mis: m ɪ s, sub: s ʌ b, anti: ˌæ n t i,

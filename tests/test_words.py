@@ -121,8 +121,9 @@ def test_unknown_words_are_guessed_under_one_warning(cli, tmp_path):
         ("zalate", "z aa l aa t ey", True),
         ("zalate", "z ae l ae t ey", True),
         ("zabble", "z aa b ax l ey", False),
-        ("zub", "z ax b", True),
-        ("zoy", "z ax", False),
+        ("ub", "ax b", True),
+        ("zub", "z ax b", False),
+        ("oy", "ax", False),
         ("zubzub", "z ax b z ax b", False),
     ],
 )
