@@ -157,9 +157,9 @@ def test_works_where_no_cache_can_be_written(clip, tmp_path):
     assert (done.returncode, done.stdout) == (0, SENTENCE + "\n") and done.stderr.count("compiling") == 1
 
 
-def start(*arguments):
+def start(*arguments, command=COMMAND):
     return subprocess.Popen(
-        [*COMMAND, *map(str, arguments)],
+        [*command, *map(str, arguments)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
@@ -187,6 +187,27 @@ def test_listen_answers_while_the_pipe_is_open_and_ctrl_c_keeps_the_rest():
         lines += map(json.loads, process.stdout)
         assert (process.wait(60), process.stderr.read()) == (130, b"")
     assert "partial" in lines[0] and [line["text"] for line in lines if "text" in line] == ["two five", "nine seven"]
+
+
+def test_a_ctrl_c_that_interrupts_no_read_is_noticed_on_a_silent_pipe():
+    """So it is with one that comes just before the read begins, which `interrupt_main` imitates."""
+    script = """
+import _thread, threading
+from synthrec.audio.read import open_audio
+with open_audio("-", 16000) as audio:
+    try:
+        threading.Timer(0.5, _thread.interrupt_main).start()
+        list(audio.blocks)
+    except KeyboardInterrupt:
+        raise SystemExit(130)
+"""
+    with start("-c", script, command=[sys.executable]) as process:
+        process.stdin.write(bytes(3200))
+        process.stdin.flush()
+        try:
+            assert process.wait(60) == 130
+        finally:
+            process.kill()
 
 
 def test_microphone(cli, monkeypatch):

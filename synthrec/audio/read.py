@@ -3,13 +3,14 @@
 import io
 import math
 import os
+import select
 import shutil
 import sys
 import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -22,6 +23,19 @@ from synthrec.errors import AudioError, AudioWarning
 MAX_WHOLE_S = 4 * 3600
 LEAST_UNREAD_S = 0.1  # after the samples of a WAV file, to be worth a warning
 MOST_OVERSHOOT_S = 0.5  # of a span past the end of its recording, as in Kaldi
+LONGEST_WAIT_MS = 500  # on a silent pipe, before Python looks for signals again
+
+
+class _Interruptible(io.FileIO):
+    """A Ctrl-C that comes just before a read does not interrupt it, so a pipe is awaited in short turns."""
+
+    def readinto(self, buffer: Any) -> int | None:
+        if not self.seekable() and hasattr(select, "poll"):
+            waiting = select.poll()
+            waiting.register(self, select.POLLIN)
+            while not waiting.poll(LONGEST_WAIT_MS):
+                pass
+        return super().readinto(buffer)
 
 
 def _wav_blocks(stream: io.BufferedReader, layout: Layout, is_file: bool, warn: Warn) -> Iterator[np.ndarray]:
@@ -113,7 +127,7 @@ def open_audio(
             raise AudioError("a folder, in which no recordings were found")
         if "\0" in name:
             raise AudioError("not a file name")
-        with open(sys.stdin.fileno() if piped else path, "rb", closefd=not piped) as file:
+        with io.BufferedReader(_Interruptible(sys.stdin.fileno() if piped else name, closefd=not piped)) as file:
             bare, stream = headerless(name), cast(io.BufferedReader, file)
             if raw_rate is not None and not (bare and bare.rate):
                 bare = Headerless(round(check_rate(raw_rate)), bare.subtype if bare else "PCM_16")
