@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable
-from functools import partial
 
 from benchmarks.corpora import (
     COFFEE,
@@ -17,15 +16,14 @@ from benchmarks.corpora import (
     in_noise,
     listening,
     load,
-    men,
     scored,
 )
 from benchmarks.orders import in_kitchen, load_orders, understood
 from benchmarks.peers import pocketsphinx
-from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library
 from synthrec.output.table import table
 from synthrec.settings import FRONTENDS
+from synthrec.synthesis.speech import speak
 
 UNRECORDED = ("yes", "no", "on", "off", "stop")  # absent from fit-words
 RHINO = {None: "", 12: "98%", 6: "96%"}  # as Picovoice publishes them for all 619 orders, by signal-to-noise ratio
@@ -34,10 +32,6 @@ NEARLY_OPEN = {"first_beam": "inf", "lattice_beam": 100, "beam": 600, "max_activ
 SYSTEMS: dict[str, Callable] = {
     "synthrec": forced,
     "PocketSphinx": pocketsphinx,
-    "mean correction off": partial(forced, mean_correction="off"),
-    "shared transform": partial(forced, covariances="shared"),
-    "en-us-rules": partial(forced, library="en-us-rules"),
-    "paper preset": partial(forced, preset="paper"),
 }
 PARTS = {
     "dev-digit-strings": {"men": lambda clip: clip.sex == "m", "women": lambda clip: clip.sex == "f"},
@@ -53,12 +47,12 @@ def phrases() -> None:
     for snr_db, published in RHINO.items():
         orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
         name = "dev-coffee, orders right" if snr_db is None else f"— in kitchen noise at {snr_db} dB"
-        shares = (*(understood(hear, orders) for hear in ours), understood(theirs, orders, cut=True))
+        shares = (*(understood(hear, orders) for hear in (*ours, theirs)), understood(theirs, orders, cut=True))
         rows.append((name, *(f"{share:.1%}" for share in shares), published))
     clips, systems = load("dev-home"), (forced(HOME), listening(HOME), pocketsphinx(HOME))
     right = (sum(hear(clip.samples) == clip.text for clip in clips) for hear in systems)
-    rows.append((f"dev-home, right of {len(clips)}", *map(str, right), ""))
-    header = ("set", "synthrec", "with rejection", "PocketSphinx", "Rhino, published")
+    rows.append((f"dev-home, right of {len(clips)}", *map(str, right), "", ""))
+    header = ("set", "synthrec", "with rejection", "PocketSphinx", "PocketSphinx, cut to the order", "Rhino, published")
     print(table(header, rows, markdown=True), end="\n\n")
 
 
@@ -119,7 +113,6 @@ def front_ends() -> None:
 
 
 def others() -> None:
-    print("Paper preset with en-us-rules, men:", cell(evaluate(forced("digits", "en-us-rules", "paper"), men())))
     swedish, hear = load("dev-swedish"), forced("sv-zero-to-twenty", "sv")
     print(f"Swedish: {sum(hear(clip.samples) == clip.text for clip in swedish)} of {len(swedish)} right")
     library, listener = load_library("en-us"), pocketsphinx("digit")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.corpora import DIGITS, Clip, cell, forced, load, scored
-from synthrec.fitting.corpus import Corpus, Recording
+from synthrec.fitting.corpus.recordings import Corpus, Recording
 from synthrec.fitting.save import save_speaker
 from synthrec.fitting.speaker import fit_speaker
 from synthrec.library.load import load_library

@@ -6,8 +6,8 @@ import numpy as np
 
 from benchmarks.corpora import GRAMMARS, RATE, Clip, load
 from synthrec import Recognizer, Result
+from synthrec.mode import LISTENING
 from synthrec.output.table import table
-from synthrec.settings import MIN_CONFIDENCE
 
 THRESHOLDS = (0.05, 0.1, 0.3, 0.5, 0.7)
 
@@ -24,9 +24,9 @@ def heard_rightly(name: str) -> list[Clip]:
 
 
 def trade_off(least: float | None) -> dict[str, float]:
-    """The share rejected of each foreign set, and the share lost of right utterances: in each set, and in all."""
-    foreign = ("dev-commands", "dev-nonspeech")
-    shares = {name: float(np.mean([not r.text for r in results("digit", load(name), least)])) for name in foreign}
+    """The share rejected of each other set, and the share lost of right utterances: in each set, and in all."""
+    other = ("dev-commands", "dev-nonspeech")
+    shares = {name: float(np.mean([not r.text for r in results("digit", load(name), least)])) for name in other}
     lost = {}
     for name, grammar in GRAMMARS.items():
         right = heard_rightly(name)
@@ -36,7 +36,7 @@ def trade_off(least: float | None) -> dict[str, float]:
 
 
 def main() -> None:
-    curve = {least: trade_off(least) for least in sorted({*THRESHOLDS, MIN_CONFIDENCE["default"]})}
+    curve = {least: trade_off(least) for least in sorted({*THRESHOLDS, LISTENING.min_confidence})}
     header = (
         "least confidence",
         "commands rejected",

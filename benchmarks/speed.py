@@ -20,7 +20,6 @@ from synthrec import Recognizer
 from synthrec.output.formats import Formatter
 from synthrec.output.table import table
 from synthrec.recognition.batch import Item, recognize_all
-from synthrec.recognition.transcriber import make_transcriber
 from synthrec.settings import FRONTENDS
 from synthrec.text import dictionary
 
@@ -146,7 +145,7 @@ def start_up() -> None:
 
 def jobs() -> None:
     """Each result is rendered as a JSON line and dropped as it comes, as by the command."""
-    recognizer, strings = make_transcriber(), [Item(str(clip.path)) for clip in load("dev-digit-strings")]
+    recognizer, strings = Recognizer(), [Item(str(clip.path)) for clip in load("dev-digit-strings")]
     assert list(recognize_all(recognizer, strings, 1)) == list(recognize_all(recognizer, strings, 2))
     formatter = Formatter("jsonl", named=True)
 

@@ -14,8 +14,8 @@ from benchmarks.corpora import RATE, Clip, load
 from benchmarks.orders import Order, in_kitchen
 from benchmarks.peers import keyphrases
 from synthrec import Recognizer
+from synthrec.mode import SPOTTING
 from synthrec.output.table import table
-from synthrec.settings import SPOT_CONFIDENCE
 
 KEYWORDS = ("alexa", "smart mirror", "view glass")
 SNR_DB = 10
@@ -57,7 +57,7 @@ def our_curves(background: Sequence[Clip]) -> tuple[dict[str, Curve], float]:
         false = sorted((own for text, own in alarms if text == keyword), reverse=True)
         own = best[[clip.text == keyword for clip in clips]]
         curves[keyword] = [(count, float(np.mean(own <= limit))) for count, limit in enumerate([*false, -1])]
-    return curves, float(np.mean(best < SPOT_CONFIDENCE))
+    return curves, float(np.mean(best < SPOTTING.min_confidence))
 
 
 def peer_curves(background: Sequence[Clip]) -> dict[str, Curve]:
@@ -113,7 +113,9 @@ def threshold() -> None:
     hours = _hours(background) * len(OTHER_KEYWORDS.split(","))
     false = sorted((own for found in _spotted(OTHER_KEYWORDS, background) for _, own in found), reverse=True)
     print(f"{hours:.0f} keyword hours; one false alarm in ten of them at {false[round(hours / 10)]:.2f}")
-    print(f"{sum(own >= SPOT_CONFIDENCE for own in false)} false alarms at the default, {SPOT_CONFIDENCE}")
+    print(
+        f"{sum(own >= SPOTTING.min_confidence for own in false)} false alarms at the default, {SPOTTING.min_confidence}"
+    )
 
 
 if __name__ == "__main__":

@@ -14,9 +14,9 @@ import numpy as np
 import soundfile
 
 from benchmarks.corpora import RATE
-from synthrec.acoustics.prototypes import find_voice
-from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library
+from synthrec.synthesis.prototypes import find_voice
+from synthrec.synthesis.speech import speak
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 WIDTHS = {"laptop": (1366, 900), "tablet": (820, 1180)}

@@ -13,7 +13,6 @@ from rapidfuzz.distance import Levenshtein
 
 from benchmarks.corpora import COFFEE, HOME, RATE, load
 from benchmarks.orders import in_kitchen, is_right, load_orders
-from synthrec.audio.samples import Audio
 from synthrec.evaluation.scoring import compare
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.spoken import spoken_net
@@ -22,7 +21,7 @@ from synthrec.library.load import load_library
 from synthrec.library.transcription import Pronunciation
 from synthrec.output.table import table
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.transcriber import Transcriber
+from synthrec.recognition.recognizer import Recognizer, recognizer_of
 from synthrec.settings import make_settings
 from synthrec.text import dictionary, guessing
 from synthrec.text.lexicon import Lexicon
@@ -81,17 +80,17 @@ def guesser() -> None:
 
 
 @cache
-def _transcribers(grammar: Path) -> list[Transcriber]:
+def _recognizers(grammar: Path) -> list[Recognizer]:
     """From the dictionary, and from guesses alone. Both force a choice."""
     library = load_library("en-us")
     known = spoken_net(load_grammar(grammar), library)
     guesses = guessed(known.sounds)
-    unknown = replace(known, sounds={word: list(guesses[word]) for word in known.sounds}, doubts=guesses)
-    return [Transcriber(Engine(net, library, make_settings("default")), 0.0, 1, False) for net in (known, unknown)]
+    unknown = replace(known, sounds={word: list(guesses[word]) for word in known.sounds}, variant_costs=guesses)
+    return [recognizer_of(Engine(net, library, make_settings("default"))) for net in (known, unknown)]
 
 
 def both_ways(grammar: Path, clips: Sequence) -> list[list[str]]:
-    return [[own.transcribe(Audio(RATE, [clip.samples])).text for clip in clips] for own in _transcribers(grammar)]
+    return [[own.recognize(clip.samples, RATE).text for clip in clips] for own in _recognizers(grammar)]
 
 
 def slot_errors(order, text: str) -> tuple[int, int]:

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from synthrec.acoustics.prototypes import find_voice
-from synthrec.acoustics.speech import speak
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import END, START
 from synthrec.library.load import load_library
+from synthrec.synthesis.prototypes import find_voice
+from synthrec.synthesis.speech import speak
 from synthrec.text.numbers import number_names
 from synthrec.text.values import NumberReader
 

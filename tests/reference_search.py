@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from synthrec.network.durations import RATE_GAIN, STRETCH_LEVELS, STRETCH_STEP, UNLIMITED
+from synthrec.network.durations import SPEAKING_RATE, UNLIMITED
 
 
 @dataclass
@@ -19,8 +19,10 @@ class Toy:
 
 def duration_cost(toy, state, age, rate=0.0):
     least, most, typical, spread, elasticity = toy.durations[state]
-    levels = round((toy.stretches[state] + elasticity * rate) / STRETCH_STEP)
-    typical *= math.exp(STRETCH_STEP * np.clip(levels, -(STRETCH_LEVELS // 2), STRETCH_LEVELS // 2))
+    levels = round((toy.stretches[state] + elasticity * rate) / SPEAKING_RATE.log_step)
+    typical *= math.exp(
+        SPEAKING_RATE.log_step * np.clip(levels, -(SPEAKING_RATE.levels // 2), SPEAKING_RATE.levels // 2)
+    )
     if age < least or (most != UNLIMITED and age > most):
         return math.inf
     if most == UNLIMITED:
@@ -32,7 +34,7 @@ def duration_cost(toy, state, age, rate=0.0):
 def next_rate(toy, state, age, rate):
     duration = toy.durations[state]
     slowness = math.log(age / duration.typical) - toy.stretches[state]
-    return rate + RATE_GAIN * (slowness - rate) if duration.elasticity == 1 else rate
+    return rate + SPEAKING_RATE.gain * (slowness - rate) if duration.elasticity == 1 else rate
 
 
 def viterbi(toy, frames, score):
@@ -93,16 +95,20 @@ def paper_score(frame, mean, excitation, above_pivot, adaptation, adapts=True):
     return float(np.sum((difference - level - balance * above_pivot) ** 2)), (*moved, unvoiced, heard + 1)
 
 
-def statistical_score(frame, mean, components, shapes, foreign, schedule, tail, ridge, adaptation):
+def statistical_score(frame, mean, components, shapes, is_loud_noise, schedule, dof, ridge, adaptation):
     """The best of some Student's t, each (weight, offset, scatter). The terms move toward its ridge estimate."""
-    terms, heard, was_foreign = adaptation or (np.zeros(shapes.shape[1]), 0, foreign)
-    terms, options = terms * (foreign == was_foreign), []
-    for weight, offset, scatter in components:
-        residual, precision = frame - mean - offset - shapes @ terms, np.linalg.inv(scatter)
-        cost = np.linalg.slogdet(scatter)[1] / 2 - math.log(weight)
-        cost += (tail + len(frame)) / 2 * math.log1p(residual @ precision @ residual / tail)
-        gram = shapes.T @ precision @ shapes + ridge * np.eye(len(terms))
+    coefficients, heard, was_foreign = adaptation or (np.zeros(shapes.shape[1]), 0, is_loud_noise)
+    coefficients, options = coefficients * (is_loud_noise == was_foreign), []
+    for weight, offset, covariance in components:
+        residual, precision = frame - mean - offset - shapes @ coefficients, np.linalg.inv(covariance)
+        cost = np.linalg.slogdet(covariance)[1] / 2 - math.log(weight)
+        cost += (dof + len(frame)) / 2 * math.log1p(residual @ precision @ residual / dof)
+        gram = shapes.T @ precision @ shapes + ridge * np.eye(len(coefficients))
         options.append((cost, np.linalg.solve(gram, shapes.T @ precision @ residual)))
     cost, step = min(options, key=lambda option: option[0])
-    rate, low, high = schedule[-1 if foreign else heard]
-    return cost, (np.clip(terms + rate * step, low, high), heard + (shapes.any() and not foreign), foreign)
+    rate, low, high = schedule[-1 if is_loud_noise else heard]
+    return cost, (
+        np.clip(coefficients + rate * step, low, high),
+        heard + (shapes.any() and not is_loud_noise),
+        is_loud_noise,
+    )

@@ -1,12 +1,13 @@
 """The source layout of docs/method.md."""
 
 import ast
+import re
 
 import pytest
 from helpers import ROOT
 
 ROWS = [
-    "errors settings",
+    "errors settings mode progress",
     "files",
     "kernels",
     "audio",
@@ -16,8 +17,9 @@ ROWS = [
     "grammar",
     "synthesis",
     "network",
-    "acoustics",
+    "model",
     "search",
+    "confidence",
     "recognition",
     "fitting evaluation",
     "output",
@@ -50,3 +52,17 @@ def test_nothing_imports_from_a_row_below_or_reaches_into_private_names(name):
                 node.attr[0] == "_" and node.attr[1] != "_" and node.attr not in ("_replace", "_asdict", "_fields")
             )
             assert not private or ast.unparse(node.value) in own, (path, node.attr)
+
+
+def test_the_search_never_sees_a_library_or_a_grammar():
+    for path in (path for path in MODULES if part(path) == "search"):
+        imported = {node.module.split(".")[1] for node in nodes(path, ast.ImportFrom) if "synthrec." in node.module}
+        assert imported.isdisjoint({"library", "text", "grammar"}), path
+
+
+def test_the_method_traces_an_utterance_through_functions_that_exist():
+    steps = re.findall(r"\| `([\w/]+\.py)` \| (.*?) \|", (ROOT / "docs/method.md").read_text(encoding="utf-8"))
+    assert len(steps) > 10
+    for file, names in steps:
+        defined = {node.name for node in nodes(ROOT / "synthrec" / file, ast.FunctionDef | ast.ClassDef)}
+        assert set(re.findall(r"\w+", names)) <= defined, file

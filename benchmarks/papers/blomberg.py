@@ -9,8 +9,8 @@ from typing import Any
 
 from benchmarks.corpora import DIGITS, Clip, evaluate, forced, load, men, scored
 from benchmarks.papers import dtw
-from synthrec.acoustics.speech import speak
 from synthrec.library.load import load_library
+from synthrec.synthesis.speech import speak
 
 WIDE = {"beam": 30000, "steady_db": 0}  # so that no row differs by its search errors
 

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from synthrec.acoustics.prototypes import Prototyper
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.filters import cosines
 from synthrec.library.load import load_library
-from synthrec.library.model import Library
+from synthrec.library.types import Library
 from synthrec.settings import PRESETS
 from synthrec.synthesis.controls import control_table
+from synthrec.synthesis.prototypes import Prototyper
 
 CEPSTRA = 8
 

@@ -1,1 +1,1 @@
-"""Files and streams to samples; endpointing."""
+"""Files and streams to samples."""

@@ -5,21 +5,25 @@ import re
 from synthrec.audio.mapped import WINDOW, Mapped
 
 _FLAC_START = re.compile(rb"fLaC[\0\x80]\0\0\x22")
-_FLAC_MARK, _OGG_HEADER = 8, 27  # bytes
+_FLAC_MARK = 8
+_OGG_HEADER = 27  # in bytes
 _FIRST_PAGE = 2
 
 
 def _ogg_starts(data: Mapped, at: int) -> list[int]:
     """A link begins with the first pages of all its streams."""
-    starts, was_first = [], False
+    starts = []
+    was_first = False
     while 0 <= at <= len(data) - _OGG_HEADER:
         data.reach(at)
         if data[at : at + 5] != b"OggS\0":
             at = data.find(b"OggS\0", at + 1)
             continue
-        is_first, body = bool(data[at + 5] & _FIRST_PAGE), at + _OGG_HEADER + data[at + _OGG_HEADER - 1]
+        is_first = bool(data[at + 5] & _FIRST_PAGE)
+        body = at + _OGG_HEADER + data[at + _OGG_HEADER - 1]
         starts += [at] * (is_first and not was_first)
-        after, was_first = body + sum(data[at + _OGG_HEADER : body]), is_first
+        after = body + sum(data[at + _OGG_HEADER : body])
+        was_first = is_first
         at = after if data[after : after + 4] in (b"OggS", b"") and after <= len(data) else body  # or it was cut
     return starts
 

@@ -43,7 +43,10 @@ def _seconds(sound: Sound) -> float | None:
 
 class _File:
     def __init__(self, file: io.BufferedReader, data: Mapped, path: str, warn: Warn) -> None:
-        self.file, self.data, self.path, self.warn = file, data, os.path.abspath(path), warn
+        self.file = file
+        self.data = data
+        self.path = os.path.abspath(path)
+        self.warn = warn
 
     def declared(self, sound: Sound) -> float:
         count = re.search(rb"sample_count -i (\d+)", self.data[:1024]) if sound.format == "NIST" else None
@@ -51,7 +54,8 @@ class _File:
 
     def whole_or_more(self, sound: Sound, kind: Container | None) -> Iterator[np.ndarray]:
         """Where libsndfile stops early, ffmpeg may read on."""
-        declared, complaints = self.declared(sound), list[str]()
+        declared = self.declared(sound)
+        complaints = list[str]()
         done, is_whole = yield from sound_blocks(sound, declared)
         if is_whole:
             return
@@ -117,7 +121,8 @@ class _File:
 def decoded_file(file: io.BufferedReader, path: str, warn: Warn) -> Iterator[Audio]:
     """Of a file that is not empty, in any format but those that a pipe may carry too."""
     with Mapped.of(file.fileno()) as data:
-        own, start = _File(file, data, path, warn), 0
+        own = _File(file, data, path, warn)
+        start = 0
         while tag := id3_bytes(data[start : start + 10]):
             start += tag
         padding = data[start : start + (1 << 16)] if start else b""

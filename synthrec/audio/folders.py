@@ -20,7 +20,8 @@ class Listing(NamedTuple):
 
     def remark(self, folder: Path) -> str:
         """On the files that are passed over; empty if there are none."""
-        count, names = len(self.others), [str(path.relative_to(folder)) for path in self.others[:MOST_NAMED]]
+        count = len(self.others)
+        names = [str(path.relative_to(folder)) for path in self.others[:MOST_NAMED]]
         more = f" and {count - MOST_NAMED} more" * (count > MOST_NAMED)
         hint = "; bare samples need --raw RATE" * any(map(headerless, self.others))
         return (
@@ -43,7 +44,8 @@ def _is_audio(path: Path, has_raw_rate: bool) -> bool:
 
 def list_folder(folder: Path, has_raw_rate: bool = False) -> Listing:
     """Every file below `folder`, in order; recordings are told by name or by content. Hidden ones do not count."""
-    listing, seen = Listing([], []), set()
+    listing = Listing([], [])
+    seen = set()
     for parent, folders, names in os.walk(
         folder, onerror=lambda error: listing.others.append(Path(error.filename)), followlinks=True
     ):

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from synthrec.audio.read import Warn
+from synthrec.audio.decoding import Warn
 from synthrec.audio.samples import Audio
 from synthrec.errors import AudioError
 

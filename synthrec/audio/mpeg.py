@@ -39,15 +39,14 @@ class Frames(NamedTuple):
 def _frame(header: bytes) -> _Frame | None:
     if len(header) < 4 or header[0] != 0xFF or header[1] < 0xE0:
         return None
-    version, layer, bitrate, rate_index = (
-        header[1] >> 3 & 3,
-        4 - (header[1] >> 1 & 3),
-        header[2] >> 4,
-        header[2] >> 2 & 3,
-    )
+    version = header[1] >> 3 & 3
+    layer = 4 - (header[1] >> 1 & 3)
+    bitrate = header[2] >> 4
+    rate_index = header[2] >> 2 & 3
     if version == 1 or layer == 4 or bitrate in (0, 15) or rate_index == 3:
         return None
-    rate, slot = (44100, 48000, 32000)[rate_index] >> (2, 0, 1, 0)[version], 4 if layer == 1 else 1
+    rate = (44100, 48000, 32000)[rate_index] >> (2, 0, 1, 0)[version]
+    slot = 4 if layer == 1 else 1
     samples = 384 if layer == 1 else 576 if layer == 3 and version != 3 else 1152
     slots = samples * 125 * _KBPS[version == 3, layer][bitrate - 1] // slot // rate + (header[2] >> 1 & 1)
     return _Frame(slots * slot, samples, rate, header[3] >> 6 == 3)
@@ -69,13 +68,16 @@ def _next_run(data: Mapped, at: int, limit: int) -> tuple[int, int]:
             at += 128
         if not (found := _SYNC.search(data, at, limit)):
             break
-        junk, at = junk + bool(data[at : min(found.start(), at + 4096)].strip(b"\0")), found.start()
+        junk = junk + bool(data[at : min(found.start(), at + 4096)].strip(b"\0"))
+        at = found.start()
         if tag := id3_bytes(data[at : at + 10]):
-            at, limit = at + tag, limit + tag
+            at = at + tag
+            limit = limit + tag
         elif _begins_run(data, at):
             return at, junk
         else:
-            at, junk = at + 1, junk + 1
+            at = at + 1
+            junk = junk + 1
     return -1, junk
 
 
@@ -92,14 +94,19 @@ def walk(data: Mapped) -> Frames | None:
         return None
     at = end = start
     count = runs = gaps = 0
-    seconds, kinds, sizes = 0.0, set(), set()
+    seconds = 0.0
+    kinds = set()
+    sizes = set()
     while at >= 0:
         while (frame := _frame(data[at : at + 4])) and at + frame.size <= len(data):
-            at, count, seconds = at + frame.size, count + 1, seconds + frame.samples / frame.rate
+            at = at + frame.size
+            count = count + 1
+            seconds = seconds + frame.samples / frame.rate
             kinds.add(frame[1:])
             sizes.add(frame.size)
             data.reach(at)
-        end, runs = at, runs + 1
+        end = at
+        runs = runs + 1
         at, junk = (-1, 0) if frame else _next_run(data, at, len(data))
         gaps += at >= 0 and junk > 0 and b"APETAGEX" not in data[max(end, at - 200) : at]
     declared = _declared_frames(data[start : start + 60])

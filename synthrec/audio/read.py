@@ -92,7 +92,9 @@ def _from_stream(stream: io.BufferedReader, path: str | None, bare: Headerless |
 
 
 def _excerpt(audio: Audio, span: Span, warn: Warn) -> Iterator[np.ndarray]:
-    first, last, at = round(span.start_s * audio.rate), round(min(span.end_s, 1e9) * audio.rate), 0
+    first = round(span.start_s * audio.rate)
+    last = round(min(span.end_s, 1e9) * audio.rate)
+    at = 0
     channels = slice(None) if span.channel is None else slice(span.channel, span.channel + 1)
     for block in audio.blocks:
         if (span.channel or 0) >= block.shape[1]:
@@ -128,7 +130,8 @@ def open_audio(
         if "\0" in name:
             raise AudioError("not a file name")
         with io.BufferedReader(_Interruptible(sys.stdin.fileno() if piped else name, closefd=not piped)) as file:
-            bare, stream = headerless(name), cast(io.BufferedReader, file)
+            bare = headerless(name)
+            stream = cast(io.BufferedReader, file)
             if raw_rate is not None and not (bare and bare.rate):
                 bare = Headerless(round(check_rate(raw_rate)), bare.subtype if bare else "PCM_16")
             with _from_stream(
@@ -143,7 +146,10 @@ def open_audio(
 
 def mono(audio: Audio, rate: int, limit_s: float = MAX_WHOLE_S) -> np.ndarray:
     """A whole recording at `rate`; of several channels, the strongest."""
-    source_rate, blocks, resampler, frames = check_rate(audio.rate), [], None, 0
+    source_rate = check_rate(audio.rate)
+    blocks = []
+    resampler = None
+    frames = 0
     for block in audio.blocks:
         if len(samples := as_samples(block, resampler.channels if resampler else None)):
             resampler = resampler or Resampler(source_rate, rate, samples.shape[1])

@@ -44,14 +44,16 @@ def open_sound(file: io.BufferedReader, part: tuple[int, int] | None = None, **f
 
 def sound_blocks(sound: Sound, declared: float) -> Generator[np.ndarray, None, tuple[int, bool]]:
     """Returns the frames that were read, and whether those are all. `declared` is what the file should have."""
-    done, is_broken = 0, False
+    done = 0
+    is_broken = False
     while done < sound.frames and not is_broken:
         # Read into a marked buffer: when decoding breaks down, the frames before the break are still in it.
         block = np.full((min(BLOCK_FRAMES, sound.frames - done), sound.channels), np.inf, np.float32)
         try:
             block = sound.read(out=block)
         except soundfile.SoundFileError:
-            block, is_broken = block[: int(np.isfinite(block[:, 0]).sum())], True
+            block = block[: int(np.isfinite(block[:, 0]).sum())]
+            is_broken = True
         if not len(block):
             break
         done += len(block)

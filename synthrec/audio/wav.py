@@ -43,7 +43,8 @@ def is_wav(head: bytes) -> bool:
 
 def read_layout(stream: io.BufferedIOBase) -> Layout:
     """Reads from after the first 12 bytes up to the first sample."""
-    layout, long_size = None, 0
+    layout = None
+    long_size = 0
     while len(head := stream.read(8)) == 8:
         name, size = struct.unpack("<4sI", head)
         if name == b"data" and layout:
@@ -84,7 +85,8 @@ def raw_blocks(stream: io.BufferedIOBase, layout: Layout, pending: bytes = b"") 
     wanted = layout.data_bytes or 1 << 62
     read = stream.read if stream.seekable() else stream.read1
     while wanted and (data := read(min(1 << 20, wanted))):
-        pending, wanted = pending + data, wanted - len(data)
+        pending = pending + data
+        wanted = wanted - len(data)
         if usable := len(pending) - len(pending) % layout.frame_bytes:
             if layout.subtype == LOW_24 and _is_high(pending[:usable]):
                 layout = layout._replace(subtype="PCM_32")
@@ -96,7 +98,8 @@ def raw_blocks(stream: io.BufferedIOBase, layout: Layout, pending: bytes = b"") 
 
 def unread_bytes(file: io.BufferedIOBase, layout: Layout) -> int:
     """Of a file that stands after its samples: how many more follow that are no chunk and no tag."""
-    at, size = file.tell(), file.seek(0, io.SEEK_END)
+    at = file.tell()
+    size = file.seek(0, io.SEEK_END)
     file.seek(at)
     at += (layout.data_bytes or 0) % 2 * (file.read(1) == b"\0")
     while at + 8 <= size:

@@ -14,21 +14,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    from synthrec.confidence.estimator import text_fits
+    from synthrec.grammar.formats.wordlist import text_net
     from synthrec.grammar.spoken import spoken_net
-    from synthrec.grammar.wordlist import text_net
     from synthrec.library.load import load_library
     from synthrec.output.formats import Formatter
-    from synthrec.recognition.confidence import MISFIT_SHARE, misfit_share
-    from synthrec.recognition.decision import decide_file
     from synthrec.recognition.engine import Engine
     from synthrec.recognition.report import make_result
+    from synthrec.recognition.whole import search_file
     from synthrec.settings import make_settings
 
     settings = make_settings(args.preset, options.changes(args))
     library = load_library(args.library, args.lexicon)
     engine = Engine(spoken_net(text_net(args.text), library, args.guess), library, settings.for_alignment())
-    decision, _, seconds = decide_file(engine, args.file, args.raw)
-    if misfit_share(decision.match.outline, decision.confidence) > MISFIT_SHARE:
+    decision, _, seconds = search_file(engine, args.file, args.raw)
+    if not text_fits(decision.hypothesis.alignment, decision.confidence):
         options.say_aside(f"warning: {args.file}: the text does not fit the speech, so these times mean little")
     formatter = Formatter(args.format, named=False, phonemes=True)
     options.emit(formatter.header + formatter.result(args.file, make_result(engine, decision, seconds)))

@@ -64,9 +64,9 @@ def run(args: argparse.Namespace) -> int:
         else:
             sources += [(file, None, None) for file in options.expand_inputs([name], args.raw)]
     began = time.perf_counter()
-    transcriber = options.transcriber(args)
+    recognizer = options.recognizer(args)
     compiled = time.perf_counter() - began
-    clips = [] if sources else bench.synthetic_clips(transcriber.engine, args.utterances)
+    clips = [] if sources else bench.synthetic_clips(recognizer.engine, args.utterances)
     for path, span, text in sources:
         try:
             clips.append(bench.Clip(read_mono(path, SAMPLE_RATE, span, raw_rate=args.raw), text))
@@ -77,7 +77,7 @@ def run(args: argparse.Namespace) -> int:
     report: dict[str, Any] = {
         "audio": "recorded" if sources else "synthetic",
         "compile_seconds": compiled,
-    } | bench.measure(transcriber, clips, args.beams, args.repeats)
+    } | bench.measure(recognizer, clips, args.beams, args.repeats)
     for row in (report, *report["sweep"]) if args.format != "text" else ():
         row["beam"] = row["beam"] if math.isfinite(row["beam"]) else "inf"  # JSON has no infinity
     print(bench_text(report) if args.format == "text" else json_line(report))

@@ -12,11 +12,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from dataclasses import replace
 
-    from synthrec.acoustics.speech import speak
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.library.load import load_library
     from synthrec.recognition.recognizer import Recognizer
     from synthrec.synthesis.source import with_fa
+    from synthrec.synthesis.speech import speak
 
     library = load_library("en-us")
     breathy = replace(library, pulse=with_fa(library.pulse, 600))

@@ -28,14 +28,13 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.recognition.result import Result
     from synthrec.text.numbers import number_names
 
-    entries, transcriber = read_manifest(args.manifest, bool(args.raw)), options.transcriber(args)
+    entries = read_manifest(args.manifest, bool(args.raw))
+    recognizer = options.recognizer(args)
     outcomes = list(
-        options.run_batch(args, transcriber, [Item(str(entry.path), entry.span, args.raw) for entry in entries])
+        options.run_batch(args, recognizer, [Item(str(entry.path), entry.span, args.raw) for entry in entries])
     )
-    results, respeller = (
-        [one.result or Result() for one in outcomes],
-        Respeller(number_names(transcriber.engine.library)),
-    )
+    results = [one.result or Result() for one in outcomes]
+    respeller = Respeller(number_names(recognizer.engine.library))
     report = {"utterances": len(entries), "unreadable": sum(outcome.result is None for outcome in outcomes)}
     if entries[0].has_text:
         report = score(entries, [result.text for result in results], respeller) | report

@@ -26,13 +26,14 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.frontend.stream import frame_seconds
     from synthrec.output.explanation import Account, account, aligned, losses
     from synthrec.output.plots import plot_explanation
-    from synthrec.recognition.decision import decide_file
     from synthrec.recognition.report import make_result
+    from synthrec.recognition.whole import search_file
 
-    engine = options.transcriber(args, min_confidence=0, spot=False).engine
-    decision, power, seconds = decide_file(engine, args.file, args.raw, LONGEST_S)
+    engine = options.recognizer(args, min_confidence=0, spot=False).engine
+    decision, power, seconds = search_file(engine, args.file, args.raw, LONGEST_S)
     result = make_result(engine, decision, seconds)
-    accounts, lost = [account("recognised", engine, decision.match)], []
+    accounts = [account("recognised", engine, decision.hypothesis)]
+    lost = []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
 
@@ -48,7 +49,7 @@ def run(args: argparse.Namespace) -> int:
             path_of("expected", args.expect),
         ]
         winner, expected = accounts
-        margin = expected.match.cost - winner.match.cost
+        margin = expected.hypothesis.cost - winner.hypothesis.cost
         if expected.text.lower() == winner.text.lower():
             lines.append("expected:   the same")
         elif margin <= 0:
@@ -58,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
             )
         else:
             lost = losses(expected, winner)
-            acoustic = float(expected.replay.costs.sum() - winner.replay.costs.sum())
+            acoustic = float(expected.scores.costs.sum() - winner.scores.costs.sum())
             lines.append(
                 f"expected:   {expected.text}, which lost by {margin:.0f} "
                 f"({acoustic:+.0f} in sound, {margin - acoustic:+.0f} in durations and penalties)"

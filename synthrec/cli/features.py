@@ -56,15 +56,17 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.frontend.transforms import fit_transform
     from synthrec.library.load import load_library
-    from synthrec.library.spreads import load_spreads
+    from synthrec.model.backoff import load_model
 
     entries = [entry for name in args.inputs for entry in read_manifest(name, bool(args.raw))]
-    spreads = load_spreads(library := load_library(args.library, args.lexicon))
+    library = load_library(args.library, args.lexicon)
+    model = load_model(library)
     pairs = []
     for entry in options.progress(entries, len(entries)):
-        rows = extract(samples := read_mono(entry.path, SAMPLE_RATE, entry.span, raw_rate=args.raw), SAMPLE_RATE)
+        samples = read_mono(entry.path, SAMPLE_RATE, entry.span, raw_rate=args.raw)
+        rows = extract(samples, SAMPLE_RATE)
         labels = (
-            np.zeros(len(rows)) if args.fit == "pca" else frame_labels(samples, entry.text, len(rows), library, spreads)
+            np.zeros(len(rows)) if args.fit == "pca" else frame_labels(samples, entry.text, len(rows), library, model)
         )
         if labels is None:
             raise AudioError(f"{entry.path}: too short for its transcript")
@@ -77,7 +79,8 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
 def _archive(files: list[str], extract: Callable[..., Any], path: Path) -> int:
     from synthrec.output.ark import ark_key, write_matrix
 
-    keys, status = [ark_key(Path(file).stem) for file in files], 0
+    keys = [ark_key(Path(file).stem) for file in files]
+    status = 0
     if len(set(keys)) < len(keys):
         keys = [ark_key(file) for file in files]
     with whole(path) as draft, open(draft, "wb") as archive:

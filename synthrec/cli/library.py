@@ -96,11 +96,11 @@ def _check(args: argparse.Namespace) -> None:
     """Report every problem in a library, and warn of phonemes too close to tell apart."""
     from synthrec.library.advice import neutral_formants
     from synthrec.library.load import load_library
-    from synthrec.library.spreads import load_spreads
+    from synthrec.model.backoff import load_model
     from synthrec.output.libraries import alike_phonemes
 
     library = load_library(args.library)
-    load_spreads(library)
+    load_model(library)
     warnings = [*alike_phonemes(library), *neutral_formants(library)]
     for warning in warnings:
         options.say_aside(warning)
@@ -151,7 +151,7 @@ def _schema(args: argparse.Namespace) -> None:
 def _fit(args: argparse.Namespace) -> int:
     """Fit a library to transcribed speech: a whole new one, or a small one for a single speaker."""
     from synthrec.files.places import check_room
-    from synthrec.fitting.corpus import load_corpus
+    from synthrec.fitting.corpus.recordings import load_corpus
     from synthrec.fitting.language import fit_language
     from synthrec.fitting.save import save_language, save_speaker
     from synthrec.fitting.speaker import fit_speaker
@@ -165,11 +165,11 @@ def _fit(args: argparse.Namespace) -> int:
     start = load_library(args.library, args.lexicon)
     corpus = load_corpus(args.manifests, args.noise, start, options.say_aside, args.raw)
     mode = args.mode or ("speaker" if corpus.speakers == 1 or not corpus.lasts(minutes=5) else "language")
-    needed = (*start.lenders, *(start.folders if mode == "speaker" else ()))
+    needed = (*start.backoff_folders, *(start.folders if mode == "speaker" else ()))
     if any(args.output.resolve() == folder.resolve() for folder in needed):
         raise SynthrecError(f"the new library would build on {args.output}, so it cannot replace it")
     if args.noise and mode == "speaker":
-        options.say_aside("warning: a speaker fit makes no degraded copies, so --noise has no effect")
+        options.say_aside("warning: a speaker fit makes no augmented copies, so --noise has no effect")
     corpus = corpus.sample(args.sample) if args.sample else corpus
     check_room(args.output.absolute().parent, needed_megabytes(corpus, args.output, mode == "language"))
     options.say_aside(f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings")

@@ -33,16 +33,21 @@ def _gathered(blocks: Iterable["np.ndarray"], rate: float, least: Callable[[], i
     """
     import numpy as np
 
-    held, count, began = [], 0, time.monotonic()
+    held = []
+    count = 0
+    began = time.monotonic()
     for block in blocks:
         held.append(block)
-        if (count := count + len(block)) < least():
+        count += len(block)
+        if count < least():
             continue
         yield np.concatenate(held)
-        is_live, began = time.monotonic() - began > count / rate / 2, time.monotonic()
+        is_live = time.monotonic() - began > count / rate / 2
+        began = time.monotonic()
         if is_live and least():
             time.sleep(min(least(), PIPE_SAMPLES / block.shape[-1]) / rate)
-        held, count = [], 0
+        held = []
+        count = 0
     if held:
         yield np.concatenate(held)
 
@@ -51,10 +56,13 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.audio.microphone import open_microphone
     from synthrec.audio.read import open_audio
     from synthrec.output.formats import Formatter, as_record, json_line
+    from synthrec.recognition.recognizer import warm_up
 
-    transcriber, formatter = options.transcriber(args), Formatter(args.format, named=False)
-    transcriber.warm_up()
-    source, shown = args.source or ("-" if args.raw else None), ""
+    recognizer = options.recognizer(args)
+    formatter = Formatter(args.format, named=False)
+    warm_up(recognizer)
+    source = args.source or ("-" if args.raw else None)
+    shown = ""
 
     def report(results: Iterable["Result"]) -> None:
         nonlocal shown
@@ -70,7 +78,9 @@ def run(args: argparse.Namespace) -> int:
         if not source:
             options.say_aside("listening; Ctrl-C stops")
         options.emit(formatter.header)
-        stream, step, due = transcriber.stream(audio.rate), round(PARTIAL_EVERY_S * audio.rate), 0
+        stream = recognizer.stream(audio.rate)
+        step = round(PARTIAL_EVERY_S * audio.rate)
+        due = 0
 
         def least_block() -> int:
             return 0 if shown else step
@@ -78,9 +88,12 @@ def run(args: argparse.Namespace) -> int:
         try:
             for block in _gathered(audio.blocks, audio.rate, least_block):
                 for at in range(0, len(block), step):
-                    report(stream.feed(piece := block[at : at + step]))
-                    if (due := due + len(piece)) >= step:
-                        due, text = 0, stream.partial()
+                    piece = block[at : at + step]
+                    report(stream.feed(piece))
+                    due += len(piece)
+                    if due >= step:
+                        due = 0
+                        text = stream.partial()
                         if text != shown and args.format == "jsonl":
                             options.emit(json_line({"partial": text}) + "\n")
                         shown = text

@@ -13,11 +13,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from synthrec.cli.waiting import late_bar, watched
 from synthrec.errors import SynthrecError
 from synthrec.files.text import printable
-from synthrec.settings import FRONTENDS, MAX_NBEST, MIN_CONFIDENCE, PRESETS, SPOT_CONFIDENCE
+from synthrec.mode import SPOTTING
+from synthrec.progress import COMPILATION_STEPS, observing_steps
+from synthrec.settings import FRONTENDS, MAX_NBEST, PRESETS
 
 if TYPE_CHECKING:
     from synthrec.recognition.batch import Item, Outcome, Render
-    from synthrec.recognition.transcriber import Transcriber
+    from synthrec.recognition.recognizer import Recognizer
 
 FORMATS = ("text", "jsonl", "csv", "ctm", "srt", "textgrid")
 T = TypeVar("T")
@@ -86,13 +88,13 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
     choice.add_argument("--words", metavar="LIST", help='words or phrases of which one is said: "yes, no, call home"')
     parser.add_argument("--rule", metavar="NAME", help="the one rule or intent to recognise (default: all public ones)")
     add_model(parser)
-    defaults = ", ".join(f"{value:g} for {name}" for name, value in MIN_CONFIDENCE.items())
+    defaults = ", ".join(f"{preset.min_confidence:g} for {name}" for name, preset in PRESETS.items())
     parser.add_argument("--spot", action="store_true", help="find the sentences inside any other sound or speech")
     parser.add_argument(
         "--min-confidence",
         type=number(float, 0, 1),
         metavar="X",
-        help=f"drop sentences under this; 0 forces a choice ({defaults}, {SPOT_CONFIDENCE:g} with --spot)",
+        help=f"drop sentences under this; 0 forces a choice ({defaults}, {SPOTTING.min_confidence:g} with --spot)",
     )
     parser.add_argument(
         "--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences"
@@ -120,16 +122,15 @@ def changes(args: argparse.Namespace) -> dict[str, str]:
     return given | ({"frontend": args.frontend} if args.frontend else {})
 
 
-def transcriber(args: argparse.Namespace, **fixed: Any) -> "Transcriber":
-    from synthrec.recognition.engine import STAGES
-    from synthrec.recognition.transcriber import make_transcriber
+def recognizer(args: argparse.Namespace, **fixed: Any) -> "Recognizer":
+    from synthrec.recognition.recognizer import Recognizer
 
     shared = {
         key: getattr(args, key) for key in ("lexicon", "rule", "min_confidence", "nbest", "spot", "guess", "numerals")
     } | fixed
-    with late_bar("compiling the grammar", STAGES) as tick:
+    with late_bar("compiling the grammar", COMPILATION_STEPS) as step_done, observing_steps(step_done):
         chosen = args.grammar, args.words, args.library, args.preset
-        return make_transcriber(*chosen, settings=changes(args), tick=tick, **shared)
+        return Recognizer(*chosen, settings=changes(args), **shared)
 
 
 def say_aside(message: str) -> None:
@@ -159,7 +160,7 @@ def progress(items: Iterable[T], total: int) -> Iterable[T]:
 
 
 def run_batch(
-    args: argparse.Namespace, chosen: "Transcriber", items: list["Item"], render: "Render | None" = None
+    args: argparse.Namespace, chosen: "Recognizer", items: list["Item"], render: "Render | None" = None
 ) -> Iterator["Outcome"]:
     """Outcomes in order, with their warnings and errors already reported."""
     from synthrec.recognition.batch import recognize_all, rendered

@@ -17,7 +17,7 @@ def run(args: argparse.Namespace) -> int:
 
     from synthrec.errors import GrammarError, GrammarWarning
     from synthrec.files.text import fold, printable
-    from synthrec.grammar.wordlist import split_words
+    from synthrec.grammar.formats.wordlist import split_words
     from synthrec.library.load import load_library
     from synthrec.library.patch import flow
     from synthrec.library.transcription import as_text

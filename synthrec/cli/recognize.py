@@ -59,7 +59,8 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.recognition.result import Result
 
     files = options.expand_inputs(args.inputs, args.raw)
-    is_named, names = files != args.inputs or len(files) > 1, ctm_ids(files) if args.format == "ctm" else files
+    is_named = files != args.inputs or len(files) > 1
+    names = ctm_ids(files) if args.format == "ctm" else files
     if args.format == "ctm":  # sclite needs them in order
         names, files = map(list, zip(*sorted(zip(names, files, strict=True)), strict=True))
     if args.format in ("srt", "textgrid") and len(files) > 1 and not args.output_dir:
@@ -67,8 +68,9 @@ def run(args: argparse.Namespace) -> int:
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else []
     if targets:
         check_room(args.output_dir)
-    transcriber = options.transcriber(args)
-    formatter, status = Formatter(args.format, named=is_named), 0
+    recognizer = options.recognizer(args)
+    formatter = Formatter(args.format, named=is_named)
+    status = 0
 
     def render(index: int, result: Result) -> str:
         if not targets:
@@ -78,7 +80,7 @@ def run(args: argparse.Namespace) -> int:
 
     options.emit("" if targets else formatter.header)
     items = [Item(file, raw_rate=args.raw) for file in files]
-    for index, outcome in enumerate(options.run_batch(args, transcriber, items, render)):
+    for index, outcome in enumerate(options.run_batch(args, recognizer, items, render)):
         if outcome.error:
             status = 1
             options.emit("" if targets else formatter.error(outcome.file, outcome.error))

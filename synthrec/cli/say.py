@@ -25,11 +25,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     import soundfile
 
-    from synthrec.acoustics.prototypes import find_voice
-    from synthrec.acoustics.speech import speak
     from synthrec.frontend.framing import SAMPLE_RATE
-    from synthrec.grammar.wordlist import split_spoken
+    from synthrec.grammar.formats.wordlist import split_spoken
     from synthrec.library.load import load_library
+    from synthrec.synthesis.prototypes import find_voice
+    from synthrec.synthesis.speech import speak
 
     if args.output.suffix.lower() not in (".wav", ".flac", ".ogg", ".aiff"):
         raise SynthrecError(f"{args.output}: the name must end in .wav, .flac, .ogg or .aiff")

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 from synthrec.cli import options
 from synthrec.errors import GrammarWarning, SynthrecError
-from synthrec.settings import SPOT_CONFIDENCE
+from synthrec.mode import SPOTTING
 
 if TYPE_CHECKING:
-    from synthrec.server.service import Plans
+    from synthrec.server.service import Recognizers
 
-WYOMING_PORT, VOSK_PORT = "10300", "2700"
+WYOMING_PORT = "10300"
+VOSK_PORT = "2700"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--wake-confidence",
         type=options.number(float, 0, 1),
         metavar="X",
-        help=f"the least for a wake word (default: {SPOT_CONFIDENCE:g})",
+        help=f"the least for a wake word (default: {SPOTTING.min_confidence:g})",
     )
     parser.add_argument(
         "--zeroconf", nargs="?", const="", metavar="NAME", help="announce the Wyoming server to Home Assistant"
@@ -60,18 +61,20 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _plans(args: argparse.Namespace) -> "Plans":
-    from synthrec.server.service import Plans
+def _recognizers(args: argparse.Namespace) -> "Recognizers":
+    from synthrec.server.service import Recognizers
 
-    speech = options.transcriber(args)
-    is_spotted = speech.engine.background == "spot"
-    least = speech.min_confidence if is_spotted else SPOT_CONFIDENCE
+    speech = options.recognizer(args)
+    is_spotted = speech.engine.mode.speech_may_adjoin
+    least = (speech.engine.mode if is_spotted else SPOTTING).min_confidence
     least = least if args.wake_confidence is None else args.wake_confidence
     if not args.wake:
-        return Plans(speech, speech if is_spotted else None, speech.engine.words.phrases if is_spotted else (), least)
+        return Recognizers(
+            speech, speech if is_spotted else None, speech.engine.words.phrases if is_spotted else (), least
+        )
     own = argparse.Namespace(**vars(args) | {"grammar": None, "rule": None, "words": args.wake})
-    wake = options.transcriber(own, spot=True, min_confidence=least, numerals=False, nbest=1)
-    return Plans(speech, wake, wake.engine.words.phrases, least)
+    wake = options.recognizer(own, spot=True, min_confidence=least, numerals=False, nbest=1)
+    return Recognizers(speech, wake, wake.engine.words.phrases, least)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -86,7 +89,7 @@ def run(args: argparse.Namespace) -> int:
     if args.zeroconf is not None and ("wyoming" not in addresses or addresses["wyoming"].path):
         raise SynthrecError("--zeroconf announces a Wyoming server on TCP; give --wyoming HOST:PORT")
     warnings.simplefilter("always", GrammarWarning)  # or Python would remember each, for as long as we run
-    service = Service(lambda: _plans(args), args.grammar, args.guess, options.say_aside)
+    service = Service(lambda: _recognizers(args), args.grammar, args.guess, options.say_aside)
     connections = Connections(args.max_connections, args.idle_timeout, options.say_aside)
     origins = [origin.rstrip("/") for origin in args.allow_origin]
     return serve(Endpoints(addresses, origins, args.zeroconf), connections, service, args.jobs)

@@ -1,10 +1,10 @@
-"""List what --set can change, with each preset's value."""
+"""List what --set can change, with each preset's value and the pass that it acts on."""
 
 import argparse
 from dataclasses import fields
 
 from synthrec.output.table import table
-from synthrec.settings import PRESETS, Settings
+from synthrec.settings import PRESETS, RENAMED, RETIRED, Settings
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -12,25 +12,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _shown(value: object) -> str:
-    return (
-        ("on" if value else "off")
-        if isinstance(value, bool)
-        else f"{value:g}"
-        if isinstance(value, float)
-        else str(value)
-    )
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 def run(args: argparse.Namespace) -> int:
     rows = []
     for item in fields(Settings):
+        values = [_shown(getattr(preset, item.name)) for preset in PRESETS.values()]
         choices = f" ({', '.join(item.metadata['allowed'])})" if item.type is str and item.metadata["allowed"] else ""
-        rows.append(
-            (
-                item.name,
-                *(_shown(getattr(preset, item.name)) for preset in PRESETS.values()),
-                item.metadata["about"] + choices,
-            )
-        )
-    print(table(("key", *PRESETS, "meaning"), rows))
+        rows.append((item.name, *values, item.metadata["pass"], item.metadata["about"] + choices))
+    print(table(("key", *PRESETS, "pass", "meaning"), rows))
+    renamed = ", ".join(f"{old} for {new}" for old, new in RENAMED.items())
+    print(f"\nAlso accepted: {renamed}; and {' and '.join(RETIRED)}, which have no effect.")
     return 0

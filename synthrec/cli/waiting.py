@@ -10,14 +10,16 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from synthrec.audio.samples import Audio
 
-DELAY_S, REFRESH_S = 1.0, 0.2
+DELAY_S = 1.0
+REFRESH_S = 0.2
 LEAST_WATCHED_S = 60
 
 
 @contextmanager
 def late_bar(label: str, total: int) -> Iterator[Callable[[], None]]:
     """Gives a function to call after each of `total` steps. The bar shows on a terminal, once DELAY_S have passed."""
-    steps, over = list[None](), threading.Event()
+    steps = list[None]()
+    over = threading.Event()
 
     def show() -> None:
         if not over.wait(DELAY_S):

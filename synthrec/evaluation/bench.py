@@ -9,18 +9,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.speech import speak
-from synthrec.audio.samples import Audio
+from synthrec.evaluation.profile import profiled
 from synthrec.evaluation.scoring import compare, summarise
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.grammar.wordnet import END, START, WordNet
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.transcriber import Transcriber
+from synthrec.recognition.recognizer import Recognizer, recognizer_of
+from synthrec.synthesis.speech import speak
 
 SWEEP = (0.4, 0.55, 0.75, 1.0, 1.5, 2.5)  # times the beam in use
 OTHER_BEAMS = ("first_beam", "lattice_beam")  # they widen in step with it
 SYNTHETIC_SNR_DB = 15
-STAGES = ("analysis", "scoring", "first pass", "confidence", "lattice", "features", "room", "search", "voice", "result")
 
 
 class Clip(NamedTuple):
@@ -30,11 +29,13 @@ class Clip(NamedTuple):
 
 def random_sentences(net: WordNet, count: int, random: np.random.Generator) -> list[list[str]]:
     """Random walks, which head for the end once they have gone far enough."""
-    leaving, entering = defaultdict(list), defaultdict(list)
+    leaving = defaultdict(list)
+    entering = defaultdict(list)
     for arc in net.arcs:
         leaving[arc.source].append(arc)
         entering[arc.target].append(arc)
-    homeward, reached = {}, [END]
+    homeward = {}
+    reached = [END]
     for node in reached:  # grows as it is read
         for arc in entering[node]:
             if arc.source not in homeward:
@@ -42,7 +43,8 @@ def random_sentences(net: WordNet, count: int, random: np.random.Generator) -> l
                 reached.append(arc.source)
     sentences: list[list[str]] = []
     for _ in range(1000 * count):
-        node, walk = START, list[str]()
+        node = START
+        walk = list[str]()
         while node != END:
             arc = leaving[node][random.integers(len(leaving[node]))] if len(walk) < 100 else homeward[node]
             node = arc.target
@@ -56,7 +58,9 @@ def random_sentences(net: WordNet, count: int, random: np.random.Generator) -> l
 
 def synthetic_clips(engine: Engine, count: int) -> list[Clip]:
     """Sentences of the grammar in voices between the library's own, in white noise."""
-    random, library, clips = np.random.default_rng(0), engine.library, []
+    random = np.random.default_rng(0)
+    library = engine.library
+    clips = []
     for words in random_sentences(engine.words, count, random):
         voice = library.voices[random.integers(len(library.voices))]
         samples = speak(
@@ -70,58 +74,54 @@ def synthetic_clips(engine: Engine, count: int) -> list[Clip]:
     return clips
 
 
-def _pass(transcriber: Transcriber, clips: Sequence[Clip], repeats: int) -> tuple[dict[str, Any], list[str]]:
+def _measure_one(recognizer: Recognizer, clips: Sequence[Clip], repeats: int) -> tuple[dict[str, Any], list[str]]:
     """The fastest of several warm runs."""
-    engine, audio_s, runs = transcriber.engine, sum(len(clip.samples) for clip in clips) / SAMPLE_RATE, []
-    texts = [transcriber.transcribe(Audio(SAMPLE_RATE, [clip.samples])).text for clip in clips]
+    engine = recognizer.engine
+    audio_s = sum(len(clip.samples) for clip in clips) / SAMPLE_RATE
+    runs = []
+    texts = [recognizer.recognize(clip.samples, SAMPLE_RATE).text for clip in clips]
     for _ in range(repeats):
-        effort, began = engine.restart_effort(), time.perf_counter()
-        for clip in clips:
-            transcriber.transcribe(Audio(SAMPLE_RATE, [clip.samples]))
-        runs.append((time.perf_counter() - began, effort))
-    seconds, effort = min(runs, key=lambda run: run[0])
+        with profiled() as profile:
+            began = time.perf_counter()
+            for clip in clips:
+                recognizer.recognize(clip.samples, SAMPLE_RATE)
+            runs.append((time.perf_counter() - began, profile))
+    seconds, profile = min(runs, key=lambda run: run[0])
     row = {
         "beam": engine.settings.beam,
         "real_time_factor": seconds / audio_s,
         "times_real_time": audio_s / seconds,
-        "stage_seconds": {
-            **dict.fromkeys(STAGES, 0.0),
-            **effort.seconds,
-            "other": seconds - sum(effort.seconds.values()),
-        },
-        "active_states": effort.updates / max(effort.frames, 1),
-        "state_updates_per_second": effort.updates
-        / (sum(effort.seconds.get(stage, 0) for stage in ("first pass", "search")) or 1),
+        "stage_seconds": profile.seconds | {"other": seconds - sum(profile.seconds.values())},
+        "active_states": profile.tokens / max(profile.frames, 1),
+        "state_updates_per_second": profile.tokens / (profile.seconds["first pass"] + profile.seconds["search"] or 1),
     }
     return row, texts
 
 
 def measure(
-    transcriber: Transcriber, clips: Sequence[Clip], beams: Sequence[float] | None, repeats: int
+    recognizer: Recognizer, clips: Sequence[Clip], beams: Sequence[float] | None, repeats: int
 ) -> dict[str, Any]:
     """Without transcripts, errors are counted against the result of the widest beam."""
-    engine = transcriber.engine
-    own, passes = engine.settings, []
-    try:
-        for beam in sorted({own.beam, *(beams or (float(f"{own.beam * factor:.3g}") for factor in SWEEP))}):
-            factor = 1 if beam == own.beam or own.beam == math.inf else beam / own.beam
-            others = {name: max(factor * max(getattr(own, name), 1e-3), 1) for name in OTHER_BEAMS if factor != 1}
-            engine.settings = own.changed({"beam": beam, **others})
-            passes.append(_pass(transcriber, clips, repeats))
-    finally:
-        engine.settings = own
+    engine = recognizer.engine
+    own = engine.settings
+    measured = []
+    for beam in sorted({own.beam, *(beams or (float(f"{own.beam * factor:.3g}") for factor in SWEEP))}):
+        factor = 1 if beam == own.beam or own.beam == math.inf else beam / own.beam
+        others = {name: max(factor * max(getattr(own, name), 1e-3), 1) for name in OTHER_BEAMS if factor != 1}
+        swept = engine.with_beams(own.changed({"beam": beam, **others}))
+        measured.append(_measure_one(recognizer_of(swept, recognizer.nbest, recognizer.numerals), clips, repeats))
     transcribed = all(clip.text is not None for clip in clips)
-    references = [clip.text or "" for clip in clips] if transcribed else passes[-1][1]
-    for row, texts in passes:
+    references = [clip.text or "" for clip in clips] if transcribed else measured[-1][1]
+    for row, texts in measured:
         scores = summarise([compare(reference, text) for reference, text in zip(references, texts, strict=True)])
         row |= {key: scores[key] for key in ("wer", "wer_interval")}
-    return next(row for row, _ in passes if row["beam"] == own.beam) | {
+    return next(row for row, _ in measured if row["beam"] == own.beam) | {
         "utterances": len(clips),
         "audio_seconds": sum(len(clip.samples) for clip in clips) / SAMPLE_RATE,
         "errors_against": "transcripts" if transcribed else "the widest beam",
-        "states": len(engine.net.origin),
-        "arcs": len(engine.net.arc_word),
-        "prototypes": len(engine.acoustics.prototypes.parts),
-        "voices": len(engine.acoustics.voices),
-        "sweep": [row for row, _ in passes],
+        "states": len(engine.graphs.second.origin),
+        "arcs": len(engine.graphs.second.arc_word),
+        "prototypes": len(engine.second_pass.model.prototypes.parts),
+        "voices": len(engine.second_pass.model.voices),
+        "sweep": [row for row, _ in measured],
     }

@@ -79,7 +79,8 @@ def _table(path: Path) -> list[Entry]:
     entries = []
     try:
         for row in reader:
-            cells, where = [cell.strip() for cell in row], f"{path}:{first + 1 + reader.line_num}"
+            cells = [cell.strip() for cell in row]
+            where = f"{path}:{first + 1 + reader.line_num}"
             if not any(cells) or cells == [name.strip().strip('"') for name in names]:
                 continue
             values = {key: cells[at] if at < len(cells) else "" for key, at in columns.items()}
@@ -121,11 +122,13 @@ def _segment(line: str, key: str, path: Path) -> tuple[str, Span]:
 
 
 def _kaldi(folder: Path) -> list[Entry]:
-    files, texts = _kaldi_file(folder / "wav.scp"), _kaldi_file(folder / "text", needed=True)
+    files = _kaldi_file(folder / "wav.scp")
+    texts = _kaldi_file(folder / "text", needed=True)
     speakers, sexes, segments = (_kaldi_file(folder / name) for name in ("utt2spk", "spk2gender", "segments"))
     entries = []
     for key, text in texts.items():
-        recording, span = key, None
+        recording = key
+        span = None
         if segments:
             recording, span = _segment(segments.get(key, ""), key, folder / "segments")
             if not 0 <= span.start_s < span.end_s:

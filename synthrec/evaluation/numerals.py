@@ -15,7 +15,8 @@ MOST_PHRASES = 32  # of one written form, besides those that the other text has
 
 class Respeller:
     def __init__(self, names: NumberNames) -> None:
-        self._reader, self._reading = Reader(names), lru_cache(4096)(self._find_reading)
+        self._reader = Reader(names)
+        self._reading = lru_cache(4096)(self._find_reading)
 
     def _find_reading(self, word: str) -> choices.Choice:
         if is_plain(word):
@@ -47,7 +48,9 @@ class Respeller:
     def alike(self, said: list[str], heard: list[str]) -> tuple[list[str], list[str]]:
         if said == heard or not any(map(self._reading, said + heard)):
             return said, heard
-        nearest, plain_said, plain_heard = self._nearest(said, heard), self._plainest(said), self._plainest(heard)
+        nearest = self._nearest(said, heard)
+        plain_said = self._plainest(said)
+        plain_heard = self._plainest(heard)
         pairs = [
             (nearest, self._nearest(heard, nearest)),
             (plain_said, self._nearest(heard, plain_said)),

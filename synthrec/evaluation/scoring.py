@@ -13,7 +13,7 @@ import numpy as np
 from synthrec.evaluation.manifest import Entry
 from synthrec.evaluation.numerals import Respeller
 from synthrec.files.text import fold
-from synthrec.grammar.wordlist import split_words
+from synthrec.grammar.formats.wordlist import split_words
 from synthrec.library.language import load_language
 from synthrec.text.numbers import NumberNames
 
@@ -39,17 +39,16 @@ def compare(reference: str, hypothesis: str, respeller: Respeller | None = None)
     errors: list[tuple[str, str]] = []
     for chunk in jiwer.process_words(" ".join(said), " ".join(heard)).alignments[0]:
         if chunk.type != "equal":
-            lost, gained = (
-                said[chunk.ref_start_idx : chunk.ref_end_idx],
-                heard[chunk.hyp_start_idx : chunk.hyp_end_idx],
-            )
+            lost = said[chunk.ref_start_idx : chunk.ref_end_idx]
+            gained = heard[chunk.hyp_start_idx : chunk.hyp_end_idx]
             errors += zip(lost or [""] * len(gained), gained or [""] * len(lost), strict=True)
     return Outcome(len(said), errors)
 
 
 def wilson(rate: float, count: float) -> list[float]:
     """Wilson's score interval, which stays honest near zero errors."""
-    share, pull = min(rate, 1.0), Z_95**2 / count
+    share = min(rate, 1.0)
+    pull = Z_95**2 / count
     half = Z_95 * math.sqrt(share * (1 - share) / count + pull / (4 * count))
     return [max(0.0, (share + pull / 2 + sign * half) / (1 + pull)) * max(rate, 1.0) for sign in (-1, 1)]
 

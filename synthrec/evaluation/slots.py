@@ -28,9 +28,13 @@ def score_slots(entries: Sequence[Entry], results: Sequence[Result], respeller: 
 
     Slots that it has besides are counted as extra if the manifest labels that name anywhere.
     """
-    labelled, right, extra, understood = Counter[str](), Counter[str](), Counter[str](), 0
+    labelled = Counter[str]()
+    right = Counter[str]()
+    extra = Counter[str]()
+    understood = 0
     for entry, result in zip(entries, results, strict=True):
-        heard, labels = [slot for sentence in result.sentences for slot in sentence.slots], entry.slots or {}
+        heard = [slot for sentence in result.sentences for slot in sentence.slots]
+        labels = entry.slots or {}
         found = [name for name in labels if _is_right(labels[name], [s for s in heard if s.name == name], respeller)]
         labelled.update(labels.keys())
         right.update(found)

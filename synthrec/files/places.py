@@ -27,7 +27,8 @@ def whole(path: Path) -> Iterator[Path]:
             return
         target = path.resolve()
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".synthrec-") as scratch:
-            draft, old = Path(scratch, "new" + path.suffix), Path(scratch, "old")
+            draft = Path(scratch, "new" + path.suffix)
+            old = Path(scratch, "old")
             yield draft
             if draft.is_dir() and target.is_dir():
                 target.rename(old)

@@ -4,24 +4,27 @@ import numpy as np
 
 from synthrec.audio.samples import Audio
 from synthrec.frontend.export import CENTRE_MS
-from synthrec.frontend.framing import SAMPLE_RATE, STEP_MS
+from synthrec.frontend.framing import FRAME_SHIFT_MS, SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
-from synthrec.grammar.wordlist import text_net
-from synthrec.library.arrays import Spreads
-from synthrec.library.model import Library
-from synthrec.recognition.decision import decide_whole
+from synthrec.grammar.formats.wordlist import text_net
+from synthrec.library.types import Library
+from synthrec.model.parameters import AcousticModel
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.report import make_result
+from synthrec.recognition.whole import search_frames
 from synthrec.settings import Settings
 
 
-def frame_labels(samples: np.ndarray, text: str, frames: int, library: Library, spreads: Spreads) -> np.ndarray | None:
+def frame_labels(
+    samples: np.ndarray, text: str, frames: int, library: Library, model: AcousticModel
+) -> np.ndarray | None:
     """Silence is the empty label. None if the recording is too short for its text."""
-    engine = Engine(text_net(text), library, Settings(), spreads)
+    engine = Engine(text_net(text), library, Settings(), model=model)
     power, seconds = whole_power(Audio(SAMPLE_RATE, [samples]), engine.frontend)
-    if not (decision := decide_whole(engine, power)):
+    if not (decision := search_frames(engine, power)):
         return None
-    times, labels = (CENTRE_MS + STEP_MS * np.arange(frames)) / 1000, np.full(frames, "", object)
+    times = (CENTRE_MS + FRAME_SHIFT_MS * np.arange(frames)) / 1000
+    labels = np.full(frames, "", object)
     for word in make_result(engine, decision, seconds).words:
         for name, start, end in word.phonemes:
             labels[(start <= times) & (times < end)] = name

@@ -1,4 +1,4 @@
-"""Passes over the takes of a fit: each aligns some of them, on every core, and adds up what they say."""
+"""Passes over the utterances of a fit: each aligns some of them, on every core, and adds up what they say."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -8,17 +8,17 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from tqdm import tqdm
 
-from synthrec.acoustics.model import Acoustics
 from synthrec.errors import SynthrecError
-from synthrec.fitting.alignment import Aligner, Alignment, Evidence
-from synthrec.fitting.corpus import Corpus, Report
-from synthrec.fitting.sums import Sums
-from synthrec.fitting.takes import Shard, Take, make_shards, prepare, read_takes
-from synthrec.fitting.transcripts import Transcript, Transcripts
+from synthrec.fitting.accumulators import Accumulators
+from synthrec.fitting.alignment import Aligner, ForcedAlignment, FrameStatistics
+from synthrec.fitting.corpus.recordings import Corpus, Report
+from synthrec.fitting.corpus.shards import Shard, TrainingUtterance, make_shards, prepare, read_utterances
+from synthrec.fitting.corpus.transcripts import Transcript, Transcripts
 from synthrec.fitting.workers import on_processes, on_threads
 from synthrec.frontend.analyses.bark import BarkFrontend
-from synthrec.library.arrays import Spreads
-from synthrec.library.model import Library
+from synthrec.library.types import Library
+from synthrec.model.parameters import AcousticModel
+from synthrec.model.second_pass import SecondPassModel
 from synthrec.settings import Settings, make_settings
 
 COMMON_WORD = 100  # tokens; beyond that, the whole weight of a word grows only as the square root
@@ -37,11 +37,12 @@ SETTINGS = make_settings(
 )
 
 # A recording is left out if its misfit lies so many robust standard deviations over the median, and is this much.
-MISFIT_SIGMAS, LEAST_MISFIT = 2.5, 2.0
+MISFIT_SIGMAS = 2.5
+LEAST_MISFIT = 2.0
 NAMED_FILES = 3
 
 R = TypeVar("R")
-Alignments = dict[tuple[int, int], Alignment]  # by recording and copy
+Alignments = dict[tuple[int, int], ForcedAlignment]  # by recording and copy
 
 
 Sample = Sequence[Shard]
@@ -49,7 +50,7 @@ Sample = Sequence[Shard]
 
 class Fitted(NamedTuple):
     library: Library
-    spreads: Spreads
+    model: AcousticModel
     recordings: int  # that took part
     minutes: float
     unreadable: int
@@ -60,13 +61,14 @@ def progress(label: str, total: int) -> Any:
 
 
 class Rounds:
-    def __init__(self, corpus: Corpus, folder: Path, degraded: bool, report: Report) -> None:
+    def __init__(self, corpus: Corpus, folder: Path, augmented: bool, report: Report) -> None:
         """Reads the recordings. Those that cannot be read are reported, and left out."""
-        self.shards, self.report = make_shards(corpus, folder, degraded), report
+        self.shards = make_shards(corpus, folder, augmented)
+        self.report = report
         self._unreadable = 0
         self.seconds: dict[int, float] = {}  # of each recording that was read
         # Once set, the spans of the words in each recording that is still in use. Until then, copies are passed over.
-        self.guides: dict[int, np.ndarray] | None = None
+        self.word_spans: dict[int, np.ndarray] | None = None
         with progress("reading", len(self.shards)) as bar:
             for reading in on_processes(prepare, self.shards):
                 self.seconds |= reading.seconds
@@ -80,56 +82,69 @@ class Rounds:
         self._word_weights = {word: min(1.0, COMMON_WORD / count) ** 0.5 for word, count in counts.items()}
 
     def compile(
-        self, shards: Sequence[Shard], library: Library, spreads: Spreads, name: str, settings: Settings = SETTINGS
-    ) -> Acoustics:
-        """Later passes may use these shards, with the result or with the same under other spreads."""
+        self, shards: Sequence[Shard], library: Library, model: AcousticModel, name: str, settings: Settings = SETTINGS
+    ) -> SecondPassModel:
+        """Later passes may use these shards, with the result or with the same under another model."""
         with progress("compiling", len(shards)) as bar:
             self._transcripts = Transcripts(shards, library, settings, name, bar.update)
-        return Acoustics(self._transcripts.catalogue, library, settings, BarkFrontend(), spreads)
+        return SecondPassModel(self._transcripts.catalogue, library, settings, BarkFrontend(), model)
 
-    def _guide(self, take: Take) -> np.ndarray | None:
-        return None if self.guides is None else self.guides[take.member.number]
+    def _word_spans(self, utterance: TrainingUtterance) -> np.ndarray | None:
+        return None if self.word_spans is None else self.word_spans[utterance.member.number]
 
-    def _each(self, label: str, sample: Sample, work: Callable[[Take, Transcript], R]) -> Iterator[R]:
-        def jobs() -> Iterator[tuple[Take, Transcript]]:
+    def _each(self, label: str, sample: Sample, work: Callable[[TrainingUtterance, Transcript], R]) -> Iterator[R]:
+        def jobs() -> Iterator[tuple[TrainingUtterance, Transcript]]:
             with progress(label, len(sample)) as bar:
                 for shard in sample:
                     transcripts = self._transcripts.of(shard)
-                    for take in read_takes(shard):
-                        usable = not take.copy if self.guides is None else take.member.number in self.guides
+                    for utterance in read_utterances(shard):
+                        usable = (
+                            not utterance.copy
+                            if self.word_spans is None
+                            else utterance.member.number in self.word_spans
+                        )
                         if usable:
-                            yield take, transcripts[take.member.recording.words]
+                            yield utterance, transcripts[utterance.member.recording.words]
                     bar.update()
 
         return on_threads(lambda job: work(*job), jobs())
 
-    def gather(self, label: str, sample: Sample, sums: Sums, known: Alignments | None = None) -> None:
-        """Adds the aligned takes to `sums`. `known` keeps their alignments, so that another pass needs no search."""
-        aligner, count = Aligner(sums.acoustics, self._word_weights), 0
+    def gather(self, label: str, sample: Sample, stats: Accumulators, known: Alignments | None = None) -> None:
+        """Adds the aligned utterances to `stats`. `known` keeps their alignments, to spare the next pass its search."""
+        aligner = Aligner(stats.compiled, self._word_weights)
+        count = 0
 
-        def work(take: Take, transcript: Transcript) -> Evidence | None:
-            observed, key = aligner.observe(take, self._guide(take)), (take.member.number, take.copy)
-            alignment = (known or {}).get(key) or aligner.align(observed, transcript, take, self._guide(take))
+        def work(utterance: TrainingUtterance, transcript: Transcript) -> FrameStatistics | None:
+            observed = aligner.observe(utterance, self._word_spans(utterance))
+            key = (utterance.member.number, utterance.copy)
+            alignment = (known or {}).get(key) or aligner.align(
+                observed, transcript, utterance, self._word_spans(utterance)
+            )
             if alignment and known is not None:
                 known[key] = alignment
-            return aligner.evidence(observed, alignment) if alignment else None
+            return aligner.statistics(observed, alignment) if alignment else None
 
-        for evidence in self._each(label, sample, work):
+        for statistics in self._each(label, sample, work):
             count += 1
-            if evidence:
-                sums.add(evidence)
-        if not sums.takes:
+            if statistics:
+                stats.add(statistics)
+        if not stats.utterances:
             raise SynthrecError("no recording could be aligned with its transcript")
-        self.report(f"{label}: {sums.takes} of {count} takes aligned, cost {sums.cost / sums.frames:.2f} a frame")
+        self.report(
+            f"{label}: {stats.utterances} of {count} utterances aligned, cost {stats.cost / stats.frames:.2f} a frame"
+        )
 
-    def screen(self, label: str, acoustics: Acoustics) -> dict[int, np.ndarray]:
-        """Aligns each recording freely, and sets `guides` to those that fit their transcripts."""
-        aligner, self.guides = Aligner(acoustics, self._word_weights), None
+    def screen(self, label: str, compiled: SecondPassModel) -> dict[int, np.ndarray]:
+        """Aligns each recording freely, and keeps the `word_spans` of those that fit their transcripts."""
+        aligner = Aligner(compiled, self._word_weights)
+        self.word_spans = None
 
-        def work(take: Take, transcript: Transcript) -> tuple[int, np.ndarray, float] | None:
-            observed = aligner.observe(take)
-            alignment = aligner.align(observed, transcript, take, None)
-            return (take.member.number, alignment.spans, aligner.misfit(observed, alignment)) if alignment else None
+        def work(utterance: TrainingUtterance, transcript: Transcript) -> tuple[int, np.ndarray, float] | None:
+            observed = aligner.observe(utterance)
+            alignment = aligner.align(observed, transcript, utterance, None)
+            return (
+                (utterance.member.number, alignment.spans, aligner.misfit(observed, alignment)) if alignment else None
+            )
 
         found = list(filter(None, self._each(label, self.shards, work)))
         if not found:
@@ -137,14 +152,14 @@ class Rounds:
         misfits = np.array([misfit for *_, misfit in found])
         middle = np.median(misfits)
         limit = max(middle + MISFIT_SIGMAS * 1.48 * np.median(np.abs(misfits - middle)), LEAST_MISFIT)
-        self.guides = {number: spans for number, spans, misfit in found if misfit <= limit}
+        self.word_spans = {number: spans for number, spans, misfit in found if misfit <= limit}
         members = (member for shard in self.shards for member in shard.members)
-        lost = self.seconds.keys() - self.guides
+        lost = self.seconds.keys() - self.word_spans
         poor = sorted(str(member.recording.path) for member in members if member.number in lost)
         named = f": {', '.join(poor[:NAMED_FILES])}{' and others' * (len(poor) > NAMED_FILES)}" if poor else ""
         self.report(f"{label}: left out {len(poor)} of {len(self.seconds)} recordings for a poor alignment{named}")
-        return self.guides
+        return self.word_spans
 
-    def fitted(self, library: Library, spreads: Spreads) -> Fitted:
-        used = [self.seconds[number] for number in self.guides or self.seconds]
-        return Fitted(library, spreads, len(used), sum(used) / 60, self._unreadable)
+    def fitted(self, library: Library, model: AcousticModel) -> Fitted:
+        used = [self.seconds[number] for number in self.word_spans or self.seconds]
+        return Fitted(library, model, len(used), sum(used) / 60, self._unreadable)

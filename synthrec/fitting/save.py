@@ -3,10 +3,11 @@
 from pathlib import Path
 
 from synthrec.fitting.rounds import Fitted
-from synthrec.library.arrays import ARRAY_FILE, write_arrays
 from synthrec.library.folder import Report, links, new_folder, reference_to
 from synthrec.library.load import load_library
+from synthrec.library.schema import MODEL_FILE
 from synthrec.library.write import as_document, difference, write_document
+from synthrec.model.file import write_model
 
 
 def _source(fitted: Fitted) -> str:
@@ -23,11 +24,11 @@ def save_language(
         "credit": " ".join(filter(None, (library.data.credit, credit))),
     }
     document = heading | as_document(library) | heading
-    if library.lenders:
+    if library.backoff_folders:
         document["spreads_from"] = links(library, target)["spreads_from"]
     with new_folder(target, force, report) as draft:
         write_document(document, draft)
-        write_arrays(fitted.spreads, draft / ARRAY_FILE)
+        write_model(fitted.model, draft / MODEL_FILE)
 
 
 def save_speaker(
@@ -42,4 +43,4 @@ def save_speaker(
     changes = difference(as_document(fitted.library), as_document(parent))
     with new_folder(target, force, report) as draft:
         write_document(heading | ({"credit": credit} if credit else {}) | changes, draft, split=False)
-        write_arrays(fitted.spreads, draft / ARRAY_FILE)
+        write_model(fitted.model, draft / MODEL_FILE)

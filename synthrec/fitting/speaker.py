@@ -3,18 +3,18 @@
 from dataclasses import replace
 from pathlib import Path
 
-from synthrec.fitting.corpus import Corpus, Report
-from synthrec.fitting.corrections import fit_terms
-from synthrec.fitting.production import fit_curves, fit_segments
+from synthrec.fitting.accumulators import ProductionAccumulators
+from synthrec.fitting.corpus.recordings import Corpus, Report
 from synthrec.fitting.rounds import SETTINGS, Fitted, Rounds
-from synthrec.fitting.sums import ProductionSums
-from synthrec.library.arrays import Spreads
-from synthrec.library.model import Library
-from synthrec.library.spreads import load_spreads
-from synthrec.library.terms import SCHEMES, Terms
+from synthrec.fitting.stages.corrections import fit_terms
+from synthrec.fitting.stages.production import fit_curves, fit_segments
+from synthrec.library.types import Library
+from synthrec.model.backoff import load_model
+from synthrec.model.parameters import AcousticModel
+from synthrec.model.terms import SCHEMES, Terms
 
 STEPS = ("voice", "screen", "curves", *["segments"] * 3, *["corrections"] * 4)
-# In frames; see corrections.py. What one context shows stays mostly in that context, and spares the other words.
+# In frames; see stages/corrections.py. What one context shows stays mostly in that context, and spares the other words.
 # The broad terms carry what the speaker does everywhere over to them.
 _PRIORS = {
     ("manner", ""): 10.0,
@@ -27,24 +27,27 @@ PRIORS = {number: _PRIORS[scheme[:2]] for number, scheme in enumerate(SCHEMES) i
 
 
 def fit_speaker(corpus: Corpus, start: Library, folder: Path, report: Report) -> Fitted:
-    """The result's spreads hold only the terms to add to those of `start`."""
-    rounds, inherited = Rounds(corpus, folder, False, report), load_spreads(start)
-    library, terms = start, Terms()
+    """The result's model holds only the terms to add to those of `start`."""
+    rounds = Rounds(corpus, folder, False, report)
+    inherited = load_model(start)
+    library = start
+    terms = Terms()
     for number, step in enumerate(STEPS, 1):
         label = f"round {number} of {len(STEPS)}"
-        settings = replace(SETTINGS, second_look=step not in ("curves", "voice", "segments"))
-        spreads = replace(inherited, terms=inherited.terms + terms)
-        acoustics = rounds.compile(rounds.shards, library, spreads, f"round{number}", settings)
+        settings = replace(SETTINGS, room_estimation=step not in ("curves", "voice", "segments"))
+        model = replace(inherited, terms=inherited.terms + terms)
+        compiled = rounds.compile(rounds.shards, library, model, f"round{number}", settings)
         if step == "screen":
-            rounds.screen(label, acoustics)
+            rounds.screen(label, compiled)
             continue
-        rounds.gather(label, rounds.shards, sums := ProductionSums(acoustics))
+        stats = ProductionAccumulators(compiled)
+        rounds.gather(label, rounds.shards, stats)
         if step == "curves":
-            library = fit_curves(sums, library, one_speaker=True)
+            library = fit_curves(stats, library, one_speaker=True)
         elif step == "voice":
-            library = replace(library, voices=(library.voices[sums.voice_frames.argmax()],))
+            library = replace(library, voices=(library.voices[stats.voice_frames.argmax()],))
         elif step == "segments":
-            library = fit_segments(sums, library, start)
+            library = fit_segments(stats, library, start)
         else:
-            terms, _ = fit_terms(sums, terms, PRIORS)
-    return rounds.fitted(library, Spreads(terms=terms))
+            terms, _ = fit_terms(stats, terms, PRIORS)
+    return rounds.fitted(library, AcousticModel(terms=terms))

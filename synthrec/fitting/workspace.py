@@ -1,4 +1,4 @@
-"""The folder in which a fit keeps its takes and its progress, so that it can resume."""
+"""The folder in which a fit keeps its spectra and its progress, so that it can resume."""
 
 import hashlib
 import os
@@ -11,14 +11,16 @@ from typing import Any
 
 from synthrec.errors import SynthrecError
 from synthrec.files.places import whole
-from synthrec.fitting.corpus import Corpus, Report
-from synthrec.library.arrays import ARRAY_FILE
-from synthrec.library.model import Library
+from synthrec.fitting.corpus.recordings import Corpus, Report
+from synthrec.library.schema import MODEL_FILE
+from synthrec.library.types import Library
 from synthrec.library.write import as_document
 
 _MARK = "synthrec-fit"
 PROGRESS = "progress"  # the file that is stored after each round
-LANGUAGE_MB, SPEAKER_MB = (100, 0.015), (5, 0.01)  # of disk: at least, and for each word of the transcripts
+# Of disk: at least, and for each word of the transcripts.
+LANGUAGE_MB = (100, 0.015)
+SPEAKER_MB = (5, 0.01)
 
 
 def store(path: Path, value: Any) -> None:
@@ -41,7 +43,7 @@ def fingerprint(corpus: Corpus, start: Library, *options: object) -> str:
     for recording in (*corpus.recordings, *corpus.noises):
         status = recording.path.stat() if os.path.isfile(recording.path) else None
         digest.update(repr(status and (status.st_size, status.st_mtime_ns)).encode())
-    arrays = [folder / ARRAY_FILE for folder in (*start.folders, *start.lenders)]
+    arrays = [folder / MODEL_FILE for folder in (*start.folders, *start.backoff_folders)]
     for path in filter(Path.exists, (*arrays, *sorted(Path(__file__).parents[1].rglob("*.py")))):
         digest.update(path.read_bytes())
     return digest.hexdigest()

@@ -13,7 +13,7 @@ from synthrec.errors import SynthrecError
 from synthrec.frontend import postprocess
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.analyses.mapped import make_analysis
-from synthrec.frontend.framing import SAMPLE_RATE, STEP_MS, cut_frames, in_batches, to_db, to_samples
+from synthrec.frontend.framing import FRAME_SHIFT_MS, SAMPLE_RATE, cut_frames, in_batches, to_db, to_samples
 from synthrec.frontend.transforms import apply_transform
 from synthrec.settings import NORMALISATIONS, make_settings
 
@@ -67,5 +67,7 @@ def features(
 def analysed(analysis: Any, samples: np.ndarray, rate: int) -> np.ndarray:
     """An analysis with longer frames gets zeros at both ends, so that all give the same frames."""
     extra = analysis.length - to_samples(2 * CENTRE_MS, rate)
-    frames = cut_frames(np.pad(samples, (extra // 2, extra - extra // 2)), analysis.length, to_samples(STEP_MS, rate))
+    frames = cut_frames(
+        np.pad(samples, (extra // 2, extra - extra // 2)), analysis.length, to_samples(FRAME_SHIFT_MS, rate)
+    )
     return in_batches(analysis.features, frames)

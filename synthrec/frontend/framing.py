@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 SAMPLE_RATE = 16_000
-STEP_MS = 10
-STEP = SAMPLE_RATE * STEP_MS // 1000
+FRAME_SHIFT_MS = 10
+FRAME_SHIFT = SAMPLE_RATE * FRAME_SHIFT_MS // 1000
 FFT_SIZE = 512
 BIN_HZ = np.fft.rfftfreq(FFT_SIZE, 1 / SAMPLE_RATE)
 TINY_POWER = 1e-20
@@ -26,13 +26,14 @@ def in_batches(function: Callable[[np.ndarray], np.ndarray], rows: np.ndarray, s
     return np.concatenate([function(rows[at : at + size]) for at in range(0, max(len(rows), 1), size)])
 
 
-def count_frames(samples: int, length: int, step: int = STEP) -> int:
+def count_frames(samples: int, length: int, step: int = FRAME_SHIFT) -> int:
     return max(0, (samples - length) // step + 1)
 
 
-def cut_frames(samples: np.ndarray, length: int, step: int = STEP) -> np.ndarray:
+def cut_frames(samples: np.ndarray, length: int, step: int = FRAME_SHIFT) -> np.ndarray:
     """A read-only view [frames, length] of the frames that lie wholly inside `samples`."""
-    shape, stride = (count_frames(len(samples), length, step), length), samples.strides[0]
+    shape = (count_frames(len(samples), length, step), length)
+    stride = samples.strides[0]
     return np.lib.stride_tricks.as_strided(samples, shape, (step * stride, stride), writeable=False)
 
 

@@ -7,8 +7,9 @@ RUNNING_FRAMES = 300
 
 
 def add_deltas(features: np.ndarray, order: int) -> np.ndarray:
-    """Appends regression slopes up to `order`. As in Kaldi, the first and last frames are repeated."""
-    parts, taps = [features], np.ones(1)
+    """Appends deltas up to `order`. As in Kaldi, the first and last frames are repeated."""
+    parts = [features]
+    taps = np.ones(1)
     for _ in range(order):
         taps = np.convolve(taps, DELTA_TAPS)
         rows = np.clip(np.arange(len(features))[:, None] + np.arange(len(taps)) - len(taps) // 2, 0, len(features) - 1)

@@ -7,24 +7,25 @@ import numpy as np
 from synthrec.audio.samples import Audio, Resampler, as_samples, check_rate
 from synthrec.errors import AudioError
 from synthrec.frontend.base import Frontend
-from synthrec.frontend.framing import SAMPLE_RATE, STEP
+from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 
 MAX_UTTERANCE_S = 600
 # Zeros before and after the audio. Speech that was trimmed too tightly then still has an onset and an end,
 # and a place for the weak consonant that the trimming took.
-PADDING = 5 * STEP
+PADDING = 5 * FRAME_SHIFT
 
 
 def frame_seconds(frontend: Frontend, frame: float) -> float:
     """Where a frame's step begins, the step being centred on the frame's window."""
-    return (frame * STEP + (frontend.length - STEP) / 2 - PADDING) / SAMPLE_RATE
+    return (frame * FRAME_SHIFT + (frontend.length - FRAME_SHIFT) / 2 - PADDING) / SAMPLE_RATE
 
 
 class FrameStream:
     """Audio channels are averaged as power, so one that is silent or of opposite phase does no harm."""
 
     def __init__(self, frontend: Frontend, rate: Any) -> None:
-        self._frontend, self._rate = frontend, check_rate(rate)
+        self._frontend = frontend
+        self._rate = check_rate(rate)
         self._resampler: Resampler | None = None
         self._pending = np.zeros((0, 1), np.float32)
         self._count = 0
@@ -49,8 +50,9 @@ class FrameStream:
             if last:
                 parts.append(np.zeros((PADDING + self._frontend.length, resampler.channels), np.float32))
         joined = np.concatenate(parts)
-        power, channels = self._frontend.analyse(joined[:, 0]), joined.shape[1]
-        self._pending = joined[len(power) * STEP :]
+        power = self._frontend.analyse(joined[:, 0])
+        channels = joined.shape[1]
+        self._pending = joined[len(power) * FRAME_SHIFT :]
         if channels == 1:
             return power
         return sum(map(self._frontend.analyse, joined.T[1:]), power) / np.float32(channels)
@@ -58,7 +60,8 @@ class FrameStream:
 
 def whole_power(audio: Audio, frontend: Frontend, limit_s: float = MAX_UTTERANCE_S) -> tuple[np.ndarray, float]:
     """The frames and the length in seconds of a recording that is to be treated as one utterance."""
-    stream, parts = FrameStream(frontend, audio.rate), []
+    stream = FrameStream(frontend, audio.rate)
+    parts = []
     for block in audio.blocks:
         parts.append(stream.push(stream.checked(block)))
         if stream.seconds > limit_s:

@@ -64,7 +64,8 @@ def fit_transform(kind: str, features: Any, labels: Any = None, dimensions: int 
 
 
 def apply_transform(matrix: Any, features: np.ndarray) -> np.ndarray:
-    matrix, size = np.asarray(matrix), features.shape[1]
+    matrix = np.asarray(matrix)
+    size = features.shape[1]
     if matrix.dtype.kind not in "fiu" or matrix.ndim != 2 or matrix.shape[1] != size + 1:
         raise SynthrecError(
             f"features of {size} dimensions need a transform of {size + 1} columns, not shape {matrix.shape}"

@@ -1,1 +1,1 @@
-"""A reader for each format, and one word net."""
+"""One word net, and what its sentences mean."""

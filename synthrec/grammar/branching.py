@@ -23,7 +23,8 @@ def _in_loops(arcs: list[Arc]) -> set[int]:
     """The nodes on or between cycles: those that are left when sources and sinks are peeled off."""
     nodes = {node for arc in arcs for node in (arc.source, arc.target)}
     for steps in ([(arc.source, arc.target) for arc in arcs], [(arc.target, arc.source) for arc in arcs]):
-        following, entering = defaultdict(list), Counter(target for _, target in steps)
+        following = defaultdict(list)
+        entering = Counter(target for _, target in steps)
         for source, target in steps:
             following[source].append(target)
         peeled = [node for node in following if not entering[node]]
@@ -41,9 +42,12 @@ def branching(arcs: list[Arc]) -> dict[int, Branching]:
     leaving = defaultdict(list)
     for arc in arcs:
         leaving[arc.source].append(arc)
-    found, looping = {}, _in_loops(arcs)
+    found = {}
+    looping = _in_loops(arcs)
     for origin in {arc.target for arc in arcs if arc.word}:
-        words, reached, pending = set[str](), {origin}, [origin]
+        words = set[str]()
+        reached = {origin}
+        pending = [origin]
         while pending and len(words) < MOST_CHOICES:
             for arc in leaving[pending.pop()]:
                 if arc.word:

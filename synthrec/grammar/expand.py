@@ -27,11 +27,13 @@ _Tails = dict[Rule, tuple[Tag, ...]]
 
 class _Expander:
     def __init__(self, net: WordNet) -> None:
-        self.net, self.steps = net, 0
+        self.net = net
+        self.steps = 0
         self.open: dict[Rule, tuple[int, str]] = {}  # the entry node and the slot of each rule being expanded
 
     def reference(self, item: Reference, source: int, target: int, tails: _Tails, depth: int) -> None:
-        net, rule = self.net, item.rule
+        net = self.net
+        rule = item.rule
         if rule is None:
             return
         if rule in tails:
@@ -47,7 +49,9 @@ class _Expander:
             self.expand(rule.body, source, target, {}, depth + 1)
             del self.open[rule]
         else:
-            entry, last, name = net.node(), net.node(), item.slot or rule.name
+            entry = net.node()
+            last = net.node()
+            name = item.slot or rule.name
             self.open[rule] = entry, name
             net.add(Arc(source, entry, mark=Open(name)))
             self.expand(rule.body, entry, last, tails | {rule: ()}, depth + 1)
@@ -63,7 +67,8 @@ class _Expander:
             self.expand(inner, node, target, tails, depth + 1)
 
     def repeat(self, item: Repeat, source: int, target: int, tails: _Tails, depth: int) -> None:
-        net, (inner, least, most) = self.net, item
+        net = self.net
+        inner, least, most = item
         for done in range(int(most) if most < math.inf else max(least - 1, 0)):
             if done >= least:
                 net.add(Arc(source, target))
@@ -72,7 +77,8 @@ class _Expander:
             self.expand(inner, source, after, tails if is_last else {}, depth + (most != 1))
             source = after
         if most == math.inf:
-            first, last = net.node(), net.node()
+            first = net.node()
+            last = net.node()
             self.expand(inner, first, last, {}, depth + 1)
             for arc in (Arc(source, first), Arc(last, first), Arc(last, target)):
                 net.add(arc)
@@ -81,7 +87,8 @@ class _Expander:
 
     def any_order(self, item: AnyOrder, source: int, target: int, depth: int) -> None:
         """A node for each set of items that have been said."""
-        nodes, pending = {0: source, (1 << len(item.items)) - 1: target}, [0]
+        nodes = {0: source, (1 << len(item.items)) - 1: target}
+        pending = [0]
         for said in pending:  # grows as it is read
             for at, inner in enumerate(item.items):
                 if (more := said | 1 << at) != said:

@@ -7,10 +7,10 @@ from pathlib import Path
 from synthrec.errors import GrammarError, suggest
 from synthrec.files.places import data_folder
 from synthrec.files.text import MAX_TEXT_BYTES, read_text
-from synthrec.grammar.imports import SUFFIXES, jsgf_net
-from synthrec.grammar.sphinx import THRESHOLD, fsg_net, keywords_net
-from synthrec.grammar.vosk import vosk_net
-from synthrec.grammar.wordlist import word_list_net
+from synthrec.grammar.formats.imports import SUFFIXES, jsgf_net
+from synthrec.grammar.formats.sphinx import THRESHOLD, fsg_net, keywords_net
+from synthrec.grammar.formats.vosk import vosk_net
+from synthrec.grammar.formats.wordlist import word_list_net
 from synthrec.grammar.wordnet import WordNet
 from synthrec.library.language import load_language
 from synthrec.text.numbers import NumberNames
@@ -62,7 +62,7 @@ def sentence_files(folder: Path) -> list[Path]:
 
 
 def _assistant_net(files: list[tuple[str, str]], source: str, names: NumberNames | None, rule: str | None) -> WordNet:
-    from synthrec.grammar.assistant import assistant_net
+    from synthrec.grammar.formats.assistant import assistant_net
 
     return assistant_net(files, source, names or NumberNames(load_language("en")), rule)
 
@@ -81,7 +81,7 @@ def _text_net(text: str, kind: str, source: str, folder: Path, rule: str | None,
     if kind.endswith("JSGF"):
         return jsgf_net(text, source, folder, rule)
     if kind == "SRGS":
-        from synthrec.grammar.srgs import srgs_net
+        from synthrec.grammar.formats.srgs import srgs_net
 
         return srgs_net(text, source, folder, rule)
     if kind == "Home Assistant":

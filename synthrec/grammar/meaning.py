@@ -34,13 +34,17 @@ class _OpenRule:
 
 def _written(said: Sequence[str], passed: list[Passed]) -> tuple[list[Piece], list[Passed]]:
     """The written words, and the other marks with their places among those. An unfinished form stays as said."""
-    pieces, others, text, done = list[Piece](), list[Passed](), "", 0
+    pieces = list[Piece]()
+    others = list[Passed]()
+    text = ""
+    done = 0
     for arc, at in passed:
         if text:
             pieces.append(Piece(text, done, at))
         else:
             pieces += [Piece(said[index], index, index + 1) for index in range(done, at)]
-        text, done = arc.mark.text if isinstance(arc.mark, Written) else "", at
+        text = arc.mark.text if isinstance(arc.mark, Written) else ""
+        done = at
         if not isinstance(arc.mark, Written):
             others.append(Passed(arc, len(pieces)))
     return pieces + [Piece(said[index], index, index + 1) for index in range(done, len(said))], others
@@ -48,9 +52,11 @@ def _written(said: Sequence[str], passed: list[Passed]) -> tuple[list[Piece], li
 
 class Parser:
     def __init__(self, net: WordNet, numbers: NumberReader) -> None:
-        self.numbers, kinds = numbers, {type(arc.mark) for arc in net.arcs}
+        self.numbers = numbers
+        kinds = {type(arc.mark) for arc in net.arcs}
         self._paths = Paths(net) if kinds - {type(None)} else None
-        self.respells, self._has_slots = Written in kinds, net.has_slots and Open in kinds
+        self.respells = Written in kinds
+        self._has_slots = net.has_slots and Open in kinds
         self._meaning = lru_cache(REMEMBERED)(self._find_meaning)
         self._number = lru_cache(REMEMBERED)(self._find_number)
 
@@ -82,7 +88,9 @@ class Parser:
 
     def _spans(self, words: Sequence[str], passed: list[Passed]) -> tuple[list[Span], list[Tag]]:
         """The first span is the intent."""
-        tags, spans, unclosed = list[Tag](), list[Span](), list[_OpenRule]()
+        tags = list[Tag]()
+        spans = list[Span]()
+        unclosed = list[_OpenRule]()
         for (_, entry, _, _, mark), at in passed:
             if isinstance(mark, Open):
                 unclosed.append(_OpenRule(len(spans), entry, len(tags)))
@@ -95,7 +103,8 @@ class Parser:
                 tags.append(mark)
             while isinstance(mark, Close) and unclosed:  # a rule that recurs leaves those inside it open
                 rule = unclosed.pop()
-                (name, first, *_), place = spans[rule.place], rule.place
+                name, first, *_ = spans[rule.place]
+                place = rule.place
                 tags += reversed(rule.deferred)
                 value = self._value(words[first:at], rule, tags[rule.tags_before :], mark.factor) if place else ""
                 if mark.reading:  # the workings of a ready rule are its own
@@ -109,7 +118,8 @@ class Parser:
         return spans, tags
 
     def _find_meaning(self, said: Sequence[str]) -> Meaning:
-        passed, pieces = self._paths.marks(said) if self._paths else [], list[Piece]()
+        passed = self._paths.marks(said) if self._paths else []
+        pieces = list[Piece]()
         if self.respells:
             pieces, passed = _written(said, passed)
         words = [piece.text for piece in pieces] or said

@@ -7,7 +7,9 @@ from functools import cache
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
 
 LEAST_GAIN = 0.2  # of the word arcs, or the net is left as its author shaped it
-WORK_PER_ARC, LEAST_WORK = 40, 100_000  # a subset construction may grow without bound
+# A subset construction may grow without bound, so its work is limited.
+WORK_PER_ARC = 40
+LEAST_WORK = 100_000
 _DIGITS = 4  # of a cost
 
 _Subset = frozenset[tuple[int, float]]  # nodes, each with the cost that it still owes
@@ -20,10 +22,12 @@ class _TooMuchWork(Exception):
 
 class _Subsets:
     def __init__(self, arcs: list[Arc]) -> None:
-        self.words, self.links = defaultdict[int, list[Arc]](list), defaultdict[int, list[Arc]](list)
+        self.words = defaultdict[int, list[Arc]](list)
+        self.links = defaultdict[int, list[Arc]](list)
         for arc in arcs:
             (self.words if arc.word else self.links)[arc.source].append(arc)
-        self.work, self.closure = WORK_PER_ARC * len(arcs) + LEAST_WORK, cache(self._closure)
+        self.work = WORK_PER_ARC * len(arcs) + LEAST_WORK
+        self.closure = cache(self._closure)
 
     def spend(self, work: int) -> None:
         self.work -= work
@@ -32,7 +36,8 @@ class _Subsets:
 
     def _closure(self, node: int) -> list[tuple[int, float]]:
         """The nodes at which a word or the end may come next."""
-        found, queue = dict[int, float](), [(0.0, node)]
+        found = dict[int, float]()
+        queue = [(0.0, node)]
         while queue:
             cost, node = heapq.heappop(queue)
             if node not in found:
@@ -48,7 +53,8 @@ class _Subsets:
             if node == END:
                 following[""][END] = owed
             for arc in self.words.get(node, ()):
-                own, closure = following[arc.word], self.closure(arc.target)
+                own = following[arc.word]
+                closure = self.closure(arc.target)
                 self.spend(len(closure))
                 for target, cost in closure:
                     cost += owed + arc.cost
@@ -59,7 +65,8 @@ class _Subsets:
     def deterministic(self) -> list[list[_Step]]:
         """The steps from each state; the first is the start."""
         subsets = [frozenset(self.closure(START))]
-        numbers, states = {subsets[0]: 0}, []
+        numbers = {subsets[0]: 0}
+        states = []
         for subset in subsets:  # grows as it is read
             steps = []
             for word, costs in self.following(subset).items():
@@ -74,8 +81,10 @@ class _Subsets:
 
 def _merged(states: list[list[_Step]]) -> dict[int, list[_Step]]:
     """States with the same steps become one, from the end backwards. Loops of different lengths stay apart."""
-    same, by_steps = {-1: -1}, dict[frozenset[_Step], int]()
-    seen, stack = {-1, 0}, [(0, iter(states[0]))]
+    same = {-1: -1}
+    by_steps = dict[frozenset[_Step], int]()
+    seen = {-1, 0}
+    stack = [(0, iter(states[0]))]
     while stack:
         state, rest = stack[-1]
         if (target := next((target for _, target, _ in rest if target not in seen), None)) is not None:
@@ -94,7 +103,8 @@ def _merged(states: list[list[_Step]]) -> dict[int, list[_Step]]:
 
 def _shared(states: dict[int, list[_Step]], net: WordNet) -> WordNet:
     """Words that several states have in common leave a node of their own."""
-    nodes, sources = {state: net.node() for state in states} | {-1: END}, defaultdict[_Step, list[int]](list)
+    nodes = {state: net.node() for state in states} | {-1: END}
+    sources = defaultdict[_Step, list[int]](list)
     net.arcs.append(Arc(START, nodes[0]))
     for state, steps in states.items():
         for step in steps:
@@ -120,5 +130,8 @@ def smallest(words: WordNet) -> WordNet:
         states = _Subsets(words.arcs).deterministic()
     except _TooMuchWork:
         return words
-    net = _shared(_merged(states), WordNet(words.name, places=words.places, sounds=words.sounds, doubts=words.doubts))
+    net = _shared(
+        _merged(states),
+        WordNet(words.name, places=words.places, sounds=words.sounds, variant_costs=words.variant_costs),
+    )
     return net if sum(bool(arc.word) for arc in net.arcs) <= most else words

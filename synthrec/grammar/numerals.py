@@ -36,7 +36,8 @@ def _cuts(slots: Sequence[Span]) -> set[int]:
 
 def numbers_in(words: Sequence[str], slots: Sequence[Span], reader: NumberReader) -> Iterator[tuple[Span, str]]:
     """The longest runs of words that say a number, from left to right, each with its numeral."""
-    cuts, first = _cuts(slots), 0
+    cuts = _cuts(slots)
+    first = 0
     stated = {slot.first for slot in slots if slot.end == slot.first + 1 and isinstance(slot.value, int)}
     while first < len(words):
         most = first
@@ -55,7 +56,8 @@ def numbers_in(words: Sequence[str], slots: Sequence[Span], reader: NumberReader
 
 def with_numerals(words: Sequence[str], slots: Sequence[Span], reader: NumberReader) -> list[Piece]:
     """Every word lies in one piece. A single word that is written with digits stays as it is."""
-    pieces, done = list[Piece](), 0
+    pieces = list[Piece]()
+    done = 0
     for (_, first, end, _), numeral in numbers_in(words, slots, reader):
         pieces += [Piece(words[at], at, at + 1) for at in range(done, first)]
         is_written = end == first + 1 and any(map(str.isdecimal, words[first]))

@@ -41,7 +41,9 @@ class Paths:
         Of equal ways, the one that is written first comes first.
         """
         queue: list[tuple[float, int, int, bool, _Trail]] = [(0.0, 0, node, False, None)]
-        done, order, ways = set(), 0, []
+        done = set()
+        order = 0
+        ways = []
         while queue:
             cost, _, node, is_said, trail = heapq.heappop(queue)
             if (node, is_said) in done:
@@ -62,7 +64,8 @@ class Paths:
         """Empty if there is no such path. Unless it `is_whole`, it may stop anywhere."""
         paths: dict[int, tuple[float, _Trail]] = {START: (0.0, None)}
         for said, word in enumerate((*words, "") if is_whole else words):
-            before, paths = paths, {}
+            before = paths
+            paths = {}
             for node, (cost, trail) in before.items():
                 for target, more, arcs in self._ways(node, word):
                     if target not in paths or cost + more < paths[target][0]:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from synthrec.errors import GrammarError
+from synthrec.grammar.formats.wordlist import phrase_net
 from synthrec.grammar.minimal import smallest
-from synthrec.grammar.wordlist import phrase_net
 from synthrec.grammar.wordnet import WordNet
 from synthrec.text.numbers import NumberNames
 

@@ -25,7 +25,9 @@ def _time(parts: Parts, value: Value) -> Value:
 
 
 def _duration(parts: Parts, value: Value) -> Value:
-    total, amount, unit = 0.0, 0.0, 0
+    total = 0.0
+    amount = 0.0
+    unit = 0
     for name, own in parts:
         if name == "amount":
             amount = float(own)

@@ -51,7 +51,8 @@ class Reference:
 
 
 Item = Word | Series | Choice | Repeat | AnyOrder | Marked | Reference | WordNet
-NULL, VOID = Series(()), Choice(())
+NULL = Series(())
+VOID = Choice(())
 
 
 @dataclass(eq=False)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from synthrec.errors import GrammarError, GrammarWarning
 from synthrec.grammar.marks import Written
 from synthrec.grammar.wordnet import Arc, WordNet
-from synthrec.library.model import Library
+from synthrec.library.types import Library
 from synthrec.text.advice import checked_lexicon
 from synthrec.text.choices import Choice
 
@@ -33,12 +33,15 @@ def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
     for note in words.worded_notes():
         warnings.warn(note, GrammarWarning, stacklevel=2)
     lexicon = checked_lexicon(words.places, library, guess, words.problems)
-    net = replace(words, sounds=lexicon.spoken, doubts=lexicon.doubts, arcs=[] if lexicon.readings else words.arcs)
+    net = replace(
+        words, sounds=lexicon.spoken, variant_costs=lexicon.variant_costs, arcs=[] if lexicon.readings else words.arcs
+    )
     for arc in words.arcs if lexicon.readings else ():
         if arc.word not in lexicon.readings:
             net.arcs.append(arc)
             continue
-        first, last = net.node(), net.node()
+        first = net.node()
+        last = net.node()
         net.arcs += [Arc(arc.source, first, "", arc.cost, Written(arc.word)), Arc(last, arc.target, mark=_SAID)]
         _add_reading(net, lexicon.readings[arc.word], first, last)
         if len(net.arcs) > MAX_SPOKEN_ARCS:

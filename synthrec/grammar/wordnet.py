@@ -11,7 +11,8 @@ from synthrec.library.transcription import Pronunciation
 
 MAX_ARCS = 200_000
 MOST_PROBLEMS = 200
-START, END = 0, 1
+START = 0
+END = 1
 
 
 class Arc(NamedTuple):
@@ -26,7 +27,8 @@ def reachable(origins: Collection[int], steps: Iterable[tuple[int, int]]) -> set
     following = defaultdict(list)
     for source, target in steps:
         following[source].append(target)
-    seen, pending = set(origins), list(origins)
+    seen = set(origins)
+    pending = list(origins)
     while pending:
         for target in following[pending.pop()]:
             if target not in seen:
@@ -45,7 +47,9 @@ class WordNet:
     problems: list[str] = field(default_factory=list)  # reported later, together with unknown words
     notes: dict[str, list[str]] = field(default_factory=dict)  # warnings, each with the places that it is about
     sounds: dict[str, list[Pronunciation]] = field(default_factory=dict)  # of each word, once it is a spoken net
-    doubts: dict[str, dict[Pronunciation, float]] = field(default_factory=dict)  # the costs of those that are guessed
+    variant_costs: dict[str, dict[Pronunciation, float]] = field(
+        default_factory=dict
+    )  # the costs of those that are guessed
     phrases: tuple[str, ...] = ()  # if it is a list of them
     is_spotted: bool = False  # it asks for its sentences to be found inside other speech
     has_slots: bool = True  # its format has named rules, if it has an intent
@@ -101,9 +105,11 @@ class WordNet:
             merged = []
             for arc in arcs:
                 if arc.source not in bridge:
-                    target, cost = arc.target, arc.cost
+                    target = arc.target
+                    cost = arc.cost
                     while target in bridge:
-                        target, cost = bridge[target].target, cost + bridge[target].cost
+                        cost += bridge[target].cost
+                        target = bridge[target].target
                     merged.append(Arc(target, arc.source, arc.word, cost))
             arcs = merged
         return arcs

@@ -87,7 +87,8 @@ def hot_kernel(function: Callable[..., Any]) -> Any:
 
     Finding the types of tuples of arrays takes longer than many a call's work, so it is done once.
     """
-    dispatcher, compiled = kernel(function), list[Any]()
+    dispatcher = kernel(function)
+    compiled = list[Any]()
 
     @wraps(function)
     def call(*arguments: Any) -> Any:

@@ -127,7 +127,8 @@ def gather(_: Any, array: Any, first: Any, places: Any, offset: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         pointer = _pointer(context, builder, places, values[2], values[3])
         at = builder.load(builder.bitcast(pointer, _INTEGERS.as_pointer()), align=4)
-        base, wide = _pointer(context, builder, array, values[0], values[1], 1), ir.VectorType(ir.IntType(64), LANES)
+        base = _pointer(context, builder, array, values[0], values[1], 1)
+        wide = ir.VectorType(ir.IntType(64), LANES)
         if context.enable_boundscheck:
             for lane in range(LANES):
                 place = builder.sext(builder.extract_element(at, ir.IntType(32)(lane)), values[1].type)
@@ -136,7 +137,8 @@ def gather(_: Any, array: Any, first: Any, places: Any, offset: Any) -> Any:
         addresses = builder.add(
             _shuffle(builder, first, [0] * LANES), builder.shl(builder.sext(at, wide), _all(2, wide))
         )
-        pointers, every = builder.inttoptr(addresses, ir.VectorType(base.type, LANES)), _all(1, _MASK)
+        pointers = builder.inttoptr(addresses, ir.VectorType(base.type, LANES))
+        every = _all(1, _MASK)
         arguments = [pointers, ir.IntType(32)(4), every, _all(0.0)]
         return _call(builder, f"llvm.masked.gather.v{LANES}f32.v{LANES}p0", _FLOATS, arguments)
 
@@ -157,7 +159,8 @@ def keep_places(_: Any, array: Any, offset: Any, first: Any, a: Any, b: Any) -> 
     """Stores `first` plus the number of each lane in which a < b, as 32-bit integers. Returns how many."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pointer, mask = _pointer(context, builder, array, *values[:2]), builder.fcmp_ordered("<", *values[3:])
+        pointer = _pointer(context, builder, array, *values[:2])
+        mask = builder.fcmp_ordered("<", *values[3:])
         start = builder.insert_element(_all(0, _INTEGERS), builder.trunc(values[2], ir.IntType(32)), ir.IntType(32)(0))
         places = builder.add(_shuffle(builder, start, [0] * LANES), ir.Constant(_INTEGERS, list(range(LANES))))
         _call(builder, f"llvm.masked.compressstore.v{LANES}i32", ir.VoidType(), [places, pointer, mask])
@@ -227,7 +230,8 @@ def as_pairs(_: Any, first: Any, second: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         # Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
         low, high = (builder.bitcast(builder.fadd(value, _all(12582912.0)), _INTEGERS) for value in values)
-        low, high = builder.and_(low, _all(0xFFFF, _INTEGERS)), builder.shl(high, _all(16, _INTEGERS))
+        low = builder.and_(low, _all(0xFFFF, _INTEGERS))
+        high = builder.shl(high, _all(16, _INTEGERS))
         return builder.bitcast(builder.or_(low, high), _FLOATS)
 
     return _lanes(_lanes, _lanes), emit
@@ -254,7 +258,8 @@ def transpose(_: Any, source: Any, first: Any, stride: Any, count: Any, target: 
     """Turns sixteen rows, `stride` apart, into as many vectors at `offset`. Rows past `count` repeat the last."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        rows, index = [], values[1].type
+        rows = []
+        index = values[1].type
         for row in range(LANES):
             kept = builder.select(
                 builder.icmp_signed("<", index(row), values[3]), index(row), builder.sub(values[3], index(1))
@@ -288,7 +293,8 @@ def log(_: Any, vector: Any) -> Any:
         exponent = builder.ashr(builder.sub(bits, _all(0x3F3504F3, _INTEGERS)), _all(23, _INTEGERS))
         m = builder.bitcast(builder.sub(bits, builder.shl(exponent, _all(23, _INTEGERS))), _FLOATS)
         s = builder.fdiv(builder.fsub(m, _all(1.0)), builder.fadd(m, _all(1.0)))
-        square, series = builder.fmul(s, s), _all(2 / 7)
+        square = builder.fmul(s, s)
+        series = _all(2 / 7)
         for coefficient in (2 / 5, 2 / 3, 2.0):
             series = _fused(builder, series, square, _all(coefficient))
         return _fused(builder, builder.sitofp(exponent, _FLOATS), _all(0.6931471805599453), builder.fmul(s, series))
@@ -304,7 +310,8 @@ def exp(_: Any, vector: Any) -> Any:
         # e^x = 2^n e^r with r near 0; e^r by its series.
         biased = builder.fptosi(_fused(builder, values[0], _all(1.4426950408889634), _all(127.5)), _INTEGERS)
         whole = builder.fsub(builder.sitofp(biased, _FLOATS), _all(127.0))
-        rest, series = _fused(builder, whole, _all(-0.6931471805599453), values[0]), _all(1 / 120)
+        rest = _fused(builder, whole, _all(-0.6931471805599453), values[0])
+        series = _all(1 / 120)
         for coefficient in (1 / 24, 1 / 6, 1 / 2, 1.0, 1.0):
             series = _fused(builder, series, rest, _all(coefficient))
         return builder.fmul(series, builder.bitcast(builder.shl(biased, _all(23, _INTEGERS)), _FLOATS))

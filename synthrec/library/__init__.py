@@ -1,1 +1,1 @@
-"""YAML and arrays to a typed library, and back."""
+"""YAML to a typed library, and back."""

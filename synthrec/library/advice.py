@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterator
 
-from synthrec.library.model import Library, Segment
+from synthrec.library.types import Library, Segment
 
 
 def vowels(library: Library) -> dict[str, list[Segment]]:

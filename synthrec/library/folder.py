@@ -11,9 +11,10 @@ from pathlib import Path
 from synthrec.errors import SynthrecError
 from synthrec.files.places import data_folder, keep_copy, whole
 from synthrec.files.text import read_text
-from synthrec.library.arrays import ARRAY_FILE
-from synthrec.library.load import MAIN_FILE, as_of_format_1, shipped_libraries, yaml_files
-from synthrec.library.model import Library
+from synthrec.library.format_1 import as_of_format_1
+from synthrec.library.load import shipped_libraries, yaml_files
+from synthrec.library.schema import MAIN_FILE, MODEL_FILE
+from synthrec.library.types import Library
 
 Report = Callable[[str], None]
 
@@ -23,7 +24,7 @@ def _silent(message: str) -> None:
 
 
 def _own_files(folder: Path) -> list[Path]:
-    return [*yaml_files(folder), *folder.glob(ARRAY_FILE)]
+    return [*yaml_files(folder), *folder.glob(MODEL_FILE)]
 
 
 def check_target(target: Path, force: bool) -> None:
@@ -68,16 +69,16 @@ def reference_to(folder: Path, origin: Path) -> str:
 
 def links(library: Library, target: Path) -> dict[str, str]:
     """The other libraries that this one needs, as a copy in `target` must name them."""
-    needed = {"extends": library.folders[1:], "spreads_from": library.lenders}
+    needed = {"extends": library.folders[1:], "spreads_from": library.backoff_folders}
     return {key: reference_to(folders[0], target) for key, folders in needed.items() if folders}
 
 
 def copy_library(library: Library, target: Path, force: bool, report: Report = _silent) -> None:
-    if any(target.resolve() == folder.resolve() for folder in (*library.folders, *library.lenders)):
+    if any(target.resolve() == folder.resolve() for folder in (*library.folders, *library.backoff_folders)):
         raise SynthrecError(f"{target} is part of the library being copied")
     with new_folder(target, force, report) as draft:
         for path in _own_files(library.folders[0]):
-            if path.name == ARRAY_FILE:
+            if path.name == MODEL_FILE:
                 shutil.copyfile(path, draft / path.name)
                 continue
             text = read_text(path)

@@ -6,7 +6,7 @@ from functools import cache
 import yaml
 
 from synthrec.files.places import data_folder
-from synthrec.library.model import Library
+from synthrec.library.types import Library
 
 
 @dataclass(frozen=True, eq=False)

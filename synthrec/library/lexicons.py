@@ -16,11 +16,13 @@ _FILLER = re.compile(r"<.*>|\[.*\]|\+\+.*\+\+")  # PocketSphinx's pauses and noi
 
 def _dictionary(text: str, source: str, aliases: Mapping[str, str], problems: list[str]) -> Node:
     """Lines such as `STOP(2)  S T AO1 P`."""
-    ways, places = dict[str, list[Node]](), dict[str, str]()
+    ways = dict[str, list[Node]]()
+    places = dict[str, str]()
     for number, line in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
         if not line.strip() or _COMMENT.match(line):
             continue
-        (word, *phonemes), where = line.strip().partition(" #")[0].split(), f"{source}:{number}"
+        word, *phonemes = line.strip().partition(" #")[0].split()
+        where = f"{source}:{number}"
         if not phonemes:
             problems.append(f"{where}: {word[:40]!r} has no phonemes; a line reads `WORD  P H O N E M E S`")
         elif not _FILLER.fullmatch(word):

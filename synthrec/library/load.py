@@ -2,21 +2,21 @@
 
 import os
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from synthrec.errors import LibraryError, suggest
 from synthrec.files.places import data_folder
 from synthrec.files.text import fold
-from synthrec.library.arrays import holds_format_1
+from synthrec.library.format_1 import as_of_format_1, holds_format_1
 from synthrec.library.lexicons import read_lexicon
-from synthrec.library.model import Library
 from synthrec.library.resolve import Resolver
-from synthrec.library.schema import FORMAT_VERSION, LibraryData
+from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, LibraryData
 from synthrec.library.typed import build
+from synthrec.library.types import Library
 from synthrec.library.yamlfile import Node, merge, parse_yaml, read_yaml
 
-MAIN_FILE = "library.yaml"
 DEFAULT_LIBRARY = "en-us"
 MAX_ANCESTORS = 16
 
@@ -25,10 +25,10 @@ def shipped_libraries() -> dict[str, Path]:
     return {path.parent.name: path.parent for path in sorted(data_folder("phoneme_library").glob(f"*/{MAIN_FILE}"))}
 
 
-def as_of_format_1(folder: Path) -> Path:
-    """A shipped library as it was when array files had format 1; any other folder as it is."""
-    frozen = folder.parent / "format-1" / folder.name
-    return frozen if folder in shipped_libraries().values() and frozen.is_dir() else folder
+@cache
+def _defaults() -> Node:
+    """The phonetic facts that hold in every library until it states its own."""
+    return read_yaml(data_folder("phoneme_library") / "defaults.yaml", [])
 
 
 def find_library(name: str | os.PathLike[str], beside: Path = Path()) -> Path:
@@ -106,7 +106,8 @@ def _fold_words(tree: Node, problems: list[str]) -> Node:
     if words and isinstance(words.value, dict):
         folded: dict[str, Node] = {}
         for word, node in words.value.items():
-            if (first := folded.setdefault(fold(word), node)) is not node:
+            first = folded.setdefault(fold(word), node)
+            if first is not node:
                 problems.append(f"{node.where}: duplicate key {word!r}, first at {first.where}")
         words.value = folded
     return tree
@@ -153,7 +154,7 @@ class Written(NamedTuple):
 
     tree: Node
     folders: tuple[Path, ...]
-    lenders: tuple[Path, ...]
+    backoff_folders: tuple[Path, ...]
     problems: list[str]
 
 
@@ -161,22 +162,27 @@ def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None 
     """`texts` stand in for some of its files."""
     problems: list[str] = []
     lineage = _lineage(find_library(name), problems, texts or {})
-    tree, lender, frozen = Node({}, ""), None, any(map(holds_format_1, lineage))
+    tree = _defaults()
+    backoff = None
+    frozen = any(map(holds_format_1, lineage))
     for folder, sections in reversed(lineage.items()):
         change = _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems)
-        if "format" in sections and _is_under(Node("1", ""), sections["format"]):  # in format 1 they become neutral
+        # In format 1, the formants that an extension leaves out are the neutral tract's, and not the parent's.
+        if "format" in sections and _is_under(Node("1", ""), sections["format"]):
             _complete_lists(change, tree)
         tree = merge(tree, change)
-        lender = _named_library(sections.get("spreads_from"), folder, frozen) or lender
-    return Written(tree, tuple(lineage), tuple(_lineage(lender, problems, {}, frozen) if lender else ()), problems)
+        backoff = _named_library(sections.get("spreads_from"), folder, frozen) or backoff
+    backoff_folders = tuple(_lineage(backoff, problems, {}, frozen)) if backoff else ()
+    return Written(tree, tuple(lineage), backoff_folders, problems)
 
 
 def resolve_library(written: Written, change: Node | None = None) -> Library:
     """One LibraryError lists every problem, a line each."""
-    (tree, folders, lenders, _), problems = written, list(written.problems)
-    tree = merge(tree, _fold_words(change, problems)) if change else tree
+    problems = list(written.problems)
+    tree = merge(written.tree, _fold_words(change, problems)) if change else written.tree
     data = build(tree, LibraryData, "", problems)
-    library = Resolver(data, tree, problems).library(folders[0].resolve().name, folders, lenders)
+    name = written.folders[0].resolve().name
+    library = Resolver(data, tree, problems).library(name, written.folders, written.backoff_folders)
     if library is None:
         raise LibraryError("\n".join(dict.fromkeys(problems)))
     return library

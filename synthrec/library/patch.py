@@ -130,7 +130,8 @@ def _additions(text: str, piece: _Piece, changes: Changes) -> _Edit:
 
 def _edits(text: str, piece: _Piece, old: Any, changes: Changes) -> Iterator[_Edit]:
     """`piece` is a mapping, and `old` its values with aliases and `<<` resolved."""
-    entries, new = piece.entries(), {}
+    entries = piece.entries()
+    new = {}
     for name, change in changes.items():
         if name not in entries:
             new[name] = _over(old.get(name), change)

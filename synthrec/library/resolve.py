@@ -8,13 +8,14 @@ from typing import Any
 
 from synthrec.errors import suggest
 from synthrec.files.text import fold
-from synthrec.library.model import Branch, Library, Pulse, Segment, Speaker
 from synthrec.library.schema import CURVE_HZ, OFF_DB, Frication, LibraryData, Nasal, Reduction, Sound
 from synthrec.library.transcription import expand
+from synthrec.library.types import Branch, Library, Pulse, Segment, Speaker
 from synthrec.library.yamlfile import Node
 
 _FLAT = (0.0,) * len(CURVE_HZ)
 _NEEDED = ("source", "neutral_hz", "neutral_bandwidths_hz", "voices", "places", "pauses", "classes", "phonemes")
+_NEEDED_OF_A_SOUND = ("place", "excitation", "duration_ms", "transition_states", "duration_spread", "spread_db")
 
 
 def _over(base: Any, change: Any) -> Any:
@@ -29,7 +30,9 @@ class Resolver:
     """Adds to `problems` all that is missing or inconsistent."""
 
     def __init__(self, data: LibraryData, tree: Node, problems: list[str]) -> None:
-        self.data, self.tree, self.problems = data, tree, problems
+        self.data = data
+        self.tree = tree
+        self.problems = problems
 
     def locate(self, path: tuple[str, ...]) -> tuple[str, bool]:
         """The nearest line to a key, and whether the key itself is written."""
@@ -64,13 +67,14 @@ class Resolver:
 
     def segment(self, name: str, written: Sound, path: tuple[str, ...]) -> Segment | None:
         data = self.data
-        classes, places = data.classes or {}, data.places or {}
+        classes = data.classes or {}
+        places = data.places or {}
         if not self.has(written, ["class_"], path):
             return None
         if not self.known(written.class_ or "", classes, "class", (*path, "class")):
             return None
-        sound = _over(classes[written.class_ or ""], written)
-        if not self.has(sound, ["place", "excitation", "duration_ms"], path):
+        sound = _over(_over(data.sound_defaults, classes[written.class_ or ""]), written)
+        if not self.has(sound, _NEEDED_OF_A_SOUND, path):
             return None
         if not self.known(sound.place, places, "place", (*path, "place")):
             return None
@@ -78,7 +82,8 @@ class Resolver:
         if not least <= typical <= most:
             cause = f"needs minimum <= typical <= maximum, but has {least:g}, {typical:g}, {most:g}"
             self.fault((*path, "duration_ms"), cause)
-        given, widths = sound.formants_hz or [], sound.bandwidths_hz or []
+        given = sound.formants_hz or []
+        widths = sound.bandwidths_hz or []
         if sum(sound.coarticulation or []) > 1:
             self.fault((*path, "coarticulation"), "the two weights add up to more than 1")
         return Segment(
@@ -87,7 +92,7 @@ class Resolver:
             place=sound.place,
             excitation=sound.excitation,
             transition_ms=places[sound.place],
-            transition_states=1 if sound.transition_states is None else sound.transition_states,
+            transition_states=sound.transition_states,
             has_formants=bool(given),
             formants_hz=(*given, *(data.neutral_hz or [])[len(given) :]),
             bandwidths_hz=(*widths, *(data.neutral_bandwidths_hz or [])[len(widths) :]),
@@ -98,13 +103,15 @@ class Resolver:
             frication=self.branch(sound.frication, (*path, "frication")),
             coarticulation=tuple(sound.coarticulation or (0.0, 0.0)),
             duration_ms=tuple(sound.duration_ms),
-            duration_spread=sound.duration_spread or 0.7,
-            spread_db=sound.spread_db or 6.0,
+            duration_spread=sound.duration_spread,
+            spread_db=sound.spread_db,
             where=self.locate(path)[0],
         )
 
     def inventory(self) -> tuple[dict[str, Segment], dict[str, tuple[str, ...]], dict[str, frozenset[str]]]:
-        segments, phonemes, labels = {}, {}, {}
+        segments = {}
+        phonemes = {}
+        labels = {}
         for name, phoneme in (self.data.phonemes or {}).items():
             path: tuple[str, ...] = ("phonemes", name)
             if not re.fullmatch(r"[^][()|.\s]+", name):
@@ -162,9 +169,9 @@ class Resolver:
             self.fault(("source", "period_ms"), "leaves no time for the return phase after te_ms")
         return pulse
 
-    def library(self, name: str, folders: tuple[Path, ...], lenders: tuple[Path, ...]) -> Library | None:
+    def library(self, name: str, folders: tuple[Path, ...], backoff_folders: tuple[Path, ...]) -> Library | None:
         data = self.data
-        if not self.has(data, _NEEDED, ()):
+        if not self.has(data, (*_NEEDED, "transitions", "prosody"), ()):
             return None
         segments, phonemes, labels = self.inventory()
         every_label = {label for group in labels.values() for label in group}
@@ -173,7 +180,7 @@ class Resolver:
         reduction = data.reduction or Reduction()
         for label in reduction.applies_to or []:
             self.known(label, every_label, "phoneme, class or tag", ("reduction", "applies_to"))
-        assert data.pauses
+        assert data.pauses and data.transitions and data.prosody
         noises = data.pauses.noises or {}
         simple = [key for key, parts in phonemes.items() if parts == (key,)]
         if self.has(data.pauses, ["silence"], ("pauses",)):
@@ -199,11 +206,13 @@ class Resolver:
             channel_db=tuple(data.channel_db or _FLAT),
             neutral_hz=tuple(data.neutral_hz or ()),
             neutral_bandwidths_hz=tuple(data.neutral_bandwidths_hz or ()),
+            transitions=data.transitions,
+            prosody=data.prosody,
             reduction=reduction.weight or 0.0,
             reducible=frozenset(key for key in labels if labels[key] & set(reduction.applies_to or [])),
             silence=data.pauses.silence or "",
             noises=noises,
             rules=tuple((data.rules or {}).values()),
             words={fold(word): texts for word, texts in (data.words or {}).items()},
-            lenders=lenders,
+            backoff_folders=backoff_folders,
         )

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 FORMAT_VERSION = 2
+MAIN_FILE = "library.yaml"
+MODEL_FILE = "spreads.npz"
 OFF_DB = -200.0  # the level of a source that is written `off`
 CURVE_HZ = (150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000, 7000)  # where a response curve is given
 
@@ -71,7 +73,9 @@ class Sound:
         "Least, typical and greatest length of the steady part", span=(5, 2000), count=(3, 3)
     )
     duration_spread: float | None = spec("Standard deviation of the logarithm of that length", span=(0.1, 3))
-    spread_db: float | None = spec("Spread about the prototype where none is fitted", span=(1, 30))
+    spread_db: float | None = spec(
+        "Standard deviation about the prototype, where no covariance is fitted", span=(1, 30)
+    )
 
 
 @dataclass
@@ -100,6 +104,31 @@ class Voice:
 class Reduction:
     weight: float | None = spec("How far an unstressed vowel moves toward neutral", span=(0, 1))
     applies_to: list[str] | None = spec("Phonemes, classes or tags that are reduced")
+
+
+@dataclass
+class Transitions:
+    wide_bark: float = spec("F1 to F3 that move further, summed, get two transition states a side", span=(0, 50))
+    slow_ms: float = spec("But only if the transition lasts as long as this", span=(0, 400))
+    obstruent_share: float = spec("Share of a transition's length on the side of an obstruent", span=(0.05, 1))
+    sonorant_share: float = spec("The same for a sonorant beside an obstruent", span=(0.05, 1))
+    duration_spread: float = spec("Standard deviation of the logarithm of a transition state's length", span=(0.1, 3))
+    longest: float = spec("Its greatest length, over the typical one", span=(1, 10))
+    elasticity: float = spec("How much of the speaking rate it follows", span=(0, 0.9))
+    pause_duration_spread: float = spec("`duration_spread` on the side of a pause", span=(0.1, 3))
+    pause_longest: float = spec("`longest` on the side of a pause", span=(1, 10))
+
+
+@dataclass
+class Prosody:
+    pitch_spread: float = spec("Standard deviation of pitch, as a share of a voice's typical one", span=(0.01, 0.5))
+    pause_ms: float = spec("A silent segment that typically lasts this long sounds as a pause does", span=(5, 2000))
+    pitch_fall: list[float] = spec(
+        "For `say`: factors on the pitch at the start and at the end", span=(0.5, 2), count=(2, 2)
+    )
+    clear_stretch: float = spec("For `say`: factor on the typical lengths of steady states", span=(0.5, 5))
+    stressed_ms: float = spec("For `say`: least steady length of a stressed vowel", span=(0, 1000))
+    word_gap_ms: float = spec("For `say`: silence between words", span=(5, 2000))
 
 
 @dataclass
@@ -136,7 +165,7 @@ class LibraryData:
     description: str | None = spec("One line for `library list`")
     credit: str | None = spec("Where the figures come from")
     extends: str | None = spec("A library, by name or relative path, of which this holds only the changes")
-    spreads_from: str | None = spec("A library whose spreads are borrowed by class")
+    spreads_from: str | None = spec("A library whose fitted model is the back-off for this one, by class")
     language: str | None = spec(
         "A code such as en or sv, by which numerals and signs are read; default: the dictionary's"
     )
@@ -146,8 +175,11 @@ class LibraryData:
     neutral_bandwidths_hz: list[float] | None = _bandwidths("B1 to B6 where a sound gives none", 6, 6)
     voices: dict[str, Voice] | None = spec("Vocal tract sizes; the first is the reference")
     places: dict[str, float] | None = spec("Length in ms of a transition at each place", span=(5, 400))
+    transitions: Transitions | None = spec("How one segment passes into the next")
+    prosody: Prosody | None = spec("Pitch and timing above the segment")
     reduction: Reduction | None = spec("Neutralisation of unstressed vowels")
     pauses: Pauses | None = spec("What may stand between words")
+    sound_defaults: Sound | None = spec("What a sound and its class both leave out")
     classes: dict[str, Sound] | None = spec("Defaults for each manner of articulation")
     phonemes: dict[str, Phoneme] | None = spec("The inventory, allophones included")
     rules: dict[str, Rule] | None = spec("Allophone and accent rules; the first that matches applies")

@@ -1,7 +1,7 @@
 """Transcriptions such as `z (ih1 | iy1) r ow0` and `l eh1 f [t]`.
 
 A digit after a phoneme gives its stress: 1 or 2 stressed, 0 unstressed. Round brackets hold
-alternatives, and square ones an optional stretch.
+alternatives, and square ones an optional part.
 """
 
 import re
@@ -50,7 +50,8 @@ def expand(text: str, phonemes: Container[str]) -> list[Pronunciation]:
             if token in ("", ")", "]"):
                 raise ValueError("its brackets do not match")
             if token == "|":
-                done, paths = done + paths, [()]
+                done = done + paths
+                paths = [()]
                 continue
             if token == "(":
                 tails = alternatives(")")

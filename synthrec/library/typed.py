@@ -49,7 +49,8 @@ def _number(text: str, kind: type, name: str, limits: Limits) -> float:
 
 
 def _convert(node: Node, kind: Any, name: str, limits: Limits, problems: list[str]) -> Any:
-    value, origin = node.value, get_origin(kind)
+    value = node.value
+    origin = get_origin(kind)
     if origin is dict or is_dataclass(kind):
         if value in ("off", "false") and name:
             return kind(level_db=OFF_DB) if kind in (Nasal, Frication) else None
@@ -60,7 +61,8 @@ def _convert(node: Node, kind: Any, name: str, limits: Limits, problems: list[st
             inner = get_args(kind)[1]
             made = {key: build(item, inner, f"{name}.{key}", problems, limits) for key, item in entries.items()}
             return {key: item for key, item in made.items() if item is not None}
-        known, given = keys_of(kind), {}
+        known = keys_of(kind)
+        given = {}
         for key, item in entries.items():
             if key in known:
                 attribute, inner, own_limits = known[key]

@@ -7,10 +7,9 @@ from typing import Any
 
 import yaml
 
-from synthrec.library.load import MAIN_FILE
-from synthrec.library.model import Library, Segment
-from synthrec.library.schema import FORMAT_VERSION, OFF_DB
+from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, OFF_DB
 from synthrec.library.typed import plain
+from synthrec.library.types import Library, Segment
 
 Key = tuple[str, ...]  # the way to a value in a document
 _FILES = {
@@ -27,6 +26,9 @@ _ABOUT = {
     "neutral_hz": "Sounds take from the neutral tract the formants and bandwidths that they leave out.",
     "voices": "Vocal tract sizes. The first is the one that the phonemes describe.",
     "places": "Length of a transition in ms.",
+    "transitions": "How one segment passes into the next.",
+    "prosody": "Pitch and timing above the segment.",
+    "sound_defaults": "What a sound and its class both leave out.",
     "classes": "Defaults for each kind of sound.",
     "phonemes": "Levels are relative to a neutral vowel. A consonant's formants are its loci.\n"
     "# duration_ms is [least, typical, greatest] for the steady part; transitions come on top.",

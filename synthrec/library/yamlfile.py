@@ -51,7 +51,9 @@ def merge(base: Node, change: Node) -> Node:
 
 class _Reader:
     def __init__(self, path: str, events: Iterator[yaml.Event], problems: list[str]) -> None:
-        self.path, self.events, self.problems = path, events, problems
+        self.path = path
+        self.events = events
+        self.problems = problems
         self.anchors: dict[str, Node] = {}
 
     def node(self, event: yaml.Event, depth: int) -> Node:

@@ -1,1 +1,1 @@
-"""Word net to state net: allophones, reduction, coarticulation, transitions, durations."""
+"""Word net to the graphs of both passes."""

@@ -34,7 +34,8 @@ def ctm_ids(files: Sequence[str]) -> list[str]:
         if not any(deeper):
             break
         depths = [depth + more for depth, more in zip(depths, deeper, strict=True)]
-    taken, counts = {name.lower() for name in ids}, Counter[str]()
+    taken = {name.lower() for name in ids}
+    counts = Counter[str]()
     for at, name in enumerate(ids):
         counts[name.lower()] += 1
         while counts[name.lower()] > 1 and ids[at].lower() in taken:

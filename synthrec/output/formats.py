@@ -13,7 +13,8 @@ from synthrec.output.ctm import ctm_ids, ctm_lines
 from synthrec.recognition.result import Result, Word
 
 CSV_HEADER = "file,word,start,end,conf"
-CUE_GAP_S, CUE_WORDS = 0.4, 10  # a subtitle ends at such a pause, or after so many words
+CUE_GAP_S = 0.4  # a subtitle ends at such a pause
+CUE_WORDS = 10  # or after so many words
 _LEAST_S = 0.001  # an interval of no length is not valid in a TextGrid or a subtitle
 
 
@@ -89,7 +90,9 @@ class Formatter:
 
     def __init__(self, form: str, named: bool, phonemes: bool = False) -> None:
         """`named` puts the file's name on text lines. `phonemes` adds them to text, jsonl and csv."""
-        self._form, self._named, self._phonemes = form, named, phonemes
+        self._form = form
+        self._named = named
+        self._phonemes = phonemes
         self._cue = 0
         self.header = f"{CSV_HEADER}{',phoneme' * phonemes}\n" if form == "csv" else ""
 

@@ -2,23 +2,33 @@
 
 import itertools
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.acoustics.prototypes import Prototyper
 from synthrec.errors import SynthrecError, suggest
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.filters import bark
 from synthrec.library.advice import same_vowels
-from synthrec.library.model import Library
 from synthrec.library.schema import OFF_DB
-from synthrec.library.spreads import load_spreads
+from synthrec.library.types import Library
 from synthrec.library.write import as_document, flattened
+from synthrec.model.backoff import load_model
 from synthrec.output.table import table
 from synthrec.settings import Settings
 from synthrec.synthesis.controls import control_table
+from synthrec.synthesis.prototypes import Prototyper
 
-ALIKE_DB, ALIKE_BARK, ALIKE_LENGTH = (1.0, 0.25, 1.5)  # root-mean-square level; each of F1 to F3; ratio of lengths
+
+class _Alike(NamedTuple):
+    """Within all of these, two segments cannot be told apart."""
+
+    level_db: float = 1.0  # root mean square
+    formant_bark: float = 0.25  # each of F1 to F3
+    length_ratio: float = 1.5
+
+
+ALIKE = _Alike()
 
 
 def segments_of(library: Library, phoneme: str) -> tuple[str, ...]:
@@ -42,7 +52,8 @@ def _numbers(values: tuple[float, ...]) -> str:
 def segment_table(library: Library, names: tuple[str, ...] | None = None) -> str:
     rows = []
     for name in names or library.segments:
-        segment, phoneme = library.segments[name], (library.data.phonemes or {})[name.partition(".")[0]]
+        segment = library.segments[name]
+        phoneme = (library.data.phonemes or {})[name.partition(".")[0]]
         levels = (
             segment.voice_db,
             segment.aspiration_db,
@@ -75,20 +86,23 @@ def spectrum_table(library: Library, names: tuple[str, ...]) -> str:
 def alike_phonemes(library: Library) -> Iterator[str]:
     """A warning for each pair that neither spectrum, transitions nor length can tell apart, and for like vowels."""
     levels = prototype_levels(library)
-    spectra, row = np.array(list(levels.values())), {name: at for at, name in enumerate(levels)}
+    spectra = np.array(list(levels.values()))
+    row = {name: at for at, name in enumerate(levels)}
     apart_db = np.sqrt(np.mean((spectra[:, None] - spectra) ** 2, axis=2))
 
     def alike(one: str, other: str) -> bool:
-        a, b = library.segments[one], library.segments[other]
+        a = library.segments[one]
+        b = library.segments[other]
         return bool(
-            apart_db[row[one], row[other]] < ALIKE_DB
-            and np.abs(bark(np.array(a.formants_hz[:3])) - bark(np.array(b.formants_hz[:3]))).max() < ALIKE_BARK
-            and 1 / ALIKE_LENGTH < a.duration_ms[1] / b.duration_ms[1] < ALIKE_LENGTH
+            apart_db[row[one], row[other]] < ALIKE.level_db
+            and np.abs(bark(np.array(a.formants_hz[:3])) - bark(np.array(b.formants_hz[:3]))).max() < ALIKE.formant_bark
+            and 1 / ALIKE.length_ratio < a.duration_ms[1] / b.duration_ms[1] < ALIKE.length_ratio
         )
 
     same = set(same_vowels(library))
     for (first, parts), (second, others) in itertools.combinations(library.phonemes.items(), 2):
-        where, there = library.segments[others[0]].where, library.segments[parts[0]].where
+        where = library.segments[others[0]].where
+        there = library.segments[parts[0]].where
         if len(parts) == len(others) and all(map(alike, parts, others)):
             yield f"{where}: warning: {second} is too close to {first} ({there}) to tell them apart"
         elif (first, second) in same:
@@ -109,9 +123,10 @@ def differences(one: Library, other: Library) -> Iterator[str]:
     ):
         if [key for key in a if key in b] != [key for key in b if key in a]:
             yield f"  the {what} differs"
-    first, second = load_spreads(one), load_spreads(other)
+    first = load_model(one)
+    second = load_model(other)
     both = first.mixtures.keys() & second.mixtures.keys()
     if changed := {key[0] for key in both if not all(map(np.array_equal, first.mixtures[key], second.mixtures[key]))}:
-        yield f"  the spreads of {len(changed)} segments differ"
+        yield f"  the mixtures of {len(changed)} segments differ"
     if count := int((first.terms + -second.terms).values.any(axis=1).sum()):
         yield f"  {count} terms of the mean corrections differ"

@@ -10,11 +10,11 @@ import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 
-from synthrec.acoustics.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.files.places import whole
 from synthrec.files.text import printable
 from synthrec.frontend.analyses.bark import BarkFrontend
-from synthrec.library.model import Library
+from synthrec.library.types import Library
+from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.output.explanation import Account, Loss
 from synthrec.output.libraries import prototype_levels
 
@@ -79,7 +79,9 @@ def plot_explanation(
     heights = [2, *[2, 0.7] * len(accounts), 1.3, 1.3]
     with figure(path, float(np.clip(4.5 * (edges_s[-1] - edges_s[0]), 9, 40)), sum(heights) + 0.5) as made:
         top, *middle, distance, tracks = made.subplots(len(heights), sharex=True, height_ratios=heights)
-        image = _spectrogram(top, accounts[0].match.look.observation.levels_db, edges_s, centres_hz, f"Input: {title}")
+        image = _spectrogram(
+            top, accounts[0].hypothesis.features.observation.levels_db, edges_s, centres_hz, f"Input: {title}"
+        )
         made.colorbar(image, ax=top, label="dB", pad=0.01, aspect=10)
         times = (edges_s[:-1] + edges_s[1:]) / 2
         for index, (account, colour) in enumerate(zip(accounts, _COLOURS, strict=False)):
@@ -88,15 +90,15 @@ def plot_explanation(
                 picture, account.prototypes_db, edges_s, centres_hz, f"Prototypes, {account.title}: {account.text}"
             )
             _labels(labels, picture, account, edges_s, colour, lost if index else ())
-            distance.plot(times, account.replay.costs, color=colour, linewidth=1, label=account.title)
+            distance.plot(times, account.scores.costs, color=colour, linewidth=1, label=account.title)
         for loss in lost:
             distance.axvspan(edges_s[loss.start], edges_s[loss.end], color="gold", alpha=0.4, linewidth=0)
-        for term, name, colour in (
+        for coefficient, name, colour in (
             (LEVEL, "voiced level", "black"),
             (BALANCE, "balance", "tab:green"),
             (UNVOICED, "unvoiced level", "tab:purple"),
         ):
-            tracks.plot(times, accounts[0].replay.terms[:, term], color=colour, linewidth=1, label=name)
+            tracks.plot(times, accounts[0].scores.adaptation[:, coefficient], color=colour, linewidth=1, label=name)
         distance.set_ylabel("local distance")
         tracks.set(ylabel="adaptation (dB)", xlabel="seconds", xlim=edges_s[[0, -1]])
         for axes in (distance, tracks):
@@ -132,7 +134,8 @@ def plot_vowels(path: Path, library: Library) -> None:
 
 
 def plot_prototypes(path: Path, library: Library, names: Sequence[str]) -> None:
-    levels, centres = prototype_levels(library), BarkFrontend().centres_hz
+    levels = prototype_levels(library)
+    centres = BarkFrontend().centres_hz
     with figure(path, 8, 4.5) as made:
         axes = made.subplots()
         for name in names:

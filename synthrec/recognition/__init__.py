@@ -1,1 +1,1 @@
-"""Utterances, streams, confidence, batches and the cluster."""
+"""Audio to results: the recogniser, its streams and batches. pipeline.py is the way of one utterance."""

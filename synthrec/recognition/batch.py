@@ -15,11 +15,12 @@ from typing import NamedTuple
 from synthrec.audio.read import open_audio
 from synthrec.audio.samples import Audio, Span
 from synthrec.errors import AudioError, SynthrecError
+from synthrec.recognition.recognizer import Recognizer, warm_up
 from synthrec.recognition.result import Result
-from synthrec.recognition.transcriber import Transcriber
 
 AHEAD = 8  # tasks waiting for each job
-TASK_S, MOST_AT_ONCE = 0.1, 64  # what a task should take, and its most files
+TASK_S = 0.1  # what a task should take
+MOST_AT_ONCE = 64  # files in a task
 _NO_TRACKS = Result().adaptation
 Watch = Callable[[Audio], Audio]
 Render = Callable[[int, Result], str]  # takes the item's index too
@@ -39,11 +40,11 @@ class Outcome(NamedTuple):
     text: str = ""  # in place of the result, if that was rendered
 
 
-def recognize_item(transcriber: Transcriber, item: Item, watch: Watch | None = None) -> Outcome:
+def recognize_item(recognizer: Recognizer, item: Item, watch: Watch | None = None) -> Outcome:
     warnings: list[str] = []
     try:
         with open_audio(item.path, item.raw_rate, warnings.append, item.span) as audio:
-            result = transcriber.transcribe(watch(audio) if watch else audio)
+            result = recognizer.recognize(watch(audio) if watch else audio)
     except AudioError as error:
         return Outcome(item.path, None, str(error))
     # No format has the tracks, and they are most of what a worker would have to send.
@@ -57,12 +58,12 @@ def rendered(outcome: Outcome, index: int, render: Render | None) -> Outcome:
 
 
 class _Batch(NamedTuple):
-    transcriber: Transcriber
+    recognizer: Recognizer
     items: Sequence[Item]
     render: Render | None
 
     def outcome(self, index: int, watch: Watch | None = None) -> Outcome:
-        return rendered(recognize_item(self.transcriber, self.items[index], watch), index, self.render)
+        return rendered(recognize_item(self.recognizer, self.items[index], watch), index, self.render)
 
 
 _inherited: _Batch | None = None  # in a worker
@@ -71,7 +72,8 @@ _inherited: _Batch | None = None  # in a worker
 def _start_worker(batch: _Batch) -> None:
     """The parent stops a worker, quietly; and if the parent is killed, the worker does not outlive it."""
     global _inherited
-    _inherited, parent = batch, multiprocessing.parent_process()
+    _inherited = batch
+    parent = multiprocessing.parent_process()
     assert parent is not None
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
@@ -84,7 +86,8 @@ def _start_worker(batch: _Batch) -> None:
 
 def _run_task(batch: _Batch | None, indices: range) -> tuple[list[Outcome], float]:
     """Also returns the seconds that a file took."""
-    batch, began = batch or _inherited, time.perf_counter()
+    batch = batch or _inherited
+    began = time.perf_counter()
     assert batch is not None
     outcomes = [batch.outcome(index) for index in indices]
     return outcomes, (time.perf_counter() - began) / len(indices)
@@ -96,7 +99,7 @@ def _task_size(files_left: int, jobs: int, file_s: float) -> int:
 
 
 def recognize_all(
-    transcriber: Transcriber,
+    recognizer: Recognizer,
     items: Sequence[Item],
     jobs: int = 1,
     watch: Watch | None = None,
@@ -107,18 +110,19 @@ def recognize_all(
     With one job, each recording passes through `watch`. The jobs `render` their own results, as text costs far less
     to send.
     """
-    batch = _Batch(transcriber, items, render)
+    batch = _Batch(recognizer, items, render)
     if jobs == 1 or len(items) < 2:
         yield from (batch.outcome(index, watch) for index in range(len(items)))
         return
-    transcriber.warm_up()  # or each worker would load the kernels, or compile them
+    warm_up(recognizer)  # or each worker would load the kernels, or compile them
     forks = sys.platform == "linux" and all(item.path != "-" for item in items)
     others = set(multiprocessing.active_children())
     pool: Executor = ThreadPoolExecutor(jobs)
     if forks:
         pool = ProcessPoolExecutor(min(jobs, len(items)), multiprocessing.get_context("fork"), _start_worker, (batch,))
     running: deque[Future[tuple[list[Outcome], float]]] = deque()
-    first, file_s = 0, TASK_S
+    first = 0
+    file_s = TASK_S
     try:
         while first < len(items) or running:
             while first < len(items) and len(running) < AHEAD * jobs:

@@ -16,14 +16,15 @@ from typing import Any
 
 from synthrec.errors import SynthrecError
 from synthrec.recognition.batch import Item, Outcome, recognize_item
-from synthrec.recognition.transcriber import Transcriber
+from synthrec.recognition.recognizer import Recognizer
 
 FILES_PER_TASK = 8
 TASKS_AHEAD = 512
-CONNECT_TIMEOUT_S, PATIENCE_S = 10, 1
+CONNECT_TIMEOUT_S = 10
+PATIENCE_S = 1
 
 _lock = threading.Lock()
-_compiled: dict[str, Transcriber] = {}  # on a worker: the latest job's recogniser, by the digest of its content
+_compiled: dict[str, Recognizer] = {}  # on a worker: the latest job's recogniser, by the digest of its content
 
 
 def _work(job: bytes, items: list[Item]) -> list[Outcome]:
@@ -32,12 +33,12 @@ def _work(job: bytes, items: list[Item]) -> list[Outcome]:
         if digest not in _compiled:
             _compiled.clear()
             _compiled[digest] = pickle.loads(job)  # made by our own client; Dask itself carries tasks this way
-        transcriber = _compiled[digest]
-    return [recognize_item(transcriber, item) for item in items]
+        recognizer = _compiled[digest]
+    return [recognize_item(recognizer, item) for item in items]
 
 
 def recognize_on_cluster(
-    transcriber: Transcriber, items: Sequence[Item], address: str, report: Callable[[str], None] = lambda _: None
+    recognizer: Recognizer, items: Sequence[Item], address: str, report: Callable[[str], None] = lambda _: None
 ) -> Iterator[Outcome]:
     try:
         import dask
@@ -76,7 +77,7 @@ def recognize_on_cluster(
         # A computed value, unlike a scattered one, survives the loss of the workers that hold it.
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Sending large graph")  # the library goes once, for the whole batch
-            job = client.compute(dask.delayed(pickle.dumps(transcriber), traverse=False))
+            job = client.compute(dask.delayed(pickle.dumps(recognizer), traverse=False))
         running: deque[tuple[Sequence[Item], Any]] = deque()
         for at in range(0, len(items), FILES_PER_TASK):
             group = items[at : at + FILES_PER_TASK]

@@ -1,20 +1,42 @@
-"""The public face of the package."""
+"""The public face of the package. The commands and the servers use the same class."""
 
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from numbers import Real
 from typing import Any
+
+import numpy as np
 
 from synthrec.audio.read import open_audio
 from synthrec.audio.samples import Audio, check_rate
 from synthrec.audio.signatures import rate_for
-from synthrec.errors import AudioError
-from synthrec.recognition.result import Result
-from synthrec.recognition.stream import Plan, Stream
-from synthrec.recognition.transcriber import PathLike, make_transcriber
+from synthrec.errors import AudioError, GrammarError, SynthrecError
+from synthrec.frontend.framing import SAMPLE_RATE
+from synthrec.frontend.stream import whole_power
+from synthrec.grammar.formats.wordlist import word_list_net
+from synthrec.grammar.load import digit_grammar, load_grammar
+from synthrec.grammar.spoken import spoken_net
+from synthrec.grammar.wordnet import WordNet
+from synthrec.library.load import load_library
+from synthrec.library.types import Library
+from synthrec.mode import choose_mode
+from synthrec.recognition.engine import Engine, without_collection
+from synthrec.recognition.pipeline import decide
+from synthrec.recognition.report import make_result
+from synthrec.recognition.result import Result, join
+from synthrec.recognition.stream import Stream
+from synthrec.recognition.whole import search_frames
+from synthrec.settings import MAX_NBEST, make_settings
+from synthrec.text.numbers import number_names
+
+PathLike = str | os.PathLike[str]
 
 
 class Recognizer:
     """Compiles a grammar once, then recognises any number of recordings, from any number of threads.
+
+    `recognize` and `stream` are public; the attributes are not.
 
     Args:
         grammar: the name of a shipped grammar, or a file or text in one of the formats of docs/grammars.md.
@@ -51,35 +73,85 @@ class Recognizer:
         guess: bool = True,
         numerals: bool = False,
     ) -> None:
-        self._transcriber = make_transcriber(
-            grammar,
-            words,
-            library,
-            preset,
-            settings=settings,
-            lexicon=lexicon,
-            rule=rule,
-            min_confidence=min_confidence,
-            nbest=nbest,
-            spot=spot,
-            guess=guess,
-            numerals=numerals,
-        )
-
-    @property
-    def plan(self) -> Plan:
-        """For `Stream.switch`; not public."""
-        return self._transcriber
+        if words is not None and (grammar is not None or rule is not None):
+            raise GrammarError("give either a grammar or words, not both")
+        chosen = make_settings(preset, settings)
+        if min_confidence is not None and not (isinstance(min_confidence, Real) and 0 <= float(min_confidence) <= 1):
+            raise SynthrecError(f"the least confidence must be from 0 to 1, not {min_confidence!r}")
+        if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
+            raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
+        with without_collection():
+            loaded = load_library(library, lexicon)
+            net = chosen_net(grammar, words, loaded, rule, guess)
+        self.engine = Engine(net, loaded, chosen, choose_mode(chosen, spot or net.is_spotted, min_confidence))
+        self.nbest = nbest
+        self.numerals = numerals
 
     def recognize(self, audio: Any, sample_rate: float | None = None) -> Result:
         """The words in a file, or in an array or a .raw file of samples at `sample_rate`. Raises AudioError."""
         if isinstance(audio, str | os.PathLike):
             with open_audio(audio, rate_for(audio, sample_rate)) as opened:
-                return self._transcriber.transcribe(opened)
+                return self._recognize(opened)
         if isinstance(audio, bytes) and audio[:4] in (b"RIFF", b"fLaC", b"OggS"):
             raise AudioError("these bytes are a whole audio file; give its path, or its samples and sample_rate")
-        return self._transcriber.transcribe(Audio(check_rate(sample_rate), [audio]))
+        return self._recognize(audio if isinstance(audio, Audio) else Audio(check_rate(sample_rate), [audio]))
 
     def stream(self, sample_rate: float = 16000) -> Stream:
         """For audio that arrives bit by bit."""
-        return self._transcriber.stream(sample_rate)
+        return Stream(self, sample_rate)
+
+    def _recognize(self, audio: Audio) -> Result:
+        if not (self.engine.settings.endpointing or self.engine.mode.speech_may_adjoin):
+            return self._as_one_utterance(audio)
+        stream = Stream(self, audio.rate)
+        results = []
+        blocks = iter(audio.blocks)
+        held = next(blocks, b"")  # a block is held back, so that a file of one block takes a single call
+        for block in blocks:
+            results += stream.feed(held)
+            held = block
+        results += stream.finish(held)
+        result = join(results, self.nbest)
+        return result if result.duration == stream.seconds else replace(result, duration=stream.seconds)
+
+    def _as_one_utterance(self, audio: Audio) -> Result:
+        engine = self.engine
+        power, seconds = whole_power(audio, engine.frontend)
+        utterance = engine.first_pass.decode_whole(power) if power.any() else None
+        decision = decide(engine, utterance) if utterance else None
+        if decision is None:
+            return Result(duration=seconds)
+        return make_result(engine, decision, seconds, self.nbest, self.numerals)
+
+
+def recognizer_of(engine: Engine, nbest: int = 1, numerals: bool = False) -> Recognizer:
+    """Around a grammar that is compiled already."""
+    recognizer = object.__new__(Recognizer)
+    recognizer.engine = engine
+    recognizer.nbest = nbest
+    recognizer.numerals = numerals
+    return recognizer
+
+
+def chosen_net(
+    grammar: PathLike | None,
+    words: str | Iterable[str] | None,
+    library: Library,
+    rule: str | None = None,
+    guess: bool = True,
+) -> WordNet:
+    """The spoken net of the words; else of the grammar; else of the library's digits."""
+    if words is None:
+        names = number_names(library)
+        net = load_grammar(digit_grammar(names) if grammar is None else grammar, rule, names)
+    else:
+        net = word_list_net(words)
+    return spoken_net(net, library, guess)
+
+
+def warm_up(recognizer: Recognizer) -> None:
+    """Loads the kernels that a recording may need."""
+    engine = recognizer.engine
+    hiss = np.random.default_rng(0).normal(0, 0.1, SAMPLE_RATE).astype(np.float32)
+    power, _ = whole_power(Audio(SAMPLE_RATE, [hiss]), engine.frontend)
+    search_frames(engine, power)

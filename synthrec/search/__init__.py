@@ -1,1 +1,1 @@
-"""Numba kernels, which see arrays and numbers, never phonemes."""
+"""The two passes and the lattice between them. They see arrays, and never phonemes."""

@@ -24,8 +24,12 @@ class Closing(Exception):
 
 class Connections:
     def __init__(self, most: int, idle_s: float, log: Callable[[str], None]) -> None:
-        self.most, self.idle_s, self.log, self.count = most, idle_s, log, 0
-        self.searcher, self._end = Searcher(), float("inf")
+        self.most = most
+        self.idle_s = idle_s
+        self.log = log
+        self.count = 0
+        self.searcher = Searcher()
+        self._end = float("inf")
         self._waiting: dict[asyncio.Timeout, bool] = {}  # whether each is in the middle of audio
 
     @property

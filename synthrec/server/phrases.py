@@ -6,21 +6,27 @@ from collections import OrderedDict
 from collections.abc import AsyncIterator
 from concurrent.futures import Executor
 from contextlib import asynccontextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from synthrec.grammar.formats.vosk import phrase_loop
+from synthrec.grammar.formats.wordlist import word_list_net
 from synthrec.grammar.spoken import spoken_net
-from synthrec.grammar.vosk import phrase_loop
-from synthrec.grammar.wordlist import word_list_net
+from synthrec.mode import choose_mode
+from synthrec.progress import observing_steps
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.stream import Plan
+from synthrec.recognition.recognizer import Recognizer, recognizer_of
 from synthrec.server.connections import Refusal
 from synthrec.text.lexicon import Lexicon
 
-MOST_PHRASES, MOST_WORDS, MOST_CHARACTERS = 1000, 3000, 32_000
-MOST_GUESSED, MOST_SPOKEN_ARCS = 50, 20_000
+MOST_PHRASES = 1000
+MOST_WORDS = 3000
+MOST_CHARACTERS = 32_000
+MOST_GUESSED = 50
+MOST_SPOKEN_ARCS = 20_000
 MOST_SECONDS = 10.0  # for a list to be compiled, the wait for its turn included
-MOST_LISTS, MOST_STATES = 32, 1_500_000  # of all the lists that are kept or in use
+MOST_LISTS = 32  # that are kept or in use
+MOST_STATES = 1_500_000  # of all those together
 
 
 class Request(NamedTuple):
@@ -40,52 +46,55 @@ def _too_slow() -> Refusal:
     return Refusal(f"the phrases could not be compiled within the limit of {MOST_SECONDS:g} s")
 
 
-def compile_phrases(request: Request, base: Plan, guess: bool, deadline: float) -> Plan:
+def compile_phrases(request: Request, base: Recognizer, guess: bool, deadline: float) -> Recognizer:
     """With the library and the settings of `base`. They are only ever words, and so can name no file."""
 
-    def tick() -> None:
+    def check_time() -> None:
         if time.monotonic() > deadline:
             raise _too_slow()
 
-    tick()
-    engine, is_spotted = base.engine, request.spot_confidence is not None
+    check_time()
+    engine = base.engine
+    is_spotted = request.spot_confidence is not None
     net = (
         word_list_net(request.phrases, "keywords") if is_spotted else phrase_loop(list(request.phrases), "phrase_list")
     )
     if len(Lexicon(net.places, engine.library).unknown) > MOST_GUESSED:
         raise Refusal(f"more than the limit of {MOST_GUESSED} unknown words")
-    tick()
-    if len((net := spoken_net(net, engine.library, guess)).arcs) > MOST_SPOKEN_ARCS:
+    check_time()
+    net = spoken_net(net, engine.library, guess)
+    if len(net.arcs) > MOST_SPOKEN_ARCS:
         raise Refusal(f"said in all their ways, the phrases are past the limit of {MOST_SPOKEN_ARCS} arcs")
-    tick()
-    own = Engine(
-        net, engine.library, engine.settings, engine.spreads, "spot" if is_spotted else engine.background, tick
-    )
-    return replace(
-        base,
-        engine=own,
-        min_confidence=base.min_confidence if request.spot_confidence is None else request.spot_confidence,
-    )
+    check_time()
+    mode = choose_mode(engine.settings, True, request.spot_confidence) if is_spotted else engine.mode
+    with observing_steps(check_time):
+        compiled = Engine(net, engine.library, engine.settings, mode, engine.model)
+    return recognizer_of(compiled, base.nbest, base.numerals)
 
 
 @dataclass
 class _Entry:
-    compiling: "asyncio.Future[Plan]"
+    compiling: "asyncio.Future[Recognizer]"
     users: int = 0
 
     @property
-    def plan(self) -> Plan | None:
+    def recognizer(self) -> Recognizer | None:
         return self.compiling.result() if self.compiling.done() and not self.compiling.exception() else None
 
 
 class PhraseCache:
     def __init__(self, compiler: Executor, guess: bool) -> None:
-        self._compiler, self._guess = compiler, guess
+        self._compiler = compiler
+        self._guess = guess
         self._entries = OrderedDict[tuple[Request, int], _Entry]()  # the latest used is last
 
     def _is_over(self) -> bool:
-        plans = [entry.plan for entry in self._entries.values()]
-        return len(plans) > MOST_LISTS or sum(len(plan.engine.net.origin) for plan in plans if plan) > MOST_STATES
+        recognizers = [entry.recognizer for entry in self._entries.values()]
+        return (
+            len(recognizers) > MOST_LISTS
+            or sum(len(recognizer.engine.graphs.second.origin) for recognizer in recognizers if recognizer)
+            > MOST_STATES
+        )
 
     def _make_room(self) -> None:
         for key, entry in list(self._entries.items()):
@@ -95,24 +104,26 @@ class PhraseCache:
             raise Refusal("the server holds as many phrase lists as it can; try again later")
 
     @asynccontextmanager
-    async def compiled(self, request: Request, base: Plan, version: int) -> AsyncIterator[Plan]:
+    async def compiled(self, request: Request, base: Recognizer, version: int) -> AsyncIterator[Recognizer]:
         """`version` changes with `base`. Clients with the same list share one network."""
-        key, loop = (request, version), asyncio.get_running_loop()
+        key = (request, version)
+        loop = asyncio.get_running_loop()
         if key not in self._entries:
             arguments = request, base, self._guess, time.monotonic() + MOST_SECONDS
             self._entries[key] = _Entry(loop.run_in_executor(self._compiler, compile_phrases, *arguments))
             self._entries[key].compiling.add_done_callback(lambda done: done.cancelled() or done.exception())
-        entry, is_kept = self._entries[key], False
+        entry = self._entries[key]
+        is_kept = False
         entry.users += 1
         self._entries.move_to_end(key)
         try:
             self._make_room()
             if not (await asyncio.wait([entry.compiling], timeout=MOST_SECONDS))[0]:
                 raise _too_slow()
-            plan = entry.compiling.result()
+            recognizer = entry.compiling.result()
             self._make_room()
             is_kept = True
-            yield plan
+            yield recognizer
         finally:
             entry.users -= 1
             if not (is_kept or entry.users):

@@ -73,7 +73,8 @@ async def _announce(address: Address, name: str) -> object:
 
 def _signals() -> "asyncio.Queue[int]":
     """A process that was forked also stops if its parent is killed."""
-    loop, signals = asyncio.get_running_loop(), asyncio.Queue[int]()
+    loop = asyncio.get_running_loop()
+    signals = asyncio.Queue[int]()
     for number in (signal.SIGTERM, signal.SIGINT):
         try:
             loop.add_signal_handler(number, signals.put_nowait, number)
@@ -92,7 +93,9 @@ def _signals() -> "asyncio.Queue[int]":
 async def _serve(
     listeners: dict[str, socket.socket], endpoints: Endpoints, connections: Connections, service: Service
 ) -> int:
-    signals, servers, kept = _signals(), list[Any](), list[object]()
+    signals = _signals()
+    servers = list[Any]()
+    kept = list[object]()
     if "wyoming" in listeners:
         servers.append(await start_wyoming(listeners["wyoming"], connections, service))
     if "vosk" in listeners:
@@ -121,7 +124,8 @@ def serve(endpoints: Endpoints, connections: Connections, service: Service, jobs
     logging.getLogger("websockets").setLevel(logging.CRITICAL)  # it would log a traceback for every stray connection
     keep_pauses_short(SWITCH_S)
     with contextlib.ExitStack() as stack:
-        listeners, bound = {}, {}
+        listeners = {}
+        bound = {}
         for name, address in endpoints.addresses.items():
             listeners[name], bound[name] = _listen(address, stack)
             if not (address.path or is_loopback(bound[name].host)):

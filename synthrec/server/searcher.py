@@ -8,7 +8,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
 T = TypeVar("T")
-BATCH_S, MOST_WAIT_S = 0.01, 0.025
+BATCH_S = 0.01
+MOST_WAIT_S = 0.025
 
 
 class _Turn(NamedTuple):
@@ -27,7 +28,8 @@ class Searcher:
     """
 
     def __init__(self) -> None:
-        self._thread, self._turns = concurrent.futures.ThreadPoolExecutor(1, "search"), deque[_Turn]()
+        self._thread = concurrent.futures.ThreadPoolExecutor(1, "search")
+        self._turns = deque[_Turn]()
         self._is_busy = False
 
     def _batch(self) -> _Done:
@@ -42,7 +44,8 @@ class Searcher:
         return done
 
     def _start(self) -> None:
-        batch, loop = self._thread.submit(self._batch), asyncio.get_running_loop()
+        batch = self._thread.submit(self._batch)
+        loop = asyncio.get_running_loop()
         try:
             self._answer(batch.result(MOST_WAIT_S))
         except TimeoutError:

@@ -11,18 +11,17 @@ from typing import NamedTuple
 from synthrec.errors import SynthrecError
 from synthrec.files.text import noting_reads
 from synthrec.grammar.load import sentence_files
-from synthrec.library.arrays import ARRAY_FILE
-from synthrec.recognition.stream import Plan
-from synthrec.recognition.transcriber import Transcriber
+from synthrec.library.schema import MODEL_FILE
+from synthrec.recognition.recognizer import Recognizer, warm_up
 from synthrec.server.phrases import PhraseCache, Request
 
 POLL_S = 0.4
 _Stamps = dict[Path, object]
 
 
-class Plans(NamedTuple):
-    speech: Transcriber
-    wake: Transcriber | None  # for the `wake_words`, or else the grammar if that is spotted
+class Recognizers(NamedTuple):
+    speech: Recognizer
+    wake: Recognizer | None  # for the `wake_words`, or else the grammar if that is spotted
     wake_words: tuple[str, ...]
     wake_confidence: float
 
@@ -43,42 +42,48 @@ def _stamps(paths: Iterable[Path]) -> _Stamps:
 
 
 class Service:
-    def __init__(self, make: Callable[[], Plans], grammar: str | None, guess: bool, log: Callable[[str], None]) -> None:
+    def __init__(
+        self, make: Callable[[], Recognizers], grammar: str | None, guess: bool, log: Callable[[str], None]
+    ) -> None:
         """Raises what `make` raises the first time. `grammar` may name a folder, in which files come and go."""
-        self._make, self._log, self._compiler = make, log, ThreadPoolExecutor(1, "compile")
+        self._make = make
+        self._log = log
+        self._compiler = ThreadPoolExecutor(1, "compile")
         self._seen = _stamps([Path(grammar)] if grammar else [])
-        self._phrases, self._version = PhraseCache(self._compiler, guess), 0
-        self.plans = self._load()
+        self._phrases = PhraseCache(self._compiler, guess)
+        self._version = 0
+        self.recognizers = self._load()
 
-    def _load(self) -> Plans:
+    def _load(self) -> Recognizers:
         """Files are stamped before they are read, so that an edit made meanwhile is noticed."""
         self._seen = _stamps(self._seen)
         with noting_reads(lambda path: self._seen.setdefault(path, _stamp(path))):
-            plans = self._make()
-        library = plans.speech.engine.library
-        for folder in (*library.folders, *library.lenders):
-            self._seen = _stamps([folder, folder / ARRAY_FILE]) | self._seen
-        for transcriber in filter(None, plans[:2]):
-            assert isinstance(transcriber, Transcriber)
-            transcriber.warm_up()
-        return plans
+            recognizers = self._make()
+        library = recognizers.speech.engine.library
+        for folder in (*library.folders, *library.backoff_folders):
+            self._seen = _stamps([folder, folder / MODEL_FILE]) | self._seen
+        for recognizer in filter(None, (recognizers.speech, recognizers.wake)):
+            warm_up(recognizer)
+        return recognizers
 
     async def watch(self) -> None:
         """A change is taken once it has stood for a poll, as an editor may be half way through saving."""
-        loop, last = asyncio.get_running_loop(), self._seen
+        loop = asyncio.get_running_loop()
+        last = self._seen
         while True:
             await asyncio.sleep(POLL_S)
-            before, last = last, await asyncio.to_thread(_stamps, list(self._seen))
+            before = last
+            last = await asyncio.to_thread(_stamps, list(self._seen))
             if last == self._seen or last != before:
                 continue
             try:
-                self.plans = await loop.run_in_executor(self._compiler, self._load)
+                self.recognizers = await loop.run_in_executor(self._compiler, self._load)
             except Exception as error:  # whatever the edit was, the server goes on
                 self._log(f"not reloaded; the last good grammar and library stay:\n{error}")
             else:
                 self._version += 1
                 self._log("reloaded the grammar and the library")
 
-    def phrases(self, phrases: tuple[str, ...], are_keywords: bool = False) -> AbstractAsyncContextManager[Plan]:
-        request = Request(phrases, self.plans.wake_confidence if are_keywords else None)
-        return self._phrases.compiled(request, self.plans.speech, self._version)
+    def phrases(self, phrases: tuple[str, ...], are_keywords: bool = False) -> AbstractAsyncContextManager[Recognizer]:
+        request = Request(phrases, self.recognizers.wake_confidence if are_keywords else None)
+        return self._phrases.compiled(request, self.recognizers.speech, self._version)

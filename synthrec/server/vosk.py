@@ -5,7 +5,6 @@ import contextlib
 import json
 import math
 from collections.abc import Collection
-from dataclasses import replace
 from http import HTTPStatus
 from socket import socket as Socket
 from typing import Any
@@ -16,15 +15,16 @@ from websockets.asyncio.server import Server, ServerConnection, serve
 from synthrec.audio.samples import check_rate
 from synthrec.errors import SynthrecError
 from synthrec.output.formats import as_record
+from synthrec.recognition.recognizer import Recognizer, recognizer_of
 from synthrec.recognition.result import Result, join
-from synthrec.recognition.stream import Plan
 from synthrec.server.addresses import is_own_origin
+from synthrec.server.client_stream import ClientStream, Format
 from synthrec.server.connections import LAST_WORDS_S, MOST_MESSAGE_BYTES, Closing, Connections, Refusal
-from synthrec.server.hearing import Format, Hearing
 from synthrec.server.phrases import checked_phrases
 from synthrec.server.service import Service
 
-DEFAULT_RATE, MOST_ALTERNATIVES = 8000, 20
+DEFAULT_RATE = 8000
+MOST_ALTERNATIVES = 20
 MOST_TEXT_BYTES = 256 << 10
 HANDSHAKE_S = 10
 COST_SCALE = 10.0  # an alternative that costs so much more has 1/e of the confidence
@@ -47,11 +47,15 @@ def _later(part: dict[str, Any], seconds: float) -> dict[str, Any]:
 
 class _Client:
     def __init__(self, socket: ServerConnection, connections: Connections, service: Service) -> None:
-        self.socket, self.connections, self.service = socket, connections, service
-        self.rate, self.shows_words, self.alternatives = float(DEFAULT_RATE), True, 0
-        self.own_plan: Plan | None = None
-        self.held = contextlib.AsyncExitStack()  # that plan, in the cache
-        self.hearing: Hearing | None = None
+        self.socket = socket
+        self.connections = connections
+        self.service = service
+        self.rate = float(DEFAULT_RATE)
+        self.shows_words = True
+        self.alternatives = 0
+        self.own_recognizer: Recognizer | None = None
+        self.held = contextlib.AsyncExitStack()  # that recogniser, in the cache
+        self.stream: ClientStream | None = None
         self.seconds = 0.0  # before that
 
     async def configure(self, config: object) -> None:
@@ -60,7 +64,7 @@ class _Client:
             raise Refusal("config must be an object")
         if "sample_rate" in config:
             rate = check_rate(_number(config, "sample_rate"))
-            if self.hearing and rate != self.rate:
+            if self.stream and rate != self.rate:
                 raise Refusal("send reset before another sample_rate")
             self.rate = rate
         if "words" in config:
@@ -70,10 +74,13 @@ class _Client:
         if "phrase_list" in config:
             await self.held.aclose()
             phrases = checked_phrases(config["phrase_list"] or [])
-            self.own_plan = await self.held.enter_async_context(self.service.phrases(phrases)) if phrases else None
+            self.own_recognizer = (
+                await self.held.enter_async_context(self.service.phrases(phrases)) if phrases else None
+            )
 
     def reply(self, result: Result, start_s: float) -> dict[str, Any]:
-        record, best = as_record(result), dict[str, Any](text=result.text)
+        record = as_record(result)
+        best = dict[str, Any](text=result.text)
         if self.shows_words and result.words:
             best |= {key: [_later(part, start_s) for part in record[key]] for key in ("result", "sentences")}
         if not self.alternatives:
@@ -85,21 +92,27 @@ class _Client:
         return {"alternatives": [best | {"confidence": result.confidence}, *others]}
 
     async def hear(self, audio: bytes, is_last: bool = False) -> dict[str, Any]:
-        plan, count = self.own_plan or self.service.plans.speech, max(self.alternatives, 1)
-        plan = plan if plan.nbest == count else replace(plan, nbest=count)
-        hearing = self.hearing = self.hearing or Hearing(self.connections, plan, Format(self.rate), self.seconds)
-        hearing.switch(plan)
-        results = await hearing.feed(audio, is_last)
+        recognizer = self.own_recognizer or self.service.recognizers.speech
+        count = max(self.alternatives, 1)
+        recognizer = (
+            recognizer if recognizer.nbest == count else recognizer_of(recognizer.engine, count, recognizer.numerals)
+        )
+        stream = self.stream = self.stream or ClientStream(
+            self.connections, recognizer, Format(self.rate), self.seconds
+        )
+        stream.switch(recognizer)
+        results = await stream.feed(audio, is_last)
         if is_last:
-            self.hearing, self.seconds = None, hearing.seconds
-        return self.reply(join(results, count), hearing.start_s) if results or is_last else {"partial": hearing.partial}
+            self.stream = None
+            self.seconds = stream.seconds
+        return self.reply(join(results, count), stream.start_s) if results or is_last else {"partial": stream.partial}
 
     async def send(self, reply: dict[str, Any]) -> None:
         await self.connections.wait_for(lambda: self.socket.send(json.dumps(reply, ensure_ascii=False)))
 
     async def step(self) -> bool:
         """False after the last message."""
-        message = await self.connections.wait_for(self.socket.recv, is_open=self.hearing is not None)
+        message = await self.connections.wait_for(self.socket.recv, is_open=self.stream is not None)
         if isinstance(message, bytes):
             await self.send(await self.hear(message))
             return True
@@ -118,7 +131,8 @@ class _Client:
         return not order.get("eof")
 
     async def run(self) -> None:
-        code, reason = CloseCode.NORMAL_CLOSURE, ""
+        code = CloseCode.NORMAL_CLOSURE
+        reason = ""
         try:
             async with contextlib.AsyncExitStack() as stack:
                 stack.enter_context(self.connections.admitted())
@@ -127,11 +141,13 @@ class _Client:
                     while await self.step():
                         pass
                 except Closing as cause:
-                    code, reason = CloseCode.GOING_AWAY, str(cause)
-                    if self.hearing and (last := await self.hear(b"", is_last=True)) != self.reply(Result(), 0):
+                    code = CloseCode.GOING_AWAY
+                    reason = str(cause)
+                    if self.stream and (last := await self.hear(b"", is_last=True)) != self.reply(Result(), 0):
                         await asyncio.wait_for(self.socket.send(json.dumps(last, ensure_ascii=False)), LAST_WORDS_S)
         except SynthrecError as error:
-            code, reason = CloseCode.POLICY_VIOLATION, str(error).partition("\n")[0]
+            code = CloseCode.POLICY_VIOLATION
+            reason = str(error).partition("\n")[0]
             self.connections.log(f"vosk: dropped {self.socket.remote_address}: {reason}")
         except (ConnectionClosed, TimeoutError):
             pass

@@ -16,27 +16,29 @@ from wyoming.wake import Detect, Detection, NotDetected
 
 from synthrec import __version__
 from synthrec.errors import SynthrecError
-from synthrec.grammar.wordlist import split_words
+from synthrec.grammar.formats.wordlist import split_words
 from synthrec.library.language import language_of
+from synthrec.recognition.recognizer import Recognizer
 from synthrec.recognition.result import Result
-from synthrec.recognition.stream import Plan
+from synthrec.server.client_stream import ClientStream, Format
 from synthrec.server.connections import LAST_WORDS_S, MOST_MESSAGE_BYTES, Closing, Connections, Refusal
-from synthrec.server.hearing import Format, Hearing
 from synthrec.server.phrases import checked_phrases
-from synthrec.server.service import Plans, Service
+from synthrec.server.service import Recognizers, Service
 
 MOST_SENTENCES = 1000  # in one transcript
 
 
-def describe(plans: Plans) -> Info:
-    library = plans.speech.engine.library
+def describe(recognizers: Recognizers) -> Info:
+    library = recognizers.speech.engine.library
     common: dict[str, Any] = {"attribution": Attribution("synthrec", ""), "installed": True, "version": __version__}
     languages = [language_of(library).code or "en"]
     model = AsrModel(library.name, description=library.data.description, languages=languages, **common)
     speech = AsrProgram(
         "synthrec", description="Commands of a grammar", models=[model], supports_transcript_streaming=True, **common
     )
-    words = [WakeModel(word, description=word, languages=languages, phrase=word, **common) for word in plans.wake_words]
+    words = [
+        WakeModel(word, description=word, languages=languages, phrase=word, **common) for word in recognizers.wake_words
+    ]
     wake = WakeProgram("synthrec", description="Typed wake words", models=words, **common)
     return Info(asr=[speech], wake=[wake] if words else [])
 
@@ -60,12 +62,16 @@ class _Client:
     def __init__(
         self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, connections: Connections, service: Service
     ) -> None:
-        self.reader, self.writer, self.connections, self.service = reader, writer, connections, service
-        self.held = contextlib.AsyncExitStack()  # the plan of the keywords, in the cache
-        self.keywords: Plan | None = None  # None for speech to text
+        self.reader = reader
+        self.writer = writer
+        self.connections = connections
+        self.service = service
+        self.held = contextlib.AsyncExitStack()  # the recogniser of the keywords, in the cache
+        self.keywords: Recognizer | None = None  # None for speech to text
         self.names: dict[str, str] = {}  # the client's, for the text of each keyword
-        self.hearing: Hearing | None = None
-        self.texts, self.shown = list[str](), ""
+        self.stream: ClientStream | None = None
+        self.texts = list[str]()
+        self.shown = ""
         self.timestamp: int | None = None  # the client's, of its last chunk
 
     async def send(self, *messages: Eventable) -> None:
@@ -87,61 +93,66 @@ class _Client:
     async def choose_keywords(self, names: object) -> None:
         """A name is the keyword itself, so a client may type its own."""
         await self.held.aclose()
-        plans = self.service.plans
-        given = checked_phrases(names or []) or plans.wake_words
+        recognizers = self.service.recognizers
+        given = checked_phrases(names or []) or recognizers.wake_words
         self.names = {" ".join(split_words(name.replace("_", " "))): name for name in given}
-        if not (given or plans.wake):
+        if not (given or recognizers.wake):
             raise Refusal("there are no wake words: name some in `detect`, or start the server with --wake")
-        if plans.wake and set(given) == set(plans.wake_words):
-            self.keywords = plans.wake
+        if recognizers.wake and set(given) == set(recognizers.wake_words):
+            self.keywords = recognizers.wake
         else:
             self.keywords = await self.held.enter_async_context(self.service.phrases(tuple(self.names), True))
 
-    async def report(self, results: Sequence[Result], hearing: Hearing) -> None:
+    async def report(self, results: Sequence[Result], stream: ClientStream) -> None:
         if self.keywords:
-            at = round(1000 * hearing.seconds) if self.timestamp is None else self.timestamp
+            at = round(1000 * stream.seconds) if self.timestamp is None else self.timestamp
             await self.send(*(Detection(self.names.get(one.text.replace("_", " "), one.text), at) for one in results))
             self.texts = [result.text for result in results] or self.texts
             return
         self.texts += [result.text for result in results]
         if len(self.texts) > MOST_SENTENCES:
             raise Refusal(f"a transcript is past the limit of {MOST_SENTENCES} sentences")
-        text = " ".join(filter(None, (*self.texts, hearing.partial)))
+        text = " ".join(filter(None, (*self.texts, stream.partial)))
         if text != self.shown and not self.writer.transport.get_write_buffer_size():  # some read only at the end
             await self.send(TranscriptChunk(text))
             self.shown = text
 
-    async def begin(self, data: dict[str, Any]) -> Hearing:
+    async def begin(self, data: dict[str, Any]) -> ClientStream:
         """Audio of another format goes on in a new stream."""
-        form, old = Format(data.get("rate", 0), data.get("width", 0), data.get("channels", 0)), self.hearing
+        form = Format(data.get("rate", 0), data.get("width", 0), data.get("channels", 0))
+        old = self.stream
         if old and old.form == form:
             return old
-        self.hearing = Hearing(
-            self.connections, self.keywords or self.service.plans.speech, form, old.seconds if old else 0
+        self.stream = ClientStream(
+            self.connections, self.keywords or self.service.recognizers.speech, form, old.seconds if old else 0
         )
         if old:
             await self.report(await old.feed(b"", is_last=True), old)
         elif not self.keywords:
             await self.send(TranscriptStart())
-        return self.hearing
+        return self.stream
 
     async def end(self) -> None:
-        if hearing := self.hearing:
-            await self.report(await hearing.feed(b"", is_last=True), hearing)
+        if stream := self.stream:
+            await self.report(await stream.feed(b"", is_last=True), stream)
         if not self.keywords:
-            await self.send(*[TranscriptStart()] * (not hearing), Transcript(" ".join(self.texts)), TranscriptStop())
+            await self.send(*[TranscriptStart()] * (not stream), Transcript(" ".join(self.texts)), TranscriptStop())
         elif not self.texts:
             await self.send(NotDetected())
         self.forget()
 
     def forget(self) -> None:
-        self.hearing, self.texts, self.shown, self.timestamp = None, [], "", None
+        self.stream = None
+        self.texts = []
+        self.shown = ""
+        self.timestamp = None
 
     async def handle(self, event: Event) -> None:
         """The protocol asks that other events be passed over."""
         if AudioChunk.is_type(event.type):
-            hearing, self.timestamp = await self.begin(event.data), event.data.get("timestamp")
-            await self.report(await hearing.feed(event.payload or b""), hearing)
+            stream = await self.begin(event.data)
+            self.timestamp = event.data.get("timestamp")
+            await self.report(await stream.feed(event.payload or b""), stream)
         elif AudioStart.is_type(event.type):
             self.forget()
             await self.begin(event.data)
@@ -155,17 +166,17 @@ class _Client:
             self.forget()
             await self.choose_keywords(event.data.get("names"))
         elif Describe.is_type(event.type):
-            await self.send(describe(self.service.plans))
+            await self.send(describe(self.service.recognizers))
         elif Ping.is_type(event.type):
             await self.send(Pong(event.data.get("text")))
 
     async def converse(self) -> None:
         with self.connections.admitted():
             try:
-                while event := await self.connections.wait_for(self.receive, is_open=self.hearing is not None):
+                while event := await self.connections.wait_for(self.receive, is_open=self.stream is not None):
                     await self.handle(event)
             except Closing:
-                if self.hearing:
+                if self.stream:
                     await self.end()
 
     async def run(self) -> None:

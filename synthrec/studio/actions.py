@@ -10,22 +10,22 @@ from typing import Any, TypeVar
 import numpy as np
 import soundfile
 
-from synthrec.acoustics.prototypes import find_voice
-from synthrec.acoustics.speech import speak
 from synthrec.audio.read import mono, open_audio
 from synthrec.audio.signatures import headerless
 from synthrec.errors import AudioError, SynthrecError
 from synthrec.files.text import fold
 from synthrec.frontend.framing import SAMPLE_RATE
+from synthrec.grammar.formats.wordlist import split_spoken, split_words
 from synthrec.grammar.load import shipped_grammars
-from synthrec.grammar.wordlist import split_spoken, split_words
 from synthrec.library.advice import vowels
 from synthrec.library.transcription import as_text
 from synthrec.studio.adapting import Adaptation
 from synthrec.studio.draft import Draft
-from synthrec.studio.recordings import MOST_SECONDS, Recordings, Take
+from synthrec.studio.recordings import MOST_SECONDS, Clip, Recordings
 from synthrec.studio.sliders import moved
 from synthrec.studio.views import draft_view
+from synthrec.synthesis.prototypes import find_voice
+from synthrec.synthesis.speech import speak
 from synthrec.text.advice import checked_lexicon
 
 T = TypeVar("T")
@@ -55,7 +55,9 @@ def _one_word(request: Request) -> str:
 class Studio:
     def __init__(self, draft: Draft, grammar: str | None = None, words: str | None = None) -> None:
         """The page can choose `grammar` or a shipped one, and so can name no other file."""
-        self.draft, self.recordings, self.adaptation = draft, Recordings(grammar, words), Adaptation(draft)
+        self.draft = draft
+        self.recordings = Recordings(grammar, words)
+        self.adaptation = Adaptation(draft)
         self.grammars = list(dict.fromkeys([*filter(None, [grammar]), *shipped_grammars()]))
         changing: dict[str, Callable[[Request], object]] = {
             "show": lambda _: draft.refresh(),
@@ -80,9 +82,9 @@ class Studio:
             },
             "choose": self._choose,
             "recordings": lambda _: self.recordings.view(draft.saved, draft.current),
-            "label": lambda request: setattr(self._take(request), "said", _get(request, "said", str).strip()),
-            "remove": lambda request: self.recordings.takes.pop(_get(request, "id", int), None) and None,
-            "sound": lambda request: _wav(self._take(request).samples),
+            "label": lambda request: setattr(self._clip(request), "said", _get(request, "said", str).strip()),
+            "remove": lambda request: self.recordings.clips.pop(_get(request, "id", int), None) and None,
+            "sound": lambda request: _wav(self._clip(request).samples),
             "picture": lambda request: self.recordings.picture(_get(request, "id", int), draft.current),
             "adapt": self._adapt,
             "progress": lambda _: self.adaptation.state,
@@ -96,8 +98,8 @@ class Studio:
 
         return act
 
-    def _take(self, request: Request) -> Take:
-        return self.recordings.take(_get(request, "id", int))
+    def _clip(self, request: Request) -> Clip:
+        return self.recordings.clip(_get(request, "id", int))
 
     def _move(self, request: Request) -> None:
         values = moved(self.draft.current.library, _get(request, "segment", str), _get(request, "positions", dict))
@@ -105,7 +107,8 @@ class Studio:
 
     def _say(self, request: Request) -> bytes:
         """A text; or a phoneme, between two open vowels if it is no vowel itself."""
-        library, phoneme = self.draft.current.library, _get(request, "phoneme", str)
+        library = self.draft.current.library
+        phoneme = _get(request, "phoneme", str)
         chart = {name: own[0].formants_hz[0] for name, own in vowels(library).items() if len(own) == 1}
         carrier = "" if phoneme in vowels(library) or not chart else max(chart, key=chart.__getitem__) + "1"
         words = [f"/{carrier} {phoneme}1 {carrier}/"] if phoneme else split_spoken(_get(request, "text", str))
@@ -122,14 +125,15 @@ class Studio:
         return {"sounds": as_text(lexicon.whole(word)[:5]), "isGuess": word in lexicon.unsure}
 
     def _choose(self, request: Request) -> None:
-        grammar, words = _get(request, "grammar", str), _get(request, "words", str).strip()
+        grammar = _get(request, "grammar", str)
+        words = _get(request, "words", str).strip()
         if grammar and grammar not in self.grammars:
             raise SynthrecError("a grammar file is named on the command line: synthrec studio --grammar FILE")
         self.recordings.choose(grammar or None, words or None)
 
     def _adapt(self, request: Request) -> None:
         with self.draft.lock:
-            self.adaptation.start(list(self.recordings.takes.values()))
+            self.adaptation.start(list(self.recordings.clips.values()))
 
     def upload(self, data: bytes, name: str, said: str) -> Request:
         """The name is only ever a label."""
@@ -141,5 +145,5 @@ class Studio:
                     samples = mono(audio, SAMPLE_RATE, MOST_SECONDS)
             except AudioError as error:
                 raise AudioError(str(error).replace(str(path), name)) from None
-        number = self.recordings.add(Take(name[:200], samples, said[:200]))
+        number = self.recordings.add(Clip(name[:200], samples, said[:200]))
         return {"id": number, "notes": [note.replace(str(path), name) for note in notes]}

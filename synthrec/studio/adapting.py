@@ -9,12 +9,12 @@ from typing import Any
 import soundfile
 
 from synthrec.errors import SynthrecError
-from synthrec.fitting.corpus import Corpus, Recording
+from synthrec.fitting.corpus.recordings import Corpus, Recording
 from synthrec.fitting.speaker import fit_speaker
 from synthrec.frontend.framing import SAMPLE_RATE
-from synthrec.grammar.wordlist import split_words
+from synthrec.grammar.formats.wordlist import split_words
 from synthrec.studio.draft import Draft, Version
-from synthrec.studio.recordings import Take
+from synthrec.studio.recordings import Clip
 from synthrec.text.advice import checked_lexicon
 
 
@@ -23,41 +23,42 @@ class Adaptation:
         self._draft = draft
         self.state: dict[str, Any] = {"running": False, "share": 0.0, "message": ""}
 
-    def start(self, takes: list[Take]) -> None:
+    def start(self, clips: list[Clip]) -> None:
         """Of those whose words are known."""
-        takes, version = [take for take in takes if split_words(take.said)], self._draft.current
+        clips = [clip for clip in clips if split_words(clip.said)]
+        version = self._draft.current
         if self.state["running"]:
             raise SynthrecError("it is adapting already")
-        if not takes:
+        if not clips:
             raise SynthrecError("record some words first, or write what was said beside a recording")
         self._draft.check_adaptable()
         checked_lexicon(
-            {word: take.name for take in takes for word in split_words(take.said)}, version.library, guess=False
+            {word: clip.name for clip in clips for word in split_words(clip.said)}, version.library, guess=False
         )
         self.state = {"running": True, "share": 0.0, "message": "Reading the recordings"}
-        threading.Thread(target=self._run, args=(takes, version), daemon=True).start()
+        threading.Thread(target=self._run, args=(clips, version), daemon=True).start()
 
     def _report(self, message: str) -> None:
         if found := re.match(r"round (\d+) of (\d+)", message):
             self.state = {"running": True, "share": int(found[1]) / int(found[2]), "message": found[0].capitalize()}
 
-    def _run(self, takes: list[Take], start: Version) -> None:
+    def _run(self, clips: list[Clip], start: Version) -> None:
         try:
             with tempfile.TemporaryDirectory() as folder:
                 recordings = [
-                    Recording(Path(folder, f"{at}.wav"), tuple(split_words(take.said))) for at, take in enumerate(takes)
+                    Recording(Path(folder, f"{at}.wav"), tuple(split_words(clip.said))) for at, clip in enumerate(clips)
                 ]
-                for recording, take in zip(recordings, takes, strict=True):
-                    soundfile.write(recording.path, take.samples, SAMPLE_RATE, "FLOAT")
+                for recording, clip in zip(recordings, clips, strict=True):
+                    soundfile.write(recording.path, clip.samples, SAMPLE_RATE, "FLOAT")
                 fitted = fit_speaker(Corpus(recordings, 1), start.library, Path(folder), self._report)
             with self._draft.lock:
                 if self._draft.current is not start:
                     raise SynthrecError("the library was edited meanwhile; adapt again")
-                self._draft.adopt(start, fitted.library, fitted.spreads.terms)
+                self._draft.adopt(start, fitted.library, fitted.model.terms)
             self.state = {
                 "running": False,
                 "share": 1.0,
-                "message": f"Adapted on {fitted.recordings} of {len(takes)} recordings",
+                "message": f"Adapted on {fitted.recordings} of {len(clips)} recordings",
             }
         except Exception as error:  # or the page would wait for ever
             self.state = {"running": False, "share": 0.0, "message": f"Not adapted: {error}"}

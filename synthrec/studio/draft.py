@@ -8,13 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from synthrec.errors import LibraryError, SynthrecError
-from synthrec.library.arrays import ARRAY_FILE, Spreads, holds_format_1
+from synthrec.library.format_1 import holds_format_1
 from synthrec.library.load import Written, read_library, resolve_library, yaml_files
-from synthrec.library.model import Library
-from synthrec.library.spreads import load_spreads
-from synthrec.library.terms import Terms
+from synthrec.library.schema import MODEL_FILE
+from synthrec.library.types import Library
 from synthrec.library.write import Key, as_document, difference, flattened, nested, value_at
 from synthrec.library.yamlfile import as_node
+from synthrec.model.backoff import load_model
+from synthrec.model.parameters import AcousticModel
+from synthrec.model.terms import Terms
 from synthrec.studio.saving import save_extension, save_in_place
 
 MOST_UNDONE = 200
@@ -32,7 +34,7 @@ class Version:
     """A library as it can be heard. Each change makes a new one."""
 
     library: Library
-    spreads: Spreads
+    model: AcousticModel
     number: int = field(default_factory=itertools.count().__next__)
 
     @cached_property
@@ -41,7 +43,7 @@ class Version:
 
 
 def _contents(folders: tuple[Path, ...]) -> dict[Path, bytes]:
-    paths = (path for folder in folders for path in (*yaml_files(folder), *folder.glob(ARRAY_FILE)))
+    paths = (path for folder in folders for path in (*yaml_files(folder), *folder.glob(MODEL_FILE)))
     return {path: path.read_bytes() for path in paths}
 
 
@@ -50,8 +52,12 @@ class Draft:
 
     def __init__(self, folder: Path, extension: Path | None) -> None:
         """With `extension`, saving makes that folder, as a library that extends the one in `folder`."""
-        self.folder, self.extension, self.lock = folder, extension, threading.RLock()
-        self.edits, self._undone, self._redone = Edits(), list[Edits](), list[Edits]()
+        self.folder = folder
+        self.extension = extension
+        self.lock = threading.RLock()
+        self.edits = Edits()
+        self._undone = list[Edits]()
+        self._redone = list[Edits]()
         self._gesture: object = None
         self.trouble = ""  # with the files as they are now
         self._read()
@@ -59,19 +65,21 @@ class Draft:
     def _read(self) -> None:
         written = read_library(self.folder)
         library = resolve_library(written)
-        saved = Version(library, load_spreads(library))
+        saved = Version(library, load_model(library))
         self.current = self._version(written, saved, self.edits)
-        self._written, self.saved, self._seen = written, saved, _contents(written.folders)
+        self._seen = _contents(written.folders)
+        self._written = written
+        self.saved = saved
 
     def _version(self, written: Written, saved: Version, edits: Edits) -> Version:
         if not edits.values and edits.terms is None:
             return saved
-        spreads = saved.spreads
+        model = saved.model
         if edits.terms is not None:  # as they will be when it is saved
-            is_new_file = bool(self.extension) or not (self.folder / ARRAY_FILE).exists()
-            is_adapted = spreads.is_adapted or bool(is_new_file and spreads.coarse and spreads.coarse.by_segment)
-            spreads = replace(spreads, terms=spreads.terms + edits.terms, is_adapted=is_adapted)
-        return Version(resolve_library(written, as_node(nested(edits.values), "this edit")), spreads)
+            is_new_file = bool(self.extension) or not (self.folder / MODEL_FILE).exists()
+            is_adapted = model.is_adapted or bool(is_new_file and model.first_pass and model.first_pass.by_segment)
+            model = replace(model, terms=model.terms + edits.terms, is_adapted=is_adapted)
+        return Version(resolve_library(written, as_node(nested(edits.values), "this edit")), model)
 
     def refresh(self) -> None:
         """Takes in what an editor has saved meanwhile. If that is broken, the last good files stand."""
@@ -83,18 +91,21 @@ class Draft:
             self.trouble = str(error)
 
     def _become(self, edits: Edits) -> None:
-        self.current, self.edits = self._version(self._written, self.saved, edits), edits
+        self.current = self._version(self._written, self.saved, edits)
+        self.edits = edits
 
     def _step(self, edits: Edits, gesture: object = None) -> None:
         before = self.edits
         self._become(edits)
         if gesture is None or gesture != self._gesture:
             self._undone = [*self._undone[-MOST_UNDONE:], before]
-        self._gesture, self._redone = gesture, []
+        self._gesture = gesture
+        self._redone = []
 
     def change(self, values: dict[Key, Any], gesture: object = None, terms: Terms | None = None) -> None:
         """Raises LibraryError, and then changes nothing. Changes of one `gesture` are undone together."""
-        saved, every = self.saved.document, self.edits.values | values
+        saved = self.saved.document
+        every = self.edits.values | values
         every = {
             key: value for key, value in every.items() if (None if value == "off" else value) != value_at(saved, key)
         }
@@ -124,7 +135,8 @@ class Draft:
     def undo(self, backward: bool = True) -> None:
         source, target = (self._undone, self._redone) if backward else (self._redone, self._undone)
         if source:
-            before, self._gesture = self.edits, None
+            before = self.edits
+            self._gesture = None
             self._become(source[-1])
             source.pop()
             target.append(before)
@@ -145,8 +157,12 @@ class Draft:
             raise SynthrecError(f"not saved: {names} changed in the files too. Revert it here to take theirs")
         if self.extension:
             save_extension(self.folder, self.extension, self.edits.values, self.edits.terms)
-            self.folder, self.extension = self.extension, None
+            self.folder = self.extension
+            self.extension = None
         else:
             save_in_place(self.folder, self._seen, self.edits.values, self.edits.terms, self.current.document)
-        self.edits, self._undone, self._redone, self._gesture = Edits(), [], [], None
+        self.edits = Edits()
+        self._undone = []
+        self._redone = []
+        self._gesture = None
         self._read()

@@ -8,30 +8,33 @@ from typing import Any
 
 import numpy as np
 
-from synthrec.acoustics.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.audio.samples import Audio
 from synthrec.errors import SynthrecError
 from synthrec.evaluation.numerals import Respeller
 from synthrec.evaluation.scoring import compare
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import frame_seconds, whole_power
+from synthrec.mode import choose_mode
+from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.output.explanation import Account, aligned, losses
 from synthrec.output.formats import as_record
-from synthrec.recognition.decision import decide_whole
 from synthrec.recognition.engine import Engine
+from synthrec.recognition.recognizer import Recognizer, chosen_net, recognizer_of
 from synthrec.recognition.result import Result
-from synthrec.recognition.transcriber import Transcriber, chosen_net, rejection
+from synthrec.recognition.whole import search_frames
 from synthrec.settings import Settings
 from synthrec.studio.draft import Version
 from synthrec.studio.views import numbers
 from synthrec.text.numbers import number_names
 
-MOST_RECORDINGS, MOST_SECONDS, MOST_PROMPTS = 200, 30, 100
+MOST_RECORDINGS = 200
+MOST_SECONDS = 30
+MOST_PROMPTS = 100
 LEAST_CHANGE = 0.02  # of confidence, to count as better or worse
 
 
 @dataclass(eq=False)
-class Take:
+class Clip:
     name: str
     samples: np.ndarray
     said: str  # empty if it is not known
@@ -41,14 +44,14 @@ class Take:
 class _Heard:
     """Under one version of the library."""
 
-    transcriber: Transcriber
+    recognizer: Recognizer
     notes: list[str]
-    results: dict[Take, Result] = field(default_factory=dict)
+    results: dict[Clip, Result] = field(default_factory=dict)
 
-    def result(self, take: Take) -> Result:
-        if take not in self.results:
-            self.results[take] = self.transcriber.transcribe(Audio(SAMPLE_RATE, [take.samples]))
-        return self.results[take]
+    def result(self, clip: Clip) -> Result:
+        if clip not in self.results:
+            self.results[clip] = self.recognizer.recognize(Audio(SAMPLE_RATE, [clip.samples]))
+        return self.results[clip]
 
 
 def _verdict(said: str, before: Result, after: Result, respeller: Respeller) -> str:
@@ -69,70 +72,81 @@ def _drawn(account: Account, edges: list[float]) -> dict[str, Any]:
     return {
         "title": account.title,
         "levels": numbers(account.prototypes_db, 0),
-        "costs": numbers(account.replay.costs),
+        "costs": numbers(account.scores.costs),
         "words": words,
     }
 
 
 class Recordings:
     def __init__(self, grammar: str | None, words: str | None) -> None:
-        self.grammar, self.words = grammar, words
-        self.takes, self._numbers, self._lock = dict[int, Take](), itertools.count(1), threading.RLock()
+        self.grammar = grammar
+        self.words = words
+        self.clips = dict[int, Clip]()
+        self._numbers = itertools.count(1)
+        self._lock = threading.RLock()
         self._heard: dict[Version, _Heard] = {}
 
     def choose(self, grammar: str | None, words: str | None) -> None:
         with self._lock:
-            self.grammar, self.words, self._heard = grammar, words, {}
+            self.grammar = grammar
+            self.words = words
+            self._heard = {}
 
-    def add(self, take: Take) -> int:
-        if len(self.takes) >= MOST_RECORDINGS:
+    def add(self, clip: Clip) -> int:
+        if len(self.clips) >= MOST_RECORDINGS:
             raise SynthrecError(f"the limit of {MOST_RECORDINGS} recordings is reached; remove some")
-        self.takes[number := next(self._numbers)] = take
+        self.clips[number := next(self._numbers)] = clip
         return number
 
-    def take(self, number: int) -> Take:
-        if number not in self.takes:
+    def clip(self, number: int) -> Clip:
+        if number not in self.clips:
             raise SynthrecError("that recording has been removed")
-        return self.takes[number]
+        return self.clips[number]
 
     def _under(self, version: Version) -> _Heard:
         """As `synthrec recognize` would hear them."""
         if version not in self._heard:
             with warnings.catch_warnings(record=True, action="always") as notes:
                 net = chosen_net(self.grammar or None, self.words or None, version.library)
-            background, least = rejection(net)
-            engine = Engine(net, version.library, Settings(), version.spreads, background)
-            self._heard[version] = _Heard(Transcriber(engine, least, 1), [str(note.message) for note in notes or ()])
+            settings = Settings()
+            engine = Engine(net, version.library, settings, choose_mode(settings, net.is_spotted), version.model)
+            self._heard[version] = _Heard(recognizer_of(engine), [str(note.message) for note in notes or ()])
         return self._heard[version]
 
     def view(self, saved: Version, current: Version) -> dict[str, Any]:
         with self._lock:
             self._heard = {version: own for version, own in self._heard.items() if version in (saved, current)}
-            now, rows, respeller = self._under(current), [], Respeller(number_names(current.library))
+            now = self._under(current)
+            rows = []
+            respeller = Respeller(number_names(current.library))
             try:
                 first: _Heard | None = self._under(saved)
             except SynthrecError:  # it lacks a word that has been added since
                 first = None
-            for number, take in list(self.takes.items()):
-                before, after = first.result(take) if first else Result(), now.result(take)
-                row = {"id": number, "name": take.name, "said": take.said, "result": as_record(after)}
-                row["verdict"] = "" if saved is current else _verdict(take.said, before, after, respeller)
+            for number, clip in list(self.clips.items()):
+                before = first.result(clip) if first else Result()
+                after = now.result(clip)
+                row = {"id": number, "name": clip.name, "said": clip.said, "result": as_record(after)}
+                row["verdict"] = "" if saved is current else _verdict(clip.said, before, after, respeller)
                 rows.append(row | {"before": {"text": before.text, "confidence": before.confidence}})
-            net = now.transcriber.engine.words
+            net = now.recognizer.engine.words
             return {"recordings": rows, "notes": now.notes, "prompts": list(net.phrases or net.places)[:MOST_PROMPTS]}
 
     def picture(self, number: int, version: Version) -> dict[str, Any]:
         """What `explain` draws."""
         with self._lock:
-            take, heard = self.take(number), self._under(version)
-            engine, text = heard.transcriber.engine, heard.result(take).text
-            power, _ = whole_power(Audio(SAMPLE_RATE, [take.samples]), engine.frontend)
-            nearest = None if text or not power.any() else decide_whole(engine, power)
+            clip = self.clip(number)
+            heard = self._under(version)
+            engine = heard.recognizer.engine
+            text = heard.result(clip).text
+            power, _ = whole_power(Audio(SAMPLE_RATE, [clip.samples]), engine.frontend)
+            nearest = None if text or not power.any() else search_frames(engine, power)
             texts = {
-                "recognised" if text else "nearest": text or " ".join(nearest.match.outline.words if nearest else ())
+                "recognised" if text else "nearest": text
+                or " ".join(nearest.hypothesis.alignment.words if nearest else ())
             }
-            if take.said and compare(take.said, next(iter(texts.values()))).errors:
-                texts["said"] = take.said
+            if clip.said and compare(clip.said, next(iter(texts.values()))).errors:
+                texts["said"] = clip.said
             with warnings.catch_warnings(action="ignore"):
                 accounts = [
                     found for title, own in texts.items() if own and (found := aligned(title, own, engine, power))
@@ -140,15 +154,15 @@ class Recordings:
         if not accounts:
             raise SynthrecError("there is no speech to draw")
         edges = numbers([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)], 4)
-        terms = accounts[0].replay.terms
+        adaptation = accounts[0].scores.adaptation
         return {
             "edges": edges,
             "hz": numbers(engine.frontend.centres_hz),
-            "input": numbers(accounts[0].match.look.observation.levels_db, 0),
+            "input": numbers(accounts[0].hypothesis.features.observation.levels_db, 0),
             "accounts": [_drawn(account, edges) for account in accounts],
             "lost": [edges[loss.start] for loss in losses(*accounts[::-1])] if len(accounts) > 1 else [],
             "tracks": {
-                name: numbers(terms[:, term])
-                for name, term in (("voiced level", LEVEL), ("balance", BALANCE), ("unvoiced level", UNVOICED))
+                name: numbers(adaptation[:, index])
+                for name, index in (("voiced level", LEVEL), ("balance", BALANCE), ("unvoiced level", UNVOICED))
             },
         }

@@ -10,14 +10,15 @@ from typing import Any
 from synthrec.errors import LibraryError, SynthrecError
 from synthrec.files.places import keep_copy
 from synthrec.files.text import encoded_like, fold, read_text
-from synthrec.library.arrays import ARRAY_FILE, Spreads, read_arrays, write_arrays
 from synthrec.library.folder import new_folder, reference_to
-from synthrec.library.load import MAIN_FILE, read_library, resolve_library, yaml_files
+from synthrec.library.load import read_library, resolve_library, yaml_files
 from synthrec.library.patch import flow, patched
-from synthrec.library.schema import FORMAT_VERSION
-from synthrec.library.terms import Terms
+from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, MODEL_FILE
 from synthrec.library.write import Key, as_document, nested
 from synthrec.library.yamlfile import Node, parse_yaml
+from synthrec.model.file import read_model, write_model
+from synthrec.model.parameters import AcousticModel
+from synthrec.model.terms import Terms
 
 
 def save_extension(parent: Path, target: Path, values: dict[Key, Any], terms: Terms | None) -> None:
@@ -25,7 +26,7 @@ def save_extension(parent: Path, target: Path, values: dict[Key, Any], terms: Te
     with new_folder(target, force=False) as draft:
         (draft / MAIN_FILE).write_text(patched(heading, nested(values)), encoding="utf-8")
         if terms is not None:
-            write_arrays(Spreads(terms=terms), draft / ARRAY_FILE)
+            write_model(AcousticModel(terms=terms), draft / MODEL_FILE)
 
 
 def _as_written(tree: Node, key: Key) -> tuple[int, Key]:
@@ -67,7 +68,8 @@ def save_in_place(
     folder: Path, seen: dict[Path, bytes], values: dict[Key, Any], terms: Terms | None, expected: dict[str, Any]
 ) -> None:
     """`seen` is what the files held when they were read, and `expected` the document that they must give."""
-    texts, array = _new_texts(folder, values), folder / ARRAY_FILE
+    texts = _new_texts(folder, values)
+    array = folder / MODEL_FILE
     if links := [path for path in (*texts, *[array] * (terms is not None)) if path.is_symlink()]:
         raise SynthrecError(f"not saved: {links[0]} is a link, and the studio writes only inside the library's folder")
     if as_document(resolve_library(read_library(folder, texts))) != expected:
@@ -80,9 +82,9 @@ def save_in_place(
             for path, text in texts.items():
                 drafts[path].write_bytes(encoded_like(text, seen.get(path, b"")))
             if terms is not None:
-                own = read_arrays(array) if array.exists() else Spreads()
-                assert isinstance(own, Spreads)
-                write_arrays(replace(own, terms=own.terms + terms), drafts.setdefault(array, Path(scratch, ARRAY_FILE)))
+                own = read_model(array) if array.exists() else AcousticModel()
+                assert isinstance(own, AcousticModel)
+                write_model(replace(own, terms=own.terms + terms), drafts.setdefault(array, Path(scratch, MODEL_FILE)))
                 if array.exists():
                     keep_copy(array)
             for path in filter(Path.exists, drafts):

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from synthrec.errors import SynthrecError, suggest
-from synthrec.library.model import Library, Segment
 from synthrec.library.schema import OFF_DB
 from synthrec.library.typed import plain
+from synthrec.library.types import Library, Segment
 from synthrec.library.write import Key
 
 LEVELS_DB = (-61, 15)  # the lowest is `off`
@@ -79,7 +79,8 @@ def _branches(segment: Segment, key: Key) -> Iterator[Slider]:
 def sliders(library: Library, name: str) -> Iterator[Slider]:
     if name not in library.segments:
         raise SynthrecError(f"there is no segment {name!r}{suggest(name, library.segments)}")
-    segment, (phoneme, _, part) = library.segments[name], name.partition(".")
+    segment = library.segments[name]
+    phoneme, _, part = name.partition(".")
     key = ("phonemes", phoneme, *(("parts", part) if part else ()))
     if segment.has_formants:
         formants = _own(segment.formants_hz, library.neutral_hz)
@@ -106,11 +107,13 @@ def sliders(library: Library, name: str) -> Iterator[Slider]:
 
 def moved(library: Library, segment: str, positions: dict[str, Any]) -> dict[Key, Any]:
     """The values to write, for some sliders by their names."""
-    known, values = {one.name: one for one in sliders(library, segment)}, dict[Key, Any]()
+    known = {one.name: one for one in sliders(library, segment)}
+    values = dict[Key, Any]()
     for name, position in positions.items():
         if name not in known or type(position) not in (int, float) or not abs(position) < 1e6:
             raise SynthrecError(f"{segment} has no slider {name!r} that takes {position!r}")
-        slider, number = known[name], plain(round(float(position), 2))
+        slider = known[name]
+        number = plain(round(float(position), 2))
         if slider.at is not None:
             values.setdefault(slider.key, plain(list(slider.values)))[slider.at] = number
         else:

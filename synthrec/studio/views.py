@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from synthrec.acoustics.prototypes import find_voice
-from synthrec.acoustics.spectra import segment_spectra
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.library.advice import neutral_formants, vowels
-from synthrec.library.model import Library
 from synthrec.library.patch import flow
+from synthrec.library.types import Library
 from synthrec.library.write import value_at
+from synthrec.model.spectra import segment_spectra
 from synthrec.output.libraries import alike_phonemes
 from synthrec.studio.draft import Draft
 from synthrec.studio.sliders import sliders
+from synthrec.synthesis.prototypes import find_voice
 from synthrec.synthesis.source import pulse_shape
 
 PULSE_POINTS = 160
@@ -25,7 +25,8 @@ def numbers(values: Any, digits: int = 1) -> list[Any]:
 
 
 def _phonemes(library: Library) -> list[dict[str, Any]]:
-    written, chart = library.data.phonemes or {}, vowels(library)
+    written = library.data.phonemes or {}
+    chart = vowels(library)
     return [
         {
             "name": name,
@@ -53,7 +54,8 @@ def _points(draft: Draft) -> list[dict[str, Any]]:
 
 
 def _changes(draft: Draft) -> list[dict[str, Any]]:
-    conflicts, rows = draft.conflicts(), []
+    conflicts = draft.conflicts()
+    rows = []
     for key, value in draft.edits.values.items():
         old = value_at(draft.saved.document, key)
         rows.append(
@@ -76,11 +78,12 @@ def _pulse(library: Library) -> dict[str, Any]:
 
 def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str, Any]:
     """A segment or a voice that the library lacks gives way to its first."""
-    library, spreads = draft.current.library, draft.current.spreads
+    library = draft.current.library
+    model = draft.current.model
     segment = segment if segment in library.segments else next(iter(library.segments))
     speaker = find_voice(library, voice if voice in [one.name for one in library.voices] else None)
     assert segment
-    plain, corrected = segment_spectra(library, spreads, segment, speaker)
+    plain, corrected = segment_spectra(library, model, segment, speaker)
     own = library.segments[segment]
     warnings = (
         line.replace("this edit: ", "").replace(" (this edit)", "")

@@ -19,7 +19,8 @@ from synthrec.server.pauses import keep_pauses_short
 from synthrec.studio.actions import Studio
 
 PAGE = Path(__file__).with_name("page")
-MOST_UPLOAD_BYTES, MOST_JSON_BYTES = 20 << 20, 256 << 10
+MOST_UPLOAD_BYTES = 20 << 20
+MOST_JSON_BYTES = 256 << 10
 SWITCH_S = 0.001  # so that a slider is answered while the recordings are being run again
 _TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _HEADERS = [
@@ -39,7 +40,8 @@ def _json(value: object, status: int = 200) -> Response:
 
 
 async def _body(request: Request, most: int) -> bytes:
-    error, data = _TooLarge(f"larger than the limit of {most / (1 << 20):g} MB"), bytearray()
+    error = _TooLarge(f"larger than the limit of {most / (1 << 20):g} MB")
+    data = bytearray()
     if int(request.headers.get("content-length", 0)) > most:
         raise error
     async for part in request.stream():
@@ -58,10 +60,8 @@ def _guarded(app: ASGIApp, port: int, token: str) -> ASGIApp:
             await send({**message, "headers": [*message["headers"], *_HEADERS]} if "headers" in message else message)
 
         request = Request(scope)
-        host, given = (
-            request.headers.get("host"),
-            request.headers.get("x-token") or request.query_params.get("token", ""),
-        )
+        host = request.headers.get("host")
+        given = request.headers.get("x-token") or request.query_params.get("token", "")
         is_own = host in hosts and request.headers.get("origin", f"http://{host}") == f"http://{host}"
         has_token = secrets.compare_digest(given.encode(errors="replace"), token.encode())
         refusal = PlainTextResponse("Open the address that `synthrec studio` printed.\n", 403)

@@ -1,1 +1,1 @@
-"""Control parameters to spectra and to waveforms."""
+"""The formant synthesiser: segments in context to control parameters, spectra and waveforms."""

@@ -4,20 +4,28 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from synthrec.library.model import Segment
 from synthrec.library.schema import OFF_DB
+from synthrec.library.types import Segment
 
-FORMANTS, BANDWIDTHS = slice(0, 6), slice(6, 12)
+FORMANTS = slice(0, 6)
+BANDWIDTHS = slice(6, 12)
 VOICE, ASPIRATION, NASAL, FRICATION, TILT = range(12, 17)
 LEVELS = slice(VOICE, FRICATION + 1)
-NASAL_POLES, NASAL_POLE_WIDTHS = slice(17, 23), slice(23, 29)
-NASAL_ZEROS, NASAL_ZERO_WIDTHS = slice(29, 31), slice(31, 33)
-FRICATIVE_POLES, FRICATIVE_POLE_WIDTHS = slice(33, 35), slice(35, 37)
-FRICATIVE_ZEROS, FRICATIVE_ZERO_WIDTHS = slice(37, 38), slice(38, 39)
-PULL_LEFT, PULL_RIGHT = 39, 40  # coarticulation, which the synthesiser itself ignores
+NASAL_POLES = slice(17, 23)
+NASAL_POLE_WIDTHS = slice(23, 29)
+NASAL_ZEROS = slice(29, 31)
+NASAL_ZERO_WIDTHS = slice(31, 33)
+FRICATIVE_POLES = slice(33, 35)
+FRICATIVE_POLE_WIDTHS = slice(35, 37)
+FRICATIVE_ZEROS = slice(37, 38)
+FRICATIVE_ZERO_WIDTHS = slice(38, 39)
+# Coarticulation, which the synthesiser itself ignores.
+PULL_LEFT = 39
+PULL_RIGHT = 40
 WIDTH = 41
 
-NASAL_FILTER, FRICATIVE_FILTER = slice(17, 33), slice(33, 39)
+NASAL_FILTER = slice(17, 33)
+FRICATIVE_FILTER = slice(33, 39)
 SILENT_DB = -120.0  # a branch under this level is not computed
 
 
@@ -26,7 +34,8 @@ def control_table(segments: Iterable[Segment]) -> np.ndarray:
     rows = []
     for segment in segments:
         row = np.zeros(WIDTH)
-        row[FORMANTS], row[BANDWIDTHS] = segment.formants_hz, segment.bandwidths_hz
+        row[FORMANTS] = segment.formants_hz
+        row[BANDWIDTHS] = segment.bandwidths_hz
         row[LEVELS] = segment.voice_db, segment.aspiration_db, OFF_DB, OFF_DB
         row[TILT] = segment.tilt_db
         row[PULL_LEFT], row[PULL_RIGHT] = segment.coarticulation

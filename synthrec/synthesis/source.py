@@ -11,7 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from synthrec.library.model import Pulse
+from synthrec.library.types import Pulse
 
 
 def with_fa(pulse: Pulse, fa_hz: float) -> Pulse:
@@ -32,10 +32,14 @@ def _root(function: Callable[[float], float], low: float, high: float) -> float:
 @lru_cache(maxsize=64)
 def solve(pulse: Pulse) -> tuple[float, float, float]:
     """(E0, a, e), such that the pulse is continuous at te and the net flow is zero."""
-    te, ta, rest, omega = pulse.te_ms, pulse.ta_ms, pulse.period_ms - pulse.te_ms, math.pi / pulse.tp_ms
+    te = pulse.te_ms
+    ta = pulse.ta_ms
+    rest = pulse.period_ms - pulse.te_ms
+    omega = math.pi / pulse.tp_ms
     e = _root(lambda e: 1 - math.exp(-e * rest) - e * ta, 1e-6, 2 / ta)
     returned = -((1 - math.exp(-e * rest)) / e - rest * math.exp(-e * rest)) / (e * ta)
-    sine, cosine = math.sin(omega * te), math.cos(omega * te)
+    sine = math.sin(omega * te)
+    cosine = math.cos(omega * te)
 
     def net_flow(a: float) -> float:
         return returned - (a * sine - omega * cosine + omega * math.exp(-a * te)) / (sine * (a * a + omega * omega))
@@ -55,7 +59,9 @@ def pulse_shape(pulse: Pulse, time_ms: np.ndarray) -> np.ndarray:
 def pulse_spectrum(pulse: Pulse, hz: np.ndarray) -> np.ndarray:
     """The Fourier transform of one pulse, in closed form: the envelope of the harmonics."""
     e0, a, e = solve(pulse)
-    te, rest, omega = pulse.te_ms, pulse.period_ms - pulse.te_ms, math.pi / pulse.tp_ms
+    te = pulse.te_ms
+    rest = pulse.period_ms - pulse.te_ms
+    omega = math.pi / pulse.tp_ms
     s = 2j * np.pi * np.maximum(hz, 1e-3) / 1000
     p = a - s
     opening = (

@@ -6,8 +6,8 @@ import numpy as np
 
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, aligned, load, multiply_add, padded, splat, store, total
-from synthrec.library.model import Library, Speaker
 from synthrec.library.schema import CURVE_HZ
+from synthrec.library.types import Library, Speaker
 from synthrec.synthesis import controls as c
 from synthrec.synthesis.source import pulse_spectrum, with_fa
 
@@ -30,7 +30,8 @@ def attenuation(hz: np.ndarray, centres: np.ndarray, widths: np.ndarray) -> np.n
     ((f - F)² + B²/4) ((f + F)² + B²/4) / (F² + B²/4)² = (1 - f²/R)² + f² B²/R², with R = F² + B²/4.
     `centres` and `widths` are [sounds, poles].
     """
-    inverse, square = 1 / (centres * centres + widths * widths / 4)[:, :, None], hz * hz
+    inverse = 1 / (centres * centres + widths * widths / 4)[:, :, None]
+    square = hz * hz
     return np.prod((1 - inverse * square) ** 2 + (widths[:, :, None] * inverse) ** 2 * square, axis=1)
 
 
@@ -54,11 +55,12 @@ def _attenuate(curves: np.ndarray, row: np.ndarray, cascade: tuple[int, int, int
     centres, widths, count = cascade
     for pole in range(count):
         inverse = 1 / (row[centres + pole] ** 2 + row[widths + pole] ** 2 / 4)
-        factor, damping = splat(inverse), splat((row[widths + pole] * inverse) ** 2)
+        factor = splat(inverse)
+        damping = splat((row[widths + pole] * inverse) ** 2)
         for at in range(0, len(out), LANES):
             squares = load(curves, _SQUARES * len(out) + at)
-            term = multiply_add(factor, squares, splat(-1))
-            store(out, at, multiply_add(term, term, damping * squares) * (load(out, at) if pole else splat(1)))
+            real = multiply_add(factor, squares, splat(-1))
+            store(out, at, multiply_add(real, real, damping * squares) * (load(out, at) if pole else splat(1)))
 
 
 @kernel
@@ -66,8 +68,14 @@ def _branches(curves: np.ndarray, rows: np.ndarray, gains: np.ndarray, tilts: np
     """`made` is [sounds, branches, padded frequencies]. A branch is scratch space until it is written."""
     span = curves.shape[1]
     for sound, row in enumerate(rows):
-        vocalic, nasal, aspiration, fricative = made[sound, 0], made[sound, 1], made[sound, 2], made[sound, 3]
-        voicing, breath, nasality, frication = gains[sound, 0], gains[sound, 1], gains[sound, 2], gains[sound, 3]
+        vocalic = made[sound, 0]
+        nasal = made[sound, 1]
+        aspiration = made[sound, 2]
+        fricative = made[sound, 3]
+        voicing = gains[sound, 0]
+        breath = gains[sound, 1]
+        nasality = gains[sound, 2]
+        frication = gains[sound, 3]
         if nasality:
             _attenuate(curves, row, _NASAL_ZEROS, nasal)
             _attenuate(curves, row, _NASAL_POLES, vocalic)
@@ -89,10 +97,8 @@ def _branches(curves: np.ndarray, rows: np.ndarray, gains: np.ndarray, tilts: np
                 )
         _attenuate(curves, row, _TRACT, vocalic)
         for at in range(0, span, LANES):
-            tract, tilt = (
-                splat(1) / load(vocalic, at),
-                multiply_add(splat(tilts[sound]), load(curves, _TILT * span + at), splat(1)),
-            )
+            tract = splat(1) / load(vocalic, at)
+            tilt = multiply_add(splat(tilts[sound]), load(curves, _TILT * span + at), splat(1))
             store(vocalic, at, tract * load(curves, _VOICING * span + at) * splat(voicing) / tilt)
             store(aspiration, at, tract * load(curves, _BREATH * span + at) * splat(breath))
 
@@ -106,7 +112,8 @@ class Synthesiser:
     """One voice on one grid of frequencies, which must be even and run from 0 to 8 kHz."""
 
     def __init__(self, library: Library, voice: Speaker, hz: np.ndarray, fa_hz: float = 0.0) -> None:
-        self.voice, self.hz = voice, hz.astype(np.float32)
+        self.voice = voice
+        self.hz = hz.astype(np.float32)
         self.pulse = with_fa(library.pulse, fa_hz)
         # Six analogue poles fall away at the top; those of the rest of the neutral tube hold it up.
         spacing = (library.neutral_hz[-1] - library.neutral_hz[0]) / 5
@@ -132,15 +139,16 @@ class Synthesiser:
         self._curves = aligned((_INSIDE + 1, padded(len(hz))))
         curves = self._curves[:, : len(hz)]
         curves[_SQUARES] = (hz / voice.scale) ** 2  # a shorter tract is a stretched frequency axis
-        curves[_VOICING], curves[_NASAL_VOICING] = voicing, voicing / top[0]
-        curves[_BREATH], curves[_CHANNEL] = higher * channel / np.mean(neutral), channel
-        curves[_TILT], curves[_INSIDE] = (hz / TILT_HZ) ** 2, 1 / len(hz)
+        curves[_VOICING] = voicing
+        curves[_NASAL_VOICING] = voicing / top[0]
+        curves[_BREATH] = higher * channel / np.mean(neutral)
+        curves[_CHANNEL] = channel
+        curves[_TILT] = (hz / TILT_HZ) ** 2
+        curves[_INSIDE] = 1 / len(hz)
 
     def branches(self, controls: np.ndarray) -> Branches:
-        rows, made = (
-            np.ascontiguousarray(controls, float),
-            np.zeros((len(controls), 4, self._curves.shape[1]), np.float32),
-        )
+        rows = np.ascontiguousarray(controls, float)
+        made = np.zeros((len(controls), 4, self._curves.shape[1]), np.float32)
         gains = np.where(rows[:, c.LEVELS] > c.SILENT_DB, 10 ** (rows[:, c.LEVELS] / 10), 0)
         _branches(self._curves, rows, gains, 10 ** (rows[:, c.TILT] / 10) - 1, made)
         return Branches(*made[:, :, : len(self.hz)].swapaxes(0, 1))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, to_samples
-from synthrec.library.model import Library, Speaker
+from synthrec.library.types import Library, Speaker
 from synthrec.synthesis.source import pulse_spectrum
 from synthrec.synthesis.spectrum import Synthesiser
 
@@ -26,7 +26,8 @@ def steady(voiced: np.ndarray, noise: np.ndarray, pitch_hz: float, length: int) 
     import scipy.fft
 
     size = 2 * _SIZE
-    hz, spacing = np.fft.rfftfreq(size, 1 / SAMPLE_RATE), round(pitch_hz * size / SAMPLE_RATE)
+    hz = np.fft.rfftfreq(size, 1 / SAMPLE_RATE)
+    spacing = round(pitch_hz * size / SAMPLE_RATE)
     nearest = np.round(hz / BIN_HZ[1]).astype(int)
     white = np.fft.rfft(np.random.default_rng(spacing).normal(size=size)).astype(np.complex64)
     spectra = np.sqrt(noise, dtype=np.float32)[:, nearest] * white
@@ -36,7 +37,8 @@ def steady(voiced: np.ndarray, noise: np.ndarray, pitch_hz: float, length: int) 
 
 def render(controls: np.ndarray, pitch_hz: np.ndarray, library: Library, voice: Speaker, seed: int = 0) -> np.ndarray:
     """Samples at 16 kHz for one control row and one pitch every ROW_MS. A neutral vowel has unit power."""
-    synthesiser, hop = Synthesiser(library, voice, _HZ), to_samples(ROW_MS)
+    synthesiser = Synthesiser(library, voice, _HZ)
+    hop = to_samples(ROW_MS)
     pulse = pulse_spectrum(synthesiser.pulse, _HZ)
     pulse[0] = pulse[1]  # the net flow is zero, which must not divide
     delay = -2j * np.pi * _HZ / SAMPLE_RATE

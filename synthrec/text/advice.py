@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping, Sequence
 from synthrec.errors import GrammarError, GrammarWarning
 from synthrec.files.text import fold
 from synthrec.library.language import dictionary_code
-from synthrec.library.model import Library
 from synthrec.library.transcription import as_text
+from synthrec.library.types import Library
 from synthrec.text import dictionary
 from synthrec.text.lexicon import Lexicon
 
@@ -39,7 +39,8 @@ def _near_matches(words: Collection[str], library: Library, two_slips_from: int)
 
 def describe_unknown(places: Mapping[str, str], library: Library) -> list[str]:
     """Message lines for unknown words, given where each stands."""
-    near, code = _near_matches(places, library, 4), dictionary_code(library)
+    near = _near_matches(places, library, 4)
+    code = dictionary_code(library)
     lines = [f"{where}: unknown word {word!r}{near[word]}" for word, where in places.items()]
     if code and not dictionary.folder(code):
         lines.append(f"The dictionary of {library.name} is not installed; run: pip install gruut-lang-{code}")

@@ -2,15 +2,22 @@
 
 from collections.abc import Collection, Sequence
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.text import dictionary
 from synthrec.text.ngrams import Ngrams
 
-REACH = 6  # letters on each side
-GAIN, BALANCE = 2.0, 1.5  # in weight, for each further letter in common, and for each on the shorter side
-PRIOR_WORDS = 1.0  # a context that so few words have counts half
+
+class _Analogy(NamedTuple):
+    reach: int = 6  # letters on each side
+    gain: float = 2.0  # in weight, for each further letter in common
+    balance: float = 1.5  # the same for each on the shorter side
+    prior_words: float = 1.0  # a context that so few words have counts half
+
+
+ANALOGY = _Analogy()
 _EDGE = 0  # the code of a word's edge, as a letter and as a sound
 
 
@@ -18,9 +25,10 @@ class Analogies:
     """The dictionary's alignments of letters with sounds, as one long row."""
 
     def __init__(self, alignments: list[str]) -> None:
-        pieces = ("# " * REACH + " # ".join(alignments) + " #" * (REACH + 1)).split()
+        pieces = ("# " * ANALOGY.reach + " # ".join(alignments) + " #" * (ANALOGY.reach + 1)).split()
         numbers = {piece: at for at, piece in enumerate(dict.fromkeys(pieces))}
-        self._letter_codes, sound_codes = {"#": _EDGE}, {"#": _EDGE}
+        self._letter_codes = {"#": _EDGE}
+        sound_codes = {"#": _EDGE}
         table = np.full((len(numbers), max(piece.partition("}")[0].count("|") for piece in numbers) + 1, 2), -1)
         for piece, at in numbers.items():  # `c|k}k`: the first letter takes the sound
             letters, _, sound = piece.partition("}")
@@ -38,31 +46,32 @@ class Analogies:
         seen = np.bincount(sounded, minlength=(len(self._letter_codes) + 1) * len(self.sounds)) > 0
         self._symbols = np.where(seen, seen.cumsum() - 1, -1).reshape(-1, len(self.sounds))  # [letters + 1, sounds]
         row = self._symbols.ravel()[sounded]
-        self._forward, self._backward = Ngrams(row, REACH), Ngrams(row[::-1], REACH)
+        self._forward = Ngrams(row, ANALOGY.reach)
+        self._backward = Ngrams(row[::-1], ANALOGY.reach)
 
     def _in_common(self, places: np.ndarray, letters: list[int], step: int) -> np.ndarray:
         """How many of the letters each place is followed by, going forward or back."""
-        lengths, alive = np.zeros(len(places), np.intp), np.arange(len(places))
-        for distance, letter in enumerate(letters[:REACH], 1):
+        lengths = np.zeros(len(places), np.intp)
+        alive = np.arange(len(places))
+        for distance, letter in enumerate(letters[: ANALOGY.reach], 1):
             alive = alive[self._letters[places[alive] + step * distance] == letter]
             lengths[alive] = distance
         return lengths
 
     def pairs(self, word: str) -> list[dict[tuple[int, int], float]]:
         """For each two letters in a row, the edges included, the chance of each two sounds. Empty if none is known."""
-        letters, found = [_EDGE, *(self._letter_codes.get(letter, -1) for letter in word), _EDGE], []
-        left, right = np.indices((REACH + 1, REACH + 1))
-        worth = GAIN ** (left + right) * BALANCE ** np.minimum(left, right)
+        letters = [_EDGE, *(self._letter_codes.get(letter, -1) for letter in word), _EDGE]
+        found = []
+        left, right = np.indices((ANALOGY.reach + 1, ANALOGY.reach + 1))
+        worth = ANALOGY.gain ** (left + right) * ANALOGY.balance ** np.minimum(left, right)
         for at in range(len(letters) - 1):
             pair = letters[at] * len(self._letter_codes) + letters[at + 1]
             places = self._order[slice(*self._firsts[pair : pair + 2]) if min(letters[at : at + 2]) >= 0 else slice(0)]
-            before, after = (
-                self._in_common(places, letters[:at][::-1], -1),
-                self._in_common(places + 1, letters[at + 2 :], 1),
-            )
-            exact = np.bincount(before * (REACH + 1) + after, minlength=worth.size).reshape(worth.shape)
+            before = self._in_common(places, letters[:at][::-1], -1)
+            after = self._in_common(places + 1, letters[at + 2 :], 1)
+            exact = np.bincount(before * (ANALOGY.reach + 1) + after, minlength=worth.size).reshape(worth.shape)
             counts = exact[::-1, ::-1].cumsum(0).cumsum(1)[::-1, ::-1]  # a long context holds the shorter ones
-            weights = (worth / (counts + PRIOR_WORDS)).cumsum(0).cumsum(1)[before, after]
+            weights = (worth / (counts + ANALOGY.prior_words)).cumsum(0).cumsum(1)[before, after]
             keys, groups = np.unique(
                 self._labels[places].astype(np.int32) << 16 | self._labels[places + 1], return_inverse=True
             )

@@ -10,7 +10,9 @@ from synthrec.text.analogy import analogies
 from synthrec.text.spelling import sounds_of
 
 MOST_GUESSES = 4  # besides loans and weak forms
-LEAST_STEM, LEAST_COMPOUND = 3, 7  # letters; the dictionary has too many short names for less to mean much
+# In letters. The dictionary has too many short names for less to mean much.
+LEAST_STEM = 3
+LEAST_COMPOUND = 7
 
 
 class Analysis(NamedTuple):
@@ -68,7 +70,8 @@ def guess(words: Collection[str], language: Language, held_out: bool = False) ->
     """
     analyses = {word: _analyses(word, language) for word in words}
     known = dictionary.look_up({stem for own in analyses.values() for one in own for stem in one.stems}, language)
-    guesses, model = dict[str, dict[str, float]](), analogies(language.code, set(words) if held_out else ())
+    guesses = dict[str, dict[str, float]]()
+    model = analogies(language.code, set(words) if held_out else ())
     for word, own in analyses.items():
         built = [_sound(one, known, language) for one in own if all(stem in known for stem in one.stems)]
         spelt = sounds_of(word, language, model, MOST_GUESSES - len(built[:1]))

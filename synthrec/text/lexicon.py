@@ -7,13 +7,14 @@ from collections.abc import Collection, Iterator
 
 from synthrec.files.text import fold
 from synthrec.library.language import Language, dictionary_code, load_language
-from synthrec.library.model import Library
 from synthrec.library.transcription import MAX_VARIANTS, Phone, Pronunciation, expand
+from synthrec.library.types import Library
 from synthrec.text import choices, dictionary, guessing
 from synthrec.text.numbers import number_names
 from synthrec.text.readings import HYPHENS, MAX_WORD_LETTERS, Reader
 
-MOST_INITIALS, MOST_SMALL_INITIALS = 6, 4  # in capitals, and in small letters
+MOST_INITIALS = 6  # in capitals
+MOST_SMALL_INITIALS = 4  # in small letters
 _BREAKS = re.compile(rf"[{HYPHENS}.\s]+")
 _HUMPS = re.compile(r"(?<=[^\WA-ZÅÄÖ])(?=[A-ZÅÄÖ])|(?<=[A-ZÅÄÖ])(?=[A-ZÅÄÖ][a-zåäö]{2})")  # iPhone, USBStick
 
@@ -39,10 +40,12 @@ class Lexicon:
     """Of some written words. One that is no plain word has a reading: the spoken words that may stand for it."""
 
     def __init__(self, words: Collection[str], library: Library, guess: bool = False) -> None:
-        self._library, self._language = library, load_language(dictionary_code(library))
+        self._library = library
+        self._language = load_language(dictionary_code(library))
         self._symbols = library.data.dictionary.symbols or {} if library.data.dictionary else {}
         self._phones = dict(self._single_phones())
-        reader, self.readings = Reader(number_names(library)), dict[str, choices.Choice]()
+        reader = Reader(number_names(library))
+        self.readings = dict[str, choices.Choice]()
         for word in words:
             if reader.needs_reading(word) and fold(word) not in library.words:
                 self.readings[word] = reader.reading(word)
@@ -55,8 +58,11 @@ class Lexicon:
             len(word) >= MOST_SMALL_INITIALS and self._entry(word) for word in words
         )
         self.guessed: dict[str, list[Pronunciation]] = {}  # by the word, or the part of one, that was unknown
-        self.doubts: dict[str, dict[Pronunciation, float]] = {}  # in nats, by the words and parts that rest on a guess
-        self._wanted, self._guesses = set[str](), dict[str, dict[str, float]]()
+        self.variant_costs: dict[
+            str, dict[Pronunciation, float]
+        ] = {}  # in nats, by the words and parts that rest on a guess
+        self._wanted = set[str]()
+        self._guesses = dict[str, dict[str, float]]()
         self.spoken = {word: found for word in said if (found := self._say(word))}
         self.unsure = (
             {word for word in words if not choices.within(self.readings.get(word, ((word,),)), self.spoken)}
@@ -123,7 +129,8 @@ class Lexicon:
 
     def _initials(self, word: str) -> list[Pronunciation]:
         """Letter by letter. A small s after capitals is a plural."""
-        language, is_plural = self._language, bool(re.fullmatch(r"[A-Z]{2,}['’]?s", word))
+        language = self._language
+        is_plural = bool(re.fullmatch(r"[A-Z]{2,}['’]?s", word))
         key = fold(word.rstrip("s'’") if is_plural else word)
         if not all(letter in language.letters for letter in key):
             return []
@@ -134,7 +141,8 @@ class Lexicon:
         return any(letter in self._language.vowel_letters for letter in _respelt(fold(word), self._language))
 
     def _say(self, word: str) -> list[Pronunciation]:
-        own, is_capitals = self._entry(word), len(word) > 1 and word.removesuffix("s").isupper()
+        own = self._entry(word)
+        is_capitals = len(word) > 1 and word.removesuffix("s").isupper()
         if not own:
             return _distinct(iter(self._unlisted(word, is_capitals)))
         if fold(word) in self._library.words:
@@ -148,13 +156,14 @@ class Lexicon:
         return list(dict.fromkeys(own))
 
     def _compound(self, word: str, parts: list[str], ways: list[list[Pronunciation]]) -> list[Pronunciation]:
-        """Of parts that have these ways. Their doubts add up."""
-        doubts, own = [self.doubts.get(part, {}) for part in parts], dict[Pronunciation, float]()
+        """Of parts that have these ways. Their costs add up."""
+        variant_costs = [self.variant_costs.get(part, {}) for part in parts]
+        own = dict[Pronunciation, float]()
         for paths in itertools.islice(itertools.product(*ways), MAX_VARIANTS):
-            cost = sum(costs.get(path, 0.0) for costs, path in zip(doubts, paths, strict=True))
+            cost = sum(costs.get(path, 0.0) for costs, path in zip(variant_costs, paths, strict=True))
             own.setdefault(sum(paths, ()), cost)
-        if any(doubts):
-            self.doubts[word] = own
+        if any(variant_costs):
+            self.variant_costs[word] = own
         return list(own)
 
     def _unlisted(self, word: str, is_capitals: bool) -> list[Pronunciation]:
@@ -172,7 +181,8 @@ class Lexicon:
         if len(humps) > 1 and all(self._entry(hump) or hump.isupper() for hump in humps):
             ways = [self._initials(hump) if len(hump) == 1 else self._say(hump) for hump in humps]
             return self._compound(word, humps, ways)
-        key, vowels = _respelt(fold(word), self._language).replace("'", ""), self._language.vowel_letters
+        key = _respelt(fold(word), self._language).replace("'", "")
+        vowels = self._language.vowel_letters
         is_sayable = bool(vowels and re.match(f"[^{vowels}]{{0,2}}[{vowels}]..|[^{vowels}]{{1,2}}[{vowels}].", key))
         is_sayable = len(key) > MOST_INITIALS or is_sayable and (len(key) > 3 or key[0] not in vowels)
         initials = self._initials(word) if len(key) <= (MOST_INITIALS if is_capitals else MOST_SMALL_INITIALS) else []
@@ -186,8 +196,8 @@ class Lexicon:
         self._wanted.add(spelt := _respelt(fold(word), self._language).strip("'"))
         if spelt not in self._guesses:
             return []
-        self.doubts[word] = self.costed(self._guesses[spelt])
-        found = list(self.doubts[word])
+        self.variant_costs[word] = self.costed(self._guesses[spelt])
+        found = list(self.variant_costs[word])
         if is_sayable and not is_capitals and len(key) == MOST_SMALL_INITIALS and key[-1] not in vowels:
             initials = []
         self.guessed[word] = list(dict.fromkeys(found + initials if is_sayable else initials + found))

@@ -29,7 +29,8 @@ class Ngrams:
 
     def _keys(self, row: np.ndarray) -> np.ndarray:
         """For each symbol but the first."""
-        keys, context = row[1:].astype(np.int64), row[:-1].astype(np.int64)
+        keys = row[1:].astype(np.int64)
+        context = row[:-1].astype(np.int64)
         inside = context > 0
         for distance in range(1, self._order):
             keys += context * self._base**distance
@@ -38,13 +39,16 @@ class Ngrams:
 
     def costs(self, rows: np.ndarray) -> np.ndarray:
         """In nats, of [words, symbols] without their edges. A symbol of -1 is unknown."""
-        base, row = self._base, np.append(0, np.pad(rows, ((0, 0), (0, 1))))
-        wanted, chances = self._keys(np.where(row < 0, base - 1, row)), np.full(len(row) - 1, 1 / base)
+        base = self._base
+        row = np.append(0, np.pad(rows, ((0, 0), (0, 1))))
+        wanted = self._keys(np.where(row < 0, base - 1, row))
+        chances = np.full(len(row) - 1, 1 / base)
         for length, (keys, sums) in enumerate(self._orders, 1):
             own = wanted % base**length
             context = own - own % base
             first, end, at, after = np.searchsorted(keys, (context, context + base, own, own + 1))
-            total, count = sums[end] - sums[first], sums[after] - sums[at]
+            total = sums[end] - sums[first]
+            count = sums[after] - sums[at]
             mixed = np.maximum(count - DISCOUNT, 0) + DISCOUNT * (end - first) * chances
             chances = np.where(total > 0, mixed / np.maximum(total, 1), chances)
         return -np.log(chances).reshape(len(rows), -1).sum(axis=1)

@@ -6,8 +6,8 @@ from typing import Any
 
 from synthrec.files.text import fold
 from synthrec.library.language import Language, language_of
-from synthrec.library.model import Library
 from synthrec.library.schema import Numerals
+from synthrec.library.types import Library
 
 MOST_DIGITS = 12
 
@@ -75,7 +75,8 @@ class NumberNames:
 
     def ordinal_numeral(self, number: int) -> str:
         """Of a number that has an ordinal name: 21st."""
-        name, endings = self.ordinal(number)[0], self.language.ordinal_endings
+        name = self.ordinal(number)[0]
+        endings = self.language.ordinal_endings
         return str(number) + next(ending for end, ending in endings.items() if name.endswith(end))
 
     def digit(self, digit: int) -> list[str]:

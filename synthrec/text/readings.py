@@ -56,7 +56,8 @@ class Reader:
     """Readings are texts for `choices.parse`."""
 
     def __init__(self, names: NumberNames) -> None:
-        self._names, self._language = names, names.language
+        self._names = names
+        self._language = names.language
         self._functions: dict[str, Callable[[str], str]] = {
             "cardinal": lambda text: self._cardinal(self._whole(text)),
             "ordinal": lambda text: _either(names.ordinal(self._whole(text))),
@@ -75,13 +76,15 @@ class Reader:
     def _digits(self, text: str) -> str:
         said = []
         for digit, run in itertools.groupby(text):
-            name, count = _either(self._names.digit(int(digit))), len(list(run))
+            name = _either(self._names.digit(int(digit)))
+            count = len(list(run))
             repeat = self._language.repeats.get(str(count))
             said.append(_either([" ".join([name] * count), *([f"{repeat} {name}"] if repeat else [])]))
         return " ".join(said)
 
     def _field(self, form: re.Match[str], depth: int, field: re.Match[str]) -> str:
-        text, function = form[int(field[1])], field[2]
+        text = form[int(field[1])]
+        function = field[2]
         if function is None:
             return self._read(text, depth + 1)
         if function in self._functions:
@@ -101,7 +104,9 @@ class Reader:
         return ways
 
     def _in_pieces(self, word: str, depth: int) -> str:
-        language, pieces, said = self._language, _patterns(self._language)[1].findall(word), []
+        language = self._language
+        pieces = _patterns(self._language)[1].findall(word)
+        said = []
         for before, piece, after in zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False):
             is_joint = bool(before and after) and not (before + after).isspace()
             if piece in HYPHENS and not (before[-1:] + after[:1]).isdecimal() or piece.isspace():

@@ -7,21 +7,28 @@ import re
 import threading
 from collections import defaultdict
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from synthrec.library.language import Language
 from synthrec.text import dictionary
 from synthrec.text.analogy import Analogies
 
+
+class _Guesser(NamedTuple):
+    field_weight: float = 0.6  # of the conditional random field's costs, beside those of the analogies
+    unseen: float = 1e-4  # the chance of a sound, or of two in a row, that a model does not expect
+    beam: int = 40  # pronunciations in the making
+    max_sounds: int = 8  # tried for a letter
+    # Pronunciations are ranked by a weighted sum of the cost in the beam and that of the n-grams.
+    beam_weight: float = 0.16
+    ngram_weight: float = 0.43
+    stress_cost: float = 4.0  # unless a word has just one main stress
+    margin: float = 3.5  # over the cost of the likeliest, for another pronunciation
+    loan_cost: float = 1.0  # at most
+
+
+GUESSER = _Guesser()
 REACH = 3  # letters on each side, which the model was trained to see
-FIELD_WEIGHT = 0.6  # of the field's costs, beside those of the analogies
-UNSEEN = 1e-4  # the chance of a sound, or of two in a row, that a model does not expect
-BEAM, MOST_SOUNDS = 40, 8  # pronunciations in the making, and sounds tried for a letter
-# These three make a cost in nats. They gave the likeliest sounds for 4,000 words held out of the dictionary.
-BEAM_WEIGHT, NGRAM_WEIGHT = 0.16, 0.43
-STRESS_COST = 4.0  # unless a word has just one main stress
-MARGIN = 3.5  # over the cost of the likeliest, for another pronunciation
-LOAN_COST = 1.0  # at most
 _lock = threading.Lock()  # a tagger holds the word that it is at
 
 
@@ -34,7 +41,8 @@ def _tagger(code: str) -> tuple[Any, dict[str, str]]:
     """Also the sound of each of its labels."""
     import pycrfsuite
 
-    package, tagger = dictionary.folder(code), pycrfsuite.Tagger()
+    package = dictionary.folder(code)
+    tagger = pycrfsuite.Tagger()
     assert package
     tagger.open(str(package / "g2p" / "model.crf"))
     decoded = {label: base64.b64decode(label).decode() for label in tagger.labels()}
@@ -68,29 +76,35 @@ def _field(word: str, code: str) -> list[dict[str, float]]:
 def _paths(word: str, code: str, analogies: Analogies) -> list[tuple[float, tuple[int, ...]]]:
     """The cheapest rows of a sound for each letter, between the word's edges."""
     paths: list[tuple[float, tuple[int, ...]]] = [(0.0, (0,))]
-    field, names = [*_field(word, code), {"": 1.0}], analogies.sounds
+    field = [*_field(word, code), {"": 1.0}]
+    names = analogies.sounds
     for pairs, chances in zip(analogies.pairs(word), field, strict=True):
-        votes = {label: chances.get(name, 0.0) * FIELD_WEIGHT for label, name in enumerate(names) if label}
+        votes = {label: chances.get(name, 0.0) * GUESSER.field_weight for label, name in enumerate(names) if label}
         for (_, label), chance in pairs.items():
             votes[label] = votes.get(label, 0.0) + chance
-        labels = heapq.nlargest(MOST_SOUNDS, votes, votes.__getitem__) if chances is not field[-1] else [0]
-        own = {label: -FIELD_WEIGHT * math.log(chances.get(names[label], 0.0) + UNSEEN) for label in labels}
+        labels = heapq.nlargest(GUESSER.max_sounds, votes, votes.__getitem__) if chances is not field[-1] else [0]
+        own = {
+            label: -GUESSER.field_weight * math.log(chances.get(names[label], 0.0) + GUESSER.unseen) for label in labels
+        }
         longer = (
             (
-                cost + more - math.log(pairs.get((path[-1], label), 0.0) + UNSEEN * (votes.get(label, 0) + UNSEEN)),
+                cost
+                + more
+                - math.log(pairs.get((path[-1], label), 0.0) + GUESSER.unseen * (votes.get(label, 0) + GUESSER.unseen)),
                 (*path, label),
             )
             for cost, path in paths
             for label, more in own.items()
         )
-        paths = heapq.nsmallest(BEAM, longer)
+        paths = heapq.nsmallest(GUESSER.beam, longer)
     return paths
 
 
 def _as_loan(word: str, sounds: list[str], loan: dict[str, str]) -> str:
     """Its consonants stay as they are, and so does a vowel letter that makes one sound with the next letter."""
     vowels = [at for at, letter in enumerate(word) if letter in loan and (sounds[at] or at == len(word) - 1)]
-    marks, said = dict(zip(vowels[-2::-2] or vowels, "ˈˌ", strict=False)), list(sounds)
+    marks = dict(zip(vowels[-2::-2] or vowels, "ˈˌ", strict=False))
+    said = list(sounds)
     for at in vowels:
         if at == len(word) - 1 or sounds[at + 1] or word[at + 1] in loan:
             said[at] = marks.get(at, "") + loan.get(word[at:] + "$", loan[word[at]])
@@ -104,7 +118,12 @@ def _ranked(word: str, code: str, analogies: Analogies) -> list[tuple[float, lis
     for (cost, path), more in zip(paths, analogies.costs(word, [path[1:-1] for _, path in paths]), strict=True):
         if any(sounds := [analogies.sounds[label] for label in path[1:-1]]):
             odd_stress = "".join(sounds).count("ˈ") != 1
-            ranked.append((BEAM_WEIGHT * cost + NGRAM_WEIGHT * float(more) + STRESS_COST * odd_stress, sounds))
+            ranked.append(
+                (
+                    GUESSER.beam_weight * cost + GUESSER.ngram_weight * float(more) + GUESSER.stress_cost * odd_stress,
+                    sounds,
+                )
+            )
     return sorted(ranked)
 
 
@@ -114,15 +133,19 @@ def sounds_of(word: str, language: Language, analogies: Analogies, most: int) ->
         return {}
     if not set(word).isdisjoint(language.vowel_letters):  # without a syllable, it would match any small noise
         ranked = [(cost, sounds) for cost, sounds in ranked if "ˈ" in "".join(sounds)] or ranked
-    texts, chances = dict[str, str](), defaultdict[str, float](float)
+    texts = dict[str, str]()
+    chances = defaultdict[str, float](float)
     for cost, sounds in ranked:
         text = " ".join(filter(None, sounds))
         chances[texts.setdefault(_as_heard(text), text)] += math.exp(ranked[0][0] - cost)
-    likeliest, best = heapq.nlargest(most, chances, chances.__getitem__), max(chances.values())
-    costs = {text: math.log(best / chances[text]) for text in likeliest if chances[text] >= best * math.exp(-MARGIN)}
+    likeliest = heapq.nlargest(most, chances, chances.__getitem__)
+    best = max(chances.values())
+    costs = {
+        text: math.log(best / chances[text]) for text in likeliest if chances[text] >= best * math.exp(-GUESSER.margin)
+    }
     for loan in language.loans:
         if re.search(loan["spelt"], word):
             text = _as_loan(word, ranked[0][1], loan)
             text = texts.setdefault(_as_heard(text), text)
-            costs[text] = min(costs.get(text, LOAN_COST), LOAN_COST)
+            costs[text] = min(costs.get(text, GUESSER.loan_cost), GUESSER.loan_cost)
     return costs

@@ -24,13 +24,15 @@ def _number(numeral: str) -> Number:
 
 class NumberReader:
     def __init__(self, names: NumberNames) -> None:
-        self._names, self._language = names, names.language
+        self._names = names
+        self._language = names.language
         self.read = lru_cache(4096)(self._read)
 
     @cached_property
     def _values(self) -> dict[str, int]:
         """Of each word that the names are made of."""
-        names, values = self._names, dict[str, int]()
+        names = self._names
+        values = dict[str, int]()
         for number in (*range(100), *range(100, 1000, 100), *_POWERS[1:]):
             for name in (*names.cardinal(number), *names.ordinal(number)):
                 if " " not in name or number in _POWERS:
@@ -78,7 +80,8 @@ class NumberReader:
     def _hundreds(self, words: Sequence[str]) -> int | None:
         """Of "twelve hundred and five", or of a year in two halves."""
         for cut in (1, 2):
-            head, rest = self._cardinal(words[:cut]), list(words[cut:])
+            head = self._cardinal(words[:cut])
+            rest = list(words[cut:])
             if head is None or not 10 < head < 100 or not rest:
                 continue
             if self._values.get(rest[0]) == 100:
@@ -91,13 +94,16 @@ class NumberReader:
         return None
 
     def _code(self, words: Sequence[str]) -> str | None:
-        counts, code, count = {word: int(key) for key, word in self._language.repeats.items()}, "", 1
+        counts = {word: int(key) for key, word in self._language.repeats.items()}
+        code = ""
+        count = 1
         for word in words:
             digit = 0 if word in self._language.zeros else self._cardinal([word])
             if word in counts and count == 1:
                 count = counts[word]
             elif re.fullmatch("[0-9]", word) or (digit is not None and digit < 10):
-                code, count = code + (word if digit is None else str(digit)) * count, 1
+                code = code + (word if digit is None else str(digit)) * count
+                count = 1
             else:
                 return None
         return code if code and count == 1 else None
@@ -115,7 +121,8 @@ class NumberReader:
             return str(whole)
         for at, word in enumerate(words):
             if word in self._language.point:
-                whole, rest = self._whole(words[:at]) if at else 0, words[at + 1 :]
+                whole = self._whole(words[:at]) if at else 0
+                rest = words[at + 1 :]
                 decimals = self._code(rest) or self._cardinal(rest)
                 return None if whole is None or not rest or decimals is None else f"{whole}.{decimals}"
             if at and (part := self._language.parts.get(" ".join(words[at:]))):

@@ -49,21 +49,26 @@ def make_plan(window: np.ndarray, emphasis: float, bank: np.ndarray) -> Plan:
 
 @inline
 def _turned(plan: Plan, z: np.ndarray, at: int, angle: int) -> tuple[np.ndarray, np.ndarray]:
-    real, imaginary = load(z, at), load(z, at + LANES)
-    cosine, sine = load_one(plan.twiddles, 2 * angle), load_one(plan.twiddles, 2 * angle + 1)
+    real = load(z, at)
+    imaginary = load(z, at + LANES)
+    cosine = load_one(plan.twiddles, 2 * angle)
+    sine = load_one(plan.twiddles, 2 * angle + 1)
     return multiply_add(real, cosine, splat(0) - imaginary * sine), multiply_add(real, sine, imaginary * cosine)
 
 
 @inline
 def _butterflies(plan: Plan, z: np.ndarray) -> None:
     """An in-place complex FFT of half the frame size, radix 4, on input in bit-reversed order."""
-    points, span = len(plan.order), 1
+    points = len(plan.order)
+    span = 1
     while span < points:
-        gap, step = 2 * LANES * span, points // (2 * span)
+        gap = 2 * LANES * span
+        step = points // (2 * span)
         for group in range(0, 2 * LANES * points, 4 * gap):
             for offset in range(span):
                 at = group + 2 * LANES * offset
-                ar, ai = load(z, at), load(z, at + LANES)
+                ar = load(z, at)
+                ai = load(z, at + LANES)
                 br, bi = _turned(plan, z, at + gap, 2 * offset * step)
                 cr, ci = _turned(plan, z, at + 2 * gap, offset * step)
                 dr, di = _turned(plan, z, at + 3 * gap, 3 * offset * step)
@@ -83,9 +88,14 @@ def _real_power(plan: Plan, z: np.ndarray, power: np.ndarray) -> None:
     """Untangles the even and odd samples, which went in as real and imaginary parts."""
     points = len(plan.order)
     for index in range(points + 1):
-        own, mirror = 2 * LANES * (index & (points - 1)), 2 * LANES * ((points - index) & (points - 1))
-        a, b, c, d = load(z, own), load(z, own + LANES), load(z, mirror), load(z, mirror + LANES)
-        cosine, sine = load_one(plan.twiddles, 2 * index), load_one(plan.twiddles, 2 * index + 1)
+        own = 2 * LANES * (index & (points - 1))
+        mirror = 2 * LANES * ((points - index) & (points - 1))
+        a = load(z, own)
+        b = load(z, own + LANES)
+        c = load(z, mirror)
+        d = load(z, mirror + LANES)
+        cosine = load_one(plan.twiddles, 2 * index)
+        sine = load_one(plan.twiddles, 2 * index + 1)
         real = a + c + (b + d) * cosine - (c - a) * sine
         imaginary = b - d + (b + d) * sine + (c - a) * cosine
         store(power, index * LANES, splat(0.25) * multiply_add(real, real, imaginary * imaginary))
@@ -93,7 +103,8 @@ def _real_power(plan: Plan, z: np.ndarray, power: np.ndarray) -> None:
 
 @hot_kernel
 def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.ndarray, out: np.ndarray) -> None:
-    length, size = len(plan.window), 2 * len(plan.order)
+    length = len(plan.window)
+    size = 2 * len(plan.order)
     for first in range(0, len(out), LANES):
         count = min(LANES, len(out) - first)
         for index in range(0, length, LANES):
@@ -103,14 +114,18 @@ def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.nd
             mean = mean + load(x, index * LANES)
         mean = mean * splat(1 / length)
         for index in range(min(_EDGE, length)):
-            early, late = load(x, index * LANES), load(x, (length - 1 - index) * LANES)
-            head, tail = maximum(head, early * early), maximum(tail, late * late)
-        before, emphasis = load(x, 0) - mean, splat(-plan.emphasis)
+            early = load(x, index * LANES)
+            late = load(x, (length - 1 - index) * LANES)
+            head = maximum(head, early * early)
+            tail = maximum(tail, late * late)
+        before = load(x, 0) - mean
+        emphasis = splat(-plan.emphasis)
         for index in range(size):
             value = splat(0)
             if index < length:
                 now = load(x, index * LANES) - mean
-                value, before = multiply_add(before, emphasis, now) * load_one(plan.window, index), now
+                value = multiply_add(before, emphasis, now) * load_one(plan.window, index)
+                before = now
                 square = multiply_add(now, now, square)
             store(z, (2 * plan.order[index >> 1] + (index & 1)) * LANES, value)
         _butterflies(plan, z)

@@ -1,7 +1,7 @@
 """The other analyses as front ends for recognition.
 
 Each gives a log spectrum, as smooth as its features make it. Read off at the Bark centres, that spectrum
-can use a library's spreads, its noise compensation and its source adaptation as they are.
+can use the acoustic model, its noise compensation and its source adaptation as they are.
 """
 
 from typing import Protocol
@@ -14,7 +14,7 @@ from synthrec.frontend.analyses.excitation import Excitation
 from synthrec.frontend.analyses.mrcc import Mrcc
 from synthrec.frontend.analyses.standard import Fbank, Mfcc, Plp
 from synthrec.frontend.filters import bark
-from synthrec.frontend.framing import BIN_HZ, SAMPLE_RATE, STEP, cut_frames, in_batches
+from synthrec.frontend.framing import BIN_HZ, FRAME_SHIFT, SAMPLE_RATE, cut_frames, in_batches
 from synthrec.settings import Settings
 
 
@@ -43,8 +43,10 @@ def make_analysis(settings: Settings, rate: int = SAMPLE_RATE) -> Analysis:
 
 class MappedFrontend:
     def __init__(self, analysis: Analysis, channels: BarkFrontend) -> None:
-        self._analysis, self._bark = analysis, channels
-        self.length, self.centres_hz = max(analysis.length, channels.length), channels.centres_hz
+        self._analysis = analysis
+        self._bark = channels
+        self.length = max(analysis.length, channels.length)
+        self.centres_hz = channels.centres_hz
         self.needs_waveform = not isinstance(analysis, Fbank)
         # Average over each channel's width, so that a finer analysis is not merely sampled.
         around = bark(self.centres_hz)[:, None] + np.linspace(-0.4, 0.4, 5)
@@ -52,7 +54,8 @@ class MappedFrontend:
             [np.interp(around, bark(analysis.hz), point).mean(axis=1) for point in np.eye(len(analysis.hz))]
         )
         # Scale each channel to answer white noise as the Bark bank does.
-        flat, self._gain = np.ones((1, len(BIN_HZ))), np.ones(len(self.centres_hz))
+        flat = np.ones((1, len(BIN_HZ)))
+        self._gain = np.ones(len(self.centres_hz))
         white = np.random.default_rng(0).normal(size=(1, 4 * SAMPLE_RATE))
         self._gain = (channels.expect(flat) / self.expect(white if self.needs_waveform else flat))[0]
 
@@ -67,6 +70,6 @@ class MappedFrontend:
     def expect(self, sounds: np.ndarray) -> np.ndarray:
         if isinstance(self._analysis, Fbank):
             return self._power(self._analysis.expected_db(sounds))
-        frames = np.lib.stride_tricks.sliding_window_view(sounds, self._analysis.length, axis=1)[:, ::STEP]
+        frames = np.lib.stride_tricks.sliding_window_view(sounds, self._analysis.length, axis=1)[:, ::FRAME_SHIFT]
         spectra = in_batches(self._analysis.spectrum_db, frames.reshape(-1, self._analysis.length))
         return self._power(spectra.reshape(*frames.shape[:2], -1).mean(axis=1))

@@ -14,11 +14,11 @@ from synthrec.frontend.analyses.standard import EMPHASIS
 from synthrec.frontend.framing import DB_PER_NEPER, TINY_POWER, emphasise, to_samples
 
 POINTS = 40
-TERMS = (range(16), range(1, 9), range(1, 5))  # of orders 0, 1 and 2
+KEPT_CEPSTRA = (range(16), range(1, 9), range(1, 5))  # of orders 0, 1 and 2
 
 
 class Mrcc:
-    def __init__(self, rate: int, frame_ms: float = 32, terms: Sequence[range] = TERMS) -> None:
+    def __init__(self, rate: int, frame_ms: float = 32, cepstra: Sequence[range] = KEPT_CEPSTRA) -> None:
         self.length = length = to_samples(frame_ms, rate)
         points = filters.bark_points(60, rate / 2, POINTS + 2)
         self.hz = points[1:-1]
@@ -39,9 +39,9 @@ class Mrcc:
             * (counts >= 2 * order)
             / counts
             * np.exp(-2j * np.pi * order * phase)[:, None]
-            for order in range(len(terms))
+            for order in range(len(cepstra))
         ]
-        self._cosines = [filters.cosines(POINTS, POINTS)[:, list(kept)] for kept in terms]
+        self._cosines = [filters.cosines(POINTS, POINTS)[:, list(kept)] for kept in cepstra]
 
     def measurements(self, frames: np.ndarray) -> np.ndarray:
         """The auditory spectrum [frames, measurements] as natural log power: point by point, then in time."""

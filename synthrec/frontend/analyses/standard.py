@@ -7,7 +7,9 @@ from synthrec.frontend.framing import DB_PER_NEPER, emphasise, fft_size, power_s
 
 FULL_SCALE = 32768.0  # Kaldi works on 16-bit values
 EMPHASIS = 0.97
-MEL_CHANNELS, CEPSTRA, LIFTER = 23, 13, 22
+MEL_CHANNELS = 23
+CEPSTRA = 13
+LIFTER = 22
 _LEAST = float(np.finfo(np.float32).eps)
 
 
@@ -56,7 +58,8 @@ class Mfcc(Fbank):
 def all_pole_cepstra(autocorrelation: np.ndarray) -> np.ndarray:
     """Levinson's recursion on each row, then the model's cepstrum. c0 is the log of the prediction error."""
     count = autocorrelation.shape[1]
-    a, error = np.zeros_like(autocorrelation), autocorrelation[:, 0].copy()
+    a = np.zeros_like(autocorrelation)
+    error = autocorrelation[:, 0].copy()
     a[:, 0] = 1
     for order in range(1, count):
         reflection = -np.sum(a[:, :order] * autocorrelation[:, order:0:-1], axis=1) / error

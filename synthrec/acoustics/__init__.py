@@ -1,1 +1,0 @@
-"""Prototypes, their corrections and covariances, and what a path adapts."""

@@ -1,0 +1,1 @@
+"""Data augmentation: other speakers, rooms, microphones and noises, made from the recordings."""

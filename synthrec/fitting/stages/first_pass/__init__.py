@@ -1,0 +1,1 @@
+"""Discriminative training of the first pass."""

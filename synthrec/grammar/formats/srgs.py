@@ -1,0 +1,204 @@
+"""The XML form of SRGS 1.0 (W3C Recommendation, 16 March 2004), with VoiceXML's built-in grammars."""
+
+import math
+import os
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import unquote
+
+from synthrec.errors import GrammarError, suggest
+from synthrec.files.text import read_text
+from synthrec.grammar import rules
+from synthrec.grammar.expand import expand, intents
+from synthrec.grammar.formats.imports import ready_rules
+from synthrec.grammar.formats.markup import Element, parse_xml
+from synthrec.grammar.formats.semantics import tagged
+from synthrec.grammar.formats.wordlist import split_words
+from synthrec.grammar.rules import Item, Reference, Repeat, Rule, Word
+from synthrec.grammar.wordnet import WordNet
+
+CHARSET = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+MOST_FILES = 100
+_BUILT_IN = {"boolean": "yes_no", "digits": "digits", "phone": "digits", "number": "decimal", "time": "time"}
+_UNSAID = ("example", "meta", "metadata")
+
+
+@dataclass
+class _Document:
+    folder: Path
+    root: Element
+    rules: dict[str, Rule] = field(default_factory=dict)
+    public: list[str] = field(default_factory=list)
+
+
+def _grammar_in(element: Element) -> Element | None:
+    """A VoiceXML page holds its grammars inline."""
+    if element.name == "grammar" and any(isinstance(child, Element) for child in element.children):
+        return element
+    found = (_grammar_in(child) for child in element.children if isinstance(child, Element))
+    return next(filter(None, found), None)
+
+
+class _Reader:
+    def __init__(self, net: WordNet) -> None:
+        self.net = net
+        self.documents = dict[str, _Document]()
+        self.pending: list[tuple[_Document, Rule, Element]] = []
+        self.references: list[Reference] = []  # in the rule that is being read
+
+    @cached_property
+    def ready(self) -> dict[str, Rule]:
+        return ready_rules()
+
+    def document(self, text: str, source: str, folder: Path) -> _Document:
+        if not (root := _grammar_in(parse_xml(text, source))):
+            raise GrammarError(f"{source}: this XML has no <grammar> with rules in it, so it is not SRGS")
+        if root.attributes.get("mode", "voice").lower() == "dtmf":
+            raise GrammarError(f"{root.where}: this grammar is for key presses (mode dtmf), not for speech")
+        document = self.documents[os.path.realpath(source)] = _Document(folder, root)
+        for child in (child for child in root.children if isinstance(child, Element)):
+            name = child.attributes.get("id", "")
+            if child.name == "rule" and name and name not in document.rules:
+                document.rules[name] = Rule(name)
+                document.public += [name] * (child.attributes.get("scope") == "public")
+                self.pending.append((document, document.rules[name], child))
+            elif child.name == "rule":
+                self.net.fault(child.where, f"the rule {name!r} is already defined" if name else "a <rule> needs an id")
+            elif child.name == "lexicon":
+                self.net.note(child.where, "a <lexicon> is not read; give pronunciations with --lexicon")
+            elif child.name not in (*_UNSAID, "tag"):
+                self.net.fault(child.where, f"<{child.name}> must stand inside a <rule>")
+        return document
+
+    def built_in(self, uri: str, where: str) -> Rule | None:
+        kind, _, query = re.sub("^builtin:(grammar/|voice/)?", "", uri).partition("?")
+        if kind not in _BUILT_IN:
+            self.net.fault(where, f"there is no {uri}; the built-in grammars are {', '.join(_BUILT_IN)}")
+            return None
+        lengths = {key: int(count) for key, count in re.findall(r"\b(length|minlength|maxlength)=(\d{1,9})", query)}
+        ready = self.ready[_BUILT_IN[kind]]
+        if ready.reading == "digits" and lengths:
+            least, most = (
+                lengths.get("length", lengths.get(key, usual))
+                for key, usual in (("minlength", 1), ("maxlength", math.inf))
+            )
+            return Rule(kind, Repeat(rules.refer(self.ready["digit"]), int(least), max(least, most)), ready.reading)
+        return Rule(kind, ready.body, ready.reading)
+
+    def other_document(self, name: str, document: _Document, where: str) -> _Document | None:
+        if re.match(r"[a-zA-Z][\w+.-]*:|[/\\]", name):
+            self.net.fault(where, f"{name} is not fetched; save it beside this grammar and give its relative path")
+            return None
+        if "\0" in name or not os.path.isfile(path := document.folder / name):
+            self.net.fault(where, f"there is no file {name!r} beside this grammar")
+            return None
+        if len(self.documents) > MOST_FILES:
+            raise GrammarError(f"{where}: more than the limit of {MOST_FILES} files")
+        known = self.documents.get(os.path.realpath(path))
+        return known or self.document(read_text(path, GrammarError, CHARSET), str(path), path.parent)
+
+    def reference(self, element: Element, document: _Document) -> Item:
+        uri = element.attributes.get("uri", "").strip()
+        special = element.attributes.get("special")
+        where = element.where
+        if special == "GARBAGE":
+            self.net.note(where, "GARBAGE turns --spot on: any speech may stand around a sentence, but not inside it")
+            self.net.is_spotted = True
+        if special in ("NULL", "VOID", "GARBAGE"):
+            return rules.VOID if special == "VOID" else rules.NULL
+        if not uri:
+            self.net.fault(where, "a <ruleref> needs a uri, or a special of NULL, VOID or GARBAGE")
+            return rules.VOID
+        if uri.startswith("builtin:"):
+            return Reference(uri, where, self.built_in(uri, where))
+        file, _, name = map(unquote, uri.partition("#"))
+        if not (home := self.other_document(file, document, where) if file else document):
+            return rules.VOID
+        root = home.root.attributes.get("root", "")
+        if (name := name or root) not in home.rules:
+            self.net.fault(where, f"undefined rule {uri!r}{suggest(name, home.rules)}")
+        elif home is not document and name not in (root, *home.public):
+            self.net.fault(where, f"the rule {uri!r} is not public")
+        return Reference(uri, where, home.rules.get(name))
+
+    def repeated(self, element: Element, item: Item) -> Item:
+        text = element.attributes.get("repeat", "1")
+        bounds = re.fullmatch(r"\s*(\d{1,9})\s*(-\s*(\d{0,9}))?\s*", text)
+        if bounds:
+            least = int(bounds[1])
+            most = int(bounds[3]) if bounds[3] else math.inf if bounds[2] else int(bounds[1])
+            if least <= most:
+                return item if least == most == 1 else Repeat(item, least, most)
+        self.net.fault(element.where, f"repeat is a count such as 3, 0-1 or 1-, not {text[:40]!r}")
+        return item
+
+    def one_of(self, element: Element, document: _Document) -> Item:
+        items = []
+        weights = []
+        if element.text:
+            self.net.fault(element.where, f"{element.text[:40]!r} stands in <one-of> outside any <item>")
+        for child in (child for child in element.children if isinstance(child, Element) and child.name not in _UNSAID):
+            if child.name == "tag":
+                self.net.note(child.where, "a <tag> in <one-of> outside any <item> is passed over")
+                continue
+            if (weight := rules.weight_of(child.attributes.get("weight", "1"))) is None:
+                self.net.fault(child.where, f"the weight {child.attributes['weight']!r} is not a number of 0 or more")
+            items.append(self.item(child, document))
+            weights.append(1.0 if weight is None else weight)
+        return rules.choice(items, weights)
+
+    def tagged(self, item: Item, text: str, where: str, document: _Document) -> Item:
+        item, is_understood = tagged(item, text, document.root.attributes.get("tag-format", ""), self.references)
+        if not is_understood:
+            self.net.note(where, "a tag's script is not run; it is reported as it stands, under `tags`")
+        return item
+
+    def item(self, element: Element, document: _Document) -> Item:
+        """Drafts of the standard, which some telephone systems follow, had the tag as an attribute."""
+        item = self.untagged(element, document)
+        return self.tagged(item, element.attributes.get("tag", "").strip(), element.where, document)
+
+    def untagged(self, element: Element, document: _Document) -> Item:
+        if element.name == "item":
+            return self.repeated(element, self.content(element, document))
+        if element.name == "one-of":
+            return self.one_of(element, document)
+        if element.name == "ruleref":
+            item = self.reference(element, document)
+            self.references += [item] if isinstance(item, Reference) else []
+            return item
+        if element.name == "token":
+            return self.content(element, document)
+        if element.name not in _UNSAID:
+            self.net.fault(element.where, f"<{element.name}> is not an element of SRGS 1.0")
+        return rules.NULL
+
+    def content(self, element: Element, document: _Document) -> Item:
+        items: list[Item] = []
+        for child in element.children:
+            if isinstance(child, str):
+                items += [Word(word, element.where) for word in split_words(child)]
+            elif child.name == "tag":
+                last = items.pop() if items and not isinstance(items[-1], rules.Series) else rules.NULL
+                items.append(self.tagged(last, child.text, child.where, document))
+            else:
+                items.append(self.item(child, document))
+        return rules.series(items)
+
+
+def srgs_net(text: str, source: str, folder: Path = Path(), rule: str | None = None) -> WordNet:
+    """The rule named, else the root, else the union of the public rules, else the first."""
+    reader = _Reader(WordNet(source))
+    main = reader.document(text, source, folder)
+    named = rule or main.root.attributes.get("root")
+    chosen = [named.lstrip("#")] if named else main.public or list(main.rules)[:1]
+    if not chosen:
+        raise GrammarError("\n".join(reader.net.problems) or f"{source}: the grammar has no rules")
+    if chosen[0] not in main.rules:
+        raise GrammarError(f"{source}: there is no rule {chosen[0]!r}; its rules are {', '.join(main.rules)}")
+    for document, own, element in reader.pending:  # grows as it is read
+        reader.references = []
+        own.body = reader.content(element, document)
+    return expand(intents(main.rules[name] for name in chosen), reader.net)

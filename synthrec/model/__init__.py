@@ -1,0 +1,1 @@
+"""The fitted acoustic model: its file, and a library's Gaussians for each pass."""

@@ -1,0 +1,64 @@
+"""A word net compiled into the graphs of both passes, with the labels by which their paths are read."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from synthrec.grammar.wordnet import WordNet
+from synthrec.library.types import Library
+from synthrec.mode import Mode
+from synthrec.network.alignment import ArcLabels, Spans, segment_labels
+from synthrec.network.first_pass import FirstPassGraph, first_pass_graph
+from synthrec.network.second_pass import StateNet, state_net
+from synthrec.network.segments import segment_net
+from synthrec.network.tables import SegmentTable
+from synthrec.progress import step_done
+from synthrec.settings import Settings
+from synthrec.synthesis.catalogue import Catalogue
+from synthrec.synthesis.contexts import Inventory
+
+
+@dataclass(frozen=True)
+class Graphs:
+    first: FirstPassGraph
+    first_labels: ArcLabels
+    second: StateNet
+    second_labels: ArcLabels
+    words: list[str]  # by label; one word may stand at many places in a grammar
+    phonemes: list[str]  # by label
+    catalogue: Catalogue  # of the prototypes that the states of the second pass have
+    context_free: np.ndarray  # uint32 [segments]: the prototype of each without neighbours
+    silence: int  # the unit
+
+    def words_of(self, spans: Spans) -> list[str]:
+        return [self.words[label] for label in spans.words["name"].tolist()]
+
+    @cached_property
+    def vocabulary(self) -> tuple[np.ndarray, np.ndarray]:
+        """The distinct words; and for each arc of the second pass, an index into them or -1."""
+        vocabulary, indices = np.unique(self.words, return_inverse=True)
+        return vocabulary, np.append(indices, -1)[self.second.arc_word]
+
+
+def compile_graphs(words: WordNet, library: Library, settings: Settings, mode: Mode) -> Graphs:
+    table = SegmentTable(segment_net(words, library, settings), library, words.name)
+    step_done()
+    inventory = Inventory(library, settings)
+    second = state_net(table, inventory)
+    context_free = np.array(inventory.context_free(), np.uint32)
+    step_done()
+    first, first_origin = first_pass_graph(table, library, settings.cost_per_nat, mode)
+    segments = segment_labels(table)
+    step_done()
+    return Graphs(
+        first=first,
+        first_labels=ArcLabels(first.arc_word, first_origin[first.arc_target], segments),
+        second=second,
+        second_labels=ArcLabels(second.arc_word, second.origin[second.graph.arc_target], segments),
+        words=table.net.words,
+        phonemes=table.phoneme_names,
+        catalogue=inventory.catalogue(),
+        context_free=context_free,
+        silence=inventory.silence,
+    )

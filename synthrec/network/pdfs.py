@@ -1,0 +1,64 @@
+"""The first pass's pdfs and contexts: which column of its scores, and which context vector, each state takes."""
+
+from typing import Any
+
+import numpy as np
+
+from synthrec.kernels.lanes import padded
+from synthrec.library.types import Library, Segment
+from synthrec.synthesis.catalogue import NONE, OFFSET, ONSET, STEADY, Catalogue, Pdf, segment_of
+
+LEFT, RIGHT = range(2)  # the side that an onset faces, and an offset
+NO_CONTEXT = 0
+
+
+def _sounds_as_pause(segment: Segment, library: Library) -> bool:
+    is_long_silence = segment.excitation == "silent" and segment.duration_ms[1] >= library.prosody.pause_ms
+    return library.is_pause(segment.name) or is_long_silence
+
+
+def first_pass_pdfs(library: Library) -> list[Pdf]:
+    """Those of speech, in the order of their columns. The background has the first column of the next vector."""
+    return [
+        (name, phase)
+        for name, segment in library.segments.items()
+        if not _sounds_as_pause(segment, library)
+        for phase in ((ONSET, STEADY, OFFSET) if segment.transition_states else (STEADY,))
+    ]
+
+
+def pdf_columns(library: Library) -> np.ndarray:
+    """[segments, PHASES]: the column of each. Whatever sounds as a pause has the background's."""
+    columns = {pdf: column for column, pdf in enumerate(first_pass_pdfs(library))}
+    background = padded(len(columns))
+    phases = (ONSET, STEADY, OFFSET, ONSET, OFFSET)  # the first pass has no INITIAL or FINAL of its own
+    rows = [
+        [columns.get((name, phase), columns.get((name, STEADY), background)) for phase in phases]
+        for name in library.segments
+    ]
+    return np.array(rows, np.uint32)
+
+
+def context_rows(side: Any, segment: Any, neighbour: Any, segments: int) -> Any:
+    """Rows in the table of context vectors, which begins with NO_CONTEXT. Segments go by their indices."""
+    return 1 + (side * segments + segment) * segments + neighbour
+
+
+def prototype_contexts(catalogue: Catalogue, library: Library) -> np.ndarray:
+    """The row of each prototype's context vector."""
+    table = catalogue.prototypes
+    faces_left = table["left"] != NONE
+    neighbours = segment_of(np.where(faces_left, table["left"], table["right"]).astype(int))
+    rows = context_rows(np.where(faces_left, LEFT, RIGHT), catalogue.segments, neighbours, len(library.segments))
+    return np.where(table["phase"] == STEADY, NO_CONTEXT, rows).astype(np.uint32)
+
+
+def column_prototypes(library: Library, context_free: np.ndarray) -> np.ndarray:
+    """For each column up to the background's, the `context_free` prototype of its segment."""
+    columns = pdf_columns(library)
+    silence = list(library.segments).index(library.silence)
+    background = columns[silence, STEADY]
+    prototypes = np.full(background + 1, context_free[silence])
+    segments, phases = np.nonzero(columns < background)
+    prototypes[columns[segments, phases]] = context_free[segments]
+    return prototypes

@@ -1,0 +1,1 @@
+"""The first pass: an online GMM-HMM decoder that finds utterances and leaves a lattice of each."""

@@ -1,0 +1,160 @@
+"""As much of a stream's frames, scores and lattice as an utterance may still need."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.frontend.online import SUBSAMPLING, start_online
+from synthrec.kernels.lanes import LANES
+from synthrec.model.first_pass import FirstPassModel
+from synthrec.model.parameters import PROJECTED
+from synthrec.network.first_pass import FirstPassGraph
+from synthrec.search.first_pass import viterbi
+from synthrec.search.first_pass.options import DecoderOptions
+from synthrec.search.first_pass.scoring import BLOCK, score_steps, start_scoring
+from synthrec.search.first_pass.viterbi import ENDPOINT, OUT_OF_ROOM, SEARCHED, TOKEN, Scratch, TokenLattice
+
+HISTORY_STEPS = 100  # are kept before the earliest utterance that any token has begun
+_MAX_CHUNK_STEPS = 3000  # of the last chunk are kept, for another grammar to search
+_MIN_TOKENS = 1 << 15  # pages that are never touched cost nothing
+
+
+class PathEnd(NamedTuple):
+    """A path, as it stands in the last row that was searched."""
+
+    token: int  # -1 if there is none
+    cost: float  # over that of the best token
+    start: int  # the row in which it left the background; the number of rows searched, if it is still there
+    end: int  # the row after its last word
+
+
+def _new_size(wanted: int, old: int) -> int:
+    """The old size if that suits, since the old array then serves again, and new pages are slow to come by."""
+    return old if wanted <= old <= 3 * wanted else wanted
+
+
+def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
+    """An array of `size` rows that begins with the `kept` ones."""
+    new = old if size == len(old) else np.empty((size, *old.shape[1:]), old.dtype)
+    as_bytes = f"V{old.itemsize}"  # NumPy would copy tokens field by field
+    new.view(as_bytes)[: kept.stop - kept.start] = old.view(as_bytes)[kept]
+    return new
+
+
+class ScoreBuffer:
+    """A row is a step, counted from the step `origin` of the stream. Row numbers hold until the next `score`."""
+
+    def __init__(self, model: FirstPassModel, graph: FirstPassGraph, channels: int, frames: int = 0) -> None:
+        """Frames have the model's channels, and then any others up to `channels`, which are only kept.
+
+        There is room for so many `frames` from the start.
+        """
+        self.model = model
+        self.graph = graph
+        self._online = start_online()
+        self._scoring = start_scoring(model)
+        self.origin = 0
+        self.frames = 0  # that are held
+        self.rows = 0  # that are scored
+        self.searched = 0  # rows
+        self.start = 0  # the row at which the search last began
+        self.reported = 0  # the step of the stream at which the last reported utterance ends
+        self._chunk = 0  # the step of the stream that was to be searched next when the last chunk came
+
+        rows = frames // SUBSAMPLING + BLOCK + 1
+        self.power = np.empty(((rows - BLOCK) * SUBSAMPLING, channels), np.float32)
+        self.scores = np.empty((rows, model.background + LANES + PROJECTED), np.float32)
+        self.lattice = TokenLattice(
+            tokens=np.empty(_MIN_TOKENS, TOKEN),
+            first_token=np.empty(rows + 2, np.int64),
+            best_costs=np.empty(rows, np.float32),
+            counts=np.zeros(2, np.int64),
+        )
+        self.restart(0)
+
+    def restart(self, row: int) -> None:
+        """Begins the search afresh, with one token in the background."""
+        self.start = self.searched = row
+        viterbi.start(self.lattice, self.graph.start_state, self.graph.start_arc, row)
+
+    def score(self, power: np.ndarray, ended: bool) -> None:
+        """Keeps the frames, and scores those that have their look-ahead: all, if the stream has `ended`."""
+        if self.frames + len(power) > len(self.power):
+            self._make_room_for_frames(len(power))
+        self.power[self.frames : self.frames + len(power)] = power
+        self.frames += len(power)
+        held = self.power[: self.frames]
+        self.rows = score_steps(self.model, self._online, self._scoring, held, self.origin, ended, self.scores)
+
+    def search(self, scratch: Scratch, options: DecoderOptions) -> bool:
+        """Goes on through the scores. True if it stops at an endpoint."""
+        scores = self.scores[: self.rows]
+        while True:
+            reason = viterbi.advance(self.graph, self.model.context_vectors, scratch, options, scores, self.lattice)
+            self.searched = self.lattice.counts.item(SEARCHED)
+            if reason != OUT_OF_ROOM:
+                return bool(reason == ENDPOINT)
+            self._make_room_for_tokens(options.max_active)
+
+    def best_path(self, final_costs: np.ndarray) -> PathEnd:
+        """Under a cost for ending in each role."""
+        token, cost, length, silence = viterbi.best_final(self.graph.role, self.lattice, final_costs)
+        return PathEnd(token, cost, self.searched - length, self.searched - silence)
+
+    def trace_back(self, path: PathEnd) -> tuple[np.ndarray, np.ndarray]:
+        """The arc into each state that the path visits after the background, and the row after each visit."""
+        arcs, ends = np.empty((2, self.searched - path.start), np.int64)
+        if not len(arcs):
+            return arcs, ends
+        first = len(arcs) - viterbi.trace_back(self.graph.arc_word, self.lattice, path.token, arcs, ends)
+        return arcs[first:], ends[first:]
+
+    def word_labels(self, path: PathEnd) -> list[int]:
+        arcs, _ = self.trace_back(path)
+        return [label for label in self.graph.arc_word[arcs].tolist() if label >= 0]
+
+    def begin_chunk(self) -> None:
+        """Another grammar may be asked to search the frames that come now."""
+        self._chunk = self.origin + self.searched
+
+    def first_unreported(self) -> int:
+        """The row from which another grammar should search."""
+        chunk = max(self._chunk - self.origin - HISTORY_STEPS, self.searched - _MAX_CHUNK_STEPS)
+        return max(min(chunk, self._first_needed()), self.reported - self.origin, 0)
+
+    def _first_needed(self) -> int:
+        """The first row that a traceback or the second pass may reach."""
+        first_token = self.lattice.first_token
+        longest = self.lattice.tokens["length"][first_token[self.searched] : first_token[self.searched + 1]].max()
+        return max(0, self.searched - int(longest) - HISTORY_STEPS)
+
+    def _make_room_for_frames(self, count: int) -> None:
+        """Drops the rows that nothing needs, and moves the origin on."""
+        first = min(self._first_needed(), self.first_unreported())
+        kept = slice(first * SUBSAMPLING, self.frames)
+        frames = kept.stop - kept.start
+        wanted = (2 * frames + count) // SUBSAMPLING + HISTORY_STEPS * (self.frames > 0) + BLOCK + 1
+        rows = _new_size(wanted, len(self.scores))
+        self.power = _moved(self.power, kept, (rows - BLOCK) * SUBSAMPLING)
+        self.scores = _moved(self.scores, slice(first, self.rows), rows)
+        self.lattice = self.lattice._replace(
+            first_token=_moved(self.lattice.first_token, slice(first, self.searched + 2), rows + 2),
+            best_costs=_moved(self.lattice.best_costs, slice(first, self.searched), rows),
+        )
+        self.origin += first
+        self.frames = frames
+        self.rows -= first
+        self.searched -= first
+        self.start = max(self.start - first, 0)
+        self.lattice.counts[SEARCHED] = self.searched
+
+    def _make_room_for_tokens(self, max_active: int) -> None:
+        tokens = self.lattice.tokens
+        first_token = self.lattice.first_token
+        first = max(self._first_needed(), self.start)
+        kept = slice(int(first_token[first]), int(first_token[self.searched + 1]))
+        wanted = 2 * (kept.stop - kept.start + min(max_active, len(self.graph.column)))
+        self.lattice = self.lattice._replace(
+            tokens=_moved(tokens, kept, _new_size(max(wanted, _MIN_TOKENS), len(tokens)))
+        )
+        first_token[first : self.searched + 2] -= kept.start

@@ -1,0 +1,200 @@
+"""The online decoder: takes frames as they come, and gives an utterance at each endpoint."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.frontend.bands import CHANNELS, to_wide
+from synthrec.frontend.online import ONLINE, SUBSAMPLING
+from synthrec.frontend.tones import limit_tones
+from synthrec.kernels.threads import PerThread
+from synthrec.mode import Mode
+from synthrec.model.first_pass import FirstPassModel
+from synthrec.network.first_pass import FirstPassGraph, has_phrases
+from synthrec.search.first_pass.buffer import HISTORY_STEPS, PathEnd, ScoreBuffer
+from synthrec.search.first_pass.options import (
+    ANY_STATE,
+    ENDPOINTING,
+    MAX_UNPRUNED_TOKENS,
+    UNFINISHED_SENTENCE,
+    WHOLE_SENTENCE,
+    decoder_options,
+)
+from synthrec.search.first_pass.viterbi import make_scratch
+from synthrec.search.scales import SearchScales
+from synthrec.settings import Settings
+
+_INITIAL_FRAMES = 400  # for which a buffer has room from the start
+
+
+class Utterance(NamedTuple):
+    """Audio in which the first pass found a sentence. It holds until the decoder goes on."""
+
+    power: np.ndarray  # [frames, channels] of the front end, with some noise before the utterance
+    extent: slice  # of those frames: the utterance itself, which is the words and a margin
+    speech: slice  # of those frames: the words
+    first_frame: int  # of the extent, in the stream
+    buffer: ScoreBuffer
+    first_row: int  # of the extent, in the buffer
+    path: PathEnd  # the best whole sentence
+
+    @property
+    def frames(self) -> int:
+        return min(self.extent.stop, len(self.power)) - self.extent.start
+
+    @property
+    def scores(self) -> np.ndarray:
+        """The first pass's, from the first row to the endpoint."""
+        return self.buffer.scores[self.first_row : self.buffer.searched]
+
+
+class FirstPass:
+    """What all the decoders of one graph share. Read-only, and safe to share between threads."""
+
+    def __init__(
+        self,
+        graph: FirstPassGraph,
+        model: FirstPassModel,
+        channels: int,
+        settings: Settings,
+        mode: Mode,
+        scales: SearchScales,
+    ) -> None:
+        """`channels` are those of the front end."""
+        self.graph = graph
+        self.model = model
+        self.mode = mode
+        self.other_channels = 0 if settings.bands == "wide" else channels
+        self.options = decoder_options(graph, settings, mode, scales)
+        self.whole_options = self.options.without_endpoints()
+        self.margin_steps = round(ENDPOINTING.margin_steps * scales.beam)
+        if mode.speech_may_adjoin:
+            self.margin_steps = ENDPOINTING.adjoined_margin_steps
+        self.rejects_unfinished = mode.rejects_other_speech and has_phrases(graph)
+        self.unfinished_costs = UNFINISHED_SENTENCE * scales.beam
+        self.scratch = PerThread(partial(make_scratch, graph))
+
+    def decode_whole(self, power: np.ndarray) -> Utterance | None:
+        """These frames as one utterance, without endpoints. None if they are too few for any sentence."""
+        decoder = OnlineDecoder(self)
+        decoder.score(power, ended=True)
+        buffer = decoder.buffer
+        buffer.search(self.scratch.value, self.whole_options)
+        path = buffer.best_path(WHOLE_SENTENCE)
+        if path.token < 0:  # the beam has lost every whole sentence
+            buffer.restart(0)
+            unpruned = self.whole_options._replace(beam=math.inf, max_active=MAX_UNPRUNED_TOKENS // (buffer.rows + 1))
+            buffer.search(self.scratch.value, unpruned)
+            path = buffer.best_path(WHOLE_SENTENCE)
+        if path.end <= path.start:
+            return None
+        speech = slice(path.start * SUBSAMPLING, path.end * SUBSAMPLING)
+        return Utterance(power, slice(0, len(power)), speech, first_frame=0, buffer=buffer, first_row=0, path=path)
+
+
+class OnlineDecoder:
+    """For one stream."""
+
+    def __init__(self, first_pass: FirstPass, first_step: int = 0) -> None:
+        """`first_step` is where its frames begin in the stream."""
+        self._pass = first_pass
+        self._first_step = first_step
+        channels = CHANNELS + first_pass.other_channels
+        self.buffer = ScoreBuffer(first_pass.model, first_pass.graph, channels, _INITIAL_FRAMES)
+
+    def advance(self, power: np.ndarray, ended: bool) -> Iterator[Utterance]:
+        """The utterances that end in these frames; and any that is still open, if the stream has `ended`."""
+        buffer = self.buffer
+        self.score(power, ended)
+        while True:
+            is_endpoint = buffer.search(self._pass.scratch.value, self._pass.options)
+            if not (is_endpoint or ended):
+                return
+            best = buffer.best_path(ANY_STATE)
+            if utterance := self.utterance_at(best):
+                yield utterance
+            # Where speech may adjoin, the next sentence may have begun while this one waited for its endpoint.
+            buffer.restart(best.end if self._pass.mode.speech_may_adjoin else buffer.searched)
+            if not is_endpoint and buffer.searched == buffer.rows:
+                return
+
+    def score(self, power: np.ndarray, ended: bool) -> None:
+        """Where the front end has the paper's channels, the buffer keeps those too, for the second pass."""
+        if self._pass.other_channels:
+            self.buffer.score(np.concatenate([limit_tones(to_wide(power)), power], axis=1), ended)
+        else:
+            self.buffer.score(limit_tones(power), ended)
+
+    def utterance_at(self, best: PathEnd) -> Utterance | None:
+        """What an endpoint gives. `best` is the best path of all, which need not be a whole sentence."""
+        buffer = self.buffer
+        if best.start == buffer.searched:  # it is in the background
+            return None
+        whole = buffer.best_path(WHOLE_SENTENCE)
+        if whole.token < 0 and self._pass.mode.must_answer:
+            margin = ENDPOINTING.margin_steps
+            return self._forced(max(best.start - margin, buffer.start), min(best.end + margin, buffer.searched))
+        if whole.token < 0 or whole.end <= whole.start:
+            return None
+        if self._pass.rejects_unfinished and whole.cost > buffer.best_path(self._pass.unfinished_costs).cost:
+            return None
+        return self._utterance_of(whole)
+
+    def partial_labels(self) -> list[int]:
+        """The words of the best path so far."""
+        return self.buffer.word_labels(self.buffer.best_path(ANY_STATE))
+
+    def forced_tail(self) -> Utterance | None:
+        """The end of the stream as one utterance, if anything in it is more like speech than like the background."""
+        buffer = self.buffer
+        first = max(buffer.rows - HISTORY_STEPS, buffer.reported - buffer.origin, 0)
+        speech_llrs = buffer.scores[first : buffer.rows, buffer.model.background]
+        return self._forced(first, buffer.rows) if speech_llrs.clip(0).sum() > ENDPOINTING.min_forced_llr else None
+
+    def mark_reported(self, utterance: Utterance) -> None:
+        """So that the decoder of another grammar does not search it again."""
+        buffer = self.buffer
+        may_be_followed = utterance.buffer is buffer and self._pass.mode.speech_may_adjoin
+        buffer.reported = buffer.origin + (utterance.path.end if may_be_followed else buffer.searched)
+
+    def switched(self, first_pass: FirstPass) -> "OnlineDecoder":
+        """A decoder for another grammar, which will search again what has not been reported."""
+        old = self.buffer
+        row = old.first_unreported()
+        first = max(row - HISTORY_STEPS, 0)  # from here it learns the level and the noise
+        decoder = OnlineDecoder(first_pass, self._first_step + old.origin + first)
+        new = decoder.buffer
+        new.score(old.power[first * SUBSAMPLING : old.frames], ended=False)
+        new.restart(min(row - first, new.rows))
+        new.reported = new.start
+        return decoder
+
+    def _stream_frame(self, row: int) -> int:
+        return (self._first_step + self.buffer.origin + row) * SUBSAMPLING
+
+    def _power(self, first_row: int, end_row: int) -> np.ndarray:
+        """In the channels of the front end."""
+        power = self.buffer.power[first_row * SUBSAMPLING : min(end_row * SUBSAMPLING, self.buffer.frames)]
+        return np.ascontiguousarray(power[:, CHANNELS:]) if self._pass.other_channels else power
+
+    def _utterance_of(self, path: PathEnd) -> Utterance:
+        buffer = self.buffer
+        first_row = max(path.start - self._pass.margin_steps, min(buffer.start, path.start))
+        end_row = min(path.end + self._pass.margin_steps, buffer.searched)
+        noise_row = max(first_row - ENDPOINTING.noise_steps, 0)
+        return Utterance(
+            power=self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps),
+            extent=slice((first_row - noise_row) * SUBSAMPLING, (end_row - noise_row) * SUBSAMPLING),
+            speech=slice((path.start - noise_row) * SUBSAMPLING, (path.end - noise_row) * SUBSAMPLING),
+            first_frame=self._stream_frame(first_row),
+            buffer=buffer,
+            first_row=first_row,
+            path=path,
+        )
+
+    def _forced(self, first_row: int, end_row: int) -> Utterance | None:
+        utterance = self._pass.decode_whole(self._power(first_row, end_row))
+        return utterance and utterance._replace(first_frame=self._stream_frame(first_row))

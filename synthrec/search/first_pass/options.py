@@ -1,0 +1,87 @@
+"""The first pass's beam and endpoint rules, worked out once for a graph."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.mode import Mode
+from synthrec.network.first_pass import (
+    COMPLETE,
+    EXTENDED,
+    MAY_GO_ON,
+    MAY_REPEAT,
+    ROLES,
+    UNFINISHED,
+    FirstPassGraph,
+    has_phrases,
+)
+from synthrec.search.scales import SearchScales
+from synthrec.settings import Settings
+
+# The endpoint rules: the steps of trailing silence that end an utterance, by the role of the best token's state.
+TRAILING_STEPS = {COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
+# A path that stops in the middle of a sentence rejects the utterance, if it beats every whole one by so many nats.
+# Noise after a whole sentence is easily taken for the start of more.
+UNFINISHED_MARGINS = {EXTENDED: 40.0, UNFINISHED: 5.0}
+
+
+class _Endpointing(NamedTuple):
+    hold_beam: float = 8.0  # nats: a token this close to the best, whose rule needs more silence, is waited for
+    new_speech_share: float = 0.75  # of that beam: further speech counts once it has won back some of its entry cost
+    max_steps: int = 1250  # an utterance then ends after a word
+    hard_max_steps: int = 1500  # and here in any case
+    margin_steps: int = 6  # on each side of the words, for the second pass to search
+    adjoined_margin_steps: int = 3  # the same where other speech may stand there
+    noise_steps: int = 40  # before that margin, for the second pass to measure the noise in
+    min_forced_llr: float = 2.0  # nats of the phone loop over the background, for a choice to be forced at all
+    word_beam: float = 0.5  # of the beam, where any word may end a sentence: a path falls behind for one word at most
+
+
+ENDPOINTING = _Endpointing()
+MAX_COUNTED_STEPS = 2**16 - 1  # a token counts its steps in 16 bits
+MAX_UNPRUNED_TOKENS = 20_000_000  # of one utterance, without a beam
+
+
+def _by_role(costs: dict[int, float]) -> np.ndarray:
+    return np.array([costs.get(role, math.inf) for role in range(ROLES)], np.float32)
+
+
+# Final costs
+ANY_STATE = np.zeros(ROLES, np.float32)
+WHOLE_SENTENCE = _by_role({COMPLETE: 0, MAY_REPEAT: 0, MAY_GO_ON: 0})
+UNFINISHED_SENTENCE = _by_role(UNFINISHED_MARGINS)
+
+
+class DecoderOptions(NamedTuple):
+    beam: float
+    max_active: int
+    trailing_steps: np.ndarray  # int64 [ROLES], rising
+    hold_beam: float
+    max_steps: int
+    hard_max_steps: int
+
+    def without_endpoints(self) -> "DecoderOptions":
+        never = 2 * MAX_COUNTED_STEPS
+        return self._replace(trailing_steps=np.full(ROLES, never), max_steps=never, hard_max_steps=never)
+
+
+def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scales: SearchScales) -> DecoderOptions:
+    beam = settings.first_beam * scales.beam
+    if not has_phrases(graph):
+        beam *= settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam
+    max_active = settings.max_active
+    if settings.beam == math.inf:
+        beam = math.inf
+        max_active = MAX_UNPRUNED_TOKENS // ENDPOINTING.max_steps
+    trailing_steps = np.array([TRAILING_STEPS.get(role, 0) for role in range(ROLES)])
+    if scales.is_backed_off:  # such a first pass may take a weak sound for the pause
+        trailing_steps = np.maximum(trailing_steps, TRAILING_STEPS[MAY_REPEAT])
+    return DecoderOptions(
+        beam=beam,
+        max_active=max_active,
+        trailing_steps=trailing_steps,
+        hold_beam=ENDPOINTING.hold_beam * scales.beam,
+        max_steps=ENDPOINTING.max_steps,
+        hard_max_steps=ENDPOINTING.hard_max_steps,
+    )

@@ -1,0 +1,255 @@
+"""Frames to the first pass's scores. Each step gets a row of:
+
+    the cost of each pdf of speech       up to the column `model.background`
+    the cost of the background           in that column
+    the cost of the phone loop           in the next; always 0, as the others are relative to it
+    whether the level has an onset       1 or 0, in the column LEVEL_ONSET
+    the projected features               in the last PROJECTED columns
+
+The phone loop is a free loop of all the segments and the background. It is decoded here, as the rows are made.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from synthrec.frontend.online import (
+    EMITTED,
+    INPUTS,
+    READ,
+    SUBSAMPLING,
+    OnlineState,
+    can_emit,
+    emit_step,
+    is_level_onset,
+    read_step,
+)
+from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.lanes import (
+    LANES,
+    add_pair_products,
+    as_pairs,
+    exp,
+    fills_one_register,
+    from_integers,
+    least,
+    load,
+    load_one,
+    log,
+    maximum,
+    minimum,
+    multiply_add,
+    splat,
+    store,
+    total,
+)
+from synthrec.model.first_pass import (
+    CONSTANT,
+    ENTER,
+    FEATURE_SCALE,
+    FOLLOW,
+    GAUSSIAN_ROWS,
+    LEAVE,
+    MAX_FEATURE,
+    NEVER,
+    SCORING,
+    SQUARE_SCALE,
+    STAY,
+    UNIT_COST,
+    FirstPassModel,
+)
+from synthrec.model.parameters import FIRST_PASS_COMPONENTS, GAUSSIAN_DIMENSIONS, PROJECTED
+
+BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as often
+LEVEL_ONSET = -PROJECTED - 1
+_Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
+
+
+class ScoringState(NamedTuple):
+    phone_loop: np.ndarray  # float32 [LANES + columns]: the cost of each of its states, after a vector of NEVER
+    inputs: np.ndarray  # float32 [BLOCK, INPUTS + LANES]; once they are projected, `_quantise_block` reuses it
+    level_onsets: np.ndarray  # bool [BLOCK]
+
+
+def start_scoring(model: FirstPassModel) -> ScoringState:
+    phone_loop = np.empty(LANES + model.background + LANES, np.float32)
+    phone_loop.fill(NEVER)
+    phone_loop[LANES + model.background] = 0
+    return ScoringState(phone_loop, np.zeros((BLOCK, INPUTS + LANES), np.float32), np.zeros(BLOCK, bool))
+
+
+@inline
+def _features_at(scores: np.ndarray, row: int) -> int:
+    """Where a row's projected features begin, in the flat array."""
+    return (row + 1) * scores.shape[1] - PROJECTED
+
+
+@inline
+def context_cost(context_vectors: np.ndarray, context: int, scores: np.ndarray, row: int) -> np.float32:
+    first = _features_at(scores, row)
+    products = splat(0)
+    for at in range(0, PROJECTED, LANES):
+        products = multiply_add(load(scores, first + at), load(context_vectors, context * PROJECTED + at), products)
+    limit = np.float32(SCORING.max_context_cost)
+    return min(max(total(products), -limit), limit)
+
+
+@inline
+def _project_block(model: FirstPassModel, inputs: np.ndarray, scores: np.ndarray, first_row: int) -> None:
+    span = inputs.shape[1]
+    for column in range(0, PROJECTED, LANES):
+        a = b = c = d = e = load(model.projection, INPUTS * PROJECTED + column)
+        for at in range(INPUTS):
+            weights = load(model.projection, at * PROJECTED + column)
+            a = multiply_add(load_one(inputs, at), weights, a)
+            b = multiply_add(load_one(inputs, span + at), weights, b)
+            c = multiply_add(load_one(inputs, 2 * span + at), weights, c)
+            d = multiply_add(load_one(inputs, 3 * span + at), weights, d)
+            e = multiply_add(load_one(inputs, 4 * span + at), weights, e)
+        for step, values in enumerate((a, b, c, d, e)):
+            store(scores, _features_at(scores, first_row + step) + column, values)
+
+
+@inline
+def _quantise_block(scores: np.ndarray, first_row: int, pairs: np.ndarray) -> None:
+    """Each projected feature with its square, as the pair of int16 that the Gaussians take."""
+    for step in range(BLOCK):
+        for at in range(0, GAUSSIAN_DIMENSIONS, LANES):
+            value = load(scores, _features_at(scores, first_row + step) + at)
+            value = minimum(maximum(value, splat(-MAX_FEATURE)), splat(MAX_FEATURE))
+            pair = as_pairs(value * value * splat(SQUARE_SCALE), value * splat(FEATURE_SCALE))
+            store(pairs, step * GAUSSIAN_DIMENSIONS + at, pair)
+
+
+@inline
+def _log_add(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """-log(exp(-a) + exp(-b)), by a parabola that is within 0.06."""
+    lower = minimum(a, b)
+    nearness = maximum(splat(1) + (lower - maximum(a, b)) * splat(1 / 3.4), splat(0))
+    return multiply_add(nearness * nearness, splat(-0.67), lower)
+
+
+@inline
+def _add_dimension(pairs: np.ndarray, dimension: int, factors: np.ndarray, sums: _Block) -> _Block:
+    return (
+        add_pair_products(load_one(pairs, dimension), factors, sums[0]),
+        add_pair_products(load_one(pairs, GAUSSIAN_DIMENSIONS + dimension), factors, sums[1]),
+        add_pair_products(load_one(pairs, 2 * GAUSSIAN_DIMENSIONS + dimension), factors, sums[2]),
+        add_pair_products(load_one(pairs, 3 * GAUSSIAN_DIMENSIONS + dimension), factors, sums[3]),
+        add_pair_products(load_one(pairs, 4 * GAUSSIAN_DIMENSIONS + dimension), factors, sums[4]),
+    )
+
+
+@inline
+def _add_component(model: FirstPassModel, at: int, sums: _Block, costs: _Block) -> _Block:
+    unit = load(model.gaussians, at + UNIT_COST * LANES)
+    constant = load(model.gaussians, at + CONSTANT * LANES)
+    return (
+        _log_add(costs[0], multiply_add(from_integers(sums[0]), unit, constant)),
+        _log_add(costs[1], multiply_add(from_integers(sums[1]), unit, constant)),
+        _log_add(costs[2], multiply_add(from_integers(sums[2]), unit, constant)),
+        _log_add(costs[3], multiply_add(from_integers(sums[3]), unit, constant)),
+        _log_add(costs[4], multiply_add(from_integers(sums[4]), unit, constant)),
+    )
+
+
+@inline
+def _score_block(model: FirstPassModel, pairs: np.ndarray, scores: np.ndarray, first_row: int) -> None:
+    """Takes two components at a time where the registers hold them, so that no sum waits for its last product."""
+    by_twos = fills_one_register()
+    span = GAUSSIAN_ROWS * LANES  # of a component
+    zero = splat(0)
+    never = splat(NEVER)
+    for vector in range(len(model.gaussians)):
+        costs = never, never, never, never, never
+        first = vector * FIRST_PASS_COMPONENTS * span
+        for at in range(first, first + FIRST_PASS_COMPONENTS * span, (1 + by_twos) * span):
+            sums = next_sums = zero, zero, zero, zero, zero
+            for dimension in range(GAUSSIAN_DIMENSIONS):
+                sums = _add_dimension(pairs, dimension, load(model.gaussians, at + dimension * LANES), sums)
+                if by_twos:
+                    factors = load(model.gaussians, at + span + dimension * LANES)
+                    next_sums = _add_dimension(pairs, dimension, factors, next_sums)
+            costs = _add_component(model, at, sums, costs)
+            if by_twos:
+                costs = _add_component(model, at + span, next_sums, costs)
+        for step, values in enumerate(costs):
+            store(scores, (first_row + step) * scores.shape[1] + vector * LANES, values)
+
+
+@inline
+def _merge_background(model: FirstPassModel, scores: np.ndarray, row: int) -> None:
+    """The background's mixtures fill a vector. Each lane gets the cost of their sum."""
+    at = row * scores.shape[1] + model.background
+    costs = load(scores, at)
+    likelihoods = exp(maximum(splat(least(costs)) - costs, splat(-20)))
+    store(scores, at, splat(least(costs)) - log(splat(total(likelihoods))))
+
+
+@inline
+def _advance_phone_loop(model: FirstPassModel, loop: np.ndarray, scores: np.ndarray, row: int) -> None:
+    """One Viterbi step of the phone loop. What that adds to its best path is subtracted from the row."""
+    width = model.background + LANES
+    first = row * scores.shape[1]
+    leaving = lowest = splat(NEVER)
+    for at in range(0, width, LANES):
+        leaving = minimum(leaving, load(loop, LANES + at) + load(model.phone_loop, LEAVE * width + at))
+        lowest = minimum(lowest, load(scores, first + at))
+    leaving = splat(least(leaving))
+    ceiling = splat(least(lowest) + np.float32(SCORING.max_cost))
+
+    best = splat(NEVER)
+    for at in range(width - LANES, -1, -LANES):  # backward, as each state reads the old cost of the one before it
+        staying = load(loop, LANES + at) + load(model.phone_loop, STAY * width + at)
+        following = load(loop, LANES + at - 1) + load(model.phone_loop, FOLLOW * width + at)
+        entering = leaving + load(model.phone_loop, ENTER * width + at)
+        acoustic = minimum(load(scores, first + at), ceiling)
+        cost = minimum(minimum(staying, following), entering) + acoustic
+        store(scores, first + at, acoustic)
+        store(loop, LANES + at, cost)
+        best = minimum(best, cost)
+
+    best = splat(least(best))
+    for at in range(0, width, LANES):
+        store(loop, LANES + at, load(loop, LANES + at) - best)
+        store(scores, first + at, load(scores, first + at) - best)
+    scores[row, model.background + 1] = 0
+
+
+@hot_kernel
+def score_steps(
+    model: FirstPassModel,
+    online: OnlineState,
+    state: ScoringState,
+    power: np.ndarray,
+    origin: int,
+    ended: bool,
+    scores: np.ndarray,
+) -> int:
+    """Scores every step that `power` has the look-ahead for, or all that are left if the stream has `ended`.
+
+    Both arrays begin at the step `origin`, and `scores` has BLOCK rows to spare. Returns how many rows now hold.
+    """
+    counts = online.counts
+    steps = origin + (len(power) + ended * (SUBSAMPLING - 1)) // SUBSAMPLING
+    while True:
+        first = counts[EMITTED]
+        while counts[EMITTED] < min(first + BLOCK, steps):
+            if can_emit(online):
+                at = counts[EMITTED] - first
+                emit_step(online, state.inputs, at * (INPUTS + LANES))
+                state.level_onsets[at] = is_level_onset(online)
+            elif counts[READ] < steps or ended:
+                read_step(online, power, (counts[READ] - origin) * SUBSAMPLING)
+            else:
+                break
+        first_row = first - origin
+        if counts[EMITTED] == first:
+            return first_row
+        _project_block(model, state.inputs, scores, first_row)
+        _quantise_block(scores, first_row, state.inputs)
+        _score_block(model, state.inputs, scores, first_row)
+        for at in range(counts[EMITTED] - first):
+            _merge_background(model, scores, first_row + at)
+            _advance_phone_loop(model, state.phone_loop, scores, first_row + at)
+            scores[first_row + at, LEVEL_ONSET] = state.level_onsets[at]

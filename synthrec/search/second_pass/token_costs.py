@@ -1,0 +1,147 @@
+"""What one step of the second pass costs each token."""
+
+import numpy as np
+
+from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.jit import inline
+from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store, swap_halves
+from synthrec.model.gaussians import PackedGaussians
+from synthrec.model.second_pass import Prototypes
+from synthrec.network.durations import DurationTable
+from synthrec.network.second_pass import Graph
+from synthrec.search.first_pass.scoring import context_cost
+from synthrec.search.pruning import INF
+from synthrec.search.second_pass.scoring import (
+    BLOCK,
+    Frames,
+    ScoreCache,
+    count_speech,
+    fill_line,
+    schedule_row,
+    score,
+    squared_distance,
+    to_costs,
+    transform_frames,
+)
+from synthrec.search.second_pass.tokens import CLOCK, EPOCH, LINES, STEP, FirstPassScores, SearchState, state_of
+
+
+@inline
+def fetch_means(
+    graph: Graph,
+    gaussians: PackedGaussians,
+    prototypes: Prototypes,
+    frames: Frames,
+    cache: ScoreCache,
+    search: SearchState,
+    first: int,
+    count: int,
+) -> None:
+    """Gives the tokens from `first` on a line of the cache; all tokens, if the cache has to be emptied."""
+    counts = search.counts
+    step = counts[STEP]
+    floor_id = frames.floor_of[step]
+    lines = len(cache.factors)
+    may_run_out = counts[LINES] + count - first > lines and lines < len(cache.line_of)
+    if step == 0 or floor_id != frames.floor_of[step - 1] or may_run_out:
+        counts[EPOCH] = counts[CLOCK] + step
+        counts[LINES] = 0
+        first = 0
+    for index in range(first, count):
+        token = search.tokens[index]
+        prototype = graph.prototype[state_of(graph, token)]
+        mean = token.voice * len(prototypes.parts) + prototype
+        if cache.line_stamps[mean] != counts[EPOCH]:
+            line = counts[LINES]
+            counts[LINES] = line + 1
+            cache.line_stamps[mean] = counts[EPOCH]
+            cache.line_of[mean] = line
+            fill_line(gaussians, prototypes, frames.floors, cache, token.voice, prototype, floor_id, line)
+        token.line = cache.line_of[mean]
+
+
+@inline
+def add_first_pass_costs(
+    graph: Graph, first_pass: FirstPassScores, search: SearchState, count: int, frame: int, length: int
+) -> None:
+    row = frame // SUBSAMPLING
+    weight = np.float32(first_pass.weight * length)
+    for index in range(count):
+        prototype = graph.prototype[state_of(graph, search.tokens[index])]
+        cost = context_cost(first_pass.context_vectors, first_pass.context[prototype], first_pass.scores, row)
+        search.costs[index] += weight * (cost + first_pass.scores[row, first_pass.column[prototype]])
+
+
+@inline
+def add_extra_frame(durations: DurationTable, search: SearchState, count: int) -> None:
+    """Makes each token a frame older, in a step that stands for two."""
+    for index in range(count):
+        token = search.tokens[index]
+        search.costs[index] += durations.stay_cost[token.duration_state]
+        token.duration_state = durations.next_state[token.duration_state]
+
+
+@inline
+def _score_euclidean(
+    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, count: int, length: np.float32
+) -> None:
+    """`_score_mixtures` for the Euclidean distance. Its few pdfs have a component each, and are renewed together."""
+    step = search.counts[STEP]
+    # In two frames, a coefficient with the rate r moves r (2 - r) of the way.
+    pace = splat(length) - splat(length - 1) * swap_halves(load(gaussians.schedule, 0))
+    for pdf in range(len(gaussians.is_speech) * (step % BLOCK == 0)):
+        transform_frames(gaussians, frames, cache, pdf, step)
+    for index in range(count):
+        token = search.tokens[index]
+        pdf = token.pdf
+        row = schedule_row(gaussians, pdf, token.speech_frames)
+        token.speech_frames = count_speech(gaussians, pdf, token.speech_frames)
+        search.scratch[index] = squared_distance(
+            gaussians, cache, pdf, token.line, step % BLOCK, search.token_rows, index * LANES, row, pace
+        )
+
+
+@inline
+def _score_mixtures(
+    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, count: int
+) -> None:
+    """Puts each token's `score` in the scratch space."""
+    step = search.counts[STEP]
+    now = search.counts[CLOCK] + step
+    stale = 0
+    for index in range(count):
+        line = search.tokens[index].line
+        for rank in range(cache.components.shape[1]):
+            component = cache.components[line, rank]
+            stamp = cache.frame_stamps[component]
+            is_stale = now - stamp >= BLOCK
+            cache.stale[stale] = component
+            cache.frame_stamps[component] = choose(is_stale, now, stamp)
+            stale += is_stale
+    for index in range(stale):
+        transform_frames(gaussians, frames, cache, cache.stale[index], step)
+    for index in range(count):
+        token = search.tokens[index]
+        row = schedule_row(gaussians, token.pdf, token.speech_frames)
+        search.scratch[index], _ = score(gaussians, cache, token.line, now, search.token_rows, index * LANES, row)
+        token.speech_frames = count_speech(gaussians, token.pdf, token.speech_frames)
+
+
+@inline
+def add_acoustic_costs(
+    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, count: int, length: np.float32
+) -> float:
+    """Adds the cost of this step, of `length` frames, to every token, and adapts it. Returns the best cost."""
+    if gaussians.dof or gaussians.adapts_first:
+        _score_mixtures(gaussians, frames, cache, search, count)
+    else:
+        _score_euclidean(gaussians, frames, cache, search, count, length)
+    store(search.costs, count, splat(INF))  # the last vector reaches past the tokens
+    store(search.scratch, count, splat(0))
+    to_costs(gaussians, search.scratch, count)
+    best = splat(INF)
+    for at in range(0, count, LANES):
+        costs = multiply_add(load(search.scratch, at), splat(length), load(search.costs, at))
+        store(search.costs, at, costs)
+        best = minimum(best, costs)
+    return least(best)

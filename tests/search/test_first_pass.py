@@ -1,0 +1,169 @@
+"""The first pass's kernels against plain NumPy, and the pruned lattice against an exhaustive search."""
+
+import math
+from functools import cache
+
+import numpy as np
+import pytest
+import scipy.special
+from helpers import RATE, library, noise, spoken
+
+from synthrec.audio.samples import Audio
+from synthrec.frontend.online import online_inputs
+from synthrec.frontend.stream import whole_power
+from synthrec.model.first_pass import SCORING, synthetic_inputs
+from synthrec.model.parameters import BACKGROUND_MIXTURES, GAUSSIAN_DIMENSIONS, PROJECTED
+from synthrec.network.first_pass import BACKGROUND, IN_WORD
+from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs
+from synthrec.recognition.recognizer import Recognizer
+from synthrec.search.first_pass.buffer import ScoreBuffer
+from synthrec.search.first_pass.online import Utterance
+from synthrec.search.first_pass.options import DecoderOptions
+from synthrec.search.first_pass.scoring import LEVEL_ONSET
+from synthrec.synthesis.catalogue import OFFSET, ONSET
+
+GRAMMAR = "public <a> = (one | two | oh | eight | nine)+ [please] | call (home | work) now;"
+ENDLESS = DecoderOptions(math.inf, 10**6, np.full(7, 10**5), 0.0, 10**5, 10**5)
+FINAL_COSTS = np.array([math.inf, math.inf, 0, 0, 0, 9, 4], np.float32)
+
+
+@cache
+def engine(mode="listening"):
+    return Recognizer(GRAMMAR, spot=mode == "spotting", min_confidence=0.5 * (mode != "forced")).engine
+
+
+def power_of(samples):
+    return whole_power(Audio(RATE, [samples + noise(len(samples) / RATE, 1e-3)]), engine().frontend)[0]
+
+
+def searched(own, power, options=ENDLESS):
+    buffer = ScoreBuffer(own.first_pass.model, own.graphs.first, power.shape[1])
+    buffer.score(power, True)
+    buffer.scores[:, LEVEL_ONSET] = 0  # no level onsets
+    assert not buffer.search(own.first_pass.scratch.value, options)
+    return buffer
+
+
+def pruned(own, buffer, beam):
+    utterance = Utterance(buffer.power, slice(None), slice(None), 0, buffer, 0, buffer.best_path(FINAL_COSTS))
+    return own.pruner.prune(utterance, float(beam), 0, FINAL_COSTS)
+
+
+def moves(graph):
+    """[states, states]: the cheapest way from one step to the next."""
+    direct = np.full((len(graph.column),) * 2, math.inf)
+    np.minimum.at(direct, (graph.arc_source, graph.arc_target), graph.arc_cost)
+    return direct
+
+
+def forward_and_backward(own, scores):
+    graph, contexts = (
+        own.graphs.first,
+        scores[:, -PROJECTED:] @ own.first_pass.model.context_vectors[own.graphs.first.context].T,
+    )
+    step, local = (
+        moves(graph),
+        scores[:, graph.column].astype(float) + contexts.clip(-SCORING.max_context_cost, SCORING.max_context_cost),
+    )
+    forward, backward = [np.where(np.arange(len(step)) == graph.arc_target[graph.start_arc], 0, math.inf)], []
+    for row in local:
+        forward.append((forward[-1][:, None] + step).min(axis=0) + row)
+    backward.append(FINAL_COSTS[graph.role].astype(float))
+    for row in local[:0:-1]:
+        backward.append((step + row + backward[-1]).min(axis=1))
+    return np.array(forward[1:]), np.array(backward[::-1])
+
+
+def test_scores_are_those_of_the_librarys_gaussians():
+    power, own = power_of(spoken("call home now")), engine()
+    parameters, pdfs = own.model.first_pass, first_pass_pdfs(library("en-us"))
+    mixtures = [
+        parameters.by_segment.get(key) or parameters.by_manner[library("en-us").segments[key[0]].manner, key[1]]
+        for key in pdfs
+    ]
+    mixtures += [parameters.background.at(row) for row in range(BACKGROUND_MIXTURES)]
+    offsets, logs, constants = map(np.array, zip(*mixtures, strict=True))
+    projected, projection = (
+        online_inputs(power) @ parameters.projection[:-1],
+        parameters.projection[:-1, :GAUSSIAN_DIMENSIONS],
+    )
+    squares = (
+        projected[:, None, None, :GAUSSIAN_DIMENSIONS]
+        - synthetic_inputs(library("en-us"), own.frontend) @ projection
+        - offsets
+    ) ** 2
+    costs = -scipy.special.logsumexp(-constants - np.sum(np.exp(logs) * squares - logs, axis=3) / 2, axis=2)
+    background = -scipy.special.logsumexp(
+        SCORING.background_bonus - costs[:, len(pdfs) :], axis=1, b=1 / BACKGROUND_MIXTURES
+    )
+    expected = np.column_stack([costs[:, : len(pdfs)], background])
+    scores = searched(own, power).scores[: len(costs)]
+    assert scores[:, -PROJECTED:] == pytest.approx(projected + parameters.projection[-1], abs=0.01)
+    found = scores[:, [*range(len(pdfs)), own.first_pass.model.background]]
+    expected = np.minimum(expected - expected.min(axis=1, keepdims=True), SCORING.max_cost)
+    assert found - found.min(axis=1, keepdims=True) == pytest.approx(expected, abs=0.25)  # sums are rough
+
+
+def test_an_onset_and_an_offset_take_the_context_vectors_of_their_own_neighbours():
+    own = Recognizer(words="seem", min_confidence=0).engine
+    (names, contexts), pdfs = own.model.first_pass.contexts, first_pass_pdfs(own.library)
+    found = {
+        pdfs[column]: own.first_pass.model.context_vectors[context]
+        for column, context in zip(own.graphs.first.column, own.graphs.first.context, strict=True)
+        if context
+    }
+    for name, left, right in (("s", "", "iy"), ("iy", "s", "m"), ("m", "iy", "")):
+        assert np.array_equal(found[name, ONSET], contexts[LEFT, names.index(name), names.index(left)])
+        assert np.array_equal(found[name, OFFSET], contexts[RIGHT, names.index(name), names.index(right)])
+    assert len(found) == 6 and all(context.any() for context in found.values())
+    plain = Recognizer(words="seem", settings={"mean_correction": "off"}).engine
+    assert not plain.first_pass.model.context_vectors.any()
+
+
+def test_online_inputs_do_not_depend_on_the_gain():
+    power = power_of(spoken("two eight"))
+    assert online_inputs(power * np.float32(1e-4)) == pytest.approx(online_inputs(power), abs=1e-3)
+
+
+@pytest.mark.parametrize("mode", ["forced", "listening", "spotting"])
+@pytest.mark.parametrize("text", ["nine oh two please", "call work now"])
+def test_search_and_lattice_equal_the_exhaustive_ones(mode, text):
+    own = engine(mode)
+    graph, buffer = own.graphs.first, searched(own, power_of(spoken(text)))
+    forward, backward = forward_and_backward(own, buffer.scores[: buffer.rows])
+    best, total = buffer.best_path(FINAL_COSTS), (forward + backward).min(axis=1)
+    assert best.cost + buffer.lattice.best_costs[: buffer.rows].sum() == pytest.approx(total[0], abs=0.01)
+    assert " ".join(own.graphs.words[word] for word in buffer.word_labels(best)) == text
+    (active, _), extra_costs = pruned(own, buffer, 20), forward + backward - total[0]
+    opening = {int(graph.group[graph.arc_target[graph.start_arc]])}
+    for step, row in enumerate(extra_costs):
+        groups = set(active.entries["group"][active.first_entry[step] : active.first_entry[step + 1]].tolist())
+        assert set(graph.group[row <= 19.9].tolist()) <= groups <= set(graph.group[row <= 20.1].tolist()) | opening
+
+
+@pytest.mark.parametrize("text", ["nine", "five", "fine"])
+def test_a_lattice_is_ambiguous_just_when_other_words_are_in_its_beam(text):
+    def buffer_for(words):
+        own = Recognizer(words=words, min_confidence=0, settings={"branching_weight": 0}).engine
+        return own, searched(own, power_of(spoken(text)))
+
+    (_, nine), (_, five), both = buffer_for("nine"), buffer_for("five"), buffer_for("nine, five")
+    margin = abs(
+        np.subtract(*(t.best_path(FINAL_COSTS).cost + t.lattice.best_costs[: t.rows].sum() for t in (nine, five)))
+    )
+    assert pruned(*both, margin + 0.2)[1] and not pruned(*both, margin - 0.2)[1]
+
+
+def test_a_beam_keeps_fewer_tokens_and_the_same_words():
+    power = power_of(spoken("nine oh two please"))
+    wide, narrow, few = (
+        searched(engine(), power, ENDLESS._replace(**own)) for own in ({}, {"beam": 30.0}, {"max_active": 25})
+    )
+    assert len({tuple(buffer.word_labels(buffer.best_path(FINAL_COSTS))) for buffer in (wide, narrow, few)}) == 1
+    counts = [np.diff(buffer.lattice.first_token[: buffer.rows + 2]) for buffer in (wide, narrow, few)]
+    assert counts[1].sum() < counts[0].sum() / 2 and counts[2].max() <= 25
+
+
+def test_every_role_of_a_pause_follows_from_the_grammar():
+    graph = engine("forced").graphs.first
+    assert np.bincount(graph.role)[[BACKGROUND, *range(IN_WORD + 1, 7)]].tolist() == [1, 1, 1, 0, 0, 2]
