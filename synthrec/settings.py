@@ -52,7 +52,9 @@ class Settings:
         "add the fitted corrections to the synthetic means; the second pass needs distance=statistical for that",
         *("on", "first-pass", "off"),
     )
-    max_active: int = _both(1500, "most paths kept at a time; in the second pass it grows where its beam does", 10, 1e8)
+    max_active: int = _both(
+        2500, "most paths kept at a time: 60% of it in the first pass, more in a widened second pass", 10, 1e8
+    )
 
     # The first pass
     endpointing: bool = _first(True, "cut a file into utterances at pauses; live audio and --spot always do")

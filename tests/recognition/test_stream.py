@@ -91,7 +91,7 @@ def test_unbroken_speech_is_cut_and_memory_stays_bounded(digits):
     stream, word, held, words = digits.stream(), spoken("seven")[3500:-3500], 0, []
     for _ in range(150):
         words += [item.word for result in stream.feed(word) for item in result.words]
-        held = max(held, len(stream._listener.tape.power))
+        held = max(held, len(stream._decoder.buffer.power))
     words += [item.word for result in stream.finish() for item in result.words]
     assert held <= 7000 and abs(words.count("seven") - 150) <= 2
 
@@ -101,8 +101,8 @@ def test_an_idle_stream_holds_no_more_as_time_passes(digits):
     for minute in range(6):
         for second in np.split(noise(60, 1e-3, minute), 60):
             assert stream.feed(second) == []
-        tape = stream._listener.tape
-        sizes.append(tape.power.nbytes + tape.scores.nbytes + tape.lattice.records.nbytes)
+        buffer = stream._decoder.buffer
+        sizes.append(buffer.power.nbytes + buffer.scores.nbytes + buffer.lattice.tokens.nbytes)
     assert max(sizes) < 4e6 and [result.text for result in stream.finish(spoken("nine"))] == ["nine"]
 
 

@@ -39,6 +39,7 @@ class _Endpointing(NamedTuple):
 
 
 ENDPOINTING = _Endpointing()
+MAX_ACTIVE_SHARE = 0.6  # of the setting, since this pass has one token a state, and the second has one for each age
 MAX_COUNTED_STEPS = 2**16 - 1  # a token counts its steps in 16 bits
 MAX_UNPRUNED_TOKENS = 20_000_000  # of one utterance, without a beam
 
@@ -70,7 +71,7 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
     beam = settings.first_beam * scales.beam
     if not has_phrases(graph):
         beam *= settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam
-    max_active = settings.max_active
+    max_active = round(settings.max_active * MAX_ACTIVE_SHARE)
     if settings.beam == math.inf:
         beam = math.inf
         max_active = MAX_UNPRUNED_TOKENS // ENDPOINTING.max_steps
