@@ -1,4 +1,4 @@
-# Phonetic facts that hold in every library until it states its own. docs/library.md explains every key.
+# Phonetic facts that hold in every library until it states its own.
 
 # How one segment passes into the next. A sonorant is a sound with two transition states.
 transitions:

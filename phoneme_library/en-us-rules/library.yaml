@@ -1,6 +1,6 @@
 # The voice, and the defaults for each kind of sound. docs/library.md explains every key.
 format: 2
-description: American English, written from phonetic knowledge
+description: American English, written from phonetic knowledge; its first pass is that of en-us
 credit: >-
   Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American.
   Consonant loci after Klatt (1980). Glottal pulse after Blomberg.
