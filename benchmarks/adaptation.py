@@ -9,8 +9,8 @@ import numpy as np
 
 from benchmarks.corpora import DIGITS, Clip, cell, forced, load, scored
 from synthrec.fitting.corpus.recordings import Corpus, Recording
-from synthrec.fitting.save import save_speaker
-from synthrec.fitting.speaker import fit_speaker
+from synthrec.fitting.save import save_extension
+from synthrec.fitting.addition import fit_speaker
 from synthrec.library.load import load_library
 from synthrec.output.table import table
 
@@ -19,7 +19,7 @@ def adapted_to(clips: list[Clip]) -> Callable[[np.ndarray], str]:
     corpus = Corpus([Recording(clip.path, (clip.text,)) for clip in clips], 1)
     with tempfile.TemporaryDirectory() as folder:
         fitted = fit_speaker(corpus, load_library("en-us"), Path(folder), lambda _: None)
-        save_speaker(fitted, Path(folder, "me"), False, None)
+        save_extension(fitted, Path(folder, "me"), False, None)
         return forced("digit", Path(folder, "me"))
 
 

@@ -33,6 +33,7 @@ class Clip(NamedTuple):
     speaker: str = ""
     sex: str = ""
     path: Path = Path()
+    language: str = ""
 
 
 def folder() -> Path:
@@ -44,7 +45,8 @@ def folder() -> Path:
 @cache
 def load(name: str) -> list[Clip]:
     return [
-        Clip(read_mono(e.path, RATE), e.text, e.speaker, e.sex, e.path) for e in read_manifest(folder() / f"{name}.tsv")
+        Clip(read_mono(e.path, RATE), e.text, e.speaker, e.sex, e.path, e.language)
+        for e in read_manifest(folder() / f"{name}.tsv")
     ]
 
 

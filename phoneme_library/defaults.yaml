@@ -23,3 +23,14 @@ prosody:
 
 # What a sound and its class both leave out.
 sound_defaults: {transition_states: 1, duration_spread: 0.7, spread_db: 6}
+
+# What the values of these names do, at their full strength.
+articulation:
+  # The nose adds a resonance under F1 and an antiresonance near it, and damps F1 (Klatt, 1980).
+  nasality: {poles_hz: [270], pole_bandwidths_hz: [120], zeros_hz: [400], zero_bandwidths_hz: [200]}
+  nasal_damping_hz: 100
+  # The pocket of air over the tongue takes out a band between F2 and F3 (Stevens, 1998).
+  laterality: {poles_hz: [2300], pole_bandwidths_hz: [900], zeros_hz: [2100], zero_bandwidths_hz: [450]}
+  palatalisation_hz: [270, 2250, 2900]  # F1 to F3 of the tongue body's posture
+  velarisation_hz: [450, 800, 2700]
+  trill_hz: 27                          # contacts in a second

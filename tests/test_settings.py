@@ -13,7 +13,7 @@ from benchmarks.parts import UNTRAINED
 from synthrec import Recognizer, SynthrecError
 from synthrec.evaluation.profile import profiled
 from synthrec.grammar.load import load_grammar
-from synthrec.model.backoff import load_model
+from synthrec.model.load import load_model
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.recognizer import recognizer_of
 from synthrec.settings import PRESETS, Settings, make_settings

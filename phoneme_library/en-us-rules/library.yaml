@@ -1,5 +1,5 @@
 # The voice, and the defaults for each kind of sound. docs/library.md explains every key.
-format: 2
+format: 3
 description: American English, written from phonetic knowledge; its first pass is that of en-us
 credit: >-
   Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American.

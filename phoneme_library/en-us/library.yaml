@@ -1,4 +1,4 @@
-format: 2
+format: 3
 description: en-us-rules fitted on 5646 recordings (414.9 minutes)
 credit: Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American. Consonant
   loci after Klatt (1980). Glottal pulse after Blomberg. Fitted on parts of the CMU Census database AN4 (Carnegie

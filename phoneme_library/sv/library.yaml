@@ -1,5 +1,5 @@
 # Central Standard Swedish, the language of Blomberg's experiments. docs/library.md explains every key.
-format: 2
+format: 3
 description: Central Standard Swedish, written from phonetic knowledge
 credit: >-
   Vowel targets after SwehVd (Anna Persson, Stockholm University). Consonant loci after Klatt (1980).

@@ -56,7 +56,7 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.frontend.transforms import fit_transform
     from synthrec.library.load import load_library
-    from synthrec.model.backoff import load_model
+    from synthrec.model.load import load_model
 
     entries = [entry for name in args.inputs for entry in read_manifest(name, bool(args.raw))]
     library = load_library(args.library, args.lexicon)

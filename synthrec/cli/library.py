@@ -42,7 +42,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     fit.add_argument("--lexicon", metavar="FILE", help="pronunciations to add or override: YAML, CMUdict or .dic")
     options.add_raw(fit)
     fit.add_argument(
-        "--mode", choices=("speaker", "language"), help="default: speaker for one person or under 5 minutes of audio"
+        "--mode",
+        choices=("speaker", "language", "model"),
+        help="default: speaker for one person or under 5 minutes of audio, else language; model makes a whole new one",
     )
     fit.add_argument(
         "--noise", action="append", default=[], metavar="MANIFEST", help="sounds without speech, to mix into the copies"
@@ -96,7 +98,7 @@ def _check(args: argparse.Namespace) -> None:
     """Report every problem in a library, and warn of phonemes too close to tell apart."""
     from synthrec.library.advice import neutral_formants
     from synthrec.library.load import load_library
-    from synthrec.model.backoff import load_model
+    from synthrec.model.load import load_model
     from synthrec.output.libraries import alike_phonemes
 
     library = load_library(args.library)
@@ -149,12 +151,12 @@ def _schema(args: argparse.Namespace) -> None:
 
 
 def _fit(args: argparse.Namespace) -> int:
-    """Fit a library to transcribed speech: a whole new one, or a small one for a single speaker."""
+    """Fit a library to transcribed speech: to a speaker, to a language, or with a whole model of its own."""
     from synthrec.files.places import check_room
-    from synthrec.fitting.corpus.recordings import load_corpus
-    from synthrec.fitting.language import fit_language
-    from synthrec.fitting.save import save_language, save_speaker
-    from synthrec.fitting.speaker import fit_speaker
+    from synthrec.fitting.addition import fit_language, fit_speaker
+    from synthrec.fitting.corpus.recordings import load_corpus, speaking
+    from synthrec.fitting.model import fit_model
+    from synthrec.fitting.save import save_extension, save_whole
     from synthrec.fitting.workspace import fingerprint, needed_megabytes, workspace
     from synthrec.library.folder import check_target
     from synthrec.library.load import load_library
@@ -164,16 +166,18 @@ def _fit(args: argparse.Namespace) -> int:
     check_room(args.output)
     start = load_library(args.library, args.lexicon)
     corpus = load_corpus(args.manifests, args.noise, start, options.say_aside, args.raw)
+    start = speaking(start, corpus)
     mode = args.mode or ("speaker" if corpus.speakers == 1 or not corpus.lasts(minutes=5) else "language")
-    needed = (*start.backoff_folders, *(start.folders if mode == "speaker" else ()))
+    needed = (*start.model_folders, *(start.folders if mode == "speaker" else ()))
     if any(args.output.resolve() == folder.resolve() for folder in needed):
         raise SynthrecError(f"the new library would build on {args.output}, so it cannot replace it")
     if args.noise and mode == "speaker":
         options.say_aside("warning: a speaker fit makes no augmented copies, so --noise has no effect")
     corpus = corpus.sample(args.sample) if args.sample else corpus
-    check_room(args.output.absolute().parent, needed_megabytes(corpus, args.output, mode == "language"))
+    check_room(args.output.absolute().parent, needed_megabytes(corpus, args.output, mode != "speaker"))
     options.say_aside(f"{mode} fit of {start.name} on {len(corpus.recordings)} recordings")
-    fit, save = (fit_speaker, save_speaker) if mode == "speaker" else (fit_language, save_language)
+    fit = {"speaker": fit_speaker, "language": fit_language, "model": fit_model}[mode]
+    save = save_extension if mode == "speaker" else save_whole
     with workspace(args.output, fingerprint(corpus, start, mode), options.say_aside) as folder:
         fitted = fit(corpus, start, folder, options.say_aside)
         save(fitted, args.output, args.force, args.credit, options.say_aside)

@@ -9,7 +9,13 @@ import numpy as np
 
 from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, PrototypeTable, confidence_features
 from synthrec.mode import Mode
-from synthrec.model.confidence import BACKED_OFF, FEATURES, OWN, SENTENCE_FEATURES, WITH_COMPETITORS, ConfidenceWeights
+from synthrec.model.confidence import (
+    FEATURES,
+    SENTENCE_FEATURES,
+    WITH_COMPETITORS,
+    WITHOUT_COMPETITORS,
+    ConfidenceWeights,
+)
 from synthrec.network.alignment import Alignment
 from synthrec.search.first_pass.online import Utterance
 
@@ -63,7 +69,6 @@ class ConfidenceEstimator:
     table: PrototypeTable
     weights: tuple[ConfidenceWeights, ...]
     mode: Mode
-    is_backed_off: bool
 
     def features(
         self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
@@ -74,7 +79,7 @@ class ConfidenceEstimator:
         self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
     ) -> Confidence:
         features = self.features(utterance, alignment, competitor_llrs)
-        weights = self.weights[BACKED_OFF if self.is_backed_off else WITH_COMPETITORS if len(competitor_llrs) else OWN]
+        weights = self.weights[WITH_COMPETITORS if len(competitor_llrs) else WITHOUT_COMPETITORS]
         word_log_odds = features.words.dot(weights.word).tolist()
         log_odds = features.sentence.dot(weights.sentence[:-1]) + weights.sentence[-1] * worst_word(word_log_odds)
         words = [_probability(word) for word in word_log_odds]

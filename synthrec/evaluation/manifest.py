@@ -23,6 +23,7 @@ _COLUMNS = {
     "intent": ("intent",),
     "speaker": ("speaker",),
     "sex": ("sex", "gender"),
+    "lang": ("lang", "language", "locale"),
 }
 _HEADER_LINES = 20  # how far down a title may push the header
 
@@ -36,6 +37,7 @@ class Entry(NamedTuple):
     has_text: bool = True  # a table may label the meaning alone
     slots: dict[str, Any] | None = None
     intent: str = ""
+    language: str = ""
 
 
 def _locate(name: str, *folders: Path) -> Path:
@@ -99,6 +101,7 @@ def _table(path: Path) -> list[Entry]:
                     has_text="text" in values,
                     slots=_slots(values["slots"], where) if "slots" in values else None,
                     intent=values.get("intent", ""),
+                    language=values.get("lang", ""),
                 )
             )
     except csv.Error as error:

@@ -1,12 +1,14 @@
 """Sufficient statistics of aligned frames. Their size follows the number of prototypes, not the amount of speech."""
 
 import numpy as np
+import scipy.sparse
 
 from synthrec.fitting.alignment import FrameStatistics
 from synthrec.frontend.bands import CHANNELS
 from synthrec.frontend.deltas import DIMENSIONS, to_features
 from synthrec.frontend.framing import FRAME_SHIFT_MS
 from synthrec.kernels.jit import kernel
+from synthrec.model.blend import Blend
 from synthrec.model.parameters import CONDITIONS
 from synthrec.model.second_pass import SecondPassModel
 
@@ -37,6 +39,13 @@ def add_rows(sums: np.ndarray, groups: np.ndarray, weights: np.ndarray, rows: np
     """Adds each row, times its weight, to the sum of its group."""
     rows = np.ascontiguousarray(rows, np.float32).reshape(len(groups), -1)
     _add_rows(sums.reshape(len(sums), -1), groups.astype(np.int64), weights.astype(np.float64), rows)
+
+
+def as_matrix(blend: Blend, rows: int) -> scipy.sparse.csr_array:
+    """[items, rows]"""
+    item, place = np.nonzero(blend.weights)
+    entries = (blend.weights[item, place], (item, blend.rows[item, place]))
+    return scipy.sparse.csr_array(entries, shape=(len(blend.rows), rows))
 
 
 class MeanAccumulators:

@@ -11,13 +11,14 @@ from tqdm import tqdm
 from synthrec.errors import SynthrecError
 from synthrec.fitting.accumulators import Accumulators
 from synthrec.fitting.alignment import Aligner, ForcedAlignment, FrameStatistics
+from synthrec.fitting.corpus.languages import Languages
 from synthrec.fitting.corpus.recordings import Corpus, Report
 from synthrec.fitting.corpus.shards import Shard, TrainingUtterance, make_shards, prepare, read_utterances
 from synthrec.fitting.corpus.transcripts import Transcript, Transcripts
 from synthrec.fitting.workers import on_processes, on_threads
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.library.types import Library
-from synthrec.model.parameters import AcousticModel
+from synthrec.model.parameters import AcousticModel, Layer
 from synthrec.model.second_pass import SecondPassModel
 from synthrec.settings import Settings, make_settings
 
@@ -50,7 +51,7 @@ Sample = Sequence[Shard]
 
 class Fitted(NamedTuple):
     library: Library
-    model: AcousticModel
+    layer: Layer
     recordings: int  # that took part
     minutes: float
     unreadable: int
@@ -61,8 +62,9 @@ def progress(label: str, total: int) -> Any:
 
 
 class Rounds:
-    def __init__(self, corpus: Corpus, folder: Path, augmented: bool, report: Report) -> None:
+    def __init__(self, corpus: Corpus, start: Library, folder: Path, augmented: bool, report: Report) -> None:
         """Reads the recordings. Those that cannot be read are reported, and left out."""
+        self.languages = Languages(corpus.words(), start)
         self.shards = make_shards(corpus, folder, augmented)
         self.report = report
         self._unreadable = 0
@@ -86,7 +88,7 @@ class Rounds:
     ) -> SecondPassModel:
         """Later passes may use these shards, with the result or with the same under another model."""
         with progress("compiling", len(shards)) as bar:
-            self._transcripts = Transcripts(shards, library, settings, name, bar.update)
+            self._transcripts = Transcripts(shards, self.languages, library, settings, name, bar.update)
         return SecondPassModel(self._transcripts.catalogue, library, settings, BarkFrontend(), model)
 
     def _word_spans(self, utterance: TrainingUtterance) -> np.ndarray | None:
@@ -134,7 +136,7 @@ class Rounds:
             f"{label}: {stats.utterances} of {count} utterances aligned, cost {stats.cost / stats.frames:.2f} a frame"
         )
 
-    def screen(self, label: str, compiled: SecondPassModel) -> dict[int, np.ndarray]:
+    def screen(self, label: str, compiled: SecondPassModel) -> None:
         """Aligns each recording freely, and keeps the `word_spans` of those that fit their transcripts."""
         aligner = Aligner(compiled, self._word_weights)
         self.word_spans = None
@@ -158,8 +160,8 @@ class Rounds:
         poor = sorted(str(member.recording.path) for member in members if member.number in lost)
         named = f": {', '.join(poor[:NAMED_FILES])}{' and others' * (len(poor) > NAMED_FILES)}" if poor else ""
         self.report(f"{label}: left out {len(poor)} of {len(self.seconds)} recordings for a poor alignment{named}")
-        return self.word_spans
 
-    def fitted(self, library: Library, model: AcousticModel) -> Fitted:
+    def fitted(self, library: Library, layer: Layer) -> Fitted:
+        """`library` is the joint one."""
         used = [self.seconds[number] for number in self.word_spans or self.seconds]
-        return Fitted(library, model, len(used), sum(used) / 60, self._unreadable)
+        return Fitted(self.languages.own_part(library), layer, len(used), sum(used) / 60, self._unreadable)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from synthrec.errors import SynthrecError
-from synthrec.files.places import whole
+from synthrec.files.places import data_folder, whole
 from synthrec.fitting.corpus.recordings import Corpus, Report
 from synthrec.library.schema import MODEL_FILE
 from synthrec.library.types import Library
@@ -43,8 +43,9 @@ def fingerprint(corpus: Corpus, start: Library, *options: object) -> str:
     for recording in (*corpus.recordings, *corpus.noises):
         status = recording.path.stat() if os.path.isfile(recording.path) else None
         digest.update(repr(status and (status.st_size, status.st_mtime_ns)).encode())
-    arrays = [folder / MODEL_FILE for folder in (*start.folders, *start.backoff_folders)]
-    for path in filter(Path.exists, (*arrays, *sorted(Path(__file__).parents[1].rglob("*.py")))):
+    arrays = [folder / MODEL_FILE for folder in (*start.folders, *start.model_folders)]
+    shipped = sorted(path for name in ("phoneme_library", "languages") for path in data_folder(name).rglob("*.*"))
+    for path in filter(Path.exists, (*arrays, *shipped, *sorted(Path(__file__).parents[1].rglob("*.py")))):
         digest.update(path.read_bytes())
     return digest.hexdigest()
 

@@ -69,12 +69,12 @@ def reference_to(folder: Path, origin: Path) -> str:
 
 def links(library: Library, target: Path) -> dict[str, str]:
     """The other libraries that this one needs, as a copy in `target` must name them."""
-    needed = {"extends": library.folders[1:], "spreads_from": library.backoff_folders}
+    needed = {"extends": library.folders[1:], "spreads_from": library.model_folders}
     return {key: reference_to(folders[0], target) for key, folders in needed.items() if folders}
 
 
 def copy_library(library: Library, target: Path, force: bool, report: Report = _silent) -> None:
-    if any(target.resolve() == folder.resolve() for folder in (*library.folders, *library.backoff_folders)):
+    if any(target.resolve() == folder.resolve() for folder in (*library.folders, *library.model_folders)):
         raise SynthrecError(f"{target} is part of the library being copied")
     with new_folder(target, force, report) as draft:
         for path in _own_files(library.folders[0]):

@@ -60,8 +60,9 @@ def load_language(code: str) -> Language:
 
 
 def dictionary_code(library: Library) -> str:
-    """The language of its dictionary; empty if it has none."""
-    return (library.data.dictionary.package or "").rpartition("-")[2] if library.data.dictionary else ""
+    """The language of its gruut dictionary; empty if it has none."""
+    package = (library.data.dictionary and library.data.dictionary.package) or ""
+    return package.partition("gruut-lang-")[2]
 
 
 def language_of(library: Library) -> Language:

@@ -18,6 +18,7 @@ from synthrec.library.types import Library
 from synthrec.library.yamlfile import Node, merge, parse_yaml, read_yaml
 
 DEFAULT_LIBRARY = "en-us"
+IPA_LIBRARY = "ipa"
 MAX_ANCESTORS = 16
 
 
@@ -154,7 +155,7 @@ class Written(NamedTuple):
 
     tree: Node
     folders: tuple[Path, ...]
-    backoff_folders: tuple[Path, ...]
+    model_folders: tuple[Path, ...]
     problems: list[str]
 
 
@@ -163,7 +164,7 @@ def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None 
     problems: list[str] = []
     lineage = _lineage(find_library(name), problems, texts or {})
     tree = _defaults()
-    backoff = None
+    lender = None
     frozen = any(map(holds_format_1, lineage))
     for folder, sections in reversed(lineage.items()):
         change = _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems)
@@ -171,9 +172,9 @@ def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None 
         if "format" in sections and _is_under(Node("1", ""), sections["format"]):
             _complete_lists(change, tree)
         tree = merge(tree, change)
-        backoff = _named_library(sections.get("spreads_from"), folder, frozen) or backoff
-    backoff_folders = tuple(_lineage(backoff, problems, {}, frozen)) if backoff else ()
-    return Written(tree, tuple(lineage), backoff_folders, problems)
+        lender = _named_library(sections.get("spreads_from"), folder, frozen) or lender
+    model_folders = tuple(_lineage(lender, problems, {}, frozen)) if lender else ()
+    return Written(tree, tuple(lineage), model_folders, problems)
 
 
 def resolve_library(written: Written, change: Node | None = None) -> Library:
@@ -182,7 +183,7 @@ def resolve_library(written: Written, change: Node | None = None) -> Library:
     tree = merge(written.tree, _fold_words(change, problems)) if change else written.tree
     data = build(tree, LibraryData, "", problems)
     name = written.folders[0].resolve().name
-    library = Resolver(data, tree, problems).library(name, written.folders, written.backoff_folders)
+    library = Resolver(data, tree, problems).library(name, written.folders, written.model_folders)
     if library is None:
         raise LibraryError("\n".join(dict.fromkeys(problems)))
     return library

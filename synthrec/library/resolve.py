@@ -1,15 +1,17 @@
 """From the values as written to a `Library`: inheritance, defaults and cross-references."""
 
 import re
-from collections.abc import Collection
-from dataclasses import fields, is_dataclass, replace
+from collections.abc import Collection, Container, Mapping
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from synthrec.errors import suggest
 from synthrec.files.text import fold
-from synthrec.library.schema import CURVE_HZ, OFF_DB, Frication, LibraryData, Nasal, Reduction, Sound
+from synthrec.library.diacritics import ANY_CLASS, Symbols
+from synthrec.library.schema import CURVE_HZ, OFF_DB, Articulation, Frication, LibraryData, Nasal, Reduction, Sound
 from synthrec.library.transcription import expand
+from synthrec.library.typed import overlaid
 from synthrec.library.types import Branch, Library, Pulse, Segment, Speaker
 from synthrec.library.yamlfile import Node
 
@@ -18,12 +20,33 @@ _NEEDED = ("source", "neutral_hz", "neutral_bandwidths_hz", "voices", "places", 
 _NEEDED_OF_A_SOUND = ("place", "excitation", "duration_ms", "transition_states", "duration_spread", "spread_db")
 
 
-def _over(base: Any, change: Any) -> Any:
-    """`base` with whatever `change` gives for its fields."""
-    if base is None or change is None or not is_dataclass(base):
-        return base if change is None else change
-    given = {item.name: _over(getattr(base, item.name), getattr(change, item.name)) for item in fields(base)}
-    return replace(base, **given)  # type: ignore[type-var]
+def reducible_phonemes(data: LibraryData, labels: Mapping[str, frozenset[str]]) -> frozenset[str]:
+    reduced = (data.reduction and data.reduction.applies_to) or []
+    return frozenset(name for name, own in labels.items() if own.intersection(reduced))
+
+
+def _with_marked_phonemes(data: LibraryData) -> LibraryData:
+    """With each phoneme that the rules or the inventory name, and that the diacritics make."""
+    rules = (data.rules or {}).values()
+    named = [name for rule in rules for names in (rule.change, rule.after, rule.before) for name in names or ()]
+    named += [name.partition(".")[0] for rule in rules for way in rule.to or () for name in way.split()]
+    symbols = Symbols(data)
+    written = data.phonemes or {}
+    marked = [name for name in (*(data.inventory or ()), *named) if name not in written and name in symbols]
+    return replace(data, phonemes=written | {name: symbols.derive(name) for name in marked}) if marked else data
+
+
+def _secondary_shift(sound: Sound, articulation: Articulation) -> tuple[float, ...]:
+    """How far the secondary articulations move F1 to F3."""
+    written = (sound.formants_hz or [0.0] * 3)[:3]
+    moved = written
+    for share, posture in (
+        (sound.palatalisation, articulation.palatalisation_hz),
+        (sound.velarisation, articulation.velarisation_hz),
+    ):
+        if share and sound.formants_hz:
+            moved = [hz + share * (target - hz) for hz, target in zip(moved, posture, strict=True)]
+    return tuple(new - old for new, old in zip(moved, written, strict=True))
 
 
 class Resolver:
@@ -73,7 +96,7 @@ class Resolver:
             return None
         if not self.known(written.class_ or "", classes, "class", (*path, "class")):
             return None
-        sound = _over(_over(data.sound_defaults, classes[written.class_ or ""]), written)
+        sound = overlaid(overlaid(data.sound_defaults, classes[written.class_ or ""]), written)
         if not self.has(sound, _NEEDED_OF_A_SOUND, path):
             return None
         if not self.known(sound.place, places, "place", (*path, "place")):
@@ -82,6 +105,7 @@ class Resolver:
         if not least <= typical <= most:
             cause = f"needs minimum <= typical <= maximum, but has {least:g}, {typical:g}, {most:g}"
             self.fault((*path, "duration_ms"), cause)
+        assert data.articulation
         given = sound.formants_hz or []
         widths = sound.bandwidths_hz or []
         if sum(sound.coarticulation or []) > 1:
@@ -101,6 +125,10 @@ class Resolver:
             tilt_db=sound.tilt_db or 0.0,
             nasal=self.branch(sound.nasal, (*path, "nasal")),
             frication=self.branch(sound.frication, (*path, "frication")),
+            nasality=sound.nasality or 0.0,
+            laterality=sound.laterality or 0.0,
+            secondary_shift_hz=_secondary_shift(sound, data.articulation),
+            trill_db=sound.trill_db or 0.0,
             coarticulation=tuple(sound.coarticulation or (0.0, 0.0)),
             duration_ms=tuple(sound.duration_ms),
             duration_spread=sound.duration_spread,
@@ -116,9 +144,9 @@ class Resolver:
             path: tuple[str, ...] = ("phonemes", name)
             if not re.fullmatch(r"[^][()|.\s]+", name):
                 self.fault(path, "a phoneme's name cannot hold spaces, full stops, bars or brackets")
-            whole = _over(Sound(), phoneme)
+            whole = overlaid(Sound(), phoneme)
             parts = {
-                f"{name}.{key}": (_over(whole, part), (*path, "parts", key))
+                f"{name}.{key}": (overlaid(whole, part), (*path, "parts", key))
                 for key, part in (phoneme.parts or {}).items()
             } or {name: (whole, path)}
             phonemes[name] = tuple(parts)
@@ -141,12 +169,22 @@ class Resolver:
                 for target in replacement.split():
                     self.known(target, targets, "phoneme or part", (*path, "to", replacement))
 
-    def check_transcriptions(self, phonemes: Collection[str]) -> None:
+    def check_diacritics(self) -> None:
+        classes = {ANY_CLASS, *(self.data.classes or {})}
+        for mark, diacritic in (self.data.diacritics or {}).items():
+            if len(mark) != 1:
+                self.fault(("diacritics", mark), "a mark is one character")
+            for key in ("set", "stretch", "shift", "append"):
+                for name in getattr(diacritic, key) or {}:
+                    self.known(name, classes, "class", ("diacritics", mark, key, name))
+
+    def check_transcriptions(self, phonemes: Container[str]) -> None:
         data = self.data
         entries: list[tuple[tuple[str, ...], str]] = [
             (("words", word), text) for word, texts in (data.words or {}).items() for text in texts or [""]
         ]
-        if data.dictionary and self.has(data.dictionary, ["package", "symbols"], ("dictionary",)):
+        needed = ["package"] if data.dictionary and data.dictionary.package == "espeak-ng" else ["package", "symbols"]
+        if data.dictionary and self.has(data.dictionary, needed, ("dictionary",)):
             entries += [(("dictionary", "symbols", key), text) for key, text in (data.dictionary.symbols or {}).items()]
         for path, text in entries:
             try:
@@ -169,18 +207,24 @@ class Resolver:
             self.fault(("source", "period_ms"), "leaves no time for the return phase after te_ms")
         return pulse
 
-    def library(self, name: str, folders: tuple[Path, ...], backoff_folders: tuple[Path, ...]) -> Library | None:
-        data = self.data
-        if not self.has(data, (*_NEEDED, "transitions", "prosody"), ()):
+    def library(self, name: str, folders: tuple[Path, ...], model_folders: tuple[Path, ...]) -> Library | None:
+        if not self.has(self.data, (*_NEEDED, "transitions", "prosody", "articulation"), ()):
             return None
+        assert self.data.articulation
+        if not self.has(self.data.articulation, [item.name for item in fields(Articulation)], ("articulation",)):
+            return None
+        self.check_diacritics()
+        data = self.data = _with_marked_phonemes(self.data)
         segments, phonemes, labels = self.inventory()
         every_label = {label for group in labels.values() for label in group}
         self.check_rules(phonemes, every_label)
-        self.check_transcriptions(phonemes)
+        self.check_transcriptions(Symbols(data))
+        for phoneme in data.inventory or []:
+            self.known(phoneme, phonemes, "phoneme", ("inventory",))
         reduction = data.reduction or Reduction()
         for label in reduction.applies_to or []:
             self.known(label, every_label, "phoneme, class or tag", ("reduction", "applies_to"))
-        assert data.pauses and data.transitions and data.prosody
+        assert data.pauses and data.transitions and data.prosody and data.articulation
         noises = data.pauses.noises or {}
         simple = [key for key, parts in phonemes.items() if parts == (key,)]
         if self.has(data.pauses, ["silence"], ("pauses",)):
@@ -208,11 +252,12 @@ class Resolver:
             neutral_bandwidths_hz=tuple(data.neutral_bandwidths_hz or ()),
             transitions=data.transitions,
             prosody=data.prosody,
+            articulation=data.articulation,
             reduction=reduction.weight or 0.0,
-            reducible=frozenset(key for key in labels if labels[key] & set(reduction.applies_to or [])),
+            reducible=reducible_phonemes(data, labels),
             silence=data.pauses.silence or "",
             noises=noises,
             rules=tuple((data.rules or {}).values()),
             words={fold(word): texts for word, texts in (data.words or {}).items()},
-            backoff_folders=backoff_folders,
+            model_folders=model_folders,
         )

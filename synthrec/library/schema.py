@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MAIN_FILE = "library.yaml"
 MODEL_FILE = "spreads.npz"
 OFF_DB = -200.0  # the level of a source that is written `off`
@@ -65,6 +65,11 @@ class Sound:
     tilt_db: float | None = spec("Extra fall of the voice source at 3 kHz", span=(0, 50))
     nasal: Nasal | None = spec("The nasal branch")
     frication: Frication | None = spec("The fricative branch")
+    nasality: float | None = spec("How far the nose is open while the mouth is, as in a nasal vowel", span=(0, 1))
+    laterality: float | None = spec("How far the air passes beside the tongue", span=(0, 1))
+    palatalisation: float | None = spec("How far the formants move toward those of j", span=(0, 1))
+    velarisation: float | None = spec("How far they move toward those of a dark l", span=(0, 1))
+    trill_db: float | None = spec("How far the level falls at each contact of a trill", span=(0, 40))
     coarticulation: list[float] | None = spec(
         "How far the formants move toward the left and the right neighbour", span=(0, 1), count=(2, 2)
     )
@@ -74,7 +79,7 @@ class Sound:
     )
     duration_spread: float | None = spec("Standard deviation of the logarithm of that length", span=(0.1, 3))
     spread_db: float | None = spec(
-        "Standard deviation about the prototype, where no covariance is fitted", span=(1, 30)
+        "Standard deviation about the prototype, from which the fit of a whole model starts", span=(1, 30)
     )
 
 
@@ -83,6 +88,36 @@ class Phoneme(Sound):
     ipa: str | None = spec("The IPA symbol")
     tags: list[str] | None = spec("Names by which rules may refer to it")
     parts: dict[str, Sound] | None = spec("Its segments in order, if it has several")
+
+
+@dataclass
+class Diacritic:
+    """Each change is listed under the class of the parts that it applies to, or under `any`."""
+
+    note: str | None = spec("A description for the reader")
+    tags: list[str] | None = spec("Names by which rules may refer to a phoneme with this mark")
+    set: dict[str, Sound] | None = spec("Values that replace those of a part")
+    stretch: dict[str, float] | None = spec("Factor on a part's typical length", span=(0.1, 10))
+    shift: dict[str, list[float]] | None = spec("Factors on a part's F1 to F3", span=(0.5, 2), count=(3, 3))
+    append: dict[str, Sound] | None = spec("A part to add after the last, at the same place and formants")
+
+
+@dataclass
+class Filter:
+    poles_hz: list[float] = _frequencies("Resonances", 1, 1)
+    pole_bandwidths_hz: list[float] = _bandwidths("Their bandwidths", 1, 1)
+    zeros_hz: list[float] = _frequencies("Antiresonances", 1, 1)
+    zero_bandwidths_hz: list[float] = _bandwidths("Their bandwidths", 1, 1)
+
+
+@dataclass
+class Articulation:
+    nasality: Filter = spec("What a `nasality` of 1 adds to the tract")
+    nasal_damping_hz: float = spec("What it adds to B1", span=(0, 1000))
+    laterality: Filter = spec("What a `laterality` of 1 adds to the tract")
+    palatalisation_hz: list[float] = _frequencies("F1 to F3 under a `palatalisation` of 1", 3, 3)
+    velarisation_hz: list[float] = _frequencies("F1 to F3 under a `velarisation` of 1", 3, 3)
+    trill_hz: float = spec("Contacts of a trill in a second", span=(5, 60))
 
 
 @dataclass
@@ -149,7 +184,9 @@ class Pauses:
 
 @dataclass
 class Dictionary:
-    package: Literal["gruut-lang-en", "gruut-lang-sv"] | None = spec("The installed pronouncing dictionary")
+    package: Literal["gruut-lang-en", "gruut-lang-sv", "espeak-ng"] | None = spec(
+        "The installed pronouncing dictionary, or the program that transcribes the library's `language`"
+    )
     symbols: dict[str, str] | None = spec("The phonemes for each of its symbols")
 
 
@@ -165,7 +202,7 @@ class LibraryData:
     description: str | None = spec("One line for `library list`")
     credit: str | None = spec("Where the figures come from")
     extends: str | None = spec("A library, by name or relative path, of which this holds only the changes")
-    spreads_from: str | None = spec("A library whose fitted model is the back-off for this one, by class")
+    spreads_from: str | None = spec("A library whose fitted numbers this one takes too, without its YAML")
     language: str | None = spec(
         "A code such as en or sv, by which numerals and signs are read; default: the dictionary's"
     )
@@ -177,11 +214,14 @@ class LibraryData:
     places: dict[str, float] | None = spec("Length in ms of a transition at each place", span=(5, 400))
     transitions: Transitions | None = spec("How one segment passes into the next")
     prosody: Prosody | None = spec("Pitch and timing above the segment")
+    articulation: Articulation | None = spec("What nasality, laterality, secondary articulations and trills do")
     reduction: Reduction | None = spec("Neutralisation of unstressed vowels")
     pauses: Pauses | None = spec("What may stand between words")
     sound_defaults: Sound | None = spec("What a sound and its class both leave out")
     classes: dict[str, Sound] | None = spec("Defaults for each manner of articulation")
-    phonemes: dict[str, Phoneme] | None = spec("The inventory, allophones included")
+    phonemes: dict[str, Phoneme] | None = spec("The sounds, allophones included")
+    diacritics: dict[str, Diacritic] | None = spec("What each mark after a phoneme's name does to its values")
+    inventory: list[str] | None = spec("The phonemes that the language has; the default is all")
     rules: dict[str, Rule] | None = spec("Allophone and accent rules; the first that matches applies")
     dictionary: Dictionary | None = spec("Where words outside `words` are looked up")
     aliases: dict[str, str] | None = spec("What the symbols of a CMUdict or .dic file are, where their names differ")

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields, is_dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
@@ -101,6 +101,14 @@ def build(node: Node, kind: Any, name: str, problems: list[str], limits: Limits 
     except _Fault as fault:
         problems.append(f"{node.where}: {name or 'the file'}: {fault}")
         return None
+
+
+def overlaid(base: Any, change: Any) -> Any:
+    """`base` with whatever `change` gives for its fields."""
+    if base is None or change is None or not is_dataclass(base):
+        return base if change is None else change
+    given = {item.name: overlaid(getattr(base, item.name), getattr(change, item.name)) for item in fields(base)}
+    return replace(base, **given)  # type: ignore[type-var]
 
 
 def plain(value: Any) -> Any:

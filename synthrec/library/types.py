@@ -1,9 +1,11 @@
 """A loaded library: every default filled in and every reference checked."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
-from synthrec.library.schema import LibraryData, Prosody, Rule, Transitions
+from synthrec.library.diacritics import Symbols
+from synthrec.library.schema import Articulation, LibraryData, Prosody, Rule, Transitions
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,21 @@ class Segment:
     tilt_db: float
     nasal: Branch | None
     frication: Branch | None
+    nasality: float
+    laterality: float
+    secondary_shift_hz: tuple[float, ...]  # of F1 to F3, by palatalisation and velarisation
+    trill_db: float
     coarticulation: tuple[float, ...]
     duration_ms: tuple[float, ...]
     duration_spread: float
     spread_db: float
     where: str
+
+    @property
+    def targets_hz(self) -> tuple[float, ...]:
+        """The formants, with the secondary articulations."""
+        moved = (hz + shift for hz, shift in zip(self.formants_hz, self.secondary_shift_hz, strict=False))
+        return (*moved, *self.formants_hz[3:])
 
     @property
     def is_loud_noise(self) -> bool:
@@ -78,13 +90,22 @@ class Library:
     neutral_bandwidths_hz: tuple[float, ...]
     transitions: Transitions
     prosody: Prosody
+    articulation: Articulation
     reduction: float
     reducible: frozenset[str]
     silence: str
     noises: dict[str, float]
     rules: tuple[Rule, ...]
     words: dict[str, list[str]]
-    backoff_folders: tuple[Path, ...]  # of the library named by `spreads_from`, and of those that it extends
+    model_folders: tuple[Path, ...]  # of the library that is named by `spreads_from`, and of those that it extends
+
+    @cached_property
+    def symbols(self) -> Symbols:
+        return Symbols(self.data)
 
     def is_pause(self, segment: str) -> bool:
         return segment == self.silence or segment in self.noises
+
+    def sounds_as_pause(self, segment: Segment) -> bool:
+        is_long_silence = segment.excitation == "silent" and segment.duration_ms[1] >= self.prosody.pause_ms
+        return self.is_pause(segment.name) or is_long_silence

@@ -91,10 +91,8 @@ _OF_A_SENTENCE = (
 WORD_FEATURES = ("bias", *AVERAGED, *_DERIVED)
 SENTENCE_FEATURES = (*WORD_FEATURES, *_OF_A_SENTENCE)
 
-# A model has weights for three cases.
-OWN = 0  # the first pass was fitted on this library
-WITH_COMPETITORS = 1  # and competitor_llr is measured
-BACKED_OFF = 2  # the first pass backs off to manners, or lacks its corrections
+# A model has weights for two cases, by whether competitor_llr is measured.
+WITHOUT_COMPETITORS, WITH_COMPETITORS = range(2)
 
 
 class ConfidenceWeights(NamedTuple):
@@ -102,4 +100,4 @@ class ConfidenceWeights(NamedTuple):
     sentence: np.ndarray  # [SENTENCE_FEATURES + 1]: the last is for the log odds of its worst word
 
 
-NO_WEIGHTS = (ConfidenceWeights(np.zeros(len(WORD_FEATURES)), np.zeros(len(SENTENCE_FEATURES) + 1)),) * (BACKED_OFF + 1)
+NO_WEIGHTS = (ConfidenceWeights(np.zeros(len(WORD_FEATURES)), np.zeros(len(SENTENCE_FEATURES) + 1)),) * 2

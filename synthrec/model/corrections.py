@@ -1,14 +1,18 @@
-"""Which of a library's terms each prototype adds, and the bounds on their sum."""
+"""The second pass's corrections: which terms each prototype adds, and the bounds on their sum."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.frontend.bands import CHANNELS
 from synthrec.frontend.deltas import DIMENSIONS, to_spectra
-from synthrec.library.types import Library
-from synthrec.model.terms import SCHEMES, STRETCH, WIDTH, Terms, make_codes
-from synthrec.synthesis.catalogue import NONE, Catalogue, Pdf, is_reduced, segment_of
+from synthrec.library.types import Library, Speaker
+from synthrec.model.blend import Blend, References, nearest, whole
+from synthrec.model.parameters import Layer
+from synthrec.model.terms import Design, make_design, term_sums
+from synthrec.model.values import production_values
+from synthrec.synthesis.catalogue import NONE, Pdf, is_reduced, segment_of
 
 
 class _Bounds(NamedTuple):
@@ -19,77 +23,91 @@ class _Bounds(NamedTuple):
     stretch: float = 3.0  # the factor on a typical length, either way
 
 
+class Scheme(NamedTuple):
+    """What one sort of key tells apart."""
+
+    subject: str  # `sound`, which is a reference, or its `manner`
+    context: str  # a neighbour's sound or group; the voice; reduction; or nothing
+    by_step: bool = True  # whether the states of one transition differ
+
+
 BOUNDS = _Bounds()
-NO_KEY = -1
-_REDUCED = "reduced"
+STRETCH = DIMENSIONS  # the column after a term's feature vector: the logarithm of a factor on the typical length
+WIDTH = DIMENSIONS + 1
+# Files hold indices into this, so new schemes go at the end.
+SCHEMES = (
+    Scheme("manner", "", False),
+    Scheme("sound", "", False),
+    Scheme("sound", "reduced"),
+    Scheme("manner", "left group"),
+    Scheme("manner", "right group"),
+    Scheme("manner", "left sound"),
+    Scheme("manner", "right sound"),
+    Scheme("sound", "left group"),
+    Scheme("sound", "right group"),
+    Scheme("sound", "left sound"),
+    Scheme("sound", "right sound"),
+    Scheme("manner", "voice", False),
+    Scheme("sound", "voice", False),
+)
+BY_MANNER = 0
+BY_SOUND = 1
 
 
-class Keys(NamedTuple):
-    """The keys that some prototypes or pdfs match."""
-
-    names: tuple[str, ...]
-    codes: list[np.ndarray]  # for each scheme, a code for each row, or NO_KEY
-
-    def sums(self, terms: Terms) -> np.ndarray:
-        """[rows, WIDTH]"""
-        own = terms.renamed(self.names)
-        total = np.zeros((len(self.codes[0]), WIDTH), np.float32)
-        for codes in self.codes:
-            distinct, places = np.unique(codes, return_inverse=True)
-            total += own.look_up(distinct)[places]
-        return total
+def blends_by_kind(affinities: np.ndarray, references: References) -> dict[str, Blend]:
+    """Of each segment: over the references, over their groups and over their manners."""
+    sounds = nearest(affinities)
+    return {"sound": sounds, "group": sounds.through(references.groups), "manner": sounds.through(references.manners)}
 
 
-class _Names:
-    """For each segment of a library, the index of each name by which a key may call it."""
-
-    def __init__(self, library: Library) -> None:
-        segments = library.segments.values()
-        called = {
-            "segment": [segment.name for segment in segments],
-            "manner": [segment.manner for segment in segments],
-            "group": [f"{segment.manner} {segment.place}" for segment in segments],
-        }
-        voices = [voice.name for voice in library.voices]
-        self.names = tuple(dict.fromkeys(["", _REDUCED, *voices, *sum(called.values(), [])]))
-        self.index = {name: at for at, name in enumerate(self.names)}
-        self.of = {kind: np.array([self.index[name] for name in names]) for kind, names in called.items()}
-
-
-def context_keys(catalogue: Catalogue, library: Library) -> Keys:
-    """A row for each prototype."""
-    names = _Names(library)
-    table = catalogue.prototypes
-    codes = []
+def context_designs(prototypes: np.ndarray, library: Library, references: References) -> list[Design]:
+    """A row for each of an array of PROTOTYPE."""
+    blends = blends_by_kind(references.affinities(production_values(library)), references)
+    segments = segment_of(prototypes["unit"].astype(int))
+    designs = []
     for number, (subject, context, by_step) in enumerate(SCHEMES):
         side, _, kind = context.partition(" ")
         if side == "voice":
             continue
-        named = np.zeros(len(table), int)
-        applies = np.ones(len(table), bool)
-        if side == _REDUCED:
-            named = is_reduced(table["unit"]) * names.index[_REDUCED]
-        elif side:
-            named = names.of[kind][segment_of(table[side])]
-            applies = table[side] != NONE
-        own = make_codes(number, table["phase"], table["step"] * by_step, names.of[subject][catalogue.segments], named)
-        codes.append(np.where(applies, own, NO_KEY))
-    return Keys(names.names, codes)
+        if kind:
+            items = np.where(prototypes[side] == NONE, -1, segment_of(prototypes[side]))
+            others = blends[kind]
+        else:
+            items = is_reduced(prototypes["unit"]) * (side == "reduced")
+            others = whole(np.arange(2))
+        steps = prototypes["step"] * by_step
+        designs.append(make_design(number, prototypes["phase"], steps, segments, items, (blends[subject], others)))
+    return designs
 
 
-def voice_keys(pdfs: list[Pdf], voices: list[str], library: Library) -> Keys:
+def voice_designs(pdfs: list[Pdf], voices: Sequence[Speaker], library: Library, references: References) -> list[Design]:
     """A row for each voice and pdf, in that order. The sounds of a pause belong to no voice."""
-    names = _Names(library)
-    position = {name: at for at, name in enumerate(library.segments)}
-    segments, phases = np.tile(np.array([(position[name], phase) for name, phase in pdfs]), (len(voices), 1)).T
-    spoken = np.array([not library.is_pause(name) for name in library.segments])[segments]
-    named = np.repeat([names.index[voice] for voice in voices], len(pdfs))
-    codes = [
-        np.where(spoken, make_codes(number, phases, 0, names.of[scheme.subject][segments], named), NO_KEY)
+    blends = blends_by_kind(references.affinities(production_values(library)), references)
+    index = {name: -1 if library.is_pause(name) else at for at, name in enumerate(library.segments)}
+    segments, phases = np.tile(np.array([(index[name], phase) for name, phase in pdfs]), (len(voices), 1)).T
+    voice = np.repeat(np.arange(len(voices)), len(pdfs))
+    by_size = references.voice_blend(np.array([own.scale for own in voices]))
+    return [
+        make_design(number, phases, 0 * phases, segments, voice, (blends[scheme.subject], by_size))
         for number, scheme in enumerate(SCHEMES)
         if scheme.context == "voice"
     ]
-    return Keys(names.names, codes)
+
+
+def context_sums(prototypes: np.ndarray, library: Library, layers: Sequence[Layer]) -> np.ndarray:
+    """[prototypes, WIDTH]"""
+    sums = np.zeros((len(prototypes), WIDTH), np.float32)
+    for layer in layers:
+        sums += term_sums(context_designs(prototypes, library, layer.references), layer.terms, WIDTH)
+    return sums
+
+
+def voice_sums(pdfs: list[Pdf], voices: Sequence[Speaker], library: Library, layers: Sequence[Layer]) -> np.ndarray:
+    """[voices * pdfs, WIDTH]"""
+    sums = np.zeros((len(voices) * len(pdfs), WIDTH), np.float32)
+    for layer in layers:
+        sums += term_sums(voice_designs(pdfs, voices, library, layer.references), layer.terms, WIDTH)
+    return sums
 
 
 def bounded_spectra(sums: np.ndarray, limits_db: tuple[float, float, float]) -> np.ndarray:

@@ -1,20 +1,25 @@
-"""A library's model file: NumPy arrays in a ZIP archive, most of them quantised. docs/library.md says what it holds."""
+"""A model file: NumPy arrays in a ZIP archive, most of them quantised. docs/library.md says what it holds.
+
+The arrays of each layer have its number before their names. migration.py reads the older formats.
+"""
 
 import json
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.errors import LibraryError
-from synthrec.frontend.bands import CHANNELS
-from synthrec.frontend.deltas import DIMENSIONS, PART_SIZES, to_features
+from synthrec.frontend.deltas import DIMENSIONS, PART_SIZES
 from synthrec.frontend.online import INPUTS
+from synthrec.library.schema import FORMAT_VERSION
+from synthrec.model import values
+from synthrec.model.blend import NO_ROW, References
 from synthrec.model.confidence import NO_WEIGHTS, WORD_FEATURES, ConfidenceWeights
+from synthrec.model.covariances import PackedCovariances, pack_covariances
 from synthrec.model.inputs import check_inputs, input_definition
 from synthrec.model.parameters import (
     BACKGROUND_MIXTURES,
@@ -24,100 +29,87 @@ from synthrec.model.parameters import (
     GAUSSIAN_DIMENSIONS,
     MAX_COMPONENTS,
     PROJECTED,
-    AcousticModel,
-    ContextVectors,
     DiagonalMixtures,
     FirstPassParameters,
-    Mixture,
-    single,
+    FullMixtures,
+    Layer,
 )
-from synthrec.model.terms import KEY, SCHEMES, WIDTH, Terms
-from synthrec.synthesis.catalogue import Pdf
+from synthrec.model.terms import KEY, Terms
+from synthrec.synthesis.catalogue import PHASES, STEADY
 
-_Arrays = Mapping[str, np.ndarray]
+Arrays = Mapping[str, np.ndarray]
 
 # Values are stored as int8 multiples of a quantum.
 _MAX_INT = 127
-_TERM_QUANTA = np.repeat([0.2, 0.1, 0.05, 0.02], (*PART_SIZES, 1)).astype(np.float32)
+TERM_QUANTA = np.repeat([0.2, 0.1, 0.05, 0.02], (*PART_SIZES, 1)).astype(np.float32)
+CONTEXT_QUANTA = np.full(PROJECTED, FIRST_PASS.max_context_weight / _MAX_INT, np.float32)
 _OFFSET_QUANTA = np.repeat([0.12, 0.1, 0.05], PART_SIZES).astype(np.float32)
-_CHOLESKY_QUANTUM = 1 / 64
-_FORMAT_1_QUANTA = np.array([6.0, 3.0, 2.0])[:, None] / _MAX_INT
 MAX_OFFSET = _MAX_INT * _OFFSET_QUANTA  # of a component of the second pass
-
-_AT_ONCE = 32  # covariances are restored so many at a time, which then stay in the cache
 _MAX_BYTES = 64 << 20
-_LOWER = np.tril_indices(DIMENSIONS, -1)
-
-
-class FormatOne(NamedTuple):
-    """One covariance and one correction for each pdf. A child's correction replaces its parent's."""
-
-    model: AcousticModel
-    corrections: dict[Pdf, np.ndarray]  # [DIMENSIONS]
 
 
 def _to_int8(multiples: np.ndarray) -> np.ndarray:
     return np.clip(np.round(multiples), -_MAX_INT, _MAX_INT).astype(np.int8)
 
 
-def _term_arrays(terms: Terms) -> dict[str, np.ndarray]:
-    values = _to_int8(terms.values / _TERM_QUANTA)
-    kept = values.any(axis=1)
-    return {
-        "names": np.array(terms.names),
-        "keys": np.stack([terms.keys[kept][name] for name in KEY.names or ()]).astype(np.uint16),
-        "terms": values[kept],
-    }
+def _term_arrays(name: str, terms: Terms, quanta: np.ndarray) -> dict[str, np.ndarray]:
+    multiples = _to_int8(terms.values.reshape(-1, len(quanta)) / quanta)
+    kept = multiples.any(axis=1)
+    keys = np.stack([terms.keys[kept][field] for field in KEY.names or ()]).astype(np.uint16)
+    return {f"{name}_keys": keys, f"{name}s": multiples[kept]}
 
 
-def _mixture_arrays(model: AcousticModel) -> dict[str, np.ndarray]:
-    """Covariances go as Cholesky factors under the semi-tied transform, where eight bits do off the diagonal."""
-    assert model.semi_tied is not None
-    transform = model.semi_tied.astype(np.float32)
-    mixtures = model.mixtures.values()
-    covariances = np.concatenate([mixture.covariances for mixture in mixtures]).astype(float)
-    factors = np.linalg.cholesky(transform @ covariances @ transform.T)
-    diagonals = np.diagonal(factors, axis1=1, axis2=2)
+def _mixture_arrays(mixtures: FullMixtures) -> dict[str, np.ndarray]:
+    packed = mixtures.covariances
+    if not isinstance(packed, PackedCovariances):
+        packed = pack_covariances(packed)
     return {
-        "segments": np.array([name for name, _ in model.mixtures]),
-        "phases": np.array([phase for _, phase in model.mixtures], np.int8),
-        "manners": np.array([model.manners[name] for name, _ in model.mixtures]),
-        "components": np.array([len(mixture.covariances) for mixture in mixtures], np.int8),
-        "shared": transform,
-        "diagonals": diagonals.astype(np.float16),
-        "lower": _to_int8((factors / diagonals[:, :, None])[:, *_LOWER] / _CHOLESKY_QUANTUM),
-        "offsets": _to_int8(np.concatenate([mixture.offsets for mixture in mixtures]) / _OFFSET_QUANTA),
-        "weights": np.concatenate([mixture.weights.T for mixture in mixtures]).astype(np.float16),
-        "exponent": np.array(model.exponent),
+        "pdf_rows": mixtures.pdf_rows.astype(np.int16),
+        "shared": packed.transform,
+        "diagonals": packed.diagonals,
+        "lower": packed.lower,
+        "offsets": _to_int8(mixtures.offsets / _OFFSET_QUANTA),
+        "weights": mixtures.weights.astype(np.float16),
+        "exponent": np.array(mixtures.exponent),
     }
 
 
 def _first_pass_arrays(first_pass: FirstPassParameters) -> dict[str, np.ndarray]:
-    pdfs = [*first_pass.by_segment, *first_pass.by_manner]
-    mixtures = [*first_pass.by_segment.values(), *first_pass.by_manner.values()]
-    offsets, log_precisions, constants = map(np.array, zip(*mixtures, strict=True))
+    offsets, log_precisions, constants = first_pass.speech
     return {
-        "coarse_transform": first_pass.projection.astype(np.float16),
-        "coarse_names": np.array([name for name, _ in pdfs]),
-        "coarse_phases": np.array([phase for _, phase in pdfs], np.int8),
-        "coarse_segments": np.array(len(first_pass.by_segment)),
-        "coarse_offsets": _to_int8(offsets * (_MAX_INT / FIRST_PASS.max_offset)),
-        "coarse_precisions": _to_int8(log_precisions * (_MAX_INT / FIRST_PASS.max_log_precision)),
-        "coarse_constants": constants.astype(np.float16),
-        "neighbour_names": np.array(first_pass.contexts.names, str),
-        "neighbour_terms": _to_int8(first_pass.contexts.vectors * (_MAX_INT / FIRST_PASS.max_context_weight)),
+        "projection": first_pass.projection.astype(np.float16),
+        "first_pdf_rows": first_pass.pdf_rows.astype(np.int16),
+        "first_offsets": _to_int8(offsets * (_MAX_INT / FIRST_PASS.max_offset)),
+        "first_precisions": _to_int8(log_precisions * (_MAX_INT / FIRST_PASS.max_log_precision)),
+        "first_constants": constants.astype(np.float16),
         "background": np.dstack(first_pass.background).astype(np.float16),
         "confidence": np.array([np.concatenate(weights) for weights in first_pass.confidence], np.float32),
+    } | _term_arrays("context", first_pass.contexts, CONTEXT_QUANTA)
+
+
+def _layer_arrays(layer: Layer) -> dict[str, np.ndarray]:
+    references = layer.references
+    arrays: dict[str, np.ndarray] = {
+        "references": references.values.astype(np.float32),
+        "softness": references.softness.astype(np.float32),
+        "groups": references.groups.astype(np.uint16),
+        "manners": references.manners.astype(np.uint16),
+        "voice_scales": references.voice_scales.astype(float),
+        "is_adapted": np.array(layer.is_adapted),
     }
+    arrays |= _term_arrays("term", layer.terms, TERM_QUANTA)
+    if layer.mixtures:
+        arrays |= _mixture_arrays(layer.mixtures)
+    if layer.first_pass:
+        arrays |= _first_pass_arrays(layer.first_pass)
+    return arrays
 
 
-def write_model(model: AcousticModel, path: Path) -> None:
-    definition = json.dumps(input_definition(has_first_pass=model.first_pass is not None))
-    arrays = {"format": np.array(2), "inputs": np.array(definition.encode())} | _term_arrays(model.terms)
-    if model.mixtures:
-        arrays |= _mixture_arrays(model)
-    if model.first_pass:
-        arrays |= _first_pass_arrays(model.first_pass)
+def write_layers(layers: Sequence[Layer], path: Path) -> None:
+    definition = json.dumps(input_definition(has_first_pass=any(layer.first_pass for layer in layers)))
+    arrays = {"format": np.array(FORMAT_VERSION), "inputs": np.array(definition.encode())}
+    for number, layer in enumerate(layers):
+        arrays |= {f"{number}/{name}": array for name, array in _layer_arrays(layer).items()}
     with zipfile.ZipFile(path, "w") as archive:  # np.savez would record the time
         for name, array in arrays.items():
             entry = zipfile.ZipInfo(f"{name}.npy")
@@ -129,141 +121,117 @@ def write_model(model: AcousticModel, path: Path) -> None:
 # The readers raise ValueError where the arrays do not fit together.
 
 
-def _read_covariances(arrays: _Arrays, inverse_transform: np.ndarray) -> np.ndarray:
-    diagonals = arrays["diagonals"].astype(np.float32)
-    inverse_transform = inverse_transform.astype(np.float32)
-    lower = arrays["lower"].reshape(len(diagonals), len(_LOWER[0]))
-    lower = np.pad(lower, ((0, 0), (1, 0)))  # the first column is the zero that stands above the diagonal
-    columns = np.zeros((DIMENSIONS, DIMENSIONS), int)
-    columns[_LOWER] = 1 + np.arange(len(_LOWER[0]))
-    covariances = np.empty((len(lower), DIMENSIONS, DIMENSIONS), np.float32)
-    for first in range(0, len(lower), _AT_ONCE):
-        some = slice(first, first + _AT_ONCE)
-        factors = lower[some].take(columns, axis=1) * (np.float32(_CHOLESKY_QUANTUM) * diagonals[some, :, None])
-        factors.reshape(len(factors), -1)[:, :: DIMENSIONS + 1] = diagonals[some]
-        factors = inverse_transform @ factors
-        np.matmul(factors, factors.transpose(0, 2, 1).copy(), out=covariances[some])
-    if not (np.isfinite(np.diagonal(covariances, axis1=1, axis2=2)).all() and (diagonals > 0).all()):
-        raise ValueError("a variance is not positive")
-    return covariances
+def read_terms(columns: np.ndarray, multiples: np.ndarray, quanta: np.ndarray) -> Terms:
+    keys = np.empty(len(multiples), KEY)
+    for field, column in zip(KEY.names or (), columns, strict=True):
+        keys[field] = column
+    if not (np.diff(keys.view("<i8")) > 0).all():
+        raise ValueError("a term has an impossible key")
+    return Terms(keys.view("<i8"), multiples.astype(np.int8).reshape(len(keys), len(quanta)) * quanta)
 
 
-def _read_pdfs(arrays: _Arrays) -> tuple[list[Pdf], dict[str, str]]:
-    """Also returns the manner of each segment."""
-    names = arrays["segments"].tolist()
-    pdfs = list(zip(names, arrays["phases"].tolist(), strict=True))
-    return pdfs, dict(zip(names, arrays["manners"].tolist(), strict=True))
+def _checked_rows(pdf_rows: np.ndarray, references: int, pdfs: int) -> np.ndarray:
+    pdf_rows = pdf_rows.astype(int).reshape(references, PHASES)
+    if not (((pdf_rows >= NO_ROW) & (pdf_rows < pdfs)).all() and (pdf_rows[:, STEADY] != NO_ROW).any()):
+        raise ValueError("its pdfs do not match its sounds")
+    return pdf_rows
 
 
-def _read_terms(arrays: _Arrays) -> Terms:
-    names = tuple(arrays["names"].tolist())
-    values = arrays["terms"]
-    keys = np.empty(len(values), KEY)
-    for name, column in zip(KEY.names or (), arrays["keys"], strict=True):
-        keys[name] = column
-    is_named = np.maximum(keys["subject"], keys["context"]) < len(names)
-    if not (is_named.all() and (keys["scheme"] < len(SCHEMES)).all() and (np.diff(keys.view("<i8")) > 0).all()):
-        raise ValueError("a correction has an impossible key")
-    return Terms(names, keys.view("<i8"), values.astype(np.int8).reshape(len(keys), WIDTH) * _TERM_QUANTA)
-
-
-def _from_int8(arrays: _Arrays, name: str, shape: tuple[int, ...], limit: float) -> np.ndarray:
-    return arrays[name].astype(np.int8).reshape(shape) * np.float32(limit / _MAX_INT)
-
-
-def _read_first_pass(arrays: _Arrays) -> FirstPassParameters | None:
-    if "background" not in arrays:
-        return None
-    pdfs = list(zip(arrays["coarse_names"].tolist(), arrays["coarse_phases"].tolist(), strict=True))
-    segment_pdfs = int(arrays["coarse_segments"])
-    if not 0 <= segment_pdfs < len(pdfs):
-        raise ValueError("the first pass has no mixtures by manner")
-    shape = (len(pdfs), FIRST_PASS_COMPONENTS, GAUSSIAN_DIMENSIONS)
-    mixtures = DiagonalMixtures(
-        offsets=_from_int8(arrays, "coarse_offsets", shape, FIRST_PASS.max_offset),
-        log_precisions=_from_int8(arrays, "coarse_precisions", shape, FIRST_PASS.max_log_precision),
-        constants=arrays["coarse_constants"].astype(np.float32).reshape(shape[:2]),
+def read_mixtures(arrays: Arrays, references: int) -> FullMixtures:
+    covariances = PackedCovariances(arrays["shared"], arrays["diagonals"], arrays["lower"].astype(np.int8))
+    shape = covariances.diagonals.shape[:2]
+    weights = arrays["weights"].astype(np.float32).reshape(*shape, CONDITIONS)
+    exponent = float(arrays["exponent"])
+    if not (((weights > 0) & (weights <= 1)).all() and 0.25 <= exponent <= 1 and 0 < shape[1] <= MAX_COMPONENTS):
+        raise ValueError("a weight is out of range")
+    offsets = arrays["offsets"].astype(np.int8).reshape(*shape, DIMENSIONS) * _OFFSET_QUANTA
+    return FullMixtures(
+        _checked_rows(arrays["pdf_rows"], references, shape[0]), covariances, offsets, weights, exponent
     )
-    projection = arrays["coarse_transform"].astype(np.float32).reshape(INPUTS + 1, PROJECTED)
-    names = tuple(arrays["neighbour_names"].tolist())
-    shape_of_contexts = (2, len(names), len(names), PROJECTED)
-    vectors = _from_int8(arrays, "neighbour_terms", shape_of_contexts, FIRST_PASS.max_context_weight)
+
+
+def read_first_pass(arrays: Arrays, references: int, contexts: Terms) -> FirstPassParameters:
+    def from_int8(name: str, limit: float) -> np.ndarray:
+        multiples = arrays[name].astype(np.int8).reshape(-1, FIRST_PASS_COMPONENTS, GAUSSIAN_DIMENSIONS)
+        return multiples * np.float32(limit / _MAX_INT)
+
+    offsets = from_int8("first_offsets", FIRST_PASS.max_offset)
+    log_precisions = from_int8("first_precisions", FIRST_PASS.max_log_precision).reshape(offsets.shape)
+    constants = arrays["first_constants"].astype(np.float32).reshape(offsets.shape[:2])
+    projection = arrays["projection"].astype(np.float32).reshape(INPUTS + 1, PROJECTED)
     background = arrays["background"].astype(np.float32)
     background = background.reshape(BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS, 2 * GAUSSIAN_DIMENSIONS + 1)
     weights = arrays["confidence"].astype(float).reshape(len(NO_WEIGHTS), sum(map(len, NO_WEIGHTS[0])))
-    if not all(np.isfinite(part).all() for part in (projection, background, mixtures.constants, weights)):
+    if not all(np.isfinite(part).all() for part in (projection, background, constants, weights)):
         raise ValueError("a value of the first pass is not finite")
-    rows = [(pdf, mixtures.at(index)) for index, pdf in enumerate(pdfs)]
     return FirstPassParameters(
         projection=projection,
-        by_segment=dict(rows[:segment_pdfs]),
-        by_manner=dict(rows[segment_pdfs:]),
+        pdf_rows=_checked_rows(arrays["first_pdf_rows"], references, len(offsets)),
+        speech=DiagonalMixtures(offsets, log_precisions, constants),
         background=DiagonalMixtures(
             background[..., :GAUSSIAN_DIMENSIONS], background[..., GAUSSIAN_DIMENSIONS:-1], background[..., -1]
         ),
-        contexts=ContextVectors(names, vectors),
+        contexts=contexts,
         confidence=tuple(ConfidenceWeights(*np.split(row, [len(WORD_FEATURES)])) for row in weights),
     )
 
 
-def _read_format_2(arrays: _Arrays) -> AcousticModel:
-    if "shared" not in arrays:
-        return AcousticModel(terms=_read_terms(arrays))
-    pdfs, manners = _read_pdfs(arrays)
-    counts = arrays["components"]
-    exponent = float(arrays["exponent"])
-    covariances = _read_covariances(arrays, np.linalg.inv(arrays["shared"].astype(float)))
-    offsets = arrays["offsets"].astype(np.int8).reshape(len(covariances), DIMENSIONS) * _OFFSET_QUANTA
-    weights = arrays["weights"].astype(float).reshape(len(covariances), CONDITIONS)
-    if not (((counts > 0) & (counts <= MAX_COMPONENTS)).all() and counts.sum() == len(covariances)):
-        raise ValueError("its components do not add up")
-    if not (((weights > 0) & (weights <= 1)).all() and 0.25 <= exponent <= 1):
-        raise ValueError("a weight is out of range")
-    spans = [slice(end - count, end) for count, end in zip(counts.tolist(), np.cumsum(counts).tolist(), strict=True)]
-    mixtures = [Mixture(covariances[span], offsets[span], weights[span].T) for span in spans]
-    return AcousticModel(
-        mixtures=dict(zip(pdfs, mixtures, strict=True)),
-        manners=manners,
-        terms=_read_terms(arrays),
-        semi_tied=arrays["shared"],
-        exponent=exponent,
-        first_pass=_read_first_pass(arrays),
+def _read_references(arrays: Arrays) -> References:
+    rows = arrays["references"].astype(np.float32).reshape(-1, values.WIDTH)
+    softness, groups, manners = (arrays[name].reshape(len(rows)) for name in ("softness", "groups", "manners"))
+    scales = arrays["voice_scales"].astype(float).ravel()
+    with np.errstate(all="ignore"):
+        is_finite = np.isfinite(values.coordinates(rows)).all() and np.isfinite(scales).all()
+    if not (is_finite and len(rows) and len(scales) and (softness > 0).all()):
+        raise ValueError("a reference sound has impossible values")
+    return References(rows, softness.astype(float), groups.astype(np.uint16), manners.astype(np.uint16), scales)
+
+
+def _read_layer(arrays: Arrays) -> Layer:
+    references = _read_references(arrays)
+    count = len(references.values)
+    first_pass = None
+    if "projection" in arrays:
+        contexts = read_terms(arrays["context_keys"], arrays["contexts"], CONTEXT_QUANTA)
+        first_pass = read_first_pass(arrays, count, contexts)
+    return Layer(
+        references=references,
+        terms=read_terms(arrays["term_keys"], arrays["terms"], TERM_QUANTA),
+        mixtures=read_mixtures(arrays, count) if "shared" in arrays else None,
+        first_pass=first_pass,
+        is_adapted=bool(arrays["is_adapted"]),
     )
 
 
-def _read_format_1(arrays: _Arrays) -> FormatOne:
-    pdfs, manners = _read_pdfs(arrays)
-    multiples = np.clip(arrays["corrections"].reshape(len(pdfs), 3, CHANNELS), -_MAX_INT, _MAX_INT)
-    corrections = dict(zip(pdfs, to_features(multiples * _FORMAT_1_QUANTA), strict=True))
-    if "pooled" not in arrays:
-        return FormatOne(AcousticModel(manners=manners), corrections)
-    mixtures = dict(zip(pdfs, map(single, _read_covariances(arrays, arrays["pooled"])), strict=True))
-    return FormatOne(AcousticModel(mixtures, manners, semi_tied=np.linalg.inv(arrays["pooled"])), corrections)
-
-
 @contextmanager
-def _opened(path: Path, checked: bool) -> Iterator[_Arrays]:
+def opened(path: Path) -> Iterator[Arrays]:
+    """Whatever goes wrong with the arrays, also within the block, becomes a LibraryError."""
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > _MAX_BYTES:
                 raise ValueError("it is far too large")
         with np.load(path, allow_pickle=False) as arrays:
-            if "format" in arrays and arrays["format"] != 2:
-                raise LibraryError(f"{path}: format {arrays['format']} is newer than this synthrec; upgrade synthrec")
-            if checked:
-                recorded = arrays["inputs"].tobytes().decode() if "inputs" in arrays else None
-                check_inputs(recorded, "background" in arrays, path)
             yield arrays
     except (OSError, ValueError, TypeError, IndexError, KeyError, EOFError, zipfile.BadZipFile, zlib.error) as error:
         raise LibraryError(f"{path}: damaged, or not written by `synthrec library fit` ({error})") from None
 
 
-def read_model(path: Path, checked: bool = True) -> AcousticModel | FormatOne:
-    """If `checked`, a model that was fitted on other input features is refused."""
-    with _opened(path, checked) as arrays:
-        return _read_format_2(arrays) if "format" in arrays else _read_format_1(arrays)
+def format_of(path: Path) -> int:
+    with opened(path) as arrays:
+        version = int(arrays["format"]) if "format" in arrays else 1
+    if version > FORMAT_VERSION:
+        raise LibraryError(f"{path}: format {version} is newer than this synthrec; upgrade synthrec")
+    return version
 
 
-def read_first_pass(path: Path, checked: bool = True) -> FirstPassParameters | None:
-    with _opened(path, checked) as arrays:
-        return _read_first_pass(arrays)
+def read_layers(path: Path) -> list[Layer]:
+    """Of a file in the present format. One that was fitted on other input features is refused."""
+    with opened(path) as arrays:
+        by_layer: dict[int, dict[str, np.ndarray]] = {}
+        for key in arrays:
+            number, slash, name = key.partition("/")
+            if slash:
+                by_layer.setdefault(int(number), {})[name] = arrays[key]
+        has_first_pass = any("projection" in own for own in by_layer.values())
+        check_inputs(arrays["inputs"].tobytes().decode(), has_first_pass, path)
+        return [_read_layer(by_layer[number]) for number in sorted(by_layer)]

@@ -1,8 +1,9 @@
 """A library's Gaussians for the first pass, in the form that the scoring kernel takes.
 
-A mean is the projection of its segment's synthetic spectrum, out of context, plus a fitted offset.
+A mean is the projection of its segment's synthetic spectrum, out of context, plus a blend of fitted offsets.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,21 +14,24 @@ from synthrec.frontend.base import Frontend, make_frontend
 from synthrec.frontend.online import steady_inputs
 from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.library.types import Library
+from synthrec.model.blend import References, pdf_blend
+from synthrec.model.corrections import BOUNDS, blends_by_kind, bounded_spectra, context_sums
 from synthrec.model.parameters import (
     BACKGROUND_MIXTURES,
     FIRST_PASS,
     FIRST_PASS_COMPONENTS,
     GAUSSIAN_DIMENSIONS,
-    NO_CONTEXTS,
     PROJECTED,
-    ContextVectors,
+    AcousticModel,
     DiagonalMixtures,
-    FirstPassParameters,
+    Layer,
 )
+from synthrec.model.terms import Design, Terms, make_design, term_sums
+from synthrec.model.values import production_values
 from synthrec.network.first_pass import TOPOLOGY
-from synthrec.network.pdfs import LEFT, RIGHT, context_rows, first_pass_pdfs
+from synthrec.network.pdfs import NO_CONTEXT, context_rows, first_pass_pdfs, pdf_segments
 from synthrec.settings import Settings
-from synthrec.synthesis.catalogue import OFFSET, ONSET, STEADY, Pdf
+from synthrec.synthesis.catalogue import NONE, OFFSET, ONSET, PROTOTYPE, STEADY, Pdf, unit_of
 from synthrec.synthesis.controls import control_table
 from synthrec.synthesis.prototypes import Prototyper
 
@@ -43,6 +47,9 @@ class _Scoring(NamedTuple):
 
 SCORING = _Scoring()
 NEVER = 1e6  # a cost
+# What the terms of a context vector are keyed by, for the segment and its neighbour. Files hold indices into this.
+CONTEXT_SCHEMES = (("sound", "sound"), ("group", "sound"), ("sound", "group"), ("group", "group"))
+BY_PAIR = 0
 
 # The Gaussians take each feature and its square as 16-bit integers. That halves their cache, and with VNNI their time.
 MAX_FEATURE = 22.0
@@ -64,33 +71,39 @@ class FirstPassModel(NamedTuple):
     context_vectors: np.ndarray  # float32 [rows, PROJECTED]; see `context_rows`
 
 
-def synthetic_inputs(library: Library, frontend: Frontend) -> np.ndarray:
+def synthetic_inputs(library: Library, frontend: Frontend, additions: Sequence[Layer] = ()) -> np.ndarray:
     """The prior means [pdfs + BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS, INPUTS], before the projection.
 
-    Each component takes the voice nearest to its size of tract.
+    Each component takes the voice nearest to its size of tract. An addition to the model has no first pass of its
+    own, so its corrections out of context move these spectra.
     """
+    segments, phases = pdf_segments(library, first_pass_pdfs(library))
+    prototypes = np.zeros(len(segments), PROTOTYPE)
+    prototypes["unit"] = unit_of(segments)
+    prototypes["phase"] = phases
+    prototypes["left"] = prototypes["right"] = NONE
+    added_db = bounded_spectra(context_sums(prototypes, library, additions), BOUNDS.context_db)[:, 0]
+
     controls = control_table(library.segments.values())
     voices = [min(library.voices, key=lambda voice: abs(voice.scale - scale)) for scale in FIRST_PASS.component_scales]
     by_voice = {
-        voice: steady_inputs(Prototyper(library, voice, frontend, Settings()).levels_db(controls))
+        voice: steady_inputs(Prototyper(library, voice, frontend, Settings()).levels_db(controls)[segments] + added_db)
         for voice in set(voices)
     }
-    by_segment = np.stack([by_voice[voice] for voice in voices], axis=1)
-    index = {name: at for at, name in enumerate(library.segments)}
-    speech = by_segment[[index[name] for name, _ in first_pass_pdfs(library)]]
+    speech = np.stack([by_voice[voice] for voice in voices], axis=1)
     noise = steady_inputs(np.full((1, CHANNELS), FIRST_PASS.background_db))
     return np.concatenate([speech, np.tile(noise, (BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS, 1))])
 
 
-def _mixture_of(pdf: Pdf, library: Library, parameters: FirstPassParameters) -> DiagonalMixtures:
-    if pdf in parameters.by_segment:
-        return parameters.by_segment[pdf]
-    name, phase = pdf
-    segment = library.segments[name]
-    for key in ((segment.manner, phase), (segment.manner, STEADY), (segment.excitation, phase), ("voiced", STEADY)):
-        if key in parameters.by_manner:
-            return parameters.by_manner[key]
-    return next(iter(parameters.by_manner.values()))
+def context_designs(
+    sides: np.ndarray, segments: np.ndarray, neighbours: np.ndarray, affinities: np.ndarray, references: References
+) -> list[Design]:
+    """The terms of the context vectors of some onsets and offsets. Segments go by their rows in `affinities`."""
+    blends = blends_by_kind(affinities, references)
+    return [
+        make_design(number, sides, 0 * sides, segments, neighbours, (blends[subject], blends[context]))
+        for number, (subject, context) in enumerate(CONTEXT_SCHEMES)
+    ]
 
 
 def _phone_loop(pdfs: list[Pdf], library: Library) -> np.ndarray:
@@ -115,16 +128,18 @@ def _phone_loop(pdfs: list[Pdf], library: Library) -> np.ndarray:
     return costs
 
 
-def _context_vectors(library: Library, fitted: ContextVectors) -> np.ndarray:
+def _context_vectors(
+    library: Library, affinities: np.ndarray, references: References, terms: Terms, wanted: np.ndarray
+) -> np.ndarray:
+    """Only the `wanted` rows are filled. As a neighbour, every pause is the silence; a pause itself has no vector."""
     count = len(library.segments)
     table = aligned((1 + 2 * count * count, PROJECTED))
-    names = ["" if library.is_pause(name) else name for name in library.segments]
-    known = np.array([at for at, name in enumerate(names) if name in fitted.names], int)
-    stored = np.array([fitted.names.index(names[at]) for at in known], int)
-    is_speech = np.array([names[at] != "" for at in known], bool)
-    for side in (LEFT, RIGHT):
-        rows = context_rows(side, known[is_speech, None], known, count)
-        table[rows] = fitted.vectors[side][np.ix_(stored[is_speech], stored)]
+    rows = np.setdiff1d(wanted, [NO_CONTEXT]).astype(int)
+    sides, segments, neighbours = np.unravel_index(rows - context_rows(0, 0, 0, count), (2, count, count))
+    is_pause = np.array([library.sounds_as_pause(segment) for segment in library.segments.values()])
+    neighbours = np.where(is_pause[neighbours], list(library.segments).index(library.silence), neighbours)
+    designs = context_designs(sides, np.where(is_pause[segments], -1, segments), neighbours, affinities, references)
+    table[rows] = term_sums(designs, terms, PROJECTED)
     return table
 
 
@@ -156,18 +171,24 @@ def _packed_gaussians(mixtures: DiagonalMixtures, means: np.ndarray) -> np.ndarr
     return packed
 
 
-def first_pass_model(library: Library, parameters: FirstPassParameters, settings: Settings) -> FirstPassModel:
+def first_pass_model(
+    library: Library, model: AcousticModel, settings: Settings, contexts: np.ndarray
+) -> FirstPassModel:
+    """`contexts` are the rows of the context vectors that will be read."""
     is_corrected = settings.mean_correction != "off"
+    parameters, references = model.first_pass
+    affinities = references.affinities(production_values(library))
     pdfs = first_pass_pdfs(library)
-    chosen = (_mixture_of(pdf, library, parameters) for pdf in pdfs)
-    speech = DiagonalMixtures(*map(np.array, zip(*chosen, strict=True)))
+    segments, phases = pdf_segments(library, pdfs)
+    speech = DiagonalMixtures(*map(pdf_blend(affinities[segments], phases, parameters.pdf_rows).of, parameters.speech))
     if not is_corrected:
         speech = speech._replace(offsets=0 * speech.offsets)
     mixtures = DiagonalMixtures(*map(np.concatenate, zip(speech, parameters.background, strict=True)))
 
     frontend = make_frontend(replace(settings, bands="wide"))  # the paper's channels are mapped onto the wide ones
     to_gaussians = parameters.projection[:, :GAUSSIAN_DIMENSIONS]
-    means = synthetic_inputs(library, frontend) @ to_gaussians[:-1] + to_gaussians[-1] + mixtures.offsets
+    inputs = synthetic_inputs(library, frontend, model.second_pass[1:] if is_corrected else ())
+    means = inputs @ to_gaussians[:-1] + to_gaussians[-1] + mixtures.offsets
     projection = aligned(parameters.projection.shape)
     projection[:] = parameters.projection
     return FirstPassModel(
@@ -175,5 +196,5 @@ def first_pass_model(library: Library, parameters: FirstPassParameters, settings
         gaussians=_packed_gaussians(mixtures, means),
         phone_loop=_phone_loop(pdfs, library),
         background=padded(len(pdfs)),
-        context_vectors=_context_vectors(library, parameters.contexts if is_corrected else NO_CONTEXTS),
+        context_vectors=_context_vectors(library, affinities, references, parameters.contexts, contexts * is_corrected),
     )

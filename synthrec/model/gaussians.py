@@ -21,7 +21,7 @@ from synthrec.kernels.lanes import LANES, aligned, padded
 from synthrec.library.types import Library
 from synthrec.model import adaptation
 from synthrec.model.adaptation import COEFFICIENTS
-from synthrec.model.parameters import CONDITIONS, AcousticModel
+from synthrec.model.parameters import CONDITIONS, Components
 from synthrec.model.whitening import pack, whiten
 from synthrec.settings import Settings
 from synthrec.synthesis.catalogue import Pdf
@@ -91,10 +91,9 @@ def _marginalised(covariances: np.ndarray, present: np.ndarray, deltas: bool) ->
     return covariances
 
 
-def _fitted_components(
-    pdfs: Sequence[Pdf], model: AcousticModel, present: np.ndarray, settings: Settings
-) -> _Components:
-    covariances, offsets, weights = model.stacked(pdfs)
+def _fitted_components(mixtures: Components, present: np.ndarray, settings: Settings) -> _Components:
+    covariances, offsets, weights = (part.reshape(-1, *part.shape[2:]) for part in mixtures)
+    weights = weights.T.astype(float)
     if settings.mean_correction != "on":
         offsets = 0 * offsets
     diagonal = np.arange(len(VARIANCE_FLOORS))
@@ -102,7 +101,7 @@ def _fitted_components(
     whitening = whiten(_marginalised(covariances, present, settings.deltas))
     half_log_determinant = -np.log(np.diagonal(whitening, axis1=1, axis2=2), dtype=float).sum(axis=1)
     return _Components(
-        counts=np.array([len(model.mixtures[pdf].covariances) for pdf in pdfs]),
+        counts=np.full(*mixtures.weights.shape[:2]),
         whitening=whitening,
         offsets=to_features(to_spectra(offsets, len(present)) * present, settings.deltas),
         weights=weights,
@@ -146,19 +145,20 @@ def _aligned(values: np.ndarray) -> np.ndarray:
 def pack_gaussians(
     pdfs: Sequence[Pdf],
     library: Library,
-    model: AcousticModel | None,
+    mixtures: Components | None,
+    exponent: float,
     centres_hz: np.ndarray,
     band: tuple[int, int],
     settings: Settings,
 ) -> PackedGaussians:
-    """Without a model the distance is squared Euclidean. Channels outside `band` are left out."""
+    """Without `mixtures` the distance is squared Euclidean; they are spoilt. Channels outside `band` are left out."""
     channels = len(centres_hz)
     present = np.zeros(channels, bool)
     present[slice(*band)] = True
-    if model is None:
+    if mixtures is None:
         components = _euclidean_components(len(pdfs), present)
     else:
-        components = _fitted_components(pdfs, model, present, settings)
+        components = _fitted_components(mixtures, present, settings)
     count, dimensions, _ = components.whitening.shape
 
     excitations = [library.segments[name].excitation for name, _ in pdfs]
@@ -168,7 +168,7 @@ def pack_gaussians(
     }
     basis = np.zeros((count, dimensions, COEFFICIENTS), np.float32)
     basis[:, :channels] = np.repeat([shapes[kind] for kind in excitations], components.counts, axis=0)
-    adapting = _adaptation_columns(components.whitening, basis, DENSITY.ridge if model else _TINY_RIDGE)
+    adapting = _adaptation_columns(components.whitening, basis, DENSITY.ridge if mixtures else _TINY_RIDGE)
     transform, scales, offsets = pack(components.whitening, adapting, components.offsets.astype(np.float32))
     schedule = adaptation.schedule(centres_hz, library.pulse, settings)
 
@@ -191,13 +191,9 @@ def pack_gaussians(
         dimensions=dimensions,
         delta_cepstra=PART_SIZES[1] if dimensions > channels else 0,
         coefficients=int(np.max(np.flatnonzero(basis.any(axis=(0, 1))) + 1, initial=0)),
-        dof=DENSITY.dof if model else 0.0,
+        dof=DENSITY.dof if mixtures else 0.0,
         log_scale=float(log_scale),
-        exponent=noise_exponent(model, settings),
+        exponent=exponent,
         adds_noise=settings.noise_compensation == "add",
         adapts_first=settings.frame_normalisation != "off",
     )
-
-
-def noise_exponent(model: AcousticModel | None, settings: Settings) -> float:
-    return model.exponent if model and settings.noise_compensation == "add" else 1.0

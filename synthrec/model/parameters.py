@@ -1,18 +1,18 @@
 """The acoustic model: all that is fitted and is no production parameter. docs/method.md explains its parts.
 
 Its means are not here. They come from the synthesiser, and the model holds bounded offsets from them.
+All of it belongs to reference sounds, of which each segment takes a blend; see blend.py.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.deltas import DIMENSIONS
+from synthrec.model.blend import Blend, References
 from synthrec.model.confidence import NO_WEIGHTS, ConfidenceWeights
+from synthrec.model.covariances import PackedCovariances
 from synthrec.model.terms import Terms
-from synthrec.synthesis.catalogue import Pdf
 
 
 class _FirstPassShape(NamedTuple):
@@ -64,61 +64,77 @@ class DiagonalMixtures(NamedTuple):
         return DiagonalMixtures(*(part[index] for part in self))
 
 
-class ContextVectors(NamedTuple):
-    """The projected features times a vector are the cost that a neighbour adds to an onset or an offset.
-
-    Such a linear cost is what a common shift of the means would give.
-    """
-
-    names: tuple[str, ...]  # of segments; the empty name is a pause
-    vectors: np.ndarray  # [LEFT and RIGHT, segment, neighbour, PROJECTED]
-
-
-NO_CONTEXTS = ContextVectors((), np.zeros((2, 0, 0, PROJECTED), np.float32))
-
-
 @dataclass(frozen=True)
 class FirstPassParameters:
     projection: np.ndarray  # [INPUTS + 1, PROJECTED]; the last row is added
-    by_segment: dict[Pdf, DiagonalMixtures]
-    by_manner: dict[Pdf, DiagonalMixtures]  # the back-off; an excitation stands for manners that were not fitted
+    pdf_rows: np.ndarray  # [references, PHASES]: a row of `speech`, or NO_ROW
+    speech: DiagonalMixtures
     background: DiagonalMixtures  # [BACKGROUND_MIXTURES, ...]: for all that is not speech; the offsets have no bound
-    contexts: ContextVectors = NO_CONTEXTS
+    # The projected features times a sum of these are the cost that a neighbour adds to an onset or an offset.
+    # Such a linear cost is what a common shift of the means would give.
+    contexts: Terms
     confidence: tuple[ConfidenceWeights, ...] = NO_WEIGHTS
 
-    def as_backoff(self) -> "FirstPassParameters":
-        """What holds for the segments of another library."""
-        return replace(self, by_segment={}, contexts=NO_CONTEXTS)
+
+class Components(NamedTuple):
+    """How the frames of some second-pass pdfs lie about their prototypes: a few Student's t components for each."""
+
+    covariances: np.ndarray  # [pdfs, components, DIMENSIONS, DIMENSIONS]
+    offsets: np.ndarray  # [pdfs, components, DIMENSIONS]
+    weights: np.ndarray  # [pdfs, components, CONDITIONS]
 
 
-class Mixture(NamedTuple):
-    """How the frames of one second-pass pdf lie about their prototypes: a few Student's t components."""
+@dataclass(frozen=True)
+class FullMixtures:
+    """Those of the references, as in `Components`. A component has one role in every pdf, so they can be blended."""
 
-    covariances: np.ndarray  # [components, DIMENSIONS, DIMENSIONS]
-    offsets: np.ndarray  # [components, DIMENSIONS]
-    weights: np.ndarray  # [CONDITIONS, components]
+    pdf_rows: np.ndarray  # [references, PHASES]: a row of the other arrays, or NO_ROW
+    covariances: np.ndarray | PackedCovariances
+    offsets: np.ndarray
+    weights: np.ndarray
+    exponent: float  # speech and noise add as their powers to this
+
+    def blended(self, blend: Blend) -> Components:
+        used, places = np.unique(blend.rows, return_inverse=True)
+        covariances = Blend(places.reshape(blend.rows.shape), blend.weights).of(self.covariances[used])
+        return Components(covariances, blend.of(self.offsets), blend.of(self.weights))
 
 
-def single(covariance: np.ndarray) -> Mixture:
-    """A mixture of one component."""
-    return Mixture(covariance[None].astype(np.float32), np.zeros((1, DIMENSIONS), np.float32), np.ones((CONDITIONS, 1)))
+@dataclass(frozen=True)
+class Layer:
+    """What one fit found. A whole model has both passes' mixtures; an addition to one has only terms."""
+
+    references: References
+    terms: Terms = field(default_factory=Terms)  # of the second pass; see corrections.py
+    mixtures: FullMixtures | None = None
+    first_pass: FirstPassParameters | None = None
+    is_adapted: bool = False  # to a speaker, of whom the first pass knows little
 
 
 @dataclass(frozen=True)
 class AcousticModel:
-    # The second pass
-    mixtures: dict[Pdf, Mixture] = field(default_factory=dict)
-    manners: dict[str, str] = field(default_factory=dict)  # the manner of each segment when it was fitted
-    terms: Terms = field(default_factory=Terms)
-    semi_tied: np.ndarray | None = None  # [DIMENSIONS, DIMENSIONS]: the file stores covariances through this transform
-    exponent: float = 1.0  # speech and noise add as their powers to this
+    """Layers add up. One that has mixtures replaces those before it."""
 
-    first_pass: FirstPassParameters | None = None
-    is_adapted: bool = False  # the second pass is, to a speaker of whom the first pass knows nothing
+    layers: tuple[Layer, ...]
 
-    def stacked(self, pdfs: Sequence[Pdf]) -> Mixture:
-        """The components of these pdfs, one after another."""
-        covariances, offsets, weights = zip(*(self.mixtures[pdf] for pdf in pdfs), strict=True)
-        return Mixture(
-            np.concatenate(covariances, dtype=np.float32), np.concatenate(offsets), np.concatenate(weights, axis=1)
-        )
+    @property
+    def second_pass(self) -> tuple[Layer, ...]:
+        """The layer with the mixtures, and then the additions to it."""
+        return self.layers[max(at for at, layer in enumerate(self.layers) if layer.mixtures) :]
+
+    @property
+    def mixtures(self) -> FullMixtures:
+        mixtures = self.second_pass[0].mixtures
+        assert mixtures
+        return mixtures
+
+    @property
+    def first_pass(self) -> tuple[FirstPassParameters, References]:
+        return [(layer.first_pass, layer.references) for layer in self.layers if layer.first_pass][-1]
+
+    @property
+    def is_adapted(self) -> bool:
+        return any(layer.is_adapted for layer in self.second_pass)
+
+    def plus(self, layer: Layer) -> "AcousticModel":
+        return AcousticModel((*self.layers, layer))

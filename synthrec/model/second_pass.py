@@ -14,9 +14,12 @@ from synthrec.kernels.lanes import aligned, padded
 from synthrec.library.types import Library, Speaker
 from synthrec.model import corrections
 from synthrec.model.adaptation import shapes
-from synthrec.model.gaussians import PackedGaussians, noise_exponent, pack_gaussians
+from synthrec.model.blend import pdf_blend
+from synthrec.model.gaussians import PackedGaussians, pack_gaussians
 from synthrec.model.parameters import CONDITIONING, MASKINGS, AcousticModel
+from synthrec.model.values import production_values
 from synthrec.network.durations import duration_table, prototype_durations
+from synthrec.network.pdfs import pdf_segments
 from synthrec.settings import Settings
 from synthrec.synthesis.catalogue import PHASES, STEADY, Catalogue, Pdf, segment_of
 from synthrec.synthesis.prototypes import Prototyper, chosen_voices, sound_controls
@@ -80,13 +83,11 @@ class SecondPassModel:
             raise SynthrecError("distance=statistical needs bands=wide, on which the model is fitted")
         self.voices = chosen_voices(library, settings)
         self.every_voice = _search_order(self.voices)
-        self.exponent = noise_exponent(fitted, settings)
+        self.exponent = fitted.mixtures.exponent if fitted and settings.noise_compensation == "add" else 1.0
         self._power = self._synthesise(frontend)
         self.pdfs, self.pdf_of = self._tie(by_segment=fitted is not None)
         is_sonorant = [segment.has_formants and segment.excitation == "voiced" for segment in library.segments.values()]
         self.shows_voice = np.array(is_sonorant)[catalogue.segments]  # for each prototype
-        self.context_keys = corrections.context_keys(catalogue, library)
-        self.voice_keys = corrections.voice_keys(self.pdfs, [voice.name for voice in self.voices], library)
         self._apply(fitted)
 
     def _synthesise(self, frontend: Frontend) -> np.ndarray:
@@ -127,14 +128,16 @@ class SecondPassModel:
         by_voice = np.zeros((len(self.voices) * len(self.pdfs), 3, channels), np.float32)
         self.stretch = np.zeros(len(table), np.float32)
         if model and is_corrected:
-            terms = model.terms.renamed(self.context_keys.names)
-            sums = self.context_keys.sums(terms)
+            sums = corrections.context_sums(table, self.library, model.second_pass)
             by_context = corrections.bounded_spectra(sums, corrections.BOUNDS.context_db)
-            by_voice = corrections.bounded_spectra(self.voice_keys.sums(terms), corrections.BOUNDS.voice_db)
             self.stretch = corrections.bounded_stretch(sums)
+            sums = corrections.voice_sums(self.pdfs, self.voices, self.library, model.second_pass)
+            by_voice = corrections.bounded_spectra(sums, corrections.BOUNDS.voice_db)
         if model:
-            offsets = np.concatenate([model.mixtures[pdf].offsets for pdf in self.pdfs], dtype=np.float32)
-            self.offsets = offsets * is_corrected  # [components, dimensions]
+            segments, phases = pdf_segments(self.library, self.pdfs)
+            affinities = model.second_pass[0].references.affinities(production_values(self.library))
+            self.blend = pdf_blend(affinities[segments], phases, model.mixtures.pdf_rows)  # of each pdf's mixture
+            self.offsets = np.concatenate(self.blend.of(model.mixtures.offsets)) * is_corrected  # of each component
 
         registers = np.searchsorted(CONDITIONING.register_edges_hz, [voice.pitch_hz for voice in self.voices])
         has_register = [not self.library.is_pause(name) for name, _ in self.pdfs]
@@ -172,7 +175,8 @@ class SecondPassModel:
     def gaussians(self, band: tuple[int, int]) -> PackedGaussians:
         """For a recording that has only these channels."""
         if band not in self._by_band:
+            mixtures = self.model.mixtures.blended(self.blend) if self.model else None
             self._by_band[band] = pack_gaussians(
-                self.pdfs, self.library, self.model, self.centres_hz, band, self.settings
+                self.pdfs, self.library, mixtures, self.exponent, self.centres_hz, band, self.settings
             )
         return self._by_band[band]

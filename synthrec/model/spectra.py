@@ -20,8 +20,8 @@ def segment_spectra(library: Library, model: AcousticModel, name: str, voice: Sp
     (plain,) = Prototyper(library, voice, BarkFrontend(), Settings()).levels_db(
         sound_controls(catalogue.sounds, library, True)
     )
-    by_context = corrections.context_keys(catalogue, library).sums(model.terms)
-    by_voice = corrections.voice_keys([(name, STEADY)], [voice.name], library).sums(model.terms)
+    by_context = corrections.context_sums(catalogue.prototypes, library, model.second_pass)
+    by_voice = corrections.voice_sums([(name, STEADY)], [voice], library, model.second_pass)
     bounded = corrections.bounded_spectra(by_context, corrections.BOUNDS.context_db)
     bounded += corrections.bounded_spectra(by_voice, corrections.BOUNDS.voice_db)
     return plain, plain + bounded[0, 0]

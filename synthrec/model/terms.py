@@ -1,52 +1,24 @@
-"""Corrections by phonetic context: a table of terms, of which a prototype adds those whose keys it matches.
+"""Terms: fitted vectors that add up. A key is a reference or a cluster of them, a phase, and at most one context.
 
-No key names a word, or more than one neighbour. Broad keys stand beside narrow ones, so a context that
-was seldom heard, or a phoneme that a user adds, still gets what its kind has in common.
+A segment takes the terms of all the references in its blend, by their weights, and so does its neighbour. No key
+holds a name, a word, or more than one neighbour. Broad keys stand beside narrow ones, so a context that was seldom
+heard still gets what its kind has in common.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.deltas import DIMENSIONS
+from synthrec.kernels.jit import kernel
+from synthrec.model.blend import Blend
 
-STRETCH = DIMENSIONS  # the column after a term's feature vector: the logarithm of a factor on the typical length
-WIDTH = DIMENSIONS + 1
-
-
-class Scheme(NamedTuple):
-    """What one sort of key tells apart."""
-
-    subject: str  # `segment` or `manner`
-    context: str  # a neighbour's segment or its manner and place; the voice; reduction; or nothing
-    by_step: bool = True  # whether the states of one transition differ
-
-
-# Files hold indices into this, so new schemes go at the end.
-SCHEMES = (
-    Scheme("manner", "", False),
-    Scheme("segment", "", False),
-    Scheme("segment", "reduced"),
-    Scheme("manner", "left group"),
-    Scheme("manner", "right group"),
-    Scheme("manner", "left segment"),
-    Scheme("manner", "right segment"),
-    Scheme("segment", "left group"),
-    Scheme("segment", "right group"),
-    Scheme("segment", "left segment"),
-    Scheme("segment", "right segment"),
-    Scheme("manner", "voice", False),
-    Scheme("segment", "voice", False),
-)
-BY_MANNER = 0
-BY_SEGMENT = 1
 KEY = np.dtype([("context", "<u2"), ("subject", "<u2"), ("step", "u1"), ("phase", "u1"), ("scheme", "<u2")])
+NO_CELL = -1
 
 
 def make_codes(scheme: int, phase: object, step: object, subject: np.ndarray, context: object) -> np.ndarray:
-    """Keys as integers that sort. `subject` and `context` are indices into the names of a `Terms`."""
+    """Keys as integers that sort."""
     keys = np.empty(len(subject), KEY)
     keys["scheme"] = scheme
     keys["phase"] = phase
@@ -58,61 +30,95 @@ def make_codes(scheme: int, phase: object, step: object, subject: np.ndarray, co
 
 @dataclass(frozen=True)
 class Terms:
-    names: tuple[str, ...] = ("",)  # the first stands for no context
     codes: np.ndarray = field(default_factory=lambda: np.zeros(0, "<i8"))  # rising
-    values: np.ndarray = field(default_factory=lambda: np.zeros((0, WIDTH), np.float32))
+    values: np.ndarray = field(default_factory=lambda: np.zeros((0, 0), np.float32))  # [codes, width]
 
     @property
     def keys(self) -> np.ndarray:
         return self.codes.view(KEY)
 
-    def where(self, wanted: np.ndarray) -> "Terms":
-        return Terms(self.names, self.codes[wanted], self.values[wanted])
+    def places(self, codes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Which of these codes have a term, and where those terms are."""
+        at = np.searchsorted(self.codes, codes)
+        found = np.flatnonzero(np.append(self.codes, -1)[at] == codes)
+        return found, at[found]
 
-    def renamed(self, names: Sequence[str]) -> "Terms":
-        """The same terms over other names, less those that need a name which is not there."""
-        if tuple(names) == self.names:
-            return self
-        index = {name: at for at, name in enumerate(names)}
-        places = np.array([index.get(name, -1) for name in self.names])
-        keys = self.keys.copy()
-        subject = places[keys["subject"]]
-        context = places[keys["context"]]
-        keys["subject"] = subject
-        keys["context"] = context
-        kept = np.flatnonzero((subject >= 0) & (context >= 0))
-        kept = kept[np.argsort(keys.view("<i8")[kept])]
-        return Terms(tuple(names), keys.view("<i8")[kept], self.values[kept])
-
-    def look_up(self, codes: np.ndarray) -> np.ndarray:
-        """[codes, WIDTH]; zeros where there is no term."""
-        found = np.zeros((len(codes), WIDTH), np.float32)
-        if len(self.codes):
-            at = np.minimum(np.searchsorted(self.codes, codes), len(self.codes) - 1)
-            there = self.codes[at] == codes
-            found[there] = self.values[at[there]]
-        return found
+    def look_up(self, codes: np.ndarray, width: int) -> np.ndarray:
+        """[codes, width]; zeros where there is no term."""
+        values = np.zeros((len(codes), width), np.float32)
+        found, at = self.places(codes)
+        values[found] = self.values[at].reshape(-1, width)
+        return values
 
     def __add__(self, other: "Terms") -> "Terms":
+        """Both are keyed by the same references."""
         if not len(self.codes) or not len(other.codes):
             return self if len(self.codes) else other
-        names = tuple(dict.fromkeys(self.names + other.names))
-        first = self.renamed(names)
-        second = other.renamed(names)
-        codes = np.union1d(first.codes, second.codes)
-        return Terms(names, codes, first.look_up(codes) + second.look_up(codes))
-
-    def __neg__(self) -> "Terms":
-        return Terms(self.names, self.codes, -self.values)
+        codes = np.union1d(self.codes, other.codes)
+        width = self.values.shape[1]
+        return Terms(codes, self.look_up(codes, width) + other.look_up(codes, width))
 
 
-def pdf_terms(scheme: int, values: dict[tuple[str, int], np.ndarray]) -> Terms:
-    """Terms without a context, from a feature vector [DIMENSIONS] for each subject and phase."""
-    if not values:
-        return Terms()
-    names = tuple(dict.fromkeys(["", *(name for name, _ in values)]))
-    subjects = np.array([names.index(name) for name, _ in values])
-    codes = make_codes(scheme, [phase for _, phase in values], 0, subjects, 0)
-    rows = np.pad(np.array(list(values.values()), np.float32), ((0, 0), (0, 1)))
+def sorted_terms(codes: np.ndarray, values: np.ndarray) -> Terms:
     order = np.argsort(codes)
-    return Terms(names, codes[order], rows[order])
+    return Terms(codes[order], values[order].astype(np.float32))
+
+
+class Design(NamedTuple):
+    """What some rows take of the terms of one scheme. Rows with the same segment, phase and context share a cell."""
+
+    scheme: int
+    cell_of_row: np.ndarray  # [rows], or NO_CELL where the scheme does not apply
+    cells: int
+    # An entry for each key of each cell
+    cell: np.ndarray
+    code: np.ndarray
+    weight: np.ndarray
+
+
+def make_design(
+    scheme: int,
+    phase: np.ndarray,
+    step: np.ndarray,
+    subject: np.ndarray,
+    context: np.ndarray,
+    blends: tuple[Blend, Blend],
+) -> Design:
+    """The arrays have a value for each row. `subject` and `context` are items of the two blends, or -1 for none."""
+    applies = (subject >= 0) & (context >= 0)
+    codes = make_codes(scheme, phase[applies], step[applies], subject[applies], context[applies])
+    distinct, which = np.unique(codes, return_inverse=True)
+    cell_of_row = np.full(len(applies), NO_CELL)
+    cell_of_row[applies] = which
+    cells = distinct.view(KEY)
+    own = blends[0].at(cells["subject"])
+    other = blends[1].at(cells["context"])
+    weights = own.weights[:, :, None] * other.weights[:, None, :]
+    cell, first, second = np.nonzero(weights)
+    code = make_codes(
+        scheme, cells["phase"][cell], cells["step"][cell], own.rows[cell, first], other.rows[cell, second]
+    )
+    return Design(scheme, cell_of_row, len(cells), cell, code, weights[cell, first, second])
+
+
+@kernel
+def _add_weighted(
+    sums: np.ndarray, targets: np.ndarray, weights: np.ndarray, table: np.ndarray, rows: np.ndarray
+) -> None:
+    for at in range(len(rows)):
+        total = sums[targets[at]]
+        row = table[rows[at]]
+        for column in range(len(row)):
+            total[column] += weights[at] * row[column]
+
+
+def term_sums(designs: list[Design], terms: Terms, width: int) -> np.ndarray:
+    """[rows, width]"""
+    total = np.zeros((len(designs[0].cell_of_row), width), np.float32)
+    for design in designs:
+        found, at = terms.places(design.code)
+        if len(found):
+            by_cell = np.zeros((design.cells + 1, width), np.float32)  # the last is for NO_CELL
+            _add_weighted(by_cell, design.cell[found], design.weight[found], terms.values, at)
+            total += by_cell[design.cell_of_row]
+    return total

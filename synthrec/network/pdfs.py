@@ -5,16 +5,11 @@ from typing import Any
 import numpy as np
 
 from synthrec.kernels.lanes import padded
-from synthrec.library.types import Library, Segment
+from synthrec.library.types import Library
 from synthrec.synthesis.catalogue import NONE, OFFSET, ONSET, STEADY, Catalogue, Pdf, segment_of
 
 LEFT, RIGHT = range(2)  # the side that an onset faces, and an offset
 NO_CONTEXT = 0
-
-
-def _sounds_as_pause(segment: Segment, library: Library) -> bool:
-    is_long_silence = segment.excitation == "silent" and segment.duration_ms[1] >= library.prosody.pause_ms
-    return library.is_pause(segment.name) or is_long_silence
 
 
 def first_pass_pdfs(library: Library) -> list[Pdf]:
@@ -22,9 +17,15 @@ def first_pass_pdfs(library: Library) -> list[Pdf]:
     return [
         (name, phase)
         for name, segment in library.segments.items()
-        if not _sounds_as_pause(segment, library)
+        if not library.sounds_as_pause(segment)
         for phase in ((ONSET, STEADY, OFFSET) if segment.transition_states else (STEADY,))
     ]
+
+
+def pdf_segments(library: Library, pdfs: list[Pdf]) -> tuple[np.ndarray, np.ndarray]:
+    """The index of each pdf's segment, and its phase."""
+    index = {name: at for at, name in enumerate(library.segments)}
+    return np.array([index[name] for name, _ in pdfs], int), np.array([phase for _, phase in pdfs], int)
 
 
 def pdf_columns(library: Library) -> np.ndarray:

@@ -13,7 +13,7 @@ from synthrec.library.advice import same_vowels
 from synthrec.library.schema import OFF_DB
 from synthrec.library.types import Library
 from synthrec.library.write import as_document, flattened
-from synthrec.model.backoff import load_model
+from synthrec.model.load import model_files
 from synthrec.output.table import table
 from synthrec.settings import Settings
 from synthrec.synthesis.controls import control_table
@@ -45,7 +45,7 @@ def prototype_levels(library: Library) -> dict[str, np.ndarray]:
     return dict(zip(library.segments, np.maximum(levels, -70), strict=True))
 
 
-def _numbers(values: tuple[float, ...]) -> str:
+def _numbers(values: tuple[float, ...] | np.ndarray) -> str:
     return " ".join(f"{value:g}" for value in values)
 
 
@@ -59,7 +59,7 @@ def segment_table(library: Library, names: tuple[str, ...] | None = None) -> str
             segment.aspiration_db,
             *(b.level_db if b else OFF_DB for b in (segment.nasal, segment.frication)),
         )
-        formants = _numbers(segment.formants_hz[:3]) if segment.has_formants else "-"
+        formants = _numbers(np.round(segment.targets_hz[:3], 1)) if segment.has_formants else "-"
         shown = ("-" if level == OFF_DB else f"{level:g}" for level in levels)
         rows.append(
             (
@@ -95,7 +95,7 @@ def alike_phonemes(library: Library) -> Iterator[str]:
         b = library.segments[other]
         return bool(
             apart_db[row[one], row[other]] < ALIKE.level_db
-            and np.abs(bark(np.array(a.formants_hz[:3])) - bark(np.array(b.formants_hz[:3]))).max() < ALIKE.formant_bark
+            and np.abs(bark(np.array(a.targets_hz[:3])) - bark(np.array(b.targets_hz[:3]))).max() < ALIKE.formant_bark
             and 1 / ALIKE.length_ratio < a.duration_ms[1] / b.duration_ms[1] < ALIKE.length_ratio
         )
 
@@ -123,10 +123,8 @@ def differences(one: Library, other: Library) -> Iterator[str]:
     ):
         if [key for key in a if key in b] != [key for key in b if key in a]:
             yield f"  the {what} differs"
-    first = load_model(one)
-    second = load_model(other)
-    both = first.mixtures.keys() & second.mixtures.keys()
-    if changed := {key[0] for key in both if not all(map(np.array_equal, first.mixtures[key], second.mixtures[key]))}:
-        yield f"  the mixtures of {len(changed)} segments differ"
-    if count := int((first.terms + -second.terms).values.any(axis=1).sum()):
-        yield f"  {count} terms of the mean corrections differ"
+    first, second = (
+        [path.read_bytes() for path in model_files((*own.folders, *own.model_folders))] for own in (one, other)
+    )
+    if first != second:
+        yield "  the fitted numbers differ"

@@ -10,16 +10,16 @@ import numpy as np
 
 from synthrec.confidence.estimator import ConfidenceEstimator
 from synthrec.confidence.features import PrototypeTable
-from synthrec.errors import LibraryError
 from synthrec.frontend.base import make_frontend
 from synthrec.frontend.framing import FRAME_SHIFT_MS
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import WordNet
+from synthrec.library.subsets import for_words
 from synthrec.library.types import Library
 from synthrec.mode import FORCED_CHOICE, Mode
-from synthrec.model.backoff import load_model
 from synthrec.model.first_pass import first_pass_model
+from synthrec.model.load import load_model
 from synthrec.model.parameters import AcousticModel
 from synthrec.model.second_pass import SecondPassModel
 from synthrec.network.alignment import prototype_lookup
@@ -69,40 +69,40 @@ class Engine:
         self.frontend = make_frontend(settings)
         with without_collection():
             self.words = spoken_net(words, library)
-            self.graphs = compile_graphs(self.words, library, settings, mode)
+            self.sounds = for_words(library, self.words.sounds)  # the library, with the segments that are searched
+            self.graphs = compile_graphs(self.words, self.sounds, settings, mode)
         self.parser = Parser(self.words, NumberReader(number_names(library)))
 
         self.model = model or load_model(library)
-        parameters = self.model.first_pass
-        if parameters is None:
-            raise LibraryError("the shipped en-us has lost its first pass; install synthrec again")
         self.scales = choose_scales(self.model, settings)
-        self._first_model = first_pass_model(library, parameters, settings)
+        contexts = prototype_contexts(self.graphs.catalogue, self.sounds)
+        used_contexts = np.concatenate([contexts, self.graphs.first.context])
+        self._first_model = first_pass_model(self.sounds, self.model, settings, used_contexts)
         scored = replace(settings, components=settings.components + self.scales.extra_components)
-        self._second_model = SecondPassModel(self.graphs.catalogue, library, scored, self.frontend, self.model)
+        self._second_model = SecondPassModel(self.graphs.catalogue, self.sounds, scored, self.frontend, self.model)
         step_done()
 
         # How the passes read each other's paths
         self.lookup = prototype_lookup(self.graphs.catalogue, self._second_model.durations.limits, self.graphs.silence)
-        self.column_prototypes = column_prototypes(library, self.graphs.context_free)
-        self._table = self._prototype_table()
+        self.column_prototypes = column_prototypes(self.sounds, self.graphs.context_free)
+        self._table = self._prototype_table(contexts)
 
         # The stages
         self.first_pass = self._make_first_pass()
         self.pruner = LatticePruner(self.graphs.first, self._first_model.context_vectors)
         self.second_pass = self._make_second_pass()
-        self.confidence = ConfidenceEstimator(self._table, parameters.confidence, mode, self.scales.is_backed_off)
+        self.confidence = ConfidenceEstimator(self._table, self.model.first_pass[0].confidence, mode)
         # Without mixtures, the second pass has to search in order to tell the voice.
-        self.trusts_first_pass = self._second_model.has_mixtures and not self.scales.is_backed_off
+        self.trusts_first_pass = self._second_model.has_mixtures
         self.scores_competitors = mode.scores_competitors and self.trusts_first_pass and settings.deltas
 
-    def _prototype_table(self) -> PrototypeTable:
+    def _prototype_table(self, contexts: np.ndarray) -> PrototypeTable:
         catalogue = self.graphs.catalogue
         rows = catalogue.prototypes
         log_typical = np.log(np.maximum(rows["length_ms"] / FRAME_SHIFT_MS, 1)) + self._second_model.stretch
         return PrototypeTable(
-            column=pdf_columns(self.library)[catalogue.segments, rows["phase"]],
-            context=prototype_contexts(catalogue, self.library),
+            column=pdf_columns(self.sounds)[catalogue.segments, rows["phase"]],
+            context=contexts,
             context_vectors=self._first_model.context_vectors,
             log_typical=np.where(rows["phase"] == STEADY, log_typical, np.nan).astype(np.float32),
         )
@@ -116,7 +116,7 @@ class Engine:
             column=self._table.column,
             context_vectors=self._table.context_vectors,
             context=self._table.context,
-            weight=self.settings.first_pass_weight * self.scales.first_pass_weight,
+            weight=self.settings.first_pass_weight,
         )
         look_ahead = self._look_ahead_graph() if self.settings.look_ahead else None
         return SecondPass(
@@ -150,5 +150,4 @@ class Engine:
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own graphs, and needs none of our files to do it."""
-        used = {pdf: self.model.mixtures[pdf] for pdf in self._second_model.pdfs}
-        return Engine, (self.words, self.library, self.settings, self.mode, replace(self.model, mixtures=used))
+        return Engine, (self.words, self.library, self.settings, self.mode, self.model)

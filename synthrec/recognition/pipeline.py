@@ -20,6 +20,7 @@ from synthrec.search.second_pass.rescoring import TO_NAME, Features
 
 
 class _Rescoring(NamedTuple):
+    early_rejection: float = 0.1  # of the least confidence: a first-pass result under that gets no second pass
     slack_steps: int = 1  # by which the two passes may differ on when a segment begins and ends
     # If every path comes to a dead end, one more search keeps close to the first pass's segments, but not to its
     # times, which the duration limits may forbid.
@@ -58,7 +59,7 @@ def decide(engine: Engine, utterance: Utterance) -> Decision | None:
     """None if the utterance has no words, or if it is rejected."""
     threshold = engine.mode.min_confidence
     first = first_best(engine, utterance)
-    if first is None or first.confidence.sentence < threshold * engine.scales.early_rejection:
+    if first is None or first.confidence.sentence < threshold * RESCORING.early_rejection:
         return None
     lattice = lattice_in_doubt(engine, first)
     features = engine.second_pass.features(utterance)
@@ -132,7 +133,7 @@ def final_confidence(engine: Engine, first: FirstBest, hypothesis: Hypothesis, f
     if has_same_words:
         return first.confidence
     confidence = engine.confidence.estimate(first.utterance, alignment)
-    if engine.settings.first_pass_weight and not engine.scales.is_backed_off:
+    if engine.settings.first_pass_weight:
         # Words that win with the first pass's costs added were close to its best, and are no less credible.
         return confidence._replace(sentence=max(confidence.sentence, first.confidence.sentence))
     return confidence

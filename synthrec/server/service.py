@@ -60,7 +60,7 @@ class Service:
         with noting_reads(lambda path: self._seen.setdefault(path, _stamp(path))):
             recognizers = self._make()
         library = recognizers.speech.engine.library
-        for folder in (*library.folders, *library.backoff_folders):
+        for folder in (*library.folders, *library.model_folders):
             self._seen = _stamps([folder, folder / MODEL_FILE]) | self._seen
         for recognizer in filter(None, (recognizers.speech, recognizers.wake)):
             warm_up(recognizer)

@@ -9,8 +9,8 @@ from typing import Any
 import soundfile
 
 from synthrec.errors import SynthrecError
+from synthrec.fitting.addition import fit_speaker
 from synthrec.fitting.corpus.recordings import Corpus, Recording
-from synthrec.fitting.speaker import fit_speaker
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.grammar.formats.wordlist import split_words
 from synthrec.studio.draft import Draft, Version
@@ -54,7 +54,7 @@ class Adaptation:
             with self._draft.lock:
                 if self._draft.current is not start:
                     raise SynthrecError("the library was edited meanwhile; adapt again")
-                self._draft.adopt(start, fitted.library, fitted.model.terms)
+                self._draft.adopt(start, fitted.library, fitted.layer)
             self.state = {
                 "running": False,
                 "share": 1.0,

@@ -14,9 +14,8 @@ from synthrec.library.schema import MODEL_FILE
 from synthrec.library.types import Library
 from synthrec.library.write import Key, as_document, difference, flattened, nested, value_at
 from synthrec.library.yamlfile import as_node
-from synthrec.model.backoff import load_model
-from synthrec.model.parameters import AcousticModel
-from synthrec.model.terms import Terms
+from synthrec.model.load import load_model
+from synthrec.model.parameters import AcousticModel, Layer
 from synthrec.studio.saving import save_extension, save_in_place
 
 MOST_UNDONE = 200
@@ -26,7 +25,7 @@ MOST_UNDONE = 200
 class Edits:
     values: dict[Key, Any] = field(default_factory=dict)
     were: dict[Key, Any] = field(default_factory=dict)  # on disk, when each was first edited
-    terms: Terms | None = None  # a speaker's corrections
+    addition: Layer | None = None  # a speaker's corrections
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +71,9 @@ class Draft:
         self.saved = saved
 
     def _version(self, written: Written, saved: Version, edits: Edits) -> Version:
-        if not edits.values and edits.terms is None:
+        if not edits.values and edits.addition is None:
             return saved
-        model = saved.model
-        if edits.terms is not None:  # as they will be when it is saved
-            is_new_file = bool(self.extension) or not (self.folder / MODEL_FILE).exists()
-            is_adapted = model.is_adapted or bool(is_new_file and model.first_pass and model.first_pass.by_segment)
-            model = replace(model, terms=model.terms + edits.terms, is_adapted=is_adapted)
+        model = saved.model if edits.addition is None else saved.model.plus(edits.addition)
         return Version(resolve_library(written, as_node(nested(edits.values), "this edit")), model)
 
     def refresh(self) -> None:
@@ -102,7 +97,7 @@ class Draft:
         self._gesture = gesture
         self._redone = []
 
-    def change(self, values: dict[Key, Any], gesture: object = None, terms: Terms | None = None) -> None:
+    def change(self, values: dict[Key, Any], gesture: object = None, addition: Layer | None = None) -> None:
         """Raises LibraryError, and then changes nothing. Changes of one `gesture` are undone together."""
         saved = self.saved.document
         every = self.edits.values | values
@@ -110,19 +105,19 @@ class Draft:
             key: value for key, value in every.items() if (None if value == "off" else value) != value_at(saved, key)
         }
         were = {key: self.edits.were.get(key, value_at(saved, key)) for key in every}
-        self._step(Edits(every, were, self.edits.terms if terms is None else terms), gesture)
+        self._step(Edits(every, were, self.edits.addition if addition is None else addition), gesture)
 
     def revert(self, key: Key) -> None:
         """The empty key is the speaker's corrections."""
         values = {own: value for own, value in self.edits.values.items() if own != key}
-        self._step(Edits(values, {own: self.edits.were[own] for own in values}, self.edits.terms if key else None))
+        self._step(Edits(values, {own: self.edits.were[own] for own in values}, self.edits.addition if key else None))
 
     def check_adaptable(self) -> None:
         if any(map(holds_format_1, self.saved.library.folders)):
             raise SynthrecError("this library is fitted in format 1; adapt it with `synthrec library fit`")
 
-    def adopt(self, start: Version, fitted: Library, terms: Terms) -> None:
-        self.change(flattened(difference(as_document(fitted), start.document)), terms=terms)
+    def adopt(self, start: Version, fitted: Library, addition: Layer) -> None:
+        self.change(flattened(difference(as_document(fitted), start.document)), addition=addition)
 
     @property
     def may_undo(self) -> bool:
@@ -156,11 +151,11 @@ class Draft:
             names = ", ".join(".".join(key) for key in keys)
             raise SynthrecError(f"not saved: {names} changed in the files too. Revert it here to take theirs")
         if self.extension:
-            save_extension(self.folder, self.extension, self.edits.values, self.edits.terms)
+            save_extension(self.folder, self.extension, self.edits.values, self.edits.addition)
             self.folder = self.extension
             self.extension = None
         else:
-            save_in_place(self.folder, self._seen, self.edits.values, self.edits.terms, self.current.document)
+            save_in_place(self.folder, self._seen, self.edits.values, self.edits.addition, self.current.document)
         self.edits = Edits()
         self._undone = []
         self._redone = []

@@ -3,7 +3,6 @@
 import os
 import shutil
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,17 +15,17 @@ from synthrec.library.patch import flow, patched
 from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, MODEL_FILE
 from synthrec.library.write import Key, as_document, nested
 from synthrec.library.yamlfile import Node, parse_yaml
-from synthrec.model.file import read_model, write_model
-from synthrec.model.parameters import AcousticModel
-from synthrec.model.terms import Terms
+from synthrec.model.file import write_layers
+from synthrec.model.load import own_layers
+from synthrec.model.parameters import Layer
 
 
-def save_extension(parent: Path, target: Path, values: dict[Key, Any], terms: Terms | None) -> None:
+def save_extension(parent: Path, target: Path, values: dict[Key, Any], addition: Layer | None) -> None:
     heading = f"format: {FORMAT_VERSION}\nextends: {flow(reference_to(parent, target))}\n"
     with new_folder(target, force=False) as draft:
         (draft / MAIN_FILE).write_text(patched(heading, nested(values)), encoding="utf-8")
-        if terms is not None:
-            write_model(AcousticModel(terms=terms), draft / MODEL_FILE)
+        if addition is not None:
+            write_layers([addition], draft / MODEL_FILE)
 
 
 def _as_written(tree: Node, key: Key) -> tuple[int, Key]:
@@ -65,12 +64,12 @@ def _replace_all(drafts: dict[Path, Path], seen: dict[Path, bytes]) -> None:
 
 
 def save_in_place(
-    folder: Path, seen: dict[Path, bytes], values: dict[Key, Any], terms: Terms | None, expected: dict[str, Any]
+    folder: Path, seen: dict[Path, bytes], values: dict[Key, Any], addition: Layer | None, expected: dict[str, Any]
 ) -> None:
     """`seen` is what the files held when they were read, and `expected` the document that they must give."""
     texts = _new_texts(folder, values)
     array = folder / MODEL_FILE
-    if links := [path for path in (*texts, *[array] * (terms is not None)) if path.is_symlink()]:
+    if links := [path for path in (*texts, *[array] * (addition is not None)) if path.is_symlink()]:
         raise SynthrecError(f"not saved: {links[0]} is a link, and the studio writes only inside the library's folder")
     if as_document(resolve_library(read_library(folder, texts))) != expected:
         raise SynthrecError(
@@ -81,10 +80,8 @@ def save_in_place(
             drafts = {path: Path(scratch, path.name) for path in texts}
             for path, text in texts.items():
                 drafts[path].write_bytes(encoded_like(text, seen.get(path, b"")))
-            if terms is not None:
-                own = read_model(array) if array.exists() else AcousticModel()
-                assert isinstance(own, AcousticModel)
-                write_model(replace(own, terms=own.terms + terms), drafts.setdefault(array, Path(scratch, MODEL_FILE)))
+            if addition is not None:
+                write_layers([*own_layers([folder]), addition], drafts.setdefault(array, Path(scratch, MODEL_FILE)))
                 if array.exists():
                     keep_copy(array)
             for path in filter(Path.exists, drafts):

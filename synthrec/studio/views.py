@@ -61,8 +61,8 @@ def _changes(draft: Draft) -> list[dict[str, Any]]:
         rows.append(
             {"key": key, "old": "" if old is None else flow(old), "new": flow(value), "conflict": key in conflicts}
         )
-    if draft.edits.terms is not None:
-        rows.append({"key": (), "old": "", "new": f"{len(draft.edits.terms.values)} terms", "conflict": False})
+    if draft.edits.addition is not None:
+        rows.append({"key": (), "old": "", "new": f"{len(draft.edits.addition.terms.values)} terms", "conflict": False})
     return rows
 
 

@@ -72,7 +72,7 @@ class Inventory:
         self.prototypes: dict[Prototype, int] = {}
         segments = list(library.segments.values())
         self._segment = [segment for segment in segments for _ in range(2)]  # by unit
-        self._formants_bark = bark(np.array([segment.formants_hz[:3] for segment in segments]))
+        self._formants_bark = bark(np.array([segment.targets_hz[:3] for segment in segments]))
         self._steady: dict[tuple[int, int, int], int] = {}
         self._boundaries: dict[tuple[int, int], _Boundary] = {}
         self._transitions: dict[tuple[int, int], list[tuple[int, int]]] = {}

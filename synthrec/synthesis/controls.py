@@ -22,7 +22,9 @@ FRICATIVE_ZERO_WIDTHS = slice(38, 39)
 # Coarticulation, which the synthesiser itself ignores.
 PULL_LEFT = 39
 PULL_RIGHT = 40
-WIDTH = 41
+NASALITY, LATERALITY, TRILL = range(41, 44)
+MODIFIERS = slice(NASALITY, TRILL + 1)
+WIDTH = 44
 
 NASAL_FILTER = slice(17, 33)
 FRICATIVE_FILTER = slice(33, 39)
@@ -34,11 +36,12 @@ def control_table(segments: Iterable[Segment]) -> np.ndarray:
     rows = []
     for segment in segments:
         row = np.zeros(WIDTH)
-        row[FORMANTS] = segment.formants_hz
+        row[FORMANTS] = segment.targets_hz
         row[BANDWIDTHS] = segment.bandwidths_hz
         row[LEVELS] = segment.voice_db, segment.aspiration_db, OFF_DB, OFF_DB
         row[TILT] = segment.tilt_db
         row[PULL_LEFT], row[PULL_RIGHT] = segment.coarticulation
+        row[MODIFIERS] = segment.nasality, segment.laterality, segment.trill_db
         for branch, level, shape in (
             (segment.nasal, NASAL, NASAL_FILTER),
             (segment.frication, FRICATION, FRICATIVE_FILTER),
@@ -59,6 +62,7 @@ def blend(own: np.ndarray, other: np.ndarray, share: np.ndarray) -> np.ndarray:
     mixed = own.copy()
     loudness = (1 - share) * 10 ** (own[:, LEVELS] / 40) + share * 10 ** (other[:, LEVELS] / 40)
     mixed[:, LEVELS] = 40 * np.log10(loudness)
+    mixed[:, MODIFIERS] += share * (other[:, MODIFIERS] - own[:, MODIFIERS])
     for shape, level in (
         (BANDWIDTHS, VOICE),
         (slice(TILT, TILT + 1), VOICE),

@@ -6,8 +6,8 @@ import numpy as np
 
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, aligned, load, multiply_add, padded, splat, store, total
-from synthrec.library.schema import CURVE_HZ
-from synthrec.library.types import Library, Speaker
+from synthrec.library.schema import CURVE_HZ, Filter
+from synthrec.library.types import Branch, Library, Speaker
 from synthrec.synthesis import controls as c
 from synthrec.synthesis.source import pulse_spectrum, with_fa
 
@@ -33,6 +33,12 @@ def attenuation(hz: np.ndarray, centres: np.ndarray, widths: np.ndarray) -> np.n
     inverse = 1 / (centres * centres + widths * widths / 4)[:, :, None]
     square = hz * hz
     return np.prod((1 - inverse * square) ** 2 + (widths[:, :, None] * inverse) ** 2 * square, axis=1)
+
+
+def filter_gain(hz: np.ndarray, shape: Filter | Branch) -> np.ndarray:
+    """The power gain of some poles and zeros."""
+    zeros = attenuation(hz, np.array([shape.zeros_hz]), np.array([shape.zero_bandwidths_hz]))
+    return (zeros / attenuation(hz, np.array([shape.poles_hz]), np.array([shape.pole_bandwidths_hz])))[0]
 
 
 _SQUARES, _VOICING, _NASAL_VOICING, _BREATH, _CHANNEL, _TILT, _INSIDE = range(7)  # rows of curves over frequency
@@ -145,10 +151,23 @@ class Synthesiser:
         curves[_CHANNEL] = channel
         curves[_TILT] = (hz / TILT_HZ) ** 2
         curves[_INSIDE] = 1 / len(hz)
+        self._nasal_damping_hz = library.articulation.nasal_damping_hz
+        self._side_branches = {
+            c.NASALITY: filter_gain(hz / voice.scale, library.articulation.nasality),
+            c.LATERALITY: filter_gain(hz / voice.scale, library.articulation.laterality),
+        }
 
     def branches(self, controls: np.ndarray) -> Branches:
-        rows = np.ascontiguousarray(controls, float)
+        """A trill is at its mean level in dB, half way between its contacts and its openings."""
+        rows = np.array(controls, float, order="C")
+        rows[:, c.BANDWIDTHS.start] += self._nasal_damping_hz * rows[:, c.NASALITY]
+        rows[:, c.LEVELS] -= rows[:, c.TRILL, None] / 2
         made = np.zeros((len(controls), 4, self._curves.shape[1]), np.float32)
         gains = np.where(rows[:, c.LEVELS] > c.SILENT_DB, 10 ** (rows[:, c.LEVELS] / 10), 0)
         _branches(self._curves, rows, gains, 10 ** (rows[:, c.TILT] / 10) - 1, made)
-        return Branches(*made[:, :, : len(self.hz)].swapaxes(0, 1))
+        branches = Branches(*made[:, :, : len(self.hz)].swapaxes(0, 1))
+        for control, gain in self._side_branches.items():
+            coupled = np.flatnonzero(rows[:, control])
+            for through_tract in (branches.vocalic, branches.aspiration) if len(coupled) else ():
+                through_tract[coupled] *= gain ** rows[coupled, control, None]
+        return branches

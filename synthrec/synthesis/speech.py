@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.errors import GrammarError, SynthrecError
+from synthrec.library.subsets import with_marked
 from synthrec.library.transcription import Pronunciation, expand
 from synthrec.library.types import Library, Speaker
 from synthrec.settings import Settings
@@ -37,7 +38,7 @@ def _sounds(words: list[str], library: Library, guess: bool) -> list[Pronunciati
     for word in words:
         if word in transcribed:
             try:
-                sounds.append(expand(word[1:-1], library.phonemes)[0])
+                sounds.append(expand(word[1:-1], library.symbols)[0])
             except ValueError as error:
                 raise GrammarError(f"{word}: {error}; `synthrec library show` lists the phonemes") from None
         else:
@@ -64,8 +65,10 @@ def _script(sounds: list[Pronunciation], inventory: Inventory) -> list[tuple[int
 
 def control_track(words: list[str], library: Library, rate: float = 1.0, guess: bool = True) -> np.ndarray:
     """A control row for every ROW_MS."""
+    said = _sounds(words, library, guess)
+    library = with_marked(library, (phone.name for sound in said for phone in sound))
     inventory = Inventory(library, Settings())
-    script = _script(_sounds(words, library, guess), inventory)
+    script = _script(said, inventory)
     units = [inventory.silence, *(unit for unit, _ in script), inventory.silence]
     states: list[tuple[int, float | None]] = []
     for left, (unit, length), right in zip(units, script, units[2:], strict=False):
@@ -82,6 +85,8 @@ def control_track(words: list[str], library: Library, rate: float = 1.0, guess: 
     track[:, c.FORMANTS] = np.lib.stride_tricks.sliding_window_view(padded, RENDERING.smoothing_rows, axis=0).mean(
         axis=2
     )
+    contacts = np.cumsum(track[:, c.TRILL] > 0) * ROW_MS / 1000 * library.articulation.trill_hz
+    track[:, c.LEVELS] += (track[:, c.TRILL] / 2 * np.cos(2 * np.pi * contacts))[:, None]
     return track
 
 

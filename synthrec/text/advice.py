@@ -8,7 +8,7 @@ from synthrec.files.text import fold
 from synthrec.library.language import dictionary_code
 from synthrec.library.transcription import as_text
 from synthrec.library.types import Library
-from synthrec.text import dictionary
+from synthrec.text import dictionary, espeak
 from synthrec.text.lexicon import Lexicon
 
 MOST_MATCHED = 200  # words for which near matches are sought
@@ -44,6 +44,10 @@ def describe_unknown(places: Mapping[str, str], library: Library) -> list[str]:
     lines = [f"{where}: unknown word {word!r}{near[word]}" for word, where in places.items()]
     if code and not dictionary.folder(code):
         lines.append(f"The dictionary of {library.name} is not installed; run: pip install gruut-lang-{code}")
+    if espeak.is_used_by(library) and not library.data.language:
+        lines.append(f"{library.name} states no language; extend it with a line such as `language: uk`")
+    elif espeak.is_used_by(library) and not espeak.is_installed():
+        lines.append(espeak.INSTALL)
     example = next((f"{word}: {texts[0]}" for word, texts in library.words.items() if len(word) > 3), "WORD: PHONEMES")
     lines.append(
         f"To add a pronunciation, write a line such as `{example}` in a YAML file and pass it with "

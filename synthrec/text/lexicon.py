@@ -9,7 +9,7 @@ from synthrec.files.text import fold
 from synthrec.library.language import Language, dictionary_code, load_language
 from synthrec.library.transcription import MAX_VARIANTS, Phone, Pronunciation, expand
 from synthrec.library.types import Library
-from synthrec.text import choices, dictionary, guessing
+from synthrec.text import choices, dictionary, espeak, guessing
 from synthrec.text.numbers import number_names
 from synthrec.text.readings import HYPHENS, MAX_WORD_LETTERS, Reader
 
@@ -51,9 +51,9 @@ class Lexicon:
                 self.readings[word] = reader.reading(word)
         said = [word for word in words if word not in self.readings]
         said = list(dict.fromkeys(said + [word for own in self.readings.values() for word in choices.words_in(own)]))
-        self._sounds = dictionary.look_up(
-            {key for word in said for key in self._keys(word)} - library.words.keys(), self._language
-        )
+        keys = {key for word in said for key in self._keys(word)} - library.words.keys()
+        self._sounds = dictionary.look_up(keys, self._language)
+        self._transcribed = espeak.transcribe(keys, library) if espeak.is_used_by(library) else {}
         self._is_shouted = all(word == word.upper() for word in words) and any(
             len(word) >= MOST_SMALL_INITIALS and self._entry(word) for word in words
         )
@@ -101,7 +101,7 @@ class Lexicon:
             if all(phones) and "ˈ" in sound:  # the usual case, at a fraction of the time
                 found.append(tuple(filter(None, phones)))
             else:
-                found += expand(dictionary.transcribe(sound, self._symbols, self._language), self._library.phonemes)
+                found += expand(dictionary.transcribe(sound, self._symbols, self._language), self._library.symbols)
         return found
 
     def costed(self, sounds: dict[str, float]) -> dict[Pronunciation, float]:
@@ -115,14 +115,16 @@ class Lexicon:
     def _single_phones(self) -> Iterator[tuple[str, Phone]]:
         for symbol, text in self._symbols.items():
             for mark, digit in (("", "0"), *dictionary.STRESS.items()):
-                (first, *rest), *others = expand(text.replace("0", digit), self._library.phonemes)
+                (first, *rest), *others = expand(text.replace("0", digit), self._library.symbols)
                 if not (rest or others):
                     yield mark + symbol, first
 
     def _entry(self, word: str) -> list[Pronunciation]:
         for key in self._spellings(word):
             if key in self._library.words:
-                return [path for text in self._library.words[key] for path in expand(text, self._library.phonemes)]
+                return [path for text in self._library.words[key] for path in expand(text, self._library.symbols)]
+            if key in self._transcribed:
+                return self._transcribed[key]
             if key in self._sounds:
                 return self._converted(self._sounds[key])
         return []

@@ -12,8 +12,10 @@ from synthrec.text.numbers import NumberNames
 
 MAX_WORD_LETTERS = 100
 HYPHENS = "-\u2010\u2011\u2012\u2013\u2014\u2015_\xad"
-PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…\ufeff'  # is not said
-_LETTERS = r"(?:[^\W\d_½⅓⅔¼¾²³]|[\u0300-\u036f])+"
+PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…।॥،؛؟\ufeff'  # is not said
+_LETTERS = (
+    r"(?:[^\W\d_½⅓⅔¼¾²³]|[\u0300-\u036f\u064b-\u0652\u0900-\u0963\u0970-\u0dff\u200c\u200d])+"  # with vowel signs
+)
 _RUN = rf"'?{_LETTERS}(?:['’]{_LETTERS})*['’]?"
 # Words with hyphens or spaces between them, or initials with full stops.
 _PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*|{_LETTERS}(?:\.[^\W\d_])+")

@@ -6,7 +6,7 @@ from synthrec.fitting import language, workers
 from synthrec.fitting.corpus import shards
 from synthrec.fitting.workspace import PROGRESS, workspace
 from synthrec.library.load import load_library
-from synthrec.model.backoff import load_model
+from synthrec.model.load import load_model
 from synthrec.synthesis.speech import speak
 
 WORDS = ["father", "heed", "calm", "see", "mop", "fee", "sock", "me"]

@@ -12,7 +12,7 @@ from synthrec import LibraryError
 from synthrec.library.jsonschema import json_schema
 from synthrec.library.load import load_library, shipped_libraries
 from synthrec.library.write import as_document, write_document
-from synthrec.model.backoff import load_model
+from synthrec.model.load import load_model
 from synthrec.model.file import write_model
 from synthrec.synthesis.catalogue import STEADY
 from synthrec.text.lexicon import pronounce

@@ -11,7 +11,7 @@ from synthrec.frontend.bands import CHANNELS
 from synthrec.grammar.formats.wordlist import text_net
 from synthrec.library.load import load_library
 from synthrec.model import corrections
-from synthrec.model.backoff import load_model
+from synthrec.model.load import load_model
 from synthrec.model.second_pass import DELTA, GAIN, SOUND
 from synthrec.model.terms import SCHEMES, WIDTH, Terms
 from synthrec.recognition.engine import Engine

@@ -12,7 +12,7 @@ from helpers import ROOT, extension, library
 from synthrec import LibraryError, Recognizer
 from synthrec.library.load import load_library
 from synthrec.model import inputs
-from synthrec.model.backoff import load_model
+from synthrec.model.load import load_model
 from synthrec.model.file import write_model
 from synthrec.model.parameters import AcousticModel
 

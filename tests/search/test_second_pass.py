@@ -10,7 +10,7 @@ from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.deltas import to_features
 from synthrec.kernels.lanes import aligned, padded
 from synthrec.model import adaptation
-from synthrec.model.backoff import load_model
+from synthrec.model.load import load_model
 from synthrec.model.first_pass import SCORING
 from synthrec.model.gaussians import DENSITY, VARIANCE_FLOORS, pack_gaussians
 from synthrec.model.parameters import CONDITIONING, MASKINGS, PROJECTED

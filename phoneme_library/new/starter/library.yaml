@@ -1,5 +1,5 @@
 # The voice, and the defaults for each kind of sound. docs/library.md explains every key.
-format: 2
+format: 3
 description: A new language
 credit: Consonant loci after Klatt (1980). Glottal pulse after Blomberg. Spreads, levels and voices follow en-us.
 

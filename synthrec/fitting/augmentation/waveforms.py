@@ -20,6 +20,7 @@ class _Copies(NamedTuple):
     babble_share: float = 0.25
     recorded_share: float = 0.4
     babble_talkers: int = 8
+    varied_s: float = 8.0  # a longer noise is chosen no more often
     margin_s: float = 0.6  # the most that is added at each end, for sounds around the speech
     clatter_a_second: tuple[float, float] = (0.3, 2.2)
     clatter_db: tuple[float, float] = (-25.0, -2.0)  # the peak of each sound, over that of the speech
@@ -57,8 +58,8 @@ def _excerpt(sound: np.ndarray, length: int, random: np.random.Generator) -> np.
 
 
 def _some(sounds: Sequence[np.ndarray], count: int, random: np.random.Generator) -> list[np.ndarray]:
-    """A long recording holds more variety, and is chosen more often."""
-    lengths = np.array([len(sound) for sound in sounds])
+    """A long recording holds more variety, and up to a point is chosen more often."""
+    lengths = np.minimum([len(sound) for sound in sounds], COPIES.varied_s * SAMPLE_RATE)
     return [sounds[index] for index in random.choice(len(sounds), count, p=lengths / lengths.sum())]
 
 

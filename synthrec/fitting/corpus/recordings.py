@@ -1,6 +1,6 @@
 """The recordings and transcripts of a fit. Their audio is read later, a shard at a time."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -13,10 +13,12 @@ from synthrec.audio.samples import Span
 from synthrec.errors import AudioError, GrammarError, SynthrecError
 from synthrec.evaluation.manifest import read_manifest
 from synthrec.files.text import fold
+from synthrec.fitting.corpus.languages import OWN, in_language, library_for, own_or_other
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import MAX_UTTERANCE_S
 from synthrec.grammar.formats.wordlist import split_words
 from synthrec.library.types import Library
+from synthrec.text import espeak
 from synthrec.text.advice import describe_unknown
 from synthrec.text.lexicon import pronounce
 
@@ -31,6 +33,7 @@ class Recording(NamedTuple):
     span: Span | None = None
     source: int = 0  # which manifest lists it
     raw_rate: int | None = None
+    language: str = OWN
 
     def read(self) -> np.ndarray:
         samples = read_mono(self.path, SAMPLE_RATE, self.span, MAX_UTTERANCE_S, self.raw_rate)
@@ -43,6 +46,14 @@ class Corpus(NamedTuple):
     recordings: list[Recording]
     speakers: int = 0  # 0 if the manifests do not name them
     noises: tuple[Recording, ...] = ()  # to mix into augmented copies
+    language: str = ""  # the code that the manifests give, if they give just one
+
+    def words(self) -> dict[str, set[str]]:
+        """Of each language."""
+        words: dict[str, set[str]] = defaultdict(set)
+        for recording in self.recordings:
+            words[recording.language].update(recording.words)
+        return dict(words)
 
     def sample(self, count: int) -> "Corpus":
         """The same recordings on every run."""
@@ -76,25 +87,39 @@ def _noises(manifests: Sequence[str], raw_rate: int | None, report: Report) -> I
             report(f"warning: {error}; this noise is left out")
 
 
+def speaking(library: Library, corpus: Corpus) -> Library:
+    """A library of IPA symbols that states no language takes that of the manifests."""
+    is_open = espeak.is_used_by(library) and not library.data.language
+    return in_language(library, corpus.language) if is_open and corpus.language else library
+
+
 def load_corpus(
     manifests: Sequence[str], noises: Sequence[str], library: Library, report: Report, raw_rate: int | None = None
 ) -> Corpus:
-    """Sentences with unknown words are counted and left out. If that is all of them, it is an error."""
+    """Sentences with unknown words are counted and left out. If that is all of a language, it is an error."""
     listed = []
     speakers = set()
     for source, name in enumerate(manifests):
         for entry in read_manifest(name, bool(raw_rate)):
             if words := _words(entry.text):
-                listed.append(Recording(entry.path, words, entry.span, source, raw_rate))
+                listed.append(Recording(entry.path, words, entry.span, source, raw_rate, entry.language))
                 speakers.add(entry.speaker)
             else:
                 report(f"warning: {entry.path}: has no transcript, and is left out")
-    places = {word: manifests[one.source] for one in listed for word in one.words}
-    known = pronounce(places, library)
-    usable = [one for one in listed if all(word in known for word in one.words)]
-    unknown = Counter(word for one in listed for word in one.words if word not in known)
-    if unknown and not usable:
-        raise GrammarError("\n".join(describe_unknown({word: places[word] for word in unknown}, library)))
+    codes = {one.language for one in listed}
+    renamed = own_or_other(codes, library)
+    corpus = Corpus([one._replace(language=renamed[one.language]) for one in listed], len(speakers - {""}))
+    if set(renamed.values()) == {OWN}:
+        corpus = corpus._replace(language=max(codes, default=""))
+    libraries = {code: library_for(code, speaking(library, corpus)) for code in corpus.words()}
+    known = {code: pronounce(words, libraries[code]) for code, words in corpus.words().items()}
+    usable = [one for one in corpus.recordings if all(word in known[one.language] for word in one.words)]
+    unknown = Counter(word for one in corpus.recordings for word in one.words if word not in known[one.language])
+    for code in sorted(known.keys() - {one.language for one in usable}):
+        own = (one for one in corpus.recordings if one.language == code)
+        places = {word: manifests[one.source] for one in own for word in one.words if word not in known[code]}
+        if not (usable and known[code]):
+            raise GrammarError("\n".join(describe_unknown(places, libraries[code])))
     if not usable:
         raise SynthrecError("there are no usable recordings to fit on")
     if unknown:
@@ -104,4 +129,4 @@ def load_corpus(
             f"left out {len(listed) - len(usable)} of {len(listed)} sentences for unknown words: {named}{more}; "
             "--lexicon can add them"
         )
-    return Corpus(usable, len(speakers - {""}), tuple(_noises(noises, raw_rate, report)))
+    return corpus._replace(recordings=usable, noises=tuple(_noises(noises, raw_rate, report)))

@@ -17,9 +17,10 @@ from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 from synthrec.frontend.stream import PADDING
 
 SHARD_RECORDINGS = 100
+MINORITY_RECORDINGS = 35  # in a shard of any language but the largest, so that a few shards hold many languages
 MOST_COPIES = 6
 ONE_COPY_WORDS = 40_000  # a manifest with a quarter of these gets two copies, and so on
-NOISE_SAMPLES = 30 * 60 * SAMPLE_RATE  # the most recorded noise that is held
+NOISE_SAMPLES = 90 * 60 * SAMPLE_RATE  # the most recorded noise that is held
 
 
 class Member(NamedTuple):
@@ -33,6 +34,10 @@ class Shard(NamedTuple):
     members: list[Member]
     noises: tuple[Recording, ...]
     folder: Path
+
+    @property
+    def language(self) -> str:
+        return self.members[0].recording.language
 
     @property
     def path(self) -> Path:
@@ -59,17 +64,29 @@ class Reading(NamedTuple):
 
 
 def make_shards(corpus: Corpus, folder: Path, augmented: bool) -> list[Shard]:
-    """Each is a sample of the whole corpus. A small manifest gets more copies, so that its kind of speech counts."""
+    """Each is a sample of one language.
+
+    A small manifest gets more copies, so that its kind of speech counts, and so does every language but the largest.
+    """
     words: Counter[int] = Counter()
     for recording in corpus.recordings:
         words[recording.source] += len(recording.words)
     copies = {
         source: max(1, min(round((ONE_COPY_WORDS / count) ** 0.5), MOST_COPIES)) for source, count in words.items()
     }
-    members = [Member(at, one, copies[one.source] * augmented) for at, one in enumerate(corpus.recordings)]
-    order = np.random.default_rng(0).permutation(len(members))
-    count = -(-len(members) // SHARD_RECORDINGS)
-    return [Shard(at, [members[index] for index in order[at::count]], corpus.noises, folder) for at in range(count)]
+    languages = Counter(recording.language for recording in corpus.recordings)
+    random = np.random.default_rng(0)
+    groups = []
+    for rank, (code, count) in enumerate(languages.most_common()):
+        members = [
+            Member(at, one, min(copies[one.source] + (rank > 0), MOST_COPIES) * augmented)
+            for at, one in enumerate(corpus.recordings)
+            if one.language == code
+        ]
+        order = random.permutation(count)
+        shards = -(-count // (MINORITY_RECORDINGS if rank else SHARD_RECORDINGS))
+        groups += [[members[index] for index in order[at::shards]] for at in range(shards)]
+    return [Shard(at, groups[index], corpus.noises, folder) for at, index in enumerate(random.permutation(len(groups)))]
 
 
 @lru_cache(maxsize=1)

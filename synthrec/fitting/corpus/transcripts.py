@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.fitting.corpus.languages import Languages, Sounds
 from synthrec.fitting.corpus.shards import Shard
 from synthrec.fitting.workers import on_processes
 from synthrec.fitting.workspace import load, store
@@ -19,7 +20,6 @@ from synthrec.network.tables import SegmentTable
 from synthrec.settings import Settings
 from synthrec.synthesis.catalogue import Catalogue, merged
 from synthrec.synthesis.contexts import Inventory
-from synthrec.text.lexicon import pronounce
 
 IN_WORD, IN_PAUSE, IN_TRANSITION, ROLES = range(4)
 
@@ -50,12 +50,18 @@ def _positions(graph: Graph, starts_word: np.ndarray) -> np.ndarray:
     return np.maximum(positions[:-1], 0).astype(np.int32)
 
 
-def _compile(library: Library, settings: Settings, name: str, shard: Shard) -> Catalogue:
+class _Job(NamedTuple):
+    shard: Shard
+    library: Library  # its language's view of the joint one
+    sounds: Sounds  # of its words
+
+
+def _compile(settings: Settings, name: str, job: _Job) -> Catalogue:
+    shard, library, known = job
     path = _path(shard, name)
     if path.exists():
         return load(path)[0]
     texts = dict.fromkeys(member.recording.words for member in shard.members)
-    known = pronounce({word for words in texts for word in words}, library)
     inventory = Inventory(library, settings)
     inventory.context_free()
     transcripts = {}
@@ -77,10 +83,22 @@ class Transcripts:
     """The graphs stay on disk under `name`, which must change when the library's production parameters do."""
 
     def __init__(
-        self, shards: Sequence[Shard], library: Library, settings: Settings, name: str, shard_done: Callable[[], object]
+        self,
+        shards: Sequence[Shard],
+        languages: Languages,
+        library: Library,
+        settings: Settings,
+        name: str,
+        shard_done: Callable[[], object],
     ) -> None:
+        """`library` is the joint one."""
+        jobs = []
+        for shard in shards:
+            sounds = languages.sounds[shard.language]
+            own = {word: sounds[word] for member in shard.members for word in member.recording.words}
+            jobs.append(_Job(shard, languages.view(shard.language, library), own))
         catalogues = []
-        for catalogue in on_processes(partial(_compile, library, settings, name), shards):
+        for catalogue in on_processes(partial(_compile, settings, name), jobs):
             catalogues.append(catalogue)
             shard_done()
         self.catalogue, numbers = merged(catalogues)

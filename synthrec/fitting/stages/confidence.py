@@ -10,21 +10,19 @@ import scipy.special
 from synthrec.confidence.estimator import worst_word
 from synthrec.confidence.features import ConfidenceFeatures
 from synthrec.fitting.corpus.shards import Shard
-from synthrec.fitting.stages.first_pass.training import Labels
-from synthrec.fitting.stages.trials import Trial, Trials
+from synthrec.fitting.rounds import Rounds
+from synthrec.fitting.stages.first_pass.examples import Labels
+from synthrec.fitting.stages.trials import Language, Trial, Trials
 from synthrec.fitting.workers import on_processes
 from synthrec.library.types import Library
-from synthrec.model.backoff import load_model
-from synthrec.model.confidence import BACKED_OFF, OWN, WITH_COMPETITORS, WORD_FEATURES, ConfidenceWeights
-from synthrec.model.parameters import AcousticModel
+from synthrec.model.confidence import NO_WEIGHTS, WORD_FEATURES, ConfidenceWeights
+from synthrec.model.parameters import AcousticModel, Layer
 
 
 class _Regression(NamedTuple):
-    shards: int = 12  # from which the trials are made
-    backed_off_shards: int = 4  # the same for the weights of a library that backs off
+    recordings: int = 1600  # from which the trials are made
     vocabulary: int = 5000  # words are drawn by their frequency, and as many again evenly
     ridge: float = 2.0
-    prior_trials: int = 300  # with fewer, the ridge draws toward the starting weights; with more, toward zero
     newton_steps: int = 25
 
 
@@ -34,21 +32,21 @@ REGRESSION = _Regression()
 class _Job(NamedTuple):
     shard: Shard
     labels: dict[tuple[int, int], Labels]
-    library: Library
+    joint: Library  # whose pdfs the labels are
+    language: Language
     model: AcousticModel
-    vocabulary: list[str]
 
 
 def _outcomes(job: _Job) -> list[Trial]:
-    return list(Trials(job.library, job.model, job.vocabulary, job.shard.number).of(job.shard, job.labels))
+    return list(Trials(job.language, job.model, job.shard.number).of(job.shard, job.labels, job.joint))
 
 
-def _regression(rows: np.ndarray, right: np.ndarray, weights: np.ndarray, prior: np.ndarray) -> np.ndarray:
-    found = np.zeros(len(prior))
+def _regression(rows: np.ndarray, right: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    found = np.zeros(rows.shape[1])
     for _ in range(REGRESSION.newton_steps):
         chances = scipy.special.expit(rows @ found)
         hessian = (rows.T * (weights * chances * (1 - chances))) @ rows + REGRESSION.ridge * np.eye(len(found))
-        step = np.linalg.solve(hessian, rows.T @ (weights * (chances - right)) + REGRESSION.ridge * (found - prior))
+        step = np.linalg.solve(hessian, rows.T @ (weights * (chances - right)) + REGRESSION.ridge * found)
         found -= step / max(1, np.abs(rows @ step).mean() / 2)
     return found
 
@@ -60,55 +58,41 @@ def _without_competitors(trial: Trial) -> Trial:
     return trial._replace(features=features)
 
 
-def fit_weights(outcomes: Sequence[Trial], prior: ConfidenceWeights) -> ConfidenceWeights:
+def fit_weights(outcomes: Sequence[Trial]) -> ConfidenceWeights:
     if not outcomes:
-        return prior
-    prior = ConfidenceWeights(*(weights / (1 + (len(outcomes) / REGRESSION.prior_trials) ** 2) for weights in prior))
+        return NO_WEIGHTS[0]
     rows = np.vstack([one.features.words for one in outcomes])
     right = np.concatenate([one.right for one in outcomes])
     counts = np.array([len(one.right) for one in outcomes])
-    word = _regression(rows, right, np.repeat(counts**-0.5, counts), prior.word)
+    word = _regression(rows, right, np.repeat(counts**-0.5, counts))
     rows = np.array([[*one.features.sentence, worst_word(one.features.words @ word)] for one in outcomes])
     right, weights = np.array([(one.all_right, one.weight) for one in outcomes]).T
-    return ConfidenceWeights(word, _regression(rows, right, weights, prior.sentence))
+    return ConfidenceWeights(word, _regression(rows, right, weights))
 
 
-def run_trials(
-    shards: Sequence[Shard],
-    labels: Mapping[tuple[int, int], Labels],
-    library: Library,
-    model: AcousticModel,
-    count: int,
-) -> list[Trial]:
-    said = [word for shard in shards for member in shard.members for word in member.recording.words]
+def _job(rounds: Rounds, shard: Shard, labels: Mapping[tuple[int, int], Labels], joint: Library, layer: Layer) -> _Job:
+    members = (member for own in rounds.shards if own.language == shard.language for member in own.members)
+    said = [word for member in members for word in member.recording.words]
     vocabulary = [
         word
         for words in (said, sorted(set(said)))
         for word in np.random.default_rng(0).choice(words, REGRESSION.vocabulary).tolist()
     ]
-    jobs = []
-    for shard in shards[:count]:
-        numbers = {member.number for member in shard.members}
-        jobs.append(
-            _Job(shard, {key: own for key, own in labels.items() if key[0] in numbers}, library, model, vocabulary)
-        )
-    return [outcome for outcomes in on_processes(_outcomes, jobs) for outcome in outcomes]
+    numbers = {member.number for member in shard.members}
+    languages = rounds.languages
+    language = Language(languages.libraries[shard.language], languages.sounds[shard.language], vocabulary)
+    own_labels = {key: own for key, own in labels.items() if key[0] in numbers}
+    return _Job(shard, own_labels, joint, language, AcousticModel((layer,)))
 
 
 def fit_confidence(
-    shards: Sequence[Shard],
-    labels: Mapping[tuple[int, int], Labels],
-    library: Library,
-    model: AcousticModel,
-    start: Library,
-) -> tuple[AcousticModel, int]:
-    """Also returns the number of trials. The library that the fit started from stands for those that will back off."""
-    inherited = load_model(start, checked=False)
-    assert model.first_pass is not None
-    priors = (inherited.first_pass or model.first_pass).confidence
-    own = run_trials(shards, labels, library, model, REGRESSION.shards)
-    backed_off_model = replace(inherited, first_pass=model.first_pass.as_backoff())
-    backed_off = run_trials(shards, labels, start, backed_off_model, REGRESSION.backed_off_shards)
-    trials = {OWN: [*map(_without_competitors, own)], WITH_COMPETITORS: own, BACKED_OFF: backed_off}
-    weights = tuple(fit_weights(trials[kind], prior) for kind, prior in enumerate(priors))
-    return replace(model, first_pass=replace(model.first_pass, confidence=weights)), len(own) + len(backed_off)
+    rounds: Rounds, labels: Mapping[tuple[int, int], Labels], joint: Library, layer: Layer
+) -> tuple[Layer, int]:
+    """Also returns the number of trials."""
+    assert layer.first_pass is not None
+    before = np.cumsum([0, *(len(shard.members) for shard in rounds.shards)])
+    shards = rounds.shards[: before.searchsorted(REGRESSION.recordings)]
+    jobs = [_job(rounds, shard, labels, joint, layer) for shard in shards]
+    trials = [outcome for outcomes in on_processes(_outcomes, jobs) for outcome in outcomes]
+    weights = (fit_weights([*map(_without_competitors, trials)]), fit_weights(trials))
+    return replace(layer, first_pass=replace(layer.first_pass, confidence=weights)), len(trials)

@@ -9,8 +9,9 @@ import scipy.sparse
 from synthrec.fitting.accumulators import Accumulators, MeanAccumulators
 from synthrec.frontend.bands import CHANNELS
 from synthrec.frontend.deltas import DIMENSIONS
-from synthrec.model.corrections import NO_KEY, Keys
-from synthrec.model.terms import KEY, SCHEMES, STRETCH, WIDTH, Terms
+from synthrec.model.corrections import SCHEMES, STRETCH, WIDTH, context_designs, voice_designs
+from synthrec.model.parameters import Layer
+from synthrec.model.terms import NO_CELL, Design, Terms
 
 # For each scheme, how many frames a term of zero counts for. A stretch counts visits, of about three frames each.
 PRIORS = dict.fromkeys(range(len(SCHEMES)), 100.0)
@@ -48,43 +49,53 @@ def context_equations(stats: Accumulators) -> Equations:
     return made
 
 
-class Regression:
-    """Backfitting: each scheme in turn, the broadest first, takes what the others leave."""
+class _Table(NamedTuple):
+    """Of one scheme."""
 
-    def __init__(self, keys: Keys, masses: np.ndarray, priors: Mapping[int, float]) -> None:
-        self._names = keys.names
+    codes: np.ndarray
+    cells: scipy.sparse.csr_array  # [cells, rows]: 1 for the cell of each row
+    keys: scipy.sparse.csr_array  # [codes, cells]: the weights of the blends
+    mass: np.ndarray  # [codes, WIDTH]
+    prior: np.float32
+
+
+class Regression:
+    """Backfitting: each scheme in turn, the broadest first, takes what the others leave.
+
+    A row's weights add up to 1, so a step that divides by the weighted mass of each key cannot overshoot.
+    """
+
+    def __init__(self, designs: list[Design], masses: np.ndarray, priors: Mapping[int, float]) -> None:
         self._rows = np.flatnonzero(masses.any(axis=1))
         self._masses = masses[self._rows]
         self._tables = []
-        for every in keys.codes:
-            codes, places = np.unique(every[self._rows], return_inverse=True)
-            prior = priors.get(int(codes[-1:].view(KEY)["scheme"][0])) if len(codes) else None
-            if prior is not None:
-                ones = np.ones(len(places), np.float32)
-                shape = (len(codes), len(places))
-                members = scipy.sparse.csr_array((ones, (places, np.arange(len(places)))), shape=shape)
-                mass = members @ self._masses
-                kept = (codes != NO_KEY) & (mass.max(axis=1) >= LEAST_SHARE * prior)
-                self._tables.append((codes[kept], members[kept], mass[kept], np.float32(prior)))
+        for design in (design for design in designs if design.scheme in priors):
+            cell = design.cell_of_row[self._rows]
+            rows = np.flatnonzero(cell != NO_CELL)
+            ones = np.ones(len(rows), np.float32)
+            cells = scipy.sparse.csr_array((ones, (cell[rows], rows)), shape=(design.cells, len(cell)))
+            codes, places = np.unique(design.code, return_inverse=True)
+            keys = scipy.sparse.csr_array((design.weight, (places, design.cell)), shape=(len(codes), design.cells))
+            mass = keys @ (cells @ self._masses)
+            prior = priors[design.scheme]
+            kept = mass.max(axis=1) >= LEAST_SHARE * prior
+            self._tables.append(_Table(codes[kept], cells, keys[kept], mass[kept], np.float32(prior)))
 
-    def solve(self, products: np.ndarray, old: Terms, sweeps: int = SWEEPS) -> tuple[Terms, np.ndarray]:
+    def solve(self, products: np.ndarray, old: Terms) -> tuple[Terms, np.ndarray]:
         """`products` were measured under `old`. Returns the terms to replace it, and each row's change."""
-        old = old.renamed(self._names)
         left = products[self._rows]
-        values = [old.look_up(codes) for codes, *_ in self._tables]
+        values = [old.look_up(table.codes, WIDTH) for table in self._tables]
         moved = np.zeros_like(left)
-        for _ in range(sweeps):
-            for (_, members, mass, prior), own in zip(self._tables, values, strict=True):
-                step = (members @ (left - self._masses * moved) - prior * own) / (mass + prior)
+        for _ in range(SWEEPS):
+            for (_, cells, keys, mass, prior), own in zip(self._tables, values, strict=True):
+                step = (keys @ (cells @ (left - self._masses * moved)) - prior * own) / (mass + prior)
                 own += step
-                moved += members.T @ step
+                moved += cells.T @ (keys.T @ step)
         changes = np.zeros_like(products)
         changes[self._rows] = moved
         if not values:
             return Terms(), changes
-        return Terms(
-            self._names, np.concatenate([codes for codes, *_ in self._tables]), np.concatenate(values)
-        ), changes
+        return Terms(np.concatenate([table.codes for table in self._tables]), np.concatenate(values)), changes
 
 
 def pdf_means(stats: Accumulators, masses: np.ndarray, changes: np.ndarray) -> np.ndarray:
@@ -95,13 +106,15 @@ def pdf_means(stats: Accumulators, masses: np.ndarray, changes: np.ndarray) -> n
     return totals / np.maximum(weights, 1e-6)
 
 
-def fit_terms(stats: Accumulators, old: Terms, priors: Mapping[int, float]) -> tuple[Terms, np.ndarray]:
-    """The terms to replace `old`, and the mean change [pdfs, DIMENSIONS] that they bring."""
+def fit_terms(stats: Accumulators, layer: Layer, priors: Mapping[int, float]) -> tuple[Terms, np.ndarray]:
+    """The terms to replace those of `layer`, and the mean change [pdfs, DIMENSIONS] that they bring."""
     compiled = stats.compiled
     by_context = context_equations(stats)
     by_voice = equations(stats.by_voice)
-    terms, changes = Regression(compiled.context_keys, by_context.masses, priors).solve(by_context.products, old)
+    designs = context_designs(compiled.catalogue.prototypes, compiled.library, layer.references)
+    terms, changes = Regression(designs, by_context.masses, priors).solve(by_context.products, layer.terms)
     means = pdf_means(stats, by_context.masses, changes)
     left = by_voice.products - by_voice.masses * np.tile(means, (len(compiled.voices), 1)).astype(np.float32)
-    voices, _ = Regression(compiled.voice_keys, by_voice.masses, priors).solve(left, old)
+    designs = voice_designs(compiled.pdfs, compiled.voices, compiled.library, layer.references)
+    voices, _ = Regression(designs, by_voice.masses, priors).solve(left, layer.terms)
     return terms + voices, means[:, :DIMENSIONS]

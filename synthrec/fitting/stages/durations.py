@@ -16,9 +16,13 @@ def fit_durations(stats: Accumulators, library: Library, prior: Library) -> Libr
     catalogue = stats.compiled.catalogue
     segments = dict(library.segments)
     steady = catalogue.prototypes["phase"] == STEADY
+    # The model stretches the typical length in each context, so that is taken out.
+    stretch = stats.compiled.stretch
+    own_logs = stats.log_ms - stretch * stats.visits
+    own_squares = stats.log_ms_squares - stretch * (stats.log_ms + own_logs)
     visits, logs, squares = (
         np.bincount(catalogue.segments[steady], values[steady], len(segments))
-        for values in (stats.visits, stats.log_ms, stats.log_ms_squares)
+        for values in (stats.visits, own_logs, own_squares)
     )
     for index, name in enumerate(library.segments):
         if library.is_pause(name) or not visits[index]:

@@ -1,16 +1,23 @@
-"""The second pass's mixtures: how the frames of each pdf lie about their prototypes."""
+"""The second pass's mixtures: how the frames of each pdf lie about their prototypes.
 
+The frames of a segment count for each reference in its blend, by that reference's weight.
+"""
+
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import scipy.sparse
 
-from synthrec.fitting.accumulators import Accumulators
+from synthrec.fitting.accumulators import Accumulators, as_matrix
 from synthrec.frontend.bands import CHANNELS
-from synthrec.frontend.deltas import DIMENSIONS
+from synthrec.frontend.deltas import DELTAS, DIMENSIONS
+from synthrec.library.types import Segment
+from synthrec.model.blend import NO_ROW
 from synthrec.model.file import MAX_OFFSET
-from synthrec.model.parameters import MASKINGS, REGISTERS, AcousticModel, Mixture, single
-from synthrec.model.second_pass import SecondPassModel
+from synthrec.model.parameters import CONDITIONS, MASKINGS, REGISTERS, FullMixtures, Layer
+from synthrec.synthesis.catalogue import PHASES, STEADY
 
 
 class _Shrinkage(NamedTuple):
@@ -25,125 +32,130 @@ class _Shrinkage(NamedTuple):
     min_weight: float = 1e-3
 
 
+class _UnfittedCovariance(NamedTuple):
+    """The covariance from which a fit starts, in shares of the square of a segment's `spread_db`."""
+
+    common: float = 0.3  # to all channels
+    local: float = 0.6  # to channels near each other
+    local_decay: float = 0.7  # with each channel between two
+    independent: float = 0.1
+    delta: float = 0.5  # of the first cepstrum
+    delta_fall: float = 1.5  # the power of its number by which a cepstrum has less
+    delta_floor: float = 0.012
+    delta_delta: float = 0.3  # as a share of the delta's
+
+
 SHRINKAGE = _Shrinkage()
+UNFITTED = _UnfittedCovariance()
 COMPONENTS = 2 * REGISTERS + 2
-SEMI_TIED_SWEEPS = 12
+EXPONENT = 0.75  # speech varies about its prototype, so with noise it lies higher on average than their powers add to
 
 
-def stacked(compiled: SecondPassModel) -> Mixture:
-    """The components of all the pdfs, one after another; the weights are [components, CONDITIONS]."""
-    assert compiled.model is not None
-    every = compiled.model.stacked(compiled.pdfs)
-    return every._replace(weights=every.weights.T)
+def unfitted(segments: Sequence[Segment]) -> FullMixtures:
+    """One component for each phase of the references, which are these segments."""
+    apart = np.abs(np.subtract.outer(np.arange(CHANNELS), np.arange(CHANNELS)))
+    covariance = np.zeros((DIMENSIONS, DIMENSIONS))
+    covariance[:CHANNELS, :CHANNELS] = (
+        UNFITTED.common + UNFITTED.local * UNFITTED.local_decay**apart + UNFITTED.independent * (apart == 0)
+    )
+    deltas = UNFITTED.delta_floor + UNFITTED.delta / (1 + np.arange(DELTAS.delta_cepstra)) ** UNFITTED.delta_fall
+    delta_deltas = UNFITTED.delta_delta * deltas[: DELTAS.delta_delta_cepstra]
+    np.fill_diagonal(covariance[CHANNELS:, CHANNELS:], [*deltas, *delta_deltas])
+
+    has_phase = np.array(
+        [[one.transition_states > 0 or phase == STEADY for phase in range(PHASES)] for one in segments]
+    )
+    pdf_rows = np.where(has_phase, has_phase.cumsum().reshape(has_phase.shape) - 1, NO_ROW)
+    variances = np.array([segment.spread_db**2 for segment in segments])[np.nonzero(has_phase)[0]]
+    return FullMixtures(
+        pdf_rows=pdf_rows,
+        covariances=(variances[:, None, None, None] * covariance).astype(np.float32),
+        offsets=np.zeros((len(variances), 1, DIMENSIONS), np.float32),
+        weights=np.ones((len(variances), 1, CONDITIONS), np.float32),
+        exponent=EXPONENT,
+    )
 
 
-def unstacked(compiled: SecondPassModel, every: Mixture) -> AcousticModel:
-    """Weights are normalised and offsets bounded here."""
-    assert compiled.model is not None
-    edges = compiled.whole_band.first_component.tolist()
-    mixtures = dict(compiled.model.mixtures)
-    for key, first, end in zip(compiled.pdfs, edges, edges[1:], strict=False):
-        weights = np.maximum(every.weights[first:end] / every.weights[first:end].sum(axis=0), SHRINKAGE.min_weight)
-        offsets = np.clip(every.offsets[first:end], -MAX_OFFSET, MAX_OFFSET).astype(np.float32)
-        mixtures[key] = Mixture(every.covariances[first:end].astype(np.float32), offsets, weights.T)
-    return replace(compiled.model, mixtures=mixtures)
+def _pooled(matrix: scipy.sparse.sparray, values: np.ndarray) -> np.ndarray:
+    return (matrix @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
 
 
-def _manner_groups(compiled: SecondPassModel) -> tuple[np.ndarray, np.ndarray]:
-    """Each component's pdf; and its group, which has that component of the same phase of the same manner."""
-    counts = np.diff(compiled.whole_band.first_component)
-    segments = compiled.library.segments
-    names = [
-        f"{segments[name].manner} {phase} {count} {component}"
-        for (name, phase), count in zip(compiled.pdfs, counts, strict=True)
-        for component in range(count)
-    ]
-    return np.repeat(np.arange(len(counts)), counts), np.unique(names, return_inverse=True)[1]
+def _same_manner(layer: Layer, pdf_rows: np.ndarray) -> scipy.sparse.csr_array:
+    """[pdfs, pdfs]: 1 where two are the same phase of references of one manner."""
+    references, phases = np.nonzero(pdf_rows != NO_ROW)
+    kinds = np.empty(len(phases), int)
+    kinds[pdf_rows[references, phases]] = PHASES * layer.references.manners[references] + phases
+    return scipy.sparse.csr_array((kinds[:, None] == kinds).astype(np.float32))
 
 
-def _group_sums(groups: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """For each row, the sum of those in its group."""
-    stats = np.zeros((groups.max() + 1, *values.shape[1:]))
-    np.add.at(stats, groups, values)
-    return stats[groups]
-
-
-def fit_mixtures(stats: Accumulators, moved: np.ndarray | None) -> AcousticModel:
-    """One EM step for Student's t, shrunk toward the pdf's manner.
-
-    `moved` [pdfs, DIMENSIONS] is how far the corrections move the prototypes in the same step. Without it,
-    the offsets stay.
-    """
+def fit_mixtures(stats: Accumulators, moved: np.ndarray) -> FullMixtures:
+    """One EM step for Student's t. `moved` [pdfs, DIMENSIONS] is how far the corrections move the prototypes in it."""
     compiled = stats.compiled
-    old = stacked(compiled)
-    pdfs, groups = _manner_groups(compiled)
-    frames = stats.counts.sum(axis=1)
-    t_weights = np.maximum(stats.t_weights, 1e-9)
-    if not frames.any():
-        return unstacked(compiled, old)
-    residuals = stats.residuals / t_weights[:, None]
-    covariances = stats.covariances / t_weights[:, None, None]
-    offsets = old.offsets
-    if moved is not None:
-        shares = stats.shares / t_weights[:, None]
-        showing = np.hstack([shares, np.tile(shares.mean(axis=1, keepdims=True), DIMENSIONS - CHANNELS)])
-        totals = frames[:, None] * (old.offsets + residuals - showing * moved[pdfs])
-        broad = _group_sums(groups, totals) / (_group_sums(groups, frames)[:, None] + SHRINKAGE.offset_prior)
-        offsets = (totals + SHRINKAGE.offset_prior * broad) / (frames[:, None] + SHRINKAGE.offset_prior)
-        covariances = covariances - residuals[:, :, None] * residuals[:, None]
-    frames = frames[:, None, None]
-    totals = frames * covariances
-    pooled = totals.sum(axis=0) / frames.sum()
-    broad = (_group_sums(groups, totals) + SHRINKAGE.pooled_prior * pooled) / (
-        _group_sums(groups, frames) + SHRINKAGE.pooled_prior
+    assert compiled.model
+    old = compiled.model.mixtures
+    if not stats.counts.any():
+        return old
+    pdfs = len(compiled.pdfs)
+    to_references = as_matrix(compiled.blend, len(old.offsets)).T
+    manner = _same_manner(compiled.model.second_pass[0], old.pdf_rows)
+
+    def pooled(by_component: np.ndarray) -> np.ndarray:
+        return _pooled(to_references, by_component.reshape(pdfs, -1, *by_component.shape[1:]))
+
+    own_frames = stats.counts.sum(axis=1, keepdims=True)
+    t_weights = np.maximum(stats.t_weights, 1e-9)[:, None]
+    residuals = stats.residuals / t_weights
+    shares = stats.shares / t_weights
+    showing = np.hstack([shares, np.tile(shares.mean(axis=1, keepdims=True), DIMENSIONS - CHANNELS)])
+    frames = pooled(own_frames)
+
+    totals = pooled(own_frames * (compiled.offsets + residuals - showing * moved.repeat(len(shares) // pdfs, axis=0)))
+    broad = _pooled(manner, totals) / (_pooled(manner, frames) + SHRINKAGE.offset_prior)
+    offsets = (totals + SHRINKAGE.offset_prior * broad) / (frames + SHRINKAGE.offset_prior)
+
+    scatter = stats.covariances
+    scatter -= stats.residuals[:, :, None] * residuals[:, None]
+    scatter *= (own_frames / t_weights)[:, :, None]
+    totals = pooled(scatter)
+    frames = frames[..., None]
+    overall = totals.sum(axis=(0, 1)) / frames.sum()
+    broad = _pooled(manner, totals) + SHRINKAGE.pooled_prior * overall
+    broad /= _pooled(manner, frames) + SHRINKAGE.pooled_prior
+    covariances = (totals + SHRINKAGE.covariance_prior * broad) / (frames + SHRINKAGE.covariance_prior)
+
+    counts = pooled(stats.counts)
+    broad = _pooled(manner, counts) + 1
+    weights = counts + SHRINKAGE.weight_prior * broad / broad.sum(axis=1, keepdims=True)
+    return replace(
+        old,
+        covariances=(covariances + SHRINKAGE.jitter * np.eye(DIMENSIONS)).astype(np.float32),
+        offsets=np.clip(offsets, -MAX_OFFSET, MAX_OFFSET).astype(np.float32),
+        weights=np.maximum(weights / weights.sum(axis=1, keepdims=True), SHRINKAGE.min_weight).astype(np.float32),
     )
-    covariances = (totals + SHRINKAGE.covariance_prior * broad) / (
-        frames + SHRINKAGE.covariance_prior
-    ) + SHRINKAGE.jitter * np.eye(DIMENSIONS)
-    group_counts = _group_sums(groups, stats.counts) + 1
-    weights = stats.counts + SHRINKAGE.weight_prior * group_counts / _group_sums(pdfs, group_counts)
-    return unstacked(compiled, Mixture(covariances, offsets, weights))
 
 
-def merged(model: AcousticModel) -> AcousticModel:
-    """Each pdf as one component, and without corrections: where a fit begins."""
-    return AcousticModel(
-        {key: single(one.covariances.mean(axis=0)) for key, one in model.mixtures.items()}, model.manners
-    )
-
-
-def split(model: AcousticModel) -> AcousticModel:
+def split(layer: Layer) -> FullMixtures:
     """Each single pdf as COMPONENTS, which part in the same way in every pdf.
 
     Each register begins with one for clear and one for masked frames. The last two are wide: one for frames
     that something louder covers, and one for those that are too weak.
     """
-    register, masking = np.divmod(np.arange(REGISTERS * MASKINGS), MASKINGS)
-    weights = np.full((REGISTERS * MASKINGS, COMPONENTS), 0.02)
-    weights[np.arange(len(weights)), 2 * register + 2 * masking // MASKINGS] = 1
-    weights[:, -2:] = 0.3
+    single = layer.mixtures
+    assert single
+    register, masking = np.divmod(np.arange(CONDITIONS), MASKINGS)
+    weights = np.full((COMPONENTS, CONDITIONS), 0.02, np.float32)
+    weights[2 * register + 2 * masking // MASKINGS, np.arange(CONDITIONS)] = 1
+    weights[-2:] = 0.3
     widths = np.ones(COMPONENTS, np.float32)
     sigmas = np.zeros(COMPONENTS, np.float32)
     widths[-2:] = (1.3, 1.1)
     sigmas[-2:] = (1.2, -1.0)
-    mixtures = dict(model.mixtures)
-    for key, (covariances, offsets, _) in model.mixtures.items():
-        if len(covariances) == 1:
-            louder = covariances[0, :, :CHANNELS].sum(axis=1) / np.sqrt(covariances[0, :CHANNELS, :CHANNELS].sum())
-            shares = weights / weights.sum(axis=1, keepdims=True)
-            mixtures[key] = Mixture(covariances * widths[:, None, None], offsets + np.outer(sigmas, louder), shares)
-    return replace(model, mixtures=mixtures)
-
-
-def semi_tied_transform(model: AcousticModel) -> np.ndarray:
-    """The transform under which diagonal covariances lose least likelihood (Gales's semi-tied covariances)."""
-    covariances = np.concatenate([mixture.covariances for mixture in model.mixtures.values()]).astype(float)
-    transform = np.linalg.inv(np.linalg.cholesky(covariances.mean(axis=0)))
-    for _ in range(SEMI_TIED_SWEEPS):
-        variances = np.sum(transform @ covariances * transform, axis=2)
-        means = np.tensordot(1 / variances.T, covariances, 1) / len(covariances)
-        for row, mean in enumerate(means):
-            cofactors = np.linalg.inv(transform)[:, row]
-            direction = np.linalg.solve(mean, cofactors)
-            transform[row] = direction / np.sqrt(cofactors @ direction)
-    return transform
+    covariances = single.covariances[np.arange(len(single.offsets))]
+    with_level = covariances[..., :CHANNELS].sum(axis=3)
+    louder = with_level / np.sqrt(with_level[..., :CHANNELS].sum(axis=2, keepdims=True))
+    return replace(
+        single,
+        covariances=covariances * widths[:, None, None],
+        offsets=single.offsets + sigmas[:, None] * louder,
+        weights=np.tile(weights / weights.sum(axis=0), (len(covariances), 1, 1)),
+    )

@@ -47,7 +47,7 @@ def _free(row: np.ndarray, segment: Segment) -> np.ndarray:
     free[c.LEVELS] = row[c.LEVELS] > c.SILENT_DB
     free[c.TILT] = free[c.VOICE]
     free[c.BANDWIDTHS] &= free[c.VOICE] | free[c.ASPIRATION]
-    free[c.FORMANTS] &= segment.has_formants
+    free[c.FORMANTS] &= segment.has_formants and not any(segment.secondary_shift_hz)
     free[[c.PULL_LEFT, c.PULL_RIGHT]] = segment.has_formants
     return np.flatnonzero(free)
 
@@ -96,7 +96,7 @@ def _with_controls(segment: Segment, row: np.ndarray) -> Segment:
     )
     return replace(
         segment,
-        formants_hz=hz(c.FORMANTS),
+        formants_hz=segment.formants_hz if any(segment.secondary_shift_hz) else hz(c.FORMANTS),
         bandwidths_hz=hz(c.BANDWIDTHS),
         voice_db=db(c.VOICE),
         aspiration_db=db(c.ASPIRATION),
@@ -145,26 +145,6 @@ def fit_curves(stats: ProductionAccumulators, library: Library, one_speaker: boo
         for voice in library.voices
     )
     return replace(library, channel_db=_shifted(library.channel_db, channel), voices=tuple(voices))
-
-
-def recentred(library: Library) -> Library:
-    """The same sounds, with the sonorants' median level moved from the segments into the voices' sources."""
-    table = c.control_table(library.segments.values())
-    voiced = [
-        segment.voice_db
-        for segment in library.segments.values()
-        if segment.transition_states > 1 and segment.voice_db > c.SILENT_DB
-    ]
-    shift = round(float(np.median(voiced or [0])), 1)
-    for level in (c.VOICE, c.NASAL):
-        table[:, level] = np.where(
-            table[:, level] > c.SILENT_DB, np.clip(table[:, level] - shift, -90, 30), table[:, level]
-        )
-    segments = {
-        name: _with_controls(segment, row) for (name, segment), row in zip(library.segments.items(), table, strict=True)
-    }
-    voices = tuple(replace(voice, source_db=_shifted(voice.source_db, np.array([shift]))) for voice in library.voices)
-    return replace(library, segments=segments, voices=voices)
 
 
 def fit_segments(stats: ProductionAccumulators, library: Library, prior: Library) -> Library:

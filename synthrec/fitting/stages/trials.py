@@ -5,27 +5,27 @@ words; sentences of other words, which sounds without speech are heard under too
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.confidence.competitors import competitor_llrs
-from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures
+from synthrec.confidence.features import ConfidenceFeatures
 from synthrec.evaluation.scoring import compare
 from synthrec.fitting.augmentation.spectra import NO_SPEECH, Augmenter, LabelledSpectra
+from synthrec.fitting.corpus.languages import Sounds
 from synthrec.fitting.corpus.shards import Shard, noise_samples, read_utterances
-from synthrec.fitting.stages.first_pass.training import Labels
+from synthrec.fitting.stages.first_pass.examples import Labels
 from synthrec.grammar.formats.wordlist import phrase_net
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
 from synthrec.library.types import Library
 from synthrec.mode import LISTENING, SPOTTING, Mode
 from synthrec.model.parameters import AcousticModel
-from synthrec.network.alignment import Alignment
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import FirstBest, first_best, pruned_lattice, rescore
+from synthrec.recognition.pipeline import first_best
 from synthrec.search.first_pass.online import OnlineDecoder
-from synthrec.search.second_pass.rescoring import Features
 from synthrec.settings import Settings
 
 
@@ -57,6 +57,12 @@ class _Trials(NamedTuple):
 
 TRIALS = _Trials()
 Words = tuple[str, ...]
+
+
+class Language(NamedTuple):
+    library: Library
+    sounds: Sounds  # of all its words
+    vocabulary: Sequence[str]  # from which words are drawn
 
 
 class Excerpt(NamedTuple):
@@ -106,16 +112,6 @@ def _phrase_net(phrases: Sequence[Words]) -> WordNet:
     return phrase_net([(list(words), "") for words in phrases], "a trial")
 
 
-def _alignment(engine: Engine, first: FirstBest, features: Features) -> Alignment | None:
-    """The one that confidence would go by. The second pass seldom overrules a first that has not backed off."""
-    if not engine.scales.is_backed_off:
-        return first.alignment
-    hypothesis = rescore(engine, first, pruned_lattice(engine, first.utterance), features)
-    if hypothesis is None:
-        return None
-    return first.alignment if hypothesis.alignment.words == first.alignment.words else hypothesis.alignment
-
-
 def _tried(
     engine: Engine, excerpts: Sequence[Excerpt], wrong_weight: float = 1.0, right_weight: float = 1.0
 ) -> Iterator[Trial]:
@@ -127,9 +123,7 @@ def _tried(
             if best is None:
                 continue
             features = engine.second_pass.features(utterance)
-            alignment = _alignment(engine, best, features)
-            if alignment is None:
-                continue
+            alignment = best.alignment  # the second pass seldom overrules it
             heard = alignment.words
             start = utterance.first_frame + alignment.spans.words["start"][0] - reach
             end = utterance.first_frame + alignment.spans.words["end"][-1] + reach
@@ -138,22 +132,21 @@ def _tried(
             if heard != inside and not reach and "".join(heard) in "".join(touched):
                 continue  # "stop" in "stopped" is neither right nor wrong
             wrong = {word for _, word in compare(" ".join(inside), " ".join(heard)).errors}
-            llrs = NO_COMPETITORS
-            if not engine.scales.is_backed_off:
-                llrs = competitor_llrs(engine.second_pass, engine.column_prototypes, features, alignment.prototypes)
+            llrs = competitor_llrs(engine.second_pass, engine.column_prototypes, features, alignment.prototypes)
             right = [word not in wrong for word in heard]
             weight = right_weight if heard == inside else wrong_weight
             yield Trial(engine.confidence.features(utterance, alignment, llrs), right, heard == inside, weight)
 
 
 class Trials:
-    def __init__(self, library: Library, model: AcousticModel, vocabulary: Sequence[str], seed: int) -> None:
-        self._library = library
+    def __init__(self, language: Language, model: AcousticModel, seed: int) -> None:
+        self._library, self._sounds, vocabulary = language
         self._model = model
         self._random = np.random.default_rng(seed)
         self._vocabulary = [word for word in vocabulary if len(word) <= TRIALS.short_letters] or vocabulary
 
     def _engine(self, net: WordNet, mode: Mode) -> Engine:
+        net = replace(net, sounds={word: self._sounds[word] for word in net.places})
         return Engine(net, self._library, Settings(), mode, self._model)
 
     def _some_words(self, count: int) -> list[str]:
@@ -196,10 +189,10 @@ class Trials:
         spoken_alone = [excerpt for excerpt in alone if excerpt.words in chosen]
         yield from _tried(self._engine(_phrase_net(chosen), SPOTTING), [*excerpts, *spoken_alone])
 
-    def of(self, shard: Shard, labels: Mapping[tuple[int, int], Labels]) -> Iterator[Trial]:
+    def of(self, shard: Shard, labels: Mapping[tuple[int, int], Labels], joint: Library) -> Iterator[Trial]:
         """The utterances are augmented once more, since the first pass has learnt them as they are."""
         random = self._random
-        augmenter = Augmenter(noise_samples(shard.noises), self._random, TRIALS.sounds, self._library)
+        augmenter = Augmenter(noise_samples(shard.noises), self._random, TRIALS.sounds, joint)
         excerpts = list[Excerpt]()
         alone = list[Excerpt]()
         for utterance in read_utterances(shard):

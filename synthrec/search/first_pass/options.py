@@ -76,8 +76,6 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         beam = math.inf
         max_active = MAX_UNPRUNED_TOKENS // ENDPOINTING.max_steps
     trailing_steps = np.array([TRAILING_STEPS.get(role, 0) for role in range(ROLES)])
-    if scales.is_backed_off:  # such a first pass may take a weak sound for the pause
-        trailing_steps = np.maximum(trailing_steps, TRAILING_STEPS[MAY_REPEAT])
     return DecoderOptions(
         beam=beam,
         max_active=max_active,

@@ -235,10 +235,8 @@ def add_run_gradients(
     """Adds to the losses and to both tables' gradients. `mixed` and `context_odds` are their log odds, and are spoilt.
 
     `states` has the label of each step. The Gaussians' rows run through the pdfs for each component in turn.
-    With no `context_odds`, only the first loss counts.
     """
     pdfs = len(task.pdf_priors)
-    has_contexts = context_odds.shape[1] > 0
     for step, state in enumerate(states):
         _mix(mixed[step], task.background, scratch.pdf_odds)
         scratch.losses[PDF_LOSS] += _classify(
@@ -248,22 +246,19 @@ def add_run_gradients(
             task.weights[PDF_LOSS],
             scratch.pdf_gradients[step],
         )
-        if has_contexts:
-            _score_states(task, scratch, context_odds[step], step)
-            row = scratch.state_gradients[step]
-            scratch.losses[STATE_LOSS] += _classify(row, task.state_priors, state, task.weights[STATE_LOSS], row)
-    if has_contexts:
-        _lay_out(task, scratch, visits, first_step)
-        _add_sequence_gradients(task, scratch)
+        _score_states(task, scratch, context_odds[step], step)
+        row = scratch.state_gradients[step]
+        scratch.losses[STATE_LOSS] += _classify(row, task.state_priors, state, task.weights[STATE_LOSS], row)
+    _lay_out(task, scratch, visits, first_step)
+    _add_sequence_gradients(task, scratch)
     for step in range(RUN_STEPS):
         gradients = scratch.pdf_gradients[step]
         row = mixed[step]
         chances = scratch.chances[(first_step + step) * 7919 % (len(scratch.chances) // 2) :]
-        if has_contexts:
-            for state in scratch.kept[: _sample(scratch.state_gradients[step], chances, scratch.kept)]:
-                gradients[task.columns[state]] += scratch.state_gradients[step, state]
-                if state < len(contexts.weights):
-                    _add_gradients(contexts, step, state, scratch.state_gradients[step, state])
+        for state in scratch.kept[: _sample(scratch.state_gradients[step], chances, scratch.kept)]:
+            gradients[task.columns[state]] += scratch.state_gradients[step, state]
+            if state < len(contexts.weights):
+                _add_gradients(contexts, step, state, scratch.state_gradients[step, state])
         store(gradients, task.background, splat(gradients[task.background]))
         store(gradients, pdfs, splat(0))
         for at in range(0, len(row), LANES):

@@ -1,0 +1,106 @@
+"""Phonemes that are written as a symbol with marks, such as aː or tʲ. The library's `diacritics` say what each does."""
+
+import unicodedata
+from dataclasses import fields, replace
+from typing import TypeVar
+
+from synthrec.library.schema import Diacritic, LibraryData, Phoneme, Sound
+from synthrec.library.typed import overlaid
+
+ANY_CLASS = "any"
+MAX_MARKS = 6
+_LONGEST_MS = 2000.0
+_MIN_SPACING = 1.05  # the ratio of neighbouring formants
+T = TypeVar("T")
+
+
+def _for_class(changes: dict[str, T] | None, sound: Sound) -> T | None:
+    changes = changes or {}
+    return changes.get(sound.class_ or "", changes.get(ANY_CLASS))
+
+
+def _changed(sound: Sound, mark: Diacritic) -> Sound:
+    sound = overlaid(sound, _for_class(mark.set, sound))
+    stretch = _for_class(mark.stretch, sound)
+    if stretch and sound.duration_ms:
+        least, typical, most = sound.duration_ms
+        typical = min(max(round(typical * stretch), least), _LONGEST_MS)
+        sound = replace(
+            sound, duration_ms=[least, typical, min(round(most * max(stretch, 1) ** 0.5 + 0.5), _LONGEST_MS)]
+        )
+    shift = _for_class(mark.shift, sound)
+    if shift and sound.formants_hz:
+        formants: list[float] = []
+        for hz, factor in zip(sound.formants_hz, [*shift, 1, 1, 1], strict=False):
+            formants.append(round(max(hz * factor, _MIN_SPACING * max(formants, default=0))))
+        sound = replace(sound, formants_hz=formants)
+    return sound
+
+
+class Symbols:
+    """The names that a transcription may use: the library's phonemes, and those with any of its marks."""
+
+    def __init__(self, data: LibraryData) -> None:
+        self._data = data
+        self._phonemes = data.phonemes or {}
+        self._marks = data.diacritics or {}
+        # Accented letters are taken apart, so that ã is a with a mark.
+        self._by_letters = {unicodedata.normalize("NFD", name): name for name in self._phonemes if self._marks}
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._phonemes or (isinstance(name, str) and self._parsed(name) is not None)
+
+    def _parsed(self, name: str) -> tuple[str, str] | None:
+        """The phoneme with the longest name that this one begins with, and the marks after that."""
+        letters = unicodedata.normalize("NFD", name)
+        for end in range(len(letters), max(len(letters) - MAX_MARKS - 1, 0), -1):
+            if letters[:end] in self._by_letters:
+                return self._by_letters[letters[:end]], letters[end:]
+            if letters[end - 1] not in self._marks:
+                break
+        return None
+
+    def base(self, name: str) -> str:
+        """The phoneme that a known name is, or is made from."""
+        return (self._parsed(name) or (name, ""))[0]
+
+    def split(self, ipa: str) -> list[str]:
+        """The phonemes of an unspaced transcription. Raises ValueError with the first sign that is not known."""
+        letters = unicodedata.normalize("NFD", ipa)
+        names = []
+        while letters:
+            end = next((end for end in range(len(letters), 0, -1) if letters[:end] in self), 0)
+            if not end:
+                raise ValueError(letters[0])
+            base, marks = self._parsed(letters[:end]) or (letters[:end], "")
+            names.append(unicodedata.normalize("NFC", base + "".join(dict.fromkeys(marks))))
+            letters = letters[end:]
+        return names
+
+    def _whole(self, *sounds: Sound) -> Sound:
+        """With all that it takes from its class."""
+        written = Sound()
+        for sound in sounds:
+            written = overlaid(written, sound)
+        defaults = overlaid(self._data.sound_defaults, (self._data.classes or {}).get(written.class_ or ""))
+        return overlaid(defaults, written)
+
+    def derive(self, name: str) -> Phoneme:
+        """Of a name that is known. It has the class and the tags of its base, and the tags of its marks."""
+        parsed = self._parsed(name)
+        assert parsed
+        base = self._phonemes[parsed[0]]
+        parts = {key: self._whole(base, part) for key, part in (base.parts or {"main": Sound()}).items()}
+        tags = list(base.tags or [])
+        for mark in map(self._marks.__getitem__, parsed[1]):
+            parts = {key: _changed(sound, mark) for key, sound in parts.items()}
+            last = list(parts.values())[-1]
+            if added := _for_class(mark.append, last):
+                key = added.class_ if added.class_ and added.class_ not in parts else f"part{len(parts) + 1}"
+                same_posture = Sound(place=last.place, formants_hz=last.formants_hz, palatalisation=last.palatalisation)
+                parts[key] = self._whole(same_posture, added)
+            tags += mark.tags or []
+        parts = {key: replace(sound, note=None) for key, sound in parts.items()}
+        if list(parts) == ["main"]:
+            return Phoneme(**{item.name: getattr(parts["main"], item.name) for item in fields(Sound)}, tags=tags)
+        return Phoneme(class_=base.class_, tags=tags, parts=parts)

@@ -1,0 +1,57 @@
+"""A library with more phonemes or fewer: those that some words need."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from synthrec.errors import LibraryError
+from synthrec.library.resolve import Resolver, reducible_phonemes
+from synthrec.library.transcription import Pronunciation
+from synthrec.library.types import Library
+from synthrec.library.yamlfile import Node
+
+
+def phonemes_in(sounds: Mapping[str, list[Pronunciation]]) -> set[str]:
+    return {phone.name for ways in sounds.values() for way in ways for phone in way}
+
+
+def with_marked(library: Library, names: Iterable[str]) -> Library:
+    """With those of these phonemes that its diacritics make."""
+    added = {name: library.symbols.derive(name) for name in sorted(set(names) - library.phonemes.keys())}
+    if not added:
+        return library
+    problems: list[str] = []
+    resolver = Resolver(replace(library.data, phonemes=added), Node({}, f"the diacritics of {library.name}"), problems)
+    segments, phonemes, labels = resolver.inventory()
+    if problems:
+        raise LibraryError("\n".join(problems))
+    return replace(
+        library,
+        data=replace(library.data, phonemes=(library.data.phonemes or {}) | added),
+        segments=library.segments | segments,
+        phonemes=library.phonemes | phonemes,
+        labels=library.labels | labels,
+        reducible=library.reducible | reducible_phonemes(library.data, labels),
+    )
+
+
+def _with_allophones(library: Library, names: set[str]) -> set[str]:
+    """And the phonemes that a rule may put in their place."""
+    labels = {label for name in names for label in library.labels[name]}
+    rules = (rule for rule in library.rules if labels.intersection(rule.change or ()))
+    targets = {target.partition(".")[0] for rule in rules for way in rule.to or () for target in way.split()}
+    return names | targets
+
+
+def only(library: Library, names: Iterable[str]) -> Library:
+    """With just these phonemes, their allophones and the pauses."""
+    kept = _with_allophones(library, set(names)) | {library.silence, *library.noises}
+    phonemes = {name: parts for name, parts in library.phonemes.items() if name in kept}
+    segments = {part: library.segments[part] for parts in phonemes.values() for part in parts}
+    return replace(library, phonemes=phonemes, segments=segments)
+
+
+def for_words(library: Library, sounds: Mapping[str, list[Pronunciation]]) -> Library:
+    """The library's inventory, and whatever else these pronunciations use. The first pass scores all of that."""
+    used = phonemes_in(sounds)
+    library = with_marked(library, used)
+    return library if library.data.inventory is None else only(library, used.union(library.data.inventory))
