@@ -2,10 +2,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 
-FIT = $(foreach set,an4 read words crowd books accented children,"$(SYNTHREC_CORPORA)/fit-$(set).tsv") \
-	--noise "$(SYNTHREC_CORPORA)/fit-noise.tsv" --from en-us-rules
+FIT = $(foreach set,an4 read words crowd books accented children world,"$(SYNTHREC_CORPORA)/fit-$(set).tsv") \
+	$(foreach set,noise music,--noise "$(SYNTHREC_CORPORA)/fit-$(set).tsv") --from en-us --mode model --force
 
-.PHONY: demo test lint en-us en-us-trial
+.PHONY: demo test lint model model-trial
 
 demo: $(VENV)/.base
 	$(VENV)/bin/synthrec demo
@@ -18,17 +18,14 @@ lint: $(VENV)/.dev
 	$(VENV)/bin/ruff format --check .
 	$(VENV)/bin/mypy
 
-# Rebuilds the shipped library from the corpora of docs/accuracy.md.
-en-us: $(VENV)/.base
-	$(VENV)/bin/synthrec library fit $(FIT) -o build/en-us --force \
-		--credit "Fitted on parts of the CMU Census database AN4 (Carnegie Mellon University, 1991), \
-	LibriSpeech (Panayotov, Chen, Povey and Khudanpur, 2015; CC BY 4.0), Speech Commands (Warden, 2018; CC BY 4.0), \
-	Mozilla Common Voice (CC0) and speechocean762 (Zhang and others, 2021), with noises from ESC-10 (Piczak, 2015; CC BY 3.0)."
-	cp build/en-us/* phoneme_library/en-us/
+# Rebuilds the shared model from the corpora of docs/accuracy.md. If it is interrupted, it goes on where it was.
+model: $(VENV)/.base
+	$(VENV)/bin/synthrec library fit $(FIT) -o build/model
+	cp build/model/spreads.npz phoneme_library/model.npz
 
-# The same on a tenth of the speech, for trying out a change: --library build/en-us-trial
-en-us-trial: $(VENV)/.base
-	$(VENV)/bin/synthrec library fit $(FIT) --sample 600 -o build/en-us-trial --force
+# The same on a tenth of the speech, for trying out a change: --library build/model-trial
+model-trial: $(VENV)/.base
+	$(VENV)/bin/synthrec library fit $(FIT) --sample 900 -o build/model-trial
 
 $(VENV)/.base: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from benchmarks.corpora import DIGITS, Clip, cell, forced, load, scored
+from synthrec.fitting.addition import fit_speaker
 from synthrec.fitting.corpus.recordings import Corpus, Recording
 from synthrec.fitting.save import save_extension
-from synthrec.fitting.addition import fit_speaker
 from synthrec.library.load import load_library
 from synthrec.output.table import table
 

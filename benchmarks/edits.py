@@ -10,11 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.corpora import DIGITS, RATE, Clip, forced, load
+from benchmarks.corpora import GRAMMARS, RATE, Clip, forced, load
+from benchmarks.languages import recognizer_for, with_model
+from synthrec import Recognizer
+from synthrec.evaluation.scoring import compare
 from synthrec.library.load import load_library
 from synthrec.library.transcription import Phone, as_text
 from synthrec.library.types import Library
 from synthrec.library.write import as_document, write_document
+from synthrec.model.load import load_model
+from synthrec.model.parameters import AcousticModel
+from synthrec.model.values import production_values, squared_distances
 from synthrec.output.table import table
 from synthrec.text.lexicon import pronounce
 
@@ -34,6 +40,7 @@ PAIRS = {
     "fricatives": [("s", "sh"), ("f", "s"), ("v", "z"), ("th", "sh")],
     "stops": [("t", "k"), ("p", "t"), ("d", "b"), ("g", "d")],
 }
+HIDDEN_VOWELS = ("iy", "ih", "eh", "ae", "aa", "ao", "ah", "uh", "er", "ax", "ey", "ay", "oy", "aw", "ow", "uw")
 HIDDEN_CONSONANTS = ("s", "f", "n", "r", "t", "v")
 STEPS = 10
 
@@ -113,7 +120,50 @@ def steps() -> None:
     print(table(("F2 moved, in tenths", *map(str, range(STEPS + 1))), rows, markdown=True), end="\n\n")
 
 
-PARTS = {"exchanges": exchanges, "steps": steps}
+@cache
+def _tasks() -> dict[str, list[tuple[Recognizer, list[Clip]]]]:
+    """The small grammars lack some vowels, which the loop of words has."""
+    small = [(Recognizer(grammar, min_confidence=0), load(name)) for name, grammar in GRAMMARS.items()]
+    sentences = [clip for clip in load("dev-sentences") if clip.language == "en"]
+    return {"small grammars": small, "word loop": [(recognizer_for("en", sentences, is_loop=True), sentences)]}
+
+
+def without_reference(phoneme: str) -> AcousticModel:
+    """The shared model, less the reference that is nearest to each part of an English phoneme."""
+    library = load_library("en-us")
+    (layer,) = load_model(library).layers
+    parts = [list(library.segments).index(name) for name in library.phonemes[phoneme]]
+    own = squared_distances(production_values(library)[parts], layer.references.values).argmin(axis=1)
+    is_hidden = np.isin(np.arange(len(layer.references.values)), own)
+    return AcousticModel((replace(layer, references=layer.references.hiding(is_hidden)),))
+
+
+def errors_with(phoneme: str, kind: str) -> np.ndarray:
+    """The words that were said with a phoneme; and how many are wrong with its reference, and without it."""
+    model = without_reference(phoneme)
+    counts = np.zeros(3, int)
+    for recognizer, clips in _tasks()[kind]:
+        sounds = recognizer.engine.words.sounds
+        words = {word for word, ways in sounds.items() if any(phone.name == phoneme for phone in ways[0])}
+        clips = [clip for clip in clips if words.intersection(clip.text.split())]
+        counts[0] += sum(word in words for clip in clips for word in clip.text.split())
+        for column, own in enumerate((recognizer, with_model(recognizer, model)) if clips else (), 1):
+            outcomes = (compare(clip.text, own.recognize(clip.samples, RATE).text) for clip in clips)
+            counts[column] += sum(said in words for outcome in outcomes for said, _ in outcome.errors)
+    return counts
+
+
+def hidden() -> None:
+    phonemes = (*HIDDEN_VOWELS, *HIDDEN_CONSONANTS)
+    counts = np.array([[errors_with(phoneme, kind) for kind in _tasks()] for phoneme in phonemes])
+    rows = [
+        (name, *(f"{before} to {after} of {words}" for words, before, after in own))
+        for name, own in zip((*phonemes, "all"), (*counts, counts.sum(axis=0)), strict=True)
+    ]
+    print(table(("errors, as its reference is hidden", *_tasks()), rows, markdown=True), end="\n\n")
+
+
+PARTS = {"exchanges": exchanges, "steps": steps, "hidden": hidden}
 
 if __name__ == "__main__":
     for part in sys.argv[1:] or PARTS:

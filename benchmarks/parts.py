@@ -1,10 +1,7 @@
-"""What each part of the recogniser gives, and how much of it is trained. Name parts at the end to run only those."""
+"""What each part of the recogniser gives, and how much of it is trained."""
 
 import math
-import sys
-import tempfile
 from collections.abc import Sequence
-from pathlib import Path
 
 import numpy as np
 
@@ -14,7 +11,6 @@ from benchmarks.orders import in_kitchen, load_orders, understood
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
-from synthrec.library.load import load_library
 from synthrec.output.table import table
 from synthrec.recognition.pipeline import decide
 from synthrec.search.first_pass.online import OnlineDecoder
@@ -60,20 +56,5 @@ def ablations() -> None:
     print(table(("", *COLUMNS), rows, markdown=True), end="\n\n")
 
 
-def edit() -> None:
-    """If an edit acted in full, every "left" would be heard as "lift"."""
-    segments = load_library("en-us").segments
-    eh, ih = (list(segments[name].formants_hz) for name in ("eh", "ih"))
-    clips = [clip for clip in load("dev-commands") if clip.text == "left"]
-    with tempfile.TemporaryDirectory() as folder:
-        phonemes = f"phonemes: {{eh: {{formants_hz: {ih}}}, ih: {{formants_hz: {eh}}}}}"
-        Path(folder, "library.yaml").write_text(f"format: 2\nextends: en-us\n{phonemes}\n")
-        hear = forced("public <word> = left | lift;", Path(folder))
-    followed = sum(hear(clip.samples) == "lift" for clip in clips)
-    print(f'With the formants of eh and ih exchanged, {followed} of {len(clips)} "left" become "lift"')
-
-
 if __name__ == "__main__":
-    parts = {"ablations": ablations, "edit": edit}
-    for part in sys.argv[1:] or parts:
-        parts[part]()
+    ablations()

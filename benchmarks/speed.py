@@ -15,8 +15,10 @@ from typing import Any
 import numpy as np
 
 from benchmarks.corpora import COFFEE, RATE, load
+from benchmarks.releases import spanish_digits
 from benchmarks.workloads import WORKLOADS, Hear, whole, word_error
 from synthrec import Recognizer
+from synthrec.library.folder import start_library
 from synthrec.output.formats import Formatter
 from synthrec.output.table import table
 from synthrec.recognition.batch import Item, recognize_all
@@ -26,6 +28,8 @@ from synthrec.text import dictionary
 ROUNDS, TURN_S = 11, 20  # the systems take turns on so many seconds of audio
 LEAST_PEER_S = 30  # a short workload is raced again until the peer has had so long
 PHRASES, IDLE_S, IDLE_BLOCK_S = 5000, 20, 0.02
+LIBRARY_S = 100
+SWEDISH_DIGITS = ("noll", "ett", "två", "tre", "fyra", "fem", "sex", "sju", "åtta", "nio")
 BASELINE = "import numba, numpy\n@numba.njit(cache=True)\ndef total(x):\n    return x.sum()\ntotal(numpy.ones(9))\n"
 AVX2 = {"NUMBA_CPU_NAME": "haswell", "NUMBA_CPU_FEATURES": "+avx2,+fma,+bmi,+bmi2,+f16c,+lzcnt,+popcnt"}
 
@@ -157,7 +161,35 @@ def jobs() -> None:
         print(f"--jobs 2 on {len(items)} files: {one / two:.2f} times as fast as --jobs 1")
 
 
+def libraries() -> None:
+    """Real single digits under each library, for the same length of audio."""
+    english = [clip for clip in load("dev-heidelberg") if clip.language == "en"]
+    german = [clip for clip in load("dev-heidelberg") if clip.language == "de"]
+    page = (Path(__file__).parents[1] / "docs/new-language.md").read_text(encoding="utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        start_library(Path(folder, "es"), "es", force=False)
+        Path(folder, "es/spanish.yaml").write_text(page.split("<<'END'\n")[1].split("\nEND")[0], encoding="utf-8")
+        Path(folder, "library.yaml").write_text("format: 3\nextends: ipa\nlanguage: de\n")
+        trials = {
+            "`en-us`": ("en-us", english),
+            "`en-us-rules`": ("en-us-rules", english),
+            "`sv`": ("sv", [clip for clip in load("dev-swedish") if clip.text in SWEDISH_DIGITS]),
+            "the Spanish of `library new`": (Path(folder, "es"), spanish_digits()),
+            "`ipa` in German": (Path(folder), german),
+        }
+        jobs = {}
+        for name, (library, clips) in trials.items():
+            hear = whole(words=sorted({clip.text for clip in clips}), library=library)
+            lengths = np.cumsum([len(clip.samples) for clip in clips * 50])
+            samples = [clip.samples for clip in (clips * 50)[: lengths.searchsorted(LIBRARY_S * RATE)]]
+            jobs[name] = partial(lambda hear, samples: list(map(hear, samples)), hear, samples)
+            jobs[name]()
+    seconds = medians(jobs, time.process_time)
+    rows = [(name, f"{own / seconds['`en-us`']:.2f}") for name, own in seconds.items()]
+    print(table(("library", "CPU time, over that of `en-us`"), rows, markdown=True), end="\n\n")
+
+
 if __name__ == "__main__":
     usual = {"workloads": workloads, "start-up": start_up, "compilation": compilation, "jobs": jobs, "idle": idle}
     for part in sys.argv[1:] or usual:
-        (usual | {"avx2": avx2, "front-ends": front_ends})[part]()
+        (usual | {"avx2": avx2, "front-ends": front_ends, "libraries": libraries})[part]()

@@ -1,11 +1,14 @@
 import subprocess
 import sys
 from collections import defaultdict
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
 import numpy as np
+import pytest
 
+from benchmarks.releases import Release
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
@@ -44,8 +47,22 @@ def run(*arguments, **options):
 def extension(folder, text="", parent="en-us"):
     """A library that changes `parent` by the given YAML, which starts on line 3."""
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "library.yaml").write_text(f"format: 2\nextends: {parent}\n{text}", encoding="utf-8")
+    (folder / "library.yaml").write_text(f"format: 3\nextends: {parent}\n{text}", encoding="utf-8")
     return folder
+
+
+def old_release(commit, scratch):
+    try:
+        return Release(commit, scratch)
+    except (OSError, subprocess.CalledProcessError):
+        pytest.skip(f"the commit {commit} is needed: use a full git clone")
+
+
+@contextmanager
+def unchanged(folder):
+    before = {path.name: path.read_bytes() for path in folder.iterdir()}
+    yield
+    assert before == {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 def walk(leaving, start, is_final, longest):

@@ -218,8 +218,9 @@ def test_the_untrained_configuration_owes_its_words_and_times_to_no_fitted_numbe
     source = library(UNTRAINED["library"])
     changes = {key: value for key, value in UNTRAINED.items() if key in OPTIONS}
     model = load_model(source)
-    projection = np.random.default_rng(0).permutation(model.first_pass.projection)
-    spoilt = replace(model, first_pass=replace(model.first_pass, projection=projection))
+    (layer,) = model.layers
+    projection = np.random.default_rng(0).permutation(layer.first_pass.projection)
+    spoilt = model.plus(replace(layer, first_pass=replace(layer.first_pass, projection=projection)))
 
     def heard(settings, acoustic_model):
         recognizer = recognizer_of(Engine(load_grammar(GRAMMAR), source, settings, model=acoustic_model))

@@ -1,6 +1,6 @@
 # The voice, and the defaults for each kind of sound. docs/library.md explains every key.
 format: 3
-description: American English, written from phonetic knowledge; its first pass is that of en-us
+description: American English, written from phonetic knowledge
 credit: >-
   Vowel targets after Hillenbrand, Getty, Clark and Wheeler (1995), moved toward General American.
   Consonant loci after Klatt (1980). Glottal pulse after Blomberg.

@@ -48,6 +48,9 @@ places:
   vowel: 120
   open: 80
 
+# `say` keeps short vowels short, since many languages tell words apart by length.
+prosody: {clear_stretch: 2, stressed_ms: 50}
+
 reduction: {weight: 0.2, applies_to: [vowel]}
 
 pauses:

@@ -3,11 +3,8 @@ format: 3
 description: Central Standard Swedish, written from phonetic knowledge
 credit: >-
   Vowel targets after SwehVd (Anna Persson, Stockholm University). Consonant loci after Klatt (1980).
-  Glottal pulse after Blomberg. Spreads, the voices' source curves and the levels of sounds that English
+  Glottal pulse after Blomberg. The voices' source curves and the levels of sounds that English
   also has follow en-us. Nothing is fitted on Swedish speech.
-
-# No Swedish speech was used, so each sound takes the spread of its class in English.
-spreads_from: en-us
 
 # The LF glottal pulse. ta = 0.15 ms puts the corner fa at 1061 Hz.
 source: {period_ms: 8, tp_ms: 4, te_ms: 6, ta_ms: 0.15}

@@ -75,24 +75,30 @@ class _Fit:
         progress.layer, count = fit_confidence(rounds, progress.labels, progress.library, progress.layer)
         rounds.report(f"{label}: confidence from {count} trials")
 
-    def schedule(self) -> list[Round]:
-        return [
-            partial(self.statistics, recordings=600, again=1, settings=_WITHOUT_ROOM),
-            partial(self.statistics, recordings=1200, again=1, settings=_WITHOUT_ROOM),
-            partial(self.statistics, recordings=3000, again=1),
-            self.screen,
-            partial(self.statistics, recordings=1500, again=1),
-            partial(self.statistics, recordings=3000, again=4, split=True),
-            partial(self.statistics, recordings=ALL, again=2),
-            self.first_pass,
-            self.confidence,
-        ]
+
+def schedule(rounds: Rounds) -> list[Round]:
+    fit = _Fit(rounds)
+    return [
+        partial(fit.statistics, recordings=600, again=1, settings=_WITHOUT_ROOM),
+        partial(fit.statistics, recordings=1200, again=1, settings=_WITHOUT_ROOM),
+        partial(fit.statistics, recordings=3000, again=1),
+        fit.screen,
+        partial(fit.statistics, recordings=1500, again=1),
+        partial(fit.statistics, recordings=3000, again=4, split=True),
+        partial(fit.statistics, recordings=ALL, again=2),
+        fit.first_pass,
+        fit.confidence,
+    ]
+
+
+def unfitted(corpus: Corpus, rounds: Rounds) -> Progress:
+    joint = rounds.languages.joint
+    references, names = well_heard(rounds.languages, token_counts(corpus.recordings, rounds.languages))
+    rounds.report(f"{len(names)} of the {len(joint.segments)} segments are the references")
+    return Progress(joint, Layer(references, mixtures=mixtures.unfitted([joint.segments[name] for name in names])))
 
 
 def fit_model(corpus: Corpus, start: Library, folder: Path, report: Report) -> Fitted:
     rounds = Rounds(corpus, start, folder, True, report)
-    joint = rounds.languages.joint
-    references, names = well_heard(rounds.languages, token_counts(corpus.recordings, rounds.languages))
-    report(f"{len(names)} of the {len(joint.segments)} segments are the references")
-    layer = Layer(references, mixtures=mixtures.unfitted([joint.segments[name] for name in names]))
-    return rounds.fitted(joint, run(_Fit(rounds).schedule(), Progress(joint, layer), rounds, folder).layer)
+    progress = run(schedule(rounds), unfitted(corpus, rounds), rounds, folder)
+    return rounds.fitted(progress.library, progress.layer)

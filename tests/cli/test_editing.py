@@ -42,7 +42,12 @@ def test_an_edit_shows_at_once(tmp_path):
 
 
 def test_list_copy_check_and_diff(cli, tmp_path):
-    assert [line.split()[0] for line in cli("library", "list")[1].splitlines()[1:]] == ["en-us", "en-us-rules", "sv"]
+    assert [line.split()[0] for line in cli("library", "list")[1].splitlines()[1:]] == [
+        "en-us",
+        "en-us-rules",
+        "ipa",
+        "sv",
+    ]
     mine = tmp_path / "mine"
     assert cli("library", "copy", "en-us", mine)[0] == 0 and cli("library", "diff", "en-us", mine)[1] == ""
     path = mine / "library.yaml"

@@ -2,14 +2,18 @@ import pytest
 import soundfile
 from helpers import RATE, extension, library, noise
 
-from synthrec.fitting import language, workers
-from synthrec.fitting.corpus import shards
+from synthrec import Recognizer
+from synthrec.fitting import addition, workers
+from synthrec.fitting.stages.first_pass import training
 from synthrec.fitting.workspace import PROGRESS, workspace
 from synthrec.library.load import load_library
 from synthrec.model.load import load_model
+from synthrec.synthesis.controls import TRILL
 from synthrec.synthesis.speech import speak
+from synthrec.text import espeak
 
 WORDS = ["father", "heed", "calm", "see", "mop", "fee", "sock", "me"]
+SPANISH = ["perro", "ocho", "jamón", "uno"]
 
 
 @pytest.fixture(scope="module")
@@ -49,27 +53,72 @@ def language_fit(cli, manifest, folder, *more):
     return cli("library", "fit", manifest, "--from", "en-us-rules", "--mode", "language", "-o", folder, *more)
 
 
-def test_language_fit_stands_alone_and_resumes_to_the_same_bytes(cli, manifest, tmp_path, monkeypatch):
+def test_language_fit_adds_to_the_shared_model_and_resumes_to_the_same_bytes(cli, manifest, tmp_path, monkeypatch):
     soundfile.write(tmp_path / "hum.wav", noise(2, 0.1), RATE)
     (noises := tmp_path / "noise.tsv").write_text("path\ttext\nhum.wav\t\nabsent.wav\t\n")
-    monkeypatch.setattr(shards, "SHARD_RECORDINGS", 8)
     status, _, err = language_fit(cli, manifest, tmp_path / "a", "--noise", noises)
     assert status == 0 and "absent.wav" in err and "this noise is left out" in err
     fitted = load_library(tmp_path / "a")
-    assert len(fitted.folders) == 1 and fitted.segments["iy"].formants_hz[1] < 2180 and fitted.data.format == 2
-    assert len(load_model(fitted).terms.codes) > 50
+    assert len(fitted.folders) == 1 and fitted.segments["iy"].formants_hz[1] < 2180 and fitted.data.format == 3
+    shared, own = load_model(fitted).layers
+    assert len(own.terms.codes) > 20 and not (own.mixtures or own.first_pass or own.is_adapted)
+    assert (tmp_path / "a/spreads.npz").stat().st_size < 50_000
 
-    def interrupt(model):
+    def interrupt(*arguments):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(workers, "cores", lambda: 1)  # nor does the result depend on their number
     with monkeypatch.context() as patch:
-        patch.setattr(language.mixtures, "split", interrupt)
+        patch.setattr(addition, "fit_terms", interrupt)
         status, _, err = language_fit(cli, manifest, tmp_path / "b", "--noise", noises)
     assert status == 130 and "will resume" in err and not (tmp_path / "b").exists()
     status, _, err = language_fit(cli, manifest, tmp_path / "b", "--noise", noises)
-    assert status == 0 and "resuming after round 7" in err and "round 1 of" not in err
+    assert status == 0 and "resuming after round 5" in err and "round 1 of" not in err
     assert contents(tmp_path / "a") == contents(tmp_path / "b") and not list(tmp_path.glob(".*"))
+
+
+@pytest.fixture(scope="module")
+def two_languages(manifest):
+    """The English words, and Spanish ones that `ipa` says."""
+    if not espeak.is_installed():
+        pytest.skip(espeak.INSTALL)
+    spanish = load_library(extension(manifest.parent / "es", "language: es", parent="ipa"))
+    rows = [f"{line}\ten-US" for line in manifest.read_text().splitlines()[1:9]]
+    for word in SPANISH:
+        soundfile.write(manifest.parent / f"{word}.wav", speak([word], spanish, spanish.voices[0]), RATE)
+        rows.append(f"{word}.wav\t{word}\tes")
+    (path := manifest.with_name("two.tsv")).write_text("path\ttext\tlang\n" + "\n".join(rows), encoding="utf-8")
+    return path
+
+
+def test_a_whole_model_of_two_languages_serves_both_on_any_number_of_cores(cli, two_languages, tmp_path, monkeypatch):
+    monkeypatch.setattr(training, "TRAINING", training.TRAINING._replace(least_updates=60))
+    assert cli("library", "fit", two_languages, "--mode", "model", "-o", tmp_path / "a")[0] == 0
+    (layer,) = load_model(fitted := load_library(tmp_path / "a")).layers
+    assert list(fitted.segments) == list(library("en-us").segments)
+    assert layer.references.values[:, TRILL].any()  # the r of "perro"
+    extension(tmp_path / "es", "language: es\nspreads_from: ../a", parent="ipa")
+    for folder, words, files in (("a", WORDS, range(8)), ("es", SPANISH, SPANISH)):
+        recognizer = Recognizer(words=words, library=tmp_path / folder, min_confidence=0)
+        assert len(recognizer.engine.model.layers[-1].references.values) == len(layer.references.values)
+        assert [recognizer.recognize(two_languages.with_name(f"{name}.wav")).text for name in files] == words
+
+    monkeypatch.setattr(workers, "cores", lambda: 1)
+    assert cli("library", "fit", two_languages, "--mode", "model", "-o", tmp_path / "b")[0] == 0
+    assert contents(tmp_path / "a") == contents(tmp_path / "b")
+
+
+def test_the_chart_takes_the_language_of_a_manifest_that_has_one(cli, two_languages, tmp_path):
+    header, *rows = two_languages.read_text(encoding="utf-8").splitlines()
+    (path := two_languages.with_name("one.tsv")).write_text("\n".join([header, *rows[8:]]), encoding="utf-8")
+    assert cli("library", "fit", path, "--from", "ipa", "-o", tmp_path / "me")[0] == 0
+    assert load_library(tmp_path / "me").data.language == "es"
+    assert Recognizer(words=SPANISH, library=tmp_path / "me").recognize(path.with_name("ocho.wav")).text == "ocho"
+
+
+def test_a_language_that_cannot_be_transcribed_stops_a_fit(cli, two_languages, tmp_path):
+    (path := two_languages.with_name("odd.tsv")).write_text(two_languages.read_text().replace("\tes", "\tzz"))
+    status, _, err = cli("library", "fit", path, "-o", tmp_path / "out")
+    assert status == 2 and "cannot transcribe the language 'zz'" in err
 
 
 def test_other_inputs_do_not_resume(tmp_path):

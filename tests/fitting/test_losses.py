@@ -35,7 +35,7 @@ class Run:
         pairs = Pairs(library("en-us"), [(one, 1.0) for one in (said, labels("m", "aa", "s"), labels("aa"))])
         states, self.visits = pairs.states(said)
         self.states = states[::2].copy()
-        self.task = pairs.task(self.states, WEIGHTS)
+        self.task = pairs.task(0.3, WEIGHTS)
         self.mixed = random.normal(0, 1, (RUN_STEPS, FIRST_PASS_COMPONENTS * len(self.task.pdf_priors))).astype(
             np.float32
         )

@@ -3,7 +3,6 @@ import random
 import shutil
 
 import jsonschema
-import numpy as np
 import pytest
 import yaml
 from helpers import ROOT, extension, library
@@ -12,9 +11,6 @@ from synthrec import LibraryError
 from synthrec.library.jsonschema import json_schema
 from synthrec.library.load import load_library, shipped_libraries
 from synthrec.library.write import as_document, write_document
-from synthrec.model.load import load_model
-from synthrec.model.file import write_model
-from synthrec.synthesis.catalogue import STEADY
 from synthrec.text.lexicon import pronounce
 
 
@@ -114,13 +110,7 @@ def test_an_extension_changes_adds_and_removes(tmp_path):
     assert child.segments["t.burst"].frication.level_db == -9 and child.segments["v"].frication is None
     assert child.segments["t.burst"].frication.poles_hz == parent.segments["t.burst"].frication.poles_hz
     assert len(child.voices) == len(parent.voices) - 1
-    sizes = {
-        name: np.linalg.slogdet(mixture.covariances[0])[1]
-        for (name, phase), mixture in load_model(child).mixtures.items()
-        if phase == STEADY
-    }
-    vowels = [sizes[name] for name, segment in parent.segments.items() if segment.manner == "vowel"]
-    assert min(vowels) < sizes["yy"] < max(vowels)
+    assert child.segments["yy"].formants_hz[3] == child.neutral_hz[3]
 
 
 def test_pronunciations(tmp_path):
@@ -135,7 +125,7 @@ def test_pronunciations(tmp_path):
 @pytest.mark.parametrize("name", shipped_libraries())
 def test_shipped_libraries_are_small_valid_and_survive_writing(tmp_path, name):
     folder = shipped_libraries()[name]
-    assert sum(path.stat().st_size for path in folder.iterdir()) < 3_000_000
+    assert sum(path.stat().st_size for path in folder.iterdir()) < 100_000
     for path in folder.glob("*.yaml"):
         jsonschema.validate(json.loads(json.dumps(yaml.safe_load(path.read_text(encoding="utf-8")))), json_schema())
     write_document(as_document(library(name)), tmp_path)
@@ -152,21 +142,6 @@ def test_published_schema_is_current_and_strict():
 def test_fitted_vowels_stay_near_the_written_ones():
     for name, segment in library("en-us").segments.items():
         assert segment.formants_hz == pytest.approx(library("en-us-rules").segments[name].formants_hz, rel=0.23)
-
-
-def test_array_file_round_trip_and_damage(tmp_path):
-    model, path = load_model(library("en-us")), extension(tmp_path, parent="en-us-rules") / "spreads.npz"
-    write_model(model, path)
-    again = load_model(load_library(tmp_path))
-    for key, (covariances, offsets, weights) in list(model.mixtures.items())[::10]:
-        assert np.abs(np.linalg.eigvals(np.linalg.solve(covariances, again.mixtures[key].covariances)) - 1).max() < 0.1
-        assert again.mixtures[key].offsets == pytest.approx(offsets, abs=0.07)
-        assert again.mixtures[key].weights == pytest.approx(weights, rel=0.01)
-    assert again.terms.names == model.terms.names and np.array_equal(again.terms.codes, model.terms.codes)
-    assert np.abs(again.terms.values - model.terms.values).max() < 1e-4 and again.exponent == model.exponent
-    path.write_bytes(path.read_bytes()[:5000])
-    with pytest.raises(LibraryError, match="spreads.npz: damaged"):
-        load_model(load_library(tmp_path))
 
 
 def test_any_text_gives_a_library_or_our_error(tmp_path):

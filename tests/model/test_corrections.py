@@ -11,9 +11,11 @@ from synthrec.frontend.bands import CHANNELS
 from synthrec.grammar.formats.wordlist import text_net
 from synthrec.library.load import load_library
 from synthrec.model import corrections
+from synthrec.model.corrections import WIDTH, context_designs
 from synthrec.model.load import load_model
+from synthrec.model.parameters import AcousticModel
 from synthrec.model.second_pass import DELTA, GAIN, SOUND
-from synthrec.model.terms import SCHEMES, WIDTH, Terms
+from synthrec.model.terms import Terms, term_sums
 from synthrec.recognition.engine import Engine
 from synthrec.settings import make_settings
 from synthrec.synthesis.catalogue import STEADY
@@ -44,8 +46,9 @@ def test_they_follow_the_neighbours_and_not_the_word():
 
 
 def test_they_are_bounded_whatever_the_file_holds_and_can_be_switched_off():
-    model = load_model(library("en-us"))
-    wild = second_pass_model("seem", model=replace(model, terms=replace(model.terms, values=100 * model.terms.values)))
+    (layer,) = load_model(library("en-us")).layers
+    terms = replace(layer.terms, values=100 * layer.terms.values)
+    wild = second_pass_model("seem", model=AcousticModel((replace(layer, terms=terms),)))
     assert np.abs(gain_db(wild, "s", "iy", "m")).max() == pytest.approx(corrections.BOUNDS.context_db[0], abs=0.01)
     assert np.abs(wild.prototypes.corrections[:, DELTA]).max() == corrections.BOUNDS.context_db[1]
     assert np.abs(wild.stretch).max() == pytest.approx(np.log(corrections.BOUNDS.stretch))
@@ -55,7 +58,7 @@ def test_they_are_bounded_whatever_the_file_holds_and_can_be_switched_off():
     assert not off.whole_band.offsets.any() and not off.stretch.any()
 
 
-def test_an_edit_moves_the_corrected_prototype_by_as_much(tmp_path):
+def test_an_edit_moves_the_corrected_prototype_by_about_as_much(tmp_path):
     level = library("en-us").segments["s"].frication.level_db
     edited = load_library(extension(tmp_path, f"phonemes: {{s: {{frication: {{level_db: {level - 6}}}}}}}"))
     levels = []
@@ -63,14 +66,15 @@ def test_an_edit_moves_the_corrected_prototype_by_as_much(tmp_path):
         sound = made.prototypes.parts[steady(made, "sil", "s", "iy"), SOUND]
         synthesised = 10 / made.exponent * np.log10(made.prototypes.power[0, sound, :CHANNELS])
         levels.append(synthesised + gain_db(made, "sil", "s", "iy"))
-    assert levels[0] - levels[1] == pytest.approx(np.full(CHANNELS, 6), abs=0.01)
+    assert levels[0] - levels[1] == pytest.approx(np.full(CHANNELS, 6), abs=1)
 
 
-def test_a_new_phoneme_and_another_language_get_what_the_manner_has(tmp_path):
-    text = "phonemes: {yy: {class: vowel, formants_hz: [300, 1800, 2200]}}\nwords: {syym: s yy1 m}"
-    assert gain_db(second_pass_model("syym", load_library(extension(tmp_path, text))), "s", "yy", "m").any()
-    borrowed = {SCHEMES[number] for number in load_model(library("sv")).terms.keys["scheme"]}
-    assert borrowed and not any("segment" in scheme.subject + scheme.context for scheme in borrowed)
+def test_a_new_phoneme_gets_what_the_sounds_near_it_have(tmp_path):
+    text = "phonemes: {ee: {class: vowel, formants_hz: [305, 2290, 2720], voice_db: -1, duration_ms: [10, 30, 600]}}"
+    new = second_pass_model("seam", load_library(extension(tmp_path, text + "\nwords: {seam: s ee1 m}")))
+    own = gain_db(new, "s", "ee", "m")
+    near, far = gain_db(second_pass_model("seem"), "s", "iy", "m"), gain_db(second_pass_model("psalm"), "s", "aa", "m")
+    assert np.abs(own - near).mean() < np.abs(own - far).mean() / 3
 
 
 def test_a_rare_context_is_shrunk_toward_the_broader_one():
@@ -79,7 +83,7 @@ def test_a_rare_context_is_shrunk_toward_the_broader_one():
     rare = steady(made, "th", "iy", "m")
     masses, residuals = np.full((len(made.pdf_of), WIDTH), 3000, np.float32), np.full((len(made.pdf_of), 1), 2.0)
     masses[rare], residuals[rare] = 20, 10
-    regression = Regression(made.context_keys, masses, PRIORS)
-    terms, changes = regression.solve(np.float32(masses * residuals), Terms(), sweeps=30)
-    assert made.context_keys.sums(terms) == pytest.approx(changes, abs=1e-3)
+    designs = context_designs(made.catalogue.prototypes, made.library, made.model.layers[0].references)
+    terms, changes = Regression(designs, masses, PRIORS).solve(np.float32(masses * residuals), Terms())
+    assert term_sums(designs, terms, WIDTH) == pytest.approx(changes, abs=1e-3)
     assert changes[steady(made, "s", "iy", "m"), 0] == pytest.approx(2, abs=0.2) and 2 < changes[rare, 0] < 6

@@ -11,10 +11,12 @@ from helpers import RATE, library, noise, spoken
 from synthrec.audio.samples import Audio
 from synthrec.frontend.online import online_inputs
 from synthrec.frontend.stream import whole_power
+from synthrec.model.blend import pdf_blend
 from synthrec.model.first_pass import SCORING, synthetic_inputs
 from synthrec.model.parameters import BACKGROUND_MIXTURES, GAUSSIAN_DIMENSIONS, PROJECTED
+from synthrec.model.values import production_values
 from synthrec.network.first_pass import BACKGROUND, IN_WORD
-from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs
+from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs, pdf_segments
 from synthrec.recognition.recognizer import Recognizer
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import Utterance
@@ -76,13 +78,13 @@ def forward_and_backward(own, scores):
 
 def test_scores_are_those_of_the_librarys_gaussians():
     power, own = power_of(spoken("call home now")), engine()
-    parameters, pdfs = own.model.first_pass, first_pass_pdfs(library("en-us"))
-    mixtures = [
-        parameters.by_segment.get(key) or parameters.by_manner[library("en-us").segments[key[0]].manner, key[1]]
-        for key in pdfs
-    ]
-    mixtures += [parameters.background.at(row) for row in range(BACKGROUND_MIXTURES)]
-    offsets, logs, constants = map(np.array, zip(*mixtures, strict=True))
+    (parameters, references), pdfs = own.model.first_pass, first_pass_pdfs(library("en-us"))
+    segments, phases = pdf_segments(library("en-us"), pdfs)
+    blend = pdf_blend(references.affinities(production_values(library("en-us")))[segments], phases, parameters.pdf_rows)
+    offsets, logs, constants = (
+        np.concatenate([np.einsum("pk,pk...->p...", blend.weights, speech[blend.rows]), background])
+        for speech, background in zip(parameters.speech, parameters.background, strict=True)
+    )
     projected, projection = (
         online_inputs(power) @ parameters.projection[:-1],
         parameters.projection[:-1, :GAUSSIAN_DIMENSIONS],

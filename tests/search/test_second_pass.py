@@ -1,3 +1,4 @@
+import copy
 import math
 from functools import cache
 
@@ -10,9 +11,10 @@ from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.deltas import to_features
 from synthrec.kernels.lanes import aligned, padded
 from synthrec.model import adaptation
-from synthrec.model.load import load_model
+from synthrec.model.blend import whole
 from synthrec.model.first_pass import SCORING
 from synthrec.model.gaussians import DENSITY, VARIANCE_FLOORS, pack_gaussians
+from synthrec.model.load import load_model
 from synthrec.model.parameters import CONDITIONING, MASKINGS, PROJECTED
 from synthrec.model.second_pass import Prototypes, correction_rows
 from synthrec.network.durations import UNLIMITED, Duration, duration_table
@@ -30,7 +32,13 @@ from synthrec.synthesis.catalogue import STEADY
 
 PDFS = [("aa", STEADY), ("s", STEADY), ("t.closure", STEADY), ("clatter", STEADY)]
 EXCITATIONS = ["voiced", "unvoiced", "silent", "foreign"]
-model = cache(lambda: load_model(library("en-us")))
+EXPONENT = 0.75
+
+
+@cache
+def mixtures():
+    """Of four references of the shared model."""
+    return load_model(library("en-us")).mixtures.blended(whole(np.array([1, 100, 200, 300])))
 
 
 def random_toy(random, states, settings):
@@ -68,8 +76,9 @@ class Case:
             np.arange(states, dtype=np.uint32),
             *grouping(states),
         )
-        own = model() if self.statistical else None
-        self.gaussians = pack_gaussians(PDFS, library("en-us"), own, centres, (0, len(centres)), settings)
+        own = copy.deepcopy(mixtures()) if self.statistical else None
+        exponent = EXPONENT if self.statistical and settings.noise_compensation == "add" else 1.0
+        self.gaussians = pack_gaussians(PDFS, library("en-us"), own, exponent, centres, (0, len(centres)), settings)
         exponent, sizes = self.gaussians.exponent, np.array([[3], [1], [0.5]]) * self.statistical
         self.levels = random.normal(-20, 5, (2, states, len(centres))) + random.normal(0, 6, (2, states, 1))
         self.floors, self.floor_of = random.normal(-28, 2, (2, len(centres))), np.arange(count) // 5 % 2
@@ -113,13 +122,13 @@ class Case:
                 mean, adapts = np.maximum(levels[1], floor), settings.source_adaptation != "off"
                 return paper_score(self.features[frame], mean, excitation, np.arange(16) >= 6, carried, adapts)
             gain, *changes = self.by_context[state] + self.by_voice[voice * len(PDFS) + pdf]
-            speech, noise = (10 ** (model().exponent * level / 10) for level in (levels + gain, floor))
-            before, own, after = 10 / model().exponent * np.log10(speech + noise)
+            speech, noise = (10 ** (EXPONENT * level / 10) for level in (levels + gain, floor))
+            before, own, after = 10 / EXPONENT * np.log10(speech + noise)
             (delta_rate, delta_delta_rate), share = self.prototypes.rates[state], speech[1] / (speech[1] + noise)
             mean = np.array([own, delta_rate * (after - before), delta_delta_rate * (after + before - 2 * own)])
             mean[1:] += share * changes
-            covariances, offsets, weights = model().mixtures[PDFS[pdf]]
-            weights = weights[voice * MASKINGS + int((1 - share.mean()) ** CONDITIONING.masking_power * MASKINGS)]
+            covariances, offsets, weights = (part[pdf] for part in mixtures())
+            weights = weights.T[voice * MASKINGS + int((1 - share.mean()) ** CONDITIONING.masking_power * MASKINGS)]
             likeliest = np.argsort(-weights, kind="stable")[: settings.components]
             weights = weights * math.exp(-DENSITY.loud_noise_cost * (excitation == "foreign"))
             components = [(weights[at], offsets[at], covariances[at] + np.diag(VARIANCE_FLOORS)) for at in likeliest]

@@ -1,13 +1,10 @@
 # The voice, and the defaults for each kind of sound. docs/library.md explains every key.
 format: 3
 description: A new language
-credit: Consonant loci after Klatt (1980). Glottal pulse after Blomberg. Spreads, levels and voices follow en-us.
+credit: Consonant loci after Klatt (1980). Glottal pulse after Blomberg. Levels and voices follow en-us.
 
 # The code of the language gives numerals their names.
 # language: xx
-
-# Until it is fitted on its own speech, each sound takes the spread of its class in English.
-spreads_from: en-us
 
 # The LF glottal pulse. ta = 0.15 ms puts the corner fa at 1061 Hz.
 source: {period_ms: 8, tp_ms: 4, te_ms: 6, ta_ms: 0.15}
