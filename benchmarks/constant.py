@@ -98,7 +98,7 @@ def main() -> None:
 
     start = load_library("en-us")
     manifests, noises = ([str(folder() / f"fit-{name}.tsv") for name in names] for names in (SETS, ("noise", "music")))
-    corpus = load_corpus(manifests, noises, start, report).sample(RECORDINGS)
+    corpus = load_corpus(manifests, noises, start, report, guess=True).sample(RECORDINGS)
     with tempfile.TemporaryDirectory() as scratch:
         rounds = Rounds(corpus, start, Path(scratch), True, report)
         begun = fitting.unfitted(corpus, rounds)

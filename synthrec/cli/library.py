@@ -165,7 +165,7 @@ def _fit(args: argparse.Namespace) -> int:
     check_room(args.output.absolute().parent)
     check_room(args.output)
     start = load_library(args.library, args.lexicon)
-    corpus = load_corpus(args.manifests, args.noise, start, options.say_aside, args.raw)
+    corpus = load_corpus(args.manifests, args.noise, start, options.say_aside, args.raw, guess=args.mode == "model")
     start = speaking(start, corpus)
     mode = args.mode or ("speaker" if corpus.speakers == 1 or not corpus.lasts(minutes=5) else "language")
     needed = (*start.model_folders, *(start.folders if mode == "speaker" else ()))

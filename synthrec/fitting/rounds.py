@@ -64,7 +64,7 @@ def progress(label: str, total: int) -> Any:
 class Rounds:
     def __init__(self, corpus: Corpus, start: Library, folder: Path, augmented: bool, report: Report) -> None:
         """Reads the recordings. Those that cannot be read are reported, and left out."""
-        self.languages = Languages(corpus.words(), start)
+        self.languages = Languages(corpus.words(), start, corpus.guess)
         self.shards = make_shards(corpus, folder, augmented)
         self.report = report
         self._unreadable = 0

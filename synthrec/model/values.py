@@ -47,10 +47,12 @@ class _Distance(NamedTuple):
     trill_db: float = 6.0
     coarticulation: float = 0.7
     log_length: float = 0.9  # natural logarithms
-    log_transition: float = 0.45
+    log_transition: float = 0.35
     transition_states: float = 0.7
+    transient: float = 0.25  # 1 for a sound without any, such as a burst, which is never held as a fricative is
     part: float = 1.0  # 1 if it has a part before it in its phoneme, or one after it
     excitation: float = 1.0
+    silence: float = 0.25  # 1 for a pause without a source
     pause: float = 0.05  # 1 for a pause and 2 for a loud noise, which no speech is to be blended with
 
 
@@ -100,6 +102,7 @@ def coordinates(values: np.ndarray) -> np.ndarray:
     formants = bark(values[:, :3]) - bark(np.array([400.0, 1500.0, 2500.0]))
     formants[:, 0] *= voicing
     excitation = values[:, EXCITATION, None] == np.arange(len(_EXCITATIONS))
+    is_pause = values[:, IS_PAUSE] > 0
     has_edges = values[:, TRANSITION_STATES] > 0
     nasal = ((c.NASAL_POLES, c.NASAL_POLE_WIDTHS), (c.NASAL_ZEROS, c.NASAL_ZERO_WIDTHS))
     fricative = ((c.FRICATIVE_POLES, c.FRICATIVE_POLE_WIDTHS), (c.FRICATIVE_ZEROS, c.FRICATIVE_ZERO_WIDTHS))
@@ -117,10 +120,12 @@ def coordinates(values: np.ndarray) -> np.ndarray:
             np.log(values[:, TYPICAL_MS]) / scale.log_length,
             np.log(values[:, TRANSITION_MS]) / scale.log_transition,
             values[:, TRANSITION_STATES] / scale.transition_states,
+            (~has_edges & ~is_pause) / scale.transient,
+            (is_pause & (values[:, c.LEVELS] <= c.SILENT_DB).all(axis=1)) / scale.silence,
             values[:, IS_PRECEDED] * has_edges / scale.part,  # a burst is one, whether or not it is written as a part
             values[:, IS_FOLLOWED] / scale.part,
             excitation / scale.excitation,
-            (values[:, IS_PAUSE] + excitation[:, -1]) / scale.pause,
+            (1.0 * is_pause + excitation[:, -1]) / scale.pause,
         ]
     )
 

@@ -217,8 +217,8 @@ class Lexicon:
         return _distinct(choices.in_turn([_product([self.spoken[one] for one in phrase]) for phrase in phrases]))
 
 
-def pronounce(words: Collection[str], library: Library) -> dict[str, list[Pronunciation]]:
-    """Without guesses. Unknown words are left out."""
-    lexicon = Lexicon(words, library)
+def pronounce(words: Collection[str], library: Library, guess: bool = False) -> dict[str, list[Pronunciation]]:
+    """Unknown words are left out."""
+    lexicon = Lexicon(words, library, guess)
     unknown = set(lexicon.unknown)
     return {word: lexicon.whole(word) for word in words if word not in unknown}

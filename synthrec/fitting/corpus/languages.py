@@ -42,13 +42,13 @@ def library_for(code: str, start: Library) -> Library:
 class Languages:
     """The joint library is the one that the fit starts from, with each sound that only another language has."""
 
-    def __init__(self, words: Mapping[str, Collection[str]], start: Library) -> None:
+    def __init__(self, words: Mapping[str, Collection[str]], start: Library, guess: bool = False) -> None:
         """`words` are those of each language."""
         self.libraries: dict[str, Library] = {}
         self.sounds: dict[str, Sounds] = {}
         for code in sorted({OWN, *words}):
             library = library_for(code, start)
-            self.sounds[code] = pronounce(words.get(code, ()), library)
+            self.sounds[code] = pronounce(sorted(words.get(code, ())), library, guess)
             self.libraries[code] = with_marked(library, phonemes_in(self.sounds[code]))
         self.own = self.libraries[OWN]
         self._joint_names = {OWN: {name: name for name in self.own.segments}}  # of each language's segments

@@ -47,6 +47,7 @@ class Corpus(NamedTuple):
     speakers: int = 0  # 0 if the manifests do not name them
     noises: tuple[Recording, ...] = ()  # to mix into augmented copies
     language: str = ""  # the code that the manifests give, if they give just one
+    guess: bool = False  # whether the pronunciations of unknown words are guessed
 
     def words(self) -> dict[str, set[str]]:
         """Of each language."""
@@ -94,7 +95,12 @@ def speaking(library: Library, corpus: Corpus) -> Library:
 
 
 def load_corpus(
-    manifests: Sequence[str], noises: Sequence[str], library: Library, report: Report, raw_rate: int | None = None
+    manifests: Sequence[str],
+    noises: Sequence[str],
+    library: Library,
+    report: Report,
+    raw_rate: int | None = None,
+    guess: bool = False,
 ) -> Corpus:
     """Sentences with unknown words are counted and left out. If that is all of a language, it is an error."""
     listed = []
@@ -108,11 +114,11 @@ def load_corpus(
                 report(f"warning: {entry.path}: has no transcript, and is left out")
     codes = {one.language for one in listed}
     renamed = own_or_other(codes, library)
-    corpus = Corpus([one._replace(language=renamed[one.language]) for one in listed], len(speakers - {""}))
+    corpus = Corpus([one._replace(language=renamed[one.language]) for one in listed], len(speakers - {""}), guess=guess)
     if set(renamed.values()) == {OWN}:
         corpus = corpus._replace(language=max(codes, default=""))
     libraries = {code: library_for(code, speaking(library, corpus)) for code in corpus.words()}
-    known = {code: pronounce(words, libraries[code]) for code, words in corpus.words().items()}
+    known = {code: pronounce(sorted(words), libraries[code], guess) for code, words in corpus.words().items()}
     usable = [one for one in corpus.recordings if all(word in known[one.language] for word in one.words)]
     unknown = Counter(word for one in corpus.recordings for word in one.words if word not in known[one.language])
     for code in sorted(known.keys() - {one.language for one in usable}):

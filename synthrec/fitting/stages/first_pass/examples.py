@@ -20,8 +20,8 @@ from synthrec.network.pdfs import first_pass_pdfs, pdf_columns
 
 
 class _Examples(NamedTuple):
-    pooled_recordings: int = 500  # are shuffled together
-    min_utterances: int = 100  # in such a pool
+    pooled_utterances: int = 1700  # copies included, are shuffled together
+    min_examples: int = 100  # in such a pool
     batch_runs: int = 32
     empty_share: float = 0.25  # examples without speech, for each utterance
     excerpts_a_word: float = 0.08  # words cut out of a sentence, for each of its words
@@ -118,13 +118,13 @@ class Examples:
     def pool(self) -> list[Batch]:
         """Of the next shards, in a random order. They are new each time."""
         by_language: dict[str, list[tuple[LabelledSpectra, float]]] = defaultdict(list)
-        recordings = 0
-        most = min(EXAMPLES.pooled_recordings, sum(len(shard.members) for shard in self._shards))
-        while recordings < most or sum(map(len, by_language.values())) < EXAMPLES.min_utterances:
+        utterances = 0
+        most = min(EXAMPLES.pooled_utterances, len(self._labels))
+        while utterances < most or sum(map(len, by_language.values())) < EXAMPLES.min_examples:
             self._waiting = self._waiting or self.random.permutation(len(self._shards)).tolist()
             shard = self._shards[self._waiting.pop()]
             by_language[shard.language] += self._augmented(shard)
-            recordings += len(shard.members)
+            utterances += sum(1 + member.copies for member in shard.members)
         batches = [batch for code, own in by_language.items() if own for batch in self._batches(code, own)]
         return [batches[at] for at in self.random.permutation(len(batches))]
 

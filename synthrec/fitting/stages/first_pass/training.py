@@ -24,7 +24,7 @@ from synthrec.model.terms import Terms
 
 
 class _Training(NamedTuple):
-    epochs: float = 5.0
+    epochs: float = 7.0
     loss_weights: tuple[float, float, float] = (0.25, 0.25, 1.0)  # of the pdf, the state and the sequence loss
     least_updates: int = 200
     least_hidings: int = 12  # of one language
