@@ -22,7 +22,7 @@ from synthrec.model.load import load_model
 from synthrec.model.parameters import AcousticModel, Layer
 from synthrec.model.second_pass import SecondPassModel
 
-SOFTNESS = 1.0  # of the addition's references
+SOFTNESS = 2.0  # of the addition's references
 PRODUCTION_RECORDINGS = 1200  # in a round
 # In frames; see stages/corrections.py. What one context shows stays mostly in that context, and spares the other words.
 # The broad terms carry what the speaker does everywhere over to them.

@@ -81,8 +81,8 @@ def test_encodings(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("format: 3", "newer than this synthrec"),
-        ("extends: en-us", "`format: 2` is missing"),
+        ("format: 4", "newer than this synthrec"),
+        ("extends: en-us", "`format: 3` is missing"),
         ("format: 1\nextends: .", "circle"),
         ("format: 1\nextends: en-uk", "library.yaml:2: there is no library"),
         (

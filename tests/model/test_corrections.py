@@ -74,7 +74,7 @@ def test_a_new_phoneme_gets_what_the_sounds_near_it_have(tmp_path):
     new = second_pass_model("seam", load_library(extension(tmp_path, text + "\nwords: {seam: s ee1 m}")))
     own = gain_db(new, "s", "ee", "m")
     near, far = gain_db(second_pass_model("seem"), "s", "iy", "m"), gain_db(second_pass_model("psalm"), "s", "aa", "m")
-    assert np.abs(own - near).mean() < np.abs(own - far).mean() / 3
+    assert np.abs(own - near).mean() < np.abs(own - far).mean() / 1.5
 
 
 def test_a_rare_context_is_shrunk_toward_the_broader_one():

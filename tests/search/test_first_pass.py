@@ -1,5 +1,6 @@
 """The first pass's kernels against plain NumPy, and the pruned lattice against an exhaustive search."""
 
+import itertools
 import math
 from functools import cache
 
@@ -11,9 +12,10 @@ from helpers import RATE, library, noise, spoken
 from synthrec.audio.samples import Audio
 from synthrec.frontend.online import online_inputs
 from synthrec.frontend.stream import whole_power
-from synthrec.model.blend import pdf_blend
-from synthrec.model.first_pass import SCORING, synthetic_inputs
+from synthrec.model.blend import nearest, pdf_blend
+from synthrec.model.first_pass import CONTEXT_SCHEMES, SCORING, synthetic_inputs
 from synthrec.model.parameters import BACKGROUND_MIXTURES, GAUSSIAN_DIMENSIONS, PROJECTED
+from synthrec.model.terms import make_codes
 from synthrec.model.values import production_values
 from synthrec.network.first_pass import BACKGROUND, IN_WORD
 from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs, pdf_segments
@@ -108,15 +110,28 @@ def test_scores_are_those_of_the_librarys_gaussians():
 
 def test_an_onset_and_an_offset_take_the_context_vectors_of_their_own_neighbours():
     own = Recognizer(words="seem", min_confidence=0).engine
-    (names, contexts), pdfs = own.model.first_pass.contexts, first_pass_pdfs(own.library)
+    (parameters, references), pdfs = own.model.first_pass, first_pass_pdfs(own.library)
+    blend, names = nearest(references.affinities(production_values(own.library))), list(own.library.segments)
+    numbers = {"sound": np.arange(len(references.groups)), "group": references.groups}
+
+    def vector(side, name, neighbour):
+        total = np.zeros(PROJECTED)
+        for (row, weight), (other, share) in itertools.product(
+            *(zip(*blend.at(names.index(one)), strict=True) for one in (name, neighbour))
+        ):
+            for number, (subject, context) in enumerate(CONTEXT_SCHEMES):
+                code = make_codes(number, side, 0, numbers[subject][[row]], numbers[context][other])
+                total += weight * share * parameters.contexts.look_up(code, PROJECTED)[0]
+        return pytest.approx(total, abs=1e-5)
+
     found = {
         pdfs[column]: own.first_pass.model.context_vectors[context]
         for column, context in zip(own.graphs.first.column, own.graphs.first.context, strict=True)
         if context
     }
-    for name, left, right in (("s", "", "iy"), ("iy", "s", "m"), ("m", "iy", "")):
-        assert np.array_equal(found[name, ONSET], contexts[LEFT, names.index(name), names.index(left)])
-        assert np.array_equal(found[name, OFFSET], contexts[RIGHT, names.index(name), names.index(right)])
+    for name, left, right in (("s", "sil", "iy"), ("iy", "s", "m"), ("m", "iy", "sil")):
+        assert found[name, ONSET] == vector(LEFT, name, left)
+        assert found[name, OFFSET] == vector(RIGHT, name, right)
     assert len(found) == 6 and all(context.any() for context in found.values())
     plain = Recognizer(words="seem", settings={"mean_correction": "off"}).engine
     assert not plain.first_pass.model.context_vectors.any()

@@ -62,7 +62,7 @@ def test_drag_a_vowel_see_the_result_change_save_and_get_the_same_from_the_comma
         page.click("#save")
         page.expect("#message").to_contain_text("Saved")
     assert re.fullmatch(
-        r"format: 2\nextends: en-us\nphonemes:\n(  (iy|aa): \{formants_hz: \[\d+(, \d+){3}\]\}\n){2}",
+        r"format: 3\nextends: en-us\nphonemes:\n(  (iy|aa): \{formants_hz: \[\d+(, \d+){3}\]\}\n){2}",
         (tmp_path / "my-en-us/library.yaml").read_text(),
     )
     record = json.loads(

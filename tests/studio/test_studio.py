@@ -12,8 +12,12 @@ from helpers import RATE, SENTENCE, extension, library, spoken
 
 from benchmarks.studio import studio
 from synthrec import Recognizer, SynthrecError
+from synthrec.fitting.stages.references import every_segment
 from synthrec.library.folder import copy_library
 from synthrec.library.load import find_library, load_library
+from synthrec.model.file import write_layers
+from synthrec.model.load import own_layers
+from synthrec.model.parameters import Layer
 from synthrec.studio.actions import Studio
 from synthrec.studio.draft import Draft
 
@@ -118,11 +122,13 @@ def test_nothing_is_written_through_a_link(mine, tmp_path):
         act("save")
 
 
-@pytest.mark.parametrize("kind", ["shipped", "extension", "copy"])
+@pytest.mark.parametrize("kind", ["shipped", "extension", "adapted"])
 def test_adapting_gives_what_the_saved_library_gives(tmp_path, clip, kind):
     folder = tmp_path / "me"
     if kind != "shipped":
-        copy_library(library("en-us"), folder, False) if kind == "copy" else extension(folder)
+        extension(folder)
+    if kind == "adapted":
+        write_layers([Layer(every_segment(library("en-us"), 1))], folder / "spreads.npz")
     own, act = opened(find_library("en-us"), folder) if kind == "shipped" else opened(folder)
     own.upload(clip.read_bytes(), "a.wav", SENTENCE)
     act("adapt")
@@ -133,7 +139,8 @@ def test_adapting_gives_what_the_saved_library_gives(tmp_path, clip, kind):
     act("save")
     result = Recognizer(library=folder).recognize(spoken(SENTENCE), RATE)
     assert (result.text, result.confidence) == (heard["text"], pytest.approx(heard["confidence"], abs=0.01))
-    assert "spreads.npz" in contents(folder) and ("spreads.npz.old" in contents(folder)) == (kind == "copy")
+    assert "spreads.npz" in contents(folder) and ("spreads.npz.old" in contents(folder)) == (kind == "adapted")
+    assert len(own_layers([folder])) == 1 + (kind == "adapted")
 
 
 def test_guards(tmp_path):

@@ -32,14 +32,14 @@ class _Augmentation(NamedTuple):
     echo_share: float = 0.15
     noise_share: float = 0.3
     clatter_share: float = 0.15
-    high_share: float = 0.15  # get a high-pitched voice
+    high_share: float = 0.2  # get a high-pitched voice and a short tract, since most languages have no children here
     # The channel, as standard deviations
     tilt_db: float = 8.0  # from end to end
     ripple_db: float = 1.5  # of each of a few cosines
     # Frequency warping, as the mean and the standard deviation of a shift
     warp_channels: tuple[float, float] = (0.1, 0.4)
     noise_warp_channels: tuple[int, int] = (0, 2)
-    high_warp_channels: tuple[float, float] = (0.4, 0.35)
+    high_warp_channels: tuple[float, float] = (0.6, 0.45)
     # Noises. Their peaks are over that of the speech.
     noise_db: tuple[float, float] = (-26.0, -3.0)
     clatter_db: tuple[float, float] = (-20.0, 0.0)
