@@ -13,6 +13,20 @@ from synthrec.cli.main import main
 from synthrec.kernels import jit
 
 jit.check_types = True
+# These take longest, so the workers begin with them. While one compiles the kernels, the other compiles checked ones.
+SLOW_FILES = [
+    "test_bounds",
+    "test_real_speech",
+    "test_format_2",
+    "test_edits",
+    "test_format_1",
+    "test_fit",
+    "test_docs",
+]
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: (SLOW_FILES + [item.path.stem]).index(item.path.stem))
 
 
 @pytest.fixture(scope="session")

@@ -47,15 +47,15 @@ def assert_no_worse(folder, name, clips, then):
         assert evaluate(forced(GRAMMARS[name], folder), clips)["wer"] <= then + 0.02
 
 
-@pytest.mark.parametrize(("name", "then"), COPY)
+@pytest.mark.parametrize(("name", "then"), zip(GRAMMARS, (0.016, 0.150, 0.087, 0.092), strict=True))
 def test_a_copy_on_real_speech(release, name, then):
     assert_no_worse(release.copy(), name, load(name), then)
 
 
-@pytest.mark.parametrize(("name", "then"), EXT)
+@pytest.mark.parametrize(("name", "then"), [("dev-digit-strings", 0.016), ("dev-digits-8k", 0.087)])
 def test_a_written_extension_on_real_speech(release, name, then):
     assert_no_worse(release.extension(), name, load(name), then)
 
 
 def test_a_speakers_library_on_real_speech(release):
-    assert_no_worse(release.speaker("george"), "dev-digits-8k", takes("george", early=False), then=SPK)
+    assert_no_worse(release.speaker("george"), "dev-digits-8k", takes("george", early=False), then=0.0125)

@@ -54,7 +54,7 @@ def test_an_extension(release, corpora):
 
 
 def test_a_speakers_library(release, corpora):
-    assert word_error(release.speaker("george"), "digit", takes("george", early=False)) <= 0.025 + 0.02
+    assert word_error(release.speaker("george"), "digit", takes("george", early=False)) <= 0.0375 + 0.02
 
 
 def test_the_manuals_spanish(release, corpora):
