@@ -109,10 +109,10 @@ class Settings:
         "statistical", "mixtures of Student's t with full covariances, or squared dB", "statistical", "euclidean"
     )
     components: int = _second(
-        2, "how many of a mixture's components are scored: the likeliest in that voice and noise", 1, 16
+        3, "how many of a mixture's components are scored: the likeliest in that voice and noise", 1, 16
     )
     deltas: bool = _second(True, "match deltas and delta-deltas too; needs distance=statistical")
-    first_pass_weight: float = _second(0.5, "weight with which the first pass's costs are added", 0, 100)
+    first_pass_weight: float = _second(0.7, "weight with which the first pass's costs are added", 0, 100)
     source_adaptation: str = _second(
         "balance", "what each path tracks of the voice source", "off", "level", "balance", "fa"
     )

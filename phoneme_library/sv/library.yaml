@@ -17,14 +17,15 @@ neutral_hz: [500, 1500, 2500, 3500, 4500, 5500]
 neutral_bandwidths_hz: [115, 170, 260, 340, 350, 450]
 
 # A shorter tract raises every resonance. The first voice is the one that the phonemes describe.
-# source_db is how real voices differ from the paper's pulse, rounded from en-us.
+# source_db is how real voices differ from the paper's pulse, as in en-us.
 voices:
-  man: {scale: 1.0, pitch_hz: 115, source_db: &men [-11, -6, -5, -4, -4, 0, 4, 8, -5, 2]}
-  large-man: {scale: 0.93, pitch_hz: 105, source_db: *men}
-  small-man: {scale: 1.07, pitch_hz: 135, source_db: *men}
-  woman: {scale: 1.15, pitch_hz: 195, source_db: &women [-16, -7, -6, -5, -5, -1, 2, 7, 0, -7]}
-  small-woman: {scale: 1.23, pitch_hz: 220, source_db: *women}
-  child: {scale: 1.34, pitch_hz: 260, source_db: *women}
+  man: {scale: 1, pitch_hz: 115, source_db: [-7.7, -3.3, -2.9, -3.6, -3.4, -1.1, 2.3, 5.8, -9, -5.5]}
+  large-man: {scale: 0.93, pitch_hz: 105, source_db: [-10.6, -3.8, -1.8, -4.2, -6, -4.2, 0.1, -7.8, -10.7, -4.2]}
+  small-man: {scale: 1.07, pitch_hz: 135, source_db: [-14.2, -5.7, -5.6, -4.8, -2.5, -1.1, 3.6, 9.6, -11.9, -8.4]}
+  woman: {scale: 1.15, pitch_hz: 195, source_db: [-13.4, -3.9, -2.2, -3.6, -4.5, -2.8, -0.3, 0.8, -6.2, -7.5]}
+  small-woman: {scale: 1.23, pitch_hz: 220, source_db: [-14.4, -3.8, -3.9, -4.1, -3.9, -2.4, 0.5, 4.5, -0.9, -14.8]}
+  child: {scale: 1.34, pitch_hz: 260, source_db: [-20.4, -2.2, -3.5, -4.1, -2.5, -4.3, -0.5, 3.4, 3.7, -11.6]}
+  small-child: {scale: 1.46, pitch_hz: 280, source_db: [-27, 3.9, -2.7, -3.1, -5.7, -7.1, -1.5, 6.9, 6.9, 5.6]}
 
 # Length of a transition in ms. At a boundary the quicker articulator sets the pace.
 places:

@@ -21,6 +21,7 @@ rules:
   # ---- After a short vowel a stop is long, in careful speech very long.
   long-p: {change: [p], after: [short], to: {same: 1, p.closure hold p.burst: 1, p.closure hold p.burst p.aspiration: 0.5}}
   long-t: {change: [t], after: [short], to: {same: 1, t.closure hold t.burst: 1, t.closure hold t.burst t.aspiration: 0.5}}
+  long-rt: {note: it stands for two letters, change: [rt], after: [vowel], to: {same: 1, rt.closure hold rt.burst: 1, rt.closure hold rt.burst rt.aspiration: 0.5}}
   long-k: {change: [k], after: [short], to: {same: 1, k.closure hold k.burst: 1, k.closure hold k.burst k.aspiration: 0.5}}
 
   # ---- Voiceless stops are aspirated before a stressed vowel, unless s comes first.
