@@ -15,8 +15,8 @@ from synthrec.output.table import table
 from synthrec.recognition.pipeline import decide
 from synthrec.search.first_pass.online import OnlineDecoder
 
-# The words are chosen by the synthesiser and the written library alone.
-UNTRAINED = {"library": "en-us-rules", "preset": "paper", "endpointing": "off", "level_over": "all"}
+# The words are chosen by the synthesiser and the written library alone. Its poorer fit needs a wider beam.
+UNTRAINED = {"library": "en-us-rules", "preset": "paper", "endpointing": "off", "level_over": "all", "beam": 9750}
 SYSTEMS: dict[str, dict[str, object]] = {
     "as shipped": {},
     "first pass only": {"second_pass": "off"},

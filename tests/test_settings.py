@@ -51,7 +51,7 @@ CHANGES = {
     "skip_penalty": 50,
     "duration_weight": 20,
     "distance": "euclidean",
-    "components": 8,
+    "components": 1,
     "first_pass_weight": 0,
     "source_adaptation": "off",
     "frame_normalisation": "sound",

@@ -75,7 +75,7 @@ def synthetic_inputs(library: Library, frontend: Frontend, additions: Sequence[L
     """The prior means [pdfs + BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS, INPUTS], before the projection.
 
     Each component takes the voice nearest to its size of tract. An addition to the model has no first pass of its
-    own, so its corrections out of context move these spectra.
+    own, so a language's corrections out of context move these spectra.
     """
     segments, phases = pdf_segments(library, first_pass_pdfs(library))
     prototypes = np.zeros(len(segments), PROTOTYPE)
@@ -187,7 +187,9 @@ def first_pass_model(
 
     frontend = make_frontend(replace(settings, bands="wide"))  # the paper's channels are mapped onto the wide ones
     to_gaussians = parameters.projection[:, :GAUSSIAN_DIMENSIONS]
-    inputs = synthetic_inputs(library, frontend, model.second_pass[1:] if is_corrected else ())
+    # A speaker's corrections rest on too few words to improve on means that were trained against errors.
+    additions = [layer for layer in model.second_pass[1:] if is_corrected and not layer.is_adapted]
+    inputs = synthetic_inputs(library, frontend, additions)
     means = inputs @ to_gaussians[:-1] + to_gaussians[-1] + mixtures.offsets
     projection = aligned(parameters.projection.shape)
     projection[:] = parameters.projection

@@ -7,6 +7,7 @@ from helpers import library
 
 from synthrec.fitting.stages.first_pass import losses
 from synthrec.fitting.stages.first_pass.losses import (
+    BOOST,
     RUN_STEPS,
     SEQUENCE_SCALE,
     SLACK_STEPS,
@@ -83,11 +84,12 @@ class Run:
         every = list(zip(range(len(task.net.left)), task.net.left, task.net.right, strict=True))
         said = [(pair, at, at + 1) for at, (_, pair, _, _) in enumerate(visits[:-1])]
         windows = [(segment, range(first - SLACK_STEPS, end + SLACK_STEPS)) for segment, _, first, end in visits]
+        boosted = odds * np.exp(-BOOST * (task.segments == task.segments[self.states, None]))
         return np.array(
             [
                 -scipy.special.log_softmax(pdfs + task.pdf_priors, 1)[steps, task.columns[self.states]].sum(),
                 -scipy.special.log_softmax(states + task.state_priors, 1)[steps, self.states].sum(),
-                self.paths(odds, (every, [(at, steps) for at in range(len(task.columns) - 2 * len(every))]))
+                self.paths(boosted, (every, [(at, steps) for at in range(len(task.columns) - 2 * len(every))]))
                 - self.paths(odds, (said, windows)),
             ]
         )

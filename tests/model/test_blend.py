@@ -110,7 +110,8 @@ def test_a_small_edit_makes_a_small_change():
 def test_a_reference_that_was_seldom_heard_takes_much_from_its_neighbours():
     own = references()
     on_itself = np.diagonal(dense(own.affinities(own.values)))
-    assert np.median(on_itself[own.softness > 0.7]) < 0.85 < np.median(on_itself[own.softness < 0.2])
+    soft, firm = (1 - np.median(on_itself[chosen]) for chosen in (own.softness > 0.7, own.softness < 0.2))
+    assert soft > 0.1 and soft > 3 * firm
 
 
 def test_a_hidden_reference_joins_no_blend():

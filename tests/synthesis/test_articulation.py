@@ -40,7 +40,8 @@ def band_db(phoneme, low, high):
 
 def peak_hz(phoneme, low, high):
     hz, power = middle_spectrum(phoneme)
-    return hz[np.argmax(power * ((low <= hz) & (hz <= high)))]
+    peaks = [at for at in scipy.signal.find_peaks(power)[0] if low <= hz[at] <= high]
+    return hz[max(peaks, key=power.__getitem__)]
 
 
 @pytest.mark.parametrize("vowel", "aɛɔ")

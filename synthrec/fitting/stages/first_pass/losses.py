@@ -1,7 +1,7 @@
 """The training objective of the first pass, and its gradients, for a run of steps.
 
 Three losses add up: the cross-entropy of each step's pdf under the Gaussians alone; that of each step's state, which
-knows its neighbour; and lattice-free MMI, of the run's sequence of segments among all sequences.
+knows its neighbour; and boosted lattice-free MMI, of the run's sequence of segments among all sequences.
 A gradient is that of a loss by some log odds.
 """
 
@@ -33,6 +33,7 @@ RUN_STEPS = 40
 MOST_VISITS = 3 * LANES  # of a run
 SLACK_STEPS = 2  # by which a segment may lie beyond where it was aligned
 SEQUENCE_SCALE = 0.4  # of the log odds in a sequence: neighbouring steps share most of their evidence
+BOOST = 0.15  # nats: the margin that the right sequence must win by, for each step at which another is wrong
 LEAST_GRADIENT = 0.01  # a weaker gradient is taken at this strength, with the probability that keeps its mean
 LEAST_SHARE = 1e-5
 NEVER = -1e4  # log odds
@@ -47,6 +48,7 @@ class Task(NamedTuple):
     net: Net  # of all sequences
     columns: np.ndarray  # int32 [states]: the pdf of each; for one that does not exist, a pdf beyond the last
     state_priors: np.ndarray  # float32 [states]
+    segments: np.ndarray  # float32 [states]: the number of the segment to which each belongs
 
 
 class Table(NamedTuple):
@@ -182,6 +184,20 @@ def _lay_out(task: Task, scratch: Scratch, visits: np.ndarray, first_step: int) 
 
 
 @inline
+def _boost(task: Task, scratch: Scratch, states: np.ndarray) -> None:
+    """Among all sequences, the states of the aligned segment are made less likely than they are."""
+    count = len(task.segments)
+    cut = splat(math.exp(-BOOST) - 1)
+    for step, state in enumerate(states):
+        aligned_segment = splat(task.segments[state])
+        for at in range(0, count, LANES):
+            apart = load(task.segments, at) - aligned_segment
+            is_right = maximum(splat(1) - apart * apart, splat(0))
+            odds = load(scratch.every.odds, step * count + at)
+            store(scratch.every.odds, step * count + at, multiply_add(odds * is_right, cut, odds))
+
+
+@inline
 def _add_sequence_gradients(task: Task, scratch: Scratch) -> None:
     every = scratch.every
     own = scratch.own
@@ -250,6 +266,7 @@ def add_run_gradients(
         row = scratch.state_gradients[step]
         scratch.losses[STATE_LOSS] += _classify(row, task.state_priors, state, task.weights[STATE_LOSS], row)
     _lay_out(task, scratch, visits, first_step)
+    _boost(task, scratch, states)
     _add_sequence_gradients(task, scratch)
     for step in range(RUN_STEPS):
         gradients = scratch.pdf_gradients[step]

@@ -118,6 +118,7 @@ class Pairs:
             Net(self._left, self._right, *(table.astype(np.float32) for table in tables)),
             columns,
             np.where(exists, np.log(priors + 1e-30), NEVER).astype(np.float32),
+            np.concatenate([self._left, self._right, np.arange(segments)]).astype(np.float32),
         )
 
     def edges(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:

@@ -19,7 +19,7 @@ from synthrec.synthesis.catalogue import OFFSET, ONSET, PHASES, STEADY
 
 class _Tying(NamedTuple):
     # So many of the references are hidden from a batch. Their sounds then take the blends that an unheard one would.
-    hidden_share: float = 0.08
+    hidden_share: float = 0.05
     hidings: int = 200  # are drawn beforehand for all the languages together, and a few more for each
     min_boundaries: float = 25.0  # a context key that was heard less gets no term
 
