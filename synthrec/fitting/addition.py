@@ -24,13 +24,13 @@ from synthrec.model.second_pass import SecondPassModel
 
 SOFTNESS = 2.0  # of the addition's references
 PRODUCTION_RECORDINGS = 1200  # in a round
-# In frames; see stages/corrections.py. What one context shows stays mostly in that context, and spares the other words.
-# The broad terms carry what the speaker does everywhere over to them.
+# In frames; see stages/corrections.py. The broad terms carry what the speaker does everywhere over to the words that
+# were not recorded. Whatever they leave to one context would draw such words toward the recorded ones.
 _SPEAKER_PRIORS = {
-    ("manner", ""): 10.0,
-    ("sound", ""): 10.0,
-    **{("manner", f"{side} group"): 20.0 for side in ("left", "right")},
-    **{("sound", f"{side} group"): 10.0 for side in ("left", "right")},
+    ("manner", ""): 2.0,
+    ("sound", ""): 3.0,
+    **{("manner", f"{side} group"): 5.0 for side in ("left", "right")},
+    **{("sound", f"{side} group"): 5.0 for side in ("left", "right")},
     **{("sound", f"{side} sound"): 2.0 for side in ("left", "right")},
 }
 SPEAKER_PRIORS = {at: _SPEAKER_PRIORS[scheme[:2]] for at, scheme in enumerate(SCHEMES) if scheme[:2] in _SPEAKER_PRIORS}
@@ -86,7 +86,7 @@ class _Fit:
         """A language's augmented copies take part once it is screened, and so leave the production values alone."""
         if self._is_speaker:
             corrections = partial(self.corrections, priors=SPEAKER_PRIORS)
-            return [self.voice, self.screen, self.curves, *[self.segments] * 3, *[corrections] * 4]
+            return [self.voice, self.screen, self.curves, *[self.segments] * 3, *[corrections] * 2]
         return [
             self.curves,
             *[self.segments] * 3,

@@ -52,7 +52,7 @@ class _Trials(NamedTuple):
     # The weights of trials
     other_weight: float = 2.0  # a recogniser that is left listening hears far more that is not meant for it
     noise_weight: float = 8.0  # the first pass was trained on these noises, and is seldom misled by them
-    unaltered_weight: float = 4.0  # few sentences that are said differ from one of the grammar by just a word
+    unaltered_weight: float = 5.5  # few sentences that are said differ from one of the grammar by just a word
 
 
 TRIALS = _Trials()
