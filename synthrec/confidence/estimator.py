@@ -31,8 +31,10 @@ class _Rules(NamedTuple):
     unlikely_share: float = 0.05
     min_frames: int = 14
     word_gap: float = 0.8  # of the feature `gap`
-    # What counts as speech, and so is not passed over when a choice is forced: by its confidence, or by two features.
+    # What counts as speech, and so is not passed over when a choice is forced: by its confidence, by that of its
+    # best word, or by two features.
     speech_confidence: float = 0.2
+    speech_word_confidence: float = 0.5
     speech_llr: float = 3.3
     weighted_speech_llr: float = 3.5
     # A known text does not fit if so much of its time is in words under this confidence.
@@ -93,11 +95,13 @@ class ConfidenceEstimator:
         if self.mode.rejects_other_speech and (is_brief or features.sentence[_GAP] > RULES.word_gap):
             sentence *= RULES.unlikely_share
 
-        is_speech = sentence >= RULES.speech_confidence or bool(
+        words = words if len(words) > 1 else [sentence]
+        is_credible = sentence >= RULES.speech_confidence or max(words) >= RULES.speech_word_confidence
+        is_clear = bool(
             features.sentence[_SPEECH_LLR] >= RULES.speech_llr
             and features.sentence[_WEIGHTED_SPEECH_LLR] >= RULES.weighted_speech_llr
         )
-        return Confidence(sentence, words if len(words) > 1 else [sentence], is_speech)
+        return Confidence(sentence, words, is_speech=is_credible or is_clear)
 
 
 def text_fits(alignment: Alignment, confidence: Confidence) -> bool:
