@@ -16,7 +16,7 @@ class Mode:
 
 FORCED_CHOICE = Mode(min_confidence=0.0, must_answer=True)
 LISTENING = Mode(min_confidence=Settings.min_confidence, rejects_other_speech=True)
-SPOTTING = Mode(min_confidence=0.55, speech_may_adjoin=True, scores_competitors=True)
+SPOTTING = Mode(min_confidence=0.68, speech_may_adjoin=True, scores_competitors=True)
 
 
 def choose_mode(settings: Settings, spot: bool = False, min_confidence: float | None = None) -> Mode:

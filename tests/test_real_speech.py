@@ -47,7 +47,7 @@ def test_unrecorded_commands():
 
 
 @pytest.mark.parametrize(
-    ("snr_db", "least", "least_accepted"), [(None, 0.985, 0.98), (12, 0.955, 0.955), (6, 0.87, 0.85)]
+    ("snr_db", "least", "least_accepted"), [(None, 0.985, 0.98), (12, 0.955, 0.955), (6, 0.92, 0.91)]
 )
 def test_coffee_orders(snr_db, least, least_accepted):
     orders = load_orders() if snr_db is None else in_kitchen(load_orders(), snr_db)
@@ -90,7 +90,7 @@ def test_the_paper_presets_pruning_costs_at_most_one_error():
 
 
 def test_the_written_library():
-    assert errors(forced("digits", "en-us-rules"), load("dev-digit-strings")) <= 19
+    assert errors(forced("digits", "en-us-rules"), load("dev-digit-strings")) <= 8
 
 
 def test_nothing_trained():
