@@ -27,6 +27,6 @@ def test_a_sound_without_its_reference_has_at_most_twice_the_errors():
 
 
 @pytest.mark.skipif(not espeak.is_installed(), reason=espeak.INSTALL)
-@pytest.mark.parametrize(("code", "most"), [("es", 0.107), ("fr", 0.205), ("it", 0.07), ("ru", 0.133)])
+@pytest.mark.parametrize(("code", "most"), [("es", 0.107), ("fr", 0.205), ("it", 0.06), ("ru", 0.133)])
 def test_words_of_languages_that_the_model_has_not_heard(code, most):
     assert languages.error_rate("dev-prompts", code) <= most
