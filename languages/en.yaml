@@ -1,10 +1,15 @@
 # How written English is said. A library chooses this file with `language: en`; docs/words.md explains it.
 # In words and in sounds alike, (a | b) is a choice and [a] is optional. The first way is the one that `say` takes.
 
+# What differs in a region, as for `language: en-GB`. Voices are espeak-ng's.
+regions:
+  gb: {voices: [en-gb-x-rp, en-gb], letters: {z: z ˈɛ d}}
+
 # ---- Numbers. Their names come from these rule sets of Unicode's CLDR.
 cardinals: [spellout-cardinal, spellout-cardinal-verbose]
 ordinals: [spellout-ordinal, spellout-ordinal-verbose]
 openings: {one hundred: a hundred, one thousand: a thousand, one million: a million, one hundredth: hundredth}  # a name may also begin so
+# In `openings` and `spellings`, a hyphen stands between the parts of a compound.
 conjunctions: [and]  # may follow a hundred, a thousand and so on
 zeros: [zero, oh]  # as a digit of a code
 repeats: {2: double, 3: triple}
@@ -16,7 +21,8 @@ ordinal_endings: {first: st, second: nd, third: rd, "": th}  # of the numeral, b
 
 # ---- Written forms: a pattern, and how what it matches is said. Every form that matches the whole word applies.
 # {1} is how the pattern's first group is said. {1:name} puts it through a table below, or through one of:
-# cardinal, ordinal, digits, hour (on a clock of 12), next_hour, rest (of 60). Anything else is taken in pieces.
+# cardinal, ordinal, year, digits, hour (on a clock of 12), next_hour, rest (of 60). {0:point} and {0:minus} are the
+# words for those signs. Anything else is taken in pieces.
 forms:
   '0': zero | oh
   '[1-9]\d{0,11}|[1-9]\d{0,2}(?:,\d{3}){1,3}': '{0:cardinal}'
@@ -167,7 +173,8 @@ joints:
   "-": "[dash | to]"  # between two numbers; elsewhere a hyphen is silent
   "–": "[dash | to]"
 
-# ---- Sounds, in the dictionary's symbols.
+# ---- Sounds, in IPA.
+unmarked: unstressed  # a word that the dictionary gives no stress has none
 letters: {
   a: ˈeɪ, b: b ˈi, c: s ˈi, d: d ˈi, e: ˈi, f: ˈɛ f, g: d͡ʒ ˈi, h: ˈeɪ t͡ʃ, i: ˈaɪ,
   j: d͡ʒ ˈeɪ, k: k ˈeɪ, l: ˈɛ l, m: ˈɛ m, n: ˈɛ n, o: ˈoʊ, p: p ˈi, q: k j ˈu, r: ˈɑ ɹ,

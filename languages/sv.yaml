@@ -1,15 +1,16 @@
 # How written Swedish is said. A library chooses this file with `language: sv`; en.yaml explains each section.
 
 cardinals: [spellout-numbering, spellout-cardinal-reale]
-ordinals: [spellout-ordinal-neuter]
-openings: {ett hundra: hundra, ett tusen: tusen}
-spellings: {et tusen: ett tusen}  # the rules write these as one word, with a letter less
+ordinals: [spellout-ordinal-neuter, spellout-ordinal-masculine]
+openings: {ett-hundra: hundra, et-tusen: tusen}
 zeros: [noll]
 minus: [minus]
 point: [komma, punkt]
 decimal_sign: ","
 parts: {och en halv: 0.5, och ett halvt: 0.5}
 ambiguous: [andra]
+agreement: ["ja [tack]", javisst, jo, okej, det stämmer]
+refusal: ["nej [tack]", det stämmer inte]
 ordinal_endings: {första: ":a", andra: ":a", "": ":e"}
 
 forms:

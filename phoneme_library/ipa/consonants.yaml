@@ -252,7 +252,8 @@ phonemes:
       closure: {class: voiced-closure}
       release: {class: voiced-fricative, voice_db: -18, duration_ms: [10, 18, 140], frication: {level_db: -20, poles_hz: [3000, 4200], pole_bandwidths_hz: [1100, 3800], zeros_hz: [1400], zero_bandwidths_hz: [900]}}
 
-  # ---- Releases, for the rules
+  # ---- Pieces of stops, for the rules
+  long-closure: {note: its silent middle, class: silence, transition_states: 0, duration_ms: [30, 120, 350]}
   weak-aspiration: {class: aspiration, place: glottal, formants_hz: [420, 1500, 2400, 3400], duration_ms: [10, 24, 150]}
   front-k: {class: burst, place: velar, formants_hz: [323, 2252, 2783, 3204], aspiration_db: -28, duration_ms: [10, 30, 60],
       frication: {level_db: -26, poles_hz: [2691, 3911], pole_bandwidths_hz: [555, 1581], zeros_hz: [2540], zero_bandwidths_hz: [1379]}}

@@ -9,6 +9,9 @@ credit: >-
 # Words are transcribed by espeak-ng, in the voice of the `language` that an extension states.
 dictionary: {package: espeak-ng}
 
+# Names that are easier to type.
+aliases: {g: ɡ, ng: ŋ, sh: ʃ, zh: ʒ, ch: tʃ, jh: dʒ}
+
 # The sounds that speech outside the grammar is taken to be made of. Any other joins in when a word needs it.
 inventory: [i, e, ɛ, a, ɔ, o, u, y, ə, j, w, l, ɾ, r, m, n, ɲ, ŋ, f, v, s, z, ʃ, ʒ, x, h, p, b, t, d, k, ɡ, ts, tʃ, dʒ]
 

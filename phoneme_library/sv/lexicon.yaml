@@ -1,4 +1,4 @@
-# Words here override the dictionary, which is the `sv` extra. To add one, put a line like those
+# Words here override the dictionary. To add one, put a line like those
 # below in a YAML file and pass it with --lexicon. Write the sounds, not the letters:
 #   - a colon marks a long vowel, and 1 or 0 after a vowel marks it stressed or unstressed;
 #   - o is the vowel of "bok" and "bott"; å is that of "mål" and "noll";
@@ -37,23 +37,32 @@ words:
   nittio: n i1 t i0 [o0]
   hundra: h u1 n d r a0
   tusen: t u:1 s e0 n
-  och: å1 [k]
+  och: (å1 | å0) [k]
   ja: j (a:1 | a1)
   nej: n e1 j
+  et: e1 t  # in ettusen
 
-numerals:
-  words: {
-    0: noll, 1: ett, 2: två, 3: tre, 4: fyra, 5: fem, 6: sex, 7: sju, 8: åtta, 9: nio,
-    10: tio, 11: elva, 12: tolv, 13: tretton, 14: fjorton, 15: femton, 16: sexton,
-    17: sjutton, 18: arton, 19: nitton, 20: tjugo, 30: trettio, 40: fyrtio, 50: femtio,
-    60: sextio, 70: sjuttio, 80: åttio, 90: nittio}
-  powers: {100: hundra, 1000: tusen}
-
-# The dictionary is in IPA. The 0 after a vowel becomes the stress that the dictionary marks.
-dictionary:
-  package: gruut-lang-sv
-  symbols: {
-    ɑː: "a:0", eː: "e:0", iː: "i:0", yː: "y:0", ʉː: "u:0", uː: "o:0", oː: "å:0", ɛː: "ä:0", øː: "ö:0",
-    a: a0, ɛ: e0, ɪ: i0, ʏ: y0, ɵ: u0, ʊ: o0, ɔ: å0, œ: ö0,
-    j: j, l: l, r: r, m: m, n: n, ŋ: ng, f: f, v: v, s: s, ɕ: tj, ɧ: sj, h: h,
-    p: p, b: b, t: t, d: d, k: k, ɡ: g, ʈ: rt, ɖ: rd, ɳ: rn, ɭ: rl, ʂ: rs}
+  # Short words, as they are said in running speech. A number before a transcription is its weight.
+  att: [(a1 | a0) t, å0]
+  av: ["a:1 v", a0 v]
+  de: [d (å1 | å0) m, "0.1 d e:1"]
+  dem: [d (å1 | å0) m, 0.1 d e1 m]
+  den: d (e1 | e0) n
+  det: ["d (e:1 | e0) [t]"]
+  du: "d (u:1 | u:0)"
+  för: ["f (ö:1 | ö0) r"]
+  har: ["h (a:1 | a0) r"]
+  i: "(i:1 | i0)"
+  jag: ["j (a:1 | a0) [g]"]
+  med: ["m (e:1 | e0) [d]"]
+  någon: ["n å:1 g å0 n", n å1 n]
+  något: ["n å:1 g å0 t", n å1 t]
+  några: ["n å:1 [g] r a0"]
+  på: "p (å:1 | å0)"
+  sedan: ["s e:1 d a0 n", s e1 n]
+  ska: "s k (a:1 | a0)"
+  så: "s (å:1 | å0)"
+  vad: ["v (a:1 | a0) [d]"]
+  var: ["v (a:1 | a0) r"]
+  vi: "v (i:1 | i0)"
+  är: ["ä:1 r", "e:1 | e0"]

@@ -1,115 +1,103 @@
-# Central Standard Swedish, the language of Blomberg's experiments. docs/library.md explains every key.
+# docs/library.md explains every key. What is not stated here is as in the IPA chart.
 format: 3
-description: Central Standard Swedish, written from phonetic knowledge
-credit: >-
-  Vowel targets after SwehVd (Anna Persson, Stockholm University). Consonant loci after Klatt (1980).
-  Glottal pulse after Blomberg. The voices' source curves and the levels of sounds that English
-  also has follow en-us. Nothing is fitted on Swedish speech.
+extends: ipa
+language: sv
+description: Central Standard Swedish, the language of Blomberg's experiments
+credit: Vowel targets after SwehVd (Anna Persson, Stockholm University). Allophones after Engstrand (1999) and Riad (2014).
+dictionary:
+  package: [gruut-lang-sv, espeak-ng]
+inventory: ["a:", "i:", "y:", "u:", "o:", "å:", "ä:", "ö:", "e:", a, e, i, y, u, o, å, ö,
+  j, l, rl, r, m, n, rn, ng, f, v, s, rs, tj, sj, h, p, b, t, d, rt, rd, k, g]
 
-# The LF glottal pulse. ta = 0.15 ms puts the corner fa at 1061 Hz.
-source: {period_ms: 8, tp_ms: 4, te_ms: 6, ta_ms: 0.15}
+# Vowels are named by their letter, with a colon if long. Where Swedish spelling has no letter for a consonant, it is
+# named by its usual letters.
+phonemes:
+  # ---- Long vowels
+  "a:": {like: ɑː, note: mat, tags: [long, round], formants_hz: [590, 900, 2600, 3300]}
+  "i:": {like: iː, note: vit, formants_hz: [310, 2000, 2900, 3500]}
+  "y:": {like: yː, note: syl, formants_hz: [300, 1930, 2650, 3250]}
+  "u:": {like: ʉː, note: hus, formants_hz: [335, 1560, 2280, 3200]}
+  "o:": {like: uː, note: bok, formants_hz: [340, 690, 2450, 3250]}
+  "å:": {like: oː, note: mål, formants_hz: [410, 690, 2550, 3250]}
+  "ä:": {like: ɛː, note: häl, formants_hz: [640, 1640, 2480, 3550]}
+  "ö:": {like: øː, note: söt, formants_hz: [530, 1380, 2320, 3300]}
+  "æ:": {like: æː, note: "ä: before r: här", formants_hz: [730, 1430, 2470, 3550]}
+  "œ:": {like: œː, note: "ö: before r: för", tags: [long, round], formants_hz: [545, 1100, 2430, 3300]}
+  "e:":
+    like: eɪ
+    ipa: eː
+    note: "hel: it glides toward the centre"
+    tags: [long, front]
+    parts:
+      start: {formants_hz: [350, 2230, 2700, 3550], duration_ms: [10, 30, 450]}
+      end: {formants_hz: [430, 1950, 2550, 3550]}
 
-# Microphone and room, at 150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000 and 7000 Hz.
-channel_db: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+  # ---- Short vowels
+  a: {like: a, note: matt, tags: [short], formants_hz: [700, 1200, 2560, 3550]}
+  e: {like: ɛ, note: "hett, and short ä: häll", tags: [short, front], formants_hz: [560, 1730, 2500, 3550]}
+  i: {like: ɪ, note: vitt, tags: [short, front], formants_hz: [330, 2250, 2750, 3550]}
+  y: {like: ʏ, note: syll, tags: [short, front, round], formants_hz: [340, 2020, 2430, 3300]}
+  u: {like: ɵ, note: hund, tags: [short, round], formants_hz: [390, 1130, 2420, 3250]}
+  o: {like: ʊ, note: bott, tags: [short, round], formants_hz: [380, 750, 2550, 3250]}
+  å: {like: ɔ, note: "åtta, noll", tags: [short, round], formants_hz: [460, 790, 2600, 3300]}
+  ö: {like: œ, note: sött, tags: [short, front, round], formants_hz: [505, 1380, 2390, 3300]}
+  æ: {like: æ, note: "e before r: herr", tags: [short, front], formants_hz: [700, 1490, 2500, 3550]}
+  œ: {like: ɞ, ipa: ɵ̞, note: "ö before r: förr", tags: [short, round], formants_hz: [500, 1160, 2450, 3300]}
 
-# A uniform tube of 17.5 cm. Sounds take from it the formants and bandwidths that they leave out.
-neutral_hz: [500, 1500, 2500, 3500, 4500, 5500]
-neutral_bandwidths_hz: [115, 170, 260, 340, 350, 450]
+  # ---- Consonants
+  r: {like: ɻ, ipa: r, note: "rov: an approximant", place: retroflex, formants_hz: [400, 1350, 2050, 3100], voice_db: -6, coarticulation: [0.2, 0.2]}
+  rr: {like: ɾ, note: the tapped r}
+  rl: {like: ɭ, note: pärla, tags: [consonant, retroflex]}
+  rn: {like: ɳ, note: barn, tags: [consonant, retroflex]}
+  rs: {like: ʂ, note: "fors, and the front form of sj", tags: [consonant, retroflex]}
+  rt: {like: ʈʰ, ipa: ʈ, note: kort, tags: [consonant, stop, retroflex]}
+  rd: {like: ɖ, note: bord, tags: [consonant, stop, retroflex]}
+  ng: {like: ŋ, note: lång}
+  tj: {like: ɕ, note: kjol}
+  sj: {like: ɧ, note: "sjok: velar friction through rounded lips"}
+  p: {like: pʰ, ipa: p, note: pol}
+  t: {like: tʰ, ipa: t, note: tok}
+  k: {like: kʰ, ipa: k, note: kon}
+  g: {like: ɡ, note: god}
+  kj: {like: front-k, ipa: kʲ, note: "the fronted release of k: kille"}
+  q: {like: ʔ, note: a glottal onset}
+  hold: {like: long-closure}
 
-# A shorter tract raises every resonance. The first voice is the one that the phonemes describe.
-# source_db is how real voices differ from the paper's pulse, as in en-us.
-voices:
-  man: {scale: 1, pitch_hz: 115, source_db: [-7.7, -3.3, -2.9, -3.6, -3.4, -1.1, 2.3, 5.8, -9, -5.5]}
-  large-man: {scale: 0.93, pitch_hz: 105, source_db: [-10.6, -3.8, -1.8, -4.2, -6, -4.2, 0.1, -7.8, -10.7, -4.2]}
-  small-man: {scale: 1.07, pitch_hz: 135, source_db: [-14.2, -5.7, -5.6, -4.8, -2.5, -1.1, 3.6, 9.6, -11.9, -8.4]}
-  woman: {scale: 1.15, pitch_hz: 195, source_db: [-13.4, -3.9, -2.2, -3.6, -4.5, -2.8, -0.3, 0.8, -6.2, -7.5]}
-  small-woman: {scale: 1.23, pitch_hz: 220, source_db: [-14.4, -3.8, -3.9, -4.1, -3.9, -2.4, 0.5, 4.5, -0.9, -14.8]}
-  child: {scale: 1.34, pitch_hz: 260, source_db: [-20.4, -2.2, -3.5, -4.1, -2.5, -4.3, -0.5, 3.4, 3.7, -11.6]}
-  small-child: {scale: 1.46, pitch_hz: 280, source_db: [-27, 3.9, -2.7, -3.1, -5.7, -7.1, -1.5, 6.9, 6.9, 5.6]}
+reduction: {applies_to: [short]}
 
-# Length of a transition in ms. At a boundary the quicker articulator sets the pace.
-places:
-  labial: 50
-  dental: 55
-  alveolar: 55
-  retroflex: 65
-  palatal: 70
-  velar: 65
-  glottal: 50
-  glide: 90
-  vowel: 120
-  open: 80
+first_rules:
+  glottal-onset: {change: [vowel], stress: stressed, after: [edge], to: {same: 1, q same: 0.5}}
 
-reduction: {weight: 0.2, applies_to: [short]}
+  # ---- ä and ö open before r and the retroflexes.
+  open-long-ä: {change: ["ä:"], before: [r, retroflex], to: {"æ:": 1}}
+  open-long-ö: {change: ["ö:"], before: [r, retroflex], to: {"œ:": 1}}
+  open-e: {change: [e], stress: stressed, before: [r, retroflex], to: {æ: 1, e: 0.3}}
+  open-ö: {change: [ö], before: [r, retroflex], to: {œ: 1}}
+  weak-e: {change: [e], stress: unstressed, to: {e: 1, ə: 1}}
+  weak-long:
+    note: a long vowel without stress is short
+    change: ["a:", "i:", "y:", "u:", "o:", "å:", "ä:", "e:"]
+    stress: unstressed
+    to: {same: 1, a|i|y|u|o|å|e|e: 1}
 
-pauses:
-  silence: sil
-  noises: {click: 0.001, breath: 0.001, murmur: 0.001}
+  closing-front: {note: close long vowels often end in a glide, change: ["i:", "y:"], to: {same: 1, same j: 0.5}}
+  front-sj: {note: northern and formal speech has a front sj, change: [sj], to: {sj: 1, rs: 0.3}}
+  lost-r: {note: before a consonant in the next word, change: [r], before: [edge], to: {same: 1, none: 0.5}}
+  tapped-r: {note: the south has a uvular one, change: [r], to: {r: 1, rr: 1, ʁ: 0.1}}
+  soft-v: {change: [v], to: {v: 1, ʋ: 0.5}}
 
-# duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
-classes:
-  vowel:
-    place: vowel
-    excitation: voiced
-    voice_db: 1
-    aspiration_db: -37
-    coarticulation: [0.08, 0.08]
-    transition_states: 2
-    duration_ms: [10, 40, 280]
-  approximant:
-    place: glide
-    excitation: voiced
-    voice_db: -2
-    aspiration_db: -38
-    coarticulation: [0.08, 0.08]
-    transition_states: 2
-    duration_ms: [10, 30, 250]
-  nasal:
-    excitation: voiced
-    coarticulation: [0.2, 0.2]
-    duration_ms: [10, 55, 400]
-  fricative:
-    excitation: unvoiced
-    coarticulation: [0.2, 0.2]
-    duration_ms: [20, 90, 350]
-  voiced-fricative:
-    excitation: unvoiced
-    voice_db: -17
-    tilt_db: 15
-    coarticulation: [0.2, 0.2]
-    duration_ms: [10, 40, 250]
-  closure:
-    excitation: silent
-    aspiration_db: -50
-    coarticulation: [0.25, 0.25]
-    duration_ms: [10, 35, 180]
-  voiced-closure:  # a voice bar: only the lowest harmonics pass the walls of the tract
-    excitation: silent
-    voice_db: -11
-    tilt_db: 30
-    bandwidths_hz: [120, 400, 500]
-    coarticulation: [0.25, 0.25]
-    duration_ms: [10, 30, 160]
-  burst:
-    excitation: unvoiced
-    aspiration_db: -28
-    bandwidths_hz: [300, 200, 250]
-    coarticulation: [0, 0.35]
-    transition_states: 0
-    duration_ms: [10, 20, 50]
-  aspiration:  # the open glottis damps F1
-    excitation: unvoiced
-    aspiration_db: -26
-    bandwidths_hz: [350, 200, 250]
-    coarticulation: [0, 0.65]
-    transition_states: 0
-    duration_ms: [10, 35, 130]
-  silence:
-    place: open
-    excitation: silent
-    duration_ms: [10, 200, 2000]  # silence alone has no upper limit in the search
-  noise:
-    place: open
-    excitation: silent
-    transition_states: 0
-    duration_ms: [30, 150, 800]
+  # ---- After a short vowel a stop is long, in careful speech very long.
+  long-p: {change: [p], after: [short], to: {same: 1, p.closure hold p.burst: 1, p.closure hold p.burst p.aspiration: 0.5}}
+  long-t: {change: [t], after: [short], to: {same: 1, t.closure hold t.burst: 1, t.closure hold t.burst t.aspiration: 0.5}}
+  long-rt: {note: it stands for two letters, change: [rt], after: [vowel], to: {same: 1, rt.closure hold rt.burst: 1, rt.closure hold rt.burst rt.aspiration: 0.5}}
+  long-k: {change: [k], after: [short], to: {same: 1, k.closure hold k.burst: 1, k.closure hold k.burst k.aspiration: 0.5}}
+
+  # ---- Voiceless stops are aspirated before a stressed vowel, unless s comes first.
+  plain-p: {change: [p], after: [consonant, vowel], to: {p.closure p.burst: 1, p: 0.5, p.closure: 0.2}}
+  plain-t: {change: [t], after: [consonant, vowel], to: {t.closure t.burst: 1, t: 0.5, t.closure: 0.2}}
+  plain-rt: {change: [rt], to: {rt.closure rt.burst: 1, rt: 0.5}}
+  plain-k: {change: [k], after: [consonant, vowel], to: {k.closure k.burst: 1, k.closure: 0.3, k: 0.5}}
+  front-k: {change: [k], before: [front], to: {k.closure kj k.aspiration: 1}}
+  soft-g: {note: "dag, roligt", change: [g], after: [vowel], to: {g: 1, ɣ: 0.5}}
+
+rules: {aspirated: off, trilled-tap: off, held-p: off, held-t: off, held-k: off, held-g: off, front-g: off, devoiced-g: off}

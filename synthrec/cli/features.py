@@ -55,11 +55,10 @@ def _fit(args: argparse.Namespace, extract: Callable[..., Any]) -> int:
     from synthrec.fitting.labels import frame_labels
     from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.frontend.transforms import fit_transform
-    from synthrec.library.load import load_library
     from synthrec.model.load import load_model
 
     entries = [entry for name in args.inputs for entry in read_manifest(name, bool(args.raw))]
-    library = load_library(args.library, args.lexicon)
+    library = options.library(args)
     model = load_model(library)
     pairs = []
     for entry in options.progress(entries, len(entries)):

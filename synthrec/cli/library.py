@@ -29,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     made["check"].add_argument("library", metavar=_NAME)
     made["new"].add_argument("folder", type=Path, metavar="FOLDER")
-    made["new"].add_argument("--language", metavar="CODE", help="such as es, for the names of its numbers")
+    made["new"].add_argument("--language", metavar="CODE", help="such as uk or pt_BR, for its words and numbers")
     made["copy"].add_argument("library", metavar=_NAME)
     made["copy"].add_argument("folder", type=Path, metavar="FOLDER")
     made["diff"].add_argument("libraries", nargs=2, metavar=_NAME)
@@ -39,7 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--from", dest="library", default="en-us", metavar=_NAME, help="the starting point (default: en-us)"
     )
     fit.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
-    fit.add_argument("--lexicon", metavar="FILE", help="pronunciations to add or override: YAML, CMUdict or .dic")
+    fit.add_argument("--lexicon", metavar="FILE", help=options.LEXICON_HELP)
     options.add_raw(fit)
     fit.add_argument(
         "--mode",
@@ -66,9 +66,10 @@ def run(args: argparse.Namespace) -> int:
 def _list(args: argparse.Namespace) -> None:
     """Name the libraries that come with synthrec."""
     from synthrec.library.load import load_library, shipped_libraries
+    from synthrec.library.subsets import of_language
     from synthrec.output.table import table
 
-    libraries = map(load_library, shipped_libraries())
+    libraries = (of_language(load_library(folder)) for folder in shipped_libraries().values())
     print(
         table(
             ("name", "phonemes", "description"),
@@ -80,9 +81,12 @@ def _list(args: argparse.Namespace) -> None:
 def _show(args: argparse.Namespace) -> None:
     """Print a library's segments, or draw its vowel chart or one phoneme's spectrum."""
     from synthrec.library.load import load_library
+    from synthrec.library.subsets import of_language, with_marked
     from synthrec.output.libraries import segment_table, segments_of, spectrum_table
 
     library = load_library(args.library)
+    is_known = args.phoneme and args.phoneme in library.symbols
+    library = with_marked(library, [args.phoneme] if is_known else []) if args.phoneme else of_language(library)
     names = segments_of(library, args.phoneme) if args.phoneme else None
     if args.output:
         options.need_plots()
@@ -95,32 +99,46 @@ def _show(args: argparse.Namespace) -> None:
 
 
 def _check(args: argparse.Namespace) -> None:
-    """Report every problem in a library, and warn of phonemes too close to tell apart."""
-    from synthrec.library.advice import neutral_formants
-    from synthrec.library.load import load_library
+    """Report every problem in a library, and warn of phonemes too close to tell apart and rules that never apply."""
+    from synthrec.library.advice import idle_rules, neutral_formants
+    from synthrec.library.load import load_library, read_library
+    from synthrec.library.subsets import of_language
     from synthrec.model.load import load_model
     from synthrec.output.libraries import alike_phonemes
 
-    library = load_library(args.library)
-    load_model(library)
-    warnings = [*alike_phonemes(library), *neutral_formants(library)]
+    whole = load_library(args.library)
+    load_model(whole)
+    library = of_language(whole)
+    warnings = [
+        *alike_phonemes(library),
+        *neutral_formants(library),
+        *idle_rules(read_library(whole.folders[0]), whole),
+    ]
     for warning in warnings:
         options.say_aside(warning)
     note = f", {len(warnings)} warning{'s' * (len(warnings) > 1)}" if warnings else ""
     print(
         f"{printable(library.name)} is valid: {len(library.phonemes)} phonemes, "
-        f"{len(library.rules)} rules, {len(library.words)} words of its own{note}"
+        f"{len(library.data.rules or ())} rules, {len(library.words)} words of its own{note}"
     )
 
 
 def _new(args: argparse.Namespace) -> None:
-    """Start a library for another language: a few common sounds, and no rules, numerals or dictionary."""
+    """Start a library for a language: an extension of its shipped library, or of the IPA chart."""
     from synthrec.library.folder import start_library
+    from synthrec.library.load import load_library
+    from synthrec.text.numbers import number_names
+    from synthrec.text.sources import has_source, what_to_install
 
     start_library(args.folder, args.language, args.force, options.say_aside)
-    options.say_aside(
-        f"wrote {args.folder}; add its sounds and words, and use it with {options.library_option(args.folder)}"
-    )
+    options.say_aside(f"wrote {args.folder}; use it with {options.library_option(args.folder)}")
+    library = load_library(args.folder)
+    if not has_source(library):
+        options.say_aside(f"warning: {what_to_install(library)}. Until then, it has only the words that you add")
+    elif not number_names(library).cardinal(9):
+        options.say_aside(
+            "its numbers have no names here, so its digits are written as numerals; `numerals` names them"
+        )
 
 
 def _copy(args: argparse.Namespace) -> None:

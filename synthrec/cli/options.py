@@ -18,10 +18,12 @@ from synthrec.progress import COMPILATION_STEPS, observing_steps
 from synthrec.settings import FRONTENDS, MAX_NBEST, PRESETS
 
 if TYPE_CHECKING:
+    from synthrec.library.types import Library
     from synthrec.recognition.batch import Item, Outcome, Render
     from synthrec.recognition.recognizer import Recognizer
 
 FORMATS = ("text", "jsonl", "csv", "ctm", "srt", "textgrid")
+LEXICON_HELP = "pronunciations to add or override: YAML, PLS, or a plain dictionary such as CMUdict"
 T = TypeVar("T")
 
 
@@ -41,8 +43,12 @@ def number(kind: type, low: float, high: float) -> Callable[[str], Any]:
 
 
 def add_library(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--library", default="en-us", metavar="NAME|PATH", help="phoneme library (default: en-us)")
-    parser.add_argument("--lexicon", metavar="FILE", help="pronunciations to add or override: YAML, CMUdict or .dic")
+    parser.add_argument(
+        "--library",
+        metavar="NAME|PATH",
+        help="phoneme library, such as de or pt-BR (default: the grammar's language, or en-us)",
+    )
+    parser.add_argument("--lexicon", metavar="FILE", help=LEXICON_HELP)
 
 
 def add_guessing(parser: argparse.ArgumentParser) -> None:
@@ -83,7 +89,7 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
         "--grammar",
         metavar="NAME|FILE",
         help="a file of JSGF, SRGS, Home Assistant, Vosk, FSG, keywords or words; "
-        "or digit, digits (default, in the library's language), three-digits, letters, commands, numbers",
+        "or digit, digits (default) and three-digits in the library's language; or in English letters, commands, numbers",
     )
     choice.add_argument("--words", metavar="LIST", help='words or phrases of which one is said: "yes, no, call home"')
     parser.add_argument("--rule", metavar="NAME", help="the one rule or intent to recognise (default: all public ones)")
@@ -120,6 +126,13 @@ def changes(args: argparse.Namespace) -> dict[str, str]:
         raise SynthrecError(f"--set takes KEY=VALUE, not {faulty[0]!r}; `synthrec settings` lists the keys")
     given = {key.strip(): value for key, _, value in (item.partition("=") for item in args.set)}
     return given | ({"frontend": args.frontend} if args.frontend else {})
+
+
+def library(args: argparse.Namespace) -> "Library":
+    """For a command that has no grammar."""
+    from synthrec.library.load import DEFAULT_LIBRARY, load_library
+
+    return load_library(DEFAULT_LIBRARY if args.library is None else args.library, args.lexicon)
 
 
 def recognizer(args: argparse.Namespace, **fixed: Any) -> "Recognizer":

@@ -25,8 +25,8 @@ class Outcome(NamedTuple):
     errors: list[tuple[str, str]]  # said and heard; one is empty in an insertion or deletion
 
 
-def _words(text: str) -> list[str]:
-    return split_words(re.sub(r"(?<!\d),|,(?!\d)", " ", fold(text)))
+def _words(text: str, respeller: Respeller) -> list[str]:
+    return split_words(re.sub(r"(?<!\d),|,(?!\d)", " ", fold(text)), respeller.language)
 
 
 @cache
@@ -35,7 +35,8 @@ def _english() -> Respeller:
 
 
 def compare(reference: str, hypothesis: str, respeller: Respeller | None = None) -> Outcome:
-    said, heard = (respeller or _english()).alike(_words(reference), _words(hypothesis))
+    respeller = respeller or _english()
+    said, heard = respeller.alike(_words(reference, respeller), _words(hypothesis, respeller))
     errors: list[tuple[str, str]] = []
     for chunk in jiwer.process_words(" ".join(said), " ".join(heard)).alignments[0]:
         if chunk.type != "equal":

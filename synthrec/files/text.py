@@ -19,7 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-
+APOSTROPHES = "'’ʼ´`′"
+_FOLDED = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | {"İ": "i"})  # `lower` would leave the dot as a mark
 
 _reader = ContextVar[Callable[[Path], object] | None]("reader", default=None)
 
@@ -90,7 +91,9 @@ def encoded_like(text: str, raw: bytes) -> bytes:
 
 def fold(word: str) -> str:
     """The form under which a word is looked up: lower case, composed accents, a plain apostrophe."""
-    return unicodedata.normalize("NFC", word).lower().replace("\u2019", "'")
+    if word.isascii():
+        return word.lower().replace("`", "'")
+    return unicodedata.normalize("NFC", word).translate(_FOLDED).lower()
 
 
 def printable(text: str) -> str:

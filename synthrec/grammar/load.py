@@ -12,7 +12,7 @@ from synthrec.grammar.formats.sphinx import THRESHOLD, fsg_net, keywords_net
 from synthrec.grammar.formats.vosk import vosk_net
 from synthrec.grammar.formats.wordlist import word_list_net
 from synthrec.grammar.wordnet import WordNet
-from synthrec.library.language import load_language
+from synthrec.library.language import CODE, load_language, without_region
 from synthrec.text.numbers import NumberNames
 
 MOST_FILES = 2000  # in a folder
@@ -28,6 +28,13 @@ _SIGNS = {  # the first that is found decides
     "headless JSGF": r"(?i:#JSGF)|<[^<>\s]+>\s*=",
     "keyword list": THRESHOLD.pattern.replace("e[", "[eE]["),
 }
+_DECLARATIONS = {  # of a language
+    "JSGF": rf"(?i:\A\s*#JSGF)[ \t]+[^\s;]+[ \t]+[^\s;]+[ \t]+({CODE.pattern})[ \t]*(?:;|$)",
+    "SRGS": rf"""<(?:\w+:)?(?:grammar|vxml)\s[^>]*?\bxml:lang\s*=\s*["']({CODE.pattern})["']""",
+    "Home Assistant": rf"""(?:^|[{{,]\s*(?="))["']?language["']?\s*:[ \t]*["']?({CODE.pattern})["']?\s*(?:$|[#,}}])""",
+}
+_OF_DIGITS = ("digit", "digits", "three-digits")
+_ENGLISH_DIGITS = re.compile(r"zero \|[a-z |]+nine")
 _BY_SUFFIX = dict.fromkeys(SUFFIXES, "JSGF") | {".kws": "keyword list", ".grxml": "SRGS", ".fsg": "FSG"}
 
 
@@ -35,14 +42,16 @@ def shipped_grammars() -> dict[str, Path]:
     return {path.stem: path for path in sorted(data_folder("grammars").glob("*.jsgf"))}
 
 
-def digit_grammar(names: NumberNames) -> str:
-    """The name or text of a grammar for any number of digits in that language. English, if it has no names for them."""
-    digits = [name for digit in range(10) for name in names.cardinal(digit)[:1]]
-    if len(digits) < 10 or digits[:3] == ["zero", "one", "two"]:
-        return "digits"
-    if f"{names.language.code}-digits" in shipped_grammars():
-        return f"{names.language.code}-digits"
-    return f"public <digits> = <digit>+; <digit> = {' | '.join(digits)};"
+def default_grammar(names: NumberNames) -> str:
+    """Any number of digits."""
+    own = f"{names.language.code}-digits"
+    return own if own in shipped_grammars() else "digits"
+
+
+def _in_own_digits(text: str, names: NumberNames) -> str:
+    """A shipped grammar of digits, with the names that the language has for them. Where it has none, they are numerals."""
+    digits = [next(iter(names.cardinal(digit)), str(digit)) for digit in range(10)]
+    return _ENGLISH_DIGITS.sub(" | ".join(f'"{name}"' if " " in name else name for name in digits), text)
 
 
 def _format(text: str) -> str:
@@ -79,31 +88,59 @@ def _folder_net(folder: Path, rule: str | None, names: NumberNames | None) -> Wo
 
 def _text_net(text: str, kind: str, source: str, folder: Path, rule: str | None, names: NumberNames | None) -> WordNet:
     if kind.endswith("JSGF"):
-        return jsgf_net(text, source, folder, rule)
+        return jsgf_net(text, source, folder, rule, names)
     if kind == "SRGS":
         from synthrec.grammar.formats.srgs import srgs_net
 
-        return srgs_net(text, source, folder, rule)
+        return srgs_net(text, source, folder, rule, names)
     if kind == "Home Assistant":
         return _assistant_net([(source, text)], source, names, rule)
     if kind == "ABNF":
         raise GrammarError(f"{source}: this is the ABNF form of SRGS, which is not read; use its XML form, or JSGF")
     if rule is not None:
         raise GrammarError(f"{source}: a {kind or 'word list'} has no rules to choose from")
-    return {"FSG": fsg_net, "Vosk": vosk_net, "keyword list": keywords_net, "": word_list_net}[kind](text, source)
+    if not kind:
+        return word_list_net(text, source, names.language if names else None)
+    return {"FSG": fsg_net, "Vosk": vosk_net, "keyword list": keywords_net}[kind](text, source)
+
+
+def _path_of(grammar: str | os.PathLike[str]) -> Path:
+    return shipped_grammars().get(grammar, Path(grammar)) if isinstance(grammar, str) else Path(grammar)
+
+
+def _language_in(text: str) -> str:
+    declaration = _DECLARATIONS.get(_format(text))
+    found = declaration and re.search(declaration, text, re.MULTILINE)
+    return found[1] if found else ""
+
+
+def declared_language(grammar: str | os.PathLike[str]) -> str:
+    """Its code; empty if the grammar states none. A folder's files must agree on one, whatever their regions."""
+    path = _path_of(grammar)
+    if os.path.isdir(path):
+        heads = (read_text(file, GrammarError) for file in sentence_files(path))
+        codes = [
+            found[1] for text in heads if (found := re.search(_DECLARATIONS["Home Assistant"], text, re.MULTILINE))
+        ]
+        return codes[0] if len(set(map(without_region, codes))) == 1 else ""
+    if os.path.isfile(path):  # a pipe can be read only once
+        return _language_in(read_text(path, GrammarError, _CHARSET))
+    return _language_in(grammar) if isinstance(grammar, str) else ""
 
 
 def load_grammar(grammar: str | os.PathLike[str], rule: str | None = None, names: NumberNames | None = None) -> WordNet:
     """`grammar` is a shipped one's name, a file, a folder of Home Assistant's files, or the text of a file.
 
-    `names` are for ranges of numbers; the default is English.
+    `names` are for ranges, ready rules and the shipped grammars of digits; the default is English.
     """
     shipped = shipped_grammars()
-    path = shipped[grammar] if isinstance(grammar, str) and grammar in shipped else Path(grammar)
+    path = _path_of(grammar)
     if os.path.isdir(path):
         return _folder_net(path, rule, names)
     if os.path.exists(path):
         text = read_text(path, GrammarError, _CHARSET)
+        if names and not names.are_english and grammar in _OF_DIGITS:
+            text = _in_own_digits(text, names)
         return _text_net(
             text, _format(text) or _BY_SUFFIX.get(path.suffix.lower(), ""), str(path), path.parent, rule, names
         )

@@ -10,6 +10,7 @@ from synthrec.grammar.numerals import Piece, Span, numbers_in
 from synthrec.grammar.paths import REMEMBERED, Passed, Paths
 from synthrec.grammar.ready import READINGS
 from synthrec.grammar.wordnet import WordNet
+from synthrec.text.numbers import JOINER, as_written
 from synthrec.text.values import Number, NumberReader
 
 MOST_REMEMBERED_WORDS = 3  # short commands recur
@@ -32,6 +33,21 @@ class _OpenRule:
     deferred: list[Tag] = field(default_factory=list)
 
 
+def _with_whole_compounds(pieces: list[Piece], passed: list[Passed]) -> tuple[list[Piece], list[Passed]]:
+    """The name of a number may be searched for in several parts, and written as one word."""
+    if not any(JOINER in piece.text for piece in pieces):
+        return pieces, passed
+    whole = list[Piece]()
+    counts = [0]  # of the words that so many pieces make
+    goes_on = False
+    for text, first, end in pieces:
+        head = whole.pop() if goes_on else Piece("", first, first)
+        whole.append(Piece(head.text + as_written(text), head.first, end))
+        counts.append(len(whole))
+        goes_on = text.endswith(JOINER)
+    return whole, [Passed(arc, counts[at]) for arc, at in passed]
+
+
 def _written(said: Sequence[str], passed: list[Passed]) -> tuple[list[Piece], list[Passed]]:
     """The written words, and the other marks with their places among those. An unfinished form stays as said."""
     pieces = list[Piece]()
@@ -47,7 +63,8 @@ def _written(said: Sequence[str], passed: list[Passed]) -> tuple[list[Piece], li
         done = at
         if not isinstance(arc.mark, Written):
             others.append(Passed(arc, len(pieces)))
-    return pieces + [Piece(said[index], index, index + 1) for index in range(done, len(said))], others
+    pieces += [Piece(said[index], index, index + 1) for index in range(done, len(said))]
+    return _with_whole_compounds(pieces, others)
 
 
 class Parser:
@@ -55,7 +72,7 @@ class Parser:
         self.numbers = numbers
         kinds = {type(arc.mark) for arc in net.arcs}
         self._paths = Paths(net) if kinds - {type(None)} else None
-        self.respells = Written in kinds
+        self.respells = Written in kinds or any(JOINER in word for word in net.sounds)
         self._has_slots = net.has_slots and Open in kinds
         self._meaning = lru_cache(REMEMBERED)(self._find_meaning)
         self._number = lru_cache(REMEMBERED)(self._find_number)
@@ -74,7 +91,7 @@ class Parser:
         """An ambiguous word is one if its rule could also have begun with a plain number of the same kind."""
         assert self._paths
         number = self.numbers.read(words)
-        if number and self.numbers.is_ambiguous(words):
+        if number and self.numbers.is_ambiguous(words, among_others=True):
             return number if self._paths.first_words(entry, self.numbers.peers(words[0])) else None
         return number
 

@@ -45,7 +45,7 @@ def numbers_in(words: Sequence[str], slots: Sequence[Span], reader: NumberReader
             most += 1
         for end in range(most, first, -1):
             number = reader.read(run := tuple(words[first:end]))
-            if not number or (reader.is_ambiguous(run) and first not in stated):
+            if not number or (reader.is_ambiguous(run, len(words) > 1) and first not in stated):
                 continue
             if not isinstance(number.value, str) or cuts.isdisjoint(range(first + 1, end)):
                 yield Span("number", first, end, number.value), number.numeral

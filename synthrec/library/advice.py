@@ -1,8 +1,12 @@
 """What is valid in a library, but probably not meant."""
 
 import itertools
+import unicodedata
 from collections.abc import Iterator
+from pathlib import Path
 
+from synthrec.library.load import Written
+from synthrec.library.rules import never_applied
 from synthrec.library.types import Library, Segment
 
 
@@ -16,11 +20,24 @@ def vowels(library: Library) -> dict[str, list[Segment]]:
 
 
 def same_vowels(library: Library) -> Iterator[tuple[str, str]]:
-    """Pairs whose first three formants are the same."""
+    """Pairs whose first three formants are the same, unless marks such as that of length tell them apart."""
+    marks = dict.fromkeys(map(ord, library.data.diacritics or ()))
+    bases = {name: unicodedata.normalize("NFD", name).translate(marks) for name in library.phonemes}
     formants = {name: [one.formants_hz[:3] for one in own] for name, own in vowels(library).items()}
-    return (
-        (first, second) for first, second in itertools.combinations(formants, 2) if formants[first] == formants[second]
-    )
+    pairs = itertools.combinations(formants, 2)
+    return ((one, other) for one, other in pairs if formants[one] == formants[other] and bases[one] != bases[other])
+
+
+def idle_rules(written: Written, library: Library) -> Iterator[str]:
+    """A warning for each rule of the library's own folder that can never apply."""
+    section = written.tree.value.get("rules") if isinstance(written.tree.value, dict) else None
+    nodes = section.value if section and isinstance(section.value, dict) else {}
+    for name, takers in never_applied(library.data.rules or {}, library.labels):
+        if Path(nodes[name].where).parent == library.folders[0]:
+            cause = "no phoneme fits it"
+            if takers:
+                cause = f"{' or '.join(takers)} always comes first; move it up, or put it under `first_rules`"
+            yield f"{nodes[name].where}: warning: the rule {name} can never apply: {cause}"
 
 
 def neutral_formants(library: Library) -> Iterator[str]:

@@ -48,9 +48,9 @@ class Symbols:
         self._by_letters = {unicodedata.normalize("NFD", name): name for name in self._phonemes if self._marks}
 
     def __contains__(self, name: object) -> bool:
-        return name in self._phonemes or (isinstance(name, str) and self._parsed(name) is not None)
+        return name in self._phonemes or (isinstance(name, str) and self.parsed(name) is not None)
 
-    def _parsed(self, name: str) -> tuple[str, str] | None:
+    def parsed(self, name: str) -> tuple[str, str] | None:
         """The phoneme with the longest name that this one begins with, and the marks after that."""
         letters = unicodedata.normalize("NFD", name)
         for end in range(len(letters), max(len(letters) - MAX_MARKS - 1, 0), -1):
@@ -59,23 +59,6 @@ class Symbols:
             if letters[end - 1] not in self._marks:
                 break
         return None
-
-    def base(self, name: str) -> str:
-        """The phoneme that a known name is, or is made from."""
-        return (self._parsed(name) or (name, ""))[0]
-
-    def split(self, ipa: str) -> list[str]:
-        """The phonemes of an unspaced transcription. Raises ValueError with the first sign that is not known."""
-        letters = unicodedata.normalize("NFD", ipa)
-        names = []
-        while letters:
-            end = next((end for end in range(len(letters), 0, -1) if letters[:end] in self), 0)
-            if not end:
-                raise ValueError(letters[0])
-            base, marks = self._parsed(letters[:end]) or (letters[:end], "")
-            names.append(unicodedata.normalize("NFC", base + "".join(dict.fromkeys(marks))))
-            letters = letters[end:]
-        return names
 
     def _whole(self, *sounds: Sound) -> Sound:
         """With all that it takes from its class."""
@@ -87,7 +70,7 @@ class Symbols:
 
     def derive(self, name: str) -> Phoneme:
         """Of a name that is known. It has the class and the tags of its base, and the tags of its marks."""
-        parsed = self._parsed(name)
+        parsed = self.parsed(name)
         assert parsed
         base = self._phonemes[parsed[0]]
         parts = {key: self._whole(base, part) for key, part in (base.parts or {"main": Sound()}).items()}
@@ -101,6 +84,8 @@ class Symbols:
                 parts[key] = self._whole(same_posture, added)
             tags += mark.tags or []
         parts = {key: replace(sound, note=None) for key, sound in parts.items()}
+        ipa = base.ipa and unicodedata.normalize("NFC", base.ipa + parsed[1])
         if list(parts) == ["main"]:
-            return Phoneme(**{item.name: getattr(parts["main"], item.name) for item in fields(Sound)}, tags=tags)
-        return Phoneme(class_=base.class_, tags=tags, parts=parts)
+            values = {item.name: getattr(parts["main"], item.name) for item in fields(Sound)}
+            return Phoneme(**values, ipa=ipa, tags=tags)
+        return Phoneme(class_=base.class_, ipa=ipa, tags=tags, parts=parts)

@@ -12,8 +12,10 @@ from synthrec.errors import SynthrecError
 from synthrec.files.places import data_folder, keep_copy, whole
 from synthrec.files.text import read_text
 from synthrec.library.format_1 import as_of_format_1
-from synthrec.library.load import shipped_libraries, yaml_files
-from synthrec.library.schema import MAIN_FILE, MODEL_FILE
+from synthrec.library.language import CODE, language_file, without_region
+from synthrec.library.load import IPA_LIBRARY, library_of_language, shipped_libraries, yaml_files
+from synthrec.library.patch import flow
+from synthrec.library.schema import ESPEAK, GRUUT, MAIN_FILE, MODEL_FILE
 from synthrec.library.types import Library
 
 Report = Callable[[str], None]
@@ -88,11 +90,21 @@ def copy_library(library: Library, target: Path, force: bool, report: Report = _
             (draft / path.name).write_text(text, encoding="utf-8")
 
 
+def _lines_for(language: str) -> dict[str, str]:
+    """Those of the starter's that depend on the language, each with what replaces it."""
+    parent = library_of_language(language)
+    lines = {"extends: ipa\n": f"extends: {parent}\n", "# language: xx\n": f"language: {flow(language)}\n"}
+    if parent == IPA_LIBRARY and without_region(language) in language_file("symbols/gruut")["languages"]:
+        lines["# dictionary: xx\n"] = f"dictionary: {{package: [{ESPEAK}, {GRUUT}{without_region(language)}]}}\n"
+    return lines
+
+
 def start_library(target: Path, language: str | None, force: bool, report: Report = _silent) -> None:
-    """A library with a few common sounds, and nothing of any language."""
-    if language and not re.fullmatch(r"[a-z]{2,3}(_\w{2,4})?", language):
-        raise SynthrecError(f"a language is a code such as es or de, not {language!r}")
+    """An extension of the language's shipped library, or else of the IPA chart."""
+    if language and not CODE.fullmatch(language):
+        raise SynthrecError(f"a language is a code such as uk or pt_BR, not {language!r}")
+    lines = {"# dictionary: xx\n": ""} | (_lines_for(language) if language else {})
     with new_folder(target, force, report) as draft:
         for path in yaml_files(data_folder("phoneme_library") / "new" / "starter"):
-            text = read_text(path).replace("# language: xx", f"language: {language}" if language else "# language: xx")
+            text = "".join(lines.get(line, line) for line in read_text(path).splitlines(keepends=True))
             (draft / path.name).write_text(text, encoding="utf-8")

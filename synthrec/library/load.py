@@ -8,18 +8,22 @@ from typing import NamedTuple
 
 from synthrec.errors import LibraryError, suggest
 from synthrec.files.places import data_folder
-from synthrec.files.text import fold
 from synthrec.library.format_1 import as_of_format_1, holds_format_1
+from synthrec.library.inherit import extended, fold_words
+from synthrec.library.language import CODE, as_tag, without_region
 from synthrec.library.lexicons import read_lexicon
 from synthrec.library.resolve import Resolver
 from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, LibraryData
 from synthrec.library.typed import build
 from synthrec.library.types import Library
-from synthrec.library.yamlfile import Node, merge, parse_yaml, read_yaml
+from synthrec.library.yamlfile import Node, as_node, merge, parse_yaml, read_yaml
 
 DEFAULT_LIBRARY = "en-us"
 IPA_LIBRARY = "ipa"
 MAX_ANCESTORS = 16
+_FIRST_NAMES = ("en-us", "en-us-rules", "sv")  # as released. A user's folder wins over any other name
+
+PathLike = str | os.PathLike[str]
 
 
 def shipped_libraries() -> dict[str, Path]:
@@ -32,22 +36,31 @@ def _defaults() -> Node:
     return read_yaml(data_folder("phoneme_library") / "defaults.yaml", [])
 
 
-def find_library(name: str | os.PathLike[str], beside: Path = Path()) -> Path:
-    """The folder of a shipped library's name, or of a path. `./en-us` is a path; `en-us` is not."""
+def find_library(name: PathLike, beside: Path = Path()) -> Path:
+    """The folder of a path, or of a shipped library's name. `./en-us` is a path; `en-us` is not."""
     shipped = shipped_libraries()
-    if isinstance(name, str) and name in shipped:
+    if isinstance(name, str) and name in _FIRST_NAMES:
         return shipped[name]
     path = beside / name
     if path.name == MAIN_FILE:
         path = path.parent
     if os.path.isfile(path / MAIN_FILE):
         return path
+    if isinstance(name, str) and name in shipped:
+        return shipped[name]
     if os.path.exists(path):
         raise LibraryError(f"{path} is not a library: a library is a folder that holds {MAIN_FILE}")
     raise LibraryError(
         f"there is no library {str(name)!r}{suggest(str(name), shipped)}; "
         f"give a folder, or one of: {', '.join(shipped)}"
     )
+
+
+def library_of_language(code: str) -> str:
+    """The name of the shipped library for a code such as pt_BR: its region's, its language's, or else the chart."""
+    shipped = shipped_libraries().keys() - {IPA_LIBRARY}
+    general = DEFAULT_LIBRARY if without_region(code) == without_region(DEFAULT_LIBRARY) else without_region(code)
+    return next((name for name in (as_tag(code), general) if name in shipped), IPA_LIBRARY)
 
 
 def yaml_files(folder: Path) -> list[Path]:
@@ -101,37 +114,6 @@ def _named_library(node: Node | None, folder: Path, frozen: bool) -> Path | None
         raise LibraryError(f"{node.where}: {error}") from None
 
 
-def _fold_words(tree: Node, problems: list[str]) -> Node:
-    """Words override each other whatever their letter case."""
-    words = tree.value.get("words") if isinstance(tree.value, dict) else None
-    if words and isinstance(words.value, dict):
-        folded: dict[str, Node] = {}
-        for word, node in words.value.items():
-            first = folded.setdefault(fold(word), node)
-            if first is not node:
-                problems.append(f"{node.where}: duplicate key {word!r}, first at {first.where}")
-        words.value = folded
-    return tree
-
-
-def _is_under(node: Node, other: Node) -> bool:
-    try:
-        return float(str(node.value)) < float(str(other.value))
-    except ValueError:
-        return False
-
-
-def _complete_lists(change: Node, base: Node, key: str = "") -> None:
-    """Formants and bandwidths that `change` leaves out stay those of `base`, as long as they stay in order."""
-    if isinstance(change.value, dict) and isinstance(base.value, dict):
-        for inner in change.value.keys() & base.value.keys():
-            _complete_lists(change.value[inner], base.value[inner], inner)
-    elif isinstance(change.value, list) and isinstance(base.value, list) and len(change.value) >= 3:
-        rest = base.value[len(change.value) :]
-        if key == "bandwidths_hz" or (key == "formants_hz" and rest and _is_under(change.value[-1], rest[0])):
-            change.value = change.value + rest
-
-
 def _lineage(
     first: Path, problems: list[str], texts: Mapping[Path, str], frozen: bool = False
 ) -> dict[Path, dict[str, Node]]:
@@ -159,7 +141,7 @@ class Written(NamedTuple):
     problems: list[str]
 
 
-def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None = None) -> Written:
+def read_library(name: PathLike, texts: Mapping[Path, str] | None = None) -> Written:
     """`texts` stand in for some of its files."""
     problems: list[str] = []
     lineage = _lineage(find_library(name), problems, texts or {})
@@ -167,11 +149,7 @@ def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None 
     lender = None
     frozen = any(map(holds_format_1, lineage))
     for folder, sections in reversed(lineage.items()):
-        change = _fold_words(Node(sections, f"{folder / MAIN_FILE}:1"), problems)
-        # In format 1, the formants that an extension leaves out are the neutral tract's, and not the parent's.
-        if "format" in sections and _is_under(Node("1", ""), sections["format"]):
-            _complete_lists(change, tree)
-        tree = merge(tree, change)
+        tree = extended(tree, Node(sections, f"{folder / MAIN_FILE}:1"), problems)
         lender = _named_library(sections.get("spreads_from"), folder, frozen) or lender
     model_folders = tuple(_lineage(lender, problems, {}, frozen)) if lender else ()
     return Written(tree, tuple(lineage), model_folders, problems)
@@ -180,7 +158,7 @@ def read_library(name: str | os.PathLike[str], texts: Mapping[Path, str] | None 
 def resolve_library(written: Written, change: Node | None = None) -> Library:
     """One LibraryError lists every problem, a line each."""
     problems = list(written.problems)
-    tree = merge(written.tree, _fold_words(change, problems)) if change else written.tree
+    tree = merge(written.tree, fold_words(change, problems)) if change else written.tree
     data = build(tree, LibraryData, "", problems)
     name = written.folders[0].resolve().name
     library = Resolver(data, tree, problems).library(name, written.folders, written.model_folders)
@@ -189,8 +167,23 @@ def resolve_library(written: Written, change: Node | None = None) -> Library:
     return library
 
 
-def load_library(name: str | os.PathLike[str], lexicon: str | os.PathLike[str] | None = None) -> Library:
-    written = read_library(name)
+def _with_lexicon(written: Written, lexicon: PathLike | None) -> Library:
+    if lexicon is None:
+        return resolve_library(written)
     return resolve_library(
-        written, None if lexicon is None else read_lexicon(Path(lexicon), written.tree, written.problems)
+        written, read_lexicon(Path(lexicon), build(written.tree, LibraryData, "", []), written.problems)
     )
+
+
+def load_for_language(code: str, lexicon: PathLike | None = None) -> Library:
+    """The shipped library that is best for a language, in that language and region."""
+    written = read_library(shipped_libraries()[library_of_language(code)])
+    return _with_lexicon(written._replace(tree=merge(written.tree, as_node({"language": code}, code))), lexicon)
+
+
+def load_library(name: PathLike, lexicon: PathLike | None = None) -> Library:
+    """`name` may also be a shipped language with a region, such as de-CH."""
+    is_code = isinstance(name, str) and CODE.fullmatch(name) and name not in shipped_libraries()
+    if is_code and library_of_language(str(name)) != IPA_LIBRARY and not os.path.exists(name):
+        return load_for_language(str(name), lexicon)
+    return _with_lexicon(read_library(name), lexicon)

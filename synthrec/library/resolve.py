@@ -1,7 +1,7 @@
 """From the values as written to a `Library`: inheritance, defaults and cross-references."""
 
 import re
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
@@ -9,10 +9,26 @@ from typing import Any
 from synthrec.errors import suggest
 from synthrec.files.text import fold
 from synthrec.library.diacritics import ANY_CLASS, Symbols
-from synthrec.library.schema import CURVE_HZ, OFF_DB, Articulation, Frication, LibraryData, Nasal, Reduction, Sound
-from synthrec.library.transcription import expand
+from synthrec.library.ipa import Ipa
+from synthrec.library.language import gruut_code, load_language, packages
+from synthrec.library.rules import unpaired
+from synthrec.library.schema import (
+    CURVE_HZ,
+    ESPEAK,
+    GRUUT,
+    OFF_DB,
+    Articulation,
+    Frication,
+    LibraryData,
+    Nasal,
+    Reduction,
+    Rule,
+    Sound,
+)
+from synthrec.library.transcription import expand, is_alias
 from synthrec.library.typed import overlaid
 from synthrec.library.types import Branch, Library, Pulse, Segment, Speaker
+from synthrec.library.writing import faults_in
 from synthrec.library.yamlfile import Node
 
 _FLAT = (0.0,) * len(CURVE_HZ)
@@ -29,7 +45,8 @@ def _with_marked_phonemes(data: LibraryData) -> LibraryData:
     """With each phoneme that the rules or the inventory name, and that the diacritics make."""
     rules = (data.rules or {}).values()
     named = [name for rule in rules for names in (rule.change, rule.after, rule.before) for name in names or ()]
-    named += [name.partition(".")[0] for rule in rules for way in rule.to or () for name in way.split()]
+    ways = (way.replace("|", " ") for rule in rules for way in rule.to or ())
+    named += [name.partition(".")[0] for way in ways for name in way.split()]
     symbols = Symbols(data)
     written = data.phonemes or {}
     marked = [name for name in (*(data.inventory or ()), *named) if name not in written and name in symbols]
@@ -156,7 +173,8 @@ class Resolver:
                     segments[key] = made
         return segments, phonemes, labels
 
-    def check_rules(self, phonemes: dict[str, tuple[str, ...]], labels: set[str]) -> None:
+    def rules(self, phonemes: dict[str, tuple[str, ...]], labels: set[str]) -> tuple[Rule, ...]:
+        found = []
         targets = {"same", "none", *phonemes, *(name for parts in phonemes.values() for name in parts)}
         contexts = labels | {"edge", "stressed", "unstressed"}
         for name, rule in (self.data.rules or {}).items():
@@ -166,8 +184,13 @@ class Resolver:
                 for label in getattr(rule, key) or []:
                     self.known(label, contexts, "phoneme, class or tag", (*path, key))
             for replacement in rule.to or {}:
-                for target in replacement.split():
+                for target in replacement.replace("|", " ").split():
                     self.known(target, targets, "phoneme or part", (*path, "to", replacement))
+            try:
+                found += unpaired(rule)
+            except ValueError as error:
+                self.fault((*path, "to"), str(error))
+        return tuple(found)
 
     def check_diacritics(self) -> None:
         classes = {ANY_CLASS, *(self.data.classes or {})}
@@ -178,19 +201,43 @@ class Resolver:
                 for name in getattr(diacritic, key) or {}:
                     self.known(name, classes, "class", ("diacritics", mark, key, name))
 
-    def check_transcriptions(self, phonemes: Container[str]) -> None:
-        data = self.data
-        entries: list[tuple[tuple[str, ...], str]] = [
-            (("words", word), text) for word, texts in (data.words or {}).items() for text in texts or [""]
-        ]
-        needed = ["package"] if data.dictionary and data.dictionary.package == "espeak-ng" else ["package", "symbols"]
-        if data.dictionary and self.has(data.dictionary, needed, ("dictionary",)):
-            entries += [(("dictionary", "symbols", key), text) for key, text in (data.dictionary.symbols or {}).items()]
-        for path, text in entries:
+    def words(self) -> dict[str, list[str]]:
+        """In the library's phonemes, however they were written."""
+        ipa = Ipa(self.data)
+        names = Symbols(self.data)
+        words = {}
+        for word, texts in (self.data.words or {}).items():
             try:
-                expand(text, phonemes)
+                ways = ([text] if is_alias(text, names) else ipa.transcriptions(text) for text in texts or [""])
+                words[fold(word)] = [text for own in ways for text in own]
             except ValueError as error:
-                self.fault(path, str(error))
+                self.fault(("words", word), str(error))
+        return words
+
+    def check_dictionary(self) -> None:
+        data = self.data
+        if not (data.dictionary and self.has(data.dictionary, ["package"], ("dictionary",))):
+            return
+        for name in packages(data):
+            if not re.fullmatch(f"{ESPEAK}|{GRUUT}[a-z]{{2,3}}", name):
+                self.fault(
+                    ("dictionary", "package"), f"{name!r} is neither {ESPEAK} nor a dictionary such as {GRUUT}en"
+                )
+        if sum(name.startswith(GRUUT) for name in packages(data)) > 1:
+            self.fault(("dictionary", "package"), "a library has one gruut dictionary at most")
+        symbols = Symbols(data)
+        for key, text in (data.dictionary.symbols or {}).items():
+            try:
+                expand(text, symbols)
+            except ValueError as error:
+                self.fault(("dictionary", "symbols", key), str(error))
+
+    def check_writing(self) -> None:
+        data = self.data
+        if data.writing:
+            tables = set(load_language(data.language or gruut_code(data)).tables)
+            for key, cause in faults_in(data.writing, tables):
+                self.fault(("writing", key), cause)
         for section in ("words", "powers"):
             for key in getattr(data.numerals, section, None) or {}:
                 if not re.fullmatch(r"[0-9]{1,13}" if section == "words" else "10{2,12}", key):
@@ -217,8 +264,10 @@ class Resolver:
         data = self.data = _with_marked_phonemes(self.data)
         segments, phonemes, labels = self.inventory()
         every_label = {label for group in labels.values() for label in group}
-        self.check_rules(phonemes, every_label)
-        self.check_transcriptions(Symbols(data))
+        rules = self.rules(phonemes, every_label)
+        words = self.words()
+        self.check_dictionary()
+        self.check_writing()
         for phoneme in data.inventory or []:
             self.known(phoneme, phonemes, "phoneme", ("inventory",))
         reduction = data.reduction or Reduction()
@@ -257,7 +306,7 @@ class Resolver:
             reducible=reducible_phonemes(data, labels),
             silence=data.pauses.silence or "",
             noises=noises,
-            rules=tuple((data.rules or {}).values()),
-            words={fold(word): texts for word, texts in (data.words or {}).items()},
+            rules=rules,
+            words=words,
             model_folders=model_folders,
         )

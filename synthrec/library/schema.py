@@ -1,18 +1,18 @@
 """The library format, as types. The loader, the writer and the JSON Schema all follow these."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
+
+from synthrec.library.spec import spec
+from synthrec.library.writing import Writing
 
 FORMAT_VERSION = 3
 MAIN_FILE = "library.yaml"
 MODEL_FILE = "spreads.npz"
+ESPEAK = "espeak-ng"
+GRUUT = "gruut-lang-"  # and a language's code
 OFF_DB = -200.0  # the level of a source that is written `off`
 CURVE_HZ = (150, 300, 500, 800, 1200, 1800, 2600, 3600, 5000, 7000)  # where a response curve is given
-
-
-def spec(about: str, **limits: Any) -> Any:
-    """An optional field. Limits: `span` (low, high), `count` (least, most), `rising`, `off`, `key`."""
-    return field(default=None, metadata={"about": about, **limits})
 
 
 def _frequencies(about: str, least: int, most: int) -> Any:
@@ -85,6 +85,7 @@ class Sound:
 
 @dataclass
 class Phoneme(Sound):
+    like: str | None = spec("A phoneme of the library that this one extends, of which it begins as a copy")
     ipa: str | None = spec("The IPA symbol")
     tags: list[str] | None = spec("Names by which rules may refer to it")
     parts: dict[str, Sound] | None = spec("Its segments in order, if it has several")
@@ -184,10 +185,10 @@ class Pauses:
 
 @dataclass
 class Dictionary:
-    package: Literal["gruut-lang-en", "gruut-lang-sv", "espeak-ng"] | None = spec(
-        "The installed pronouncing dictionary, or the program that transcribes the library's `language`"
+    package: list[str] | None = spec(
+        "A dictionary such as gruut-lang-de, or espeak-ng, or both: the first that is installed and has a word decides"
     )
-    symbols: dict[str, str] | None = spec("The phonemes for each of its symbols")
+    symbols: dict[str, str] | None = spec("The phonemes for IPA symbols that are not a phoneme's own")
 
 
 @dataclass
@@ -204,8 +205,9 @@ class LibraryData:
     extends: str | None = spec("A library, by name or relative path, of which this holds only the changes")
     spreads_from: str | None = spec("A library whose fitted numbers this one takes too, without its YAML")
     language: str | None = spec(
-        "A code such as en or sv, by which numerals and signs are read; default: the dictionary's"
+        "A code such as de or pt-BR, by which words, numerals and signs are read; default: the dictionary's"
     )
+    writing: Writing | None = spec("How the language is written, where that differs from what synthrec knows of it")
     source: Source | None = spec("The reference glottal pulse")
     channel_db: list[float] | None = _curve("Response of microphone and room")
     neutral_hz: list[float] | None = _frequencies("F1 to F6 of the neutral tract", 6, 6)
@@ -222,8 +224,9 @@ class LibraryData:
     phonemes: dict[str, Phoneme] | None = spec("The sounds, allophones included")
     diacritics: dict[str, Diacritic] | None = spec("What each mark after a phoneme's name does to its values")
     inventory: list[str] | None = spec("The phonemes that the language has; the default is all")
+    first_rules: dict[str, Rule] | None = spec("Rules that come before those of the library that this one extends")
     rules: dict[str, Rule] | None = spec("Allophone and accent rules; the first that matches applies")
     dictionary: Dictionary | None = spec("Where words outside `words` are looked up")
-    aliases: dict[str, str] | None = spec("What the symbols of a CMUdict or .dic file are, where their names differ")
+    aliases: dict[str, str] | None = spec("Other names of phonemes, as in a CMUdict or .dic file")
     numerals: Numerals | None = spec("How numerals in a grammar are read")
     words: dict[str, list[str]] | None = spec("Pronunciations, which override the dictionary")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from synthrec.errors import LibraryError
+from synthrec.files.places import data_folder
 from synthrec.library.resolve import Resolver, reducible_phonemes
 from synthrec.library.transcription import Pronunciation
 from synthrec.library.types import Library
@@ -48,6 +49,17 @@ def only(library: Library, names: Iterable[str]) -> Library:
     phonemes = {name: parts for name, parts in library.phonemes.items() if name in kept}
     segments = {part: library.segments[part] for parts in phonemes.values() for part in parts}
     return replace(library, phonemes=phonemes, segments=segments)
+
+
+def of_language(library: Library) -> Library:
+    """Without the sounds of the chart that its language lacks, and that it has not edited."""
+    if not (library.data.language and library.data.inventory):
+        return library
+    chart = str(data_folder("phoneme_library") / "ipa")
+    written = (
+        name for name, parts in library.phonemes.items() if not library.segments[parts[0]].where.startswith(chart)
+    )
+    return only(library, {*library.data.inventory, *written})
 
 
 def for_words(library: Library, sounds: Mapping[str, list[Pronunciation]]) -> Library:

@@ -96,7 +96,7 @@ class Library:
     silence: str
     noises: dict[str, float]
     rules: tuple[Rule, ...]
-    words: dict[str, list[str]]
+    words: dict[str, list[str]]  # transcriptions in its phonemes, which may have weights
     model_folders: tuple[Path, ...]  # of the library that is named by `spreads_from`, and of those that it extends
 
     @cached_property

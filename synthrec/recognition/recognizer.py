@@ -15,13 +15,15 @@ from synthrec.errors import AudioError, GrammarError, SynthrecError
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
 from synthrec.grammar.formats.wordlist import word_list_net
-from synthrec.grammar.load import digit_grammar, load_grammar
+from synthrec.grammar.load import default_grammar, load_grammar
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import WordNet
-from synthrec.library.load import load_library
+from synthrec.library.language import language_of
+from synthrec.library.load import PathLike
 from synthrec.library.types import Library
 from synthrec.mode import choose_mode
 from synthrec.recognition.engine import Engine, without_collection
+from synthrec.recognition.languages import library_for
 from synthrec.recognition.pipeline import decide
 from synthrec.recognition.report import make_result
 from synthrec.recognition.result import Result, join
@@ -29,8 +31,6 @@ from synthrec.recognition.stream import Stream
 from synthrec.recognition.whole import search_frames
 from synthrec.settings import MAX_NBEST, make_settings
 from synthrec.text.numbers import number_names
-
-PathLike = str | os.PathLike[str]
 
 
 class Recognizer:
@@ -42,10 +42,11 @@ class Recognizer:
         grammar: the name of a shipped grammar, or a file or text in one of the formats of docs/grammars.md.
             Default: any number of digits, in the library's language.
         words: in place of a grammar, words or phrases of which one is said: a list, or text with commas.
-        library: the name or folder of a phoneme library.
+        library: the name or folder of a phoneme library. Default: that of the language which the grammar declares,
+            or else `en-us`.
         preset: `default`, or `paper` for Blomberg's published configuration.
         settings: changes to the preset, as `synthrec settings` lists them.
-        lexicon: a YAML, CMUdict or .dic file of pronunciations that add to and override the library's.
+        lexicon: a YAML, PLS or plain dictionary file of pronunciations that add to and override the library's.
         rule: the one rule or intent to recognise, in place of all the public ones.
         min_confidence: sentences under this are dropped; 0 forces a choice. Default: the preset's.
         nbest: how many distinct word sequences `Result.alternatives` may hold.
@@ -61,7 +62,7 @@ class Recognizer:
         self,
         grammar: PathLike | None = None,
         words: str | Iterable[str] | None = None,
-        library: PathLike = "en-us",
+        library: PathLike | None = None,
         preset: str = "default",
         *,
         settings: Mapping[str, object] | None = None,
@@ -81,7 +82,7 @@ class Recognizer:
         if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
             raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
         with without_collection():
-            loaded = load_library(library, lexicon)
+            loaded = library_for(grammar, library, lexicon)
             net = chosen_net(grammar, words, loaded, rule, guess)
         self.engine = Engine(net, loaded, chosen, choose_mode(chosen, spot or net.is_spotted, min_confidence))
         self.nbest = nbest
@@ -143,9 +144,9 @@ def chosen_net(
     """The spoken net of the words; else of the grammar; else of the library's digits."""
     if words is None:
         names = number_names(library)
-        net = load_grammar(digit_grammar(names) if grammar is None else grammar, rule, names)
+        net = load_grammar(default_grammar(names) if grammar is None else grammar, rule, names)
     else:
-        net = word_list_net(words)
+        net = word_list_net(words, language=language_of(library))
     return spoken_net(net, library, guess)
 
 

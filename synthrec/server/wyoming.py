@@ -31,7 +31,7 @@ MOST_SENTENCES = 1000  # in one transcript
 def describe(recognizers: Recognizers) -> Info:
     library = recognizers.speech.engine.library
     common: dict[str, Any] = {"attribution": Attribution("synthrec", ""), "installed": True, "version": __version__}
-    languages = [language_of(library).code or "en"]
+    languages = [library.data.language or language_of(library).code or "en"]
     model = AsrModel(library.name, description=library.data.description, languages=languages, **common)
     speech = AsrProgram(
         "synthrec", description="Commands of a grammar", models=[model], supports_transcript_streaming=True, **common

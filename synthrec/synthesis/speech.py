@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.errors import GrammarError, SynthrecError
+from synthrec.library.ipa import Ipa
 from synthrec.library.subsets import with_marked
-from synthrec.library.transcription import Pronunciation, expand
+from synthrec.library.transcription import Pronunciation, costed
 from synthrec.library.types import Library, Speaker
 from synthrec.settings import Settings
 from synthrec.synthesis import controls as c
@@ -38,7 +39,7 @@ def _sounds(words: list[str], library: Library, guess: bool) -> list[Pronunciati
     for word in words:
         if word in transcribed:
             try:
-                sounds.append(expand(word[1:-1], library.symbols)[0])
+                sounds.append(next(iter(costed(Ipa(library.data).transcriptions(word[1:-1]), library.symbols))))
             except ValueError as error:
                 raise GrammarError(f"{word}: {error}; `synthrec library show` lists the phonemes") from None
         else:

@@ -5,13 +5,16 @@ from collections.abc import Collection, Mapping, Sequence
 
 from synthrec.errors import GrammarError, GrammarWarning
 from synthrec.files.text import fold
-from synthrec.library.language import dictionary_code
+from synthrec.library.language import gruut_code
+from synthrec.library.subsets import of_language
 from synthrec.library.transcription import as_text
 from synthrec.library.types import Library
-from synthrec.text import dictionary, espeak
+from synthrec.text import dictionary
 from synthrec.text.lexicon import Lexicon
+from synthrec.text.sources import has_source, what_to_install
 
 MOST_MATCHED = 200  # words for which near matches are sought
+NAMED_WORDS = 3  # where no word can be looked up
 
 
 def _near_matches(words: Collection[str], library: Library, two_slips_from: int) -> dict[str, str]:
@@ -20,7 +23,7 @@ def _near_matches(words: Collection[str], library: Library, two_slips_from: int)
     from rapidfuzz.process import extract
 
     by_initial: dict[str, list[str]] = {}
-    for known in dict.fromkeys((*library.words, *dictionary.all_words(dictionary_code(library)))):
+    for known in dict.fromkeys((*library.words, *dictionary.all_words(gruut_code(library.data)))):
         by_initial.setdefault(known[:1], []).append(known)
     phrases = dict.fromkeys(words, "")
     for word in list(words)[:MOST_MATCHED]:
@@ -39,20 +42,17 @@ def _near_matches(words: Collection[str], library: Library, two_slips_from: int)
 
 def describe_unknown(places: Mapping[str, str], library: Library) -> list[str]:
     """Message lines for unknown words, given where each stands."""
+    if not has_source(library) and (advice := what_to_install(library)):
+        named = ", ".join(map(repr, list(places)[:NAMED_WORDS]))
+        more = f" and {len(places) - NAMED_WORDS} more" * (len(places) > NAMED_WORDS)
+        return [f"{next(iter(places.values()))}: unknown word {named}{more}: {advice}"]
     near = _near_matches(places, library, 4)
-    code = dictionary_code(library)
     lines = [f"{where}: unknown word {word!r}{near[word]}" for word, where in places.items()]
-    if code and not dictionary.folder(code):
-        lines.append(f"The dictionary of {library.name} is not installed; run: pip install gruut-lang-{code}")
-    if espeak.is_used_by(library) and not library.data.language:
-        lines.append(f"{library.name} states no language; extend it with a line such as `language: uk`")
-    elif espeak.is_used_by(library) and not espeak.is_installed():
-        lines.append(espeak.INSTALL)
     example = next((f"{word}: {texts[0]}" for word, texts in library.words.items() if len(word) > 3), "WORD: PHONEMES")
     lines.append(
         f"To add a pronunciation, write a line such as `{example}` in a YAML file and pass it with "
         f"--lexicon FILE (lexicon= in Python). The phonemes of {library.name} are: "
-        + " ".join(name for name in library.phonemes if not library.is_pause(name))
+        + " ".join(name for name in of_language(library).phonemes if not library.is_pause(name))
     )
     return lines
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cache
 
 from synthrec.errors import LibraryError
+from synthrec.library.rules import EDGE, fits
 from synthrec.library.schema import Rule
 from synthrec.library.transcription import MAX_VARIANTS, Phone, Pronunciation
 from synthrec.library.types import Library
 
-_EDGE = frozenset({"edge"})
 _Segments = tuple[str, ...]
 
 
@@ -40,7 +40,7 @@ class Allophones:
         self._in_context = cache(self._apply_context)
 
     def _find_labels(self, phone: Phone | None) -> frozenset[str]:
-        return _EDGE if phone is None else self._library.labels[phone.name] | {phone.stress}
+        return EDGE if phone is None else self._library.labels[phone.name] | {phone.stress}
 
     def _find_rules(self, phone: Phone) -> list[tuple[int, Rule]]:
         """The rules that change this phone in some context, with their numbers."""
@@ -83,8 +83,7 @@ class Allophones:
         numbers = [
             number
             for number, rule in self._rules_for(phone)
-            if (not rule.after or not previous.isdisjoint(rule.after))
-            and (not rule.before or not following.isdisjoint(rule.before))
+            if fits(rule.after, previous) and fits(rule.before, following)
         ]
         return self._under_rules(phone, tuple(numbers))
 

@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from synthrec.library.language import Language
+from synthrec.library.transcription import cheapest
 from synthrec.text import choices, dictionary
 from synthrec.text.analogy import analogies
+from synthrec.text.sources import Sounds, with_variants
 from synthrec.text.spelling import sounds_of
 
 MOST_GUESSES = 4  # besides loans and weak forms
@@ -62,23 +64,24 @@ def _weak_forms(word: str, sound: str, language: Language) -> Iterator[tuple[str
             yield re.sub(rule["from"], rule["to"], sound), float(rule["cost"])
 
 
-def guess(words: Collection[str], language: Language, held_out: bool = False) -> dict[str, dict[str, float]]:
+def guess(words: Collection[str], language: Language, held_out: bool = False) -> dict[str, Sounds]:
     """The sounds of each word, with their costs in nats.
 
     The words are in the language's own small letters, and its dictionary is installed.
     With `held_out`, no analogy is drawn from the words themselves, should the dictionary have them.
     """
     analyses = {word: _analyses(word, language) for word in words}
-    known = dictionary.look_up({stem for own in analyses.values() for one in own for stem in one.stems}, language)
-    guesses = dict[str, dict[str, float]]()
+    stems = {stem for own in analyses.values() for one in own for stem in one.stems}
+    known = dictionary.look_up(stems, language.code) | {
+        stem: [language.words[stem]] for stem in stems & language.words.keys()
+    }
+    guesses = dict[str, Sounds]()
     model = analogies(language.code, set(words) if held_out else ())
     for word, own in analyses.items():
         built = [_sound(one, known, language) for one in own if all(stem in known for stem in one.stems)]
         spelt = sounds_of(word, language, model, MOST_GUESSES - len(built[:1]))
-        costs = dict.fromkeys(built[:1], 0.0)
-        for sound, cost in (*spelt.items(), *_weak_forms(word, next(iter(costs or spelt), ""), language)):
-            costs[sound] = min(cost, costs.get(sound, cost))
-        for sound, cost in costs.items():
-            for variant in dictionary.with_variants(word, [sound], language):
-                guesses.setdefault(word, {}).setdefault(variant, cost)
+        mended = [(dictionary.mended(sound, language.code), cost) for sound, cost in spelt.items()]
+        if costs := cheapest([*((sound, 0.0) for sound in built[:1]), *mended]):
+            costs = cheapest([*costs.items(), *_weak_forms(word, next(iter(costs)), language)])
+            guesses[word] = with_variants(word, costs, language)
     return guesses

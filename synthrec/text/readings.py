@@ -5,22 +5,22 @@ import re
 from collections.abc import Callable, Iterable
 from functools import cache, partial
 
-from synthrec.files.text import fold
+from synthrec.files.text import APOSTROPHES, fold
 from synthrec.library.language import Language
+from synthrec.library.writing import FIELD
 from synthrec.text import choices
-from synthrec.text.numbers import NumberNames
+from synthrec.text.numbers import JOINER, NumberNames
 
 MAX_WORD_LETTERS = 100
-HYPHENS = "-\u2010\u2011\u2012\u2013\u2014\u2015_\xad"
+HYPHENS = f"-\u2010\u2011\u2012\u2013\u2014\u2015_\xad{JOINER}"
 PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…।॥،؛؟\ufeff'  # is not said
 _LETTERS = (
-    r"(?:[^\W\d_½⅓⅔¼¾²³]|[\u0300-\u036f\u064b-\u0652\u0900-\u0963\u0970-\u0dff\u200c\u200d])+"  # with vowel signs
+    r"(?:[^\W\d_½⅓⅔¼¾²³ºªʼ]|[\u0300-\u036f\u064b-\u0652\u0900-\u0963\u0970-\u0dff\u200c\u200d])+"  # with vowel signs
 )
-_RUN = rf"'?{_LETTERS}(?:['’]{_LETTERS})*['’]?"
+_RUN = rf"[{APOSTROPHES}]?{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})*[{APOSTROPHES}]?"
 # Words with hyphens or spaces between them, or initials with full stops.
-_PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*|{_LETTERS}(?:\.[^\W\d_])+")
+_PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*{JOINER}?|{_LETTERS}(?:\.[^\W\d_])+")
 _LEADING = re.compile(rf"^(?:(?![-–]?[$€£]?\.?\d)[{re.escape(PUNCTUATION + HYPHENS)}])+")
-_FIELD = re.compile(r"\{(\d)(?::(\w+))?\}")
 _MOST_DEPTH = 6
 
 
@@ -48,9 +48,10 @@ def is_plain(word: str) -> bool:
 @cache
 def _patterns(language: Language) -> tuple[list[tuple[re.Pattern[str], str]], re.Pattern[str]]:
     """The forms, and what finds the pieces of a word that has none."""
-    number = rf"[0-9]+(?:,[0-9]{{3}}(?![0-9]))*(?:(?i:{language.ordinal_pattern})(?![^\W\d]))?"
+    group = re.escape(language.group_sign)
+    number = rf"[0-9]+(?:{group}[0-9]{{3}}(?![0-9]))*(?:(?i:{language.ordinal_pattern})(?![^\W\d]))?"
     forms = [(re.compile(pattern, re.ASCII), template) for pattern, template in language.forms.items()]
-    decimal = rf"(?<![0-9.])[0-9]+(?:,[0-9]{{3}})*[.{language.decimal_sign}][0-9]+(?![0-9]|\.[0-9])"
+    decimal = rf"(?<![0-9.])[0-9]+(?:{group}[0-9]{{3}})*[.{language.decimal_sign}][0-9]+(?![0-9]|\.[0-9])"
     return forms, re.compile(rf"{decimal}|{number}|{_RUN}|.", re.DOTALL)
 
 
@@ -63,19 +64,26 @@ class Reader:
         self._functions: dict[str, Callable[[str], str]] = {
             "cardinal": lambda text: self._cardinal(self._whole(text)),
             "ordinal": lambda text: _either(names.ordinal(self._whole(text))),
+            "year": lambda text: _either(names.year(self._whole(text))),
             "digits": self._digits,
             "hour": lambda text: self._cardinal((self._whole(text) - 1) % 12 + 1),
             "next_hour": lambda text: self._cardinal(self._whole(text) % 12 + 1),
+            "point": lambda _: _either(self._language.point),
+            "minus": lambda _: _either(self._language.minus),
             "rest": lambda text: self._cardinal(60 - self._whole(text)),
         }
 
     def _whole(self, text: str) -> int:
-        return int(text.replace(",", ""))
+        if not (digits := re.sub(r"[,.'\s]", "", text or "")).isdecimal():
+            raise _NoReading
+        return int(digits)
 
     def _cardinal(self, number: int) -> str:
         return _either(self._names.cardinal(number))
 
     def _digits(self, text: str) -> str:
+        if not text.isdecimal():
+            raise _NoReading
         said = []
         for digit, run in itertools.groupby(text):
             name = _either(self._names.digit(int(digit)))
@@ -85,7 +93,7 @@ class Reader:
         return " ".join(said)
 
     def _field(self, form: re.Match[str], depth: int, field: re.Match[str]) -> str:
-        text = form[int(field[1])]
+        text = form[int(field[1])] or ""
         function = field[2]
         if function is None:
             return self._read(text, depth + 1)
@@ -100,7 +108,7 @@ class Reader:
         for pattern, template in _patterns(self._language)[0]:
             if match := pattern.fullmatch(fold(word)):
                 try:
-                    ways.append(_FIELD.sub(partial(self._field, match, depth), template))
+                    ways.append(FIELD.sub(partial(self._field, match, depth), template))
                 except _NoReading:
                     continue
         return ways
@@ -119,7 +127,7 @@ class Reader:
                 said.append(language.joints[piece])
             elif piece in language.symbols:
                 said.append(_either([language.symbols[piece]]))
-            elif piece in PUNCTUATION + HYPHENS + "'’":
+            elif piece in PUNCTUATION + HYPHENS + APOSTROPHES:
                 if (piece in ".,:" or not before) and after[:1].isdecimal():  # it may be a point or a sign
                     raise _NoReading
             elif piece == word:
@@ -140,7 +148,7 @@ class Reader:
     def read(self, word: str) -> str | None:
         """None if any part of it cannot be said."""
         try:
-            return self._read(bare(word) or word, 0)
+            return self._read(word if self._language.is_dotted_ordinal(word) else bare(word) or word, 0)
         except _NoReading:
             return None
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from synthrec.files.text import fold
 from synthrec.text.numbers import MOST_DIGITS, NumberNames
+from synthrec.text.wholes import WholeReader
 
 YEARS = range(1300, 2100)  # "twelve thirty" is more likely a time
-_POWERS = (100, 1000, 10**6, 10**9)
 
 
 class Number(NamedTuple):
@@ -18,29 +18,18 @@ class Number(NamedTuple):
     numeral: str
 
 
-def _number(numeral: str) -> Number:
-    return Number(float(numeral) if "." in numeral else int(numeral), numeral)
-
-
 class NumberReader:
     def __init__(self, names: NumberNames) -> None:
         self._names = names
         self._language = names.language
+        self._wholes = WholeReader(names)
         self.read = lru_cache(4096)(self._read)
+        self.may_be_part = lru_cache(4096)(self._may_be_part)
 
-    @cached_property
-    def _values(self) -> dict[str, int]:
-        """Of each word that the names are made of."""
-        names = self._names
-        values = dict[str, int]()
-        for number in (*range(100), *range(100, 1000, 100), *_POWERS[1:]):
-            for name in (*names.cardinal(number), *names.ordinal(number)):
-                if " " not in name or number in _POWERS:
-                    values.setdefault(name.rpartition(" ")[2], number)
-        for power in _POWERS[1:]:  # their plurals
-            for name in names.cardinal(2 * power):
-                values.setdefault(name.rpartition(" ")[2], power)
-        return values | names.own
+    def _number(self, numeral: str) -> Number:
+        """Of a numeral with a decimal point."""
+        value = float(numeral) if "." in numeral else int(numeral)
+        return Number(value, numeral.replace(".", self._language.decimal_sign))
 
     @cached_property
     def _joints(self) -> set[str]:
@@ -48,34 +37,23 @@ class NumberReader:
         phrases = (*own.zeros, *own.repeats.values(), *own.minus, *own.point, *own.parts, *own.openings.values())
         return {word for phrase in (*phrases, *own.conjunctions) for word in phrase.split()}
 
-    def may_be_part(self, word: str) -> bool:
+    def _may_be_part(self, word: str) -> bool:
         key = fold(word)
-        return key in self._values or key in self._joints or not key.isalpha()
+        return not key.isalpha() or key in self._joints or self._wholes.is_part(key)
 
     def peers(self, word: str) -> list[str]:
         """Words that would stand beside an ambiguous one where it is a number."""
-        names = self._names.cardinal if fold(word) in self._language.zeros else self._names.ordinal
-        return [case(name) for number in (1, 3) for name in names(number) for case in (str.lower, str.upper, str.title)]
-
-    def _sum(self, words: Sequence[str]) -> int:
-        number = 0
-        for value in (self._values[word] for word in words if word in self._values):
-            number += (number % value or 1) * value - number % value if value in _POWERS else value
-        return number
+        is_cardinal = fold(word) in self._language.zeros or self._cardinal([fold(word)]) is not None
+        names = self._names.cardinal if is_cardinal else self._names.ordinal
+        others = [name for number in (1, 3) for name in names(number) if not self.is_ambiguous([name], True)]
+        return [case(name) for name in others for case in (str.lower, str.upper, str.title)]
 
     def _cardinal(self, words: Sequence[str]) -> int | None:
         """Of "twenty five", but not of "two five"."""
-        number = self._sum(words)
-        return number if self._plain(words) in self._names.cardinal(number) else None
+        return self._wholes.read(words, self._names.cardinal)
 
-    def _plain(self, words: Sequence[str]) -> str:
-        """Without the "and" that may follow a hundred or a thousand."""
-        joints = self._language.conjunctions
-        return " ".join(
-            word
-            for at, word in enumerate(words)
-            if not (word in joints and 0 < at < len(words) - 1 and self._values.get(words[at - 1]) in _POWERS)
-        )
+    def _year(self, words: Sequence[str]) -> int | None:
+        return self._wholes.read(words, lambda number: self._names.year(number) if number in YEARS else [])
 
     def _hundreds(self, words: Sequence[str]) -> int | None:
         """Of "twelve hundred and five", or of a year in two halves."""
@@ -84,7 +62,7 @@ class NumberReader:
             rest = list(words[cut:])
             if head is None or not 10 < head < 100 or not rest:
                 continue
-            if self._values.get(rest[0]) == 100:
+            if self._wholes.last_value(rest[0]) == 100:
                 number = self._cardinal([*self._names.cardinal(2)[:1], *rest])
                 if number is not None and number < 300:
                     return 100 * head + number - 200
@@ -113,7 +91,8 @@ class NumberReader:
             return int(words[0])
         if len(words) == 1 and words[0] in self._language.zeros:
             return 0
-        return next((number for way in (self._cardinal, self._hundreds) if (number := way(words)) is not None), None)
+        ways = (self._cardinal, self._hundreds, self._year)
+        return next((number for way in ways if (number := way(words)) is not None), None)
 
     def _unsigned(self, words: Sequence[str]) -> str | None:
         """As a numeral."""
@@ -130,19 +109,21 @@ class NumberReader:
         return None
 
     def _written(self, word: str) -> Number | None:
-        comma_is_point = self._language.decimal_sign == ","
-        if re.fullmatch(r"[-−–+]?[0-9]{1,3}(,[0-9]{3})+(\.[0-9]+)?", word) or comma_is_point:
-            word = word.replace(",", "." if comma_is_point else "")
+        group = self._language.group_sign
+        point = self._language.decimal_sign
+        if re.fullmatch(rf"[-−–+]?[1-9][0-9]{{0,2}}([{group}][0-9]{{3}})+([{point}][0-9]+)?", word):
+            word = word.replace(group, "")
+        word = word.replace(point, ".")
         if re.fullmatch(r"0[0-9]+", word) or (word.isdecimal() and len(word) > MOST_DIGITS):
             return Number(word, word)
         if re.fullmatch(r"[-−–+]?([0-9]{1,12}|[0-9]{0,12}\.[0-9]+)", word):
-            return _number(re.sub("[−–]", "-", word))
+            return self._number(re.sub("[−–]", "-", word))
         ordinal = re.fullmatch(rf"([0-9]{{1,12}})(?:{self._language.ordinal_pattern})", word)
         return ordinal and Number(int(ordinal[1]), word)
 
     def _read(self, said: tuple[str, ...]) -> Number | None:
         if len(said) == 1 and (own := self._names.own.get(fold(said[0]))) is not None and own < 100:
-            return _number(str(own))
+            return self._number(str(own))
         if len(said) == 1 and not said[0].isalpha() and (written := self._written(fold(said[0]))):
             return written
         words = re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", " ", fold(" ".join(said))).split()
@@ -150,14 +131,15 @@ class NumberReader:
             return None
         if words[0] in self._language.minus and words[1:]:
             numeral = self._unsigned(words[1:])
-            return _number(f"-{numeral}") if numeral else None
+            return self._number(f"-{numeral}") if numeral else None
         if numeral := self._unsigned(words):
-            return _number(numeral)
-        if self._plain(words) in self._names.ordinal(number := self._sum(words)):
-            return Number(number, self._names.ordinal_numeral(number))
+            return self._number(numeral)
+        if (number := self._wholes.read(words, self._names.ordinal)) is not None:
+            return Number(number, self._names.ordinal_numeral(number, " ".join(words)))
         code = self._code(words)
         return Number(code, code) if code else None
 
-    def is_ambiguous(self, said: Sequence[str]) -> bool:
+    def is_ambiguous(self, said: Sequence[str], among_others: bool) -> bool:
         """It is a number only where the grammar says so."""
-        return len(said) == 1 and fold(said[0]) in self._language.ambiguous
+        key = fold(said[0]) if len(said) == 1 else ""
+        return key in self._language.ambiguous or (among_others and key in self._language.articles)

@@ -1,3 +1,3 @@
-# Write the sounds of each word, such as `mono: m o1 n o0`. 1 marks a stressed vowel and 0 an unstressed one;
+# Words that the dictionary lacks or has wrong, such as `  mono: /ˈmono/`. `synthrec pronounce` prints such lines.
 # (a | b) is a choice and [a] is optional.
 words:

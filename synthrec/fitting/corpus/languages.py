@@ -1,16 +1,15 @@
 """The languages of a fit: a library and pronunciations for each, and one joint library with the sounds of them all."""
 
-import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from synthrec.library.language import language_of
-from synthrec.library.load import IPA_LIBRARY, load_library, shipped_libraries
+from synthrec.library.language import as_tag, language_of, packages, without_region
+from synthrec.library.load import load_for_language
+from synthrec.library.schema import ESPEAK
 from synthrec.library.subsets import only, phonemes_in, with_marked
 from synthrec.library.transcription import Pronunciation
 from synthrec.library.types import Library, Segment
 from synthrec.model.values import production_values
-from synthrec.text import espeak
 from synthrec.text.lexicon import pronounce
 
 OWN = ""  # in place of a code: the language of the library that the fit starts from
@@ -21,22 +20,26 @@ def in_language(library: Library, code: str) -> Library:
     return replace(library, data=replace(library.data, language=code))
 
 
+def takes_any_language(library: Library) -> bool:
+    """It is the chart, or like it."""
+    return ESPEAK in packages(library.data) and not library.data.language
+
+
 def own_or_other(codes: Collection[str], start: Library) -> dict[str, str]:
     """For each code of the manifests, OWN or that of another language. If they name just one, it is the library's."""
     named = set(codes) - {""}
-    own = re.split("[-_]", language_of(start).code)[0]
-    lowered = {code: code.lower().replace("_", "-") for code in codes}
+    own = language_of(start).code
     is_alone = len(named) == 1 and ("" not in codes or not own)
-    return {code: OWN if is_alone or low.partition("-")[0] == own else low for code, low in lowered.items()}
+    return {code: OWN if is_alone or without_region(code) == own else as_tag(code) for code in codes}
 
 
 def library_for(code: str, start: Library) -> Library:
     """The shipped library of another language, or else the IPA chart in it."""
     if code == OWN:
         return start
-    if espeak.is_used_by(start) and not start.data.language:
+    if takes_any_language(start):
         return in_language(start, code)
-    return load_library(code) if code in shipped_libraries() else in_language(load_library(IPA_LIBRARY), code)
+    return load_for_language(code)
 
 
 class Languages:

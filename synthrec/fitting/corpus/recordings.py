@@ -13,12 +13,11 @@ from synthrec.audio.samples import Span
 from synthrec.errors import AudioError, GrammarError, SynthrecError
 from synthrec.evaluation.manifest import read_manifest
 from synthrec.files.text import fold
-from synthrec.fitting.corpus.languages import OWN, in_language, library_for, own_or_other
+from synthrec.fitting.corpus.languages import OWN, in_language, library_for, own_or_other, takes_any_language
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import MAX_UTTERANCE_S
 from synthrec.grammar.formats.wordlist import split_words
 from synthrec.library.types import Library
-from synthrec.text import espeak
 from synthrec.text.advice import describe_unknown
 from synthrec.text.lexicon import pronounce
 
@@ -90,8 +89,7 @@ def _noises(manifests: Sequence[str], raw_rate: int | None, report: Report) -> I
 
 def speaking(library: Library, corpus: Corpus) -> Library:
     """A library of IPA symbols that states no language takes that of the manifests."""
-    is_open = espeak.is_used_by(library) and not library.data.language
-    return in_language(library, corpus.language) if is_open and corpus.language else library
+    return in_language(library, corpus.language) if takes_any_language(library) and corpus.language else library
 
 
 def load_corpus(

@@ -11,12 +11,19 @@ from synthrec.files.text import read_text
 from synthrec.grammar.expand import expand, intents
 from synthrec.grammar.formats.jsgf import Grammar, parse_jsgf
 from synthrec.grammar.ready import READINGS
-from synthrec.grammar.rules import Reference, Rule
+from synthrec.grammar.ready_numbers import ReadyNumbers
+from synthrec.grammar.rules import VOID, Reference, Rule
 from synthrec.grammar.wordnet import WordNet
+from synthrec.text.numbers import NumberNames
 
 CHARSET = re.compile(rb"\s*#JSGF[ \t]+[^\s;]+[ \t]+([\w.:-]+)", re.IGNORECASE)
 SUFFIXES = (".jsgf", ".gram", ".jsg")
 READY = data_folder("grammars") / "ready.jsgf"
+
+
+def own_ready_rules(names: NumberNames | None) -> ReadyNumbers | None:
+    """None where the English ones apply."""
+    return ReadyNumbers(names) if names and not names.are_english else None
 
 
 def _package_root(name: str, folder: Path) -> Path:
@@ -33,8 +40,10 @@ def _files(name: str, folders: list[Path]) -> Iterator[Path]:
 
 
 class _Linker:
-    def __init__(self, text: str, net: WordNet, folder: Path) -> None:
+    def __init__(self, text: str, net: WordNet, folder: Path, names: NumberNames | None = None) -> None:
         self.net = net
+        self.ready = own_ready_rules(names)
+        self.translated = set[Rule]()
         self.main = parse_jsgf(text, net.name, net)
         self.folders = list(dict.fromkeys([folder, _package_root(self.main.name, folder)]))
         self.by_name: dict[str, Grammar | None] = {self.main.name: self.main}
@@ -47,6 +56,16 @@ class _Linker:
             self.owners[rule] = grammar
             if grammar.source == str(READY) and name in READINGS:
                 rule.reading = name
+
+    def translate(self, rule: Rule, where: str) -> None:
+        """A ready rule is said in the library's language."""
+        if not (self.ready and rule.reading) or rule in self.translated:
+            return
+        self.translated.add(rule)
+        self.owners[rule].references[rule.name] = []
+        if lack := self.ready.lack(rule.name):
+            self.net.fault(where, lack)
+        rule.body = VOID if lack else self.ready.body(rule.name)
 
     def read(self, path: Path) -> Grammar:
         if (key := os.path.realpath(path)) not in self.by_path:
@@ -103,6 +122,7 @@ class _Linker:
             rule = reference.rule = self.find(grammar, reference)
             if rule and rule not in linked:
                 linked.add(rule)
+                self.translate(rule, reference.where)
                 pending += [(self.owners[rule], one) for one in self.owners[rule].references[rule.name]]
 
 
@@ -112,16 +132,23 @@ def ready_rules() -> dict[str, Rule]:
     return linker.main.rules
 
 
-def jsgf_net(text: str, source: str, folder: Path = Path(), rule: str | None = None) -> WordNet:
+def jsgf_net(
+    text: str, source: str, folder: Path = Path(), rule: str | None = None, names: NumberNames | None = None
+) -> WordNet:
     """The union of the public rules, or the one rule named. Imports are looked for from `folder`."""
     net = WordNet(source)
-    linker = _Linker(text, net, folder)
+    linker = _Linker(text, net, folder, names)
     grammar = linker.main
     chosen = grammar.public if rule is None else [rule.strip("<>")]
     if not chosen:
         raise GrammarError(f"{source}: no rule is public; write `public` before the one to recognise")
     if chosen[0] not in grammar.rules:
         raise GrammarError(f"{source}: there is no rule <{chosen[0]}>; its rules are {', '.join(grammar.rules)}")
+    if linker.ready and source == str(READY):
+        chosen = [name for name in chosen if rule or not linker.ready.lack(name)]
+        grammar.words.clear()
+        for name in chosen:
+            linker.translate(grammar.rules[name], source)
     linker.link()
     expand(intents(grammar.rules[name] for name in dict.fromkeys(chosen)), net)
     if net.problems:  # a faulty reference may hide rules, whose unknown words should be listed too

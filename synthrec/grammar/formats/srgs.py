@@ -9,17 +9,17 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from synthrec.errors import GrammarError, suggest
+from synthrec.files.markup import CHARSET, Element, parse_xml
 from synthrec.files.text import read_text
 from synthrec.grammar import rules
 from synthrec.grammar.expand import expand, intents
-from synthrec.grammar.formats.imports import ready_rules
-from synthrec.grammar.formats.markup import Element, parse_xml
+from synthrec.grammar.formats.imports import own_ready_rules, ready_rules
 from synthrec.grammar.formats.semantics import tagged
 from synthrec.grammar.formats.wordlist import split_words
 from synthrec.grammar.rules import Item, Reference, Repeat, Rule, Word
 from synthrec.grammar.wordnet import WordNet
+from synthrec.text.numbers import NumberNames
 
-CHARSET = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 MOST_FILES = 100
 _BUILT_IN = {"boolean": "yes_no", "digits": "digits", "phone": "digits", "number": "decimal", "time": "time"}
 _UNSAID = ("example", "meta", "metadata")
@@ -42,8 +42,10 @@ def _grammar_in(element: Element) -> Element | None:
 
 
 class _Reader:
-    def __init__(self, net: WordNet) -> None:
+    def __init__(self, net: WordNet, names: NumberNames | None) -> None:
         self.net = net
+        self.language = names.language if names else None
+        self.own_ready = own_ready_rules(names)
         self.documents = dict[str, _Document]()
         self.pending: list[tuple[_Document, Rule, Element]] = []
         self.references: list[Reference] = []  # in the rule that is being read
@@ -53,7 +55,7 @@ class _Reader:
         return ready_rules()
 
     def document(self, text: str, source: str, folder: Path) -> _Document:
-        if not (root := _grammar_in(parse_xml(text, source))):
+        if not (root := _grammar_in(parse_xml(text, source, GrammarError))):
             raise GrammarError(f"{source}: this XML has no <grammar> with rules in it, so it is not SRGS")
         if root.attributes.get("mode", "voice").lower() == "dtmf":
             raise GrammarError(f"{root.where}: this grammar is for key presses (mode dtmf), not for speech")
@@ -79,13 +81,17 @@ class _Reader:
             return None
         lengths = {key: int(count) for key, count in re.findall(r"\b(length|minlength|maxlength)=(\d{1,9})", query)}
         ready = self.ready[_BUILT_IN[kind]]
+        if self.own_ready and (lack := self.own_ready.lack(ready.name)):
+            self.net.fault(where, lack)
+            return None
         if ready.reading == "digits" and lengths:
             least, most = (
                 lengths.get("length", lengths.get(key, usual))
                 for key, usual in (("minlength", 1), ("maxlength", math.inf))
             )
-            return Rule(kind, Repeat(rules.refer(self.ready["digit"]), int(least), max(least, most)), ready.reading)
-        return Rule(kind, ready.body, ready.reading)
+            digit = self.own_ready.digit if self.own_ready else self.ready["digit"]
+            return Rule(kind, Repeat(rules.refer(digit), int(least), max(least, most)), ready.reading)
+        return Rule(kind, self.own_ready.body(ready.name) if self.own_ready else ready.body, ready.reading)
 
     def other_document(self, name: str, document: _Document, where: str) -> _Document | None:
         if re.match(r"[a-zA-Z][\w+.-]*:|[/\\]", name):
@@ -179,7 +185,7 @@ class _Reader:
         items: list[Item] = []
         for child in element.children:
             if isinstance(child, str):
-                items += [Word(word, element.where) for word in split_words(child)]
+                items += [Word(word, element.where) for word in split_words(child, self.language)]
             elif child.name == "tag":
                 last = items.pop() if items and not isinstance(items[-1], rules.Series) else rules.NULL
                 items.append(self.tagged(last, child.text, child.where, document))
@@ -188,9 +194,11 @@ class _Reader:
         return rules.series(items)
 
 
-def srgs_net(text: str, source: str, folder: Path = Path(), rule: str | None = None) -> WordNet:
+def srgs_net(
+    text: str, source: str, folder: Path = Path(), rule: str | None = None, names: NumberNames | None = None
+) -> WordNet:
     """The rule named, else the root, else the union of the public rules, else the first."""
-    reader = _Reader(WordNet(source))
+    reader = _Reader(WordNet(source), names)
     main = reader.document(text, source, folder)
     named = rule or main.root.attributes.get("root")
     chosen = [named.lstrip("#")] if named else main.public or list(main.rules)[:1]

@@ -6,26 +6,33 @@ from collections.abc import Iterable, Iterator
 
 from synthrec.errors import GrammarError
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
+from synthrec.library.language import Language
 from synthrec.text.readings import bare
 
 Phrase = tuple[list[str], str]  # its words, and where it stands
 # A comma that groups the digits of a number, where the whole run of digits and commas is one.
 _GROUPED = re.compile(r"(?<![\d.])(?<!\d,)[1-9]\d{0,2}(?:,\d{3})+(?!\d|,\d)")
+_DECIMAL = re.compile(r"(?<!\d)(?<!\d,)\d+,\d+(?!\d|,\d)")
 _LIKE_A_LIST = re.compile(r"[1-9]\d\d(?:,[1-9]\d\d)+")
 
 
-def split_words(phrase: str) -> list[str]:
-    """Punctuation around a word is no part of it. A dash between two numbers joins them."""
+def split_words(phrase: str, language: Language | None = None) -> list[str]:
+    """Punctuation around a word is no part of it. A dash between two numbers joins them.
+
+    Where the `language` writes an ordinal as "21.", that full stop stays if a word follows.
+    """
     phrase = unicodedata.normalize("NFC", phrase)
     if phrase.replace(" ", "").isalpha():
         return phrase.split()
-    return [word for word in map(bare, re.sub(r"(?<=\d) ([-–]) (?=\d)", r"\1", phrase).split()) if word]
+    *inner, last = re.sub(r"(?<=\d) ([-–]) (?=\d)", r"\1", phrase).split() or [""]
+    words = [word if language and language.is_dotted_ordinal(word) else bare(word) for word in inner]
+    return [word for word in (*words, bare(last)) if word]
 
 
-def split_spoken(text: str) -> list[str]:
+def split_spoken(text: str, language: Language | None = None) -> list[str]:
     """A transcription between slashes is one word, and keeps them."""
     parts = re.split(r"(?<!\S)(/[^/\s][^/]*/)(?!\w)", text)
-    return [word for at, part in enumerate(parts) for word in ([part] if at % 2 else split_words(part))]
+    return [word for at, part in enumerate(parts) for word in ([part] if at % 2 else split_words(part, language))]
 
 
 def add_phrases(net: WordNet, phrases: Iterable[Phrase], is_loop: bool = False) -> WordNet:
@@ -58,9 +65,17 @@ def phrase_net(phrases: Iterable[Phrase], name: str) -> WordNet:
     return add_phrases(WordNet(name), phrases)
 
 
-def text_net(text: str) -> WordNet:
+def text_net(text: str, language: Language | None = None) -> WordNet:
     """Just these words, in this order."""
-    return phrase_net([(split_words(text), "the text")], "the text")
+    return phrase_net([(split_words(text, language), "the text")], "the text")
+
+
+def _decimal_entries(line: str, where: str, net: WordNet) -> list[str]:
+    """Where the comma is the decimal sign, one that stands alone between digits is that."""
+    if _DECIMAL.fullmatch(line.strip()) and where == net.name:
+        net.note(where, f"{line.strip()} is taken as one number; for two entries, put a space after the comma")
+    protected = _DECIMAL.sub(lambda number: number[0].replace(",", "\n"), line)
+    return [entry.replace("\n", ",") for entry in re.split("[,;\t]", protected)]
 
 
 def _entries(line: str, where: str, net: WordNet) -> list[str]:
@@ -77,19 +92,21 @@ def _entries(line: str, where: str, net: WordNet) -> list[str]:
     return [entry.replace("\n", ",") for entry in re.split("[,;\t]", _GROUPED.sub(protected, line))]
 
 
-def _lines(text: str, net: WordNet) -> Iterator[Phrase]:
+def _lines(text: str, net: WordNet, language: Language | None) -> Iterator[Phrase]:
+    entries = _decimal_entries if language and language.decimal_sign == "," else _entries
     lines = text.splitlines()
     for number, line in enumerate(lines, 1):
         where = f"{net.name}:{number}" if len(lines) > 1 else net.name
         if not line.lstrip().startswith("#") or re.match(r"\s*#\d+\s*(,|$)", line):
-            yield from ((split_words(entry), where) for entry in _entries(line, where, net))
+            yield from ((split_words(entry, language), where) for entry in entries(line, where, net))
         elif line.lstrip()[1:2].isdecimal():
             net.note(where, "a line that starts with # is a comment; to have it said, write `number` for the #")
 
 
-def word_list_net(words: str | Iterable[str], name: str = "the word list") -> WordNet:
+def word_list_net(words: str | Iterable[str], name: str = "the word list", language: Language | None = None) -> WordNet:
     """In a text, commas, semicolons, tabs and line ends part the entries. The items of a list are taken whole."""
     net = WordNet(name)
     if isinstance(words, str):
-        return add_phrases(net, _lines(words, net))
-    return add_phrases(net, ((split_words(str(item)), f"{name}:{number}") for number, item in enumerate(words, 1)))
+        return add_phrases(net, _lines(words, net, language))
+    phrases = ((split_words(str(item), language), f"{name}:{number}") for number, item in enumerate(words, 1))
+    return add_phrases(net, phrases)

@@ -4,9 +4,11 @@ import re
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
-from synthrec.errors import GrammarError
-from synthrec.grammar.rules import MAX_NESTING
-from synthrec.grammar.wordnet import MAX_ARCS
+from synthrec.errors import SynthrecError
+
+CHARSET = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+MAX_NESTING = 100
+MAX_ELEMENTS = 200_000
 
 
 @dataclass
@@ -21,7 +23,7 @@ class Element:
         return "".join(child for child in self.children if isinstance(child, str)).strip()
 
 
-def parse_xml(text: str, source: str) -> Element:
+def parse_xml(text: str, source: str, error: type[SynthrecError]) -> Element:
     parser = expat.ParserCreate("utf-8")
     stack = [Element("", {}, source)]
     count = 0
@@ -33,10 +35,10 @@ def parse_xml(text: str, source: str) -> Element:
 
     def start(name: str, attributes: dict[str, str]) -> None:
         nonlocal count
-        if (count := count + 1) > MAX_ARCS:
-            raise GrammarError(f"{where()}: more than the limit of {MAX_ARCS:,} elements")
+        if (count := count + 1) > MAX_ELEMENTS:
+            raise error(f"{where()}: more than the limit of {MAX_ELEMENTS:,} elements")
         if len(stack) > MAX_NESTING:
-            raise GrammarError(f"{where()}: nested deeper than the limit of {MAX_NESTING}")
+            raise error(f"{where()}: nested deeper than the limit of {MAX_NESTING}")
         stack[-1].children.append(element := Element(name.rpartition(":")[2], attributes, where()))
         stack.append(element)
 
@@ -45,7 +47,7 @@ def parse_xml(text: str, source: str) -> Element:
         children.append(f"{children.pop()}{data}" if children and isinstance(children[-1], str) else data)
 
     def refuse(name: str, *_: object) -> None:
-        raise GrammarError(f"{where()}: the entity {name!r} is not allowed; write its text out")
+        raise error(f"{where()}: the entity {name!r} is not allowed; write its text out")
 
     parser.buffer_text = True
     parser.buffer_size = 1 << 20
@@ -55,11 +57,11 @@ def parse_xml(text: str, source: str) -> Element:
     parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
     try:
         parser.Parse(body.encode(errors="replace"), True)
-    except expat.ExpatError as error:
+    except expat.ExpatError as fault:
         cause = re.sub(
             r"^not well-formed \(invalid token\)",
             "a stray character; write & as &amp; and < as &lt;",
-            expat.ErrorString(error.code),
+            expat.ErrorString(fault.code),
         )
-        raise GrammarError(f"{source}:{error.lineno + lines_before}: not valid XML: {cause}") from None
+        raise error(f"{source}:{fault.lineno + lines_before}: not valid XML: {cause}") from None
     return next(child for child in stack[0].children if isinstance(child, Element))

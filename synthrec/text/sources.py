@@ -1,0 +1,96 @@
+"""A library's sources of pronunciations, gruut's dictionary and espeak-ng, as one."""
+
+import re
+from collections.abc import Collection, Mapping
+from functools import cache
+
+from synthrec.library.ipa import Ipa
+from synthrec.library.language import Language, gruut_code, language_of, packages, sounds_language
+from synthrec.library.schema import ESPEAK, GRUUT
+from synthrec.library.transcription import MAX_VARIANTS, Phone, Ways, cheapest, expand
+from synthrec.library.types import Library
+from synthrec.text import dictionary, espeak
+
+Sounds = dict[str, float]  # of a word, in IPA, each with its cost in nats
+
+
+@cache
+def _variants(language: Language) -> list[tuple[re.Pattern[str], re.Pattern[str], str, float]]:
+    return [
+        (re.compile(rule.get("spelt", "")), re.compile(rule["from"]), rule["to"], float(rule.get("cost", 0)))
+        for rule in language.variants
+    ]
+
+
+def with_variants(word: str, sounds: Sounds, language: Language) -> Sounds:
+    for spelt, old, new, more in _variants(language):
+        if spelt.search(word) and len(sounds) < MAX_VARIANTS:
+            changed = [(old.sub(new, sound), cost + more) for sound, cost in sounds.items() if old.search(sound)]
+            sounds = cheapest([*sounds.items(), *changed])
+    return sounds
+
+
+def has_source(library: Library) -> bool:
+    """One that is installed, and that knows its language."""
+    can_transcribe = ESPEAK in packages(library.data) and espeak.voices_for(language_of(library))
+    return bool(dictionary.folder(gruut_code(library.data)) or can_transcribe)
+
+
+def what_to_install(library: Library) -> str:
+    """One line, for a library that has no source at hand. Empty if it names none."""
+    names = packages(library.data)
+    commands = {name: f"pip install {name}" for name in names if name.startswith(GRUUT)}
+    if ESPEAK in names and not library.data.language:
+        return f"{library.name} states no language; extend it with a line such as `language: uk`"
+    if ESPEAK in names and not espeak.is_installed():
+        commands[ESPEAK] = f"apt install {ESPEAK} (or your system's like)"
+    if commands:
+        ways = " or ".join(commands[name] for name in names if name in commands)
+        return f"{library.name} has no source of pronunciations; run: {ways}"
+    if names:
+        return f"{ESPEAK} has no voice for the language {library.data.language!r}; see `{ESPEAK} --voices`"
+    return ""
+
+
+class Sources:
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self.language = sounds_language(library)
+        self._ipa = Ipa(library.data)
+        self._phone = cache(self._single_phone)
+
+    def look_up(self, words: Collection[str]) -> dict[str, Sounds]:
+        """The first source that has a word decides."""
+        language = self.language
+        found = {word: {language.words[word]: 0.0} for word in words if word in language.words}
+        for name in packages(self._library.data):
+            wanted = [word for word in words if word not in found]
+            if name == ESPEAK:
+                listed = espeak.transcribe(wanted, language_of(self._library))
+            else:
+                listed = dictionary.look_up(wanted, name.removeprefix(GRUUT))
+            found |= {word: with_variants(word, dict.fromkeys(own, 0.0), language) for word, own in listed.items()}
+        return found
+
+    def _single_phone(self, symbol: str) -> Phone | None:
+        """None unless the symbol is just one phoneme, and its stress mark is its own."""
+        try:
+            ((first, *rest), *others) = expand(self._ipa.read(symbol, "unstressed")[0], self._library.symbols)
+        except ValueError:
+            return None
+        return None if rest or others or (symbol[0] in "ˈˌ" and not first.stress) else first
+
+    def _converted(self, sound: str) -> list[tuple[Phone, ...]]:
+        phones = list(map(self._phone, sound.split()))
+        if "ˈ" in sound and all(phones):  # the usual case, at a fraction of the time
+            return [tuple(filter(None, phones))]
+        try:
+            texts = self._ipa.read(sound, self.language.unmarked)
+        except ValueError:  # too many choices, or a sound that the library lacks
+            first_choices = re.sub(r"\|[^)]*", "", sound)
+            return self._converted(first_choices) if first_choices != sound else []
+        return [way for text in texts if text for way in expand(text, self._library.symbols)]
+
+    def ways(self, sounds: Mapping[str, float]) -> Ways:
+        """In the library's phonemes. A sound that it cannot make is left out."""
+        return cheapest((way, cost) for sound, cost in sounds.items() for way in self._converted(sound))
