@@ -84,6 +84,7 @@ variants:
   - {spelt: rn, from: '(?<=[aɛɪɔʊɵœʏː]) (r )?n', to: ' ɳ'}
   - {spelt: rl, from: '(?<=[aɛɪɔʊɵœʏː]) (r )?l', to: ' ɭ'}
   - {spelt: rs, from: '(?<=[aɛɪɔʊɵœʏː]) (r s|ɕ)', to: ' ʂ'}
+  - {note: "rolig, verkligen", spelt: 'ig(t|a|en)?$', from: '(?<=ɪ) [ɡk](?=( t| a| ɛ n)?$)', to: ''}
 
 # The dictionary has few inflected forms.
 prefixes: {o: ˈuː, av: ˈɑː v, på: p ˈoː, upp: ˈɵ p, för: f œ r}

@@ -42,15 +42,19 @@ symbols:
 
 # Then these patterns are replaced in turn. Every symbol has a space on each side, and its stress mark before it.
 rewrites:
+  es: [&rhythm {note: its secondary stress is only a beat, from: ˌ, to: ""}]
+  sv: [*rhythm]
   fr:
     - {from: ' y (?=ˈ?i )', to: ' ɥ '}
   it:
     - {note: double consonants, from: ' ([lmnrfvɲ]) \1 ', to: ' \1ː '}
   pl:
+    - *rhythm
     - {note: a soft consonant has a j before any vowel but i, from: 'ʲ (?![ˈˌ]?[ij] )', to: ' j '}
     - {from: ʲ, to: ""}
     - {note: "ą and ę end in a nasal glide", from: '([ɔɛ])\u0303', to: '\1 (w | ŋ)'}
   pt:
+    - *rhythm
     - {note: "its own vowel after a tap, before a consonant", from: ' ɾ ə ', to: ' ɾ '}
     - {from: ' ɾ ɾ ', to: ' ʁ '}
     - {from: 'o w ', to: 'oʊ '}

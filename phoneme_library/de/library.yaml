@@ -5,7 +5,7 @@ language: de
 description: German of Germany, with southern forms
 credit: >-
   Vowel targets are rounded from the men of Sendlmeier and Seebode (2006). Reductions after Kohler (1990).
-dictionary: {package: [espeak-ng, gruut-lang-de]}
+dictionary: {package: [espeak-ng, gruut-lang-de], english_loans: 0.5}
 inventory: [iː, ɪ, yː, ʏ, eː, ɛ, øː, œ, aː, a, oː, ɔ, uː, ʊ, ə, ɐ, aɪ, aʊ, ɔɪ,
   j, l, ʁ, m, n, ŋ, f, v, s, z, ʃ, ç, x, h, p, b, t, d, k, ɡ, ts]
 
@@ -24,7 +24,8 @@ phonemes:
   ɔ: {formants_hz: [540, 1070, 2450]}    # offen
   u: {formants_hz: [310, 820, 2350]}     # Mus
   ʊ: {formants_hz: [390, 1010, 2400]}    # muss
-  ɔɪ: {parts: {start: {formants_hz: [550, 1000, 2400]}, end: {formants_hz: [430, 1700, 2300]}}}  # neu: it ends rounded
+  ɔɪ: {parts: {start: {formants_hz: [580, 1000, 2400]}, end: {formants_hz: [460, 1800, 2350]}}}  # neu: it ends rounded
+  final-l: {like: lː, ipa: l, note: "viel: clear, slow and as loud as a vowel", place: vowel, formants_hz: [380, 1700, 2550], laterality: 0.5}
 
 first_rules:
   glottal-onset: {change: [vowel], after: [edge], to: {same: 1, ʔ same: 0.7}}
@@ -35,7 +36,7 @@ first_rules:
   # ---- r is a vowel after a vowel. Elsewhere it is uvular, or in the south a tap.
   r-after-a: {change: [ʁ], after: [a, aː], before: [consonant, edge], to: {none: 1, ʁ: 0.5, ɾ: 0.1}}
   vocalic-r: {change: [ʁ], after: [vowel], before: [consonant, edge], to: {ɐ: 1, ʁ: 0.3, ɾ: 0.1}}
-  voiceless-r: {change: [ʁ], after: [voiceless-stop, fricative], to: {ʁ: 1, χ: 1, ɾ: 0.3}}
+  voiceless-r: {change: [ʁ], after: [stop, fricative], to: {ʁ: 1, χ: 1, ɾ: 0.3}}
   onset-r: {change: [ʁ], to: {ʁ: 1, ɾ: 0.3}}
 
   # ---- Stops differ more by aspiration than by voicing.
@@ -45,6 +46,8 @@ first_rules:
   aspirated: {change: [p, t, k], before: [vowel, edge], to: {same weak-aspiration: 1, same: 0.7}}
   lax-stop: {change: [b, d, ɡ], after: [edge, fricative, stop], to: {same: 1, p.closure|t.closure|k.closure b.burst|d.burst|ɡ.burst: 1}}
 
+  final-l: {change: [l], after: [vowel], before: [edge], to: {l: 1, final-l: 1}}
+  labial-n: {note: "Senf, anbei", change: [n], before: [f, p, b], to: {n: 1, m: 1}}
   southern-s: {change: [z], after: [edge, stop, fricative], to: {z: 1, s: 0.5}}
   soft-w: {change: [v], to: {v: 1, ʋ: 1}}
   uvular-ch: {change: [x], to: {x: 1, χ: 1}}

@@ -5,7 +5,7 @@ language: es
 description: Spanish of Spain and of America
 credit: >-
   Vowel targets are rounded from the men of Martínez Celdrán (1995) and Bradlow (1995). Allophones after Hualde (2005).
-dictionary: {package: [espeak-ng, gruut-lang-es]}
+dictionary: {package: [espeak-ng, gruut-lang-es], english_loans: 0.5}
 inventory: [i, e, a, o, u, j, w, l, ɾ, r, m, n, ɲ, f, θ, s, ʝ, x, β, ð, ɣ, p, b, t, d, k, ɡ, tʃ]
 
 phonemes:
@@ -20,7 +20,7 @@ first_rules:
   seseo: {note: America and Andalusia have s for θ, change: [θ], to: {s: 1, θ: 1}}
   yeísmo: {note: "most speakers merge ll with y; the River Plate has ʃ", change: [ʎ, ʝ], to: {ʝ: 1, j: 1, dʒ: 0.5, ʎ: 0.3, ʃ: 0.1}}
   jota: {change: [x], to: {x: 1, χ: 0.5, h: 0.5}}
-  voiced-s: {note: "mismo, desde", change: [s], before: [nasal, l, b, d, ɡ, β, ð, ɣ], to: {s: 1, z: 1, h: 0.2}}
+  voiced-s: {note: "mismo, desde", change: [s], before: [nasal, l, b, d, ɡ, β, ð, ɣ], to: {s: 1, z: 0.5, h: 0.2}}
   aspirated-s: {change: [s], before: [consonant, edge], to: {s: 1, h: 0.1}}
   final-n: {change: [n], before: [edge], to: {n: 1, ŋ: 0.3, m: 0.2}}
 

@@ -9,6 +9,10 @@ credit: >-
 # Words are transcribed by espeak-ng, in the voice of the `language` that an extension states.
 dictionary: {package: espeak-ng}
 
+# The weights in rules and words are rough shares of what people say. Frames are scored as if they were independent,
+# so those shares must count several times over.
+variant_weight: 8
+
 # Names that are easier to type.
 aliases: {g: ɡ, ng: ŋ, sh: ʃ, zh: ʒ, ch: tʃ, jh: dʒ}
 

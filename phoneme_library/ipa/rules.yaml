@@ -8,6 +8,18 @@ rules:
   voiced-h: {change: [h], after: [vowel], before: [vowel], to: {h: 1, ɦ: 1}}
 
   # ---- Stops
+  slow-stop:
+    note: in careful speech, the last closure of a word is very long
+    change: [p, t, k]
+    after: [vowel, consonant]
+    before: [edge]
+    to: {same: 1, p.closure|t.closure|k.closure long-closure p.burst|t.burst|k.burst weak-aspiration: 0.5}
+  slow-inner-stop:
+    note: and so may be one inside it
+    change: [p, t, k, ts, tʃ]
+    after: [vowel]
+    before: [vowel]
+    to: {same: 1, p.closure|t.closure|k.closure|ts.closure|tʃ.closure long-closure p.burst|t.burst|k.burst|ts.release|tʃ.release: 0.3}
   held-p: {change: [p], before: [stop, nasal, edge], to: {same: 1, p.closure: 0.3}}
   held-t: {change: [t], before: [stop, nasal, edge], to: {same: 1, t.closure: 0.3}}
   held-k: {change: [k], before: [stop, nasal, edge], to: {same: 1, k.closure: 0.3}}

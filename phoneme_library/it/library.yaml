@@ -6,7 +6,7 @@ description: Standard Italian, with northern and central forms
 credit: >-
   Vowel targets are rounded from the men of Ferrero and others (1978) and of Albano Leoni and Maturi (1995).
   Allophones after Bertinetto and Loporcaro (2005).
-dictionary: {package: [espeak-ng, gruut-lang-it]}
+dictionary: {package: [espeak-ng, gruut-lang-it], english_loans: 0.5}
 inventory: [i, e, ɛ, a, ɔ, o, u, j, w, l, ʎ, r, m, n, ɲ, f, v, s, z, ʃ, p, b, t, d, k, ɡ, ts, tʃ, dʒ]
 
 phonemes:
@@ -20,7 +20,7 @@ phonemes:
 
 first_rules:
   # ---- The regions disagree on which words have the open e and o. A stressed vowel is long in an open syllable.
-  stressed-mid: {change: [e, ɛ, o, ɔ], stress: stressed, to: {same: 1, ɛ|e|ɔ|o: 0.5, eː|ɛː|oː|ɔː: 0.5}}
+  stressed-mid: {change: [e, ɛ, o, ɔ], stress: stressed, to: {same: 1, ɛ|e|ɔ|o: 0.3, eː|ɛː|oː|ɔː: 0.3}}
   stressed-vowel: {change: [i, a, u], stress: stressed, before: [consonant], to: {same: 1, iː|aː|uː: 0.5}}
   glide: {note: "nazione, attuale", change: [i, u], stress: unstressed, before: [vowel], to: {j|w: 1, same: 0.5}}
   weak-mid: {change: [e, o], stress: unstressed, before: [consonant], to: {same: 1, ɛ|ɔ: 0.2}}

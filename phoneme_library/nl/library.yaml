@@ -6,7 +6,7 @@ description: Dutch of the Netherlands and of Flanders
 credit: >-
   Vowel targets are rounded from the men of Adank, van Hout and Smits (2004) and of Pols, Tromp and Plomp (1973).
   Allophones after Booij (1995).
-dictionary: {package: [espeak-ng, gruut-lang-nl]}
+dictionary: {package: [espeak-ng, gruut-lang-nl], english_loans: 0.5}
 inventory: [i, ɪ, y, ʏ, eː, ɛ, øː, aː, ɑ, oː, ɔ, u, ə, ɛɪ, œy, ʌʊ,
   j, ʋ, l, r, m, n, ŋ, f, v, s, z, x, ɣ, ɦ, p, b, t, d, k]
 
@@ -37,7 +37,7 @@ first_rules:
   # ---- r is tapped or uvular, and after a vowel often an approximant.
   coda-r: {change: [r], after: [vowel], before: [consonant, edge], to: {ɾ: 1, ɹ: 1, ʁ: 0.5, none: 0.3}}
   onset-r: {change: [r], to: {ɾ: 1, ʁ: 1, r: 0.5}}
-  dark-l: {change: [l], after: [vowel], before: [consonant, edge], to: {ɫ: 1, l: 0.3}}
+  dark-l: {change: [l], after: [vowel], before: [consonant, edge], to: {ɫ: 1, l: 0.3, w: 0.5}}
   flemish-w: {change: [ʋ], to: {ʋ: 1, w: 0.5}}
 
   # ---- The north has a hard g, and little voicing in any fricative.

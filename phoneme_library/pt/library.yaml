@@ -6,7 +6,7 @@ description: Portuguese of Brazil and of Portugal
 credit: >-
   Vowel targets are rounded from the men of both countries in Escudero, Boersma, Rauber and Bion (2009).
   Allophones after Cruz-Ferreira (1995) and Barbosa and Albano (2004).
-dictionary: {package: [espeak-ng, gruut-lang-pt]}
+dictionary: {package: [espeak-ng, gruut-lang-pt], english_loans: 0.5}
 inventory: [i, e, ɛ, a, ɐ, ɔ, o, u, ɪ, ʊ, ɐ̃, ẽ, õ, eɪ,
   j, w, l, ʎ, ɾ, ʁ, m, n, ɲ, f, v, s, z, ʃ, ʒ, p, b, t, d, k, ɡ, tʃ, dʒ]
 
@@ -26,14 +26,16 @@ phonemes:
 
 first_rules:
   # ---- Weak vowels. Portugal drops many, and Brazil whispers the last.
-  weak-e: {change: [ɨ], to: {ɨ: 1, ə: 0.5, none: 1}}
-  final-vowel: {change: [ɪ, ʊ], before: [edge, s, ʃ], to: {same: 1, i|u: 0.5, none: 0.2}}
+  weak-e: {change: [ɨ], to: {ɨ: 1, ə: 0.2, none: 0.3}}
+  final-vowel: {change: [ɪ, ʊ], before: [edge, s, ʃ], to: {same: 1, i|u: 0.5, none: 0.1}}
   raised: {note: "menino, bonito", change: [e, o], stress: unstressed, to: {same: 1, ɪ|ʊ: 0.3}}
   open-or-close: {note: the spelling does not tell them apart, change: [e, ɛ, o, ɔ], stress: stressed, to: {same: 1, ɛ|e|ɔ|o: 0.3}}
-  flat-diphthong: {note: "ouro, peixe", change: [oʊ, eɪ], to: {same: 1, o|e: 1}}
+  flat-diphthong: {note: "ouro, peixe", change: [oʊ, eɪ], to: {same: 1, o|e: 0.5}}
+  lisbon-ei: {change: [eɪ], to: {same: 1, ɐ j: 0.7}}
 
   # ---- After a nasal vowel, a nasal consonant is short or absent.
-  nasal-tail: {change: [m, n, ŋ, ɲ], after: [nasalised], before: [consonant, edge], to: {same: 1, none: 0.5}}
+  oral-start: {note: a nasal vowel may begin oral, change: [ĩ, ẽ, ɐ̃, õ, ũ], to: {same: 1, i|e|ɐ|o|u: 1}}
+  nasal-tail: {change: [m, n, ŋ, ɲ], after: [nasalised], before: [consonant, edge], to: {same: 1, none: 0.3}}
   nasal-glide: {note: Brazil, change: [ɲ], to: {ɲ: 1, j: 0.5}}
 
   # ---- The strong r is uvular or glottal, and in places still trilled.

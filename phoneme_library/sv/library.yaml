@@ -6,6 +6,7 @@ description: Central Standard Swedish, the language of Blomberg's experiments
 credit: Vowel targets after SwehVd (Anna Persson, Stockholm University). Allophones after Engstrand (1999) and Riad (2014).
 dictionary:
   package: [gruut-lang-sv, espeak-ng]
+  take: all  # the dictionary gives many a verb in another form
 inventory: ["a:", "i:", "y:", "u:", "o:", "å:", "ä:", "ö:", "e:", a, e, i, y, u, o, å, ö,
   j, l, rl, r, m, n, rn, ng, f, v, s, rs, tj, sj, h, p, b, t, d, rt, rd, k, g]
 
@@ -73,16 +74,16 @@ first_rules:
   open-long-ö: {change: ["ö:"], before: [r, retroflex], to: {"œ:": 1}}
   open-e: {change: [e], stress: stressed, before: [r, retroflex], to: {æ: 1, e: 0.3}}
   open-ö: {change: [ö], before: [r, retroflex], to: {œ: 1}}
-  weak-e: {change: [e], stress: unstressed, to: {e: 1, ə: 1}}
+  weak-e: {change: [e], stress: unstressed, to: {e: 1, ə: 0.2}}
   weak-long:
-    note: a long vowel without stress is short
+    note: a vowel is long only in a word that the sentence stresses
     change: ["a:", "i:", "y:", "u:", "o:", "å:", "ä:", "e:"]
-    stress: unstressed
-    to: {same: 1, a|i|y|u|o|å|e|e: 1}
+    to: {same: 1, ɑ|i|y|ʉ|ʊ|å|e|ɪ: 1}
 
   closing-front: {note: close long vowels often end in a glide, change: ["i:", "y:"], to: {same: 1, same j: 0.5}}
   front-sj: {note: northern and formal speech has a front sj, change: [sj], to: {sj: 1, rs: 0.3}}
-  lost-r: {note: before a consonant in the next word, change: [r], before: [edge], to: {same: 1, none: 0.5}}
+  lost-r: {note: before a consonant in the next word, change: [r], before: [edge], to: {same: 1, none: 0.2}}
+  weak-h: {change: [h], to: {same: 1, ɦ: 0.5, none: 0.2}}
   tapped-r: {note: the south has a uvular one, change: [r], to: {r: 1, rr: 1, ʁ: 0.1}}
   soft-v: {change: [v], to: {v: 1, ʋ: 0.5}}
 

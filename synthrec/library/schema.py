@@ -186,7 +186,11 @@ class Pauses:
 @dataclass
 class Dictionary:
     package: list[str] | None = spec(
-        "A dictionary such as gruut-lang-de, or espeak-ng, or both: the first that is installed and has a word decides"
+        "A dictionary such as gruut-lang-de, or espeak-ng, or both. One that is not installed is passed over"
+    )
+    take: Literal["first", "all"] | None = spec("Of two that have a word, the first decides unless this is `all`")
+    english_loans: float | None = spec(
+        "Weight of the English way to say a word that the gruut dictionary lacks and the English one has", span=(0, 1)
     )
     symbols: dict[str, str] | None = spec("The phonemes for IPA symbols that are not a phoneme's own")
 
@@ -226,6 +230,7 @@ class LibraryData:
     inventory: list[str] | None = spec("The phonemes that the language has; the default is all")
     first_rules: dict[str, Rule] | None = spec("Rules that come before those of the library that this one extends")
     rules: dict[str, Rule] | None = spec("Allophone and accent rules; the first that matches applies")
+    variant_weight: float | None = spec("Factor on the costs of the less likely ways to say a word", span=(0, 100))
     dictionary: Dictionary | None = spec("Where words outside `words` are looked up")
     aliases: dict[str, str] | None = spec("Other names of phonemes, as in a CMUdict or .dic file")
     numerals: Numerals | None = spec("How numerals in a grammar are read")

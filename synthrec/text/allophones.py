@@ -33,6 +33,7 @@ class Allophones:
         self._library = library
         self._optional = optional
         self._reduction = reduction
+        self._weight = 1.0 if library.data.variant_weight is None else library.data.variant_weight
         self._interned = cache(SurfacePhone)
         self._labels = cache(self._find_labels)
         self._rules_for = cache(self._find_rules)
@@ -60,7 +61,7 @@ class Allophones:
         weights = rules[0].to or {}
         variants: dict[_Segments, float] = {}
         for replacement, weight in weights.items():
-            paths: list[tuple[_Segments, float]] = [((), math.log(max(weights.values()) / weight))]
+            paths: list[tuple[_Segments, float]] = [((), self._weight * math.log(max(weights.values()) / weight))]
             for name in replacement.split():
                 tails = same if name == "same" else {() if name == "none" else phonemes.get(name, (name,)): 0.0}
                 paths = [(path + tail, cost + more) for path, cost in paths for tail, more in tails.items()]
@@ -98,7 +99,7 @@ class Allophones:
         pending = []
         for phones in pronunciations if self._optional else pronunciations[:1]:
             form = tuple(map(self._in_context, (None, *phones), phones, (*phones[1:], None)))
-            pending.append((form, costs.get(phones, 0.0) if costs else 0.0))
+            pending.append((form, self._weight * costs.get(phones, 0.0) if costs else 0.0))
         forms: dict[tuple[SurfacePhone, ...], float] = {}
         for form, cost in pending:  # grows as it is read
             if not form:

@@ -1,5 +1,6 @@
 """A library's sources of pronunciations, gruut's dictionary and espeak-ng, as one."""
 
+import math
 import re
 from collections.abc import Collection, Mapping
 from functools import cache
@@ -11,6 +12,7 @@ from synthrec.library.transcription import MAX_VARIANTS, Phone, Ways, cheapest, 
 from synthrec.library.types import Library
 from synthrec.text import dictionary, espeak
 
+LEAST_LOAN = 3  # letters
 Sounds = dict[str, float]  # of a word, in IPA, each with its cost in nats
 
 
@@ -60,17 +62,32 @@ class Sources:
         self._phone = cache(self._single_phone)
 
     def look_up(self, words: Collection[str]) -> dict[str, Sounds]:
-        """The first source that has a word decides."""
+        """Words that no source has are left out."""
+        data = self._library.data
         language = self.language
-        found = {word: {language.words[word]: 0.0} for word in words if word in language.words}
-        for name in packages(self._library.data):
-            wanted = [word for word in words if word not in found]
+        takes_all = bool(data.dictionary and data.dictionary.take == "all")
+        found: dict[str, list[str]] = {}
+        for name in packages(data):
+            wanted = [word for word in words if word not in language.words and (takes_all or word not in found)]
             if name == ESPEAK:
                 listed = espeak.transcribe(wanted, language_of(self._library))
             else:
                 listed = dictionary.look_up(wanted, name.removeprefix(GRUUT))
-            found |= {word: with_variants(word, dict.fromkeys(own, 0.0), language) for word, own in listed.items()}
-        return found
+            found |= {word: found.get(word, []) + own for word, own in listed.items()}
+        sounds = {word: with_variants(word, dict.fromkeys(own, 0.0), language) for word, own in found.items()}
+        for word, loans in self._loans(sounds.keys()).items():
+            sounds[word] = cheapest([*sounds[word].items(), *loans.items()])
+        return sounds | {word: {language.words[word]: 0.0} for word in words if word in language.words}
+
+    def _loans(self, words: Collection[str]) -> dict[str, Sounds]:
+        """Without its own dictionary, a language cannot tell a loan from a word that only looks English."""
+        data = self._library.data
+        weight = data.dictionary and data.dictionary.english_loans
+        if not (weight and dictionary.folder(gruut_code(data))):
+            return {}
+        english = dictionary.look_up([word for word in words if word.isascii() and len(word) >= LEAST_LOAN], "en")
+        native = dictionary.look_up(english, gruut_code(data))
+        return {word: {own[0]: -math.log(weight)} for word, own in english.items() if word not in native}
 
     def _single_phone(self, symbol: str) -> Phone | None:
         """None unless the symbol is just one phoneme, and its stress mark is its own."""

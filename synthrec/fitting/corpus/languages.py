@@ -91,8 +91,9 @@ class Languages:
         for phoneme, parts in library.phonemes.items():
             if parts[0] in names:
                 phonemes[phoneme] = tuple(names[part] for part in parts)
+        data = replace(joint.data, variant_weight=library.data.variant_weight)
         return replace(
-            joint, phonemes=phonemes, labels=library.labels, rules=library.rules, reducible=library.reducible
+            joint, data=data, phonemes=phonemes, labels=library.labels, rules=library.rules, reducible=library.reducible
         )
 
     def own_part(self, joint: Library) -> Library:

@@ -16,6 +16,7 @@ from synthrec.network.first_pass import (
     FirstPassGraph,
     has_phrases,
 )
+from synthrec.network.segments import NO_WORD
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
 
@@ -36,6 +37,10 @@ class _Endpointing(NamedTuple):
     noise_steps: int = 40  # before that margin, for the second pass to measure the noise in
     min_forced_llr: float = 2.0  # nats of the phone loop over the background, for a choice to be forced at all
     word_beam: float = 0.5  # of the beam, where any word may end a sentence: a path falls behind for one word at most
+    # Among many words, more begin alike and the right one falls further behind. Between these sizes of vocabulary,
+    # that share rises to the whole beam.
+    few_words: int = 30
+    many_words: int = 150
 
 
 ENDPOINTING = _Endpointing()
@@ -67,10 +72,16 @@ class DecoderOptions(NamedTuple):
         return self._replace(trailing_steps=np.full(ROLES, never), max_steps=never, hard_max_steps=never)
 
 
+def _word_beam_share(graph: FirstPassGraph, least: float) -> float:
+    words = len(np.unique(graph.arc_word[graph.arc_word != NO_WORD]))
+    sizes = np.log([ENDPOINTING.few_words, ENDPOINTING.many_words])
+    return float(np.interp(math.log(max(words, 1)), sizes, (least, max(least, 1))))
+
+
 def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scales: SearchScales) -> DecoderOptions:
     beam = settings.first_beam * scales.beam
     if not has_phrases(graph):
-        beam *= settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam
+        beam *= _word_beam_share(graph, settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam)
     max_active = round(settings.max_active * MAX_ACTIVE_SHARE)
     if settings.beam == math.inf:
         beam = math.inf
