@@ -28,7 +28,7 @@ phonemes:
   final-l: {like: lː, ipa: l, note: "viel: clear, slow and as loud as a vowel", place: vowel, formants_hz: [380, 1700, 2550], laterality: 0.5}
 
 first_rules:
-  glottal-onset: {change: [vowel], after: [edge], to: {same: 1, ʔ same: 0.7}}
+  glottal-onset: {change: [vowel], after: [edge], to: {same: 1, ʔ same: 0.5}}
   long-ä: {note: the north has eː in Käse, change: [ɛː], to: {ɛː: 1, eː: 1}}
   syllabic-consonant: {note: "reden, Mittel", change: [ə], after: [consonant], before: [n, l, m], to: {ə: 1, none: 1}}
   final-schwa: {note: "ich hab, ich mach", change: [ə], before: [edge], to: {ə: 1, ɛ: 0.2, none: 0.05}}
@@ -36,8 +36,8 @@ first_rules:
   # ---- r is a vowel after a vowel. Elsewhere it is uvular, or in the south a tap.
   r-after-a: {change: [ʁ], after: [a, aː], before: [consonant, edge], to: {none: 1, ʁ: 0.5, ɾ: 0.1}}
   vocalic-r: {change: [ʁ], after: [vowel], before: [consonant, edge], to: {ɐ: 1, ʁ: 0.3, ɾ: 0.1}}
-  voiceless-r: {change: [ʁ], after: [stop, fricative], to: {ʁ: 1, χ: 1, ɾ: 0.3}}
-  onset-r: {change: [ʁ], to: {ʁ: 1, ɾ: 0.3}}
+  voiceless-r: {change: [ʁ], after: [stop, fricative], to: {ʁ: 1, χ: 1, ʀ: 1, ɾ: 0.3}}
+  onset-r: {change: [ʁ], to: {ʁ: 1, ʀ: 0.5, ɾ: 0.3}}
 
   # ---- Stops differ more by aspiration than by voicing.
   final-devoicing: {change: [b, d, ɡ, v, z], before: [edge], to: {p|t|k|f|s: 1}}
@@ -48,7 +48,7 @@ first_rules:
 
   final-l: {change: [l], after: [vowel], before: [edge], to: {l: 1, final-l: 1}}
   labial-n: {note: "Senf, anbei", change: [n], before: [f, p, b], to: {n: 1, m: 1}}
-  southern-s: {change: [z], after: [edge, stop, fricative], to: {z: 1, s: 0.5}}
+  southern-s: {change: [z], after: [edge, stop, fricative], to: {z: 1, s: 0.3}}
   soft-w: {change: [v], to: {v: 1, ʋ: 1}}
   uvular-ch: {change: [x], to: {x: 1, χ: 1}}
   plain-pf: {change: [pf], after: [edge], to: {pf: 1, f: 0.5}}
