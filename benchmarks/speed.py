@@ -18,7 +18,6 @@ from benchmarks.corpora import COFFEE, RATE, load
 from benchmarks.releases import spanish_digits
 from benchmarks.workloads import WORKLOADS, Hear, whole, word_error
 from synthrec import Recognizer
-from synthrec.library.folder import start_library
 from synthrec.output.formats import Formatter
 from synthrec.output.table import table
 from synthrec.recognition.batch import Item, recognize_all
@@ -165,16 +164,14 @@ def libraries() -> None:
     """Real single digits under each library, for the same length of audio."""
     english = [clip for clip in load("dev-heidelberg") if clip.language == "en"]
     german = [clip for clip in load("dev-heidelberg") if clip.language == "de"]
-    page = (Path(__file__).parents[1] / "docs/new-language.md").read_text(encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
-        start_library(Path(folder, "es"), "es", force=False)
-        Path(folder, "es/spanish.yaml").write_text(page.split("<<'END'\n")[1].split("\nEND")[0], encoding="utf-8")
         Path(folder, "library.yaml").write_text("format: 3\nextends: ipa\nlanguage: de\n")
         trials = {
             "`en-us`": ("en-us", english),
             "`en-us-rules`": ("en-us-rules", english),
             "`sv`": ("sv", [clip for clip in load("dev-swedish") if clip.text in SWEDISH_DIGITS]),
-            "the Spanish of `library new`": (Path(folder, "es"), spanish_digits()),
+            "`es`": ("es", spanish_digits()),
+            "`de`": ("de", german),
             "`ipa` in German": (Path(folder), german),
         }
         jobs = {}

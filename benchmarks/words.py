@@ -25,6 +25,7 @@ from synthrec.recognition.recognizer import Recognizer, recognizer_of
 from synthrec.settings import make_settings
 from synthrec.text import dictionary, guessing
 from synthrec.text.lexicon import Lexicon
+from synthrec.text.sources import Sources
 
 COMMONEST, SAMPLE = 5000, 2000
 ENGLISH = load_language("en")
@@ -32,8 +33,8 @@ ENGLISH = load_language("en")
 
 def guessed(words: Collection[str]) -> dict[str, dict[Pronunciation, float]]:
     """With their costs, as if the dictionary lacked each word, though not its parts."""
-    lexicon = Lexicon((), load_library("en-us"))
-    return {word: lexicon.costed(own) for word, own in guessing.guess(words, ENGLISH, held_out=True).items()}
+    sources = Sources(load_library("en-us"))
+    return {word: sources.ways(own) for word, own in guessing.guess(words, ENGLISH, held_out=True).items()}
 
 
 def _plain(names: Sequence[str]) -> tuple[str, ...]:

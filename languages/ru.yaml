@@ -45,9 +45,9 @@ letters: {
   л: ˈe lʲ, м: ˈe m, н: ˈe n, о: ˈo, п: p ˈe, р: ˈe r, с: ˈe s, т: t ˈe, у: ˈu, ф: ˈe f, х: x ˈa, ц: ts ˈe, ч: tɕ ˈe,
   ш: ʂ ˈa, щ: ɕː ˈa, ъ: t vʲ ˈo r d ɨ j z n ˈa k, ы: ˈɨ, ь: mʲ ˈa x kʲ i j z n ˈa k, э: ˈe, ю: j ˈu, я: j ˈa}
 vowel_letters: аеёиоуыэюя
+respellings: {a: а, b: б, c: к, d: д, e: е, f: ф, g: г, h: х, i: и, j: дж, k: к, l: л, m: м, n: н, o: о, p: п, q: к, r: р,
+  s: с, t: т, u: у, v: в, w: в, x: кс, y: и, z: з}
 
 variants:
-  - {note: the ending -ого has a v, spelt: '[ое]го(ся|дня)?$', from: 'ɡ(?= ˈ?o( sʲ a| d nʲ a)?$)', to: v}
-  - {note: "a stop is lost between consonants: честный, поздно", from: '(?<=[sz]) [td]ʲ? (?=[nl])', to: ' '}
-  - {note: "двадцать, отца", from: '\b[td] (?=t͡?s|t͡?ɕ)', to: ''}
+  - {note: "here -ого is no ending, and keeps its g", spelt: '(мно|стро|доро|убо|поло)го$', from: 'v(?= ˈ?[oa]$)', to: ɡ}
   - {note: double letters are mostly said short, from: '\b([nslmk]) (?=\1)', to: ''}

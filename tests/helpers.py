@@ -16,6 +16,7 @@ from synthrec.grammar.wordnet import END, START
 from synthrec.library.load import load_library
 from synthrec.synthesis.prototypes import find_voice
 from synthrec.synthesis.speech import speak
+from synthrec.text import espeak
 from synthrec.text.numbers import number_names
 from synthrec.text.values import NumberReader
 
@@ -26,6 +27,7 @@ LONGEST = 4
 COMMAND = [sys.executable, "-m", "synthrec"]
 
 library = cache(load_library)
+needs_espeak = pytest.mark.skipif(not espeak.is_installed(), reason="espeak-ng is not installed")
 
 
 @cache

@@ -7,6 +7,7 @@ import numpy as np
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.filters import cosines
 from synthrec.library.load import load_library
+from synthrec.library.subsets import only
 from synthrec.library.types import Library
 from synthrec.settings import PRESETS
 from synthrec.synthesis.controls import control_table
@@ -28,7 +29,8 @@ def _levels(library: Library, scale: float = 1.0, **pulse: float) -> np.ndarray:
 
 def confusions() -> list[tuple[str, ...]]:
     """For each kind of variation: mean distance to the right vowel, and errors, in both representations."""
-    library = load_library("sv")
+    whole = load_library("sv")
+    library = only(replace(whole, rules=()), [name for name, one in whole.data.phonemes.items() if one.ipa])  # its own
     reference, above = _levels(library), np.arange(16) >= 6
     steps = np.column_stack([~above, above]).astype(float)
     spaces = (cosines(16, CEPSTRA + 1)[:, 1:], np.eye(16) - steps @ np.linalg.pinv(steps))

@@ -34,4 +34,7 @@ rewrites:
   ru:
     - {from: ' (s|z|ʐ) t͡ɕ ', to: ' ɕː '}
     - {from: ' tʲ? sʲ a $', to: ' ts a '}
+    - {note: the ending -ого has a v, from: '(?<=[oe]) ɡ (?=ˈ?o (sʲ a |d nʲ a )?$)', to: ' v '}
+    - {note: "a stop is lost between consonants: честный, поздно", from: '(?<= [sz]) [td]ʲ? (?=[nl])', to: ' '}
+    - {note: and merges with an affricate, from: ' [td] (?=t͡)', to: ' '}
     - {from: ' t s ', to: ' ts '}

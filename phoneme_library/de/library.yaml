@@ -25,7 +25,7 @@ phonemes:
   u: {formants_hz: [310, 820, 2350]}     # Mus
   ʊ: {formants_hz: [390, 1010, 2400]}    # muss
   ɔɪ: {parts: {start: {formants_hz: [580, 1000, 2400]}, end: {formants_hz: [460, 1800, 2350]}}}  # neu: it ends rounded
-  final-l: {like: lː, ipa: l, note: "viel: clear, slow and as loud as a vowel", place: vowel, formants_hz: [380, 1700, 2550], laterality: 0.5}
+  final-l: {like: lː, ipa: lˑ, note: "viel: clear, slow and as loud as a vowel", place: vowel, formants_hz: [380, 1700, 2550], laterality: 0.5}
 
 first_rules:
   glottal-onset: {change: [vowel], after: [edge], to: {same: 1, ʔ same: 0.5}}

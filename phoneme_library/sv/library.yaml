@@ -101,4 +101,5 @@ first_rules:
   front-k: {change: [k], before: [front], to: {k.closure kj k.aspiration: 1}}
   soft-g: {note: "dag, roligt", change: [g], after: [vowel], to: {g: 1, ɣ: 0.5}}
 
-rules: {aspirated: off, trilled-tap: off, held-p: off, held-t: off, held-k: off, held-g: off, front-g: off, devoiced-g: off}
+rules: {aspirated: off, trilled-tap: off, slow-stop: off, slow-inner-stop: off, held-p: off, held-t: off, held-k: off,
+  held-g: off, front-g: off, devoiced-g: off}

@@ -89,7 +89,7 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
         "--grammar",
         metavar="NAME|FILE",
         help="a file of JSGF, SRGS, Home Assistant, Vosk, FSG, keywords or words; "
-        "or digit, digits (default) and three-digits in the library's language; or in English letters, commands, numbers",
+        "or digit, digits (default), three-digits, in the library's language; or letters, commands, numbers",
     )
     choice.add_argument("--words", metavar="LIST", help='words or phrases of which one is said: "yes, no, call home"')
     parser.add_argument("--rule", metavar="NAME", help="the one rule or intent to recognise (default: all public ones)")

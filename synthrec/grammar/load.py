@@ -49,7 +49,7 @@ def default_grammar(names: NumberNames) -> str:
 
 
 def _in_own_digits(text: str, names: NumberNames) -> str:
-    """A shipped grammar of digits, with the names that the language has for them. Where it has none, they are numerals."""
+    """A shipped grammar of digits, with the language's names for them. Where it has none, they are numerals."""
     digits = [next(iter(names.cardinal(digit)), str(digit)) for digit in range(10)]
     return _ENGLISH_DIGITS.sub(" | ".join(f'"{name}"' if " " in name else name for name in digits), text)
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from synthrec.grammar import rules
 from synthrec.grammar.formats.wordlist import phrase_net
+from synthrec.grammar.marks import Tag
 from synthrec.grammar.minimal import smallest
 from synthrec.grammar.rules import Item, Marked, Repeat, Rule
-from synthrec.grammar.marks import Tag
 from synthrec.text import choices
 from synthrec.text.numbers import NumberNames, parts_of
 from synthrec.text.wholes import WholeReader

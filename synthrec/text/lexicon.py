@@ -22,11 +22,11 @@ _HUMP = re.compile(r"(?<=a)(?=A)|(?<=A)(?=Aaa)")  # in the cases of a word's let
 
 def _respelt(key: str, language: Language) -> str:
     """In the letters of the language, as far as it can be."""
-    if key.isascii() or not language.letters:
+    if not language.letters or (key.isascii() and not language.respellings.keys() & set(key)):
         return key
     known = (language.respellings.get(letter, letter) for letter in key)
     apart = (letter if _is_letter(letter, language) else unicodedata.normalize("NFKD", letter) for letter in known)
-    return "".join(letter for letter in "".join(apart) if not unicodedata.combining(letter))
+    return "".join(letter for letter in "".join(apart) if unicodedata.category(letter) not in ("Mn", "Lm"))
 
 
 def _is_letter(letter: str, language: Language) -> bool:

@@ -14,9 +14,11 @@ from synthrec.text.numbers import JOINER, NumberNames
 MAX_WORD_LETTERS = 100
 HYPHENS = f"-\u2010\u2011\u2012\u2013\u2014\u2015_\xad{JOINER}"
 PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…।॥،؛؟\ufeff'  # is not said
-_LETTERS = (
-    r"(?:[^\W\d_½⅓⅔¼¾²³ºªʼ]|[\u0300-\u036f\u064b-\u0652\u0900-\u0963\u0970-\u0dff\u200c\u200d])+"  # with vowel signs
+# Accents, and the vowel signs of the scripts of Israel, Arabia, India and South-East Asia, which \w lacks.
+_MARKS = (
+    r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\u0900-\u0963\u0970-\u0dff\u0e31-\u0e4e\u102b-\u103e\u200c\u200d"
 )
+_LETTERS = rf"(?:[^\W\d_½⅓⅔¼¾²³ºªʼ]|(?!\w)[{_MARKS}]|(?<=[lL])·(?=[lL]))+"  # the dot is Catalan
 _RUN = rf"[{APOSTROPHES}]?{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})*[{APOSTROPHES}]?"
 # Words with hyphens or spaces between them, or initials with full stops.
 _PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*{JOINER}?|{_LETTERS}(?:\.[^\W\d_])+")

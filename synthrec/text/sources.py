@@ -75,19 +75,22 @@ class Sources:
                 listed = dictionary.look_up(wanted, name.removeprefix(GRUUT))
             found |= {word: found.get(word, []) + own for word, own in listed.items()}
         sounds = {word: with_variants(word, dict.fromkeys(own, 0.0), language) for word, own in found.items()}
-        for word, loans in self._loans(sounds.keys()).items():
-            sounds[word] = cheapest([*sounds[word].items(), *loans.items()])
+        for word, (loan, cost) in self._loans(words).items():
+            sounds.setdefault(word, {loan: 0.0}).setdefault(loan, cost)
         return sounds | {word: {language.words[word]: 0.0} for word in words if word in language.words}
 
-    def _loans(self, words: Collection[str]) -> dict[str, Sounds]:
-        """Without its own dictionary, a language cannot tell a loan from a word that only looks English."""
+    def _loans(self, words: Collection[str]) -> dict[str, tuple[str, float]]:
+        """The English sound of each, and its cost.
+
+        Without its own dictionary, a language cannot tell a loan from a word that only looks English.
+        """
         data = self._library.data
         weight = data.dictionary and data.dictionary.english_loans
         if not (weight and dictionary.folder(gruut_code(data))):
             return {}
         english = dictionary.look_up([word for word in words if word.isascii() and len(word) >= LEAST_LOAN], "en")
         native = dictionary.look_up(english, gruut_code(data))
-        return {word: {own[0]: -math.log(weight)} for word, own in english.items() if word not in native}
+        return {word: (own[0], -math.log(weight)) for word, own in english.items() if word not in native}
 
     def _single_phone(self, symbol: str) -> Phone | None:
         """None unless the symbol is just one phoneme, and its stress mark is its own."""

@@ -13,6 +13,7 @@ from synthrec.text.numbers import NumberNames, parts_of, squeezed
 POWERS = (100, 1000, 10**6, 10**9)
 _COUNTS = (2, 1, 5, 21)  # of a power: between them they bring out its dual and its plurals
 _TAILS = (0, 1, 2, 80, 100)  # after a round number, which may then take a conjunction or lose its last letter
+_ROUND = (*((count, 100) for count in range(1, 10)), *itertools.product(_COUNTS, POWERS[1:]))
 _MOST_CUTTINGS = 32
 
 
@@ -52,21 +53,29 @@ class WholeReader:
                 if power > 100 or count <= 2:
                     yield _without(self._names.cardinal(count), stem, str.removeprefix), power
 
+    def _bound_forms(self, values: dict[str, int]) -> Iterator[tuple[str, int]]:
+        """Those that stand only before a thousand, or only after a hundred: "quatre-vingt mille", "cent-unième"."""
+        hundreds = [piece for piece, value in values.items() if piece and value == 100]
+        thousands = [piece for piece, value in values.items() if piece and value == 1000]
+        for count in (21, 80):
+            for name in map(squeezed, self._names.cardinal(1000 * count)):
+                yield _without(thousands, name, str.removesuffix), count
+        for first, *rest in map(parts_of, self._names.cardinal(1000)):
+            yield squeezed(first), 1 if rest else 1000
+        for tail in range(1, 21):
+            for name in self._names.ordinal(100 + tail):
+                parts = [part for part in parts_of(name) if part not in self._names.language.conjunctions]
+                yield _without(hundreds, squeezed(" ".join(parts)), str.removeprefix), tail
+
     @cached_property
     def _values(self) -> dict[str, int]:
         """Of each piece that the names are made of, squeezed."""
         values = dict[str, int]()
-        counted = [*((count, 100) for count in range(1, 10)), *itertools.product(_COUNTS, POWERS[1:])]
         small = ((squeezed(name), number) for number in range(100) for name in self._every_name(number))
-        for piece, value in itertools.chain(small, *itertools.starmap(self._round_stems, counted)):
+        for piece, value in itertools.chain(small, *itertools.starmap(self._round_stems, _ROUND)):
             values.setdefault(piece, value)
-        for name in self._names.cardinal(21_000):  # a count may have a form of its own before a thousand
-            if count := _without(
-                [piece for piece in values if values[piece] == 1000], squeezed(name), str.removesuffix
-            ):
-                values.setdefault(count, 21)
-        for first, *rest in map(parts_of, self._names.cardinal(1000)):
-            values.setdefault(squeezed(first), 1 if rest else 1000)
+        for piece, value in list(self._bound_forms(values)):
+            values.setdefault(piece, value)
         values.pop("", None)
         return values | {squeezed(name): number for name, number in self._names.own.items()}
 
@@ -77,7 +86,7 @@ class WholeReader:
     @cached_property
     def _parts(self) -> frozenset[str]:
         """Those words of names that have no value by themselves too, such as the y of "treinta y uno"."""
-        numbers = (*range(100), *(count * power + tail for count in (1, 2) for power in POWERS for tail in _TAILS))
+        numbers = (*range(121), *(count * power + tail for count, power in _ROUND for tail in _TAILS))
         return frozenset(squeezed(part) for one in numbers for name in self._every_name(one) for part in parts_of(name))
 
     def _cuttings(self, text: str, dead_ends: set[str]) -> Iterator[tuple[int, ...]]:

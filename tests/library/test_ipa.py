@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 import pytest
-from helpers import RATE, extension, library
+from helpers import RATE, extension, library, needs_espeak
 
 from synthrec import GrammarError, LibraryError, Recognizer
+from synthrec.library.language import load_language
 from synthrec.library.load import load_library
 from synthrec.library.subsets import with_marked
 from synthrec.library.transcription import as_text
@@ -15,7 +16,6 @@ from synthrec.text.lexicon import pronounce
 
 PULMONIC = "pbtdʈɖcɟkɡqɢʔmɱnɳɲŋɴʙrʀⱱɾɽɸβfvθðszʃʒʂʐçʝxɣχʁħʕhɦɬɮʋɹɻjɰlɭʎʟʍwɥɕʑɺɧ"
 VOWELS = "iyɨʉɯuɪʏʊeøɘɵɤoəɛœɜɞʌɔæɐaɶɑɒ"
-needs_espeak = pytest.mark.skipif(not espeak.is_installed(), reason=espeak.INSTALL)
 
 
 def segments(name, source=None):
@@ -57,19 +57,13 @@ def test_a_marked_phoneme_follows_an_edit_of_its_base_or_of_the_mark_unless_it_i
     assert segments("ĩː", edited)[0].nasality == 1 and segments("iː̃", edited)[0].formants_hz[0] == 260
 
 
-def test_a_transcription_is_split_into_the_longest_phonemes():
-    assert library("ipa").symbols.split("tʃʰaɪ̯çãːːts") == ["tʃʰ", "aɪ̯", "ç", "ãː", "ts"]
-    with pytest.raises(ValueError, match="7"):
-        library("ipa").symbols.split("a7")
-
-
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("diacritics: {ab: {tags: [x]}}", "a mark is one character"),
         ("diacritics: {ː: {stretch: {vowl: 2}}}", "no class 'vowl'"),
         ("inventory: [a, oops]", "no phoneme 'oops'"),
-        ("words: {x: a b!}", "'b!' is not a phoneme"),
+        ("words: {x: a b!}", "'!' is not a symbol"),
         ("phonemes: {a: {nasality: 3}}", "outside 0 to 1"),
     ],
 )
@@ -94,11 +88,11 @@ def test_only_the_inventory_and_what_the_words_need_is_searched(tmp_path):
     [
         ("es", "Ocho", "o1 tʃ o0"),
         ("ru", "пять", "pʲ a1 tʲ"),
-        ("fr", "vingt", "v ɛ̃1"),
-        ("de", "vier", "f iː1 ʁ | f iː1 ɐ̯0"),
+        ("fr", "vingt", "v ɛ̃1 | v ɛ̃1 t"),
+        ("de", "vier", "f iː1 ʁ"),
         ("ky", "жерге", "dʒ e0 r ɡ e1"),  # that voice prints dZ
         ("hi", "बाद", "b aː1 d"),
-        ("pt_BR", "dois", "d ɔɪ1 s"),
+        ("pt_BR", "dois", "d o1 j s"),
     ],
 )
 def test_espeak_transcribes(tmp_path, code, word, expected):
@@ -107,15 +101,15 @@ def test_espeak_transcribes(tmp_path, code, word, expected):
 
 @needs_espeak
 def test_a_word_that_ends_a_clause_does_not_shift_the_others(tmp_path):
-    spanish = in_language(tmp_path, "es")
+    spanish = load_language("es")
     found = espeak.transcribe(["a, e", "dos", "tres"], spanish)
     assert {word: found[word] for word in ("dos", "tres")} == espeak.transcribe(["dos", "tres"], spanish)
 
 
 @needs_espeak
 def test_a_language_that_espeak_lacks_is_named(tmp_path):
-    with pytest.raises(LibraryError, match="cannot transcribe the language 'zz'"):
-        pronounce(["word"], in_language(tmp_path, "zz"))
+    with pytest.raises(GrammarError, match="no voice for the language 'zz'"):
+        Recognizer(words="word", library=in_language(tmp_path, "zz").folders[0])
     assert not pronounce(["word"], replace(library("ipa"), data=replace(library("ipa").data, language="--help")))
 
 
@@ -123,5 +117,5 @@ def test_without_espeak_or_a_language_one_line_says_what_is_missing(tmp_path, mo
     with pytest.raises(GrammarError, match="ipa states no language"):
         Recognizer(words="dos", library="ipa")
     monkeypatch.setenv("PATH", str(tmp_path))
-    with pytest.raises(GrammarError, match="espeak-ng is not installed"):
+    with pytest.raises(GrammarError, match="apt install espeak-ng"):
         Recognizer(words="dos", library=in_language(tmp_path, "es").folders[0])

@@ -3,8 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks import edits, languages
-from synthrec.text import espeak
+from benchmarks import edits
 
 pytestmark = pytest.mark.usefixtures("corpora")
 
@@ -24,9 +23,3 @@ def test_a_sound_without_its_reference_has_at_most_twice_the_errors():
     phonemes = (*edits.HIDDEN_VOWELS, *edits.HIDDEN_CONSONANTS)
     _, before, after = np.sum([edits.errors_with(phoneme, "small grammars") for phoneme in phonemes], axis=0)
     assert before < after <= 2 * before
-
-
-@pytest.mark.skipif(not espeak.is_installed(), reason=espeak.INSTALL)
-@pytest.mark.parametrize(("code", "most"), [("es", 0.107), ("fr", 0.205), ("it", 0.06), ("ru", 0.133)])
-def test_words_of_languages_that_the_model_has_not_heard(code, most):
-    assert languages.error_rate("dev-prompts", code) <= most

@@ -20,11 +20,13 @@ from synthrec.settings import make_settings
 from synthrec.text import choices, guessing
 from synthrec.text.lexicon import Lexicon, pronounce
 from synthrec.text.ngrams import Ngrams
+from synthrec.text.numbers import JOINER
 
 
 def may_be_said(word, said, name="en-us"):
     lexicon = Lexicon([word], library(name), guess=True)
-    return len(said.split()) in choices.ends(lexicon.readings[word], said.lower().split(), {0})
+    words = said.lower().replace("+", JOINER).split()
+    return len(words) in choices.ends(lexicon.readings[word], words, {0})
 
 
 def sounds(word, name="en-us", lexicon=None):
@@ -197,6 +199,6 @@ def test_cmudict_and_sphinx_dictionaries(tmp_path, name):
 
 def test_swedish_has_a_dictionary_numbers_and_guesses():
     assert "l a m p a" in sounds("lampa", "sv") and sounds("blorfen", "sv")
-    assert may_be_said("21,5", "tjugo ett komma fem", "sv") and may_be_said("7:30", "halv åtta", "sv")
+    assert may_be_said("21,5", "tjugo+ett komma fem", "sv") and may_be_said("7:30", "halv åtta", "sv")
     words = ["2000000", "21:a", "12:45", "50%", "-5°C", "1½", "3/4", "5km", "10s", "2h"]
     assert Lexicon(words, library("sv")).unknown == []

@@ -1,0 +1,37 @@
+"""Guards on the figures for other languages. Each allows one or two errors more, for other processors' rounding."""
+
+import numpy as np
+import pytest
+from helpers import needs_espeak
+
+from benchmarks import languages
+
+pytestmark = [pytest.mark.usefixtures("corpora"), needs_espeak]
+
+
+def errors(name, code):
+    return languages.counts(languages.clips_in(name, code), code, is_loop=False)[0]
+
+
+def test_german_digits():
+    assert errors("dev-heidelberg", "de") <= 6
+
+
+@pytest.mark.parametrize(("code", "most"), [("es", 13), ("fr", 23), ("it", 9), ("ru", 20)])
+def test_words_of_languages_that_the_model_has_not_heard(code, most):
+    assert errors("dev-prompts", code) <= most
+
+
+def test_numbers():
+    assert sum(errors("dev-numbers", code) for code in languages.SHIPPED[:-1]) <= 15
+
+
+def test_sentences():
+    rates = [languages.error_rate("dev-sentences", code) for code in languages.SHIPPED]
+    assert np.mean(rates) <= 0.445 and max(rates) <= 0.6
+
+
+@pytest.mark.parametrize(("name", "code"), [("dev-heidelberg", "de"), ("dev-prompts", "fr"), ("dev-prompts", "ru")])
+def test_rejection_loses_few_right_answers(name, code):
+    lost, right = languages.lost_to_rejection(name, code)
+    assert lost <= 0.03 * right
