@@ -4,7 +4,8 @@ extends: ipa
 language: de
 description: German of Germany, with southern forms
 credit: >-
-  Vowel targets are rounded from the men of Sendlmeier and Seebode (2006). Reductions after Kohler (1990).
+  Vowel targets are round figures near the men of Sendlmeier and Seebode (2006), from memory, and not checked against
+  the paper. The rest is general phonetic knowledge.
 dictionary: {package: [espeak-ng, gruut-lang-de], english_loans: 0.5}
 inventory: [iː, ɪ, yː, ʏ, eː, ɛ, øː, œ, aː, a, oː, ɔ, uː, ʊ, ə, ɐ, aɪ, aʊ, ɔɪ,
   j, l, ʁ, m, n, ŋ, f, v, s, z, ʃ, ç, x, h, p, b, t, d, k, ɡ, ts]

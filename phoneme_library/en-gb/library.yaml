@@ -3,7 +3,9 @@ format: 3
 extends: en-us
 language: en-GB
 description: Southern British English
-credit: Vowel targets are rounded from the men of Deterding (1997) and Hawkins and Midgley (2005). Allophones after Wells (1982).
+credit: >-
+  Vowel targets are round figures near the men of Deterding (1997), from memory, and not checked against the paper.
+  The rest is general phonetic knowledge.
 
 # espeak-ng tells "lot" from "palm" and "bath" from "trap". With the American dictionary alone, the rules have to guess.
 dictionary:

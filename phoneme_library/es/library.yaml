@@ -4,7 +4,8 @@ extends: ipa
 language: es
 description: Spanish of Spain and of America
 credit: >-
-  Vowel targets are rounded from the men of Martínez Celdrán (1995) and Bradlow (1995). Allophones after Hualde (2005).
+  Vowel targets are round figures near the men of Bradlow (1995), as others quote them, and of Martínez Celdrán
+  (1995), from memory. The rest is general phonetic knowledge.
 dictionary: {package: [espeak-ng, gruut-lang-es], english_loans: 0.5}
 inventory: [i, e, a, o, u, j, w, l, ɾ, r, m, n, ɲ, f, θ, s, ʝ, x, β, ð, ɣ, p, b, t, d, k, ɡ, tʃ]
 

@@ -4,8 +4,8 @@ extends: ipa
 language: fr
 description: French of France, with Canadian and southern forms
 credit: >-
-  Vowel targets are rounded from the men of Tubach (1989) and of Gendrot and Adda-Decker (2005). The nasal vowels are
-  those of Paris, after Fougeron and Smith (1993) and Hansen (2001).
+  Vowel targets are round figures near the men of Tubach (1989), as others quote them, and of Gendrot and Adda-Decker
+  (2005), from memory. The rest is general phonetic knowledge.
 dictionary: {package: [gruut-lang-fr, espeak-ng], english_loans: 0.5}
 inventory: [i, y, u, e, ø, o, ɛ, œ, ɔ, a, ə, ɛ̃, ɑ̃, ɔ̃,
   j, ɥ, w, l, ʁ, m, n, f, v, s, z, ʃ, ʒ, p, b, t, d, k, ɡ]

@@ -4,8 +4,8 @@ extends: ipa
 language: it
 description: Standard Italian, with northern and central forms
 credit: >-
-  Vowel targets are rounded from the men of Ferrero and others (1978) and of Albano Leoni and Maturi (1995).
-  Allophones after Bertinetto and Loporcaro (2005).
+  Vowel targets are round figures near the men of Ferrero and others (1978) and of Albano Leoni and Maturi (1995),
+  from memory, and not checked against the papers. The rest is general phonetic knowledge.
 dictionary: {package: [espeak-ng, gruut-lang-it], english_loans: 0.5}
 inventory: [i, e, ɛ, a, ɔ, o, u, j, w, l, ʎ, r, m, n, ɲ, f, v, s, z, ʃ, p, b, t, d, k, ɡ, ts, tʃ, dʒ]
 

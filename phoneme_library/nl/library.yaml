@@ -4,8 +4,8 @@ extends: ipa
 language: nl
 description: Dutch of the Netherlands and of Flanders
 credit: >-
-  Vowel targets are rounded from the men of Adank, van Hout and Smits (2004) and of Pols, Tromp and Plomp (1973).
-  Allophones after Booij (1995).
+  Vowel targets are round figures near the men of Adank, van Hout and Smits (2004) and of Pols, Tromp and Plomp
+  (1973), from memory, and not checked against the papers. The rest is general phonetic knowledge.
 dictionary: {package: [espeak-ng, gruut-lang-nl], english_loans: 0.5}
 inventory: [i, ɪ, y, ʏ, eː, ɛ, øː, aː, ɑ, oː, ɔ, u, ə, ɛɪ, œy, ʌʊ,
   j, ʋ, l, r, m, n, ŋ, f, v, s, z, x, ɣ, ɦ, p, b, t, d, k]

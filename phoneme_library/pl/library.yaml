@@ -4,7 +4,8 @@ extends: ipa
 language: pl
 description: Standard Polish
 credit: >-
-  Vowel targets are rounded from Jassem (1992, 2003). Allophones after Gussmann (2007).
+  Vowel targets are round figures near those of Jassem (1992, 2003), from memory, and not checked against the papers.
+  The rest is general phonetic knowledge.
 dictionary: {package: [espeak-ng]}
 inventory: [i, ɨ, ɛ, a, ɔ, u, j, w, l, r, m, n, ɲ, f, v, s, z, ʂ, ʐ, ɕ, x, p, b, t, d, k, ɡ, ts, ʈʂ, tɕ, dʑ]
 

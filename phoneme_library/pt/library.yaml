@@ -4,8 +4,8 @@ extends: ipa
 language: pt
 description: Portuguese of Brazil and of Portugal
 credit: >-
-  Vowel targets are rounded from the men of both countries in Escudero, Boersma, Rauber and Bion (2009).
-  Allophones after Cruz-Ferreira (1995) and Barbosa and Albano (2004).
+  Vowel targets are round figures near the men of both countries in Escudero, Boersma, Rauber and Bion (2009), as
+  others quote them. The rest is general phonetic knowledge.
 dictionary: {package: [espeak-ng, gruut-lang-pt], english_loans: 0.5}
 inventory: [i, e, ɛ, a, ɐ, ɔ, o, u, ɪ, ʊ, ɐ̃, ẽ, õ, eɪ,
   j, w, l, ʎ, ɾ, ʁ, m, n, ɲ, f, v, s, z, ʃ, ʒ, p, b, t, d, k, ɡ, tʃ, dʒ]

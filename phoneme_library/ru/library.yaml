@@ -4,8 +4,8 @@ extends: ipa
 language: ru
 description: Standard Russian
 credit: >-
-  Vowel targets are rounded from Fant (1960) and Padgett and Tabain (2005). Reduction and allophones after
-  Jones and Ward (1969) and Yanushevskaya and Bunčić (2015).
+  Vowel targets are round figures near those of Fant (1960) and of Padgett and Tabain (2005), from memory, and not
+  checked against the sources. The rest is general phonetic knowledge.
 dictionary: {package: [gruut-lang-ru, espeak-ng], english_loans: 0.5}
 inventory: [i, ɨ, e, a, o, u, j, ɫ, lʲ, r, rʲ, m, n, nʲ,
   f, v, s, sʲ, z, ʂ, ʐ, ɕː, x, p, b, t, tʲ, d, dʲ, k, ɡ, ts, tɕ]

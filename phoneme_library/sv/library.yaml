@@ -3,7 +3,7 @@ format: 3
 extends: ipa
 language: sv
 description: Central Standard Swedish, the language of Blomberg's experiments
-credit: Vowel targets after SwehVd (Anna Persson, Stockholm University). Allophones after Engstrand (1999) and Riad (2014).
+credit: Vowel targets after SwehVd (Anna Persson, Stockholm University). The rest is general phonetic knowledge.
 dictionary:
   package: [gruut-lang-sv, espeak-ng]
   take: all  # the dictionary gives many a verb in another form

@@ -12,6 +12,7 @@ MAX_MARKS = 6
 _LONGEST_MS = 2000.0
 _MIN_SPACING = 1.05  # the ratio of neighbouring formants
 T = TypeVar("T")
+S = TypeVar("S", bound=Sound)
 
 
 def _for_class(changes: dict[str, T] | None, sound: Sound) -> T | None:
@@ -35,6 +36,35 @@ def _changed(sound: Sound, mark: Diacritic) -> Sound:
             formants.append(round(max(hz * factor, _MIN_SPACING * max(formants, default=0))))
         sound = replace(sound, formants_hz=formants)
     return sound
+
+
+def _edited(sound: S, change: Sound) -> S:
+    """Formants that the change leaves out stay."""
+    given = change.formants_hz or []
+    return overlaid(sound, replace(change, formants_hz=given + (sound.formants_hz or [])[len(given) :] or None))
+
+
+def with_edited_marks(data: LibraryData) -> LibraryData:
+    """A marked phoneme that is written without a class holds only what differs from the one that its marks make."""
+    written = data.phonemes or {}
+    edits = {
+        name: one
+        for name, one in written.items()
+        if not any(part.class_ for part in (one, *(one.parts or {}).values()))
+    }
+    if not (edits and data.diacritics):
+        return data
+    symbols = Symbols(replace(data, phonemes={name: one for name, one in written.items() if name not in edits}))
+    made = {}
+    for name in filter(symbols.__contains__, edits):
+        derived = symbols.derive(name)
+        whole = replace(edits[name], parts=None)
+        changes = edits[name].parts or {}
+        parts = {
+            key: _edited(_edited(part, whole), changes.get(key, Sound())) for key, part in (derived.parts or {}).items()
+        }
+        made[name] = replace(_edited(derived, whole), parts=changes | parts or None)
+    return replace(data, phonemes=written | made)
 
 
 class Symbols:

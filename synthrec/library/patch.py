@@ -152,7 +152,8 @@ def _edits(text: str, piece: _Piece, old: Any, changes: Changes) -> Iterator[_Ed
         else:
             is_inline = value.is_flow and value.end > value.start
             start = value.start if is_inline else text.index(":", key.end) + 1
-            yield start, max(value.end, start), " " * (not is_inline) + flow(_over(old[name], change))
+            end = len(text[: value.end].rstrip("\n"))  # a block of text ends with its last line's end
+            yield start, max(end, start), " " * (not is_inline) + flow(_over(old[name], change))
     if new:
         yield _additions(text, piece, new)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from synthrec.errors import suggest
 from synthrec.files.text import fold
-from synthrec.library.diacritics import ANY_CLASS, Symbols
+from synthrec.library.diacritics import ANY_CLASS, Symbols, with_edited_marks
 from synthrec.library.ipa import Ipa
 from synthrec.library.language import gruut_code, load_language, packages
 from synthrec.library.rules import unpaired
@@ -261,7 +261,7 @@ class Resolver:
         if not self.has(self.data.articulation, [item.name for item in fields(Articulation)], ("articulation",)):
             return None
         self.check_diacritics()
-        data = self.data = _with_marked_phonemes(self.data)
+        data = self.data = _with_marked_phonemes(with_edited_marks(self.data))
         segments, phonemes, labels = self.inventory()
         every_label = {label for group in labels.values() for label in group}
         rules = self.rules(phonemes, every_label)

@@ -8,6 +8,7 @@ import numpy as np
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.library.advice import neutral_formants, vowels
 from synthrec.library.patch import flow
+from synthrec.library.subsets import of_language
 from synthrec.library.types import Library
 from synthrec.library.write import value_at
 from synthrec.model.spectra import segment_spectra
@@ -39,7 +40,7 @@ def _phonemes(library: Library) -> list[dict[str, Any]]:
     ]
 
 
-def _points(draft: Draft) -> list[dict[str, Any]]:
+def _points(draft: Draft, library: Library) -> list[dict[str, Any]]:
     saved = draft.saved.library.segments
     return [
         {
@@ -48,7 +49,7 @@ def _points(draft: Draft) -> list[dict[str, Any]]:
             "hz": one.formants_hz[:3],
             "saved": saved.get(one.name, one).formants_hz[:2],
         }
-        for name, segments in vowels(draft.current.library).items()
+        for name, segments in vowels(library).items()
         for one in segments
     ]
 
@@ -79,8 +80,9 @@ def _pulse(library: Library) -> dict[str, Any]:
 def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str, Any]:
     """A segment or a voice that the library lacks gives way to its first."""
     library = draft.current.library
+    shown = of_language(library)
     model = draft.current.model
-    segment = segment if segment in library.segments else next(iter(library.segments))
+    segment = segment if segment in library.segments else next(iter(shown.segments))
     speaker = find_voice(library, voice if voice in [one.name for one in library.voices] else None)
     assert segment
     plain, corrected = segment_spectra(library, model, segment, speaker)
@@ -88,7 +90,7 @@ def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str
     warnings = (
         line.replace("this edit: ", "").replace(" (this edit)", "")
         for check in (alike_phonemes, neutral_formants)
-        for line in check(library)
+        for line in check(shown)
     )
     return {
         "name": library.name,
@@ -99,8 +101,8 @@ def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str
         "mayRedo": draft.may_redo,
         "changes": _changes(draft),
         "problems": [*draft.trouble.splitlines(), *warnings],
-        "phonemes": _phonemes(library),
-        "points": _points(draft),
+        "phonemes": _phonemes(shown),
+        "points": _points(draft, shown),
         "voices": [one.name for one in library.voices],
         "voice": speaker.name,
         "segment": segment,

@@ -145,7 +145,7 @@ def test_the_default_imports_no_other_front_end(clip):
 
 def test_works_where_no_cache_can_be_written(clip, tmp_path):
     """A file in the place of each cache folder stops even root."""
-    for name in ("synthrec", "grammars", "phoneme_library"):
+    for name in ("synthrec", "grammars", "languages", "phoneme_library"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     for package in list(tmp_path.rglob("__init__.py")):
         package.with_name("__pycache__").touch()

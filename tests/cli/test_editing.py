@@ -43,9 +43,18 @@ def test_an_edit_shows_at_once(tmp_path):
 
 def test_list_copy_check_and_diff(cli, tmp_path):
     assert [line.split()[0] for line in cli("library", "list")[1].splitlines()[1:]] == [
+        "de",
+        "en-gb",
         "en-us",
         "en-us-rules",
+        "es",
+        "fr",
         "ipa",
+        "it",
+        "nl",
+        "pl",
+        "pt",
+        "ru",
         "sv",
     ]
     mine = tmp_path / "mine"

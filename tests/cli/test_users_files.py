@@ -137,6 +137,6 @@ def test_a_library_gets_the_digits_of_its_language():
 
 def test_a_new_library_has_nothing_of_english(cli, tmp_path):
     assert cli("library", "new", tmp_path / "xx")[0] == 0
-    assert cli("library", "check", tmp_path / "xx")[::2] == (0, "") and not load_library(tmp_path / "xx").rules
-    with pytest.raises(GrammarError, match="(?s)unknown word 'yes'.*unknown word '7'"):
+    assert cli("library", "check", tmp_path / "xx")[::2] == (0, "") and not load_library(tmp_path / "xx").words
+    with pytest.raises(GrammarError, match="unknown word 'yes', '7': xx states no language"):
         Recognizer(words="yes, 7", library=tmp_path / "xx")

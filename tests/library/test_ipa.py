@@ -57,6 +57,14 @@ def test_a_marked_phoneme_follows_an_edit_of_its_base_or_of_the_mark_unless_it_i
     assert segments("ĩː", edited)[0].nasality == 1 and segments("iː̃", edited)[0].formants_hz[0] == 260
 
 
+def test_a_marked_phoneme_may_hold_only_what_differs(tmp_path):
+    text = "phonemes: {eː: {formants_hz: [330, 2200, 2700]}, tʰ: {parts: {aspiration: {aspiration_db: -20}}}}"
+    edited = load_library(extension(tmp_path, text, parent="de"))
+    assert edited.segments["eː"].formants_hz[:4] == (330, 2200, 2700, 3600)
+    assert edited.segments["eː"].duration_ms == library("de").segments["eː"].duration_ms
+    assert [part.aspiration_db for part in segments("tʰ", edited)] == [-62, -28, -20]
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

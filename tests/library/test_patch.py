@@ -32,8 +32,9 @@ from synthrec.library.yamlfile import parse_yaml
         ),
         ("a:\n  note: >\n    text\nb: 1\n", {"a": {"x": 1}}, "a:\n  note: >\n    text\n  x: 1\nb: 1\n"),
         ("# nothing yet\n", {"a": {"x": 1}}, "# nothing yet\na:\n  x: 1\n"),
+        ("a: >-\n  text\nb: 1\n", {"a": "new"}, "a: new\nb: 1\n"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_only_the_value_changes(text, changes, expected):
     assert patched(text, changes) == expected
@@ -52,7 +53,10 @@ def test_random_changes_to_the_shipped_files(path):
     text, chance = path.read_text(encoding="utf-8"), random.Random(0)
     old = flattened(values(parse_yaml(text, "", [])))
     for _ in range(3):
-        keys = [key if chance.random() < 0.6 else (*key[:-1], "new") for key in chance.sample(sorted(old), 12)]
+        keys = [
+            key if chance.random() < 0.6 else (*key[:-1], "new")
+            for key in chance.sample(sorted(old), min(12, len(old)))
+        ]
         changes = {key: chance.choice(["7", "a (b | c)", ["1", "2", "3"]]) for key in keys}
         new, problems = patched(text, nested(changes)), []
         assert flattened(values(parse_yaml(new, "", problems))) == old | changes and not problems

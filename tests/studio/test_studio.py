@@ -52,6 +52,15 @@ def test_every_segment_has_sliders_that_stand_at_its_values(tmp_path, name):
     assert next(segments) == next(segments) and own.draft.current.library.pulse == library(name).pulse
 
 
+def test_a_language_shows_its_own_sounds_and_a_marked_one_can_be_edited_and_saved(tmp_path):
+    own, act = opened(find_library("de"), tmp_path / "new")
+    names = [one["name"] for one in act("show")["phonemes"]]
+    assert "eː" in names and "ɬ" not in names
+    assert not act("move", segment="eː", positions={F1: 400})["problems"]
+    act("save")
+    assert load_library(tmp_path / "new").segments["eː"].formants_hz[:2] == (400, 2130)
+
+
 def test_an_edit_moves_both_spectra_and_the_sound_and_is_undone_whole(mine):
     _, act = opened(find_library("en-us"), mine.with_name("new"))
     first, sound = act("show", segment="aa"), act("say", phoneme="aa")
