@@ -44,26 +44,26 @@ def _edited(sound: S, change: Sound) -> S:
     return overlaid(sound, replace(change, formants_hz=given + (sound.formants_hz or [])[len(given) :] or None))
 
 
+def _edited_phoneme(phoneme: Phoneme, change: Phoneme) -> Phoneme:
+    whole = replace(change, parts=None)
+    changes = change.parts or {}
+    parts = {key: _edited(part, whole) for key, part in (phoneme.parts or {}).items()}
+    parts |= {key: _edited(parts[key], own) if key in parts else own for key, own in changes.items()}
+    return replace(_edited(phoneme, whole), parts=parts or None)
+
+
+def _has_class(phoneme: Phoneme) -> bool:
+    return any(sound.class_ for sound in (phoneme, *(phoneme.parts or {}).values()))
+
+
 def with_edited_marks(data: LibraryData) -> LibraryData:
     """A marked phoneme that is written without a class holds only what differs from the one that its marks make."""
     written = data.phonemes or {}
-    edits = {
-        name: one
-        for name, one in written.items()
-        if not any(part.class_ for part in (one, *(one.parts or {}).values()))
-    }
+    edits = {name: one for name, one in written.items() if not _has_class(one)}
     if not (edits and data.diacritics):
         return data
     symbols = Symbols(replace(data, phonemes={name: one for name, one in written.items() if name not in edits}))
-    made = {}
-    for name in filter(symbols.__contains__, edits):
-        derived = symbols.derive(name)
-        whole = replace(edits[name], parts=None)
-        changes = edits[name].parts or {}
-        parts = {
-            key: _edited(_edited(part, whole), changes.get(key, Sound())) for key, part in (derived.parts or {}).items()
-        }
-        made[name] = replace(_edited(derived, whole), parts=changes | parts or None)
+    made = {name: _edited_phoneme(symbols.derive(name), one) for name, one in edits.items() if name in symbols}
     return replace(data, phonemes=written | made)
 
 

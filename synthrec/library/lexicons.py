@@ -21,6 +21,7 @@ _XML = re.compile(r"\s*<(\?xml|!|(\w+:)?lexicon[\s>])")
 _FILLER = re.compile(r"<.*>|\[.*\]|\+\+.*\+\+|!SIL")  # pauses and noises
 _NOT_SPEECH = (["spn"], ["sil"])  # what the Montreal aligner has for those
 _NUMBER = re.compile(r"(\d{1,6}\.?\d*|\.\d+)([eE]-\d{1,3})?")
+_BETWEEN_TWO = re.compile(r"/,? /")  # transcriptions on one line
 _MOST_COLUMNS = 4  # the probability of a pronunciation, and three for the pauses around it
 
 
@@ -44,17 +45,28 @@ def _words(entries: list[_Entry], source: str) -> Node:
     return Node(words, f"{source}:1")
 
 
+def _word_and_tokens(line: str, names: Symbols) -> tuple[str, list[str]]:
+    """Before a tab, an entry may have several words."""
+    head, tab, rest = line.partition("\t")
+    if tab and not any(_is_name(token, names) for token in head.split()[1:]):
+        return " ".join(head.split()), rest.split()
+    word, *tokens = line.split()
+    return word, tokens
+
+
 def _lines(text: str, source: str, names: Symbols, problems: list[str]) -> Iterator[_Entry]:
     """Such as `STOP(2)  S T AO1 P`, and `stop 0.99 0.1 1.0 1.0 s t ɑ p`."""
     for number, line in enumerate(unicodedata.normalize("NFC", text).split("\n"), 1):
         if not line.strip() or _COMMENT.match(line):
             continue
-        word, *tokens = line.strip().partition(" #")[0].split()
+        word, tokens = _word_and_tokens(line.strip().partition(" #")[0], names)
         where = f"{source}:{number}"
         columns = list[float]()
         while tokens and len(columns) < _MOST_COLUMNS and _NUMBER.fullmatch(tokens[0]) and tokens[0] not in names:
             columns.append(float(tokens.pop(0)))
-        if not tokens:
+        if re.search(r"[^\d\s][,;]\S", word):
+            problems.append(f"{where}: {word[:40]!r} is taken for a word; put tabs or spaces between the columns")
+        elif not tokens:
             problems.append(f"{where}: {word[:40]!r} has no phonemes; a line reads `WORD  P H O N E M E S`")
         elif not (_FILLER.fullmatch(word) or (tokens in _NOT_SPEECH and tokens[0] not in names)):
             yield _Entry(re.sub(r"(?<=.)\(\d+\)$", "", word), " ".join(tokens), where, *columns[:1])
@@ -78,7 +90,7 @@ def _dictionary(text: str, source: str, data: LibraryData, problems: list[str]) 
 
     def transcription(own: str) -> str:
         if is_ipa and not re.search(r"\d", own):
-            return f"/{own.strip('/')}/"
+            return f"/{_BETWEEN_TWO.sub(' | ', own).strip('/')}/"
         return " ".join([aliases.get(token, token) for token in own.split()])
 
     return _words([entry._replace(text=transcription(entry.text)) for entry in entries], source)

@@ -31,7 +31,7 @@ def said(word, source):
     [
         "zorbot: /ˈzɔɹbɑt/",
         "zorbot: ˈzɔːr.bɒt",
-        "words:\n  zorbot: /'zɔɹˌbɑt/\n".replace("ˌ", ""),
+        "words:\n  zorbot: /'zɔɹbɑt/\n",
         "zorbot\tˈz ɔ ɹ b ɑ t",
         "zorbot\t/ˈzɔɹbɑt/",
         "<unk>\tspn\n[laughter] spn\nzorbot\t0.99\t0.1\t1.0\t1.0\tZ AO1 R B AA0 T",
@@ -50,6 +50,11 @@ def test_the_aligners_symbols_and_probabilities(tmp_path):
     assert list(Lexicon(["yes"], own).variant_costs["yes"].values()) == pytest.approx([0, math.log(4)])
 
 
+def test_a_line_may_have_several_words_and_several_transcriptions(tmp_path):
+    own = with_lexicon(tmp_path, "new york\t/nu ˈjɔɹk/, /nju ˈjɔk/")
+    assert said("New York", own) == "n uw0 y ao1 r k | n y uw0 y ao1 k"
+
+
 def test_pls_has_several_spellings_preferences_and_aliases(tmp_path):
     lexemes = """<lexeme><grapheme>color</grapheme><grapheme>colour</grapheme>
       <phoneme>ˈkʌlə(r)</phoneme><phoneme prefer="true">ˈkʌlɚ</phoneme></lexeme>
@@ -66,6 +71,7 @@ def test_pls_has_several_spellings_preferences_and_aliases(tmp_path):
     [
         ("zorbot: z ao r b xx t", "lexicon:1.*'xx' is not a phoneme"),
         ("a: ey1\nzorbot: /zɔ☃/", "lexicon:2.*'☃' is not a symbol of the IPA"),
+        ("zorbot,0.9,z ao1 r", "lexicon:1.*tabs or spaces between the columns"),
         ("zorbot 0.5 0.1", "lexicon:1.*has no phonemes"),
         (PLS.format("UTF-8", "<lexeme><grapheme>a</grapheme></lexeme>"), "lexicon:3.*needs a <grapheme>"),
         (PLS.format("UTF-8", "<lexeme>"), "lexicon:4: not valid XML"),
