@@ -17,7 +17,7 @@ from unittest.mock import patch
 import numpy as np
 
 from benchmarks.corpora import GRAMMARS, RATE, folder, load, scored
-from benchmarks.languages import UNHEARD, error_rate, with_model
+from benchmarks.languages import BARE_CHART, SENTENCES, UNHEARD, error_rate, extension, with_model
 from synthrec import Recognizer
 from synthrec.fitting import model as fitting
 from synthrec.fitting.corpus.recordings import load_corpus
@@ -88,7 +88,10 @@ def errors(model: AcousticModel) -> list[str]:
     for name, grammar in GRAMMARS.items():
         recognizer = with_model(Recognizer(grammar, min_confidence=0), model)
         rates.append(scored(load(name), [recognizer.recognize(clip.samples, RATE).text for clip in load(name)])["wer"])
-    loops = [error_rate("dev-sentences", code, model) for code in ("en", *UNHEARD)]
+    loops = [error_rate(SENTENCES, "en", model)]
+    for code in UNHEARD:
+        with extension(BARE_CHART.format(code)) as chart:
+            loops.append(error_rate(SENTENCES, code, model, chart))
     return [f"{100 * rate:.1f}" for rate in (*rates, *loops, np.mean(loops[1:]))]
 
 

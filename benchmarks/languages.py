@@ -28,6 +28,7 @@ UNHEARD = ("es", "fr", "it", "pl", "pt", "ru", "sv")  # no fit set has them
 WORD_SETS = ("dev-heidelberg", "dev-prompts", "dev-numbers")
 SENTENCES = "dev-sentences"
 SETS = (*WORD_SETS, SENTENCES)
+BARE_CHART = "extends: ipa\nlanguage: {}"
 
 
 def clips_in(name: str, code: str) -> list[Clip]:
@@ -126,7 +127,7 @@ def sources() -> None:
             _both_kinds(code, f"extends: {code}\ndictionary: {{package: {name}}}") if name in own else ""
             for name in (GRUUT + code, ESPEAK)
         ]
-        chart = _both_kinds(code, f"extends: ipa\nlanguage: {code}")
+        chart = _both_kinds(code, BARE_CHART.format(code))
         rows.append((code, " then ".join(own), _both_kinds(code, f"extends: {code}"), *alone, chart))
     print(table(("", "sources", "as shipped", "gruut alone", "espeak-ng alone", "the bare chart"), rows, markdown=True))
 

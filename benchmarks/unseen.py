@@ -1,7 +1,7 @@
 """Languages that no one has written a library for, and that the model has not heard.
 
 Two trial models are fitted on the same recordings, but that one lacks three languages of fit-world. Each of those is
-then made with `library new` alone, and recognised in sentences that neither fit had. It takes about twenty minutes.
+then made with `library new` alone, and recognised in sentences that neither fit had. It takes about half an hour.
 """
 
 import sys

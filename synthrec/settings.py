@@ -59,7 +59,7 @@ class Settings:
     # The first pass
     endpointing: bool = _first(True, "cut a file into utterances at pauses; live audio and --spot always do")
     cost_per_nat: float = _first(6.0, "how much of the costs of grammar and words counts as one nat", 1e-3, 1e9)
-    first_beam: float = _first(50.0, "the beam in nats; half of it for single words and their loops", 1, math.inf)
+    first_beam: float = _first(50.0, "the beam in nats; half of it for a short list of words, or its loop", 1, math.inf)
     forced_beam: float = _first(0.5, "the share that takes the place of that half under a forced choice", 0.01, 1)
     min_confidence: float = _first(0.2, "the default of --min-confidence, except with --spot", 0, 1)
 

@@ -48,6 +48,10 @@ phonemes:
   # ---- Consonants
   r: {like: ɻ, ipa: r, note: "rov: an approximant", place: retroflex, formants_hz: [400, 1350, 2050, 3100], voice_db: -6, coarticulation: [0.2, 0.2]}
   rr: {like: ɾ, note: the tapped r}
+  n: {note: "nod: dental", place: dental, formants_hz: [400, 1550, 2600], nasal: {level_db: -2, poles_hz: [265, 1000, 1550, 2450, 3600, 4300],
+      pole_bandwidths_hz: [170, 380, 420, 330, 550, 900], zeros_hz: [1020, 3700], zero_bandwidths_hz: [550, 900]}}
+  f: {note: fot, formants_hz: [340, 1100, 2150],
+      frication: {level_db: -34, poles_hz: [1500, 7000], pole_bandwidths_hz: [1500, 5000], zeros_hz: [1300], zero_bandwidths_hz: [2200]}}
   rl: {like: ɭ, note: pärla, tags: [consonant, retroflex]}
   rn: {like: ɳ, note: barn, tags: [consonant, retroflex]}
   rs: {like: ʂ, note: "fors, and the front form of sj", tags: [consonant, retroflex]}
@@ -65,6 +69,9 @@ phonemes:
   hold: {like: long-closure}
 
 reduction: {applies_to: [short]}
+
+# Loud noises in the pauses would take the weak sj, and a final v.
+pauses: {noises: {clatter: off, clink: off, thud: off, din: off}}
 
 first_rules:
   glottal-onset: {change: [vowel], stress: stressed, after: [edge], to: {same: 1, q same: 0.5}}

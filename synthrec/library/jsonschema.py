@@ -20,7 +20,9 @@ def _schema(kind: Any, limits: Limits, definitions: dict[str, Any]) -> dict[str,
             definitions[name] = {"type": ["object", "null"], "properties": properties, "additionalProperties": False}
         return {"anyOf": [{"$ref": f"#/definitions/{name}"}, _OFF]}
     if origin is dict:
-        return {"type": ["object", "null"], "additionalProperties": _schema(get_args(kind)[1], limits, definitions)}
+        inner = get_args(kind)[1]
+        entry = _schema(inner, {**limits, "off": True} if inner is float else limits, definitions)
+        return {"type": ["object", "null"], "additionalProperties": entry}
     if origin is list:
         item = _schema(get_args(kind)[0], limits, definitions)
         least, most = limits.get("count", (0, None))

@@ -59,6 +59,8 @@ def _convert(node: Node, kind: Any, name: str, limits: Limits, problems: list[st
             raise _Fault("must be a mapping of `key: value` lines")
         if origin is dict:
             inner = get_args(kind)[1]
+            if inner is float:  # `off` takes a weight out
+                entries = {key: item for key, item in entries.items() if item.value not in ("off", "false")}
             made = {key: build(item, inner, f"{name}.{key}", problems, limits) for key, item in entries.items()}
             return {key: item for key, item in made.items() if item is not None}
         known = keys_of(kind)

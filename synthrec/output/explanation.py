@@ -11,6 +11,7 @@ from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Hypothesis
 from synthrec.recognition.whole import search_frames
 from synthrec.search.second_pass.path_scoring import PathScores
+from synthrec.text.numbers import as_written
 
 MOST_LOSSES = 3
 
@@ -26,7 +27,7 @@ class Account(NamedTuple):
 
     @property
     def text(self) -> str:
-        return " ".join(self.hypothesis.alignment.words)
+        return as_written(" ".join(self.hypothesis.alignment.words))
 
 
 class Loss(NamedTuple):
@@ -46,7 +47,7 @@ def account(title: str, engine: Engine, hypothesis: Hypothesis) -> Account:
     spans = hypothesis.alignment.spans
     phonemes = [(engine.graphs.phonemes[name], start, end) for name, start, end in spans.phonemes.tolist()]
     words = [
-        (word, phonemes[first:end])
+        (as_written(word), phonemes[first:end])
         for word, (*_, first, end) in zip(hypothesis.alignment.words, spans.words.tolist(), strict=True)
     ]
     return Account(title, hypothesis, scores, levels_db + adaptation_db, words)

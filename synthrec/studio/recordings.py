@@ -25,7 +25,7 @@ from synthrec.recognition.whole import search_frames
 from synthrec.settings import Settings
 from synthrec.studio.draft import Version
 from synthrec.studio.views import numbers
-from synthrec.text.numbers import number_names
+from synthrec.text.numbers import as_written, number_names
 
 MOST_RECORDINGS = 200
 MOST_SECONDS = 30
@@ -143,7 +143,7 @@ class Recordings:
             nearest = None if text or not power.any() else search_frames(engine, power)
             texts = {
                 "recognised" if text else "nearest": text
-                or " ".join(nearest.hypothesis.alignment.words if nearest else ())
+                or as_written(" ".join(nearest.hypothesis.alignment.words if nearest else ()))
             }
             if clip.said and compare(clip.said, next(iter(texts.values()))).errors:
                 texts["said"] = clip.said

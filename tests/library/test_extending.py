@@ -44,6 +44,11 @@ def test_first_rules_of_a_grandchild_come_first_and_replace_their_namesakes(tmp_
     assert list(own.data.rules)[:2] == ["jota", "seseo"] and own.data.rules["jota"].to == {"h": 1}
 
 
+def test_off_takes_out_a_weight_of_the_parent(tmp_path):
+    own = load_library(extension(tmp_path, "rules: {jota: {to: {h: off}}}\npauses: {noises: {din: off}}", "es"))
+    assert own.data.rules["jota"].to == {"x": 1, "χ": 0.5} and "din" not in own.noises and "thud" in own.noises
+
+
 def test_bars_pair_each_phoneme_with_its_own_replacement(tmp_path):
     own = load_library(extension(tmp_path, "first_rules: {a: {change: [m, n], to: {ŋ|l: 1, same: 0.5}}}", "ipa"))
     cost = own.data.variant_weight * math.log(2)

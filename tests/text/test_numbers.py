@@ -155,6 +155,14 @@ def test_a_compound_in_a_range_is_one_word_with_its_value():
     assert Recognizer(grammar, numerals=True).recognize(audio, RATE).text == "timer 221 minuten"
 
 
+@needs_espeak
+def test_explain_shows_a_compound_as_it_is_written(cli, tmp_path):
+    cli("say", "22", "--library", "de", "-o", tmp_path / "a.wav")
+    options = ("--library", "de", "--words", "22, 23", "--expect", "23", "-o", tmp_path / "a.svg")
+    status, out, _ = cli("explain", tmp_path / "a.wav", *options)
+    assert status == 0 and "expected:   dreiundzwanzig" in out and "\u2060" not in out
+
+
 def test_a_library_without_a_dictionary_keeps_the_names_that_it_can_say():
     own = NumberNames(load_language("es"), sayable={"uno", "dos"})
     assert (own.cardinal(1), own.cardinal(3)) == (["uno"], ["tres"])
