@@ -119,7 +119,7 @@ def test_the_chart_takes_the_language_of_a_manifest_that_has_one(cli, two_langua
 def test_a_language_that_cannot_be_transcribed_stops_a_fit(cli, two_languages, tmp_path):
     (path := two_languages.with_name("odd.tsv")).write_text(two_languages.read_text().replace("\tes", "\tzz"))
     status, _, err = cli("library", "fit", path, "-o", tmp_path / "out")
-    assert status == 2 and "cannot transcribe the language 'zz'" in err
+    assert status == 2 and "espeak-ng has no voice for the language 'zz'" in err
 
 
 def test_other_inputs_do_not_resume(tmp_path):
