@@ -85,8 +85,10 @@ def _show(args: argparse.Namespace) -> None:
     from synthrec.output.libraries import segment_table, segments_of, spectrum_table
 
     library = load_library(args.library)
-    is_known = args.phoneme and args.phoneme in library.symbols
-    library = with_marked(library, [args.phoneme] if is_known else []) if args.phoneme else of_language(library)
+    if not args.phoneme:
+        library = of_language(library)
+    elif args.phoneme in library.symbols:
+        library = with_marked(library, [args.phoneme])
     names = segments_of(library, args.phoneme) if args.phoneme else None
     if args.output:
         options.need_plots()

@@ -9,9 +9,9 @@ from rapidfuzz.distance import Levenshtein
 
 from synthrec.files.text import fold
 from synthrec.text import choices
+from synthrec.text.integers import IntegerReader
 from synthrec.text.numbers import JOINER, NumberNames, as_written, parts_of, squeezed
 from synthrec.text.readings import Reader, is_plain
-from synthrec.text.wholes import WholeReader
 
 MOST_PHRASES = 32  # of one written form, besides those that the other text has
 
@@ -21,7 +21,7 @@ class Respeller:
         self.language = names.language
         self._names = names
         self._reader = Reader(names)
-        self._wholes = WholeReader(names)
+        self._integers = IntegerReader(names)
         self._equivalents = str.maketrans(
             {old: new for old, new in names.language.equivalents.items() if len(old) == 1}
         )
@@ -40,7 +40,7 @@ class Respeller:
     def _compound(self, word: str) -> list[str]:
         """The names, with their joiners, of the number that a word is."""
         for names_of in (self._names.cardinal, self._names.ordinal, self._names.year):
-            if (number := self._wholes.read([word], names_of)) is not None:
+            if (number := self._integers.read([word], names_of)) is not None:
                 return [name for name in names_of(number) if JOINER in name and squeezed(name) == squeezed(word)]
         return []
 

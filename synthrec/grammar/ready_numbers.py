@@ -10,8 +10,8 @@ from synthrec.grammar.marks import Tag
 from synthrec.grammar.minimal import smallest
 from synthrec.grammar.rules import Item, Marked, Repeat, Rule
 from synthrec.text import choices
+from synthrec.text.integers import IntegerReader
 from synthrec.text.numbers import NumberNames, parts_of
-from synthrec.text.wholes import WholeReader
 
 MOST_DECIMALS = 4
 MOST_ORDINAL = 100
@@ -34,6 +34,7 @@ class ReadyNumbers:
     def __init__(self, names: NumberNames) -> None:
         self._names = names
         self._language = names.language
+        self._integers = IntegerReader(names)
 
     def _links(self, power: int) -> Iterator[str]:
         """What follows a multiple of the power, before a smaller number: a JOINER, a conjunction, or nothing."""
@@ -44,7 +45,7 @@ class ReadyNumbers:
                     yield name[len(head) : -len(end)].rstrip()
 
     def _is_in_groups(self, power: int) -> bool:
-        """Its names count that power up to 999 times, as those with myriads or lakhs do not."""
+        """Whether the language counts this power up to 999 times. One with myriads or lakhs does not."""
         name = " ".join(
             part
             for number in (345 * power, 678)
@@ -54,10 +55,10 @@ class ReadyNumbers:
         ends = self._names.cardinal(2 * power)[:1] + self._names.cardinal(5 * power)[:1]
         counted = self._names.cardinal(345 * power)[:1]
         has_one_power = any(parts_of(one)[-1] == parts_of(end)[-1] for one in counted for end in ends)
-        return has_one_power and WholeReader(self._names).read(name.split(), self._names.cardinal) is not None
+        return has_one_power and self._integers.read(name.split(), self._names.cardinal) is not None
 
     def _under(self, limit: int) -> Item:
-        """From 1."""
+        """The names of the numbers from 1 to just under a power of a thousand."""
         if limit == _GROUP:
             return _one_of(name for number in range(1, _GROUP) for name in self._names.cardinal(number))
         power = limit // _GROUP
@@ -122,7 +123,7 @@ class ReadyNumbers:
         )
 
     def body(self, name: str) -> Item:
-        """Of a rule that it does not lack."""
+        """The body of a ready rule, for which `lack` must be empty."""
         makers = {
             "digits": self._digits,
             "integer": self._integer,

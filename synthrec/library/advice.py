@@ -8,6 +8,7 @@ from pathlib import Path
 from synthrec.library.load import Written
 from synthrec.library.rules import never_applied
 from synthrec.library.types import Library, Segment
+from synthrec.library.yamlfile import entries_of
 
 
 def vowels(library: Library) -> dict[str, list[Segment]]:
@@ -30,8 +31,7 @@ def same_vowels(library: Library) -> Iterator[tuple[str, str]]:
 
 def idle_rules(written: Written, library: Library) -> Iterator[str]:
     """A warning for each rule of the library's own folder that can never apply."""
-    section = written.tree.value.get("rules") if isinstance(written.tree.value, dict) else None
-    nodes = section.value if section and isinstance(section.value, dict) else {}
+    nodes = entries_of(entries_of(written.tree).get("rules"))
     for name, takers in never_applied(library.data.rules or {}, library.labels):
         if Path(nodes[name].where).parent == library.folders[0]:
             cause = "no phoneme fits it"

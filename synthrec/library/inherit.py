@@ -5,17 +5,12 @@ from synthrec.files.text import fold
 from synthrec.library.diacritics import Symbols
 from synthrec.library.schema import LibraryData
 from synthrec.library.typed import build, plain
-from synthrec.library.yamlfile import Node, as_node, merge
-
-
-def _entries(node: Node | None) -> dict[str, Node]:
-    """The mapping itself, which may be changed in place; an empty one if the node is none."""
-    return node.value if node and isinstance(node.value, dict) else {}
+from synthrec.library.yamlfile import Node, as_node, entries_of, merge
 
 
 def fold_words(tree: Node, problems: list[str]) -> Node:
     """Words override each other whatever their letter case."""
-    words = _entries(tree).get("words")
+    words = entries_of(tree).get("words")
     if words and isinstance(words.value, dict):
         folded: dict[str, Node] = {}
         for word, node in words.value.items():
@@ -45,38 +40,38 @@ def _complete_lists(change: Node, base: Node, key: str = "") -> None:
 
 
 def _with_section(tree: Node, key: str, entries: dict[str, Node], where: str) -> Node:
-    return Node(_entries(tree) | {key: Node(entries, where)}, tree.where, tree.size)
+    return Node(entries_of(tree) | {key: Node(entries, where)}, tree.where, tree.size)
 
 
 def _with_likenesses(parent: Node, change: Node, problems: list[str]) -> Node:
     """The parent, in which each phoneme that is `like` one of the parent's begins as a copy of that one."""
-    own = _entries(_entries(change).get("phonemes"))
-    models = {name: _entries(node)["like"] for name, node in own.items() if "like" in _entries(node)}
+    own = entries_of(entries_of(change).get("phonemes"))
+    models = {name: entries_of(node)["like"] for name, node in own.items() if "like" in entries_of(node)}
     if not models:
         return parent
-    written = _entries(_entries(parent).get("phonemes"))
+    written = entries_of(entries_of(parent).get("phonemes"))
     symbols = Symbols(build(parent, LibraryData, "", []))
     phonemes = dict(written)
     for name, node in models.items():
-        own[name] = Node({key: item for key, item in _entries(own[name]).items() if key != "like"}, own[name].where)
+        own[name] = Node({key: item for key, item in entries_of(own[name]).items() if key != "like"}, own[name].where)
         model = str(node.value)
         if model not in symbols:
             cause = f"the library that this one extends has no phoneme {model!r}{suggest(model, written)}"
             problems.append(f"{node.where}: phonemes.{name}.like: {cause}")
             continue
         copy = written.get(model) or as_node(plain(symbols.derive(model)), node.where)
-        phonemes[name] = Node({"ipa": Node(model, node.where)} | _entries(copy), node.where)
+        phonemes[name] = Node({"ipa": Node(model, node.where)} | entries_of(copy), node.where)
     return _with_section(parent, "phonemes", phonemes, change.where)
 
 
 def _with_first_rules(tree: Node) -> Node:
     """They go before all others, and replace those of the same names."""
-    section = _entries(tree).get("first_rules")
+    section = entries_of(tree).get("first_rules")
     if not (section and (isinstance(section.value, dict) or section.value == "")):
         return tree
-    del _entries(tree)["first_rules"]
-    first = _entries(section)
-    later = {name: rule for name, rule in _entries(_entries(tree).get("rules")).items() if name not in first}
+    del entries_of(tree)["first_rules"]
+    first = entries_of(section)
+    later = {name: rule for name, rule in entries_of(entries_of(tree).get("rules")).items() if name not in first}
     return _with_section(tree, "rules", first | later, section.where) if first else tree
 
 
@@ -84,7 +79,7 @@ def extended(parent: Node, change: Node, problems: list[str]) -> Node:
     change = fold_words(change, problems)
     parent = _with_likenesses(parent, change, problems)
     # In format 1, the formants that an extension leaves out are the neutral tract's, and not the parent's.
-    version = _entries(change).get("format")
+    version = entries_of(change).get("format")
     if version and _is_under(Node("1", ""), version):
         _complete_lists(change, parent)
     return _with_first_rules(merge(parent, change))

@@ -12,7 +12,7 @@ from functools import cache
 from synthrec.library.diacritics import Symbols
 from synthrec.library.language import language_file
 from synthrec.library.schema import LibraryData, Phoneme
-from synthrec.library.transcription import Pronunciation, expand, paths_of, weighted
+from synthrec.library.transcription import Pronunciation, expand, paths_of, weighted, with_weight
 
 STRESS = {"ˈ": "1", "ˌ": "2"}
 _STRESS_PLACE = re.compile(r"(?<=\S)0(?![^][()|\s])")  # a 0 that ends a phoneme's name
@@ -153,11 +153,11 @@ class Ipa:
                 if not self.looks_like_ipa(own):
                     raise
             else:
-                return [f"{weight:f} {names}" if weight != 1 else names]
+                return [with_weight(weight, names)]
         found = self.read(own[1:-1] if is_slashed else own)
         for one in found:
             expand(one, self._names)
-        return [f"{weight:f} {one}" if weight != 1 else one for one in found]
+        return [with_weight(weight, one) for one in found]
 
     def symbol(self, name: str) -> str:
         """Of a phoneme. One without an `ipa` key is taken to be named by its symbol."""

@@ -12,7 +12,7 @@ from synthrec.files.text import fold, read_text
 from synthrec.library.diacritics import Symbols
 from synthrec.library.ipa import Ipa
 from synthrec.library.schema import LibraryData
-from synthrec.library.transcription import SAID_AS, phone
+from synthrec.library.transcription import SAID_AS, phone, with_weight
 from synthrec.library.yamlfile import Node, parse_yaml
 
 _COMMENT = re.compile(r"\s*(;;|##|#\s|#$)")
@@ -40,7 +40,7 @@ def _words(entries: list[_Entry], source: str) -> Node:
     words = {}
     for word, own in ways.items():
         ranked = sorted(own, key=lambda entry: -entry.weight)
-        texts = [Node(one.text if one.weight == 1 else f"{one.weight:f} {one.text}", one.where) for one in ranked]
+        texts = [Node(with_weight(one.weight, one.text), one.where) for one in ranked]
         words[word] = Node(texts, own[0].where)
     return Node(words, f"{source}:1")
 

@@ -24,7 +24,7 @@ class Phone(NamedTuple):
 
 
 Pronunciation = tuple[Phone, ...]
-Ways = dict[Pronunciation, float]  # of a word, each with its cost in nats
+Variants = dict[Pronunciation, float]  # of a word, each with its cost in nats
 
 
 def phone(token: str, phonemes: Container[str]) -> Phone:
@@ -50,6 +50,11 @@ def weighted(text: str) -> tuple[float, str]:
     """The weight before a transcription, or 1, and the rest. It has a decimal point, which no phoneme's name has."""
     weight = _WEIGHT.match(text)
     return (max(float(weight[0]), LEAST_WEIGHT), text[weight.end() :]) if weight else (1.0, text.strip())
+
+
+def with_weight(weight: float, transcription: str) -> str:
+    """The text that `weighted` reads."""
+    return transcription if weight == 1 else f"{weight:f} {transcription}"
 
 
 def paths_of(text: str) -> list[tuple[str, ...]]:
@@ -92,7 +97,7 @@ def expand(text: str, phonemes: Container[str]) -> list[Pronunciation]:
     return list(dict.fromkeys([tuple([phone(token, phonemes) for token in path]) for path in paths_of(text)]))
 
 
-def costed(texts: Iterable[str], phonemes: Container[str]) -> Ways:
+def costed(texts: Iterable[str], phonemes: Container[str]) -> Variants:
     """Of all the transcriptions of a word. Each costs what its weight lacks of the greatest."""
     pairs = list(map(weighted, texts))
     most = max(weight for weight, _ in pairs)

@@ -29,6 +29,11 @@ class Node:
     is_quoted: bool = False
 
 
+def entries_of(node: Node | None) -> dict[str, Node]:
+    """A node's mapping itself, which may be changed in place; an empty one if it is no mapping."""
+    return node.value if node and isinstance(node.value, dict) else {}
+
+
 def as_node(value: object, where: str) -> Node:
     """Plain data, as if it had been read."""
     if isinstance(value, dict):

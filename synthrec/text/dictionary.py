@@ -7,7 +7,7 @@ from contextlib import closing
 from functools import cache
 from pathlib import Path
 
-from synthrec.text.symbols import mender
+from synthrec.text.symbols import symbol_map
 
 _MARKS = str.maketrans({"'": "ˈ", "²": None})  # the Swedish one also marks the word's tone
 _BATCH = 30_000  # under SQLite's limit on parameters; the table has no index, so each query scans it
@@ -33,7 +33,7 @@ def plain_sound(aligned: str) -> str:
 
 def mended(symbols: str, code: str) -> str:
     """As plain IPA."""
-    return mender("gruut", code).sound(symbols.translate(_MARKS).split())
+    return symbol_map("gruut", code).sound(symbols.translate(_MARKS).split())
 
 
 def look_up(words: Collection[str], code: str) -> dict[str, list[str]]:

@@ -9,7 +9,7 @@ from functools import cache
 from synthrec.errors import LibraryError
 from synthrec.library.language import Language, language_file
 from synthrec.library.schema import ESPEAK
-from synthrec.text.symbols import mender
+from synthrec.text.symbols import symbol_map
 
 _SECONDS = 30.0  # of patience, and a hundredth of that for each word
 _MAX_LETTERS = 100  # it parts a longer word
@@ -65,7 +65,7 @@ def _sound(line: str, voice: str) -> str:
     runs = [(voice, pieces[0])]
     for other, loan, rest in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
         runs += [(other, loan), (voice, rest)]
-    return " ".join(mender("espeak", own).sound(re.split(r"[_\s]+", run)) for own, run in runs).strip()
+    return " ".join(symbol_map("espeak", own).sound(re.split(r"[_\s]+", run)) for own, run in runs).strip()
 
 
 def transcribe(words: Collection[str], language: Language) -> dict[str, list[str]]:

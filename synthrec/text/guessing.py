@@ -8,7 +8,7 @@ from synthrec.library.language import Language
 from synthrec.library.transcription import cheapest
 from synthrec.text import choices, dictionary
 from synthrec.text.analogy import analogies
-from synthrec.text.sources import Sounds, with_variants
+from synthrec.text.sources import IpaVariants, with_variants
 from synthrec.text.spelling import sounds_of
 
 MOST_GUESSES = 4  # besides loans and weak forms
@@ -64,7 +64,7 @@ def _weak_forms(word: str, sound: str, language: Language) -> Iterator[tuple[str
             yield re.sub(rule["from"], rule["to"], sound), float(rule["cost"])
 
 
-def guess(words: Collection[str], language: Language, held_out: bool = False) -> dict[str, Sounds]:
+def guess(words: Collection[str], language: Language, held_out: bool = False) -> dict[str, IpaVariants]:
     """The sounds of each word, with their costs in nats.
 
     The words are in the language's own small letters, and its dictionary is installed.
@@ -75,7 +75,7 @@ def guess(words: Collection[str], language: Language, held_out: bool = False) ->
     known = dictionary.look_up(stems, language.code) | {
         stem: [language.words[stem]] for stem in stems & language.words.keys()
     }
-    guesses = dict[str, Sounds]()
+    guesses = dict[str, IpaVariants]()
     model = analogies(language.code, set(words) if held_out else ())
     for word, own in analyses.items():
         built = [_sound(one, known, language) for one in own if all(stem in known for stem in one.stems)]

@@ -7,12 +7,12 @@ from collections.abc import Collection, Iterable, Iterator
 
 from synthrec.files.text import fold
 from synthrec.library.language import Language, gruut_code
-from synthrec.library.transcription import MAX_VARIANTS, Pronunciation, Ways, cheapest, costed, is_alias
+from synthrec.library.transcription import MAX_VARIANTS, Pronunciation, Variants, cheapest, costed, is_alias
 from synthrec.library.types import Library
 from synthrec.text import choices, dictionary, guessing
 from synthrec.text.numbers import JOINER, number_names
 from synthrec.text.readings import HYPHENS, MAX_WORD_LETTERS, Reader
-from synthrec.text.sources import Sounds, Sources
+from synthrec.text.sources import IpaVariants, Sources
 
 MOST_INITIALS = 6  # in capitals
 MOST_SMALL_INITIALS = 4  # in small letters
@@ -43,13 +43,13 @@ def _humps(word: str) -> list[str]:
     return [word[start:end] for start, end in itertools.pairwise(cuts)]
 
 
-def _in_a_row(parts: Iterable[Ways]) -> Ways:
+def _in_a_row(parts: Iterable[Variants]) -> Variants:
     """Their costs add up."""
     paths = itertools.islice(itertools.product(*(part.items() for part in parts)), MAX_VARIANTS)
     return cheapest((sum((way for way, _ in path), ()), sum(cost for _, cost in path)) for path in paths)
 
 
-def _either(*ways: Ways) -> Ways:
+def _either(*ways: Variants) -> Variants:
     return cheapest(pair for own in ways for pair in own.items())
 
 
@@ -75,9 +75,9 @@ class Lexicon:
         self._is_shouted = all(word == word.upper() for word in words) and any(
             len(word) >= MOST_SMALL_INITIALS and self._entry(word) for word in words
         )
-        self.guessed: dict[str, Ways] = {}  # by the word, or the part of one, that was unknown
+        self.guessed: dict[str, Variants] = {}  # by the word, or the part of one, that was unknown
         self._wanted = set[str]()
-        self._guesses = dict[str, Sounds]()
+        self._guesses = dict[str, IpaVariants]()
         ways = {word: found for word in said if (found := self._say(word))}
         self.unsure = {word for word in words if self._wanted and not choices.within(self._reading(word), ways)}
         if guess and self._wanted and dictionary.folder(gruut_code(library.data)):
@@ -122,7 +122,7 @@ class Lexicon:
         readings = [[self._reader.reading(word) for word in text.split()] for text in texts]
         return [[said for one in own for said in next(choices.phrases(one))] for own in readings if all(own)]
 
-    def _listed(self, word: str, is_in_alias: bool = False) -> Ways:
+    def _listed(self, word: str, is_in_alias: bool = False) -> Variants:
         """In the library's own words."""
         for key in (key for key in self._spellings(word) if key in self._library.words):
             texts = [text for text in self._library.words[key] if not is_alias(text, self._library.symbols)]
@@ -131,7 +131,7 @@ class Lexicon:
             return _either(costed(texts, self._library.symbols) if texts else {}, *aliased)
         return {}
 
-    def _entry(self, word: str, is_in_alias: bool = False) -> Ways:
+    def _entry(self, word: str, is_in_alias: bool = False) -> Variants:
         keys = self._spellings(word)
         if keys[0] in self._library.words and (own := self._listed(word, is_in_alias)):
             return own
@@ -145,7 +145,7 @@ class Lexicon:
                 return own
         return {}
 
-    def _initials(self, word: str) -> Ways:
+    def _initials(self, word: str) -> Variants:
         """Letter by letter. A small s after capitals is a plural."""
         language = self._language
         is_plural = bool(re.fullmatch(r"[A-Z]{2,}['’]?s", word))
@@ -161,7 +161,7 @@ class Lexicon:
         vowels = self._language.vowel_letters
         return not vowels or any(letter in vowels for letter in _respelt(fold(word), self._language))
 
-    def _say(self, word: str) -> Ways:
+    def _say(self, word: str) -> Variants:
         own = self._entry(word)
         is_capitals = len(word) > 1 and word.removesuffix("s").isupper()
         if not own:
@@ -177,7 +177,7 @@ class Lexicon:
         is_word = self._has_vowel(word) or not is_capitals
         return _either(own, self._initials(word)) if is_word else _either(self._initials(word), own)
 
-    def _unlisted(self, word: str, is_capitals: bool) -> Ways:
+    def _unlisted(self, word: str, is_capitals: bool) -> Variants:
         parts = _parts(word)
         if len(word) > MAX_WORD_LETTERS or not parts:
             return {}
@@ -195,7 +195,7 @@ class Lexicon:
             return _in_a_row([self._initials(hump) if len(hump) == 1 else self._say(hump) for hump in humps])
         return self._guessed(word, is_capitals)
 
-    def _guessed(self, word: str, is_capitals: bool) -> Ways:
+    def _guessed(self, word: str, is_capitals: bool) -> Variants:
         """As initials or as a new word, or both. Until there are guesses, it notes what is wanted."""
         spelt = _respelt(fold(word).replace(JOINER, ""), self._language).strip("'")
         key = spelt.replace("'", "")

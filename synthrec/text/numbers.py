@@ -140,6 +140,9 @@ class NumberNames:
             names = [name for name in names if all(fold(part) in known for part in parts_of(name))] or names[:1]
         return _distinct(names)
 
+    def _other_names(self, number: int) -> list[str]:
+        return [name for name, value in self.language.other_names.items() if int(value) == number]
+
     def cardinal(self, number: int) -> list[str]:
         """The usual name first, and then its other genders and forms. Empty if there is none."""
         if number >= 10**MOST_DIGITS:
@@ -150,8 +153,7 @@ class NumberNames:
             names = []
         others = _from_rules(number, self.language, tuple(self.language.cardinals))
         is_past_the_powers = number >= 1000 * max(map(int, self._powers), default=1)
-        further = [name for name, value in self.language.other_names.items() if int(value) == number]
-        return self._usable((others if others and is_past_the_powers else names + others) + further)
+        return self._usable((others if others and is_past_the_powers else names + others) + self._other_names(number))
 
     def ordinal(self, number: int) -> list[str]:
         if number >= 10**MOST_DIGITS:
@@ -169,8 +171,7 @@ class NumberNames:
 
     def digit(self, digit: int) -> list[str]:
         """In a code."""
-        further = [name for name, value in self.language.other_names.items() if int(value) == digit]
-        return self._usable(self.cardinal(digit)[:1] + self.language.zeros * (digit == 0) + further)
+        return self._usable(self.cardinal(digit)[:1] + self.language.zeros * (digit == 0) + self._other_names(digit))
 
 
 def number_names(library: Library) -> NumberNames:

@@ -8,12 +8,12 @@ from functools import cache
 from synthrec.library.ipa import Ipa
 from synthrec.library.language import Language, gruut_code, language_of, packages, sounds_language
 from synthrec.library.schema import ESPEAK, GRUUT
-from synthrec.library.transcription import MAX_VARIANTS, Phone, Ways, cheapest, expand
+from synthrec.library.transcription import MAX_VARIANTS, Phone, Variants, cheapest, expand
 from synthrec.library.types import Library
 from synthrec.text import dictionary, espeak
 
 LEAST_LOAN = 3  # letters
-Sounds = dict[str, float]  # of a word, in IPA, each with its cost in nats
+IpaVariants = dict[str, float]  # of a word, in IPA, each with its cost in nats
 
 
 @cache
@@ -24,7 +24,7 @@ def _variants(language: Language) -> list[tuple[re.Pattern[str], re.Pattern[str]
     ]
 
 
-def with_variants(word: str, sounds: Sounds, language: Language) -> Sounds:
+def with_variants(word: str, sounds: IpaVariants, language: Language) -> IpaVariants:
     for spelt, old, new, more in _variants(language):
         if spelt.search(word) and len(sounds) < MAX_VARIANTS:
             changed = [(old.sub(new, sound), cost + more) for sound, cost in sounds.items() if old.search(sound)]
@@ -61,7 +61,7 @@ class Sources:
         self._ipa = Ipa(library.data)
         self._phone = cache(self._single_phone)
 
-    def look_up(self, words: Collection[str]) -> dict[str, Sounds]:
+    def look_up(self, words: Collection[str]) -> dict[str, IpaVariants]:
         """Words that no source has are left out."""
         data = self._library.data
         language = self.language
@@ -111,6 +111,6 @@ class Sources:
             return self._converted(first_choices) if first_choices != sound else []
         return [way for text in texts if text for way in expand(text, self._library.symbols)]
 
-    def ways(self, sounds: Mapping[str, float]) -> Ways:
+    def ways(self, sounds: Mapping[str, float]) -> Variants:
         """In the library's phonemes. A sound that it cannot make is left out."""
         return cheapest((way, cost) for sound, cost in sounds.items() for way in self._converted(sound))

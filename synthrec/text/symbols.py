@@ -11,7 +11,7 @@ from functools import cache
 from synthrec.library.language import language_file, without_region
 
 
-class Mender:
+class SymbolMap:
     def __init__(self, source: str, voice: str) -> None:
         tables = language_file(f"symbols/{source}")
         names = dict.fromkeys(("any", without_region(voice), voice))
@@ -19,9 +19,9 @@ class Mender:
         self._symbols = {old: new for name in names for old, new in tables["symbols"].get(name, {}).items()}
         rules = [rule for name in reversed(names) for rule in tables["rewrites"].get(name, ())]
         self._rewrites = [(re.compile(rule["from"]), rule["to"]) for rule in rules]
-        self._symbol = cache(self._mended_symbol)
+        self._symbol = cache(self._mapped_symbol)
 
-    def _mended_symbol(self, printed: str) -> str:
+    def _mapped_symbol(self, printed: str) -> str:
         stress = printed[:1] if printed[:1] in "ˈˌ" else ""
         bare = re.sub("[ˈˌ]", "", printed)
         if bare not in self._symbols:
@@ -36,4 +36,4 @@ class Mender:
         return " ".join(text.split())
 
 
-mender = cache(Mender)
+symbol_map = cache(SymbolMap)

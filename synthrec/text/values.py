@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from synthrec.files.text import fold
+from synthrec.text.integers import IntegerReader
 from synthrec.text.numbers import MOST_DIGITS, NumberNames
-from synthrec.text.wholes import WholeReader
 
 YEARS = range(1300, 2100)  # "twelve thirty" is more likely a time
 
@@ -22,7 +22,7 @@ class NumberReader:
     def __init__(self, names: NumberNames) -> None:
         self._names = names
         self._language = names.language
-        self._wholes = WholeReader(names)
+        self._integers = IntegerReader(names)
         self.read = lru_cache(4096)(self._read)
         self.may_be_part = lru_cache(4096)(self._may_be_part)
 
@@ -39,7 +39,7 @@ class NumberReader:
 
     def _may_be_part(self, word: str) -> bool:
         key = fold(word)
-        return not key.isalpha() or key in self._joints or self._wholes.is_part(key)
+        return not key.isalpha() or key in self._joints or self._integers.is_part(key)
 
     def peers(self, word: str) -> list[str]:
         """Words that would stand beside an ambiguous one where it is a number."""
@@ -50,10 +50,10 @@ class NumberReader:
 
     def _cardinal(self, words: Sequence[str]) -> int | None:
         """Of "twenty five", but not of "two five"."""
-        return self._wholes.read(words, self._names.cardinal)
+        return self._integers.read(words, self._names.cardinal)
 
     def _year(self, words: Sequence[str]) -> int | None:
-        return self._wholes.read(words, lambda number: self._names.year(number) if number in YEARS else [])
+        return self._integers.read(words, lambda number: self._names.year(number) if number in YEARS else [])
 
     def _hundreds(self, words: Sequence[str]) -> int | None:
         """Of "twelve hundred and five", or of a year in two halves."""
@@ -62,7 +62,7 @@ class NumberReader:
             rest = list(words[cut:])
             if head is None or not 10 < head < 100 or not rest:
                 continue
-            if self._wholes.last_value(rest[0]) == 100:
+            if self._integers.last_value(rest[0]) == 100:
                 number = self._cardinal([*self._names.cardinal(2)[:1], *rest])
                 if number is not None and number < 300:
                     return 100 * head + number - 200
@@ -134,7 +134,7 @@ class NumberReader:
             return self._number(f"-{numeral}") if numeral else None
         if numeral := self._unsigned(words):
             return self._number(numeral)
-        if (number := self._wholes.read(words, self._names.ordinal)) is not None:
+        if (number := self._integers.read(words, self._names.ordinal)) is not None:
             return Number(number, self._names.ordinal_numeral(number, " ".join(words)))
         code = self._code(words)
         return Number(code, code) if code else None

@@ -21,7 +21,7 @@ def in_language(library: Library, code: str) -> Library:
 
 
 def takes_any_language(library: Library) -> bool:
-    """It is the chart, or like it."""
+    """Whether a library has espeak-ng for its words and states no language, as `ipa` does."""
     return ESPEAK in packages(library.data) and not library.data.language
 
 

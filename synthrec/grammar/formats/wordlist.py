@@ -70,12 +70,16 @@ def text_net(text: str, language: Language | None = None) -> WordNet:
     return phrase_net([(split_words(text, language), "the text")], "the text")
 
 
+def _split_entries(protected: str) -> list[str]:
+    """Of a line in which a line feed stands for each comma within a number."""
+    return [entry.replace("\n", ",") for entry in re.split("[,;\t]", protected)]
+
+
 def _decimal_entries(line: str, where: str, net: WordNet) -> list[str]:
     """Where the comma is the decimal sign, one that stands alone between digits is that."""
     if _DECIMAL.fullmatch(line.strip()) and where == net.name:
         net.note(where, f"{line.strip()} is taken as one number; for two entries, put a space after the comma")
-    protected = _DECIMAL.sub(lambda number: number[0].replace(",", "\n"), line)
-    return [entry.replace("\n", ",") for entry in re.split("[,;\t]", protected)]
+    return _split_entries(_DECIMAL.sub(lambda number: number[0].replace(",", "\n"), line))
 
 
 def _entries(line: str, where: str, net: WordNet) -> list[str]:
@@ -89,7 +93,7 @@ def _entries(line: str, where: str, net: WordNet) -> list[str]:
             net.note(where, f"{number[0]} is taken as one number; for two entries, put a space after the comma")
         return number[0].replace(",", "\n")
 
-    return [entry.replace("\n", ",") for entry in re.split("[,;\t]", _GROUPED.sub(protected, line))]
+    return _split_entries(_GROUPED.sub(protected, line))
 
 
 def _lines(text: str, net: WordNet, language: Language | None) -> Iterator[Phrase]:

@@ -35,7 +35,7 @@ def _joints(words: Sequence[str]) -> set[int]:
     return set(itertools.accumulate(len(squeezed(part)) for word in words for part in parts_of(word)))
 
 
-class WholeReader:
+class IntegerReader:
     def __init__(self, names: NumberNames) -> None:
         self._names = names
         self.last_value = lru_cache(4096)(self._last_value)
