@@ -67,6 +67,13 @@ def in_noise(clips: Sequence[Clip], name: str, snr_db: float) -> list[Clip]:
     return mixed
 
 
+def room_tone(samples: np.ndarray, seconds: float) -> np.ndarray:
+    """The quietest tenth of a second, forward and backward in turn."""
+    blocks = samples[: len(samples) // (RATE // 10) * (RATE // 10)].reshape(-1, RATE // 10)
+    quietest = blocks[blocks.std(axis=1).argmin()]
+    return np.resize(np.append(quietest, quietest[::-1]), round(seconds * RATE))
+
+
 def forced(
     grammar: Any, library: Any = "en-us", preset: str = "default", **settings: object
 ) -> Callable[[np.ndarray], str]:

@@ -9,7 +9,7 @@ from functools import cache
 import numpy as np
 import soxr
 
-from benchmarks.corpora import DIGITS, HOME, RATE, Clip, forced, listening, load
+from benchmarks.corpora import DIGITS, HOME, RATE, Clip, forced, listening, load, room_tone
 from benchmarks.speed import medians
 from synthrec import Recognizer
 from synthrec.output.table import table
@@ -54,13 +54,6 @@ def wrong_lengths_rejected() -> float:
     return float(np.mean([not _as_fixed(clip.samples, length) for clip, length in lengths if length > 0]))
 
 
-def _room_tone(samples: np.ndarray, seconds: float) -> np.ndarray:
-    """The quietest tenth of a second, forward and backward in turn."""
-    blocks = samples[: len(samples) // CHUNK * CHUNK].reshape(-1, CHUNK)
-    quietest = blocks[blocks.std(axis=1).argmin()]
-    return np.resize(np.append(quietest, quietest[::-1]), round(seconds * RATE))
-
-
 @cache
 def _halves() -> list[tuple[Clip, int]]:
     """The strings that are heard rightly as they are, and the sample between their middle words."""
@@ -77,7 +70,7 @@ def with_pauses(seconds: Sequence[float]) -> Iterator[tuple[str, str]]:
     """What was said, and what was heard under its fixed length."""
     for clip, at in _halves():
         for pause in seconds:
-            samples = np.concatenate([clip.samples[:at], _room_tone(clip.samples, pause), clip.samples[at:]])
+            samples = np.concatenate([clip.samples[:at], room_tone(clip.samples, pause), clip.samples[at:]])
             yield clip.text, _as_fixed(samples, len(clip.text.split()))
 
 
@@ -100,7 +93,7 @@ def right_after_tones(step: int = 1) -> dict[str, float]:
     right: dict[str, list[bool]] = {"none": [], "beep": [], "chime": []}
     for index, clip in enumerate(load("dev-commands")[::step]):
         start = next((word.start for word in finder.recognize(clip.samples, RATE).words), 0)
-        samples = np.concatenate([_room_tone(clip.samples, 1), clip.samples])
+        samples = np.concatenate([room_tone(clip.samples, 1), clip.samples])
         end, hz = RATE + round((start - 0.05) * RATE), PITCHES_HZ[index % len(PITCHES_HZ)]
         for name, sound in (("none", np.zeros(1)), ("beep", beep(hz)), ("chime", chime(hz))):
             mixed = samples.copy()
@@ -132,7 +125,7 @@ def delays(step: int = 1) -> list[float]:
     """From the end of a command to its result, in seconds of audio, when that comes 10 ms at a time."""
     recognizer, found = Recognizer("commands"), []
     for clip in load("dev-commands")[::step]:
-        stream, samples = recognizer.stream(RATE), np.concatenate([clip.samples, _room_tone(clip.samples, 1)])
+        stream, samples = recognizer.stream(RATE), np.concatenate([clip.samples, room_tone(clip.samples, 1)])
         for at in range(0, len(samples), RATE // 100):
             results = stream.feed(samples[at : at + RATE // 100])
             found += [stream.seconds - result.words[-1].end for result in results if result.text == clip.text]

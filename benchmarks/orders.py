@@ -63,9 +63,13 @@ def in_kitchen(orders: Sequence[Order], snr_db: float, seed: int = 0) -> list[Or
     return mixed
 
 
+def slots_in(text: str) -> dict[str, list[str]]:
+    return {name: re.findall(rf"\b(?:{pattern})\b", text) for name, pattern in _SLOTS.items()}
+
+
 def is_right(order: Order, text: str) -> bool:
     """The text is one order, and has every labelled slot."""
-    heard = {name: re.findall(rf"\b(?:{pattern})\b", text) for name, pattern in _SLOTS.items()}
+    heard = slots_in(text)
     return all(heard[name] == [value] for name, value in order.slots.items())
 
 

@@ -22,6 +22,10 @@ articles: []
 ordinal_endings: {}
 agreement: []
 refusal: []
+polite: []
+hesitations: [/ə/, /əm/, /ɛ/, /ɛm/]
+negations: []
+final_negations: []
 
 forms:
   '0|[1-9]\d{0,11}': '{0:cardinal}'

@@ -5,6 +5,11 @@
 regions:
   gb: {voices: [en-gb-x-rp, en-gb], letters: {z: z ˈɛ d}}
 
+# ---- What may be said beside any grammar. Each entry has words, or IPA between slashes.
+polite: [please, thanks, thank you, okay]  # before or after a sentence
+hesitations: [/ʌ/, /ə/, /ɑ/, /ɝ/, /ʌm/]  # in any pause
+negations: [not, "don't", do not, never]  # before a sentence, which they undo
+
 # ---- Numbers. Their names come from these rule sets of Unicode's CLDR.
 cardinals: [spellout-cardinal, spellout-cardinal-verbose]
 ordinals: [spellout-ordinal, spellout-ordinal-verbose]

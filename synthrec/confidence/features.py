@@ -11,6 +11,7 @@ from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, exp, least, load, minimum, splat, total
 from synthrec.model.confidence import AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
 from synthrec.network.alignment import Alignment, Spans
+from synthrec.network.pdfs import RAW_BACKGROUND
 from synthrec.search.first_pass.online import Utterance
 from synthrec.search.first_pass.scoring import context_cost
 
@@ -52,7 +53,7 @@ class _Audio(NamedTuple):
 @inline
 def _entropy(audio: _Audio, row: int) -> float:
     first = row * audio.scores.shape[1]
-    background_cost = audio.scores[row, audio.background]
+    background_cost = audio.scores[row, audio.background + RAW_BACKGROUND]
     lowest = splat(background_cost)
     for at in range(first, first + audio.background, LANES):
         lowest = minimum(lowest, load(audio.scores, at))
@@ -73,8 +74,8 @@ def _voicing_power(audio: _Audio, frame: int) -> float:
 
 
 @inline
-def _speech_llr(audio: _Audio, frame: int) -> float:
-    return min(audio.scores[audio.first_row + frame // SUBSAMPLING, audio.background], FEATURES.max_speech_llr)
+def _speech_llr(audio: _Audio, frame: int, lane: int = RAW_BACKGROUND) -> float:
+    return min(audio.scores[audio.first_row + frame // SUBSAMPLING, audio.background + lane], FEATURES.max_speech_llr)
 
 
 @inline
@@ -221,7 +222,7 @@ def _gap(audio: _Audio, words: np.ndarray, frames: int) -> float:
         if words[word].start <= frame < words[word].end:
             run = max(run - FEATURES.gap_decay, 0)
         else:
-            run = max(run + (_speech_llr(audio, frame) - FEATURES.gap_threshold), 0)
+            run = max(run + (_speech_llr(audio, frame, 0) - FEATURES.gap_threshold), 0)
         worst = max(worst, run / FEATURES.gap_scale)
     return worst
 

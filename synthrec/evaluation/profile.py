@@ -20,7 +20,7 @@ from synthrec.search.second_pass.rescoring import SecondPass
 STAGES: dict[str, list[tuple[object, str]]] = {
     "analysis": [(FrameStream, "push")],
     "scoring": [(OnlineDecoder, "score")],
-    "first pass": [(ScoreBuffer, "search"), (OnlineDecoder, "utterance_at")],
+    "first pass": [(ScoreBuffer, "search"), (OnlineDecoder, "_utterance_of")],
     "confidence": [(ConfidenceEstimator, "estimate"), (pipeline, "competitor_llrs")],
     "lattice": [(LatticePruner, "prune")],
     "features": [(SecondPass, "features")],

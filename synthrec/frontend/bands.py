@@ -31,6 +31,12 @@ _EXTRAPOLATION = 0.3  # the weight with which the paper's outermost channels sta
 _SPAN = padded(CHANNELS)
 
 
+def emphasis(hz: np.ndarray) -> np.ndarray:
+    """The gain in power that the channels have."""
+    low_hz, high_hz = BANDS.emphasis_hz
+    return (1 + (hz / low_hz) ** 2) / (1 + (hz / high_hz) ** 2)
+
+
 def voicing_channels(centres_hz: np.ndarray) -> slice:
     return slice(*centres_hz.searchsorted(BANDS.voicing_hz).tolist())
 

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.bands import CHANNELS, VOICING_CHANNELS
+from synthrec.frontend.bands import CENTRES_HZ, CHANNELS, VOICING_CHANNELS, emphasis
 from synthrec.frontend.framing import DB_PER_NEPER, TINY_POWER
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, load, log, maximum, minimum, padded, splat, store, total
@@ -41,8 +41,6 @@ class _OnlineFeatures(NamedTuple):
     min_level_over_noise: float = 8.0  # a ratio of powers
     peak_decay_db: float = 0.04  # in a step
     peak_range_db: float = 14.0  # the level stays this close to its peak, so that faint sounds stay faint
-    onset_db: float = 18.0  # a level so far over the earlier peak belongs to a new source
-    onset_catch_up: float = 0.25  # how far the earlier peak moves toward the present one in a step
     # The running mean spectrum
     mean_decay: float = 0.995  # in a step
     prior_mean_db: float = -12.0  # of a typical channel, relative to the voicing band
@@ -56,14 +54,24 @@ class _OnlineFeatures(NamedTuple):
     weight_range: float = 4.0  # of the input that gives the weight of the mean
 
 
+class _Release(NamedTuple):
+    """After a bang, or a louder talker, the level and the mean begin afresh. A model file records these too."""
+
+    under_db: float = 20.0  # once all has been so far under the peak
+    steps: int = 15  # for so long, the next sound releases them
+    over_noise: float = 16.0  # the ratio of powers at which a sound begins
+    shelf_steps: int = 75  # the old ones come back if it grows as loud as before, within so many steps
+
+
 ONLINE = _OnlineFeatures()
+RELEASE = _Release()
 SUBSAMPLING = ONLINE.subsampling
 INPUTS = (len(ONLINE.splice) + 2) * CHANNELS + 2
 
 _LEVEL_DECAY = 10 ** (-ONLINE.level_decay_db / 10)
 _PEAK_DECAY = 10 ** (-ONLINE.peak_decay_db / 10)
 _PEAK_RANGE = 10 ** (-ONLINE.peak_range_db / 10)
-_ONSET_RATIO = 10 ** (ONLINE.onset_db / 10)
+_FAR_UNDER = 10 ** (-RELEASE.under_db / 10)
 _FLOOR = 10 ** (ONLINE.floor_db / 10)
 
 _SPAN = padded(CHANNELS)
@@ -72,11 +80,13 @@ _RING = 64  # steps of history
 _MINIMA = _RING  # one for each noise window
 _NOISE = _MINIMA + ONLINE.noise_windows
 _MEAN = _NOISE + 1  # a decaying sum of powers
-_VOICING_MASK = _MEAN + 1
+_SHELVED_MEAN = _MEAN + 1
+_VOICING_MASK = _SHELVED_MEAN + 1
+_LOUDNESS_WEIGHTS = _VOICING_MASK + 1
 # The entries of `OnlineState.powers` after the ring. _MEAN_NORM is the root of the sum of squares of what _MEAN adds.
-_LEVEL, _PEAK, _EARLIER_PEAK, _MEAN_NORM = range(_RING, _RING + 4)
-# The entries of `OnlineState.counts`.
-READ, EMITTED, _WITH_SIGNAL = range(3)
+_LEVEL, _PEAK, _SHELVED_PEAK, _SHELVED_NORM, _MEAN_NORM = range(_RING, _RING + 5)
+# The entries of `OnlineState.counts`. The last two are steps: the latest near the peak, and the end of the shelf.
+READ, EMITTED, _WITH_SIGNAL, _LAST_LOUD, _SHELF_END = range(5)
 
 
 class OnlineState(NamedTuple):
@@ -85,13 +95,14 @@ class OnlineState(NamedTuple):
     counts: np.ndarray  # int64: of steps
 
 
-_INITIAL_SPECTRA = np.zeros((_VOICING_MASK + 1, _SPAN), np.float32)
+_INITIAL_SPECTRA = np.zeros((_LOUDNESS_WEIGHTS + 1, _SPAN), np.float32)
 _INITIAL_SPECTRA[_MINIMA:_NOISE] = np.inf
 _INITIAL_SPECTRA[_VOICING_MASK, VOICING_CHANNELS] = 1
+_INITIAL_SPECTRA[_LOUDNESS_WEIGHTS, :CHANNELS] = 1 / emphasis(CENTRES_HZ)
 
 
 def start_online() -> OnlineState:
-    return OnlineState(_INITIAL_SPECTRA.copy(), np.zeros(_MEAN_NORM + 1, np.float32), np.zeros(3, np.int64))
+    return OnlineState(_INITIAL_SPECTRA.copy(), np.zeros(_MEAN_NORM + 1, np.float32), np.zeros(_SHELF_END + 1, np.int64))
 
 
 def steady_inputs(levels_db: np.ndarray) -> np.ndarray:
@@ -144,28 +155,66 @@ def _track_mean(state: OnlineState, step: int) -> None:
 
 
 @inline
+def _shelve(state: OnlineState, step: int) -> None:
+    powers = state.powers
+    powers[_SHELVED_PEAK] = powers[_PEAK]
+    powers[_SHELVED_NORM] = powers[_MEAN_NORM]
+    powers[_LEVEL] = powers[_PEAK] = powers[_MEAN_NORM] = 0
+    for at in range(0, _SPAN, LANES):
+        store(state.spectra, _SHELVED_MEAN * _SPAN + at, load(state.spectra, _MEAN * _SPAN + at))
+        store(state.spectra, _MEAN * _SPAN + at, splat(0))
+    _track_mean(state, state.counts[READ] - 1)
+    state.counts[_SHELF_END] = step + RELEASE.shelf_steps
+
+
+@inline
+def _take_back(state: OnlineState) -> None:
+    powers = state.powers
+    powers[_PEAK] = max(powers[_PEAK], powers[_SHELVED_PEAK])
+    powers[_MEAN_NORM] = math.hypot(powers[_MEAN_NORM], powers[_SHELVED_NORM])
+    for at in range(0, _SPAN, LANES):
+        summed = load(state.spectra, _MEAN * _SPAN + at) + load(state.spectra, _SHELVED_MEAN * _SPAN + at)
+        store(state.spectra, _MEAN * _SPAN + at, summed)
+    state.counts[_SHELF_END] = 0
+
+
+@inline
+def _release(state: OnlineState, step: int, coming: np.float32, noise: np.float32) -> None:
+    """`coming` is the power of the loudest sound in the look-ahead."""
+    if step < state.counts[_SHELF_END] and coming >= _FAR_UNDER * state.powers[_SHELVED_PEAK]:
+        _take_back(state)
+    if coming >= _FAR_UNDER * state.powers[_PEAK]:
+        state.counts[_LAST_LOUD] = step
+    elif step - state.counts[_LAST_LOUD] >= RELEASE.steps and coming > RELEASE.over_noise * noise:
+        _shelve(state, step)
+        state.counts[_LAST_LOUD] = step
+
+
+@inline
 def _track_level(state: OnlineState, step: int) -> np.float32:
     """The level rises at once to the loudest sound in the look-ahead, and then decays."""
     powers = state.powers
     noise = _voicing_power(state, _NOISE)
-    over_noise = np.float32(ONLINE.min_level_over_noise) * noise
-    near_peak = np.float32(_PEAK_RANGE) * powers[_PEAK]
-    level = max(powers[_LEVEL] * np.float32(_LEVEL_DECAY), over_noise, near_peak, np.float32(TINY_POWER))
+    coming = np.float32(TINY_POWER)
     for ahead in range(step, state.counts[READ] - 2):
         summed = powers[ahead % _RING] + powers[(ahead + 1) % _RING] + powers[(ahead + 2) % _RING]
-        level = max(level, summed / np.float32(3) - noise)
-    powers[_EARLIER_PEAK] *= (powers[_PEAK] / powers[_EARLIER_PEAK]) ** np.float32(ONLINE.onset_catch_up)
-    powers[_LEVEL] = level
+        coming = max(coming, summed / np.float32(3) - noise)
+    _release(state, step, coming, noise)
+    over_noise = np.float32(ONLINE.min_level_over_noise) * noise
+    near_peak = np.float32(_PEAK_RANGE) * powers[_PEAK]
+    powers[_LEVEL] = level = max(powers[_LEVEL] * np.float32(_LEVEL_DECAY), over_noise, near_peak, coming)
     powers[_PEAK] = max(level, powers[_PEAK] * np.float32(_PEAK_DECAY))
-    if step == 0:
-        powers[_EARLIER_PEAK] = level
     return level
 
 
 @inline
-def is_level_onset(state: OnlineState) -> bool:
-    """Whether a much louder source begins in the step that was last emitted."""
-    return state.powers[_LEVEL] > _ONSET_RATIO * state.powers[_EARLIER_PEAK]
+def loudness_db(state: OnlineState, step: int) -> float:
+    """Of a step that has been read, over the noise and without the pre-emphasis."""
+    summed = splat(0)
+    for at in range(0, _SPAN, LANES):
+        over_noise = load(state.spectra, step % _RING * _SPAN + at) - load(state.spectra, _NOISE * _SPAN + at)
+        summed = summed + maximum(over_noise, splat(0)) * load(state.spectra, _LOUDNESS_WEIGHTS * _SPAN + at)
+    return 10 * math.log10(total(summed) + TINY_POWER)
 
 
 @inline

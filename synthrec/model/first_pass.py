@@ -67,7 +67,8 @@ class FirstPassModel(NamedTuple):
     projection: np.ndarray  # float32 [INPUTS + 1, PROJECTED]
     gaussians: np.ndarray  # [vectors, FIRST_PASS_COMPONENTS, GAUSSIAN_ROWS, LANES]
     phone_loop: np.ndarray  # float32 [4, columns]: transition costs
-    background: int  # its column in the scores; the phone loop has the next one
+    background: int  # its column in the scores
+    hesitation_columns: np.ndarray  # int64 [2, any number]: see `hesitation_columns`
     context_vectors: np.ndarray  # float32 [rows, PROJECTED]; see `context_rows`
 
 
@@ -172,7 +173,7 @@ def _packed_gaussians(mixtures: DiagonalMixtures, means: np.ndarray) -> np.ndarr
 
 
 def first_pass_model(
-    library: Library, model: AcousticModel, settings: Settings, contexts: np.ndarray
+    library: Library, model: AcousticModel, settings: Settings, contexts: np.ndarray, hesitation_columns: np.ndarray
 ) -> FirstPassModel:
     """`contexts` are the rows of the context vectors that will be read."""
     is_corrected = settings.mean_correction != "off"
@@ -198,5 +199,6 @@ def first_pass_model(
         gaussians=_packed_gaussians(mixtures, means),
         phone_loop=_phone_loop(pdfs, library),
         background=padded(len(pdfs)),
+        hesitation_columns=hesitation_columns,
         context_vectors=_context_vectors(library, affinities, references, parameters.contexts, contexts * is_corrected),
     )

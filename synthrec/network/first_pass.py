@@ -10,7 +10,7 @@ import numpy as np
 
 from synthrec.library.types import Library
 from synthrec.mode import Mode
-from synthrec.network.pdfs import LEFT, NO_CONTEXT, RIGHT, context_rows, pdf_columns
+from synthrec.network.pdfs import LEFT, NO_CONTEXT, PHONE_LOOP, RIGHT, context_rows, pdf_columns
 from synthrec.network.segments import NO_WORD
 from synthrec.network.tables import (
     OFFSET_ORIGIN,
@@ -52,16 +52,19 @@ GARBAGE = _Garbage()
 # The role of a state. A pause after a word has one of the last five, by what the grammar allows next.
 BACKGROUND = 0  # before any sentence
 IN_WORD = 1
-COMPLETE = 2  # nothing may follow
-MAY_REPEAT = 3  # a loop may go round again
-MAY_GO_ON = 4  # the sentence is whole, but has an optional ending
-EXTENDED = 5  # unfinished, but perhaps after a whole sentence
-UNFINISHED = 6
-ROLES = 7
+BETWEEN = 2  # a pause after a filler, a negation or another sentence, from which one may begin
+COMPLETE = 3  # nothing may follow
+MAY_REPEAT = 4  # a loop may go round again
+MAY_GO_ON = 5  # the sentence is whole, but has an optional ending
+EXTENDED = 6  # unfinished, but perhaps after a whole sentence
+UNFINISHED = 7
+ROLES = 8
+# The kind of a state. fillers.py adds all but the first.
+PLAIN, FILLER, NEGATION, NEXT_SENTENCE = range(4)
 
 _ANY_UNIT = -1  # the phone loop as a neighbour
 _STATE = np.dtype(
-    [("column", "u4"), ("context", "u4"), ("role", "u1"), ("group", "u4"), ("bit", "u8"), ("origin", "i4")]
+    [("column", "u4"), ("context", "u4"), ("role", "u1"), ("kind", "u1"), ("group", "u4"), ("bit", "u8"), ("origin", "i4")]
 )
 _END = np.dtype([("node", "i8"), ("unit", "i8"), ("state", "i8"), ("cost", "f4")])
 
@@ -75,10 +78,19 @@ class FirstPassGraph(NamedTuple):
     column: np.ndarray  # uint32 [states]: of its pdf in the scores
     context: np.ndarray  # uint32 [states]: the row of its context vector
     role: np.ndarray  # uint8 [states]
+    kind: np.ndarray  # uint8 [states]
     group: np.ndarray  # uint32 [states]: see `SegmentTable`
     bit: np.ndarray  # uint64 [states]: see `segment_bits`
     start_state: int  # the background
     start_arc: int  # its self-loop
+
+
+class GraphTables(NamedTuple):
+    """A graph that is not yet packed."""
+
+    states: np.ndarray  # _STATE; the origin of the phone loop is the pause beside it
+    arcs: np.ndarray  # ARC
+    start: int
 
 
 def has_phrases(graph: FirstPassGraph) -> bool:
@@ -119,7 +131,7 @@ class _Builder:
         self.scale = scale
         self.columns = pdf_columns(library)
         self.background_column = int(self.columns[segment_of(table.silence), STEADY])
-        self.loop_column = self.background_column + 1
+        self.loop_column = self.background_column + PHONE_LOOP
         has_edges = [
             bool(segment.transition_states) and not library.is_pause(name) for name, segment in library.segments.items()
         ]
@@ -227,33 +239,8 @@ class _Builder:
         self.states[-1]["context"] = np.where(neighbour < 0, NO_CONTEXT, contexts)
         self.states[-1]["origin"] = np.where(is_onset, ONSET_ORIGIN, OFFSET_ORIGIN)
 
-    def pack(self) -> tuple[FirstPassGraph, np.ndarray]:
-        arcs, first_arc = by_source(appended(self.arcs), self.count)
-        states = appended(self.states)
-        first_index: dict[str, int] = {}
-        words = [first_index.setdefault(word, index) for index, word in enumerate(self.table.net.words)]
-        start = int(self.pauses[self.start_row])
-        graph = FirstPassGraph(
-            first_arc=first_arc,
-            arc_source=arcs["source"].astype(np.uint32),
-            arc_target=arcs["target"].astype(np.uint32),
-            arc_cost=arcs["cost"].copy(),
-            arc_word=np.array([*words, NO_WORD], np.int32)[arcs["word"]],
-            column=states["column"].copy(),
-            context=states["context"].copy(),
-            role=states["role"].copy(),
-            group=states["group"].copy(),
-            bit=states["bit"].copy(),
-            start_state=start,
-            start_arc=int(first_arc[start]),
-        )
-        return graph, states["origin"].copy()
 
-
-def first_pass_graph(
-    table: SegmentTable, library: Library, cost_per_nat: float, mode: Mode
-) -> tuple[FirstPassGraph, np.ndarray]:
-    """Also returns the origin of each state. That of the phone loop is the pause beside it."""
+def first_pass_tables(table: SegmentTable, library: Library, cost_per_nat: float, mode: Mode) -> GraphTables:
     builder = _Builder(table, library, 1 / cost_per_nat)
     if mode.rejects_other_speech:
         builder.add_other_speech()
@@ -261,4 +248,27 @@ def first_pass_graph(
     if mode.speech_may_adjoin:
         builder.add_adjoining_speech()
     builder.add_boundaries()
-    return builder.pack()
+    return GraphTables(appended(builder.states), appended(builder.arcs), int(builder.pauses[builder.start_row]))
+
+
+def packed_graph(tables: GraphTables, words: list[str]) -> FirstPassGraph:
+    """`words` are the segment net's."""
+    states = tables.states
+    arcs, first_arc = by_source(tables.arcs, len(states))
+    first_index: dict[str, int] = {}
+    labels = [first_index.setdefault(word, index) for index, word in enumerate(words)]
+    return FirstPassGraph(
+        first_arc=first_arc,
+        arc_source=arcs["source"].astype(np.uint32),
+        arc_target=arcs["target"].astype(np.uint32),
+        arc_cost=arcs["cost"].copy(),
+        arc_word=np.array([*labels, NO_WORD], np.int32)[arcs["word"]],
+        column=states["column"].copy(),
+        context=states["context"].copy(),
+        role=states["role"].copy(),
+        kind=states["kind"].copy(),
+        group=states["group"].copy(),
+        bit=states["bit"].copy(),
+        start_state=tables.start,
+        start_arc=int(first_arc[tables.start]),
+    )

@@ -1,15 +1,18 @@
 """A word net compiled into the graphs of both passes, with the labels by which their paths are read."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
+from synthrec.grammar.fillers import Fillers, Phrase
 from synthrec.grammar.wordnet import WordNet
 from synthrec.library.types import Library
-from synthrec.mode import Mode
+from synthrec.mode import FORCED_CHOICE, Mode
 from synthrec.network.alignment import ArcLabels, Spans, segment_labels
-from synthrec.network.first_pass import FirstPassGraph, first_pass_graph
+from synthrec.network.fillers import with_fillers
+from synthrec.network.first_pass import FirstPassGraph, GraphTables, first_pass_tables, packed_graph
 from synthrec.network.second_pass import StateNet, state_net
 from synthrec.network.segments import segment_net
 from synthrec.network.tables import SegmentTable
@@ -41,19 +44,29 @@ class Graphs:
         return vocabulary, np.append(indices, -1)[self.second.arc_word]
 
 
-def compile_graphs(words: WordNet, library: Library, settings: Settings, mode: Mode) -> Graphs:
+def _phrase_tables(fillers: Fillers, library: Library, settings: Settings, phrases: Sequence[Phrase]) -> GraphTables:
+    net = fillers.net(phrases)
+    without_penalties = replace(settings, word_penalty=0.0, branching_weight=0.0, pauses=True)
+    table = SegmentTable(segment_net(net, library, without_penalties), library, net.name)
+    return first_pass_tables(table, library, settings.cost_per_nat, FORCED_CHOICE)
+
+
+def compile_graphs(words: WordNet, fillers: Fillers, library: Library, settings: Settings, mode: Mode) -> Graphs:
     table = SegmentTable(segment_net(words, library, settings), library, words.name)
     step_done()
     inventory = Inventory(library, settings)
     second = state_net(table, inventory)
     context_free = np.array(inventory.context_free(), np.uint32)
     step_done()
-    first, first_origin = first_pass_graph(table, library, settings.cost_per_nat, mode)
+    tables = first_pass_tables(table, library, settings.cost_per_nat, mode)
+    if not mode.must_answer:
+        tables = with_fillers(tables, fillers, mode, partial(_phrase_tables, fillers, library, settings))
+    first = packed_graph(tables, table.net.words)
     segments = segment_labels(table)
     step_done()
     return Graphs(
         first=first,
-        first_labels=ArcLabels(first.arc_word, first_origin[first.arc_target], segments),
+        first_labels=ArcLabels(first.arc_word, tables.states["origin"][first.arc_target], segments),
         second=second,
         second_labels=ArcLabels(second.arc_word, second.origin[second.graph.arc_target], segments),
         words=table.net.words,

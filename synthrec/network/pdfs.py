@@ -1,15 +1,19 @@
 """The first pass's pdfs and contexts: which column of its scores, and which context vector, each state takes."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from synthrec.kernels.lanes import padded
+from synthrec.library.transcription import Pronunciation
 from synthrec.library.types import Library
 from synthrec.synthesis.catalogue import NONE, OFFSET, ONSET, STEADY, Catalogue, Pdf, segment_of
 
 LEFT, RIGHT = range(2)  # the side that an onset faces, and an offset
 NO_CONTEXT = 0
+# The lanes after the background's column, in a row of scores. search/first_pass/scoring.py says what they hold.
+PHONE_LOOP, HESITATION_VOWEL, HESITATION_CODA, RAW_BACKGROUND, LOUDNESS, THRESHOLD = range(1, 7)
 
 
 def first_pass_pdfs(library: Library) -> list[Pdf]:
@@ -38,6 +42,13 @@ def pdf_columns(library: Library) -> np.ndarray:
         for name in library.segments
     ]
     return np.array(rows, np.uint32)
+
+
+def hesitation_columns(library: Library, hesitations: Sequence[Pronunciation]) -> np.ndarray:
+    """[2, any number]: those of the steady states with which hesitations begin, and those with which they end."""
+    steady = dict(zip(library.segments, pdf_columns(library)[:, STEADY].tolist(), strict=True))
+    ways = [[steady[part] for phone in way for part in library.phonemes[phone.name]] for way in hesitations]
+    return np.array([[way[0] for way in ways], [way[-1] for way in ways]], np.int64).reshape(2, -1)
 
 
 def context_rows(side: Any, segment: Any, neighbour: Any, segments: int) -> Any:

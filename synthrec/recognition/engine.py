@@ -12,6 +12,7 @@ from synthrec.confidence.estimator import ConfidenceEstimator
 from synthrec.confidence.features import PrototypeTable
 from synthrec.frontend.base import make_frontend
 from synthrec.frontend.framing import FRAME_SHIFT_MS
+from synthrec.grammar.fillers import NO_FILLERS, Fillers, fillers_for
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import WordNet
@@ -26,7 +27,7 @@ from synthrec.network.alignment import prototype_lookup
 from synthrec.network.first_pass import has_phrases
 from synthrec.network.graphs import compile_graphs
 from synthrec.network.look_ahead import LookAheadGraph, look_ahead_graph
-from synthrec.network.pdfs import column_prototypes, pdf_columns, prototype_contexts
+from synthrec.network.pdfs import column_prototypes, hesitation_columns, pdf_columns, prototype_contexts
 from synthrec.progress import step_done
 from synthrec.search.first_pass.online import FirstPass
 from synthrec.search.lattice import LatticePruner
@@ -69,15 +70,18 @@ class Engine:
         self.frontend = make_frontend(settings)
         with without_collection():
             self.words = spoken_net(words, library)
-            self.sounds = for_words(library, self.words.sounds)  # the library, with the segments that are searched
-            self.graphs = compile_graphs(self.words, self.sounds, settings, mode)
+            fillers = self._fillers()
+            # The library, with the segments that are searched
+            self.sounds = for_words(library, {**fillers.sounds, **self.words.sounds})
+            self.graphs = compile_graphs(self.words, fillers, self.sounds, settings, mode)
         self.parser = Parser(self.words, NumberReader(number_names(library)))
 
         self.model = model or load_model(library)
         self.scales = choose_scales(self.model, settings)
         contexts = prototype_contexts(self.graphs.catalogue, self.sounds)
         used_contexts = np.concatenate([contexts, self.graphs.first.context])
-        self._first_model = first_pass_model(self.sounds, self.model, settings, used_contexts)
+        hesitations = hesitation_columns(self.sounds, fillers.hesitations)
+        self._first_model = first_pass_model(self.sounds, self.model, settings, used_contexts, hesitations)
         scored = replace(settings, components=settings.components + self.scales.extra_components)
         self._second_model = SecondPassModel(self.graphs.catalogue, self.sounds, scored, self.frontend, self.model)
         step_done()
@@ -95,6 +99,12 @@ class Engine:
         # Without mixtures, the second pass has to search in order to tell the voice.
         self.trusts_first_pass = self._second_model.has_mixtures
         self.scores_competitors = mode.scores_competitors and self.trusts_first_pass and settings.deltas
+
+    def _fillers(self) -> Fillers:
+        if self.mode.must_answer:
+            return NO_FILLERS
+        are_on = self.settings.fillers
+        return fillers_for(self.words, self.library, are_on and not self.mode.speech_may_adjoin, hesitations=are_on)
 
     def _prototype_table(self, contexts: np.ndarray) -> PrototypeTable:
         catalogue = self.graphs.catalogue

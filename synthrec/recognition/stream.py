@@ -1,5 +1,6 @@
 """Audio of any length to a result for each sentence. Files and live audio both come this way."""
 
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -89,10 +90,19 @@ class Stream:
         for at in range(0, max(len(samples), 1), _SLICE):
             ended = is_last and at + _SLICE >= len(samples)
             power = self._frames.push(samples[at : at + _SLICE], ended)
-            for utterance in self._decoder.advance(power, ended):
-                if result := self._result_of(utterance):
-                    results.append(result)
+            results += self._results_of(self._decoder.advance(power, ended))
         return results
+
+    def _results_of(self, utterances: Iterable[Utterance]) -> Iterator[Result]:
+        """Sentences with no endpoint between them are more often other talk, so all must pass or none does."""
+        held: list[Result | None] = []
+        for utterance in utterances:
+            held = held if utterance.follows else []
+            held.append(self._result_of(utterance))
+            if not utterance.is_followed and all(held):
+                self._has_answered = True
+                self._decoder.mark_reported(utterance)
+                yield from filter(None, held)
 
     def _samples_of(self, chunk: Any) -> np.ndarray:
         if isinstance(chunk, bytes | bytearray | memoryview):
@@ -112,6 +122,4 @@ class Stream:
             if self._fallback is None or result.confidence > self._fallback.confidence:
                 self._fallback = result
             return None
-        self._has_answered = True
-        self._decoder.mark_reported(utterance)
         return result

@@ -1,17 +1,18 @@
-"""What a stream brings that a trimmed recording lacks: noise long before the speech, tones, and no speech at all.
+"""What a stream brings that a trimmed recording lacks: noise long before the speech, other talkers, and no speech.
 
 The sounds are mixed as channel powers, so each epoch can have new ones without analysing any audio.
 """
 
+from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import scipy.signal
 
-from synthrec.fitting.augmentation.clatter import household_sound
-from synthrec.fitting.augmentation.filtering import ECHO_DB, ECHO_S, coloured, filtered, room_response
-from synthrec.fitting.augmentation.tones import tone
+from synthrec.fitting.augmentation.filtering import ECHO_S
+from synthrec.fitting.augmentation.powers import CHANNELS, SLOPE, at_times, from_db, looped, peak_of, warped
+from synthrec.fitting.augmentation.sounds import SoundStock
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.bands import CENTRES_HZ
 from synthrec.frontend.framing import BIN_HZ, FRAME_SHIFT, SAMPLE_RATE
@@ -29,8 +30,9 @@ class _Augmentation(NamedTuple):
     preamble_share: float = 0.25  # follow more of their own noise
     telephone_share: float = 0.15
     warp_share: float = 0.5
-    echo_share: float = 0.15
+    echo_share: float = 0.3
     noise_share: float = 0.3
+    talker_share: float = 0.15
     clatter_share: float = 0.15
     high_share: float = 0.2  # get a high-pitched voice and a short tract, since most languages have no children here
     # The channel, as standard deviations
@@ -38,13 +40,16 @@ class _Augmentation(NamedTuple):
     ripple_db: float = 1.5  # of each of a few cosines
     # Frequency warping, as the mean and the standard deviation of a shift
     warp_channels: tuple[float, float] = (0.1, 0.4)
-    noise_warp_channels: tuple[int, int] = (0, 2)
     high_warp_channels: tuple[float, float] = (0.6, 0.45)
     # Noises. Their peaks are over that of the speech.
     noise_db: tuple[float, float] = (-26.0, -3.0)
     clatter_db: tuple[float, float] = (-20.0, 0.0)
-    swell_db: float = 3.0  # how far a noise comes and goes
-    swell_frames: tuple[int, int] = (15, 100)  # how fast
+    talker_db: tuple[float, float] = (-27.0, -11.0)
+    # Before an utterance and long after it, nothing shows that a talker is the further one.
+    talker_frames: tuple[int, int] = (10, 40)  # so it is heard only this long before any speech, and after
+    talkers: int = 20  # it is one of so many earlier utterances
+    echo_db: tuple[float, float] = (-10.0, 10.0)  # the power of an echo over that of the direct sound
+    treble_echo: tuple[float, float] = (0.5, 1.0)  # its time in the highest channel, over that in the lowest
     empty_frames: int = 400  # of an example without speech
     # A high-pitched voice
     high_range_hz: tuple[int, int] = (220, 500)
@@ -65,34 +70,12 @@ AUGMENTATION = _Augmentation()
 NO_SPEECH = -1  # a label
 HIGH_PITCHES_HZ = np.geomspace(*AUGMENTATION.high_range_hz, 64)
 _PADDING = PADDING // FRAME_SHIFT
-_CHANNELS = np.arange(len(CENTRES_HZ))
-_SLOPE = _CHANNELS / _CHANNELS[-1]
-_RIPPLES = np.cos(np.outer(np.arange(2, 7), _CHANNELS + 0.5) * np.pi / len(_CHANNELS))
+_RIPPLES = np.cos(np.outer(np.arange(2, 7), CHANNELS + 0.5) * np.pi / len(CHANNELS))
 
 
 class LabelledSpectra(NamedTuple):
     power: np.ndarray  # float32 [frames, channels]
     labels: np.ndarray  # [frames]
-
-
-def _peak(power: np.ndarray) -> float:
-    return float(np.convolve(power.sum(axis=1), np.full(5, 0.2)).max()) + 1e-20
-
-
-def _from_db(level_db: float | np.ndarray) -> np.ndarray:
-    return np.asarray(10 ** (level_db / 10), np.float32)
-
-
-def _looped(power: np.ndarray, frames: int, first: int = 0) -> np.ndarray:
-    """Forward and backward in turn, so that there is no joint."""
-    return np.concatenate([power, power[::-1]]).take(first + np.arange(frames), axis=0, mode="wrap")
-
-
-def _warped(power: np.ndarray, shift: float) -> np.ndarray:
-    """Up by so many channels; by less in the lowest, which are evenly spaced in Hz."""
-    places = np.clip(_CHANNELS - shift * np.minimum(_CHANNELS / 6, 1), 0, _CHANNELS[-1])
-    weights = np.maximum(1 - np.abs(_CHANNELS[:, None] - places), 0).astype(np.float32)
-    return np.square(np.square(np.sqrt(np.sqrt(power)) @ weights))
 
 
 def _harmonic_gains(frontend: BarkFrontend) -> np.ndarray:
@@ -108,57 +91,12 @@ class Augmenter:
     def __init__(self, noises: Sequence[np.ndarray], random: np.random.Generator, count: int, library: Library) -> None:
         """`noises` are recorded samples without speech. `count` tones are made, and as many other sounds."""
         self._random = random
-        self._frontend = BarkFrontend()
         self._is_voiced = np.array(
             [library.segments[name].excitation == "voiced" for name, _ in first_pass_pdfs(library)] + [False]
         )
-        self._harmonics = _harmonic_gains(self._frontend)
-        self._tones = [self._analysed(tone(random), echo=random.random() < 0.3) for _ in range(count)]
-        self._clatter = [self._analysed(household_sound(random), echo=random.random() < 0.5) for _ in range(count)]
-        self._recorded = [power for power in map(self._frontend.analyse, noises) if len(power) > 10]
-        hisses = (random.normal(size=2 * SAMPLE_RATE) for _ in range(max(count // 10, 1)))
-        steady = (coloured(hiss, random, 4, random.uniform(0, 45)) for hiss in hisses)
-        self._steady = [self._frontend.analyse(samples)[5:] for samples in steady]
-
-    def _analysed(self, samples: np.ndarray, echo: bool) -> np.ndarray:
-        samples = np.pad(samples, (2 * FRAME_SHIFT, 2 * FRAME_SHIFT + echo * SAMPLE_RATE // 4))
-        power = self._frontend.analyse(filtered(samples, room_response(self._random)) if echo else samples)
-        return power / np.float32(_peak(power))
-
-    def _one_of(self, sounds: Sequence[np.ndarray]) -> np.ndarray:
-        return sounds[int(self._random.integers(len(sounds)))]
-
-    def _excerpt_of(self, sounds: Sequence[np.ndarray], frames: int) -> np.ndarray:
-        sound = self._one_of(sounds)
-        part = _looped(sound, frames, int(self._random.integers(len(sound))))
-        return part / np.float32(_peak(part))
-
-    def _noise(self, frames: int) -> np.ndarray:
-        """One or two sources, each with a spectral tilt of its own and coming and going."""
-        random = self._random
-        made = np.zeros((frames, len(_CHANNELS)), np.float32)
-        for _ in range(random.integers(1, 3)):
-            sound = self._excerpt_of(
-                self._recorded if self._recorded and random.random() < 0.6 else self._steady, frames
-            )
-            knots = np.arange(0, frames + AUGMENTATION.swell_frames[1], random.uniform(*AUGMENTATION.swell_frames))
-            swell_db = np.interp(
-                np.arange(frames), knots, random.normal(0, AUGMENTATION.swell_db * random.random(), len(knots))
-            )
-            sound = _warped(sound, random.normal(*AUGMENTATION.noise_warp_channels)) * _from_db(
-                random.normal(0, AUGMENTATION.tilt_db) * _SLOPE
-            )
-            made += sound * _from_db(swell_db[:, None] - random.uniform(0, 10)) / np.float32(_peak(sound))
-        return made / np.float32(_peak(made))
-
-    def _clatter_over(self, frames: int, count: int, levels_db: tuple[float, float]) -> np.ndarray:
-        random = self._random
-        made = np.zeros((frames, len(_CHANNELS)), np.float32)
-        for _ in range(count):
-            sound = _warped(self._one_of(self._clatter), random.normal(*AUGMENTATION.noise_warp_channels))
-            part = made[random.integers(frames) :][: len(sound)]
-            part += sound[: len(part)] * _from_db(random.uniform(*levels_db))
-        return made
+        self._harmonics = _harmonic_gains(BarkFrontend())
+        self.sounds = SoundStock(noises, random, count)
+        self._talkers: deque[np.ndarray] = deque(maxlen=AUGMENTATION.talkers)
 
     def _high_pitched(self, power: np.ndarray, labels: np.ndarray) -> np.ndarray:
         """The low channels of such a voice hold one harmonic or none, and are easily taken for tones."""
@@ -169,17 +107,33 @@ class Augmenter:
         )
         gains = self._harmonics[np.rint(contour.clip(0, 1) * (len(HIGH_PITCHES_HZ) - 1)).astype(int)]
         envelope = np.where(
-            AUGMENTATION.resolved_channels > _CHANNELS, (_warped(power, -0.5) + _warped(power, 0.5)) / 2, power
+            AUGMENTATION.resolved_channels > CHANNELS, (warped(power, -0.5) + warped(power, 0.5)) / 2, power
         )
         noise = np.minimum(power, np.percentile(power, 15, axis=0).astype(np.float32))
         return np.where(self._is_voiced[labels, None], np.maximum(envelope * gains, noise), power)
 
     def _echoing(self, power: np.ndarray) -> np.ndarray:
         random = self._random
-        decay = 10 ** (-6 * FRAME_SHIFT / SAMPLE_RATE / random.uniform(*ECHO_S))
-        tail = scipy.signal.lfilter([0, 1], [1, -decay], power, axis=0).astype(np.float32)
-        flutter = random.gamma(4, 0.25, power.shape).astype(np.float32)
-        return power + tail * flutter * _from_db(random.uniform(*ECHO_DB)) * np.float32(1 - decay)
+        times_s = random.uniform(*ECHO_S) * np.array([1, random.uniform(*AUGMENTATION.treble_echo)])
+        bass, treble = (
+            scipy.signal.lfilter([0, 1 - decay], [1, -decay], power, axis=0)
+            for decay in 10 ** (-6 * FRAME_SHIFT / SAMPLE_RATE / times_s)
+        )
+        tail = (bass ** (1 - SLOPE) * treble**SLOPE * random.gamma(4, 0.25, power.shape)).astype(np.float32)
+        return power + tail * from_db(random.uniform(*AUGMENTATION.echo_db))
+
+    def other_talker(self, frames: int) -> np.ndarray:
+        """The speech of earlier utterances, with a peak of 1. Silence, if there were none."""
+        made = np.zeros((0 if self._talkers else frames, len(CHANNELS)), np.float32)
+        while len(made) < frames:
+            talker = self._talkers[int(self._random.integers(len(self._talkers)))]
+            made = np.concatenate([made, talker[self._random.integers(len(talker)) * (not len(made)) :]])
+        return made[:frames]
+
+    def _far_talker(self, labels: np.ndarray) -> np.ndarray:
+        before, after = AUGMENTATION.talker_frames
+        is_near = np.convolve(labels != NO_SPEECH, np.ones(before + after))[before:][: len(labels)] > 0
+        return self.other_talker(len(labels)) * is_near[:, None]
 
     def _in_a_room(self, spectra: LabelledSpectra) -> LabelledSpectra:
         """Frames without a signal stay so."""
@@ -187,29 +141,31 @@ class Augmenter:
         power = spectra.power
         frames = len(spectra.power)
         if random.random() < AUGMENTATION.high_share:
-            power = self._high_pitched(_warped(power, random.normal(*AUGMENTATION.high_warp_channels)), spectra.labels)
+            power = self._high_pitched(warped(power, random.normal(*AUGMENTATION.high_warp_channels)), spectra.labels)
         elif random.random() < AUGMENTATION.warp_share:
-            power = _warped(power, random.normal(*AUGMENTATION.warp_channels))
+            power = warped(power, random.normal(*AUGMENTATION.warp_channels))
         if random.random() < AUGMENTATION.echo_share:
             power = self._echoing(power)
-        peak = np.float32(_peak(power * (spectra.labels != NO_SPEECH)[:, None]))
+        peak = np.float32(peak_of(power * (spectra.labels != NO_SPEECH)[:, None]))
         if random.random() < AUGMENTATION.noise_share:
-            power = power + self._noise(frames) * (peak * _from_db(random.uniform(*AUGMENTATION.noise_db)))
+            power = power + self.sounds.noise(frames) * (peak * from_db(random.uniform(*AUGMENTATION.noise_db)))
         if random.random() < AUGMENTATION.clatter_share:
-            power = power + peak * self._clatter_over(frames, 1 + random.poisson(frames / 80), AUGMENTATION.clatter_db)
+            power = power + peak * self.sounds.clatter(frames, 1 + random.poisson(frames / 80), AUGMENTATION.clatter_db)
+        if random.random() < AUGMENTATION.talker_share:
+            power = power + self._far_talker(spectra.labels) * (peak * from_db(random.uniform(*AUGMENTATION.talker_db)))
         return spectra._replace(power=power * (spectra.power[:, :1] > 0))
 
     def _through_a_line(self, spectra: LabelledSpectra) -> LabelledSpectra:
         """Brighter or duller, and perhaps with the band of a telephone."""
         random = self._random
         fall_db = (
-            random.normal(0, AUGMENTATION.tilt_db) * _SLOPE
+            random.normal(0, AUGMENTATION.tilt_db) * SLOPE
             + random.normal(0, AUGMENTATION.ripple_db, len(_RIPPLES)) @ _RIPPLES
         )
         if random.random() < AUGMENTATION.telephone_share:
             fall_db += np.clip((CENTRES_HZ - random.uniform(3300, 4000)) / 12, 0, 70)
             fall_db += np.clip((300 - CENTRES_HZ) / 6, 0, 70) * (random.random() < 0.4)
-        return spectra._replace(power=spectra.power * _from_db(-fall_db))
+        return spectra._replace(power=spectra.power * from_db(-fall_db))
 
     def around(self, speech: LabelledSpectra) -> LabelledSpectra:
         """The same speech, perhaps trimmed to its edges, or after more of its own noise, or after a tone."""
@@ -227,10 +183,10 @@ class Augmenter:
             choice < AUGMENTATION.trimmed_share + AUGMENTATION.tone_share + AUGMENTATION.preamble_share
             and len(noise) >= 8
         ):
-            sound = self._one_of(self._tones) * _peak(power) * _from_db(random.uniform(-15, 12))
+            sound = self.sounds.tone() * peak_of(power) * from_db(random.uniform(-15, 12))
             sound = sound[: 200 * (choice < AUGMENTATION.trimmed_share + AUGMENTATION.tone_share)]
             before = int(random.integers(10, 100))
-            preamble = _looped(noise[::-1], before + len(sound) + max(int(random.integers(-12, 25)), 0))[::-1]
+            preamble = looped(noise[::-1], before + len(sound) + max(int(random.integers(-12, 25)), 0))[::-1]
             power = np.concatenate([preamble, power[spoken[0] - 2 :]])
             power[before : before + len(sound)] += sound
             labels = np.append(np.full(len(preamble), NO_SPEECH), labels[spoken[0] - 2 :])
@@ -238,7 +194,12 @@ class Augmenter:
 
     def varied(self, speech: LabelledSpectra) -> LabelledSpectra:
         """At the same times, from a slightly different speaker in a different room."""
-        return self._through_a_line(self._in_a_room(speech))
+        made = self._through_a_line(self._in_a_room(speech))
+        spoken = np.flatnonzero(speech.labels != NO_SPEECH)
+        if len(spoken):
+            words = speech.power[spoken[0] : spoken[-1] + 1]
+            self._talkers.append(words / np.float32(peak_of(words)))
+        return made
 
     def few_words(self, spans: np.ndarray) -> slice:
         """One or two, of words with these frames. Long ones are likelier."""
@@ -259,15 +220,13 @@ class Augmenter:
             min(end + AUGMENTATION.edge_frames, len(speech.power) - 1),
             1 / random.uniform(*AUGMENTATION.slowing),
         )
-        before = times.astype(int)
-        share = (times % 1).astype(np.float32)[:, None]
-        power = speech.power[before] * (1 - share) + speech.power[before + 1] * share
+        power = at_times(speech.power, times)
         labels = speech.labels[np.clip(np.rint(times).astype(int), start, end - 1)]
         quiet = speech.power[(speech.labels == NO_SPEECH) & (speech.power[:, 0] > 0)]
         quiet = quiet[quiet.sum(axis=1) <= np.median(quiet.sum(axis=1))] if len(quiet) else 1e-5 * power
         margins = random.integers(*AUGMENTATION.margin_frames, size=2)
-        made = _looped(quiet, len(power) + margins.sum(), int(random.integers(len(quiet))))
-        fade = _from_db(
+        made = looped(quiet, len(power) + margins.sum(), int(random.integers(len(quiet))))
+        fade = from_db(
             -AUGMENTATION.fade_db * np.maximum(np.maximum(start - times, times + 1 - end), 0) / AUGMENTATION.edge_frames
         )[:, None]
         made[margins[0] : -margins[1]] += (power - made[margins[0] : -margins[1]]) * fade
@@ -277,15 +236,17 @@ class Augmenter:
 
     def empty(self) -> LabelledSpectra:
         random = self._random
-        power = self._excerpt_of(self._steady, AUGMENTATION.empty_frames) * _from_db(-random.uniform(5, 65))
+        power = self.sounds.hiss(AUGMENTATION.empty_frames) * from_db(-random.uniform(5, 65))
         choice = random.random()
-        if choice < 0.45:
-            power += self._noise(AUGMENTATION.empty_frames)
-            power += self._clatter_over(AUGMENTATION.empty_frames, int(random.integers(8)) * (choice < 0.2), (-10, 10))
+        if choice < 0.3:
+            power += self.sounds.noise(AUGMENTATION.empty_frames)
+            power += self.sounds.clatter(AUGMENTATION.empty_frames, int(random.integers(8)) * (choice < 0.13), (-10, 10))
+        elif choice < 0.63:
+            power += self.sounds.music(AUGMENTATION.empty_frames)
         else:
             power *= random.random() > 0.15  # or digital silence
             for _ in range(random.integers(1, 5)):
-                sound = self._one_of(self._tones if choice < 0.75 else self._clatter)
+                sound = self.sounds.tone() if choice < 0.83 else self.sounds.knock()
                 part = power[random.integers(AUGMENTATION.empty_frames - 30) :][: len(sound)]
-                part += sound[: len(part)] * _from_db(-random.uniform(0, 12))
+                part += sound[: len(part)] * from_db(-random.uniform(0, 12))
         return self._through_a_line(LabelledSpectra(power, np.full(AUGMENTATION.empty_frames, NO_SPEECH)))

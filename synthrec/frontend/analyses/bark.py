@@ -4,7 +4,7 @@ import numpy as np
 
 from synthrec.frontend import filters
 from synthrec.frontend.analyses.bark_kernel import channel_power, make_plan
-from synthrec.frontend.bands import BANDS, CENTRES_HZ, PAPER_EDGES_HZ, WIDE_POINTS_HZ
+from synthrec.frontend.bands import BANDS, CENTRES_HZ, PAPER_EDGES_HZ, WIDE_POINTS_HZ, emphasis
 from synthrec.frontend.framing import BIN_HZ, FRAME_SHIFT, SAMPLE_RATE, to_samples
 
 _EMPHASIS = float(np.exp(-2 * np.pi * BANDS.emphasis_hz[0] / SAMPLE_RATE))
@@ -26,9 +26,7 @@ class BarkFrontend:
         self.window = np.hamming(self.length).astype(np.float32)
         # The first difference keeps strong low harmonics from leaking upward. The bank supplies the rest.
         difference = filters.emphasis_gain(_EMPHASIS)
-        low_hz, high_hz = BANDS.emphasis_hz
-        wanted = (1 + (BIN_HZ / low_hz) ** 2) / (1 + (BIN_HZ / high_hz) ** 2)
-        self.bank = (bank * (wanted / difference)[:, None] / np.sum(self.window**2)).astype(np.float32)
+        self.bank = (bank * (emphasis(BIN_HZ) / difference)[:, None] / np.sum(self.window**2)).astype(np.float32)
         self._plan = make_plan(self.window, _EMPHASIS, self.bank)
         self._expected = (difference[:, None] * filters.window_leakage(self.window) @ self.bank).astype(np.float32)
 

@@ -8,11 +8,11 @@ from synthrec.frontend.online import SUBSAMPLING, start_online
 from synthrec.kernels.lanes import LANES
 from synthrec.model.first_pass import FirstPassModel
 from synthrec.model.parameters import PROJECTED
-from synthrec.network.first_pass import FirstPassGraph
+from synthrec.network.first_pass import NEXT_SENTENCE, FirstPassGraph
 from synthrec.search.first_pass import viterbi
 from synthrec.search.first_pass.options import DecoderOptions
 from synthrec.search.first_pass.scoring import BLOCK, score_steps, start_scoring
-from synthrec.search.first_pass.viterbi import ENDPOINT, OUT_OF_ROOM, SEARCHED, TOKEN, Scratch, TokenLattice
+from synthrec.search.first_pass.viterbi import ENDPOINT, OUT_OF_ROOM, REPRICED, SEARCHED, START, TOKEN, Scratch, TokenLattice
 
 HISTORY_STEPS = 100  # are kept before the earliest utterance that any token has begun
 _MAX_CHUNK_STEPS = 3000  # of the last chunk are kept, for another grammar to search
@@ -68,7 +68,7 @@ class ScoreBuffer:
             tokens=np.empty(_MIN_TOKENS, TOKEN),
             first_token=np.empty(rows + 2, np.int64),
             best_costs=np.empty(rows, np.float32),
-            counts=np.zeros(2, np.int64),
+            counts=np.zeros(3, np.int64),
         )
         self.restart(0)
 
@@ -86,15 +86,18 @@ class ScoreBuffer:
         held = self.power[: self.frames]
         self.rows = score_steps(self.model, self._online, self._scoring, held, self.origin, ended, self.scores)
 
-    def search(self, scratch: Scratch, options: DecoderOptions) -> bool:
-        """Goes on through the scores. True if it stops at an endpoint."""
-        scores = self.scores[: self.rows]
+    def search(self, scratch: Scratch, options: DecoderOptions, end_row: int | None = None) -> bool:
+        """Goes on through the scores, or up to a row. True if it stops at an endpoint."""
+        scores = self.scores[: self.rows if end_row is None else end_row]
         while True:
             reason = viterbi.advance(self.graph, self.model.context_vectors, scratch, options, scores, self.lattice)
             self.searched = self.lattice.counts.item(SEARCHED)
-            if reason != OUT_OF_ROOM:
+            if reason == REPRICED:
+                self.restart(self.lattice.counts.item(START))
+            elif reason == OUT_OF_ROOM:
+                self._make_room_for_tokens(options.max_active)
+            else:
                 return bool(reason == ENDPOINT)
-            self._make_room_for_tokens(options.max_active)
 
     def best_path(self, final_costs: np.ndarray) -> PathEnd:
         """Under a cost for ending in each role."""
@@ -109,8 +112,17 @@ class ScoreBuffer:
         first = len(arcs) - viterbi.trace_back(self.graph.arc_word, self.lattice, path.token, arcs, ends)
         return arcs[first:], ends[first:]
 
+    def row_states(self, path: PathEnd) -> np.ndarray:
+        """The path's state in each row from its start on."""
+        states = np.empty(self.searched - path.start, np.int64)
+        viterbi.trace_states(self.lattice, path.token, states)
+        return states
+
     def word_labels(self, path: PathEnd) -> list[int]:
+        """Of its last sentence."""
         arcs, _ = self.trace_back(path)
+        partings = np.flatnonzero(self.graph.kind[self.graph.arc_target[arcs]] == NEXT_SENTENCE)
+        arcs = arcs[partings[-1] :] if len(partings) else arcs
         return [label for label in self.graph.arc_word[arcs].tolist() if label >= 0]
 
     def begin_chunk(self) -> None:
@@ -147,6 +159,7 @@ class ScoreBuffer:
         self.searched -= first
         self.start = max(self.start - first, 0)
         self.lattice.counts[SEARCHED] = self.searched
+        self.lattice.counts[START] = self.start
 
     def _make_room_for_tokens(self, max_active: int) -> None:
         tokens = self.lattice.tokens

@@ -13,7 +13,8 @@ from synthrec.frontend.tones import limit_tones
 from synthrec.kernels.threads import PerThread
 from synthrec.mode import Mode
 from synthrec.model.first_pass import FirstPassModel
-from synthrec.network.first_pass import FirstPassGraph, has_phrases
+from synthrec.network.first_pass import NEXT_SENTENCE, FirstPassGraph, has_phrases
+from synthrec.network.pdfs import RAW_BACKGROUND
 from synthrec.search.first_pass.buffer import HISTORY_STEPS, PathEnd, ScoreBuffer
 from synthrec.search.first_pass.options import (
     ANY_STATE,
@@ -23,6 +24,7 @@ from synthrec.search.first_pass.options import (
     WHOLE_SENTENCE,
     decoder_options,
 )
+from synthrec.search.first_pass.sentences import Sentence, account_for, other_speech, plain_sentences
 from synthrec.search.first_pass.viterbi import make_scratch
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
@@ -40,6 +42,8 @@ class Utterance(NamedTuple):
     buffer: ScoreBuffer
     first_row: int  # of the extent, in the buffer
     path: PathEnd  # the best whole sentence
+    follows: bool = False  # another sentence, with no endpoint between them
+    is_followed: bool = False
 
     @property
     def frames(self) -> int:
@@ -49,6 +53,16 @@ class Utterance(NamedTuple):
     def scores(self) -> np.ndarray:
         """The first pass's, from the first row to the endpoint."""
         return self.buffer.scores[self.first_row : self.buffer.searched]
+
+
+def _silenced(power: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """The second pass takes a frame without a signal for noise."""
+    if not len(rows):
+        return power
+    power = power.copy()
+    for frame in range(SUBSAMPLING):
+        power[np.minimum(rows * SUBSAMPLING + frame, len(power) - 1)] = 0
+    return power
 
 
 class FirstPass:
@@ -69,7 +83,7 @@ class FirstPass:
         self.mode = mode
         self.other_channels = 0 if settings.bands == "wide" else channels
         self.options = decoder_options(graph, settings, mode, scales)
-        self.whole_options = self.options.without_endpoints()
+        self.whole_options = self.options.without_endpoints()._replace(prices_talkers=False)
         self.margin_steps = round(ENDPOINTING.margin_steps * scales.beam)
         if mode.speech_may_adjoin:
             self.margin_steps = ENDPOINTING.adjoined_margin_steps
@@ -78,19 +92,23 @@ class FirstPass:
         self.scratch = PerThread(partial(make_scratch, graph))
 
     def decode_whole(self, power: np.ndarray) -> Utterance | None:
-        """These frames as one utterance, without endpoints. None if they are too few for any sentence."""
+        """These frames as one utterance, without endpoints. None if they do not hold just one sentence."""
         decoder = OnlineDecoder(self)
         decoder.score(power, ended=True)
         buffer = decoder.buffer
-        buffer.search(self.scratch.value, self.whole_options)
+        options = self.whole_options
+        buffer.search(self.scratch.value, options)
         path = buffer.best_path(WHOLE_SENTENCE)
         if path.token < 0:  # the beam has lost every whole sentence
             buffer.restart(0)
-            unpruned = self.whole_options._replace(beam=math.inf, max_active=MAX_UNPRUNED_TOKENS // (buffer.rows + 1))
-            buffer.search(self.scratch.value, unpruned)
+            options = options._replace(beam=math.inf, max_active=MAX_UNPRUNED_TOKENS // (buffer.rows + 1))
+            buffer.search(self.scratch.value, options)
             path = buffer.best_path(WHOLE_SENTENCE)
-        if path.end <= path.start:
+        sentence = next(plain_sentences(buffer, path, 0, self.scratch.value, options), None)
+        if path.end <= path.start or sentence is None or sentence.is_followed:
             return None
+        path = sentence.path
+        power = _silenced(power, other_speech(buffer, path, 0))
         speech = slice(path.start * SUBSAMPLING, path.end * SUBSAMPLING)
         return Utterance(power, slice(0, len(power)), speech, first_frame=0, buffer=buffer, first_row=0, path=path)
 
@@ -114,10 +132,10 @@ class OnlineDecoder:
             if not (is_endpoint or ended):
                 return
             best = buffer.best_path(ANY_STATE)
-            if utterance := self.utterance_at(best):
-                yield utterance
-            # Where speech may adjoin, the next sentence may have begun while this one waited for its endpoint.
-            buffer.restart(best.end if self._pass.mode.speech_may_adjoin else buffer.searched)
+            # The next sentence may have begun while this one waited for its endpoint.
+            next_row = max(best.end, buffer.searched - ENDPOINTING.restart_steps * is_endpoint)
+            yield from self._utterances_at(best)
+            buffer.restart(best.end if self._pass.mode.speech_may_adjoin else next_row)
             if not is_endpoint and buffer.searched == buffer.rows:
                 return
 
@@ -128,20 +146,28 @@ class OnlineDecoder:
         else:
             self.buffer.score(limit_tones(power), ended)
 
-    def utterance_at(self, best: PathEnd) -> Utterance | None:
+    def _utterances_at(self, best: PathEnd) -> Iterator[Utterance]:
         """What an endpoint gives. `best` is the best path of all, which need not be a whole sentence."""
         buffer = self.buffer
         if best.start == buffer.searched:  # it is in the background
-            return None
+            return
         whole = buffer.best_path(WHOLE_SENTENCE)
         if whole.token < 0 and self._pass.mode.must_answer:
             margin = ENDPOINTING.margin_steps
-            return self._forced(max(best.start - margin, buffer.start), min(best.end + margin, buffer.searched))
-        if whole.token < 0 or whole.end <= whole.start:
-            return None
-        if self._pass.rejects_unfinished and whole.cost > buffer.best_path(self._pass.unfinished_costs).cost:
-            return None
-        return self._utterance_of(whole)
+            if forced := self._forced(max(best.start - margin, buffer.start), min(best.end + margin, buffer.searched)):
+                yield forced
+        elif whole.start < whole.end and not self._is_unfinished(whole):
+            first_row = max(whole.start - self._pass.margin_steps, buffer.start)
+            sentences = plain_sentences(buffer, whole, first_row, self._pass.scratch.value, self._pass.whole_options)
+            yield from map(self._utterance_of, sentences)
+
+    def _is_unfinished(self, whole: PathEnd) -> bool:
+        """Whether a path that stops in the middle of its first sentence is better by the margin."""
+        if not self._pass.rejects_unfinished:
+            return False
+        buffer = self.buffer
+        unfinished = buffer.best_path(self._pass.unfinished_costs)
+        return whole.cost > unfinished.cost and NEXT_SENTENCE not in buffer.graph.kind[buffer.row_states(unfinished)]
 
     def partial_labels(self) -> list[int]:
         """The words of the best path so far."""
@@ -151,12 +177,14 @@ class OnlineDecoder:
         """The end of the stream as one utterance, if anything in it is more like speech than like the background."""
         buffer = self.buffer
         first = max(buffer.rows - HISTORY_STEPS, buffer.reported - buffer.origin, 0)
-        speech_llrs = buffer.scores[first : buffer.rows, buffer.model.background]
+        speech_llrs = buffer.scores[first : buffer.rows, buffer.model.background + RAW_BACKGROUND]
         return self._forced(first, buffer.rows) if speech_llrs.clip(0).sum() > ENDPOINTING.min_forced_llr else None
 
     def mark_reported(self, utterance: Utterance) -> None:
-        """So that the decoder of another grammar does not search it again."""
+        """So that the decoder of another grammar does not search it again, nor confidence hold it against the next."""
         buffer = self.buffer
+        if utterance.buffer is buffer:
+            account_for(buffer, slice(utterance.path.start, utterance.path.end))
         may_be_followed = utterance.buffer is buffer and self._pass.mode.speech_may_adjoin
         buffer.reported = buffer.origin + (utterance.path.end if may_be_followed else buffer.searched)
 
@@ -180,19 +208,23 @@ class OnlineDecoder:
         power = self.buffer.power[first_row * SUBSAMPLING : min(end_row * SUBSAMPLING, self.buffer.frames)]
         return np.ascontiguousarray(power[:, CHANNELS:]) if self._pass.other_channels else power
 
-    def _utterance_of(self, path: PathEnd) -> Utterance:
+    def _utterance_of(self, sentence: Sentence) -> Utterance:
         buffer = self.buffer
+        path = sentence.path
         first_row = max(path.start - self._pass.margin_steps, min(buffer.start, path.start))
         end_row = min(path.end + self._pass.margin_steps, buffer.searched)
         noise_row = max(first_row - ENDPOINTING.noise_steps, 0)
+        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * (not sentence.is_followed))
         return Utterance(
-            power=self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps),
+            power=_silenced(power, other_speech(buffer, path, noise_row)),
             extent=slice((first_row - noise_row) * SUBSAMPLING, (end_row - noise_row) * SUBSAMPLING),
             speech=slice((path.start - noise_row) * SUBSAMPLING, (path.end - noise_row) * SUBSAMPLING),
             first_frame=self._stream_frame(first_row),
             buffer=buffer,
             first_row=first_row,
             path=path,
+            follows=sentence.follows,
+            is_followed=sentence.is_followed,
         )
 
     def _forced(self, first_row: int, end_row: int) -> Utterance | None:

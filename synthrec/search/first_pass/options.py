@@ -7,6 +7,7 @@ import numpy as np
 
 from synthrec.mode import Mode
 from synthrec.network.first_pass import (
+    BETWEEN,
     COMPLETE,
     EXTENDED,
     MAY_GO_ON,
@@ -21,7 +22,7 @@ from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
 
 # The endpoint rules: the steps of trailing silence that end an utterance, by the role of the best token's state.
-TRAILING_STEPS = {COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
+TRAILING_STEPS = {BETWEEN: 40, COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
 # A path that stops in the middle of a sentence rejects the utterance, if it beats every whole one by so many nats.
 # Noise after a whole sentence is easily taken for the start of more.
 UNFINISHED_MARGINS = {EXTENDED: 40.0, UNFINISHED: 5.0}
@@ -35,6 +36,7 @@ class _Endpointing(NamedTuple):
     margin_steps: int = 6  # on each side of the words, for the second pass to search
     adjoined_margin_steps: int = 3  # the same where other speech may stand there
     noise_steps: int = 40  # before that margin, for the second pass to measure the noise in
+    restart_steps: int = 6  # before an endpoint are searched again, as the next word may have begun in them
     min_forced_llr: float = 2.0  # nats of the phone loop over the background, for a choice to be forced at all
     word_beam: float = 0.5  # of the beam, where any word may end a sentence: a path falls behind for one word at most
     # Among many words, more begin alike and the right one falls further behind. Between these sizes of vocabulary,
@@ -62,10 +64,11 @@ UNFINISHED_SENTENCE = _by_role(UNFINISHED_MARGINS)
 class DecoderOptions(NamedTuple):
     beam: float
     max_active: int
-    trailing_steps: np.ndarray  # int64 [ROLES], rising
+    trailing_steps: np.ndarray  # int64 [ROLES]; the last is the longest
     hold_beam: float
     max_steps: int
     hard_max_steps: int
+    prices_talkers: bool
 
     def without_endpoints(self) -> "DecoderOptions":
         never = 2 * MAX_COUNTED_STEPS
@@ -94,4 +97,5 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         hold_beam=ENDPOINTING.hold_beam * scales.beam,
         max_steps=ENDPOINTING.max_steps,
         hard_max_steps=ENDPOINTING.hard_max_steps,
+        prices_talkers=settings.nearest_talker,
     )

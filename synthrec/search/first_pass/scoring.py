@@ -2,8 +2,11 @@
 
     the cost of each pdf of speech       up to the column `model.background`
     the cost of the background           in that column
-    the cost of the phone loop           in the next; always 0, as the others are relative to it
-    whether the level has an onset       1 or 0, in the column LEVEL_ONSET
+    and in the lanes after it:
+        PHONE_LOOP                       always 0, as the other costs are relative to it
+        HESITATION_VOWEL, _CODA          the least cost among the pdfs that a hesitation may have there
+        RAW_BACKGROUND                   the background's cost, before the search prices a far talker into it
+        LOUDNESS, THRESHOLD              by which it does that; see talkers.py
     the projected features               in the last PROJECTED columns
 
 The phone loop is a free loop of all the segments and the background. It is decoded here, as the rows are made.
@@ -16,12 +19,13 @@ import numpy as np
 from synthrec.frontend.online import (
     EMITTED,
     INPUTS,
+    ONLINE,
     READ,
     SUBSAMPLING,
     OnlineState,
     can_emit,
     emit_step,
-    is_level_onset,
+    loudness_db,
     read_step,
 )
 from synthrec.kernels.jit import hot_kernel, inline
@@ -59,23 +63,24 @@ from synthrec.model.first_pass import (
     FirstPassModel,
 )
 from synthrec.model.parameters import FIRST_PASS_COMPONENTS, GAUSSIAN_DIMENSIONS, PROJECTED
+from synthrec.network.pdfs import HESITATION_VOWEL, PHONE_LOOP
+from synthrec.search.first_pass.talkers import TalkerState, note_loudness, start_talkers, track_talkers
 
 BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as often
-LEVEL_ONSET = -PROJECTED - 1
 _Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
 
 
 class ScoringState(NamedTuple):
     phone_loop: np.ndarray  # float32 [LANES + columns]: the cost of each of its states, after a vector of NEVER
     inputs: np.ndarray  # float32 [BLOCK, INPUTS + LANES]; once they are projected, `_quantise_block` reuses it
-    level_onsets: np.ndarray  # bool [BLOCK]
+    talkers: TalkerState
 
 
 def start_scoring(model: FirstPassModel) -> ScoringState:
     phone_loop = np.empty(LANES + model.background + LANES, np.float32)
     phone_loop.fill(NEVER)
     phone_loop[LANES + model.background] = 0
-    return ScoringState(phone_loop, np.zeros((BLOCK, INPUTS + LANES), np.float32), np.zeros(BLOCK, bool))
+    return ScoringState(phone_loop, np.zeros((BLOCK, INPUTS + LANES), np.float32), start_talkers())
 
 
 @inline
@@ -213,7 +218,24 @@ def _advance_phone_loop(model: FirstPassModel, loop: np.ndarray, scores: np.ndar
     for at in range(0, width, LANES):
         store(loop, LANES + at, load(loop, LANES + at) - best)
         store(scores, first + at, load(scores, first + at) - best)
-    scores[row, model.background + 1] = 0
+    scores[row, model.background + PHONE_LOOP] = 0
+
+
+@inline
+def _pool_hesitations(model: FirstPassModel, row: np.ndarray) -> None:
+    for part in range(len(model.hesitation_columns)):
+        cost = np.float32(SCORING.max_cost)
+        for column in model.hesitation_columns[part]:
+            cost = min(cost, row[column])
+        row[model.background + HESITATION_VOWEL + part] = cost
+
+
+@inline
+def _note_look_ahead(online: OnlineState, talkers: TalkerState, step: int) -> None:
+    """The loudness of the last step of the look-ahead; at the start, of all of them."""
+    last = step + ONLINE.look_ahead_steps
+    for ahead in range(last if step else 0, last + 1):
+        note_loudness(talkers, ahead, loudness_db(online, ahead))
 
 
 @hot_kernel
@@ -238,7 +260,7 @@ def score_steps(
             if can_emit(online):
                 at = counts[EMITTED] - first
                 emit_step(online, state.inputs, at * (INPUTS + LANES))
-                state.level_onsets[at] = is_level_onset(online)
+                _note_look_ahead(online, state.talkers, first + at)
             elif counts[READ] < steps or ended:
                 read_step(online, power, (counts[READ] - origin) * SUBSAMPLING)
             else:
@@ -252,4 +274,5 @@ def score_steps(
         for at in range(counts[EMITTED] - first):
             _merge_background(model, scores, first_row + at)
             _advance_phone_loop(model, state.phone_loop, scores, first_row + at)
-            scores[first_row + at, LEVEL_ONSET] = state.level_onsets[at]
+            _pool_hesitations(model, scores[first_row + at])
+            track_talkers(state.talkers, first + at, scores[first_row + at], model.background)

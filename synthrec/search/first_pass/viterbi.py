@@ -11,7 +11,8 @@ import numpy as np
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
-from synthrec.search.first_pass.scoring import LEVEL_ONSET, context_cost
+from synthrec.search.first_pass.scoring import context_cost
+from synthrec.search.first_pass.talkers import TALKERS, has_risen, price_row, reprice
 from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of, ranked
 
 TOKEN = np.dtype(
@@ -24,15 +25,15 @@ TOKEN = np.dtype(
         ("length", "u2"),  # steps since it left the background
     ]
 )
-SEARCHED, TOKENS = range(2)  # the entries of `TokenLattice.counts`
-OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT = range(3)  # why `advance` stops
+SEARCHED, START, TOKENS = range(3)  # the entries of `TokenLattice.counts`
+OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT, REPRICED = range(4)  # why `advance` stops
 
 
 class TokenLattice(NamedTuple):
     tokens: np.ndarray  # TOKEN [room]
     first_token: np.ndarray  # int64 [rows + 2]: those from entry i on have been through i rows of the scores
     best_costs: np.ndarray  # float32 [rows]: what was subtracted from the tokens' costs in each
-    counts: np.ndarray  # int64: the rows SEARCHED, and the TOKENS ever made
+    counts: np.ndarray  # int64: the rows SEARCHED, the row of the last START, and the TOKENS ever made
 
 
 class Scratch(NamedTuple):
@@ -71,12 +72,12 @@ def _extend(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray) -> int:
 
 
 @inline
-def _restart_background(graph: FirstPassGraph, scratch: Scratch, count: int) -> int:
-    """Gives the background the best cost, since what came before a level onset may have been a faint noise."""
-    scratch.states[count] = graph.start_state
-    count += scratch.winners[graph.start_state] == NO_WINNER
-    scratch.winners[graph.start_state] = ranked(0, graph.start_arc)
-    return count
+def _first_open_row(lattice: TokenLattice, tokens: np.ndarray, row: int) -> int:
+    """From which the search could begin again: a little before any of these tokens left the background."""
+    longest = 0
+    for token in tokens:
+        longest = max(longest, token.length)
+    return max(row - longest - TALKERS.history_steps, lattice.counts[START])
 
 
 @inline
@@ -136,7 +137,7 @@ def _make_tokens(
         token.arc = arc
         token.cost = scratch.costs[index] - best
         token.backpointer = scratch.token_of[graph.arc_source[arc]]
-        before = previous[min(token.backpointer, len(previous) - 1)]  # a restarted background has a stale pointer
+        before = previous[token.backpointer]
         token.silence = min(before.silence + 1, MAX_COUNTED_STEPS) * (role > IN_WORD)
         token.length = min(before.length + 1, MAX_COUNTED_STEPS) * (role != BACKGROUND)
         kept += (token.cost <= beam) & (token.silence <= max_silence) & (token.length <= max_length)
@@ -193,7 +194,7 @@ def start(lattice: TokenLattice, state: int, arc: int, row: int) -> None:
     token.cost = 0
     lattice.first_token[row] = 0
     lattice.first_token[row + 1] = 1
-    lattice.counts[SEARCHED] = row
+    lattice.counts[SEARCHED] = lattice.counts[START] = row
 
 
 @hot_kernel
@@ -205,7 +206,8 @@ def advance(
     scores: np.ndarray,
     lattice: TokenLattice,
 ) -> int:
-    """Searches on through `scores`. Returns why it stops."""
+    """Searches on through `scores`. Returns why it stops. If rows were REPRICED, it must begin again at START."""
+    background = np.int64(graph.column[graph.start_state])
     for row in range(lattice.counts[SEARCHED], len(scores)):
         end = lattice.first_token[row + 1]
         if end + min(options.max_active, len(graph.column)) >= len(lattice.tokens):
@@ -213,9 +215,15 @@ def advance(
         previous = lattice.tokens[lattice.first_token[row] : end]
         out = lattice.tokens[end:]
 
+        if options.prices_talkers:
+            price_row(scores, background, row, row)
+            if has_risen(scores, background, row):
+                first_row = _first_open_row(lattice, previous, row)
+                if reprice(scores, background, first_row, row):
+                    lattice.counts[START] = first_row
+                    return REPRICED
+
         count = _extend(graph, scratch, previous)
-        if scores[row, LEVEL_ONSET]:
-            count = _restart_background(graph, scratch, count)
         count = _add_pdf_costs(graph, scratch, scores[row], count, np.float32(options.beam))
         best = _add_context_costs(graph, context_vectors, scratch, scores, row, count)
         count = _make_tokens(graph, scratch, options, previous, count, best, out)
@@ -268,3 +276,13 @@ def trace_back(arc_word: np.ndarray, lattice: TokenLattice, last: int, arcs: np.
             end = row
         token = before
     return len(arcs) - at
+
+
+@hot_kernel
+def trace_states(lattice: TokenLattice, last: int, states: np.ndarray) -> None:
+    """Fills `states` with those of a token of the last step, and of the tokens before it."""
+    first_row = lattice.counts[SEARCHED] - len(states)
+    for at in range(len(states) - 1, -1, -1):
+        token = lattice.tokens[last]
+        states[at] = token.state
+        last = lattice.first_token[first_row + at] + token.backpointer

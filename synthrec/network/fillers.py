@@ -1,0 +1,167 @@
+"""Adds to the first pass's graph what may stand beside the words: fillers, negations, and a further sentence.
+
+    background -> polite word, hesitation or negation -> opening pause -> the sentence's first words
+    any pause in a sentence -> hesitation -> the same pause
+    whole sentence -> polite word or negation -> closing pause
+    whole sentence -> a short pause -> opening pause
+
+The second pass has none of these states. The online decoder takes them off its best path, by their `kind`.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.grammar.fillers import Fillers, Phrase
+from synthrec.mode import Mode
+from synthrec.network.first_pass import (
+    BACKGROUND,
+    BETWEEN,
+    COMPLETE,
+    FILLER,
+    IN_WORD,
+    MAY_GO_ON,
+    MAY_REPEAT,
+    NEGATION,
+    NEXT_SENTENCE,
+    PLAIN,
+    GraphTables,
+)
+from synthrec.network.pdfs import HESITATION_CODA, HESITATION_VOWEL, PHONE_LOOP
+from synthrec.network.segments import NO_WORD
+from synthrec.network.tables import appended, arc_table
+
+
+class _Costs(NamedTuple):
+    """In nats."""
+
+    polite: float = 7.0
+    negation: float = 5.0
+    after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
+    hesitation: float = 9.0
+    hesitation_step: float = 0.3
+    next_sentence: float = 10.0  # over the beam within which a path delays the endpoint
+    next_pause_steps: int = 3  # after the first of the pause
+
+
+FILLER_COSTS = _Costs()
+
+
+class _Additions:
+    def __init__(self, graph: GraphTables) -> None:
+        self._graph = graph
+        self._states = [graph.states]
+        self._arcs = [graph.arcs]
+        self._count = len(graph.states)
+        self.background = int(graph.states["column"][graph.start])
+
+    def add_states(self, like: np.ndarray, lane: int, role: int, kind: int, loop_cost: float | None) -> np.ndarray:
+        """One in the group of each of the pauses `like`. Its column is so many lanes after the background's."""
+        states = self._graph.states[like]
+        states["column"] = self.background + lane
+        states["role"] = role
+        states["kind"] = kind
+        numbers = self._numbered(states)
+        if loop_cost is not None:
+            self.link(numbers, numbers, loop_cost)
+        return numbers
+
+    def _numbered(self, states: np.ndarray) -> np.ndarray:
+        self._states.append(states)
+        self._count += len(states)
+        return np.arange(self._count - len(states), self._count)
+
+    def link(self, sources: np.ndarray, targets: np.ndarray, cost: float = 0.0) -> None:
+        self._arcs.append(arc_table(sources, targets, cost))
+
+    def _from_each(self, sources: np.ndarray, arcs: np.ndarray, cost: float = 0.0) -> None:
+        copies = np.tile(arcs, len(sources))
+        copies["source"] = sources.repeat(len(arcs))
+        copies["cost"] += cost
+        self._arcs.append(copies)
+
+    def lead_into_sentence(self, sources: np.ndarray, like: int) -> None:
+        """As a state of the background does."""
+        arcs = self._graph.arcs[self._graph.arcs["source"] == like]
+        self._from_each(sources, arcs[self._graph.states["role"][arcs["target"]] != BACKGROUND])
+
+    def add_phrases(self, phrases: GraphTables, sources: np.ndarray, target: int, kind: int, cost: float) -> None:
+        """The `sources` take the place of that graph's first pause, and the `target` that of its last."""
+        roles = phrases.states["role"]
+        is_inner = (roles != BACKGROUND) & (roles != COMPLETE)
+        is_left = ~np.isin(phrases.arcs["source"], np.flatnonzero(roles == COMPLETE))
+        states = phrases.states[is_inner]
+        for field in ("group", "bit", "origin"):
+            states[field] = self._graph.states[field][self._graph.start]
+        states["role"] = np.where(states["role"] == IN_WORD, IN_WORD, BETWEEN)
+        states["kind"] = kind
+        numbers = np.full(len(roles), target)
+        numbers[is_inner] = self._numbered(states)
+
+        arcs = phrases.arcs[is_left & (phrases.arcs["target"] != phrases.start)]
+        is_entry = arcs["source"] == phrases.start
+        arcs["source"] = numbers[arcs["source"]]
+        arcs["target"] = numbers[arcs["target"]]
+        arcs["word"] = NO_WORD
+        self._arcs.append(arcs[~is_entry])
+        self._from_each(sources, arcs[is_entry], cost)
+
+    def add_hesitations(self, like: np.ndarray, sources: np.ndarray, targets: np.ndarray) -> None:
+        """A vowel and perhaps a coda, between each source and its target."""
+        step_cost = FILLER_COSTS.hesitation_step
+        vowels = self.add_states(like, HESITATION_VOWEL, IN_WORD, FILLER, step_cost)
+        codas = self.add_states(like, HESITATION_CODA, IN_WORD, FILLER, step_cost)
+        self.link(sources, vowels, FILLER_COSTS.hesitation)
+        self.link(vowels, codas, step_cost)
+        self.link(vowels, targets)
+        self.link(codas, targets)
+
+    def tables(self) -> GraphTables:
+        return self._graph._replace(states=appended(self._states), arcs=appended(self._arcs))
+
+
+def with_fillers(
+    graph: GraphTables, fillers: Fillers, mode: Mode, compile_phrases: Callable[[Sequence[Phrase]], GraphTables]
+) -> GraphTables:
+    added = _Additions(graph)
+    roles = graph.states["role"]
+    columns = graph.states["column"]
+    start = np.array([graph.start])
+    opening = added.add_states(start, 0, BETWEEN, PLAIN, 0.0)
+    added.lead_into_sentence(opening, graph.start)
+    wholes = np.flatnonzero(np.isin(roles, (COMPLETE, MAY_REPEAT, MAY_GO_ON)))
+    closing = added.add_states(wholes[:1], 0, COMPLETE, PLAIN, 0.0)
+    before = np.append(start, opening)
+    after = np.append(wholes, closing)
+
+    if mode.speech_may_adjoin:
+        adjoining = np.flatnonzero((roles == BACKGROUND) & (columns == added.background + PHONE_LOOP))
+        before = np.append(before, adjoining)
+        onward = added.add_states(start, PHONE_LOOP, BETWEEN, PLAIN, FILLER_COSTS.after_negation_step)
+        added.link(opening, onward, FILLER_COSTS.after_negation_step)
+        added.link(onward, opening)
+        added.lead_into_sentence(onward, adjoining[0])
+    else:
+        sources = np.append(wholes[roles[wholes] != MAY_REPEAT], closing)
+        pause = added.add_states(start.repeat(FILLER_COSTS.next_pause_steps - 1), 0, BETWEEN, NEXT_SENTENCE, None)
+        added.link(sources, pause[:1], FILLER_COSTS.next_sentence)
+        added.link(pause, np.append(pause[1:], opening))
+
+    for phrases, sources, target, kind, cost in (
+        (fillers.polite_before, before, opening, FILLER, FILLER_COSTS.polite),
+        (fillers.polite_after, after, closing, FILLER, FILLER_COSTS.polite),
+        (fillers.negations_before, before, opening, NEGATION, FILLER_COSTS.negation),
+        (fillers.negations_after, after, closing, NEGATION, FILLER_COSTS.negation),
+    ):
+        if phrases:
+            added.add_phrases(compile_phrases(phrases), sources, target[0], kind, cost)
+
+    if fillers.hesitations:
+        pauses = np.flatnonzero((roles > IN_WORD) & (columns == added.background))
+        if mode.speech_may_adjoin:  # the phone loop takes those outside the sentence
+            pauses = pauses[roles[pauses] != COMPLETE]
+        else:
+            added.add_hesitations(start.repeat(2), before, opening)
+        added.add_hesitations(pauses, pauses, pauses)
+    return added.tables()
