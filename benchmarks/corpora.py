@@ -36,6 +36,10 @@ class Clip(NamedTuple):
     language: str = ""
 
 
+def fixed_length(digits: int) -> str:
+    return f"public <code> = {'<digit> ' * digits}; <digit> = {' | '.join(DIGITS)} | oh;"
+
+
 def folder() -> Path:
     if "SYNTHREC_CORPORA" not in os.environ:
         sys.exit("set SYNTHREC_CORPORA to the folder of manifests; docs/accuracy.md says how to build it")

@@ -1,4 +1,4 @@
-"""What a recogniser that is left listening must bear: other talk, wrong lengths, pauses and tones; and its delay."""
+"""What a recogniser that is left listening must bear: other talk, wrong lengths, pauses, tones and living rooms."""
 
 import statistics
 import sys
@@ -9,11 +9,13 @@ from functools import cache
 import numpy as np
 import soxr
 
-from benchmarks.corpora import DIGITS, HOME, RATE, Clip, forced, listening, load, room_tone
+from benchmarks import living_room
+from benchmarks.corpora import HOME, RATE, Clip, fixed_length, forced, listening, load, room_tone
 from benchmarks.speed import medians
 from synthrec import Recognizer
 from synthrec.output.table import table
 
+PARTS = ("background", "strings", "tones", "swedish", "live", "music", "talker", "fillers", "levels", "rooms", "cut")
 CHUNK = RATE // 10
 PAUSES_S, LONG_PAUSE_S = (0.5, 0.9, 1.3, 1.8), 3.0
 PITCHES_HZ = (250, 330, 440, 600, 800, 1000, 1400, 2000, 3000, 4200)
@@ -42,7 +44,7 @@ def background_taken(step: int = 1) -> float:
 
 @cache
 def _fixed(length: int) -> Recognizer:
-    return Recognizer(f"public <code> = {'<digit> ' * length}; <digit> = {' | '.join(DIGITS)} | oh;")
+    return Recognizer(fixed_length(length))
 
 
 def _as_fixed(samples: np.ndarray, length: int) -> str:
@@ -173,8 +175,10 @@ def _rows(part: str) -> Iterator[tuple[str, str]]:
         yield "cost of a live utterance ten times as long", f"{tenfold_cost():.1f} times"
         median, most = statistics.median(found := delays()), np.percentile(found, 95)
         yield "from the end of a command to its result: median, and 95th percentile", f"{median:.2f} s, {most:.2f} s"
+    else:
+        yield from living_room.rows(part)
 
 
 if __name__ == "__main__":
-    parts = sys.argv[1:] or ("background", "strings", "tones", "swedish", "live")
+    parts = sys.argv[1:] or PARTS
     print(table(("", "measured"), [row for part in parts for row in _rows(part)], markdown=True))

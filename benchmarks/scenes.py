@@ -23,7 +23,16 @@ from synthrec.synthesis.speech import speak
 
 MARGIN_S = 0.6  # of a recording that is kept on each side of its words
 WORDY_SETS = ("fit-accented", "fit-books", "fit-children", "fit-crowd", "fit-read", "fit-words")
-ROOMS = 12
+
+
+class Rooms(NamedTuple):
+    echo_s: tuple[float, float]  # the least and the most, by Sabine's formula
+    distance_m: tuple[float, float]  # of the talker
+    number: int = 12
+
+
+FURNISHED = Rooms(echo_s=(0.2, 0.45), distance_m=(0.5, 3))
+BARE = Rooms(echo_s=(0.3, 0.8), distance_m=(1, 4))
 
 
 class Case(NamedTuple):
@@ -109,10 +118,10 @@ def _trimmed(samples: np.ndarray) -> np.ndarray:
     return kept / (kept.std() + 1e-9)
 
 
-def with_talker(case: Case, under_db: float, random: np.random.Generator, talk: str = "dev-background") -> Case:
+def with_talker(case: Case, under_db: float, random: np.random.Generator) -> Case:
     """Other sentences, one after another, from 2 s before the words to 3 s after."""
     case = case.with_margins(2, 3)
-    clips = load(talk)
+    clips = load("dev-background")
     talker = np.zeros(0, np.float32)
     while len(talker) < len(case.samples):
         talker = np.append(talker, _trimmed(clips[random.integers(len(clips))].samples))
@@ -204,35 +213,35 @@ def after_gain_drop(case: Case, earlier: Case) -> Case:
 
 
 @cache
-def room_responses() -> list[np.ndarray]:
-    """Of rooms in a home, by pyroomacoustics: echo times of 0.3 to 0.8 s, and a talker 1 to 4 m away."""
+def room_responses(rooms: Rooms) -> list[np.ndarray]:
+    """Of boxes of the sizes that a home has, by pyroomacoustics."""
     import pyroomacoustics
 
     random = np.random.default_rng(0)
     responses = []
-    for echo_s in np.linspace(0.3, 0.8, ROOMS):
+    for echo_s in np.linspace(*rooms.echo_s, rooms.number):
         size = random.uniform((3.5, 3.5, 2.4), (7, 6, 3))
         absorption, order = pyroomacoustics.inverse_sabine(echo_s, size)
         material = pyroomacoustics.Material(absorption)
         room = pyroomacoustics.ShoeBox(size, RATE, materials=material, max_order=min(order, 60), air_absorption=True)
         talker = microphone = size / 2
-        while not 1 < np.linalg.norm(talker - microphone) < 4:
+        while not rooms.distance_m[0] < np.linalg.norm(talker - microphone) < rooms.distance_m[1]:
             talker, microphone = random.uniform(0.5, size - 0.5, (2, 3))
         room.add_source(talker).add_microphone(microphone).compute_rir()
         responses.append(room.rir[0][0].astype(np.float32))
     return responses
 
 
-def in_room(case: Case, random: np.random.Generator) -> Case:
+def in_room(case: Case, rooms: Rooms, random: np.random.Generator) -> Case:
     case = case.with_margins(MARGIN_S, 1.2)
-    response = room_responses()[random.integers(ROOMS)]
+    response = room_responses(rooms)[random.integers(rooms.number)]
     return case._replace(samples=scipy.signal.fftconvolve(case.samples, response)[: len(case.samples)])
 
 
-def songs(step: int = 1) -> Iterator[np.ndarray]:
+def songs() -> Iterator[np.ndarray]:
     """Each excerpt of `dev-music`, with lines of `fit-crowd` and of `say` sung 0 to 10 dB over it."""
     lines = read_manifest(folder() / "fit-crowd.tsv")
-    for number, clip in list(enumerate(load("dev-music")))[::step]:
+    for number, clip in enumerate(load("dev-music")):
         random = np.random.default_rng(number)
         voice = np.zeros(0, np.float32)
         while len(voice) < len(clip.samples):

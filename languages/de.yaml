@@ -16,6 +16,10 @@ articles: [ein, eine]
 ordinal_endings: {"": .}
 agreement: ["ja [bitte]", jawohl, genau, richtig, okay, stimmt]
 refusal: ["nein [danke]", nee, falsch, stimmt nicht]
+polite: [/ˈbɪtə/, /ˈdaŋkə/, /oːˈkeː/]  # bitte, danke, okay
+hesitations: [/ɛ/, /ɛm/, /ə/, /œ/]
+negations: [/nɪçt/, /ˈniːmaːls/]  # nicht, niemals
+final_negations: [/nɪçt/]  # nicht
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

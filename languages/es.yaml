@@ -12,6 +12,9 @@ articles: [un, una]
 ordinal_endings: {a: .ª, "": .º}
 agreement: ["sí [por favor]", claro, vale, correcto, de acuerdo]
 refusal: ["no [gracias]", incorrecto]
+polite: [/porfaˈβor/, /ˈɡrasjas/, /ˈɡraθjas/, /ˈbale/]  # por favor, gracias, vale
+hesitations: [/e/, /em/]
+negations: [/no/, /ˈnunka/]  # no, nunca
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

@@ -11,6 +11,10 @@ articles: [un, une]
 ordinal_endings: {premier: er, première: re, "": e}
 agreement: ["oui [merci]", ouais, "d'accord", "c'est ça", exactement]
 refusal: ["non [merci]", pas du tout]
+polite: [/siltəplɛ/, /silvuplɛ/, /mɛʁsi/, /ɔkɛ/]  # s'il te plaît, s'il vous plaît, merci, okay
+hesitations: [/ø/, /œ/, /œm/]
+negations: [/nə/, /pa/, /ʒamɛ/]  # ne, pas, jamais
+final_negations: [/pa/]  # pas
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

@@ -13,6 +13,9 @@ articles: [un, una]
 ordinal_endings: {a: ª, "": º}
 agreement: ["sì [grazie]", certo, va bene, esatto]
 refusal: ["no [grazie]", sbagliato]
+polite: [/perfaˈvore/, /ˈɡrattsje/, /oˈkɛi/]  # per favore, grazie, okay
+hesitations: [/e/, /ɛ/, /em/]
+negations: [/non/, /ˈmai/]  # non, mai
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

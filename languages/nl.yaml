@@ -13,6 +13,10 @@ articles: [een]
 ordinal_endings: {"": e}
 agreement: ["ja [graag]", jazeker, klopt, oké, goed]
 refusal: ["nee [bedankt]", neen, klopt niet]
+polite: [/ɑlsjəˈblift/, /ɑlstyˈblift/, /ˈdɑŋkjə/, /bəˈdɑŋkt/, /oːˈkeː/]  # alsjeblieft, alstublieft, dank je, bedankt, oké
+hesitations: [/ə/, /əm/, /ɛ/]
+negations: [/nit/, /noːjt/]  # niet, nooit
+final_negations: [/nit/]  # niet
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

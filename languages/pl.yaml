@@ -21,6 +21,9 @@ parts: {i pół: 0.5}
 ordinal_endings: {"": .}
 agreement: ["tak [proszę]", dobrze, zgadza się, oczywiście]
 refusal: ["nie [dziękuję]"]
+polite: [/ˈprɔʂɛ/, /dʑɛnˈkujɛ/, /ɔˈkɛj/]  # proszę, dziękuję, okej
+hesitations: [/ɨ/, /ɛ/, /ɛm/]
+negations: [/ɲɛ/, /ˈɲiɡdɨ/]  # nie, nigdy
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

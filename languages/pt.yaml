@@ -19,6 +19,9 @@ articles: [um, uma]
 ordinal_endings: {a: ª, "": º}
 agreement: ["sim [por favor]", claro, certo, isso]
 refusal: ["não [obrigado | obrigada]", errado]
+polite: [/poɾfaˈvoɾ/, /obɾiˈɡadu/, /obɾiˈɡadɐ/, /oˈkej/]  # por favor, obrigado, obrigada, ok
+hesitations: [/ɛ/, /ɐ/, /ɐm/]
+negations: [/nɐ̃w/, /ˈnunkɐ/]  # não, nunca
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

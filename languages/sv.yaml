@@ -11,6 +11,10 @@ parts: {och en halv: 0.5, och ett halvt: 0.5}
 ambiguous: [andra]
 agreement: ["ja [tack]", javisst, jo, okej, det stämmer]
 refusal: ["nej [tack]", det stämmer inte]
+polite: [/tak/, /ˈsnɛla/, /ʊˈkɛj/]  # tack, snälla, okej
+hesitations: [/e/, /em/]
+negations: [/ˈɪntɛ/, /ˈaldrɪɡ/]  # inte, aldrig
+final_negations: [/ˈɪntɛ/]  # inte
 ordinal_endings: {första: ":a", andra: ":a", "": ":e"}
 
 forms:

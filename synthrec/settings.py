@@ -40,13 +40,14 @@ class Settings:
     ddr_centre: int = _both(62, "the `ddr` window's peak, in lags at 8 kHz; 135 for HASE", 0, 255)
     ddr_width: int = _both(200, "its width; 240 for HASE", 8, 512)
     bands: str = _both("wide", "the Bark bank: overlapping channels, or the paper's 16", "wide", "paper")
+    dereverberation: bool = _both(True, "subtract the late echo of a live room; under bands=paper, in the first pass")
 
     # Grammar and pronunciations
     optional_pronunciations: bool = _both(True, "allow every variant of a word, not just the first")
     pauses: bool = _both(True, "allow silence between words")
     grammar_weight: float = _both(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
     word_penalty: float = _both(0.0, "cost of each word; more gives fewer insertions", 0, 1e6)
-    branching_weight: float = _both(30.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6)
+    branching_weight: float = _both(20.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6)
     mean_correction: str = _both(
         "on",
         "add the fitted corrections to the synthetic means; the second pass needs distance=statistical for that",

@@ -1,36 +1,23 @@
-"""The probability that a sentence and each of its words were said: two logistic models, and a few rules on top."""
+"""The probability that a sentence and each of its words were said, by the models of model/confidence.py."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, PrototypeTable, confidence_features
+from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, confidence_features
+from synthrec.confidence.frames import PrototypeTable
+from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.mode import Mode
-from synthrec.model.confidence import (
-    FEATURES,
-    SENTENCE_FEATURES,
-    WITH_COMPETITORS,
-    WITHOUT_COMPETITORS,
-    ConfidenceWeights,
-)
+from synthrec.model.confidence import ALONE, FEATURES, SENTENCE_FEATURES, SPOTTED, WITH_COMPETITORS, ConfidenceWeights
 from synthrec.network.alignment import Alignment
 from synthrec.search.first_pass.online import Utterance
 
 
-class _Rules(NamedTuple):
-    """These are set, not fitted."""
+class _Limits(NamedTuple):
+    """For decisions that rest on confidence. They are set, not fitted."""
 
-    # A sentence is at most so many times as likely as any of its long words.
-    max_over_word: float = 50.0
-    long_word_phonemes: int = 4
-    # Where other speech is rejected, a sentence keeps only a share of its confidence if it is a click or a breath,
-    # or if a pause holds a word that it leaves out.
-    unlikely_share: float = 0.05
-    min_frames: int = 14
-    word_gap: float = 0.8  # of the feature `gap`
     # What counts as speech, and so is not passed over when a choice is forced: by its confidence, by that of its
     # best word, or by two features.
     speech_confidence: float = 0.2
@@ -42,8 +29,9 @@ class _Rules(NamedTuple):
     misfit_confidence: float = 0.1
 
 
-RULES = _Rules()
-_GAP = SENTENCE_FEATURES.index("gap")
+LIMITS = _Limits()
+_WORST_WORD = SENTENCE_FEATURES.index("worst_word")
+_WORST_LONG_WORD = SENTENCE_FEATURES.index("worst_long_word")
 _SPEECH_LLR = SENTENCE_FEATURES.index("speech_llr")
 _WEIGHTED_SPEECH_LLR = SENTENCE_FEATURES.index("weighted_speech_llr")
 
@@ -54,14 +42,37 @@ class Confidence(NamedTuple):
     is_speech: bool
 
 
-def worst_word(log_odds: Sequence[float]) -> float:
-    """The last feature of a sentence, from the outputs of the model for words."""
-    low, high = FEATURES.worst_word_limits
-    return min(max(min(log_odds), low), high) - high if len(log_odds) > 1 else 0.0
+@inline
+def _log_probability(features: np.ndarray, weights: np.ndarray) -> float:
+    """Under a product of experts, of which each has a column of `weights`."""
+    summed = 0.0
+    for expert in range(weights.shape[1]):
+        log_odds = 0.0
+        for index in range(len(weights)):
+            log_odds += features[index] * weights[index, expert]
+        summed += min(log_odds, 0) - math.log1p(math.exp(-abs(log_odds)))
+    return summed
 
 
-def _probability(log_odds: float) -> float:
-    return 0.5 + 0.5 * math.tanh(log_odds / 2)
+@hot_kernel
+def _evaluate(features: ConfidenceFeatures, weights: ConfidenceWeights, out: np.ndarray) -> None:
+    sentence = features.sentence
+    sentence[_WORST_WORD] = sentence[_WORST_LONG_WORD] = 0
+    for at in range(len(features.words)):
+        log_probability = _log_probability(features.words[at], weights.word)
+        out[at] = math.exp(log_probability)
+        limited = max(log_probability, FEATURES.min_word_log_probability) * (len(features.words) > 1)
+        sentence[_WORST_WORD] = min(sentence[_WORST_WORD], limited)
+        if features.phonemes[at] >= FEATURES.long_word_phonemes:
+            sentence[_WORST_LONG_WORD] = min(sentence[_WORST_LONG_WORD], limited)
+    out[-1] = math.exp(_log_probability(sentence, weights.sentence))
+
+
+def probabilities(features: ConfidenceFeatures, weights: ConfidenceWeights) -> list[float]:
+    """Of each word, and last of the sentence. Fills in the sentence's features that come from its words'."""
+    out = np.empty(len(features.words) + 1)
+    _evaluate(features, weights, out)
+    return out.tolist()
 
 
 @dataclass(frozen=True)
@@ -81,25 +92,13 @@ class ConfidenceEstimator:
         self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
     ) -> Confidence:
         features = self.features(utterance, alignment, competitor_llrs)
-        weights = self.weights[WITH_COMPETITORS if len(competitor_llrs) else WITHOUT_COMPETITORS]
-        word_log_odds = features.words.dot(weights.word).tolist()
-        log_odds = features.sentence.dot(weights.sentence[:-1]) + weights.sentence[-1] * worst_word(word_log_odds)
-        words = [_probability(word) for word in word_log_odds]
-        sentence = _probability(log_odds)
-
-        spans = alignment.spans.words
-        for word, (*_, first_phoneme, end_phoneme) in zip(words, spans.tolist(), strict=True):
-            if end_phoneme - first_phoneme >= RULES.long_word_phonemes:
-                sentence = min(sentence, RULES.max_over_word * word)
-        is_brief = spans["end"].item(-1) - spans["start"].item(0) < RULES.min_frames
-        if self.mode.rejects_other_speech and (is_brief or features.sentence[_GAP] > RULES.word_gap):
-            sentence *= RULES.unlikely_share
-
+        case = WITH_COMPETITORS if len(competitor_llrs) else SPOTTED if self.mode.speech_may_adjoin else ALONE
+        *words, sentence = probabilities(features, self.weights[case])
         words = words if len(words) > 1 else [sentence]
-        is_credible = sentence >= RULES.speech_confidence or max(words) >= RULES.speech_word_confidence
+        is_credible = sentence >= LIMITS.speech_confidence or max(words) >= LIMITS.speech_word_confidence
         is_clear = bool(
-            features.sentence[_SPEECH_LLR] >= RULES.speech_llr
-            and features.sentence[_WEIGHTED_SPEECH_LLR] >= RULES.weighted_speech_llr
+            features.sentence[_SPEECH_LLR] >= LIMITS.speech_llr
+            and features.sentence[_WEIGHTED_SPEECH_LLR] >= LIMITS.weighted_speech_llr
         )
         return Confidence(sentence, words, is_speech=is_credible or is_clear)
 
@@ -107,5 +106,5 @@ class ConfidenceEstimator:
 def text_fits(alignment: Alignment, confidence: Confidence) -> bool:
     """False if the text of a forced alignment is probably not what was said."""
     lengths = alignment.spans.words["end"] - alignment.spans.words["start"]
-    misfit = lengths @ [word < RULES.misfit_confidence for word in confidence.words]
-    return bool(misfit / max(lengths.sum(), 1) <= RULES.misfit_share)
+    misfit = lengths @ [word < LIMITS.misfit_confidence for word in confidence.words]
+    return bool(misfit / max(lengths.sum(), 1) <= LIMITS.misfit_share)

@@ -12,7 +12,7 @@ from synthrec.fitting.corpus.recordings import Corpus, Report
 from synthrec.fitting.rounds import SETTINGS, Alignments, Fitted, Rounds
 from synthrec.fitting.schedule import ALL, Progress, Round, run
 from synthrec.fitting.stages import mixtures
-from synthrec.fitting.stages.confidence import fit_confidence
+from synthrec.fitting.stages.confidence.training import fit_confidence
 from synthrec.fitting.stages.corrections import PRIORS, fit_terms
 from synthrec.fitting.stages.first_pass.examples import utterance_labels
 from synthrec.fitting.stages.first_pass.training import fit_first_pass

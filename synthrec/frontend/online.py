@@ -102,7 +102,9 @@ _INITIAL_SPECTRA[_LOUDNESS_WEIGHTS, :CHANNELS] = 1 / emphasis(CENTRES_HZ)
 
 
 def start_online() -> OnlineState:
-    return OnlineState(_INITIAL_SPECTRA.copy(), np.zeros(_MEAN_NORM + 1, np.float32), np.zeros(_SHELF_END + 1, np.int64))
+    return OnlineState(
+        _INITIAL_SPECTRA.copy(), np.zeros(_MEAN_NORM + 1, np.float32), np.zeros(_SHELF_END + 1, np.int64)
+    )
 
 
 def steady_inputs(levels_db: np.ndarray) -> np.ndarray:

@@ -25,14 +25,14 @@ class FrameStream:
 
     def __init__(self, frontend: Frontend, rate: Any) -> None:
         self._frontend = frontend
-        self._rate = check_rate(rate)
+        self.rate = check_rate(rate)
         self._resampler: Resampler | None = None
         self._pending = np.zeros((0, 1), np.float32)
         self._count = 0
 
     @property
     def seconds(self) -> float:
-        return self._count / self._rate
+        return self._count / self.rate
 
     def checked(self, block: Any) -> np.ndarray:
         """A caller's array in the form that `push` takes."""
@@ -41,7 +41,7 @@ class FrameStream:
     def push(self, samples: np.ndarray, last: bool = False) -> np.ndarray:
         """Channel powers [frames, channels] of the frames that are now complete."""
         if self._resampler is None and len(samples):
-            self._resampler = Resampler(self._rate, SAMPLE_RATE, samples.shape[1])
+            self._resampler = Resampler(self.rate, SAMPLE_RATE, samples.shape[1])
             self._pending = np.zeros((PADDING, samples.shape[1]), np.float32)
         self._count += len(samples)
         parts = [self._pending]

@@ -21,6 +21,7 @@ class Fillers(NamedTuple):
     negations_after: Sequence[Phrase] = ()
     hesitations: Sequence[Pronunciation] = ()
     sounds: Sounds = {}  # of all their words
+    next_sentence: bool = False  # may follow after a pause that is too short for an endpoint
 
     def net(self, phrases: Iterable[Phrase]) -> WordNet:
         """The spoken net of a choice of these."""
@@ -87,6 +88,15 @@ class _Overlap:
         return END in self._after(phrase, {START})
 
 
+def _is_code(net: WordNet) -> bool:
+    """Whether every first word may also come second, as in a number. Two in a row then sound like a longer one."""
+    epsilons = [arc[:2] for arc in net.arcs if not arc.word]
+    starts = reachable([START], epsilons)
+    firsts = [arc for arc in net.arcs if arc.word and arc.source in starts]
+    after = reachable({arc.target for arc in firsts}, epsilons)
+    return {arc.word for arc in firsts} <= {arc.word for arc in net.arcs if arc.source in after}
+
+
 def fillers_for(net: WordNet, library: Library, polite: bool, hesitations: bool) -> Fillers:
     """Of a spoken net, without those that would take the place of its own words. Negations are always there."""
     language = language_of(library)
@@ -104,4 +114,5 @@ def fillers_for(net: WordNet, library: Library, polite: bool, hesitations: bool)
         negations_after=[phrase for phrase in final_negations if not overlap.may_end(phrase)],
         hesitations=[way for phrase in hesitant for word in phrase for way in sounds[word]],
         sounds=sounds,
+        next_sentence=not _is_code(net),
     )

@@ -52,6 +52,10 @@ class Segment:
         return (*moved, *self.formants_hz[3:])
 
     @property
+    def is_vowel(self) -> bool:
+        return self.manner == "vowel"
+
+    @property
     def is_loud_noise(self) -> bool:
         """It does not come from the speaker, and adapts on its own."""
         return self.excitation == "foreign"

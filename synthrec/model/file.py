@@ -18,7 +18,7 @@ from synthrec.frontend.online import INPUTS
 from synthrec.library.schema import FORMAT_VERSION
 from synthrec.model import values
 from synthrec.model.blend import NO_ROW, References
-from synthrec.model.confidence import NO_WEIGHTS, WORD_FEATURES, ConfidenceWeights
+from synthrec.model.confidence import NO_WEIGHTS, ConfidenceWeights
 from synthrec.model.covariances import PackedCovariances, pack_covariances
 from synthrec.model.inputs import check_inputs, input_definition
 from synthrec.model.parameters import (
@@ -83,7 +83,8 @@ def _first_pass_arrays(first_pass: FirstPassParameters) -> dict[str, np.ndarray]
         "first_precisions": _to_int8(log_precisions * (_MAX_INT / FIRST_PASS.max_log_precision)),
         "first_constants": constants.astype(np.float16),
         "background": np.dstack(first_pass.background).astype(np.float16),
-        "confidence": np.array([np.concatenate(weights) for weights in first_pass.confidence], np.float32),
+        "word_confidence": np.array([weights.word for weights in first_pass.confidence], np.float32),
+        "sentence_confidence": np.array([weights.sentence for weights in first_pass.confidence], np.float32),
     } | _term_arrays("context", first_pass.contexts, CONTEXT_QUANTA)
 
 
@@ -161,8 +162,11 @@ def read_first_pass(arrays: Arrays, references: int, contexts: Terms) -> FirstPa
     projection = arrays["projection"].astype(np.float32).reshape(INPUTS + 1, PROJECTED)
     background = arrays["background"].astype(np.float32)
     background = background.reshape(BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS, 2 * GAUSSIAN_DIMENSIONS + 1)
-    weights = arrays["confidence"].astype(float).reshape(len(NO_WEIGHTS), sum(map(len, NO_WEIGHTS[0])))
-    if not all(np.isfinite(part).all() for part in (projection, background, constants, weights)):
+    weights = [
+        np.ascontiguousarray(arrays[f"{name}_confidence"], float).reshape(len(NO_WEIGHTS), *unfitted.shape)
+        for name, unfitted in NO_WEIGHTS[0]._asdict().items()
+    ]
+    if not all(np.isfinite(part).all() for part in (projection, background, constants, *weights)):
         raise ValueError("a value of the first pass is not finite")
     return FirstPassParameters(
         projection=projection,
@@ -172,7 +176,7 @@ def read_first_pass(arrays: Arrays, references: int, contexts: Terms) -> FirstPa
             background[..., :GAUSSIAN_DIMENSIONS], background[..., GAUSSIAN_DIMENSIONS:-1], background[..., -1]
         ),
         contexts=contexts,
-        confidence=tuple(ConfidenceWeights(*np.split(row, [len(WORD_FEATURES)])) for row in weights),
+        confidence=tuple(map(ConfidenceWeights, *weights)),
     )
 
 

@@ -14,7 +14,7 @@ from synthrec.frontend.deltas import DELTAS
 from synthrec.frontend.framing import FFT_SIZE, FRAME_SHIFT_MS, SAMPLE_RATE
 from synthrec.frontend.noise import TRACKING
 from synthrec.frontend.observation import NORMALISATION
-from synthrec.frontend.online import ONLINE
+from synthrec.frontend.online import ONLINE, RELEASE
 from synthrec.frontend.tones import TONE_LIMIT
 from synthrec.model.blend import BLENDING
 from synthrec.model.confidence import FEATURES, SENTENCE_FEATURES
@@ -32,7 +32,7 @@ _UNRECORDED = Path(__file__).with_name("unrecorded_inputs.json")
 def input_definition(has_first_pass: bool, is_blended: bool = True) -> Definition:
     """The present values, of the tables that a model with or without a first pass depends on.
 
-    The first pass of an older format was not trained under blends of references.
+    The first pass of an older format was not trained under blends of references, and takes the shared confidence.
     """
     tables: dict[str, Any] = {
         "BANDS": BANDS,
@@ -48,13 +48,12 @@ def input_definition(has_first_pass: bool, is_blended: bool = True) -> Definitio
             "FIRST_PASS": FIRST_PASS,
             "SCORING": SCORING,
             "TOPOLOGY": TOPOLOGY,
-            "FEATURES": FEATURES,
         }
     if has_first_pass and is_blended:
-        tables |= {"DISTANCE": DISTANCE, "BLENDING": BLENDING}
+        tables |= {"DISTANCE": DISTANCE, "BLENDING": BLENDING, "RELEASE": RELEASE, "FEATURES": FEATURES}
     definition = {name: table._asdict() for name, table in tables.items()}
     definition["framing"] = {"SAMPLE_RATE": SAMPLE_RATE, "FRAME_SHIFT_MS": FRAME_SHIFT_MS, "FFT_SIZE": FFT_SIZE}
-    if has_first_pass:
+    if has_first_pass and is_blended:
         definition["confidence"] = {"SENTENCE_FEATURES": SENTENCE_FEATURES}
     return json.loads(json.dumps(definition))
 

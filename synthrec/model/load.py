@@ -1,6 +1,7 @@
 """The acoustic model that takes effect in a library: the shared one, and whatever its folders add to that."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
@@ -21,6 +22,13 @@ def model_files(folders: Sequence[Path]) -> list[Path]:
     return [path for path in paths if path.exists() and not is_replaced(path)]
 
 
+def _with_shared_confidence(layer: Layer) -> Layer:
+    if layer.first_pass is None:
+        return layer
+    shared, _ = AcousticModel(tuple(read_layers(SHARED_MODEL))).first_pass
+    return replace(layer, first_pass=replace(layer.first_pass, confidence=shared.confidence))
+
+
 def own_layers(folders: Sequence[Path]) -> list[Layer]:
     layers = []
     for is_present, run in groupby(model_files(folders), lambda path: format_of(path) == FORMAT_VERSION):
@@ -28,7 +36,7 @@ def own_layers(folders: Sequence[Path]) -> list[Layer]:
         if is_present:
             layers += [layer for path in files for layer in read_layers(path)]
         else:
-            layers.append(converted(files, load_library(files[-1].parent)))
+            layers.append(_with_shared_confidence(converted(files, load_library(files[-1].parent))))
     return layers
 
 

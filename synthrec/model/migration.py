@@ -96,13 +96,13 @@ class _Conversion:
         return read_mixtures(present, len(self.references.values))
 
     def first_pass(self, arrays: Arrays) -> FirstPassParameters:
-        """Without its mixtures by manner, and the weights of confidence that went with those."""
+        """Without its mixtures by manner. Its weights of confidence were for other features, and become zeros."""
         own = slice(int(arrays["coarse_segments"]))
         present = {f"first_{name}": arrays[f"coarse_{name}"][own] for name in ("offsets", "precisions", "constants")}
         present["first_pdf_rows"] = self.pdf_rows(arrays["coarse_names"][own], arrays["coarse_phases"][own])
         present["projection"] = arrays["coarse_transform"]
         present["background"] = arrays["background"]
-        present["confidence"] = arrays["confidence"][: len(NO_WEIGHTS)]
+        present["word_confidence"], present["sentence_confidence"] = map(np.array, zip(*NO_WEIGHTS, strict=True))
 
         names = np.array([name or self.silence for name in arrays["neighbour_names"].tolist()])
         sounds = self._numbers_of(names, "sound")

@@ -1,7 +1,7 @@
 """Adds to the first pass's graph what may stand beside the words: fillers, negations, and a further sentence.
 
     background -> polite word, hesitation or negation -> opening pause -> the sentence's first words
-    any pause in a sentence -> hesitation -> the same pause
+    a pause after which words may follow -> hesitation -> a pause after which they must
     whole sentence -> polite word or negation -> closing pause
     whole sentence -> a short pause -> opening pause
 
@@ -19,6 +19,7 @@ from synthrec.network.first_pass import (
     BACKGROUND,
     BETWEEN,
     COMPLETE,
+    EXTENDED,
     FILLER,
     IN_WORD,
     MAY_GO_ON,
@@ -34,13 +35,14 @@ from synthrec.network.tables import appended, arc_table
 
 
 class _Costs(NamedTuple):
-    """In nats."""
+    """In nats. Nothing costs less than a word of the grammar does, so that it cannot take the place of one."""
 
-    polite: float = 7.0
-    negation: float = 5.0
+    polite: float = 6.0
+    negation: float = 7.0
+    phrase_step: float = 0.3  # so that they must fit about as well as words that were said
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
-    hesitation: float = 9.0
-    hesitation_step: float = 0.3
+    hesitation: float = 6.0  # on top of that
+    hesitation_step: float = 0.2
     next_sentence: float = 10.0  # over the beam within which a path delays the endpoint
     next_pause_steps: int = 3  # after the first of the pause
 
@@ -55,6 +57,9 @@ class _Additions:
         self._arcs = [graph.arcs]
         self._count = len(graph.states)
         self.background = int(graph.states["column"][graph.start])
+        first_arcs = graph.arcs[graph.arcs["source"] == graph.start]
+        into_words = first_arcs[graph.states["column"][first_arcs["target"]] < self.background]
+        self.word_cost = float(min(into_words["cost"], default=0))  # the least, of a first word
 
     def add_states(self, like: np.ndarray, lane: int, role: int, kind: int, loop_cost: float | None) -> np.ndarray:
         """One in the group of each of the pauses `like`. Its column is so many lanes after the background's."""
@@ -81,10 +86,12 @@ class _Additions:
         copies["cost"] += cost
         self._arcs.append(copies)
 
-    def lead_into_sentence(self, sources: np.ndarray, like: int) -> None:
-        """As a state of the background does."""
-        arcs = self._graph.arcs[self._graph.arcs["source"] == like]
-        self._from_each(sources, arcs[self._graph.states["role"][arcs["target"]] != BACKGROUND])
+    def lead_into_words(self, sources: np.ndarray, like: np.ndarray) -> None:
+        """Each source, as its state in `like` does. Those are in order."""
+        arcs = self._graph.arcs
+        arcs = arcs[np.isin(arcs["source"], like) & (self._graph.states["role"][arcs["target"]] == IN_WORD)]
+        arcs["source"] = sources[like.searchsorted(arcs["source"])]
+        self._arcs.append(arcs)
 
     def add_phrases(self, phrases: GraphTables, sources: np.ndarray, target: int, kind: int, cost: float) -> None:
         """The `sources` take the place of that graph's first pause, and the `target` that of its last."""
@@ -104,15 +111,16 @@ class _Additions:
         arcs["source"] = numbers[arcs["source"]]
         arcs["target"] = numbers[arcs["target"]]
         arcs["word"] = NO_WORD
+        arcs["cost"] += FILLER_COSTS.phrase_step * (arcs["target"] != target)
         self._arcs.append(arcs[~is_entry])
-        self._from_each(sources, arcs[is_entry], cost)
+        self._from_each(sources, arcs[is_entry], max(cost, self.word_cost))
 
     def add_hesitations(self, like: np.ndarray, sources: np.ndarray, targets: np.ndarray) -> None:
         """A vowel and perhaps a coda, between each source and its target."""
         step_cost = FILLER_COSTS.hesitation_step
         vowels = self.add_states(like, HESITATION_VOWEL, IN_WORD, FILLER, step_cost)
         codas = self.add_states(like, HESITATION_CODA, IN_WORD, FILLER, step_cost)
-        self.link(sources, vowels, FILLER_COSTS.hesitation)
+        self.link(sources, vowels, FILLER_COSTS.hesitation + self.word_cost)
         self.link(vowels, codas, step_cost)
         self.link(vowels, targets)
         self.link(codas, targets)
@@ -129,7 +137,7 @@ def with_fillers(
     columns = graph.states["column"]
     start = np.array([graph.start])
     opening = added.add_states(start, 0, BETWEEN, PLAIN, 0.0)
-    added.lead_into_sentence(opening, graph.start)
+    added.lead_into_words(opening, start)
     wholes = np.flatnonzero(np.isin(roles, (COMPLETE, MAY_REPEAT, MAY_GO_ON)))
     closing = added.add_states(wholes[:1], 0, COMPLETE, PLAIN, 0.0)
     before = np.append(start, opening)
@@ -141,11 +149,10 @@ def with_fillers(
         onward = added.add_states(start, PHONE_LOOP, BETWEEN, PLAIN, FILLER_COSTS.after_negation_step)
         added.link(opening, onward, FILLER_COSTS.after_negation_step)
         added.link(onward, opening)
-        added.lead_into_sentence(onward, adjoining[0])
-    else:
-        sources = np.append(wholes[roles[wholes] != MAY_REPEAT], closing)
+        added.lead_into_words(onward, adjoining)
+    elif fillers.next_sentence:
         pause = added.add_states(start.repeat(FILLER_COSTS.next_pause_steps - 1), 0, BETWEEN, NEXT_SENTENCE, None)
-        added.link(sources, pause[:1], FILLER_COSTS.next_sentence)
+        added.link(after, pause[:1], FILLER_COSTS.next_sentence)
         added.link(pause, np.append(pause[1:], opening))
 
     for phrases, sources, target, kind, cost in (
@@ -158,10 +165,13 @@ def with_fillers(
             added.add_phrases(compile_phrases(phrases), sources, target[0], kind, cost)
 
     if fillers.hesitations:
-        pauses = np.flatnonzero((roles > IN_WORD) & (columns == added.background))
-        if mode.speech_may_adjoin:  # the phone loop takes those outside the sentence
-            pauses = pauses[roles[pauses] != COMPLETE]
-        else:
+        is_pause = columns == added.background
+        unfinished = np.flatnonzero(is_pause & (roles >= EXTENDED))
+        may_end = np.flatnonzero(is_pause & np.isin(roles, (MAY_REPEAT, MAY_GO_ON)))
+        must_go_on = added.add_states(may_end, 0, EXTENDED, PLAIN, 0.0)  # or a hesitation could hide the last words
+        added.lead_into_words(must_go_on, may_end)
+        pauses = np.append(unfinished, may_end)
+        added.add_hesitations(pauses, pauses, np.append(unfinished, must_go_on))
+        if not mode.speech_may_adjoin:  # where it may, the phone loop takes these
             added.add_hesitations(start.repeat(2), before, opening)
-        added.add_hesitations(pauses, pauses, pauses)
     return added.tables()

@@ -64,7 +64,15 @@ PLAIN, FILLER, NEGATION, NEXT_SENTENCE = range(4)
 
 _ANY_UNIT = -1  # the phone loop as a neighbour
 _STATE = np.dtype(
-    [("column", "u4"), ("context", "u4"), ("role", "u1"), ("kind", "u1"), ("group", "u4"), ("bit", "u8"), ("origin", "i4")]
+    [
+        ("column", "u4"),
+        ("context", "u4"),
+        ("role", "u1"),
+        ("kind", "u1"),
+        ("group", "u4"),
+        ("bit", "u8"),
+        ("origin", "i4"),
+    ]
 )
 _END = np.dtype([("node", "i8"), ("unit", "i8"), ("state", "i8"), ("cost", "f4")])
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from synthrec.confidence.estimator import ConfidenceEstimator
-from synthrec.confidence.features import PrototypeTable
+from synthrec.confidence.frames import PrototypeTable
 from synthrec.frontend.base import make_frontend
 from synthrec.frontend.framing import FRAME_SHIFT_MS
 from synthrec.grammar.fillers import NO_FILLERS, Fillers, fillers_for
@@ -115,6 +115,7 @@ class Engine:
             context=contexts,
             context_vectors=self._first_model.context_vectors,
             log_typical=np.where(rows["phase"] == STEADY, log_typical, np.nan).astype(np.float32),
+            is_vowel=np.array([segment.is_vowel for segment in self.sounds.segments.values()])[catalogue.segments],
         )
 
     def _make_first_pass(self) -> FirstPass:

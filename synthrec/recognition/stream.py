@@ -1,10 +1,13 @@
 """Audio of any length to a result for each sentence. Files and live audio both come this way."""
 
+import math
 from collections.abc import Iterable, Iterator
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from synthrec.confidence.estimator import LIMITS
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.grammar.numerals import with_numerals
@@ -31,6 +34,7 @@ class Stream:
         self._frames = FrameStream(recognizer.engine.frontend, sample_rate)
         self._decoder = OnlineDecoder(recognizer.engine.first_pass)
         self._odd_byte = b""
+        self._ignored_samples = 0.0  # that are still to come
         self._fallback: Result | None = None  # the best of what was hardly speech, should a choice have to be forced
         self._has_answered = False
         self._is_finished = False
@@ -71,6 +75,15 @@ class Stream:
             self._decoder = self._decoder.switched(new.first_pass)
         self._recognizer = recognizer
 
+    def ignore(self, seconds: float) -> None:
+        """Takes the next so many seconds of audio for silence, as while the device itself speaks. Times still count.
+
+        A later call replaces an earlier one, so `math.inf` ignores all until `ignore(0)`.
+        """
+        if not (isinstance(seconds, Real) and float(seconds) >= 0):
+            raise SynthrecError(f"the time to ignore must be a number of seconds, 0 or more, not {seconds!r}")
+        self._ignored_samples = float(seconds) * self._frames.rate
+
     def finish(self, samples: Any = b"") -> list[Result]:
         """Ends the stream, after any last samples. Returns the sentences that were still open."""
         if self._is_finished:
@@ -84,9 +97,9 @@ class Stream:
         return [forced] if forced else []
 
     def _advance(self, chunk: Any, is_last: bool) -> list[Result]:
-        samples = self._samples_of(chunk)
+        samples = self._without_ignored(self._samples_of(chunk))
         self._decoder.buffer.begin_chunk()
-        results = []
+        results: list[Result] = []
         for at in range(0, max(len(samples), 1), _SLICE):
             ended = is_last and at + _SLICE >= len(samples)
             power = self._frames.push(samples[at : at + _SLICE], ended)
@@ -94,15 +107,26 @@ class Stream:
         return results
 
     def _results_of(self, utterances: Iterable[Utterance]) -> Iterator[Result]:
-        """Sentences with no endpoint between them are more often other talk, so all must pass or none does."""
+        """Sentences with no endpoint between them are more often other talk, so they pass together or not at all."""
         held: list[Result | None] = []
         for utterance in utterances:
             held = held if utterance.follows else []
             held.append(self._result_of(utterance))
-            if not utterance.is_followed and all(held):
+            joint_confidence = math.prod(result.confidence if result else 0 for result in held)
+            is_credible = len(held) == 1 or joint_confidence >= self._recognizer.engine.mode.min_confidence
+            if not utterance.is_followed and all(held) and is_credible:
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
+                if joint_confidence >= LIMITS.speech_confidence:
+                    self._decoder.mark_credible(utterance)
                 yield from filter(None, held)
+
+    def _without_ignored(self, samples: np.ndarray) -> np.ndarray:
+        if self._ignored_samples < 1:
+            return samples
+        count = int(min(self._ignored_samples, len(samples)))
+        self._ignored_samples -= count
+        return np.concatenate([np.zeros_like(samples[:count]), samples[count:]])
 
     def _samples_of(self, chunk: Any) -> np.ndarray:
         if isinstance(chunk, bytes | bytearray | memoryview):

@@ -1,6 +1,7 @@
 """A stock of sounds without speech, as channel powers: tones, clatter, music, and recorded and steady noises."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -38,12 +39,15 @@ class SoundStock:
         self._frontend = BarkFrontend()
         self._tones = [self._analysed(tone(random), echo=random.random() < 0.3) for _ in range(count)]
         self._clatter = [self._analysed(household_sound(random), echo=random.random() < 0.5) for _ in range(count)]
-        self._pieces = [self._analysed(piece(random), echo=random.random() < 0.5) for _ in range(count)]
         self._recorded = [power for power in map(self._frontend.analyse, noises) if len(power) > 10]
         self._long = [power for power in self._recorded if len(power) >= VARIATION.music_frames]
         hisses = (random.normal(size=2 * SAMPLE_RATE) for _ in range(max(count // 10, 1)))
         steady = (coloured(hiss, random, 4, random.uniform(0, 45)) for hiss in hisses)
         self._steady = [self._frontend.analyse(samples)[5:] for samples in steady]
+
+    @cached_property
+    def _pieces(self) -> list[np.ndarray]:
+        return [self._analysed(piece(self._random), echo=self._random.random() < 0.5) for _ in self._tones]
 
     def _analysed(self, samples: np.ndarray, echo: bool) -> np.ndarray:
         samples = np.pad(samples, (2 * FRAME_SHIFT, 2 * FRAME_SHIFT + echo * SAMPLE_RATE // 4))

@@ -1,16 +1,15 @@
-"""What a stream brings that a trimmed recording lacks: noise long before the speech, other talkers, and no speech.
+"""What a stream brings that a trimmed recording lacks: noise long before the speech, tones, and no speech at all.
 
 The sounds are mixed as channel powers, so each epoch can have new ones without analysing any audio.
 """
 
-from collections import deque
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import scipy.signal
 
-from synthrec.fitting.augmentation.filtering import ECHO_S
+from synthrec.fitting.augmentation.filtering import ECHO_DB, ECHO_S
 from synthrec.fitting.augmentation.powers import CHANNELS, SLOPE, at_times, from_db, looped, peak_of, warped
 from synthrec.fitting.augmentation.sounds import SoundStock
 from synthrec.frontend.analyses.bark import BarkFrontend
@@ -30,9 +29,8 @@ class _Augmentation(NamedTuple):
     preamble_share: float = 0.25  # follow more of their own noise
     telephone_share: float = 0.15
     warp_share: float = 0.5
-    echo_share: float = 0.3
+    echo_share: float = 0.15
     noise_share: float = 0.3
-    talker_share: float = 0.15
     clatter_share: float = 0.15
     high_share: float = 0.2  # get a high-pitched voice and a short tract, since most languages have no children here
     # The channel, as standard deviations
@@ -44,12 +42,6 @@ class _Augmentation(NamedTuple):
     # Noises. Their peaks are over that of the speech.
     noise_db: tuple[float, float] = (-26.0, -3.0)
     clatter_db: tuple[float, float] = (-20.0, 0.0)
-    talker_db: tuple[float, float] = (-27.0, -11.0)
-    # Before an utterance and long after it, nothing shows that a talker is the further one.
-    talker_frames: tuple[int, int] = (10, 40)  # so it is heard only this long before any speech, and after
-    talkers: int = 20  # it is one of so many earlier utterances
-    echo_db: tuple[float, float] = (-10.0, 10.0)  # the power of an echo over that of the direct sound
-    treble_echo: tuple[float, float] = (0.5, 1.0)  # its time in the highest channel, over that in the lowest
     empty_frames: int = 400  # of an example without speech
     # A high-pitched voice
     high_range_hz: tuple[int, int] = (220, 500)
@@ -91,14 +83,13 @@ class Augmenter:
     def __init__(self, noises: Sequence[np.ndarray], random: np.random.Generator, count: int, library: Library) -> None:
         """`noises` are recorded samples without speech. `count` tones are made, and as many other sounds."""
         self._random = random
-        self._is_voiced = np.array(
+        self.is_voiced = np.array(
             [library.segments[name].excitation == "voiced" for name, _ in first_pass_pdfs(library)] + [False]
         )
         self._harmonics = _harmonic_gains(BarkFrontend())
         self.sounds = SoundStock(noises, random, count)
-        self._talkers: deque[np.ndarray] = deque(maxlen=AUGMENTATION.talkers)
 
-    def _high_pitched(self, power: np.ndarray, labels: np.ndarray) -> np.ndarray:
+    def high_pitched(self, power: np.ndarray, labels: np.ndarray) -> np.ndarray:
         """The low channels of such a voice hold one harmonic or none, and are easily taken for tones."""
         random = self._random
         knots = np.arange(0, len(power) + AUGMENTATION.pitch_frames, AUGMENTATION.pitch_frames)
@@ -110,30 +101,14 @@ class Augmenter:
             AUGMENTATION.resolved_channels > CHANNELS, (warped(power, -0.5) + warped(power, 0.5)) / 2, power
         )
         noise = np.minimum(power, np.percentile(power, 15, axis=0).astype(np.float32))
-        return np.where(self._is_voiced[labels, None], np.maximum(envelope * gains, noise), power)
+        return np.where(self.is_voiced[labels, None], np.maximum(envelope * gains, noise), power)
 
-    def _echoing(self, power: np.ndarray) -> np.ndarray:
+    def echoing(self, power: np.ndarray) -> np.ndarray:
         random = self._random
-        times_s = random.uniform(*ECHO_S) * np.array([1, random.uniform(*AUGMENTATION.treble_echo)])
-        bass, treble = (
-            scipy.signal.lfilter([0, 1 - decay], [1, -decay], power, axis=0)
-            for decay in 10 ** (-6 * FRAME_SHIFT / SAMPLE_RATE / times_s)
-        )
-        tail = (bass ** (1 - SLOPE) * treble**SLOPE * random.gamma(4, 0.25, power.shape)).astype(np.float32)
-        return power + tail * from_db(random.uniform(*AUGMENTATION.echo_db))
-
-    def other_talker(self, frames: int) -> np.ndarray:
-        """The speech of earlier utterances, with a peak of 1. Silence, if there were none."""
-        made = np.zeros((0 if self._talkers else frames, len(CHANNELS)), np.float32)
-        while len(made) < frames:
-            talker = self._talkers[int(self._random.integers(len(self._talkers)))]
-            made = np.concatenate([made, talker[self._random.integers(len(talker)) * (not len(made)) :]])
-        return made[:frames]
-
-    def _far_talker(self, labels: np.ndarray) -> np.ndarray:
-        before, after = AUGMENTATION.talker_frames
-        is_near = np.convolve(labels != NO_SPEECH, np.ones(before + after))[before:][: len(labels)] > 0
-        return self.other_talker(len(labels)) * is_near[:, None]
+        decay = 10 ** (-6 * FRAME_SHIFT / SAMPLE_RATE / random.uniform(*ECHO_S))
+        tail = scipy.signal.lfilter([0, 1], [1, -decay], power, axis=0).astype(np.float32)
+        flutter = random.gamma(4, 0.25, power.shape).astype(np.float32)
+        return power + tail * flutter * from_db(random.uniform(*ECHO_DB)) * np.float32(1 - decay)
 
     def _in_a_room(self, spectra: LabelledSpectra) -> LabelledSpectra:
         """Frames without a signal stay so."""
@@ -141,18 +116,16 @@ class Augmenter:
         power = spectra.power
         frames = len(spectra.power)
         if random.random() < AUGMENTATION.high_share:
-            power = self._high_pitched(warped(power, random.normal(*AUGMENTATION.high_warp_channels)), spectra.labels)
+            power = self.high_pitched(warped(power, random.normal(*AUGMENTATION.high_warp_channels)), spectra.labels)
         elif random.random() < AUGMENTATION.warp_share:
             power = warped(power, random.normal(*AUGMENTATION.warp_channels))
         if random.random() < AUGMENTATION.echo_share:
-            power = self._echoing(power)
+            power = self.echoing(power)
         peak = np.float32(peak_of(power * (spectra.labels != NO_SPEECH)[:, None]))
         if random.random() < AUGMENTATION.noise_share:
             power = power + self.sounds.noise(frames) * (peak * from_db(random.uniform(*AUGMENTATION.noise_db)))
         if random.random() < AUGMENTATION.clatter_share:
             power = power + peak * self.sounds.clatter(frames, 1 + random.poisson(frames / 80), AUGMENTATION.clatter_db)
-        if random.random() < AUGMENTATION.talker_share:
-            power = power + self._far_talker(spectra.labels) * (peak * from_db(random.uniform(*AUGMENTATION.talker_db)))
         return spectra._replace(power=power * (spectra.power[:, :1] > 0))
 
     def _through_a_line(self, spectra: LabelledSpectra) -> LabelledSpectra:
@@ -194,12 +167,7 @@ class Augmenter:
 
     def varied(self, speech: LabelledSpectra) -> LabelledSpectra:
         """At the same times, from a slightly different speaker in a different room."""
-        made = self._through_a_line(self._in_a_room(speech))
-        spoken = np.flatnonzero(speech.labels != NO_SPEECH)
-        if len(spoken):
-            words = speech.power[spoken[0] : spoken[-1] + 1]
-            self._talkers.append(words / np.float32(peak_of(words)))
-        return made
+        return self._through_a_line(self._in_a_room(speech))
 
     def few_words(self, spans: np.ndarray) -> slice:
         """One or two, of words with these frames. Long ones are likelier."""
@@ -238,15 +206,13 @@ class Augmenter:
         random = self._random
         power = self.sounds.hiss(AUGMENTATION.empty_frames) * from_db(-random.uniform(5, 65))
         choice = random.random()
-        if choice < 0.3:
+        if choice < 0.45:
             power += self.sounds.noise(AUGMENTATION.empty_frames)
-            power += self.sounds.clatter(AUGMENTATION.empty_frames, int(random.integers(8)) * (choice < 0.13), (-10, 10))
-        elif choice < 0.63:
-            power += self.sounds.music(AUGMENTATION.empty_frames)
+            power += self.sounds.clatter(AUGMENTATION.empty_frames, int(random.integers(8)) * (choice < 0.2), (-10, 10))
         else:
             power *= random.random() > 0.15  # or digital silence
             for _ in range(random.integers(1, 5)):
-                sound = self.sounds.tone() if choice < 0.83 else self.sounds.knock()
+                sound = self.sounds.tone() if choice < 0.75 else self.sounds.knock()
                 part = power[random.integers(AUGMENTATION.empty_frames - 30) :][: len(sound)]
                 part += sound[: len(part)] * from_db(-random.uniform(0, 12))
         return self._through_a_line(LabelledSpectra(power, np.full(AUGMENTATION.empty_frames, NO_SPEECH)))

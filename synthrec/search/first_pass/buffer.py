@@ -12,7 +12,16 @@ from synthrec.network.first_pass import NEXT_SENTENCE, FirstPassGraph
 from synthrec.search.first_pass import viterbi
 from synthrec.search.first_pass.options import DecoderOptions
 from synthrec.search.first_pass.scoring import BLOCK, score_steps, start_scoring
-from synthrec.search.first_pass.viterbi import ENDPOINT, OUT_OF_ROOM, REPRICED, SEARCHED, START, TOKEN, Scratch, TokenLattice
+from synthrec.search.first_pass.viterbi import (
+    ENDPOINT,
+    OUT_OF_ROOM,
+    REPRICED,
+    SEARCHED,
+    START,
+    TOKEN,
+    Scratch,
+    TokenLattice,
+)
 
 HISTORY_STEPS = 100  # are kept before the earliest utterance that any token has begun
 _MAX_CHUNK_STEPS = 3000  # of the last chunk are kept, for another grammar to search
@@ -112,11 +121,15 @@ class ScoreBuffer:
         first = len(arcs) - viterbi.trace_back(self.graph.arc_word, self.lattice, path.token, arcs, ends)
         return arcs[first:], ends[first:]
 
-    def row_states(self, path: PathEnd) -> np.ndarray:
-        """The path's state in each row from its start on."""
+    def row_tokens(self, path: PathEnd) -> tuple[np.ndarray, np.ndarray]:
+        """The path's state in each row from its start on, and its cost there over the best token's."""
         states = np.empty(self.searched - path.start, np.int64)
-        viterbi.trace_states(self.lattice, path.token, states)
-        return states
+        costs = np.empty(len(states))
+        viterbi.trace_states(self.lattice, path.token, states, costs)
+        return states, costs
+
+    def row_states(self, path: PathEnd) -> np.ndarray:
+        return self.row_tokens(path)[0]
 
     def word_labels(self, path: PathEnd) -> list[int]:
         """Of its last sentence."""

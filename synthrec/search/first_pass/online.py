@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.bands import CHANNELS, to_wide
+from synthrec.frontend.echo import start_echo, subtract_echo
 from synthrec.frontend.online import ONLINE, SUBSAMPLING
 from synthrec.frontend.tones import limit_tones
 from synthrec.kernels.threads import PerThread
@@ -82,6 +83,7 @@ class FirstPass:
         self.model = model
         self.mode = mode
         self.other_channels = 0 if settings.bands == "wide" else channels
+        self.subtracts_echo = settings.dereverberation
         self.options = decoder_options(graph, settings, mode, scales)
         self.whole_options = self.options.without_endpoints()._replace(prices_talkers=False)
         self.margin_steps = round(ENDPOINTING.margin_steps * scales.beam)
@@ -120,6 +122,7 @@ class OnlineDecoder:
         """`first_step` is where its frames begin in the stream."""
         self._pass = first_pass
         self._first_step = first_step
+        self._echo = start_echo()
         channels = CHANNELS + first_pass.other_channels
         self.buffer = ScoreBuffer(first_pass.model, first_pass.graph, channels, _INITIAL_FRAMES)
 
@@ -141,10 +144,10 @@ class OnlineDecoder:
 
     def score(self, power: np.ndarray, ended: bool) -> None:
         """Where the front end has the paper's channels, the buffer keeps those too, for the second pass."""
-        if self._pass.other_channels:
-            self.buffer.score(np.concatenate([limit_tones(to_wide(power)), power], axis=1), ended)
-        else:
-            self.buffer.score(limit_tones(power), ended)
+        wide = limit_tones(to_wide(power) if self._pass.other_channels else power)
+        if self._pass.subtracts_echo:
+            subtract_echo(self._echo, wide)
+        self.buffer.score(np.concatenate([wide, power], axis=1) if self._pass.other_channels else wide, ended)
 
     def _utterances_at(self, best: PathEnd) -> Iterator[Utterance]:
         """What an endpoint gives. `best` is the best path of all, which need not be a whole sentence."""
@@ -180,11 +183,13 @@ class OnlineDecoder:
         speech_llrs = buffer.scores[first : buffer.rows, buffer.model.background + RAW_BACKGROUND]
         return self._forced(first, buffer.rows) if speech_llrs.clip(0).sum() > ENDPOINTING.min_forced_llr else None
 
+    def mark_credible(self, utterance: Utterance) -> None:
+        """So that confidence does not take it for other talk around the next."""
+        account_for(utterance.buffer, slice(utterance.path.start, utterance.path.end))
+
     def mark_reported(self, utterance: Utterance) -> None:
-        """So that the decoder of another grammar does not search it again, nor confidence hold it against the next."""
+        """So that the decoder of another grammar does not search it again."""
         buffer = self.buffer
-        if utterance.buffer is buffer:
-            account_for(buffer, slice(utterance.path.start, utterance.path.end))
         may_be_followed = utterance.buffer is buffer and self._pass.mode.speech_may_adjoin
         buffer.reported = buffer.origin + (utterance.path.end if may_be_followed else buffer.searched)
 
@@ -194,10 +199,12 @@ class OnlineDecoder:
         row = old.first_unreported()
         first = max(row - HISTORY_STEPS, 0)  # from here it learns the level and the noise
         decoder = OnlineDecoder(first_pass, self._first_step + old.origin + first)
+        decoder._echo = self._echo
         new = decoder.buffer
         new.score(old.power[first * SUBSAMPLING : old.frames], ended=False)
         new.restart(min(row - first, new.rows))
         new.reported = new.start
+        account_for(new, slice(0, min(max(old.reported - old.origin - first, 0), new.start)))
         return decoder
 
     def _stream_frame(self, row: int) -> int:

@@ -22,7 +22,7 @@ from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
 
 # The endpoint rules: the steps of trailing silence that end an utterance, by the role of the best token's state.
-TRAILING_STEPS = {BETWEEN: 40, COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
+TRAILING_STEPS = {BETWEEN: 28, COMPLETE: 11, MAY_REPEAT: 20, MAY_GO_ON: 50, EXTENDED: 110, UNFINISHED: 110}
 # A path that stops in the middle of a sentence rejects the utterance, if it beats every whole one by so many nats.
 # Noise after a whole sentence is easily taken for the start of more.
 UNFINISHED_MARGINS = {EXTENDED: 40.0, UNFINISHED: 5.0}

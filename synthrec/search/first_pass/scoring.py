@@ -67,6 +67,10 @@ from synthrec.network.pdfs import HESITATION_VOWEL, PHONE_LOOP
 from synthrec.search.first_pass.talkers import TalkerState, note_loudness, start_talkers, track_talkers
 
 BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as often
+# What a step of a hesitation costs beyond its pdfs, in nats. In clear speech it gains about what words do from their
+# context vectors. In noise all pdfs fit alike, and it would take the place of any words.
+_CLEAR_HESITATION, _FAINT_HESITATION = -0.8, 1.8
+_CLEAR_SPEECH_LLR = 4.0
 _Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
 
 
@@ -223,11 +227,13 @@ def _advance_phone_loop(model: FirstPassModel, loop: np.ndarray, scores: np.ndar
 
 @inline
 def _pool_hesitations(model: FirstPassModel, row: np.ndarray) -> None:
+    clarity = min(max(row[model.background] / _CLEAR_SPEECH_LLR, 0), 1)
+    added = _FAINT_HESITATION + (_CLEAR_HESITATION - _FAINT_HESITATION) * clarity
     for part in range(len(model.hesitation_columns)):
         cost = np.float32(SCORING.max_cost)
         for column in model.hesitation_columns[part]:
             cost = min(cost, row[column])
-        row[model.background + HESITATION_VOWEL + part] = cost
+        row[model.background + HESITATION_VOWEL + part] = cost + added
 
 
 @inline

@@ -19,6 +19,10 @@ from synthrec.search.first_pass.viterbi import Scratch
 class _Accounting(NamedTuple):
     price: float = -1.0  # nats in a step, of the background in the place of speech that is accounted for
     misfit_weight: float = 2.0  # confidence still sees speech there, as far as the words that stand for it fit ill
+    clear_speech_llr: float = 5.0  # nats of the phone loop over the background; more counts as no clearer
+    min_clarity: float = 0.5  # of the mean speech_llr of the clearest sentence on a path: under that lies noise
+    max_filler_loss: float = 14.0  # nats: if a word of the grammar fits so much better, it was a word too many
+    max_parting_cost: float = 3.0  # of the background, in each step of the pause between two sentences
     min_discount: float = 1.0  # nats by which a far talker's row was priced down, if it is to be silenced
     max_price: float = 1.0  # and the most that it may then cost
 
@@ -53,35 +57,72 @@ def other_speech(buffer: ScoreBuffer, path: PathEnd, first_row: int) -> np.ndarr
     return np.flatnonzero(is_other)
 
 
+def _runs(is_wanted: np.ndarray) -> list[np.ndarray]:
+    places = np.flatnonzero(is_wanted)
+    return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1) if len(places) else []
+
+
+class _Reading:
+    """A whole path, row by row. Places count from its start."""
+
+    def __init__(self, buffer: ScoreBuffer, path: PathEnd) -> None:
+        graph = buffer.graph
+        states, self._costs = buffer.row_tokens(path)
+        self.kinds = graph.kind[states]
+        self.rows = np.arange(path.start, buffer.searched)
+        self.misfits = buffer.scores[self.rows, graph.column[states]]
+        self._speech_llrs = buffer.scores[self.rows, buffer.model.background + RAW_BACKGROUND]
+        self._speech_llrs = self._speech_llrs.clip(0, ACCOUNTING.clear_speech_llr)
+
+        in_words = np.flatnonzero((self.kinds == PLAIN) & (graph.role[states] == IN_WORD))
+        numbers = np.cumsum(self.kinds == NEXT_SENTENCE)[in_words]
+        self.sentences = np.split(in_words, np.flatnonzero(np.diff(numbers)) + 1) if len(in_words) else []
+        self._clearest = max((self._speech_llrs[places].mean() for places in self.sentences), default=0)
+
+    def is_speech(self, places: np.ndarray) -> bool:
+        """Noise passes for any words, but is far less clear than the speech beside it."""
+        return bool(self._speech_llrs[places].mean() >= ACCOUNTING.min_clarity * self._clearest)
+
+    def _loss(self, places: np.ndarray) -> float:
+        """How far the path falls behind the best in these."""
+        return self._costs.item(places[-1]) - (self._costs.item(places[0] - 1) if places[0] else 0)
+
+    def is_spoilt(self) -> bool:
+        """By a negation, by a word too many that is taken for a filler, or by sentences with no pause between."""
+        fillers = filter(self.is_speech, _runs(self.kinds == FILLER))
+        return (
+            any(map(self.is_speech, _runs(self.kinds == NEGATION)))
+            or any(self._loss(places) > ACCOUNTING.max_filler_loss for places in fillers)
+            or bool(np.any(self.misfits[self.kinds == NEXT_SENTENCE] > ACCOUNTING.max_parting_cost))
+        )
+
+
 def plain_sentences(
     buffer: ScoreBuffer, path: PathEnd, first_row: int, scratch: Scratch, options: DecoderOptions
 ) -> Iterator[Sentence]:
-    """Those of a whole path; none if it has a negation. Each holds until the next.
+    """Those of a whole path, unless it is spoilt. Each holds until the next.
 
     A new search begins at `first_row`, and `options` must have no endpoints.
     """
-    graph = buffer.graph
-    states = buffer.row_states(path)
-    kinds = graph.kind[states]
-    if not kinds.any():
+    kinds = buffer.graph.kind
+    if not kinds[buffer.row_states(path)].any():
         yield Sentence(path)
         return
-    if NEGATION in kinds:
+    reading = _Reading(buffer, path)
+    if reading.is_spoilt():
         return
-    rows = np.arange(path.start, buffer.searched)
-    misfits = buffer.scores[rows, graph.column[states]]
-    account_for(buffer, rows[kinds == FILLER], misfits[kinds == FILLER])
+    sentences = list(filter(reading.is_speech, reading.sentences))
+    noises = (places for places in reading.sentences if not reading.is_speech(places))
+    for places in (np.flatnonzero(np.isin(reading.kinds, (FILLER, NEGATION))), *noises):
+        account_for(buffer, reading.rows[places], reading.misfits[places])
 
-    in_words = np.flatnonzero((kinds == PLAIN) & (graph.role[states] == IN_WORD))
-    numbers = np.cumsum(kinds == NEXT_SENTENCE)[in_words]
-    parts = np.split(in_words, np.flatnonzero(np.diff(numbers)) + 1) if len(in_words) else []
-    end_rows = [*(rows.item(part[0]) for part in parts[1:]), buffer.searched]
-    for part, end_row in zip(parts, end_rows, strict=False):
+    end_rows = [*(reading.rows.item(places[0]) for places in sentences[1:]), buffer.searched]
+    for places, end_row in zip(sentences, end_rows, strict=False):
         buffer.restart(first_row)
         buffer.search(scratch, options, end_row)
         own = buffer.best_path(WHOLE_SENTENCE)
-        if own.end <= own.start or graph.kind[buffer.row_states(own)].max() > FILLER:
+        if own.end <= own.start or kinds[buffer.row_states(own)].max() > FILLER:
             return
         yield Sentence(own, follows=end_row != end_rows[0], is_followed=end_row != end_rows[-1])
-        account_for(buffer, rows[part], misfits[part])
+        account_for(buffer, reading.rows[places], reading.misfits[places])
         first_row = own.end

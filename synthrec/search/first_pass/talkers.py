@@ -6,8 +6,8 @@ than it costs the phone loop, so that it neither spoils a sentence, nor adds a w
     near       the level of the loudest recent speech
     ambient    the level of weaker speech that was going on before that began, such as a television's
 
-A talker's own weak words are as faint as a loud television. So the threshold comes close to the near level only
-where ambient speech was heard. A rise of the threshold also holds for the rows before it; see `reprice`.
+A talker's own weak words are as faint as a loud television. So the threshold is the ambient level, and far under
+the near one where there is none. A rise of the threshold also holds for the rows before it; see `reprice`.
 """
 
 from typing import NamedTuple
@@ -16,28 +16,28 @@ import numpy as np
 
 from synthrec.frontend.online import ONLINE
 from synthrec.kernels.jit import inline
-from synthrec.network.pdfs import LOUDNESS, THRESHOLD
+from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND, THRESHOLD
 
 
 class _Talkers(NamedTuple):
     speech_llr: float = 2.0  # nats of the phone loop over the background, in each of a few steps in a row
     speech_steps: int = 3
     # Without ambient speech
-    far_db: float = 22.0  # the threshold lies so far under the near level
+    far_db: float = 28.0  # the threshold lies so far under the near level
     pause_steps: int = 20  # after so long without speech, a weaker talker may be the nearest
     # With it
     ambient_window: tuple[int, int] = (125, 15)  # it is sought from and to so many steps ago
     ambient_steps: int = 25  # and must fill so many
-    margin_db: float = 8.0  # the least by which it, and the threshold, lie under the near level
-    over_ambient_db: float = 1.0  # the threshold
+    margin_db: float = 8.0  # the least by which it lies under the near level
     hold_steps: int = 200  # the near level is forgotten so long after its talker was last heard
     # A row counts as loud as its neighbours, and almost as loud as those further off, which spares weak consonants.
     reach_steps: int = 1
     skirt_db: float = 12.0
     skirt_steps: int = 10  # after a loud row; before it, the look-ahead
     # The price of the background
-    price: float = 0.0  # nats in a step, at the threshold and under it
+    price: float = -0.5  # nats in a step, at the threshold
     price_slope: float = 0.7  # for each dB over it
+    min_price: float = -3.0  # words that fit well cost less than the phone loop, which pays for each phone
     history_steps: int = 50  # before the earliest word of any path, from which rows are priced again
     min_repricing: float = 3.0  # nats; for less, rows are not searched again
 
@@ -87,13 +87,6 @@ def _seek_ambient(state: TalkerState, step: int) -> None:
 
 
 @inline
-def _threshold_db(state: TalkerState) -> float:
-    near_db = state.speech_db[_NEAR]
-    over_ambient_db = min(state.speech_db[_AMBIENT] + TALKERS.over_ambient_db, near_db - TALKERS.margin_db)
-    return max(near_db - TALKERS.far_db, over_ambient_db)
-
-
-@inline
 def _track(state: TalkerState, step: int, speech_llr: float) -> None:
     levels_db = state.speech_db
     levels_db[step % _RING] = level_db = _speech_level(state, step, speech_llr)
@@ -113,7 +106,8 @@ def _track(state: TalkerState, step: int, speech_llr: float) -> None:
 @inline
 def _price(scores: np.ndarray, background: int, row: int, later_row: int) -> float:
     over_db = scores[row, background + LOUDNESS] - scores[later_row, background + THRESHOLD]
-    return TALKERS.price + TALKERS.price_slope * max(over_db, 0)
+    least = max(TALKERS.min_price, -scores[row, background + RAW_BACKGROUND])  # a true pause stays as it is
+    return max(TALKERS.price + TALKERS.price_slope * over_db, least)
 
 
 @inline
@@ -125,7 +119,7 @@ def track_talkers(state: TalkerState, step: int, row: np.ndarray, background: in
         skirt_db = TALKERS.skirt_db * (abs(near - step) > TALKERS.reach_steps)
         loudest_db = max(loudest_db, state.loudness_db[near % _RING] - skirt_db)
     row[background + LOUDNESS] = loudest_db
-    row[background + THRESHOLD] = _threshold_db(state)
+    row[background + THRESHOLD] = max(state.speech_db[_NEAR] - TALKERS.far_db, state.speech_db[_AMBIENT])
 
 
 @inline

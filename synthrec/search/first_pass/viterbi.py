@@ -279,10 +279,11 @@ def trace_back(arc_word: np.ndarray, lattice: TokenLattice, last: int, arcs: np.
 
 
 @hot_kernel
-def trace_states(lattice: TokenLattice, last: int, states: np.ndarray) -> None:
-    """Fills `states` with those of a token of the last step, and of the tokens before it."""
+def trace_states(lattice: TokenLattice, last: int, states: np.ndarray, costs: np.ndarray) -> None:
+    """Fills `states` and `costs` with those of a token of the last step, and of the tokens before it."""
     first_row = lattice.counts[SEARCHED] - len(states)
     for at in range(len(states) - 1, -1, -1):
         token = lattice.tokens[last]
         states[at] = token.state
+        costs[at] = token.cost
         last = lattice.first_token[first_row + at] + token.backpointer

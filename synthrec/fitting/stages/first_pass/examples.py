@@ -23,7 +23,7 @@ class _Examples(NamedTuple):
     pooled_utterances: int = 1700  # copies included, are shuffled together
     min_examples: int = 100  # in such a pool
     batch_runs: int = 32
-    empty_share: float = 0.36  # examples without speech, for each utterance
+    empty_share: float = 0.25  # examples without speech, for each utterance
     excerpts_a_word: float = 0.08  # words cut out of a sentence, for each of its words
     few_words: int = 4  # an utterance with fewer counts less, as such recordings repeat a small vocabulary
     pause_share: float = 0.33  # of the steps without speech are used
