@@ -29,7 +29,7 @@ class ConfidenceFeatures(NamedTuple):
 def _fill_sentence(
     evidence: Evidence, words: np.ndarray, frames: int, spoken: int, peak: float, sentence: np.void
 ) -> None:
-    """Its averaged features are set. It has `frames` in all, of which so many are `spoken`."""
+    """Its averaged features and its windows are set. It has `frames` in all, of which so many are `spoken`."""
     fill_derived(sentence, spoken)
     if not evidence.speech_may_adjoin:
         gap = worst_gap(evidence, words, frames)
@@ -43,6 +43,12 @@ def _fill_sentence(
     sentence["inaudibility"] = max(FEATURES.faint_speech_llr - sentence["speech_llr"], 0.0)
     sentence["relative_path_llr"] = sentence["path_llr"] / clarity
     sentence["relative_worst_llr"] = sentence["worst_phoneme_llr"] / clarity
+    sentence["misfit"] = max(sentence["path_llr"] - FEATURES.fair_path_llr, 0) * sentence["root_length"]
+    speech = sentence["speech_earlier"] + sentence["speech_before"] + sentence["speech_after"]
+    rival = max(sentence["loudest_rival_earlier"], sentence["loudest_rival_before"], sentence["loudest_rival_after"])
+    sentence["isolation"] = math.exp(-FEATURES.isolation_slope * speech)
+    sentence["unrivalled"] = math.exp(-FEATURES.unrivalled_slope * rival)
+    sentence["faint_in_isolation"] = sentence["isolation"] * sentence["faintness"]
 
 
 @hot_kernel
@@ -67,8 +73,8 @@ def _fill(
         spoken += length
         for index in range(_FIRST_AVERAGED, _END_AVERAGED):  # a running mean, by length
             rows[-1, index] += (rows[at, index] - rows[-1, index]) * length / spoken
-    _fill_sentence(evidence, words, len(path), spoken, peak, records[-1])
     fill_windows(evidence, words, peak, rows[-1])
+    _fill_sentence(evidence, words, len(path), spoken, peak, records[-1])
 
 
 def confidence_features(

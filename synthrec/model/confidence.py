@@ -22,6 +22,7 @@ class _FeatureConstants(NamedTuple):
     max_speech_llr: float = 10.0
     clear_speech_llr: float = 4.0
     faint_speech_llr: float = 1.5
+    fair_path_llr: float = -0.3
     typical_frames: int = 40  # of a word
     brief_frames: int = 20  # of a sentence
     max_frames: int = 400  # a longer sentence is no better evidence
@@ -48,6 +49,8 @@ class _FeatureConstants(NamedTuple):
     full_speech_llr: float = 6.0
     sound_range_bels: float = 3.0  # under the sentence's peak, a sound counts for nothing
     rival_range_bels: float = 1.8  # and here speech is no rival
+    isolation_slope: float = 3.0
+    unrivalled_slope: float = 8.0
     # Loud sound right beside the words.
     beside_frames: int = 8
     beside_range_bels: float = 1.5
@@ -115,6 +118,10 @@ _OF_A_SENTENCE = (
     "inaudibility",  # how far speech_llr falls short of a faint one
     "relative_path_llr",  # over one plus speech_llr
     "relative_worst_llr",
+    "isolation",  # 1 with no speech in any window, and falling fast
+    "unrivalled",  # likewise, with no loudest_rival
+    "faint_in_isolation",  # times faintness: alone in noise, a word fits less well
+    "misfit",  # how far path_llr lies over a fair one, times the root of the length
     "worst_word",  # the last two come from the model for words
     "worst_long_word",
 )

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from synthrec.confidence.estimator import LIMITS
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.grammar.numerals import with_numerals
+from synthrec.mode import LISTENING, SPOTTING
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import decide
 from synthrec.recognition.report import make_result
@@ -108,18 +108,25 @@ class Stream:
 
     def _results_of(self, utterances: Iterable[Utterance]) -> Iterator[Result]:
         """Sentences with no endpoint between them are more often other talk, so they pass together or not at all."""
-        held: list[Result | None] = []
+        mode = self._recognizer.engine.mode
+        usual_threshold = (SPOTTING if mode.speech_may_adjoin else LISTENING).min_confidence
+        held: list[Result] = []
+        joint_confidence = 1.0
         for utterance in utterances:
-            held = held if utterance.follows else []
-            held.append(self._result_of(utterance))
-            joint_confidence = math.prod(result.confidence if result else 0 for result in held)
-            is_credible = len(held) == 1 or joint_confidence >= self._recognizer.engine.mode.min_confidence
-            if not utterance.is_followed and all(held) and is_credible:
+            if utterance.in_a_row.is_first:
+                held = []
+                joint_confidence = 1.0
+            if result := self._result_of(utterance):
+                held.append(result)
+                joint_confidence *= result.confidence
+            elif not utterance.in_a_row.may_be_noise:
+                joint_confidence = -math.inf
+            if utterance.in_a_row.is_last and held and joint_confidence >= round(mode.min_confidence, 4):
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
-                if joint_confidence >= LIMITS.speech_confidence:
+                if joint_confidence >= usual_threshold:
                     self._decoder.mark_credible(utterance)
-                yield from filter(None, held)
+                yield from held
 
     def _without_ignored(self, samples: np.ndarray) -> np.ndarray:
         if self._ignored_samples < 1:

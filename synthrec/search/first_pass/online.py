@@ -25,7 +25,7 @@ from synthrec.search.first_pass.options import (
     WHOLE_SENTENCE,
     decoder_options,
 )
-from synthrec.search.first_pass.sentences import Sentence, account_for, other_speech, plain_sentences
+from synthrec.search.first_pass.sentences import InARow, Sentence, account_for, other_speech, plain_sentences
 from synthrec.search.first_pass.viterbi import make_scratch
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
@@ -43,8 +43,7 @@ class Utterance(NamedTuple):
     buffer: ScoreBuffer
     first_row: int  # of the extent, in the buffer
     path: PathEnd  # the best whole sentence
-    follows: bool = False  # another sentence, with no endpoint between them
-    is_followed: bool = False
+    in_a_row: InARow = InARow()
 
     @property
     def frames(self) -> int:
@@ -107,7 +106,7 @@ class FirstPass:
             buffer.search(self.scratch.value, options)
             path = buffer.best_path(WHOLE_SENTENCE)
         sentence = next(plain_sentences(buffer, path, 0, self.scratch.value, options), None)
-        if path.end <= path.start or sentence is None or sentence.is_followed:
+        if path.end <= path.start or sentence is None or not sentence.in_a_row.is_last:
             return None
         path = sentence.path
         power = _silenced(power, other_speech(buffer, path, 0))
@@ -221,7 +220,7 @@ class OnlineDecoder:
         first_row = max(path.start - self._pass.margin_steps, min(buffer.start, path.start))
         end_row = min(path.end + self._pass.margin_steps, buffer.searched)
         noise_row = max(first_row - ENDPOINTING.noise_steps, 0)
-        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * (not sentence.is_followed))
+        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * sentence.in_a_row.is_last)
         return Utterance(
             power=_silenced(power, other_speech(buffer, path, noise_row)),
             extent=slice((first_row - noise_row) * SUBSAMPLING, (end_row - noise_row) * SUBSAMPLING),
@@ -230,8 +229,7 @@ class OnlineDecoder:
             buffer=buffer,
             first_row=first_row,
             path=path,
-            follows=sentence.follows,
-            is_followed=sentence.is_followed,
+            in_a_row=sentence.in_a_row,
         )
 
     def _forced(self, first_row: int, end_row: int) -> Utterance | None:

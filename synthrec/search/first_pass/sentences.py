@@ -30,10 +30,17 @@ class _Accounting(NamedTuple):
 ACCOUNTING = _Accounting()
 
 
+class InARow(NamedTuple):
+    """A sentence's place among those that no endpoint parts."""
+
+    is_first: bool = True
+    is_last: bool = True
+    may_be_noise: bool = False  # it is far less clear than another of them
+
+
 class Sentence(NamedTuple):
     path: PathEnd
-    follows: bool = False  # another on the same path
-    is_followed: bool = False
+    in_a_row: InARow = InARow()
 
 
 def account_for(buffer: ScoreBuffer, rows: slice | np.ndarray, misfits: np.ndarray | float = 0.0) -> None:
@@ -111,11 +118,10 @@ def plain_sentences(
     reading = _Reading(buffer, path)
     if reading.is_spoilt():
         return
-    sentences = list(filter(reading.is_speech, reading.sentences))
-    noises = (places for places in reading.sentences if not reading.is_speech(places))
-    for places in (np.flatnonzero(np.isin(reading.kinds, (FILLER, NEGATION))), *noises):
-        account_for(buffer, reading.rows[places], reading.misfits[places])
+    is_aside = np.isin(reading.kinds, (FILLER, NEGATION))
+    account_for(buffer, reading.rows[is_aside], reading.misfits[is_aside])
 
+    sentences = reading.sentences
     end_rows = [*(reading.rows.item(places[0]) for places in sentences[1:]), buffer.searched]
     for places, end_row in zip(sentences, end_rows, strict=False):
         buffer.restart(first_row)
@@ -123,6 +129,7 @@ def plain_sentences(
         own = buffer.best_path(WHOLE_SENTENCE)
         if own.end <= own.start or kinds[buffer.row_states(own)].max() > FILLER:
             return
-        yield Sentence(own, follows=end_row != end_rows[0], is_followed=end_row != end_rows[-1])
+        row = InARow(end_row == end_rows[0], end_row == end_rows[-1], may_be_noise=not reading.is_speech(places))
+        yield Sentence(own, row)
         account_for(buffer, reading.rows[places], reading.misfits[places])
         first_row = own.end

@@ -8,7 +8,7 @@ import scipy.special
 
 
 class _Regression(NamedTuple):
-    ridge: float = 2.0  # on the weights of standardised features
+    ridge: float = 15.0  # on the weights of standardised features
     scatter: float = 0.15  # of the first weights, so that the experts come to differ
     iterations: int = 400
 

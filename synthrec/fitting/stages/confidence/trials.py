@@ -43,9 +43,14 @@ class _Trials(NamedTuple):
     keywords_inside: int = 12
     spotted_sentences: int = 30
     keyword_letters: tuple[int, int] = (4, 14)
-    clear_speech_llr: float = 5.5  # under this, a cut keyword sounds like a whole one in noise, and does not count
-    word_gap: float = 0.5  # of the feature `gap`: a word was plainly left out
-    left_out_weight: float = 20.0  # of that, as a number with a digit too many must not pass
+    keyword_phonemes: int = 5  # few wake words have less
+    short_keyword_share: float = 0.1  # of its weight, for one that has
+    # A near miss counts as far as it can be heard. In noise it sounds like the right words, and would sink those.
+    clear_speech_llr: float = 5.5  # the least, for a cut keyword
+    word_gap: float = 0.5  # of the feature `gap`: a word was left out
+    left_out_weight: float = 25.0
+    silent_vowel: float = 0.6  # of `vowel_weakness` times `vowel_squeeze`: a vowel was added
+    silent_vowel_weight: float = 20.0
 
 
 TRIALS = _Trials()
@@ -53,20 +58,20 @@ TRIALS = _Trials()
 # The weight of a right trial of each kind, and of a wrong one. A recogniser that is left listening hears far more
 # that is not meant for it than these sets hold, and the first pass was trained on their noises and music.
 WEIGHTS = {
-    "own text": (8.0, 1.0),  # half the texts are altered by a word, but few sentences that are said are so near
+    "own text": (9.0, 1.0),  # half the texts are altered by a word, but few sentences that are said are so near
     "word more or less": (0.0, 1.5),  # every text lacks a long word, or has one too many
-    "list": (3.2, 3.0),  # of single words, most of which are in it
-    "loop": (2.4, 1.0),  # slow speech, under a loop of its words
-    "talk": (1.0, 2.0),  # this and the next three are heard under other words
-    "song": (1.0, 4.0),
-    "music": (1.0, 8.0),
+    "list": (4.5, 3.0),  # of single words, most of which are in it
+    "loop": (2.7, 1.5),  # slow speech, under a loop of its words
+    "talk": (1.0, 3.0),  # this and the next three are heard under other words
+    "song": (1.0, 6.0),
+    "music": (1.0, 20.0),
     "noise": (1.0, 8.0),
-    "keyword alone": (100.0, 0.1),  # spotted, as the rest are
-    "keyword in talk": (2.0, 10.0),
-    "keyword among talk": (8.0, 1.0),  # said as if alone, but with talk right beside it
-    "spotted sentence": (30.0, 4.0),
-    "cut keyword": (1.0, 8.0),  # it has a sound or a word more than was said
-    "keyword in music": (1.0, 2.0),
+    "keyword alone": (45.0, 1.0),  # spotted, as the rest are
+    "keyword in talk": (4.0, 10.0),
+    "keyword among talk": (2.0, 1.0),  # said as if alone, but with talk right beside it
+    "spotted sentence": (2.0, 1.0),
+    "cut keyword": (1.0, 30.0),  # it has a sound or a word more than was said
+    "keyword in music": (1.0, 1.0),
 }
 
 
@@ -86,11 +91,14 @@ class Trial(NamedTuple):
     @property
     def weight(self) -> float:
         features = dict(zip(SENTENCE_FEATURES, self.features.sentence.tolist(), strict=True))
-        if self.kind == "cut keyword" and features["speech_llr"] < TRIALS.clear_speech_llr:
-            return 0.0
         if self.kind == "word more or less" and features["gap"] > TRIALS.word_gap and not self.all_right:
             return TRIALS.left_out_weight
-        return WEIGHTS[self.kind][not self.all_right]
+        if self.kind == "cut keyword" and features["vowel_weakness"] * features["vowel_squeeze"] > TRIALS.silent_vowel:
+            return TRIALS.silent_vowel_weight
+        if self.kind == "cut keyword" and features["speech_llr"] < TRIALS.clear_speech_llr:
+            return 0.0
+        is_short_keyword = self.is_spotted and self.features.phonemes.sum() < TRIALS.keyword_phonemes
+        return WEIGHTS[self.kind][not self.all_right] * (TRIALS.short_keyword_share if is_short_keyword else 1)
 
 
 def _altered(words: Words, other: str, random: np.random.Generator) -> Words:
