@@ -47,7 +47,7 @@ class Settings:
     pauses: bool = _both(True, "allow silence between words")
     grammar_weight: float = _both(3.0, "weight of the probabilities in grammar and rules", 0, 1e6)
     word_penalty: float = _both(0.0, "cost of each word; more gives fewer insertions", 0, 1e6)
-    branching_weight: float = _both(20.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6)
+    branching_weight: float = _both(30.0, "further cost of a word, times the logarithm of the choice after it", 0, 1e6)
     mean_correction: str = _both(
         "on",
         "add the fitted corrections to the synthetic means; the second pass needs distance=statistical for that",

@@ -4,19 +4,23 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+import numpy as np
+
 from synthrec.grammar.wordnet import END, Arc, reachable
 
 MOST_CHOICES = 12  # more count as this many, so that a word's cost stays well inside the beam
+LOOP_SHARES = {12: 0.67, 100: 1.0}  # by the choices. In a small loop an echo would else swallow short words
 FINITE_SHARE = 0.1  # outside a loop, where a noise cannot add words without end
 
 
 class Branching(NamedTuple):
-    choices: int  # the words that may follow; the end of the sentence is one
+    choices: int  # the words that may follow; the end of the sentence is one. Many are not all counted
     in_loop: bool
 
     @property
     def cost(self) -> float:
-        return math.log(self.choices) * (1 if self.in_loop else FINITE_SHARE)
+        loop_share = np.interp(self.choices, list(LOOP_SHARES), list(LOOP_SHARES.values()))
+        return math.log(min(self.choices, MOST_CHOICES)) * (float(loop_share) if self.in_loop else FINITE_SHARE)
 
 
 def _in_loops(arcs: list[Arc]) -> set[int]:
@@ -48,14 +52,14 @@ def branching(arcs: list[Arc]) -> dict[int, Branching]:
         words = set[str]()
         reached = {origin}
         pending = [origin]
-        while pending and len(words) < MOST_CHOICES:
+        while pending and len(words) < (max(LOOP_SHARES) if origin in looping else MOST_CHOICES):
             for arc in leaving[pending.pop()]:
                 if arc.word:
                     words.add(arc.word)
                 elif arc.target not in reached:
                     reached.add(arc.target)
                     pending.append(arc.target)
-        choices = max(1, min(len(words) + (END in reached), MOST_CHOICES))
+        choices = max(1, len(words) + (END in reached))
         found[origin] = Branching(choices, origin in looping)
     return found
 

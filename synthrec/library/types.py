@@ -8,6 +8,9 @@ from synthrec.library.diacritics import Symbols
 from synthrec.library.schema import Articulation, LibraryData, Prosody, Rule, Transitions
 
 
+_VOWEL_TRANSITION_MS = 100.0  # the least; an approximant moves faster
+
+
 @dataclass(frozen=True)
 class Branch:
     level_db: float
@@ -53,7 +56,8 @@ class Segment:
 
     @property
     def is_vowel(self) -> bool:
-        return self.manner == "vowel"
+        """By its values, not by the name of its class: an open, voiced tract that moves slowly."""
+        return self.excitation == "voiced" and not (self.nasal or self.frication) and self.transition_ms >= _VOWEL_TRANSITION_MS
 
     @property
     def is_loud_noise(self) -> bool:

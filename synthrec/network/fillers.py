@@ -168,7 +168,7 @@ def with_fillers(
         is_pause = columns == added.background
         unfinished = np.flatnonzero(is_pause & (roles >= EXTENDED))
         may_end = np.flatnonzero(is_pause & np.isin(roles, (MAY_REPEAT, MAY_GO_ON)))
-        must_go_on = added.add_states(may_end, 0, EXTENDED, PLAIN, 0.0)  # or a hesitation could hide the last words
+        must_go_on = added.add_states(may_end, 0, EXTENDED, FILLER, 0.0)  # or a hesitation could hide the last words
         added.lead_into_words(must_go_on, may_end)
         pauses = np.append(unfinished, may_end)
         added.add_hesitations(pauses, pauses, np.append(unfinished, must_go_on))

@@ -103,7 +103,7 @@ class GraphTables(NamedTuple):
 
 def has_phrases(graph: FirstPassGraph) -> bool:
     """False for single words and their loops, where any word may end a sentence."""
-    return bool(np.isin(graph.role, (MAY_GO_ON, EXTENDED, UNFINISHED)).any())
+    return bool(np.isin(graph.role[graph.kind == PLAIN], (MAY_GO_ON, EXTENDED, UNFINISHED)).any())
 
 
 def _ends(node: object, unit: object, state: np.ndarray, cost: object = 0.0) -> np.ndarray:

@@ -111,7 +111,7 @@ def plot_vowels(path: Path, library: Library) -> None:
         axes = made.subplots()
         for name, parts in library.phonemes.items():
             segments = [library.segments[part] for part in parts]
-            if all(segment.is_vowel for segment in segments):
+            if all(segment.manner == "vowel" for segment in segments):
                 first, last = (
                     (segment.formants_hz[1], segment.formants_hz[0]) for segment in (segments[0], segments[-1])
                 )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.bands import CHANNELS, to_wide
-from synthrec.frontend.echo import start_echo, subtract_echo
+from synthrec.frontend.echo import EchoState, start_echo, subtract_echo
 from synthrec.frontend.online import ONLINE, SUBSAMPLING
 from synthrec.frontend.tones import limit_tones
 from synthrec.kernels.threads import PerThread
@@ -117,11 +117,11 @@ class FirstPass:
 class OnlineDecoder:
     """For one stream."""
 
-    def __init__(self, first_pass: FirstPass, first_step: int = 0) -> None:
-        """`first_step` is where its frames begin in the stream."""
+    def __init__(self, first_pass: FirstPass, first_step: int = 0, echo: EchoState | None = None) -> None:
+        """`first_step` is where its frames begin in the stream. `echo` is that of an earlier decoder of it."""
         self._pass = first_pass
         self._first_step = first_step
-        self._echo = start_echo()
+        self._echo = echo or start_echo()
         channels = CHANNELS + first_pass.other_channels
         self.buffer = ScoreBuffer(first_pass.model, first_pass.graph, channels, _INITIAL_FRAMES)
 
@@ -197,8 +197,7 @@ class OnlineDecoder:
         old = self.buffer
         row = old.first_unreported()
         first = max(row - HISTORY_STEPS, 0)  # from here it learns the level and the noise
-        decoder = OnlineDecoder(first_pass, self._first_step + old.origin + first)
-        decoder._echo = self._echo
+        decoder = OnlineDecoder(first_pass, self._first_step + old.origin + first, self._echo)
         new = decoder.buffer
         new.score(old.power[first * SUBSAMPLING : old.frames], ended=False)
         new.restart(min(row - first, new.rows))

@@ -68,7 +68,7 @@ class DecoderOptions(NamedTuple):
     hold_beam: float
     max_steps: int
     hard_max_steps: int
-    prices_talkers: bool
+    prices_talkers: bool = False
 
     def without_endpoints(self) -> "DecoderOptions":
         never = 2 * MAX_COUNTED_STEPS

@@ -28,6 +28,7 @@ class _Talkers(NamedTuple):
     # With it
     ambient_window: tuple[int, int] = (125, 15)  # it is sought from and to so many steps ago
     ambient_steps: int = 25  # and must fill so many
+    ambient_pause_steps: int = 45  # it has stopped after so long without any speech
     margin_db: float = 8.0  # the least by which it lies under the near level
     hold_steps: int = 200  # the near level is forgotten so long after its talker was last heard
     # A row counts as loud as its neighbours, and almost as loud as those further off, which spares weak consonants.
@@ -77,10 +78,14 @@ def _speech_level(state: TalkerState, step: int, speech_llr: float) -> float:
 
 @inline
 def _seek_ambient(state: TalkerState, step: int) -> None:
-    count = 0
+    count = pause = 0
     loudest_db = _NONE
-    for before in range(step - TALKERS.ambient_window[0], step - TALKERS.ambient_window[1]):
-        count += state.speech_db[before % _RING] > _NONE
+    for before in range(step - TALKERS.ambient_window[1], step - TALKERS.ambient_window[0], -1):
+        is_speech = state.speech_db[before % _RING] > _NONE
+        count += is_speech
+        pause = (pause + 1) * (not is_speech)
+        if pause > TALKERS.ambient_pause_steps:
+            break
         loudest_db = max(loudest_db, state.speech_db[before % _RING])
     if count >= TALKERS.ambient_steps and loudest_db <= state.speech_db[_NEAR] - TALKERS.margin_db:
         state.speech_db[_AMBIENT] = loudest_db
@@ -90,7 +95,8 @@ def _seek_ambient(state: TalkerState, step: int) -> None:
 def _track(state: TalkerState, step: int, speech_llr: float) -> None:
     levels_db = state.speech_db
     levels_db[step % _RING] = level_db = _speech_level(state, step, speech_llr)
-    has_paused = levels_db[_AMBIENT] == _NONE and step - state.steps[_LAST_SPEECH] > TALKERS.pause_steps
+    pause_steps = TALKERS.pause_steps if levels_db[_AMBIENT] == _NONE else TALKERS.ambient_pause_steps
+    has_paused = step - state.steps[_LAST_SPEECH] > pause_steps
     if has_paused or step - state.steps[_LAST_NEAR] > TALKERS.hold_steps:
         levels_db[_NEAR] = levels_db[_AMBIENT] = _NONE
     if level_db == _NONE:

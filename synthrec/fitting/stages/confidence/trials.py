@@ -15,6 +15,7 @@ from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures
 from synthrec.evaluation.scoring import compare
 from synthrec.fitting.corpus.languages import Sounds
 from synthrec.fitting.stages.confidence.excerpts import Excerpt, Material, Words
+from synthrec.fitting.stages.confidence.synthetic import synthetic_sentences
 from synthrec.grammar.formats.wordlist import phrase_net
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
 from synthrec.library.types import Library
@@ -60,6 +61,7 @@ TRIALS = _Trials()
 WEIGHTS = {
     "own text": (9.0, 1.0),  # half the texts are altered by a word, but few sentences that are said are so near
     "word more or less": (0.0, 1.5),  # every text lacks a long word, or has one too many
+    "synthetic text": (6.0, 3.0),  # likewise
     "list": (4.5, 3.0),  # of single words, most of which are in it
     "loop": (2.7, 1.5),  # slow speech, under a loop of its words
     "talk": (1.0, 3.0),  # this and the next three are heard under other words
@@ -70,8 +72,9 @@ WEIGHTS = {
     "keyword in talk": (4.0, 10.0),
     "keyword among talk": (2.0, 1.0),  # said as if alone, but with talk right beside it
     "spotted sentence": (2.0, 1.0),
+    "synthetic keyword": (15.0, 8.0),
     "cut keyword": (1.0, 30.0),  # it has a sound or a word more than was said
-    "keyword in music": (1.0, 1.0),
+    "keyword in music": (1.0, 8.0),
 }
 
 
@@ -265,6 +268,14 @@ class Trials:
             engine = self._engine(_phrase_net([one.words for one in long]), SPOTTING)
             yield from _tried("spotted sentence", engine, long + made.phrases[: len(long)])
 
+    def _synthetic(self) -> Iterator[Trial]:
+        sentences = synthetic_sentences(self._library, self._sounds, self._vocabulary, self._random)
+        for trial in self._own_texts(sentences):
+            yield trial._replace(kind="synthetic text")
+        pairs = {pair for one in sentences[::2] for pair in pairwise(one.words)}
+        keywords = [*self._keywords(pairs, TRIALS.keywords_inside), *(one.words for one in sentences[1::8])]
+        yield from _tried("synthetic keyword", self._engine(_phrase_net(keywords), SPOTTING), sentences)
+
     def of(self, made: Material) -> Iterator[Trial]:
         yield from self._own_texts(made.phrases)
         yield from self._other_lengths(made.phrases)
@@ -273,3 +284,4 @@ class Trials:
         yield from self._other_words(made)
         yield from self._spotted(made)
         yield from self._spotted_sentences(made)
+        yield from self._synthetic()
