@@ -63,7 +63,7 @@ class Settings:
     first_beam: float = _first(50.0, "the beam in nats; half of it for a short list of words, or its loop", 1, math.inf)
     forced_beam: float = _first(0.5, "the share that takes the place of that half under a forced choice", 0.01, 1)
     fillers: bool = _first(True, "pass over the language's polite words and hesitations, unless a choice is forced")
-    nearest_talker: bool = _first(True, "take speech that is far weaker than the loudest for background")
+    nearest_talker: bool = _first(True, "take speech far weaker than the loudest for background; needs endpointing")
     min_confidence: float = _first(0.2, "the default of --min-confidence, except with --spot", 0, 1)
 
     # The second pass: its features

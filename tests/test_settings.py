@@ -71,6 +71,7 @@ NEEDS = {
     "ddr_centre": DDR,
     "ddr_width": DDR,
     "bands": {"distance": "euclidean"},
+    "fillers": {"min_confidence": 0.01},
     "look_ahead": {"distance": "euclidean", "voices": "reference", "noise_states": False, "lattice_beam": "inf"},
 }
 PRUNING = ("max_active", "first_beam", "forced_beam", "lattice_beam", "beam", "quiet_beam", "steady_db", "look_ahead")
@@ -103,6 +104,10 @@ def recordings():
     )
     return [
         notched,
+        in_noise(spoken("please music b"), 1e-3, 9),
+        in_noise(
+            np.concatenate([spoken("m v d n b music muse") / 10, spoken("b d e"), spoken("m v d") / 10]), 1e-4, 10
+        ),
         in_noise(thudding, 3e-3, 7),
         in_noise(spoken("music b music d music v music", "small-woman"), 0.02, 8),
         in_noise(spoken("music off b muse d v e"), 0.03, 0),
@@ -149,7 +154,9 @@ def test_each_setting_changes_the_words_or_their_times_and_each_beam_the_work(ke
 @pytest.mark.parametrize("key", [key for key in OPTIONS if key != "second_pass"])
 def test_each_setting_names_the_pass_that_it_acts_on(key):
     """Without endpointing, no word is dropped for its confidence."""
-    first_pass_alone = {"second_pass": False} | ({} if key == "endpointing" else {"endpointing": False})
+    first_pass_alone = {"second_pass": False} | (
+        {} if key in ("endpointing", "nearest_talker") else {"endpointing": False}
+    )
     before, after = (settings | first_pass_alone for settings in before_and_after(key))
     is_same = (
         words_and_times(**after) == words_and_times(**before) and effort(**after).tokens == effort(**before).tokens

@@ -39,6 +39,7 @@ def _fill_sentence(
     sentence["loud_after"] = loud_beside(evidence, words[-1].end, peak)
     clarity = 1 + max(sentence["speech_llr"], 0)
     sentence["log_words"] = math.log(max(len(words) * min(1, FEATURES.max_frames / spoken), 1))
+    sentence["few_phonemes"] = max(1 - words[-1].end_phoneme / FEATURES.enough_phonemes, 0.0)
     sentence["brevity"] = max(1 - spoken / FEATURES.brief_frames, 0.0)
     sentence["inaudibility"] = max(FEATURES.faint_speech_llr - sentence["speech_llr"], 0.0)
     sentence["relative_path_llr"] = sentence["path_llr"] / clarity

@@ -57,7 +57,11 @@ class Segment:
     @property
     def is_vowel(self) -> bool:
         """By its values, not by the name of its class: an open, voiced tract that moves slowly."""
-        return self.excitation == "voiced" and not (self.nasal or self.frication) and self.transition_ms >= _VOWEL_TRANSITION_MS
+        return (
+            self.excitation == "voiced"
+            and not (self.nasal or self.frication)
+            and self.transition_ms >= _VOWEL_TRANSITION_MS
+        )
 
     @property
     def is_loud_noise(self) -> bool:

@@ -25,6 +25,7 @@ class _FeatureConstants(NamedTuple):
     fair_path_llr: float = -0.3
     typical_frames: int = 40  # of a word
     brief_frames: int = 20  # of a sentence
+    enough_phonemes: int = 6  # likewise
     max_frames: int = 400  # a longer sentence is no better evidence
     typical_phoneme_frames: int = 5
     transition_frames: int = 3  # that a phoneme has beside its steady states
@@ -122,6 +123,7 @@ _OF_A_SENTENCE = (
     "unrivalled",  # likewise, with no loudest_rival
     "faint_in_isolation",  # times faintness: alone in noise, a word fits less well
     "misfit",  # how far path_llr lies over a fair one, times the root of the length
+    "few_phonemes",  # from 0 to 1: music and noise pass more easily for a few sounds, however long those last
     "worst_word",  # the last two come from the model for words
     "worst_long_word",
 )

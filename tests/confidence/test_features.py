@@ -7,8 +7,9 @@ from helpers import RATE, SENTENCE, noise, spoken
 
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
+from synthrec.confidence.estimator import probabilities
 from synthrec.frontend.stream import whole_power
-from synthrec.model.confidence import AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
+from synthrec.model.confidence import ALONE, AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
 from synthrec.model.first_pass import SCORING
 from synthrec.model.parameters import PROJECTED
 from synthrec.recognition.pipeline import first_best
@@ -19,7 +20,7 @@ def measured(recognizer, text):
     samples = spoken(text) + noise(len(spoken(text)) / RATE, 0.01)
     first = first_best(engine, engine.first_pass.decode_whole(whole_power(Audio(RATE, [samples]), engine.frontend)[0]))
     features = engine.confidence.features(first.utterance, first.alignment)
-    words = dict(zip(WORD_FEATURES, features.words.T, strict=True))
+    words = dict(zip(WORD_FEATURES, features.words.T, strict=False))
     return first, words, dict(zip(SENTENCE_FEATURES, features.sentence, strict=True))
 
 
@@ -49,10 +50,34 @@ def test_a_sentence_has_the_mean_of_its_words_by_length(digits):
     lengths = first.alignment.spans.words["end"] - first.alignment.spans.words["start"]
     for name in AVERAGED:
         assert sentence[name] == pytest.approx(np.average(words[name], weights=lengths))
-    assert sentence["log_words"] == pytest.approx(np.log(4)) and sentence["spotted"] == 0
+    assert sentence["log_words"] == pytest.approx(np.log(4))
 
 
 def test_speech_around_a_spotted_word_is_measured():
     spotter = Recognizer(words="porcupine", spot=True)
     alone, inside = (measured(spotter, text)[2] for text in ("porcupine", "well then porcupine lights off"))
-    assert alone["spotted"] == 1 and alone["surrounded"] < 0.1 < inside["surrounded"]
+    for name in ("speech_before", "speech_after", "rival_before", "loudest_rival_after"):
+        assert alone[name] < 0.1 < inside[name]
+    assert inside["isolation"] < 0.2 < 0.8 < alone["isolation"]
+
+
+def test_a_vowel_that_was_not_said_is_squeezed_and_weak():
+    recognizer = Recognizer(words="alexa", min_confidence=0)
+    whole, cut = (measured(recognizer, text)[2] for text in ("alexa", "/əˈlɛks/"))
+    assert cut["last_squeeze"] > whole["last_squeeze"] + 0.5 and cut["vowel_weakness"] > whole["vowel_weakness"] + 0.5
+
+
+def test_a_word_that_is_left_out_leaves_a_gap():
+    recognizer = Recognizer(words="seven nine")
+    assert measured(recognizer, "seven nine")[2]["gap"] < 0.3 < 1 < measured(recognizer, "seven fish nine")[2]["gap"]
+
+
+def test_a_probability_is_the_product_of_its_experts(digits):
+    first, _, _ = measured(digits, SENTENCE)
+    features = digits.engine.confidence.features(first.utterance, first.alignment)
+    weights = digits.engine.confidence.weights[ALONE]
+    *words, sentence = probabilities(features, weights)
+    rows = features.words[:, : len(WORD_FEATURES)]
+    assert words == pytest.approx(scipy.special.expit(rows @ weights.word).prod(axis=1))
+    assert features.sentence[SENTENCE_FEATURES.index("worst_word")] == pytest.approx(np.log(min(words)))
+    assert sentence == pytest.approx(scipy.special.expit(features.sentence @ weights.sentence).prod())

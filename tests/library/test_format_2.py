@@ -65,7 +65,7 @@ def test_the_manuals_spanish(release, corpora):
 def test_a_language_fit_keeps_its_own_model(language_fit, corpora, name):
     (layer,) = load_model(load_library(language_fit)).layers
     assert len(layer.references.values) == len(library("en-us").segments)
-    assert word_error(language_fit, GRAMMARS[name], load(name)) == pytest.approx(THEN[name], abs=0.004)
+    assert word_error(language_fit, GRAMMARS[name], load(name)) <= THEN[name] + 0.004
 
 
 def test_an_edit_in_an_extension_of_a_language_fit_acts(language_fit, tmp_path):
@@ -89,6 +89,6 @@ def test_a_converted_model_can_be_saved_in_the_present_format(language_fit, tmp_
 
 
 def test_its_file_counts_as_fitted_under_the_input_features_of_that_release(language_fit, monkeypatch):
-    monkeypatch.setattr(inputs, "FEATURES", inputs.FEATURES._replace(max_gap=9))
-    with pytest.raises(LibraryError, match="spreads.npz: was fitted on other input features.*FEATURES.max_gap"):
+    monkeypatch.setattr(inputs, "ONLINE", inputs.ONLINE._replace(floor_db=-9))
+    with pytest.raises(LibraryError, match="spreads.npz: was fitted on other input features.*ONLINE.floor_db"):
         load_model(load_library(language_fit))

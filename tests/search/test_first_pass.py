@@ -17,18 +17,17 @@ from synthrec.model.first_pass import CONTEXT_SCHEMES, SCORING, synthetic_inputs
 from synthrec.model.parameters import BACKGROUND_MIXTURES, GAUSSIAN_DIMENSIONS, PROJECTED
 from synthrec.model.terms import make_codes
 from synthrec.model.values import production_values
-from synthrec.network.first_pass import BACKGROUND, IN_WORD
+from synthrec.network.first_pass import BACKGROUND, COMPLETE, ROLES
 from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs, pdf_segments
 from synthrec.recognition.recognizer import Recognizer
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import Utterance
 from synthrec.search.first_pass.options import DecoderOptions
-from synthrec.search.first_pass.scoring import LEVEL_ONSET
 from synthrec.synthesis.catalogue import OFFSET, ONSET
 
 GRAMMAR = "public <a> = (one | two | oh | eight | nine)+ [please] | call (home | work) now;"
-ENDLESS = DecoderOptions(math.inf, 10**6, np.full(7, 10**5), 0.0, 10**5, 10**5)
-FINAL_COSTS = np.array([math.inf, math.inf, 0, 0, 0, 9, 4], np.float32)
+ENDLESS = DecoderOptions(math.inf, 10**6, np.full(ROLES, 10**5), 0.0, 10**5, 10**5)
+FINAL_COSTS = np.array([math.inf, math.inf, math.inf, 0, 0, 0, 9, 4], np.float32)
 
 
 @cache
@@ -43,7 +42,6 @@ def power_of(samples):
 def searched(own, power, options=ENDLESS):
     buffer = ScoreBuffer(own.first_pass.model, own.graphs.first, power.shape[1])
     buffer.score(power, True)
-    buffer.scores[:, LEVEL_ONSET] = 0  # no level onsets
     assert not buffer.search(own.first_pass.scratch.value, options)
     return buffer
 
@@ -183,4 +181,4 @@ def test_a_beam_keeps_fewer_tokens_and_the_same_words():
 
 def test_every_role_of_a_pause_follows_from_the_grammar():
     graph = engine("forced").graphs.first
-    assert np.bincount(graph.role)[[BACKGROUND, *range(IN_WORD + 1, 7)]].tolist() == [1, 1, 1, 0, 0, 2]
+    assert np.bincount(graph.role)[[BACKGROUND, *range(COMPLETE, ROLES)]].tolist() == [1, 1, 1, 0, 0, 2]

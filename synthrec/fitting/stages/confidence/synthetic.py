@@ -38,7 +38,9 @@ def synthetic_sentences(
     for _ in range(SYNTHETIC.voices):
         voice = library.voices[random.integers(len(library.voices))]
         words = random.choice(vocabulary, SYNTHETIC.words).tolist()
-        said = {word: speak([f"/{as_text(sounds[word][:1])}/"], library, voice)[margin : gap - margin] for word in words}
+        said = {
+            word: speak([f"/{as_text(sounds[word][:1])}/"], library, voice)[margin : gap - margin] for word in words
+        }
         for count in random.integers(1, SYNTHETIC.max_words + 1, SYNTHETIC.sentences):
             text = tuple(random.choice(words, count).tolist())
             edges = margin + np.cumsum([0, *(len(said[word]) for word in text)])

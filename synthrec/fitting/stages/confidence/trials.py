@@ -49,7 +49,7 @@ class _Trials(NamedTuple):
     # A near miss counts as far as it can be heard. In noise it sounds like the right words, and would sink those.
     clear_speech_llr: float = 5.5  # the least, for a cut keyword
     word_gap: float = 0.5  # of the feature `gap`: a word was left out
-    left_out_weight: float = 25.0
+    left_out_weight: float = 80.0
     silent_vowel: float = 0.6  # of `vowel_weakness` times `vowel_squeeze`: a vowel was added
     silent_vowel_weight: float = 20.0
 
@@ -59,9 +59,9 @@ TRIALS = _Trials()
 # The weight of a right trial of each kind, and of a wrong one. A recogniser that is left listening hears far more
 # that is not meant for it than these sets hold, and the first pass was trained on their noises and music.
 WEIGHTS = {
-    "own text": (9.0, 1.0),  # half the texts are altered by a word, but few sentences that are said are so near
-    "word more or less": (0.0, 1.5),  # every text lacks a long word, or has one too many
-    "synthetic text": (6.0, 3.0),  # likewise
+    "own text": (9.0, 0.7),  # half the texts are altered by a word, but few sentences that are said are so near
+    "word more or less": (0.0, 0.7),  # every text lacks a long word, or has one too many
+    "synthetic text": (4.0, 0.1),  # likewise
     "list": (4.5, 3.0),  # of single words, most of which are in it
     "loop": (2.7, 1.5),  # slow speech, under a loop of its words
     "talk": (1.0, 3.0),  # this and the next three are heard under other words
@@ -72,9 +72,10 @@ WEIGHTS = {
     "keyword in talk": (4.0, 10.0),
     "keyword among talk": (2.0, 1.0),  # said as if alone, but with talk right beside it
     "spotted sentence": (2.0, 1.0),
-    "synthetic keyword": (15.0, 8.0),
+    "synthetic keyword": (12.0, 4.0),
+    "spotted in anything": (0.0, 15.0),  # sentences of other words, in music, songs and talk
     "cut keyword": (1.0, 30.0),  # it has a sound or a word more than was said
-    "keyword in music": (1.0, 8.0),
+    "keyword in music": (1.0, 15.0),
 }
 
 
@@ -100,7 +101,11 @@ class Trial(NamedTuple):
             return TRIALS.silent_vowel_weight
         if self.kind == "cut keyword" and features["speech_llr"] < TRIALS.clear_speech_llr:
             return 0.0
-        is_short_keyword = self.is_spotted and self.features.phonemes.sum() < TRIALS.keyword_phonemes
+        is_short_keyword = (
+            self.is_spotted
+            and self.kind != "keyword in music"
+            and self.features.phonemes.sum() < TRIALS.keyword_phonemes
+        )
         return WEIGHTS[self.kind][not self.all_right] * (TRIALS.short_keyword_share if is_short_keyword else 1)
 
 
@@ -268,6 +273,10 @@ class Trials:
             engine = self._engine(_phrase_net([one.words for one in long]), SPOTTING)
             yield from _tried("spotted sentence", engine, long + made.phrases[: len(long)])
 
+    def _other_spotted(self, made: Material) -> Iterator[Trial]:
+        engine = self._engine(self._other_sentences(), SPOTTING)
+        yield from _tried("spotted in anything", engine, made.music[1::4] + made.songs[1::4] + made.talk[1::8])
+
     def _synthetic(self) -> Iterator[Trial]:
         sentences = synthetic_sentences(self._library, self._sounds, self._vocabulary, self._random)
         for trial in self._own_texts(sentences):
@@ -284,4 +293,5 @@ class Trials:
         yield from self._other_words(made)
         yield from self._spotted(made)
         yield from self._spotted_sentences(made)
+        yield from self._other_spotted(made)
         yield from self._synthetic()
