@@ -7,7 +7,6 @@ from pathlib import Path
 from synthrec.library.diacritics import Symbols
 from synthrec.library.schema import Articulation, LibraryData, Prosody, Rule, Transitions
 
-
 _VOWEL_TRANSITION_MS = 100.0  # the least; an approximant moves faster
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.network.first_pass import FILLER, IN_WORD, NEGATION, NEXT_SENTENCE, PLAIN
+from synthrec.network.first_pass import BETWEEN, FILLER, IN_WORD, NEGATION, NEXT_SENTENCE, PLAIN
 from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND
 from synthrec.search.first_pass.buffer import PathEnd, ScoreBuffer
-from synthrec.search.first_pass.options import WHOLE_SENTENCE, DecoderOptions
+from synthrec.search.first_pass.options import TRAILING_STEPS, WHOLE_SENTENCE, DecoderOptions
 from synthrec.search.first_pass.viterbi import Scratch
 
 
@@ -22,6 +22,7 @@ class _Accounting(NamedTuple):
     clear_speech_llr: float = 5.0  # nats of the phone loop over the background; more counts as no clearer
     min_clarity: float = 0.5  # of the mean speech_llr of the clearest sentence on a path: under that lies noise
     max_filler_loss: float = 14.0  # nats: if a word of the grammar fits so much better, it was a word too many
+    max_phrase_step_cost: float = 1.2  # likewise if a polite word costs so much over the phone loop
     max_parting_cost: float = 3.0  # of the background, in each step of the pause between two sentences
     min_discount: float = 1.0  # nats by which a far talker's row was priced down, if it is to be silenced
     max_price: float = 1.0  # and the most that it may then cost
@@ -77,6 +78,8 @@ class _Reading:
         states, self._costs = buffer.row_tokens(path)
         self.kinds = graph.kind[states]
         self.rows = np.arange(path.start, buffer.searched)
+        self._best_costs = buffer.lattice.best_costs[self.rows]
+        self._lanes = graph.column[states].astype(int) - buffer.model.background
         self.misfits = buffer.scores[self.rows, graph.column[states]]
         self._speech_llrs = buffer.scores[self.rows, buffer.model.background + RAW_BACKGROUND]
         self._speech_llrs = self._speech_llrs.clip(0, ACCOUNTING.clear_speech_llr)
@@ -90,16 +93,26 @@ class _Reading:
         """Noise passes for any words, but is far less clear than the speech beside it."""
         return bool(self._speech_llrs[places].mean() >= ACCOUNTING.min_clarity * self._clearest)
 
-    def _loss(self, places: np.ndarray) -> float:
-        """How far the path falls behind the best in these."""
-        return self._costs.item(places[-1]) - (self._costs.item(places[0] - 1) if places[0] else 0)
+    def _is_other_word(self, places: np.ndarray) -> bool:
+        """Of a filler: whether it fits ill, or far worse than some word of the grammar."""
+        loss = self._costs.item(places[-1]) - (self._costs.item(places[0] - 1) if places[0] else 0)
+        step_cost = (loss + self._best_costs[places].sum()) / len(places)
+        is_phrase = self._lanes[places].max() <= 0  # a hesitation has no model of its own, and fits only roughly
+        return bool(loss > ACCOUNTING.max_filler_loss or (is_phrase and step_cost > ACCOUNTING.max_phrase_step_cost))
+
+    def _opening(self) -> int:
+        """The end of the last long pause before the first sentence. What lies before that is no part of it."""
+        pauses = _runs(self._lanes[: self.sentences[0][0]] == 0) if self.sentences else []
+        return max((places.item(-1) for places in pauses if len(places) >= TRAILING_STEPS[BETWEEN]), default=0)
 
     def is_spoilt(self) -> bool:
         """By a negation, by a word too many that is taken for a filler, or by sentences with no pause between."""
-        fillers = filter(self.is_speech, _runs(self.kinds == FILLER))
+        kinds = self.kinds.copy()
+        kinds[: self._opening()] = PLAIN
+        fillers = filter(self.is_speech, _runs(kinds == FILLER))
         return (
-            any(map(self.is_speech, _runs(self.kinds == NEGATION)))
-            or any(self._loss(places) > ACCOUNTING.max_filler_loss for places in fillers)
+            any(map(self.is_speech, _runs(kinds == NEGATION)))
+            or any(map(self._is_other_word, fillers))
             or bool(np.any(self.misfits[self.kinds == NEXT_SENTENCE] > ACCOUNTING.max_parting_cost))
         )
 

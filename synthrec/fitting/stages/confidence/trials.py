@@ -49,7 +49,7 @@ class _Trials(NamedTuple):
     # A near miss counts as far as it can be heard. In noise it sounds like the right words, and would sink those.
     clear_speech_llr: float = 5.5  # the least, for a cut keyword
     word_gap: float = 0.5  # of the feature `gap`: a word was left out
-    left_out_weight: float = 80.0
+    left_out_weight: float = 200.0
     silent_vowel: float = 0.6  # of `vowel_weakness` times `vowel_squeeze`: a vowel was added
     silent_vowel_weight: float = 20.0
 
@@ -61,12 +61,12 @@ TRIALS = _Trials()
 WEIGHTS = {
     "own text": (9.0, 0.7),  # half the texts are altered by a word, but few sentences that are said are so near
     "word more or less": (0.0, 0.7),  # every text lacks a long word, or has one too many
-    "synthetic text": (4.0, 0.1),  # likewise
-    "list": (4.5, 3.0),  # of single words, most of which are in it
+    "synthetic text": (4.0, 0.4),  # likewise
+    "list": (5.0, 3.0),  # of single words, most of which are in it
     "loop": (2.7, 1.5),  # slow speech, under a loop of its words
     "talk": (1.0, 3.0),  # this and the next three are heard under other words
     "song": (1.0, 6.0),
-    "music": (1.0, 20.0),
+    "music": (1.0, 30.0),
     "noise": (1.0, 8.0),
     "keyword alone": (45.0, 1.0),  # spotted, as the rest are
     "keyword in talk": (4.0, 10.0),
