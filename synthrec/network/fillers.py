@@ -38,10 +38,11 @@ class _Costs(NamedTuple):
     """In nats. Nothing costs less than a word of the grammar does, so that it cannot take the place of one."""
 
     polite: float = 6.0
-    negation: float = 10.0
+    negation: float = 5.0
+    spotted_negation: float = 2.0  # which has to beat the far cheaper speech around a spotted sentence
     phrase_step: float = 0.3  # so that they must fit about as well as words that were said
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
-    hesitation: float = 6.0  # on top of that
+    hesitation: float = 6.0  # this and a negation come on top of that
     hesitation_step: float = 0.2
     next_sentence: float = 10.0  # over the beam within which a path delays the endpoint
     next_pause_steps: int = 3  # after the first of the pause
@@ -113,7 +114,7 @@ class _Additions:
         arcs["word"] = NO_WORD
         arcs["cost"] += FILLER_COSTS.phrase_step * (arcs["target"] != target)
         self._arcs.append(arcs[~is_entry])
-        self._from_each(sources, arcs[is_entry], max(cost, self.word_cost))
+        self._from_each(sources, arcs[is_entry], cost)
 
     def add_hesitations(self, like: np.ndarray, sources: np.ndarray, targets: np.ndarray) -> None:
         """A vowel and perhaps a coda, between each source and its target."""
@@ -155,11 +156,15 @@ def with_fillers(
         added.link(after, pause[:1], FILLER_COSTS.next_sentence)
         added.link(pause, np.append(pause[1:], opening))
 
+    polite_cost = max(FILLER_COSTS.polite, added.word_cost)
+    negation_cost = (
+        FILLER_COSTS.spotted_negation if mode.speech_may_adjoin else FILLER_COSTS.negation
+    ) + added.word_cost
     for phrases, sources, target, kind, cost in (
-        (fillers.polite_before, before, opening, FILLER, FILLER_COSTS.polite),
-        (fillers.polite_after, after, closing, FILLER, FILLER_COSTS.polite),
-        (fillers.negations_before, before, opening, NEGATION, FILLER_COSTS.negation),
-        (fillers.negations_after, after, closing, NEGATION, FILLER_COSTS.negation),
+        (fillers.polite_before, before, opening, FILLER, polite_cost),
+        (fillers.polite_after, after, closing, FILLER, polite_cost),
+        (fillers.negations_before, before, opening, NEGATION, negation_cost),
+        (fillers.negations_after, after, closing, NEGATION, negation_cost),
     ):
         if phrases:
             added.add_phrases(compile_phrases(phrases), sources, target[0], kind, cost)

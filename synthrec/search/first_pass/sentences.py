@@ -13,6 +13,7 @@ from synthrec.network.first_pass import BETWEEN, FILLER, IN_WORD, NEGATION, NEXT
 from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND
 from synthrec.search.first_pass.buffer import PathEnd, ScoreBuffer
 from synthrec.search.first_pass.options import TRAILING_STEPS, WHOLE_SENTENCE, DecoderOptions
+from synthrec.search.first_pass.talkers import TALKERS
 from synthrec.search.first_pass.viterbi import Scratch
 
 
@@ -23,6 +24,8 @@ class _Accounting(NamedTuple):
     min_clarity: float = 0.5  # of the mean speech_llr of the clearest sentence on a path: under that lies noise
     max_filler_loss: float = 14.0  # nats: if a word of the grammar fits so much better, it was a word too many
     max_phrase_step_cost: float = 1.2  # likewise if a polite word costs so much over the phone loop
+    quiet_steps: int = 15  # before a negation that begins an utterance
+    max_negation_step_cost: float = 0.1  # of one that does not
     max_parting_cost: float = 3.0  # of the background, in each step of the pause between two sentences
     min_discount: float = 1.0  # nats by which a far talker's row was priced down, if it is to be silenced
     max_price: float = 1.0  # and the most that it may then cost
@@ -78,7 +81,7 @@ class _Reading:
         states, self._costs = buffer.row_tokens(path)
         self.kinds = graph.kind[states]
         self.rows = np.arange(path.start, buffer.searched)
-        self._best_costs = buffer.lattice.best_costs[self.rows]
+        self._buffer = buffer
         self._lanes = graph.column[states].astype(int) - buffer.model.background
         self.misfits = buffer.scores[self.rows, graph.column[states]]
         self._speech_llrs = buffer.scores[self.rows, buffer.model.background + RAW_BACKGROUND]
@@ -93,10 +96,21 @@ class _Reading:
         """Noise passes for any words, but is far less clear than the speech beside it."""
         return bool(self._speech_llrs[places].mean() >= ACCOUNTING.min_clarity * self._clearest)
 
+    def _fit(self, places: np.ndarray) -> tuple[float, float]:
+        """How far the path falls behind the best in these, and what it costs in each over the phone loop."""
+        loss = self._costs.item(places[-1]) - (self._costs.item(places[0] - 1) if places[0] else 0)
+        return loss, (loss + float(self._buffer.lattice.best_costs[self.rows[places]].sum())) / len(places)
+
+    def _is_negation(self, places: np.ndarray) -> bool:
+        """Running talk has many sounds like a swallowed "don't". So amid that, it must fit well."""
+        row = self.rows.item(places[0])
+        before = self._buffer.scores[max(row - ACCOUNTING.quiet_steps, 0) : row, self._buffer.model.background]
+        is_first = np.sum(before >= TALKERS.speech_llr) <= ACCOUNTING.quiet_steps // 3
+        return self.is_speech(places) and (is_first or self._fit(places)[1] <= ACCOUNTING.max_negation_step_cost)
+
     def _is_other_word(self, places: np.ndarray) -> bool:
         """Of a filler: whether it fits ill, or far worse than some word of the grammar."""
-        loss = self._costs.item(places[-1]) - (self._costs.item(places[0] - 1) if places[0] else 0)
-        step_cost = (loss + self._best_costs[places].sum()) / len(places)
+        loss, step_cost = self._fit(places)
         is_phrase = self._lanes[places].max() <= 0  # a hesitation has no model of its own, and fits only roughly
         return bool(loss > ACCOUNTING.max_filler_loss or (is_phrase and step_cost > ACCOUNTING.max_phrase_step_cost))
 
@@ -111,7 +125,7 @@ class _Reading:
         kinds[: self._opening()] = PLAIN
         fillers = filter(self.is_speech, _runs(kinds == FILLER))
         return (
-            any(map(self.is_speech, _runs(kinds == NEGATION)))
+            any(map(self._is_negation, _runs(kinds == NEGATION)))
             or any(map(self._is_other_word, fillers))
             or bool(np.any(self.misfits[self.kinds == NEXT_SENTENCE] > ACCOUNTING.max_parting_cost))
         )

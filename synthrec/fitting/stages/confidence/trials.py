@@ -71,11 +71,11 @@ WEIGHTS = {
     "keyword alone": (45.0, 1.0),  # spotted, as the rest are
     "keyword in talk": (4.0, 10.0),
     "keyword among talk": (2.0, 1.0),  # said as if alone, but with talk right beside it
-    "spotted sentence": (2.0, 1.0),
-    "synthetic keyword": (12.0, 4.0),
-    "spotted in anything": (0.0, 15.0),  # sentences of other words, in music, songs and talk
+    "spotted sentence": (4.0, 1.0),
+    "synthetic keyword": (15.0, 15.0),
+    "spotted in anything": (0.0, 5.0),  # sentences of other words, in music, songs and talk
     "cut keyword": (1.0, 30.0),  # it has a sound or a word more than was said
-    "keyword in music": (1.0, 15.0),
+    "keyword in music": (1.0, 2.0),
 }
 
 
