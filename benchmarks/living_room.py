@@ -1,5 +1,6 @@
 """The rows of benchmarks/listening.py that need the scenes of a living room. Rejection is on throughout."""
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from pathlib import Path
@@ -11,7 +12,7 @@ from benchmarks import scenes
 from benchmarks.corpora import HOME, RATE, fixed_length, load
 from benchmarks.scenes import Case
 from benchmarks.spotting import KEYWORDS
-from synthrec import Recognizer
+from synthrec import GrammarWarning, Recognizer
 
 LISTENERS = {"`home.jsgf`": (HOME, False), "`commands`": ("commands", False), "`home.jsgf` with `--spot`": (HOME, True)}
 
@@ -105,6 +106,7 @@ def _false_row(name: str, sounds: Sequence[np.ndarray]) -> tuple[str, str]:
 
 
 def rows(part: str) -> Iterator[tuple[str, str]]:
+    warnings.simplefilter("ignore", GrammarWarning)  # for the names in the sentences that are sung and aligned
     if part == "music":
         yield _false_row("`dev-music`", [clip.samples for clip in load("dev-music")])
         yield _false_row("made-up singing", list(scenes.songs()))

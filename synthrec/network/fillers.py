@@ -38,7 +38,7 @@ class _Costs(NamedTuple):
     """In nats. Nothing costs less than a word of the grammar does, so that it cannot take the place of one."""
 
     polite: float = 6.0
-    negation: float = 5.0
+    negation: float = 7.0
     spotted_negation: float = 2.0  # which has to beat the far cheaper speech around a spotted sentence
     phrase_step: float = 0.3  # so that they must fit about as well as words that were said
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
