@@ -105,7 +105,7 @@ class _Reading:
         """Running talk has many sounds like a swallowed "don't". So amid that, it must fit well."""
         row = self.rows.item(places[0])
         before = self._buffer.scores[max(row - ACCOUNTING.quiet_steps, 0) : row, self._buffer.model.background]
-        is_first = np.sum(before >= TALKERS.speech_llr) <= ACCOUNTING.quiet_steps // 3
+        is_first = int(np.sum(before >= TALKERS.speech_llr)) <= ACCOUNTING.quiet_steps // 3
         return self.is_speech(places) and (is_first or self._fit(places)[1] <= ACCOUNTING.max_negation_step_cost)
 
     def _is_other_word(self, places: np.ndarray) -> bool:

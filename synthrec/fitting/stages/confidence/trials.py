@@ -281,7 +281,7 @@ class Trials:
         sentences = synthetic_sentences(self._library, self._sounds, self._vocabulary, self._random)
         for trial in self._own_texts(sentences):
             yield trial._replace(kind="synthetic text")
-        pairs = {pair for one in sentences[::2] for pair in pairwise(one.words)}
+        pairs: set[Words] = {pair for one in sentences[::2] for pair in pairwise(one.words)}
         keywords = [*self._keywords(pairs, TRIALS.keywords_inside), *(one.words for one in sentences[1::8])]
         yield from _tried("synthetic keyword", self._engine(_phrase_net(keywords), SPOTTING), sentences)
 
