@@ -12,7 +12,7 @@ from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
 from synthrec.output.table import table
-from synthrec.recognition.pipeline import decide
+from synthrec.recognition.pipeline import decide, is_speech
 from synthrec.search.first_pass.online import OnlineDecoder
 
 # The words are chosen by the synthesiser and the written library alone. Its poorer fit needs a wider beam.
@@ -39,7 +39,7 @@ def decided_by_first_pass(grammar: object, clips: Sequence[Clip]) -> float:
         power, _ = whole_power(Audio(RATE, [clip.samples]), engine.frontend)
         for utterance in OnlineDecoder(engine.first_pass).advance(power, ended=True):
             decision = decide(engine, utterance)
-            if decision and decision.confidence.is_speech:
+            if decision and is_speech(engine, decision):
                 unsearched.append(math.isnan(decision.hypothesis.cost))
     return float(np.mean(unsearched))
 

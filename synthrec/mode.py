@@ -11,12 +11,17 @@ class Mode:
     must_answer: bool = False  # any speech gives the nearest sentence
     rejects_other_speech: bool = False  # the phone loop competes with the grammar, and a part of a sentence is none
     speech_may_adjoin: bool = False  # other speech may run into a sentence, and follow it, with no pause
-    scores_competitors: bool = False  # confidence spends time on the second pass's scores, to catch near misses
+    waits_for_more: bool = False  # a loop goes on after a longer pause, since only the whole of it can pass a check
+
+    @property
+    def credible(self) -> float:
+        """The usual least confidence for such listening, whatever was asked for."""
+        return (SPOTTING if self.speech_may_adjoin else LISTENING).min_confidence
 
 
 FORCED_CHOICE = Mode(min_confidence=0.0, must_answer=True)
 LISTENING = Mode(min_confidence=Settings.min_confidence, rejects_other_speech=True)
-SPOTTING = Mode(min_confidence=0.68, speech_may_adjoin=True, scores_competitors=True)
+SPOTTING = Mode(min_confidence=0.68, speech_may_adjoin=True)
 
 
 def choose_mode(settings: Settings, spot: bool = False, min_confidence: float | None = None) -> Mode:

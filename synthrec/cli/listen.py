@@ -19,6 +19,8 @@ PIPE_SAMPLES = 8192  # fit in a pipe at any width
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("source", nargs="?", metavar="-", help="standard input, or a file (default: the microphone)")
     options.add_recognition(parser)
+    options.add_dialogue(parser, "report no-input after so long without speech; includes --no-match")
+    parser.add_argument("--no-match", action="store_true", help="report speech that is no sentence of the grammar")
     parser.add_argument(
         "--format", default="jsonl", choices=options.FORMATS[:-1], help="only jsonl (default) has partial results"
     )
@@ -58,7 +60,7 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.output.formats import Formatter, as_record, json_line
     from synthrec.recognition.recognizer import warm_up
 
-    recognizer = options.recognizer(args)
+    recognizer = options.recognizer(args, accept=args.check)
     formatter = Formatter(args.format, named=False)
     warm_up(recognizer)
     source = args.source or ("-" if args.raw else None)
@@ -78,7 +80,7 @@ def run(args: argparse.Namespace) -> int:
         if not source:
             options.say_aside("listening; Ctrl-C stops")
         options.emit(formatter.header)
-        stream = recognizer.stream(audio.rate)
+        stream = recognizer.stream(audio.rate, no_match=args.no_match or bool(args.no_input), no_input=args.no_input)
         step = round(PARTIAL_EVERY_S * audio.rate)
         due = 0
 

@@ -115,6 +115,11 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_dialogue(parser: argparse.ArgumentParser, no_input_help: str) -> None:
+    parser.add_argument("--check", choices=["luhn"], help="give the best sentence whose number has a right check digit")
+    parser.add_argument("--no-input", type=number(float, 0.1, 86400), metavar="SECONDS", help=no_input_help)
+
+
 def add_scheduler(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--scheduler", metavar="ADDRESS", help="run on this Dask cluster, whose workers see the same files"

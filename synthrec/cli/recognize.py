@@ -16,6 +16,7 @@ _SUFFIXES = {"text": ".txt", "textgrid": ".TextGrid"}
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("inputs", nargs="+", metavar="FILE|FOLDER|-")
     options.add_recognition(parser)
+    options.add_dialogue(parser, "give up a recording in which no speech has begun by then")
     options.add_raw(parser)
     options.add_scheduler(parser)
     parser.add_argument("--format", default="text", choices=options.FORMATS)
@@ -68,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
     targets = _targets(files, args.output_dir, args.format) if args.output_dir else []
     if targets:
         check_room(args.output_dir)
-    recognizer = options.recognizer(args)
+    recognizer = options.recognizer(args, accept=args.check)
     formatter = Formatter(args.format, named=is_named)
     status = 0
 
@@ -79,7 +80,7 @@ def run(args: argparse.Namespace) -> int:
         return own.header + own.result(names[index], result)
 
     options.emit("" if targets else formatter.header)
-    items = [Item(file, raw_rate=args.raw) for file in files]
+    items = [Item(file, raw_rate=args.raw, no_input=args.no_input) for file in files]
     for index, outcome in enumerate(options.run_batch(args, recognizer, items, render)):
         if outcome.error:
             status = 1

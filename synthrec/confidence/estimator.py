@@ -1,6 +1,7 @@
 """The probability that a sentence and each of its words were said, by the models of model/confidence.py."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,38 +9,35 @@ import numpy as np
 
 from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, confidence_features
 from synthrec.confidence.frames import PrototypeTable
+from synthrec.confidence.speech import speech_features
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.mode import Mode
-from synthrec.model.confidence import ALONE, FEATURES, SENTENCE_FEATURES, SPOTTED, WITH_COMPETITORS, ConfidenceWeights
+from synthrec.model.confidence import FEATURES, SENTENCE_FEATURES, ConfidenceWeights, case_of
 from synthrec.network.alignment import Alignment
+from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import Utterance
 
-
-class _Limits(NamedTuple):
-    """For decisions that rest on confidence. They are set, not fitted."""
-
-    # What counts as speech, and so is not passed over when a choice is forced: by its confidence, by that of its
-    # best word, or by two features.
-    speech_confidence: float = 0.2
-    speech_word_confidence: float = 0.5
-    speech_llr: float = 3.3
-    weighted_speech_llr: float = 3.5
-    # A known text does not fit if so much of its time is in words under this confidence.
-    misfit_share: float = 0.4
-    misfit_confidence: float = 0.1
-
-
-LIMITS = _Limits()
+# Doubt about its words alone takes a sentence no lower than this, which is just over the usual threshold. A long
+# sentence, or one with a homophone, is else dropped with all the words and alternatives that are right.
+LEAST_CHOICE = 0.25
+# A known text does not fit if so much of its time is in words under this probability.
+_MOST_UNLIKELY_SHARE = 0.4
+_UNLIKELY = 0.1
 _WORST_WORD = SENTENCE_FEATURES.index("worst_word")
 _WORST_LONG_WORD = SENTENCE_FEATURES.index("worst_long_word")
-_SPEECH_LLR = SENTENCE_FEATURES.index("speech_llr")
-_WEIGHTED_SPEECH_LLR = SENTENCE_FEATURES.index("weighted_speech_llr")
+_WORD_CHOICES = SENTENCE_FEATURES.index("word_choices")
+
+
+class Probabilities(NamedTuple):
+    sentence: float
+    words: list[float]
 
 
 class Confidence(NamedTuple):
     sentence: float
     words: list[float]
-    is_speech: bool
+    match: Probabilities  # the two factors
+    choice: float
 
 
 @inline
@@ -55,24 +53,57 @@ def _log_probability(features: np.ndarray, weights: np.ndarray) -> float:
 
 
 @hot_kernel
-def _evaluate(features: ConfidenceFeatures, weights: ConfidenceWeights, out: np.ndarray) -> None:
-    sentence = features.sentence
-    sentence[_WORST_WORD] = sentence[_WORST_LONG_WORD] = 0
-    for at in range(len(features.words)):
-        log_probability = _log_probability(features.words[at], weights.word)
+def _evaluate_match(
+    rows: np.ndarray, phonemes: np.ndarray, word: np.ndarray, sentence: np.ndarray, out: np.ndarray
+) -> None:
+    rows[-1, _WORST_WORD] = rows[-1, _WORST_LONG_WORD] = 0
+    for at in range(len(phonemes)):
+        log_probability = _log_probability(rows[at], word)
         out[at] = math.exp(log_probability)
-        limited = max(log_probability, FEATURES.min_word_log_probability) * (len(features.words) > 1)
-        sentence[_WORST_WORD] = min(sentence[_WORST_WORD], limited)
-        if features.phonemes[at] >= FEATURES.long_word_phonemes:
-            sentence[_WORST_LONG_WORD] = min(sentence[_WORST_LONG_WORD], limited)
-    out[-1] = math.exp(_log_probability(sentence, weights.sentence))
+        limited = max(log_probability, FEATURES.min_word_log_probability) * (len(phonemes) > 1)
+        rows[-1, _WORST_WORD] = min(rows[-1, _WORST_WORD], limited)
+        if phonemes[at] >= FEATURES.long_word_phonemes:
+            rows[-1, _WORST_LONG_WORD] = min(rows[-1, _WORST_LONG_WORD], limited)
+    out[-1] = math.exp(_log_probability(rows[-1], sentence))
 
 
-def probabilities(features: ConfidenceFeatures, weights: ConfidenceWeights) -> list[float]:
-    """Of each word, and last of the sentence. Fills in the sentence's features that come from its words'."""
-    out = np.empty(len(features.words) + 1)
-    _evaluate(features, weights, out)
-    return out.tolist()
+@hot_kernel
+def _evaluate_choice(rows: np.ndarray, word: np.ndarray, sentence: np.ndarray, out: np.ndarray) -> None:
+    all_right = 1.0
+    for at in range(len(rows) - 1):
+        out[at] = math.exp(_log_probability(rows[at], word))
+        all_right *= out[at]
+    least = FEATURES.least_posterior
+    rows[-1, _WORD_CHOICES] = math.log((all_right + least) / (1 - all_right + least))
+    out[-1] = math.exp(_log_probability(rows[-1], sentence))
+
+
+def match_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence: np.ndarray) -> Probabilities:
+    """Under these weights. Fills in the sentence's features that come from its words' probabilities."""
+    out = np.empty(len(features.rows))
+    _evaluate_match(features.rows, features.phonemes, word, sentence, out)
+    *words, whole = out.tolist()
+    return Probabilities(whole, words if len(words) > 1 else [whole])
+
+
+def choice_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence: np.ndarray) -> Probabilities:
+    """Likewise."""
+    out = np.empty(len(features.rows))
+    _evaluate_choice(features.rows, word, sentence, out)
+    *words, whole = out.tolist()
+    return Probabilities(whole, words if len(words) > 1 else [whole])
+
+
+def with_least_choice(choice: float) -> float:
+    """It keeps the order, and hardly changes a probability over a half."""
+    return math.sqrt(LEAST_CHOICE**2 + (1 - LEAST_CHOICE**2) * choice**2)
+
+
+def combined(match: Probabilities, choice: Probabilities, sentence: float) -> Confidence:
+    """No word is less credible than its sentence, which has the confidence `sentence`."""
+    pairs = zip(match.words, choice.words, strict=True)
+    words = [max(max(fits, match.sentence) * is_best, sentence) for fits, is_best in pairs]
+    return Confidence(sentence, words, match, choice.sentence)
 
 
 @dataclass(frozen=True)
@@ -80,31 +111,33 @@ class ConfidenceEstimator:
     """Its methods take only alignments that have words."""
 
     table: PrototypeTable
-    weights: tuple[ConfidenceWeights, ...]
+    word_choices: Mapping[str, int]  # how many words may stand in the place of each
+    weights: ConfidenceWeights
     mode: Mode
 
     def features(
         self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
     ) -> ConfidenceFeatures:
-        return confidence_features(self.table, utterance, alignment, self.mode.speech_may_adjoin, competitor_llrs)
+        choices = np.array([self.word_choices[word] for word in alignment.words])
+        may_adjoin = self.mode.speech_may_adjoin
+        return confidence_features(self.table, utterance, alignment, choices, may_adjoin, competitor_llrs)
 
-    def estimate(
-        self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
-    ) -> Confidence:
-        features = self.features(utterance, alignment, competitor_llrs)
-        case = WITH_COMPETITORS if len(competitor_llrs) else SPOTTED if self.mode.speech_may_adjoin else ALONE
-        *words, sentence = probabilities(features, self.weights[case])
-        words = words if len(words) > 1 else [sentence]
-        is_credible = sentence >= LIMITS.speech_confidence or max(words) >= LIMITS.speech_word_confidence
-        is_clear = bool(
-            features.sentence[_SPEECH_LLR] >= LIMITS.speech_llr
-            and features.sentence[_WEIGHTED_SPEECH_LLR] >= LIMITS.weighted_speech_llr
-        )
-        return Confidence(sentence, words, is_speech=is_credible or is_clear)
+    def match(self, features: ConfidenceFeatures) -> Probabilities:
+        case = case_of(self.mode.speech_may_adjoin, features.has_competitors)
+        return match_probabilities(features, self.weights.word[case], self.weights.sentence[case])
+
+    def estimate(self, features: ConfidenceFeatures, match: Probabilities) -> Confidence:
+        """The features must have their standings."""
+        choice = choice_probabilities(features, self.weights.word_choice, self.weights.sentence_choice)
+        return combined(match, choice, match.sentence * with_least_choice(choice.sentence))
+
+    def is_speech(self, buffer: ScoreBuffer, rows: slice) -> bool:
+        """More probably than not."""
+        return bool(speech_features(buffer, rows) @ self.weights.speech[:, 0] > 0)
 
 
 def text_fits(alignment: Alignment, confidence: Confidence) -> bool:
     """False if the text of a forced alignment is probably not what was said."""
     lengths = alignment.spans.words["end"] - alignment.spans.words["start"]
-    misfit = lengths @ [word < LIMITS.misfit_confidence for word in confidence.words]
-    return bool(misfit / max(lengths.sum(), 1) <= LIMITS.misfit_share)
+    unlikely = lengths @ [word < _UNLIKELY for word in confidence.match.words]
+    return bool(unlikely / max(lengths.sum(), 1) <= _MOST_UNLIKELY_SHARE)

@@ -6,12 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.confidence.frames import FRAME_VALUES, Evidence, PrototypeTable, fill_frames, peak_power
+from synthrec.confidence.standings import fill_standings
 from synthrec.confidence.surroundings import fill_windows, loud_beside, worst_gap
 from synthrec.confidence.words import fill_derived, fill_word
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.model.confidence import AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
 from synthrec.network.alignment import Alignment, Spans
 from synthrec.search.first_pass.online import Utterance
+from synthrec.search.lattice.posteriors import Standing
 
 NO_COMPETITORS = np.zeros(0, np.float32)
 _RECORD = np.dtype([(name, "f8") for name in SENTENCE_FEATURES])
@@ -20,9 +22,15 @@ _END_AVERAGED = _FIRST_AVERAGED + len(AVERAGED)
 
 
 class ConfidenceFeatures(NamedTuple):
-    words: np.ndarray  # [words, any number]: each row begins with the WORD_FEATURES
-    sentence: np.ndarray  # [SENTENCE_FEATURES]; those that come from the model for words are still 0
+    """At first they lack the standings, and the features that come from the models for words."""
+
+    rows: np.ndarray  # [words + 1, SENTENCE_FEATURES]: a word's has only the WORD_FEATURES, and the sentence's is last
     phonemes: np.ndarray  # [words]: how many each has
+    has_competitors: bool
+
+    @property
+    def sentence(self) -> dict[str, float]:
+        return dict(zip(SENTENCE_FEATURES, self.rows[-1].tolist(), strict=True))
 
 
 @inline
@@ -58,6 +66,7 @@ def _fill(
     evidence: Evidence,
     path: np.ndarray,
     spans: Spans,
+    choices: np.ndarray,
     frames: np.ndarray,
     rows: np.ndarray,
     records: np.ndarray,
@@ -70,6 +79,7 @@ def _fill(
     for at, word in enumerate(words):
         phonemes = spans.phonemes[word.first_phoneme : word.end_phoneme]
         fill_word(table, path, frames, phonemes, peak, records[at])
+        records[at].crowding = max(math.log(choices[at] / FEATURES.uncrowded_choices), 0)
         length = max(word.end - word.start, 1)
         spoken += length
         for index in range(_FIRST_AVERAGED, _END_AVERAGED):  # a running mean, by length
@@ -82,10 +92,11 @@ def confidence_features(
     table: PrototypeTable,
     utterance: Utterance,
     alignment: Alignment,
+    choices: np.ndarray,
     speech_may_adjoin: bool,
     competitor_llrs: np.ndarray = NO_COMPETITORS,
 ) -> ConfidenceFeatures:
-    """The alignment must have words."""
+    """The alignment must have words. `choices` has how many the grammar offers in the place of each."""
     buffer = utterance.buffer
     evidence = Evidence(
         scores=buffer.scores[: buffer.searched],
@@ -97,6 +108,11 @@ def confidence_features(
     )
     rows = np.zeros((len(alignment.words) + 1, len(SENTENCE_FEATURES)))
     frames = np.empty((len(alignment.prototypes), FRAME_VALUES))
-    _fill(table, evidence, alignment.prototypes, alignment.spans, frames, rows, np.frombuffer(rows, _RECORD))
+    _fill(table, evidence, alignment.prototypes, alignment.spans, choices, frames, rows, np.frombuffer(rows, _RECORD))
     words = alignment.spans.words
-    return ConfidenceFeatures(rows[:-1], rows[-1], words["end_phoneme"] - words["first_phoneme"])
+    return ConfidenceFeatures(rows, words["end_phoneme"] - words["first_phoneme"], len(competitor_llrs) > 0)
+
+
+def add_standings(features: ConfidenceFeatures, first: Standing, second: Standing | None) -> None:
+    """In the lattice of each pass."""
+    fill_standings(first, second or first, second is not None, np.frombuffer(features.rows, _RECORD))

@@ -40,7 +40,7 @@ class Evidence(NamedTuple):
 
 
 @inline
-def _entropy(evidence: Evidence, row: int) -> float:
+def entropy(evidence: Evidence, row: int) -> float:
     first = row * evidence.scores.shape[1]
     background_cost = evidence.scores[row, evidence.background + RAW_BACKGROUND]
     lowest = splat(background_cost)
@@ -63,7 +63,7 @@ def voicing_power(evidence: Evidence, frame: int) -> float:
 
 
 @inline
-def _stillness(evidence: Evidence, frame: int) -> float:
+def stillness(evidence: Evidence, frame: int) -> float:
     """The frame counts from the start of the buffer."""
     earlier = max(frame - FEATURES.stillness_frames, 0)
     summed = np.float32(0)
@@ -97,10 +97,10 @@ def fill_frames(
         values[PATH_LLR] = min(path_llr, FEATURES.max_path_llr)
         values[COMPETITOR_LLR] = evidence.competitor_llrs[frame] if len(evidence.competitor_llrs) else 0
         is_new_row = frame == start or frame % SUBSAMPLING == 0
-        values[ENTROPY] = _entropy(evidence, row) if is_new_row else out[frame - 1, ENTROPY]
+        values[ENTROPY] = entropy(evidence, row) if is_new_row else out[frame - 1, ENTROPY]
         values[SPEECH_LLR] = speech_llr(evidence, frame)
         values[POWER] = voicing_power(evidence, evidence.first_row * SUBSAMPLING + frame)
-        values[STILLNESS] = _stillness(evidence, evidence.first_row * SUBSAMPLING + frame)
+        values[STILLNESS] = stillness(evidence, evidence.first_row * SUBSAMPLING + frame)
 
 
 @inline

@@ -98,6 +98,7 @@ def _fill_by_phoneme(
     table: PrototypeTable, path: np.ndarray, frames: np.ndarray, phonemes: np.ndarray, peak: float, word: np.void
 ) -> None:
     word["worst_phoneme_llr"] = -FEATURES.max_path_llr
+    word["worst_competitor_llr"] = -math.inf
     word["faintest_phoneme"] = FEATURES.max_speech_llr
     for index, phoneme in enumerate(phonemes):
         length = max(phoneme.end - phoneme.start, 1)
@@ -106,6 +107,9 @@ def _fill_by_phoneme(
         squeeze = max(math.log(typical / length), 0.0)
         word["phoneme_llr"] += llr / len(phonemes)
         word["worst_phoneme_llr"] = max(word["worst_phoneme_llr"], llr)
+        competitor_llr = _mean(frames, COMPETITOR_LLR, phoneme.start, phoneme.end)
+        word["phoneme_competitor_llr"] += competitor_llr / len(phonemes)
+        word["worst_competitor_llr"] = max(word["worst_competitor_llr"], competitor_llr)
         word["faintest_phoneme"] = min(word["faintest_phoneme"], _mean(frames, SPEECH_LLR, phoneme.start, phoneme.end))
         word["speed"] += FEATURES.typical_phoneme_frames / length / len(phonemes)
         word["held"] += max(length - FEATURES.held_ratio * typical, 0) / max(phonemes[-1].end - phonemes[0].start, 1)

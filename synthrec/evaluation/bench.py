@@ -109,7 +109,7 @@ def measure(
         factor = 1 if beam == own.beam or own.beam == math.inf else beam / own.beam
         others = {name: max(factor * max(getattr(own, name), 1e-3), 1) for name in OTHER_BEAMS if factor != 1}
         swept = engine.with_beams(own.changed({"beam": beam, **others}))
-        measured.append(_measure_one(recognizer_of(swept, recognizer.nbest, recognizer.numerals), clips, repeats))
+        measured.append(_measure_one(recognizer_of(swept, recognizer.reporting), clips, repeats))
     transcribed = all(clip.text is not None for clip in clips)
     references = [clip.text or "" for clip in clips] if transcribed else measured[-1][1]
     for row, texts in measured:

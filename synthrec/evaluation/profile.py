@@ -13,7 +13,6 @@ from synthrec.recognition import pipeline, recognizer, stream
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import OnlineDecoder
 from synthrec.search.first_pass.viterbi import TOKENS
-from synthrec.search.lattice import LatticePruner
 from synthrec.search.second_pass.rescoring import SecondPass
 
 # The functions of each stage, by their owners. The stages' names are fields of the output of `bench`.
@@ -21,8 +20,8 @@ STAGES: dict[str, list[tuple[object, str]]] = {
     "analysis": [(FrameStream, "push")],
     "scoring": [(OnlineDecoder, "score")],
     "first pass": [(ScoreBuffer, "search"), (OnlineDecoder, "_utterance_of")],
-    "confidence": [(ConfidenceEstimator, "estimate"), (pipeline, "competitor_llrs")],
-    "lattice": [(LatticePruner, "prune")],
+    "confidence": [(ConfidenceEstimator, "features"), (ConfidenceEstimator, "match"), (pipeline, "final_confidence")],
+    "lattice": [(pipeline, "first_lattice"), (pipeline, "active_sets"), (pipeline, "second_lattice")],
     "features": [(SecondPass, "features")],
     "room": [(SecondPass, "compensate")],
     "search": [(SecondPass, "search")],

@@ -16,7 +16,7 @@ from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.threads import PerThread
 from synthrec.model.gaussians import DENSITY, PackedGaussians
 from synthrec.model.second_pass import SecondPassModel
-from synthrec.search.lattice import ActiveSets, active_windows
+from synthrec.search.lattice.active import ActiveSets, active_windows
 from synthrec.search.second_pass.decoder import Decoder, make_frames
 from synthrec.search.second_pass.options import PRUNING, search_options
 from synthrec.search.second_pass.path_scoring import PathScores

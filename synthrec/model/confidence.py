@@ -1,7 +1,11 @@
 """The models of confidence: what their features are, and their weights. confidence/ computes the features.
 
-The features come from the first pass's scores, in nats a step, and none depends on the grammar. Two
-log-likelihood ratios recur:
+The confidence of a sentence, or of a word, is the product of two probabilities:
+
+    match         what was said is in the lattice, and so was not other speech or a noise
+    choice        if so, it is these words and no competitor's
+
+Most features come from the first pass's scores, in nats a step. Two log-likelihood ratios recur:
 
     path_llr      the phone loop over the path; near 0 where the words fit as well as any phones would
     speech_llr    the phone loop over the background; high where there is clear speech
@@ -62,6 +66,11 @@ class _FeatureConstants(NamedTuple):
     # word half swallowed, so those of many phonemes have a feature of their own.
     min_word_log_probability: float = -6.0
     long_word_phonemes: int = 4
+    uncrowded_choices: int = 150  # of words in one place
+    # The lattices
+    least_posterior: float = 3e-4  # is added to both sides of the odds
+    max_margin: float = 25.0  # nats
+    syllable_steps: int = 10
 
 
 FEATURES = _FeatureConstants()
@@ -71,6 +80,9 @@ AVERAGED = (
     "path_llr",
     "context_cost",  # the part of path_llr that the context vectors add
     "competitor_llr",  # see confidence/competitors.py; 0 if it was not measured
+    "phoneme_competitor_llr",  # the same with each phoneme counting alike
+    "worst_competitor_llr",  # of any phoneme
+    "crowding",  # the logarithm of how many words may stand in its place, beyond a moderate number
     "entropy",  # the logarithm of how many pdfs fit about as well as the best
     "speech_llr",
     "phoneme_llr",  # path_llr with each phoneme counting alike
@@ -100,6 +112,17 @@ _DERIVED = (
     "weighted_entropy",
     "weighted_speech_llr",
 )
+# These come from the lattices. The final one is the second pass's, if that searched.
+_STANDINGS = (
+    "first_log_odds",  # of its posterior
+    "final_log_odds",
+    "is_rescored",
+)
+_OF_A_CHOICE = (
+    "first_margin",  # by which the best other sentence costs more, from -1 to 1
+    "final_margin",
+    "word_choices",  # the log odds that every word is the right choice, by the model for words
+)
 # Each window around a sentence has these, from 0 to 1.
 OF_A_WINDOW = (
     "speech",  # at any level
@@ -127,34 +150,51 @@ _OF_A_SENTENCE = (
     "worst_word",  # the last two come from the model for words
     "worst_long_word",
 )
-WORD_FEATURES = ("bias", *AVERAGED, *_DERIVED)
-SENTENCE_FEATURES = (*WORD_FEATURES, *_OF_A_SENTENCE)
+WORD_FEATURES = ("bias", *AVERAGED, *_DERIVED, *_STANDINGS)
+SENTENCE_FEATURES = (*WORD_FEATURES, *_OF_A_SENTENCE, *_OF_A_CHOICE)
 
-# A model has weights for three cases: a sentence on its own, a spotted one, and that with its competitor_llr.
-ALONE, SPOTTED, WITH_COMPETITORS = range(3)
-# The features that each expert sees. One that sees few cannot be outweighed by a good fit elsewhere.
-WORD_EXPERTS = (WORD_FEATURES,) * 2
-SENTENCE_EXPERTS = (
-    *(SENTENCE_FEATURES,) * 4,
-    (
-        "bias",
-        "speech_llr",
-        "log_words",
-        "vowel_squeeze",
-        "last_squeeze",
-        "vowel_weakness",
-        "faintest_phoneme",
-    ),  # or added
+# Of some steps, with or without words in them
+SPEECH_FEATURES = (
+    "bias",
+    "speech_llr",  # here it is never under 0
+    "log_llr",  # of its sum
+    "peak_llr",
+    "clearest_llr",  # the mean over the best syllable's time
+    "typical_llr",  # this and the next two are means in which each step counts by its speech_llr
+    "entropy",
+    "stillness",
 )
+
+# The features that each expert sees. One that sees few cannot be outweighed by a good fit elsewhere.
+_OF_A_MATCH = tuple(name for name in SENTENCE_FEATURES if name not in (*_STANDINGS, *_OF_A_CHOICE))
+WORD_EXPERTS = (tuple(name for name in _OF_A_MATCH if name in WORD_FEATURES),) * 2
+SENTENCE_EXPERTS = (
+    *(_OF_A_MATCH,) * 4,
+    # A word may have been added.
+    ("bias", "speech_llr", "log_words", "vowel_squeeze", "last_squeeze", "vowel_weakness", "faintest_phoneme"),
+)
+WORD_CHOICE_EXPERTS = (WORD_FEATURES,)
+SENTENCE_CHOICE_EXPERTS = (SENTENCE_FEATURES,)
+CASES = 4
+
+
+def case_of(is_spotted: bool, has_competitors: bool) -> int:
+    """A match has weights for each case."""
+    return 2 * is_spotted + has_competitors
 
 
 class ConfidenceWeights(NamedTuple):
-    word: np.ndarray  # [WORD_FEATURES, WORD_EXPERTS]
-    sentence: np.ndarray  # [SENTENCE_FEATURES, SENTENCE_EXPERTS]
+    word: np.ndarray  # [CASES, WORD_FEATURES, WORD_EXPERTS]: of the match
+    sentence: np.ndarray  # [CASES, SENTENCE_FEATURES, SENTENCE_EXPERTS]
+    word_choice: np.ndarray  # [WORD_FEATURES, WORD_CHOICE_EXPERTS]
+    sentence_choice: np.ndarray  # [SENTENCE_FEATURES, SENTENCE_CHOICE_EXPERTS]
+    speech: np.ndarray  # [SPEECH_FEATURES, 1]
 
 
-NO_WEIGHTS = (
-    ConfidenceWeights(
-        np.zeros((len(WORD_FEATURES), len(WORD_EXPERTS))), np.zeros((len(SENTENCE_FEATURES), len(SENTENCE_EXPERTS)))
-    ),
-) * 3
+NO_WEIGHTS = ConfidenceWeights(
+    word=np.zeros((CASES, len(WORD_FEATURES), len(WORD_EXPERTS))),
+    sentence=np.zeros((CASES, len(SENTENCE_FEATURES), len(SENTENCE_EXPERTS))),
+    word_choice=np.zeros((len(WORD_FEATURES), len(WORD_CHOICE_EXPERTS))),
+    sentence_choice=np.zeros((len(SENTENCE_FEATURES), len(SENTENCE_CHOICE_EXPERTS))),
+    speech=np.zeros((len(SPEECH_FEATURES), 1)),
+)

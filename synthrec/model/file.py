@@ -83,8 +83,7 @@ def _first_pass_arrays(first_pass: FirstPassParameters) -> dict[str, np.ndarray]
         "first_precisions": _to_int8(log_precisions * (_MAX_INT / FIRST_PASS.max_log_precision)),
         "first_constants": constants.astype(np.float16),
         "background": np.dstack(first_pass.background).astype(np.float16),
-        "word_confidence": np.array([weights.word for weights in first_pass.confidence], np.float32),
-        "sentence_confidence": np.array([weights.sentence for weights in first_pass.confidence], np.float32),
+        **{f"{name}_confidence": own.astype(np.float32) for name, own in first_pass.confidence._asdict().items()},
     } | _term_arrays("context", first_pass.contexts, CONTEXT_QUANTA)
 
 
@@ -163,8 +162,8 @@ def read_first_pass(arrays: Arrays, references: int, contexts: Terms) -> FirstPa
     background = arrays["background"].astype(np.float32)
     background = background.reshape(BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS, 2 * GAUSSIAN_DIMENSIONS + 1)
     weights = [
-        np.ascontiguousarray(arrays[f"{name}_confidence"], float).reshape(len(NO_WEIGHTS), *unfitted.shape)
-        for name, unfitted in NO_WEIGHTS[0]._asdict().items()
+        np.ascontiguousarray(arrays[f"{name}_confidence"], float).reshape(unfitted.shape)
+        for name, unfitted in NO_WEIGHTS._asdict().items()
     ]
     if not all(np.isfinite(part).all() for part in (projection, background, constants, *weights)):
         raise ValueError("a value of the first pass is not finite")
@@ -176,7 +175,7 @@ def read_first_pass(arrays: Arrays, references: int, contexts: Terms) -> FirstPa
             background[..., :GAUSSIAN_DIMENSIONS], background[..., GAUSSIAN_DIMENSIONS:-1], background[..., -1]
         ),
         contexts=contexts,
-        confidence=tuple(map(ConfidenceWeights, *weights)),
+        confidence=ConfidenceWeights(*weights),
     )
 
 

@@ -17,7 +17,7 @@ from synthrec.frontend.observation import NORMALISATION
 from synthrec.frontend.online import ONLINE, RELEASE
 from synthrec.frontend.tones import TONE_LIMIT
 from synthrec.model.blend import BLENDING
-from synthrec.model.confidence import FEATURES, SENTENCE_FEATURES
+from synthrec.model.confidence import FEATURES, SENTENCE_FEATURES, SPEECH_FEATURES
 from synthrec.model.first_pass import SCORING
 from synthrec.model.parameters import CONDITIONING, FIRST_PASS
 from synthrec.model.values import DISTANCE
@@ -54,7 +54,7 @@ def input_definition(has_first_pass: bool, is_blended: bool = True) -> Definitio
     definition = {name: table._asdict() for name, table in tables.items()}
     definition["framing"] = {"SAMPLE_RATE": SAMPLE_RATE, "FRAME_SHIFT_MS": FRAME_SHIFT_MS, "FFT_SIZE": FFT_SIZE}
     if has_first_pass and is_blended:
-        definition["confidence"] = {"SENTENCE_FEATURES": SENTENCE_FEATURES}
+        definition["confidence"] = {"SENTENCE_FEATURES": SENTENCE_FEATURES, "SPEECH_FEATURES": SPEECH_FEATURES}
     return json.loads(json.dumps(definition))
 
 

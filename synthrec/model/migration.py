@@ -102,7 +102,7 @@ class _Conversion:
         present["first_pdf_rows"] = self.pdf_rows(arrays["coarse_names"][own], arrays["coarse_phases"][own])
         present["projection"] = arrays["coarse_transform"]
         present["background"] = arrays["background"]
-        present["word_confidence"], present["sentence_confidence"] = map(np.array, zip(*NO_WEIGHTS, strict=True))
+        present |= {f"{name}_confidence": zeros for name, zeros in NO_WEIGHTS._asdict().items()}
 
         names = np.array([name or self.silence for name in arrays["neighbour_names"].tolist()])
         sounds = self._numbers_of(names, "sound")

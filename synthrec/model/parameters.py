@@ -73,7 +73,7 @@ class FirstPassParameters:
     # The projected features times a sum of these are the cost that a neighbour adds to an onset or an offset.
     # Such a linear cost is what a common shift of the means would give.
     contexts: Terms
-    confidence: tuple[ConfidenceWeights, ...] = NO_WEIGHTS
+    confidence: ConfidenceWeights = NO_WEIGHTS
 
 
 class Components(NamedTuple):

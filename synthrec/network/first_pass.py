@@ -11,7 +11,6 @@ import numpy as np
 from synthrec.library.types import Library
 from synthrec.mode import Mode
 from synthrec.network.pdfs import LEFT, NO_CONTEXT, PHONE_LOOP, RIGHT, context_rows, pdf_columns
-from synthrec.network.segments import NO_WORD
 from synthrec.network.tables import (
     OFFSET_ORIGIN,
     ONSET_ORIGIN,
@@ -259,18 +258,16 @@ def first_pass_tables(table: SegmentTable, library: Library, cost_per_nat: float
     return GraphTables(appended(builder.states), appended(builder.arcs), int(builder.pauses[builder.start_row]))
 
 
-def packed_graph(tables: GraphTables, words: list[str]) -> FirstPassGraph:
-    """`words` are the segment net's."""
+def packed_graph(tables: GraphTables, word_labels: np.ndarray) -> FirstPassGraph:
+    """`word_labels` are the segment table's."""
     states = tables.states
     arcs, first_arc = by_source(tables.arcs, len(states))
-    first_index: dict[str, int] = {}
-    labels = [first_index.setdefault(word, index) for index, word in enumerate(words)]
     return FirstPassGraph(
         first_arc=first_arc,
         arc_source=arcs["source"].astype(np.uint32),
         arc_target=arcs["target"].astype(np.uint32),
         arc_cost=arcs["cost"].copy(),
-        arc_word=np.array([*labels, NO_WORD], np.int32)[arcs["word"]],
+        arc_word=word_labels[arcs["word"]],
         column=states["column"].copy(),
         context=states["context"].copy(),
         role=states["role"].copy(),

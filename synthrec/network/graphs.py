@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -37,12 +37,6 @@ class Graphs:
     def words_of(self, spans: Spans) -> list[str]:
         return [self.words[label] for label in spans.words["name"].tolist()]
 
-    @cached_property
-    def vocabulary(self) -> tuple[np.ndarray, np.ndarray]:
-        """The distinct words; and for each arc of the second pass, an index into them or -1."""
-        vocabulary, indices = np.unique(self.words, return_inverse=True)
-        return vocabulary, np.append(indices, -1)[self.second.arc_word]
-
 
 def _phrase_tables(fillers: Fillers, library: Library, settings: Settings, phrases: Sequence[Phrase]) -> GraphTables:
     net = fillers.net(phrases)
@@ -61,7 +55,7 @@ def compile_graphs(words: WordNet, fillers: Fillers, library: Library, settings:
     tables = first_pass_tables(table, library, settings.cost_per_nat, mode)
     if not mode.must_answer:
         tables = with_fillers(tables, fillers, mode, partial(_phrase_tables, fillers, library, settings))
-    first = packed_graph(tables, table.net.words)
+    first = packed_graph(tables, table.word_labels)
     segments = segment_labels(table)
     step_done()
     return Graphs(

@@ -43,7 +43,7 @@ class Graph(NamedTuple):
 class StateNet:
     graph: Graph
     final_cost: np.ndarray  # [states], inf where an utterance cannot end
-    arc_word: np.ndarray  # [arcs]: an index into the segment net's words, or NO_WORD
+    arc_word: np.ndarray  # [arcs]: the first index of its word in the segment net's words, or NO_WORD
     origin: np.ndarray  # [states]: an index into the segment net's arcs, ONSET_ORIGIN or OFFSET_ORIGIN
 
 
@@ -141,7 +141,7 @@ def _pack(table: SegmentTable, states: np.ndarray, arcs: np.ndarray, final_cost:
         group=states["group"].copy(),
         successors=states["successors"].copy(),
     )
-    return StateNet(graph, final_cost - pushed[:-1], word, origin)
+    return StateNet(graph, final_cost - pushed[:-1], table.word_labels[word], origin)
 
 
 def state_net(table: SegmentTable, inventory: Inventory) -> StateNet:

@@ -152,6 +152,11 @@ class SegmentTable:
         self.phoneme_names = list(numbers)[1:]
         self.phoneme = np.array(list(map(numbers.__getitem__, phonemes)))  # -1 unless the arc begins a phoneme
 
+        # A word may stand at many places, and is labelled by the first. The last entry is that of NO_WORD.
+        first_places: dict[str, int] = {}
+        labels = [first_places.setdefault(word, place) for place, word in enumerate(net.words)]
+        self.word_labels = np.array([*labels, NO_WORD], np.int32)
+
         self.closure = self._closure()
         self.final_cost = np.full(len(net.epsilons), np.inf, np.float32)  # of each node
         to_end = self.closure[self.closure["target"] == net.end]

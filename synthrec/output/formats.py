@@ -10,7 +10,7 @@ from typing import Any
 
 from synthrec.files.text import printable
 from synthrec.output.ctm import ctm_ids, ctm_lines
-from synthrec.recognition.result import Result, Word
+from synthrec.recognition.result import Result, Sentence, Word
 
 CSV_HEADER = "file,word,start,end,conf"
 CUE_GAP_S = 0.4  # a subtitle ends at such a pause
@@ -18,8 +18,12 @@ CUE_WORDS = 10  # or after so many words
 _LEAST_S = 0.001  # an interval of no length is not valid in a TextGrid or a subtitle
 
 
+def _sentence(sentence: Sentence) -> dict[str, Any]:
+    return sentence._asdict() | {"slots": [slot._asdict() | {"confidence": slot.confidence} for slot in sentence.slots]}
+
+
 def as_record(result: Result, phonemes: bool = False) -> dict[str, Any]:
-    """Vosk's field names, and `sentences`; also `tags`, `voice` and `alternatives` where there are any."""
+    """Vosk's field names, `status` and `sentences`; also `tags`, `voice` and `alternatives` where there are any."""
     words = [
         {"word": word.word, "start": word.start, "end": word.end, "conf": word.conf}
         | ({"phonemes": [{"phoneme": name, "start": a, "end": b} for name, a, b in word.phonemes]} if phonemes else {})
@@ -28,10 +32,18 @@ def as_record(result: Result, phonemes: bool = False) -> dict[str, Any]:
     extras = {
         "tags": list(result.tags),
         "voice": result.voice,
-        "alternatives": [item._asdict() for item in result.alternatives],
+        "alternatives": [
+            item._asdict() | {"confidence": item.confidence, "sentences": [*map(_sentence, item.sentences)]}
+            for item in result.alternatives
+        ],
     }
-    sentences = [one._asdict() | {"slots": [slot._asdict() for slot in one.slots]} for one in result.sentences]
-    always = {"text": result.text, "confidence": result.confidence, "result": words, "sentences": sentences}
+    always = {
+        "text": result.text,
+        "status": result.status,
+        "confidence": result.confidence,
+        "result": words,
+        "sentences": [*map(_sentence, result.sentences)],
+    }
     return always | {key: value for key, value in extras.items() if value}
 
 

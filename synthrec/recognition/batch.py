@@ -30,6 +30,7 @@ class Item(NamedTuple):
     path: str
     span: Span | None = None
     raw_rate: int | None = None
+    no_input: float | None = None  # seconds
 
 
 class Outcome(NamedTuple):
@@ -44,7 +45,7 @@ def recognize_item(recognizer: Recognizer, item: Item, watch: Watch | None = Non
     warnings: list[str] = []
     try:
         with open_audio(item.path, item.raw_rate, warnings.append, item.span) as audio:
-            result = recognizer.recognize(watch(audio) if watch else audio)
+            result = recognizer.recognize(watch(audio) if watch else audio, no_input=item.no_input)
     except AudioError as error:
         return Outcome(item.path, None, str(error))
     # No format has the tracks, and they are most of what a worker would have to send.

@@ -12,6 +12,7 @@ from synthrec.confidence.estimator import ConfidenceEstimator
 from synthrec.confidence.frames import PrototypeTable
 from synthrec.frontend.base import make_frontend
 from synthrec.frontend.framing import FRAME_SHIFT_MS
+from synthrec.grammar.choices import word_choices
 from synthrec.grammar.fillers import NO_FILLERS, Fillers, fillers_for
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
@@ -30,7 +31,8 @@ from synthrec.network.look_ahead import LookAheadGraph, look_ahead_graph
 from synthrec.network.pdfs import column_prototypes, hesitation_columns, pdf_columns, prototype_contexts
 from synthrec.progress import step_done
 from synthrec.search.first_pass.online import FirstPass
-from synthrec.search.lattice import LatticePruner
+from synthrec.search.lattice.first_pass import FirstPassLattices
+from synthrec.search.lattice.second_pass import SecondPassLattices
 from synthrec.search.scales import choose_scales
 from synthrec.search.second_pass.options import NO_FIRST_PASS
 from synthrec.search.second_pass.rescoring import SecondPass
@@ -70,6 +72,7 @@ class Engine:
         self.frontend = make_frontend(settings)
         with without_collection():
             self.words = spoken_net(words, library)
+            choices = word_choices(self.words)
             fillers = self._fillers()
             # The library, with the segments that are searched
             self.sounds = for_words(library, {**fillers.sounds, **self.words.sounds})
@@ -93,12 +96,14 @@ class Engine:
 
         # The stages
         self.first_pass = self._make_first_pass()
-        self.pruner = LatticePruner(self.graphs.first, self._first_model.context_vectors)
+        self.first_lattices = FirstPassLattices(self.graphs.first)
         self.second_pass = self._make_second_pass()
-        self.confidence = ConfidenceEstimator(self._table, self.model.first_pass[0].confidence, mode)
+        self.second_lattices = SecondPassLattices(self.graphs.second, len(self._second_model.voices))
+        self.confidence = ConfidenceEstimator(self._table, choices, self.model.first_pass[0].confidence, mode)
         # Without mixtures, the second pass has to search in order to tell the voice.
         self.trusts_first_pass = self._second_model.has_mixtures
-        self.scores_competitors = mode.scores_competitors and self.trusts_first_pass and settings.deltas
+        # Confidence is fitted on the costs of the whole model.
+        self.trusts_second_pass = self._second_model.has_mixtures and settings.deltas
 
     def _fillers(self) -> Fillers:
         if self.mode.must_answer:

@@ -10,18 +10,24 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.confidence.competitors import competitor_llrs
-from synthrec.confidence.estimator import Confidence
+from synthrec.confidence.estimator import Confidence, Probabilities
+from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, add_standings
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.network.alignment import Alignment, assign_prototypes, find_spans
 from synthrec.recognition.engine import Engine
 from synthrec.search.first_pass.online import Utterance
-from synthrec.search.lattice import UNPRUNED, PrunedLattice
+from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets, active_sets
+from synthrec.search.lattice.posteriors import Standing
+from synthrec.search.lattice.scored import LATTICES, Lattice, scored
 from synthrec.search.second_pass.rescoring import TO_NAME, Features
+from synthrec.search.second_pass.trellis import Trellis
 
 
 class _Rescoring(NamedTuple):
     early_rejection: float = 0.1  # of the least confidence: a first-pass result under that gets no second pass
+    sure_match: float = 0.95  # over this, a sentence that stands alone is not compared with a competitor
     slack_steps: int = 1  # by which the two passes may differ on when a segment begins and ends
+    rounding: float = 0.02  # nats, by which the costs of one path may differ in the lattice
     # If every path comes to a dead end, one more search keeps close to the first pass's segments, but not to its
     # times, which the duration limits may forbid.
     retry_lattice_beam: float = 2.0
@@ -37,7 +43,13 @@ class FirstBest(NamedTuple):
 
     utterance: Utterance
     alignment: Alignment
-    confidence: Confidence
+    features: ConfidenceFeatures
+    match: Probabilities
+
+
+class FirstLattice(NamedTuple):
+    lattice: Lattice
+    standing: Standing  # of the first pass's best
 
 
 class Hypothesis(NamedTuple):
@@ -47,57 +59,83 @@ class Hypothesis(NamedTuple):
     features: Features  # as that path was scored on them
     voice: int
     cost: float  # in the second pass; nan if that did not search
+    lattice: Lattice | None = None  # of the second pass, likewise
 
 
 class Decision(NamedTuple):
-    first_frame: int  # of the utterance, in the stream
+    """It holds as long as its utterance does."""
+
+    utterance: Utterance
     hypothesis: Hypothesis
     confidence: Confidence
+    first_lattice: Lattice
 
 
 def decide(engine: Engine, utterance: Utterance) -> Decision | None:
-    """None if the utterance has no words, or if it is rejected."""
-    threshold = engine.mode.min_confidence
+    """None if the utterance has no words, or if the first pass alone finds them far from credible."""
     first = first_best(engine, utterance)
-    if first is None or first.confidence.sentence < threshold * RESCORING.early_rejection:
+    if first is None or first.match.sentence < engine.mode.min_confidence * RESCORING.early_rejection:
         return None
-    lattice = lattice_in_doubt(engine, first)
+    lattice = first_lattice(engine, first)
     features = engine.second_pass.features(utterance)
-    hypothesis = rescore(engine, first, lattice, features) if lattice else accept(engine, first, features)
+    hypothesis = best_of_both(engine, first, lattice, features)
     if hypothesis is None:
         return None
-    confidence = final_confidence(engine, first, hypothesis, features)
-    return Decision(utterance.first_frame, hypothesis, confidence) if confidence.sentence >= threshold else None
+    return Decision(
+        utterance, hypothesis, final_confidence(engine, first, lattice, hypothesis, features), lattice.lattice
+    )
 
 
-def first_best(engine: Engine, utterance: Utterance) -> FirstBest | None:
-    """Traces the best path back, and gives each frame a prototype of the second pass. None if it has no words."""
+def is_speech(engine: Engine, decision: Decision) -> bool:
+    """A forced choice passes over what is not, as long as there is anything else."""
+    utterance = decision.utterance
+    rows = slice(utterance.path.start, utterance.path.end)
+    return decision.confidence.match.sentence >= engine.mode.credible or engine.confidence.is_speech(
+        utterance.buffer, rows
+    )
+
+
+def first_pass_alignment(
+    engine: Engine, utterance: Utterance, arcs: np.ndarray, ends: np.ndarray, start_row: int
+) -> Alignment:
+    """Of a path that enters states by `arcs` and leaves them at the rows `ends`. Each frame gets a prototype."""
     labels = engine.graphs.first_labels
-    start_row = utterance.path.start
-    arcs, ends = utterance.buffer.trace_back(utterance.path)
     prototypes = np.empty(utterance.frames, np.uint32)
     keeps_limits = assign_prototypes(labels, engine.lookup, arcs, ends, utterance.first_row, start_row, prototypes)
     spans = find_spans(labels, arcs, ends, (start_row - utterance.first_row) * SUBSAMPLING)
-    alignment = Alignment(engine.graphs.words_of(spans), spans, prototypes, keeps_limits)
+    return Alignment(engine.graphs.words_of(spans), spans, prototypes, keeps_limits)
+
+
+def first_best(engine: Engine, utterance: Utterance) -> FirstBest | None:
+    """Traces the best path back, and finds how well its words match the sound. None if it has no words."""
+    arcs, ends = utterance.buffer.trace_back(utterance.path)
+    alignment = first_pass_alignment(engine, utterance, arcs, ends, utterance.path.start)
     if not alignment.words:
         return None
-    return FirstBest(utterance, alignment, engine.confidence.estimate(utterance, alignment))
+    features = engine.confidence.features(utterance, alignment)
+    return FirstBest(utterance, alignment, features, engine.confidence.match(features))
 
 
-def pruned_lattice(engine: Engine, utterance: Utterance) -> PrunedLattice:
+def _rescored_beam(engine: Engine) -> float:
+    """Of the first pass's paths that the second pass searches, in nats."""
     settings = engine.settings
-    if math.inf in (settings.beam, settings.lattice_beam):
-        return UNPRUNED
-    return engine.pruner.prune(utterance, settings.lattice_beam * engine.scales.lattice_beam, RESCORING.slack_steps)
+    return math.inf if settings.beam == math.inf else settings.lattice_beam * engine.scales.lattice_beam
 
 
-def lattice_in_doubt(engine: Engine, first: FirstBest) -> PrunedLattice | None:
-    """The lattice for the second pass to search. None if the first pass's words and times stand."""
-    if not engine.settings.second_pass:
-        return None
-    lattice = pruned_lattice(engine, first.utterance)
-    is_clear = first.alignment.keeps_limits and not lattice.is_ambiguous
-    return None if is_clear and engine.trusts_first_pass else lattice
+def first_lattice(engine: Engine, first: FirstBest) -> FirstLattice:
+    rescored_beam = _rescored_beam(engine) + RESCORING.rounding
+    beam = max(LATTICES.beam, rescored_beam) if rescored_beam < math.inf else LATTICES.beam
+    states = engine.first_lattices.of(first.utterance.buffer, first.utterance.first_row, beam)
+    lattice = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
+    return FirstLattice(lattice, lattice.standing(first.alignment.spans))
+
+
+def best_of_both(engine: Engine, first: FirstBest, lattice: FirstLattice, features: Features) -> Hypothesis | None:
+    """The second pass searches only where the first leaves a doubt about the words or their times."""
+    is_clear = first.alignment.keeps_limits and lattice.standing.margin > _rescored_beam(engine)
+    if (is_clear and engine.trusts_first_pass) or not engine.settings.second_pass:
+        return accept(engine, first, features)
+    return rescore(engine, first, lattice, features)
 
 
 def accept(engine: Engine, first: FirstBest, features: Features) -> Hypothesis:
@@ -106,34 +144,75 @@ def accept(engine: Engine, first: FirstBest, features: Features) -> Hypothesis:
     return Hypothesis(first.alignment, features.in_voice(voice), voice, cost=math.nan)
 
 
-def rescore(engine: Engine, first: FirstBest, lattice: PrunedLattice, features: Features) -> Hypothesis | None:
+def _active(engine: Engine, lattice: FirstLattice, beam: float, slack: int) -> ActiveSets:
+    if beam == math.inf:
+        return ALL_ACTIVE
+    return active_sets(engine.graphs.first, lattice.lattice.states, beam + RESCORING.rounding, slack)
+
+
+def rescore(engine: Engine, first: FirstBest, lattice: FirstLattice, features: Features) -> Hypothesis | None:
     """The second pass. None if the utterance is too short for the grammar, or if the best path has no words."""
     second_pass = engine.second_pass
     net = second_pass.net
     features = second_pass.compensate(features, first.alignment.prototypes)
-    path = second_pass.search(features, lattice.active).best(net.graph, net.final_cost)
+    trellis = second_pass.search(features, _active(engine, lattice, _rescored_beam(engine), RESCORING.slack_steps))
+    path = trellis.best(net.graph, net.final_cost)
     if path is None:
         beam = RESCORING.retry_lattice_beam * engine.scales.lattice_beam
-        lattice = engine.pruner.prune(first.utterance, beam, RESCORING.retry_slack_steps)
-        path = second_pass.search(features, lattice.active, RESCORING.retry_beam_scale).best(net.graph, net.final_cost)
+        active = _active(engine, lattice, beam, RESCORING.retry_slack_steps)
+        trellis = second_pass.search(features, active, RESCORING.retry_beam_scale)
+        path = trellis.best(net.graph, net.final_cost)
     if path is None:
         return None
     spans = find_spans(engine.graphs.second_labels, path.arcs, path.ends)
     alignment = Alignment(engine.graphs.words_of(spans), spans, path.prototypes, keeps_limits=True)
-    return Hypothesis(alignment, features, path.voice, path.cost) if alignment.words else None
+    return (
+        Hypothesis(alignment, features, path.voice, path.cost, second_lattice(engine, trellis))
+        if alignment.words
+        else None
+    )
 
 
-def final_confidence(engine: Engine, first: FirstBest, hypothesis: Hypothesis, features: Features) -> Confidence:
-    """Confidence goes by the first pass's scores, which suit that pass's own times. So the same words keep those."""
+def second_lattice(engine: Engine, trellis: Trellis) -> Lattice:
+    cost_per_nat = engine.settings.cost_per_nat
+    states = engine.second_lattices.of(trellis, LATTICES.beam * cost_per_nat)
+    return scored(states, len(engine.graphs.words), LATTICES.beam, LATTICES.second_scale, cost_per_nat)
+
+
+def final_features(
+    engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, competitors: Features | None
+) -> ConfidenceFeatures:
+    """They go by the first pass's scores, which suit that pass's own times. So the same words keep those.
+
+    `competitors` are the utterance's features, if a competitor is to be scored on them.
+    """
     has_same_words = hypothesis.alignment.words == first.alignment.words
     alignment = first.alignment if has_same_words else hypothesis.alignment
-    if engine.scores_competitors:
-        llrs = competitor_llrs(engine.second_pass, engine.column_prototypes, features, alignment.prototypes)
-        return engine.confidence.estimate(first.utterance, alignment, llrs)
-    if has_same_words:
-        return first.confidence
-    confidence = engine.confidence.estimate(first.utterance, alignment)
+    features = first.features
+    if competitors or not has_same_words:
+        llrs = NO_COMPETITORS
+        if competitors:
+            path = alignment.prototypes
+            llrs = competitor_llrs(engine.second_pass, engine.column_prototypes, competitors, hypothesis.voice, path)
+        features = engine.confidence.features(first.utterance, alignment, llrs)
+    in_first = lattice.standing if has_same_words else lattice.lattice.standing(alignment.spans)
+    second = hypothesis.lattice if engine.trusts_second_pass else None
+    add_standings(features, in_first, second.standing(hypothesis.alignment.spans) if second else None)
+    return features
+
+
+def final_confidence(
+    engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, features: Features
+) -> Confidence:
+    is_sure = first.match.sentence > RESCORING.sure_match and not engine.mode.speech_may_adjoin
+    competitors = features if engine.trusts_second_pass and not is_sure else None
+    final = final_features(engine, first, lattice, hypothesis, competitors)
+    if competitors:
+        return engine.confidence.estimate(final, engine.confidence.match(final))
+    if final is first.features:
+        return engine.confidence.estimate(final, first.match)
+    match = engine.confidence.match(final)
     if engine.settings.first_pass_weight:
-        # Words that win with the first pass's costs added were close to its best, and are no less credible.
-        return confidence._replace(sentence=max(confidence.sentence, first.confidence.sentence))
-    return confidence
+        # Words that win with the first pass's costs added were close to its best, and match no less.
+        match = match._replace(sentence=max(match.sentence, first.match.sentence))
+    return engine.confidence.estimate(final, match)

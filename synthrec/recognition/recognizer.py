@@ -22,13 +22,15 @@ from synthrec.library.language import language_of
 from synthrec.library.load import PathLike
 from synthrec.library.types import Library
 from synthrec.mode import choose_mode
+from synthrec.recognition.checks import Check, check_of
 from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.languages import library_for
 from synthrec.recognition.pipeline import decide
-from synthrec.recognition.report import make_result
-from synthrec.recognition.result import Result, join
+from synthrec.recognition.report import PLAIN, Reporting, make_result
+from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result, join
 from synthrec.recognition.stream import Stream
 from synthrec.recognition.whole import search_frames
+from synthrec.search.first_pass.online import OnlineDecoder
 from synthrec.settings import MAX_NBEST, make_settings
 from synthrec.text.numbers import number_names
 
@@ -53,6 +55,7 @@ class Recognizer:
         spot: find the sentences inside any other sound, other speech included.
         guess: guess the pronunciation of an unknown word, with a GrammarWarning; if False, refuse it.
         numerals: give "25" in place of "twenty five".
+        accept: a function of a sentence's text, or "luhn". The best sentence for which it is true is given.
 
     Raises:
         GrammarError, LibraryError, or for other arguments SynthrecError.
@@ -73,6 +76,7 @@ class Recognizer:
         spot: bool = False,
         guess: bool = True,
         numerals: bool = False,
+        accept: Check | str | None = None,
     ) -> None:
         if words is not None and (grammar is not None or rule is not None):
             raise GrammarError("give either a grammar or words, not both")
@@ -81,56 +85,77 @@ class Recognizer:
             raise SynthrecError(f"the least confidence must be from 0 to 1, not {min_confidence!r}")
         if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
             raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
+        self.reporting = Reporting(nbest, numerals, check_of(accept))
         with without_collection():
             loaded = library_for(grammar, library, lexicon)
             net = chosen_net(grammar, words, loaded, rule, guess)
-        self.engine = Engine(net, loaded, chosen, choose_mode(chosen, spot or net.is_spotted, min_confidence))
-        self.nbest = nbest
-        self.numerals = numerals
+        mode = choose_mode(chosen, spot or net.is_spotted, min_confidence)
+        self.engine = Engine(net, loaded, chosen, replace(mode, waits_for_more=True) if accept else mode)
 
-    def recognize(self, audio: Any, sample_rate: float | None = None) -> Result:
-        """The words in a file, or in an array or a .raw file of samples at `sample_rate`. Raises AudioError."""
+    def recognize(self, audio: Any, sample_rate: float | None = None, *, no_input: float | None = None) -> Result:
+        """The words in a file, or in an array or a .raw file of samples at `sample_rate`. Raises AudioError.
+
+        If no speech has begun after `no_input` seconds, the rest is not heard.
+        """
         if isinstance(audio, str | os.PathLike):
             with open_audio(audio, rate_for(audio, sample_rate)) as opened:
-                return self._recognize(opened)
+                return self._recognize(opened, no_input)
         if isinstance(audio, bytes) and audio[:4] in (b"RIFF", b"fLaC", b"OggS"):
             raise AudioError("these bytes are a whole audio file; give its path, or its samples and sample_rate")
-        return self._recognize(audio if isinstance(audio, Audio) else Audio(check_rate(sample_rate), [audio]))
+        return self._recognize(audio if isinstance(audio, Audio) else Audio(check_rate(sample_rate), [audio]), no_input)
 
-    def stream(self, sample_rate: float = 16000) -> Stream:
-        """For audio that arrives bit by bit."""
-        return Stream(self, sample_rate)
+    def stream(self, sample_rate: float = 16000, *, no_match: bool = False, no_input: float | None = None) -> Stream:
+        """For audio that arrives bit by bit. It gives results without words only if these ask for them.
 
-    def _recognize(self, audio: Audio) -> Result:
+        Args:
+            no_match: report each utterance that is speech, but no sentence of the grammar.
+            no_input: report whenever so many seconds have passed without speech.
+        """
+        return Stream(self, sample_rate, no_match, no_input)
+
+    def _recognize(self, audio: Audio, no_input: float | None) -> Result:
         if not (self.engine.settings.endpointing or self.engine.mode.speech_may_adjoin):
+            if no_input is not None:
+                raise SynthrecError("a time to wait for input needs endpointing=on")
             return self._as_one_utterance(audio)
-        stream = Stream(self, audio.rate)
-        results = []
+        stream = Stream(self, audio.rate, no_match=no_input is not None, no_input=no_input)
+        results: list[Result] = []
         blocks = iter(audio.blocks)
         held = next(blocks, b"")  # a block is held back, so that a file of one block takes a single call
         for block in blocks:
             results += stream.feed(held)
             held = block
-        results += stream.finish(held)
-        result = join(results, self.nbest)
+            if results and results[0].status == NO_INPUT:
+                break
+        else:
+            results += stream.finish(held)
+        if results and results[0].status == NO_INPUT:
+            return results[0]
+        result = join([result for result in results if result.words], self.reporting.nbest)
+        if not result.words:
+            return Result(duration=stream.seconds, status=NO_MATCH if stream.has_heard_speech else NO_INPUT)
         return result if result.duration == stream.seconds else replace(result, duration=stream.seconds)
 
     def _as_one_utterance(self, audio: Audio) -> Result:
         engine = self.engine
         power, seconds = whole_power(audio, engine.frontend)
-        utterance = engine.first_pass.decode_whole(power) if power.any() else None
-        decision = decide(engine, utterance) if utterance else None
-        if decision is None:
+        if not power.any():
             return Result(duration=seconds)
-        return make_result(engine, decision, seconds, self.nbest, self.numerals)
+        utterance = engine.first_pass.decode_whole(power)
+        decision = decide(engine, utterance) if utterance else None
+        if decision and (result := make_result(engine, decision, seconds, self.reporting)).words:
+            return result
+        decoder = OnlineDecoder(engine.first_pass)
+        decoder.score(power, ended=True)
+        is_speech = engine.confidence.is_speech(decoder.buffer, slice(0, decoder.buffer.rows))
+        return Result(duration=seconds, status=NO_MATCH if is_speech else NO_INPUT)
 
 
-def recognizer_of(engine: Engine, nbest: int = 1, numerals: bool = False) -> Recognizer:
+def recognizer_of(engine: Engine, reporting: Reporting = PLAIN) -> Recognizer:
     """Around a grammar that is compiled already."""
     recognizer = object.__new__(Recognizer)
     recognizer.engine = engine
-    recognizer.nbest = nbest
-    recognizer.numerals = numerals
+    recognizer.reporting = reporting
     return recognizer
 
 

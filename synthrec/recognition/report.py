@@ -1,6 +1,9 @@
 """A decision as a `Result`: times in seconds, meanings and alternatives."""
 
+import math
 from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,56 +11,45 @@ from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 from synthrec.frontend.stream import frame_seconds
 from synthrec.grammar.numerals import Piece, Span, with_numerals
 from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
+from synthrec.recognition.alternatives import Entry, best_entry, n_best
+from synthrec.recognition.checks import CHECKING, Check, passing
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, Hypothesis
-from synthrec.recognition.result import Adaptation, Alternative, Phoneme, Result, Sentence, Slot, Word
-from synthrec.search.lattice import ALL_ACTIVE
-from synthrec.search.second_pass.nbest import best_sequences
+from synthrec.recognition.pipeline import Decision
+from synthrec.recognition.result import (
+    NO_MATCH,
+    Adaptation,
+    Alternative,
+    Candidate,
+    Phoneme,
+    Result,
+    Sentence,
+    Slot,
+    Word,
+)
 
-_NBEST_BEAM_SCALE = 4.0
 _TIME_UNITS = 10_000  # in a second: times are rounded to these
 _FRAME_UNITS = _TIME_UNITS * FRAME_SHIFT // SAMPLE_RATE
 
 
-def _text(engine: Engine, said: Sequence[str], numerals: bool) -> str:
+class Reporting(NamedTuple):
+    """What a recogniser is asked to give, as `Recognizer` describes it."""
+
+    nbest: int = 1
+    numerals: bool = False
+    accept: Check | None = None
+
+
+PLAIN = Reporting()
+
+
+def _text(engine: Engine, numerals: bool, said: Sequence[str]) -> str:
+    if not (numerals or engine.parser.respells):
+        return " ".join(said)
     meaning = engine.parser.parse(said)
     words = [piece.text for piece in meaning.written] or said
     if numerals:
         words = [piece.text for piece in with_numerals(words, meaning.slots, engine.parser.numbers)]
     return " ".join(words)
-
-
-def _alternatives(engine: Engine, hypothesis: Hypothesis, count: int, numerals: bool) -> tuple[Alternative, ...]:
-    """The hypothesis comes first. A wider search finds the rest, so asking for more never changes the best."""
-    net = engine.graphs.second
-    vocabulary, arc_labels = engine.graphs.vocabulary
-    trellis = engine.second_pass.search(hypothesis.features, ALL_ACTIVE, _NBEST_BEAM_SCALE)
-    wanted = 3 * count if engine.parser.respells else count  # several readings may have one written form
-    beam = _NBEST_BEAM_SCALE * engine.settings.beam
-    costs = {_text(engine, hypothesis.alignment.words, numerals): 0.0}
-    for labels, cost in best_sequences(trellis, net.graph, net.final_cost, arc_labels, wanted, beam):
-        costs.setdefault(_text(engine, vocabulary[list(labels)].tolist(), numerals), round(cost, 2))
-    return tuple(Alternative(*item) for item in costs.items())[:count]
-
-
-def _words(engine: Engine, decision: Decision, origin_s: float, duration_s: float) -> tuple[Word, ...]:
-    alignment = decision.hypothesis.alignment
-    origin = round(origin_s * _TIME_UNITS)
-    last = round(duration_s * _TIME_UNITS)
-
-    def seconds(frame: int) -> float:
-        units = origin + _FRAME_UNITS * frame
-        return (0 if units < 0 else last if units > last else units) / _TIME_UNITS
-
-    names = engine.graphs.phonemes
-    phonemes = [
-        Phoneme(names[name], seconds(start), seconds(end)) for name, start, end in alignment.spans.phonemes.tolist()
-    ]
-    rows = zip(alignment.words, decision.confidence.words, alignment.spans.words.tolist(), strict=True)
-    return tuple(
-        Word(word, phonemes[first].start, phonemes[end - 1].end, round(confidence, 4), tuple(phonemes[first:end]))
-        for word, confidence, (_, _, _, first, end) in rows
-    )
 
 
 def _merged(words: tuple[Word, ...], pieces: Sequence[Piece]) -> tuple[Word, ...]:
@@ -70,39 +62,110 @@ def _merged(words: tuple[Word, ...], pieces: Sequence[Piece]) -> tuple[Word, ...
     return tuple(merged)
 
 
-def _slot(span: Span, words: tuple[Word, ...]) -> Slot:
-    """A slot without words stands where the word before it ends."""
+def _slot(span: Span, words: tuple[Word, ...], all_words: float, sentence: float) -> Slot:
+    """A slot without words stands where the word before it ends. `all_words` is the product of their confidences.
+
+    A slot bears all the doubt about its sentence that the other words do not explain, since a word may be missing.
+    """
     name, first, end, value = span
+    own = words[first:end]
     end_s = words[end - 1].end if end else words[0].start
-    text = " ".join([word.word for word in words[first:end]])
-    return Slot(name, text, value, words[first].start if end > first else end_s, end_s)
+    confidences = [word.conf for word in own]
+    unexplained = sentence * math.prod(confidences) / all_words if all_words else sentence
+    confidence = round(max(min([unexplained, 1.0, *confidences]), sentence), 4)
+    return Slot(name, " ".join([word.word for word in own]), value, own[0].start if own else end_s, end_s, confidence)
 
 
-def _adaptation(engine: Engine, hypothesis: Hypothesis, origin_s: float) -> Adaptation:
-    rows = engine.second_pass.track_adaptation(hypothesis.features, hypothesis.voice, hypothesis.alignment.prototypes)
+class _Writer:
+    """Of the entries of one utterance."""
+
+    def __init__(self, engine: Engine, decision: Decision, duration_s: float, numerals: bool) -> None:
+        self._engine = engine
+        self._numerals = numerals
+        self.origin_s = frame_seconds(engine.frontend, decision.utterance.first_frame)
+        self._origin = round(self.origin_s * _TIME_UNITS)
+        self._last = round(duration_s * _TIME_UNITS)
+
+    def _seconds(self, frame: int) -> float:
+        units = self._origin + _FRAME_UNITS * frame
+        return (0 if units < 0 else self._last if units > self._last else units) / _TIME_UNITS
+
+    def _words(self, entry: Entry, has_phonemes: bool) -> tuple[Word, ...]:
+        spans = entry.alignment.spans
+        seconds = self._seconds
+        names = self._engine.graphs.phonemes
+        rows = spans.phonemes.tolist() if has_phonemes else ()
+        phonemes = tuple([Phoneme(names[name], seconds(start), seconds(end)) for name, start, end in rows])
+        said = zip(entry.alignment.words, entry.confidence.words, spans.words.tolist(), strict=True)
+        return tuple(
+            [
+                Word(word, seconds(start), seconds(end), round(confidence, 4), phonemes[first:after])
+                for word, confidence, (_, start, end, first, after) in said
+            ]
+        )
+
+    def sentence(self, entry: Entry, has_phonemes: bool = False) -> tuple[Sentence, tuple[Word, ...], tuple[str, ...]]:
+        """Also returns its words and its tags."""
+        parser = self._engine.parser
+        words = self._words(entry, has_phonemes)
+        meaning = parser.parse(entry.alignment.words)
+        if meaning.written:
+            words = _merged(words, meaning.written)
+        confidence = round(entry.confidence.sentence, 4)
+        all_words = math.prod([word.conf for word in words])
+        slots = tuple([_slot(span, words, all_words, confidence) for span in meaning.slots])
+        if self._numerals:
+            words = _merged(words, with_numerals([word.word for word in words], meaning.slots, parser.numbers))
+        text = " ".join([word.word for word in words])
+        return Sentence(text, words[0].start, words[-1].end, confidence, meaning.intent, slots), words, meaning.tags
+
+    def candidate(self, entry: Entry) -> Candidate:
+        sentence, _, _ = self.sentence(entry)
+        numerals = sentence.text if self._numerals else _text(self._engine, True, entry.alignment.words)
+        return Candidate(sentence, numerals)
+
+
+def _alternative(sentence: Sentence, cost: float) -> Alternative:
+    return Alternative(sentence.text, round(cost, 2), sentence.confidence, (sentence,))
+
+
+def _adaptation(engine: Engine, decision: Decision, entry: Entry, origin_s: float) -> Adaptation:
+    hypothesis = decision.hypothesis
+    rows = engine.second_pass.track_adaptation(hypothesis.features, hypothesis.voice, entry.alignment.prototypes)
     times = np.arange(0.5, len(rows)) * (FRAME_SHIFT / SAMPLE_RATE) + origin_s
     return Adaptation(times, rows[:, LEVEL], rows[:, BALANCE], rows[:, UNVOICED])
 
 
-def make_result(engine: Engine, decision: Decision, duration: float, nbest: int = 1, numerals: bool = False) -> Result:
-    hypothesis = decision.hypothesis
-    origin_s = frame_seconds(engine.frontend, decision.first_frame)
-    words = _words(engine, decision, origin_s, duration)
-    meaning = engine.parser.parse(hypothesis.alignment.words)
-    if meaning.written:
-        words = _merged(words, meaning.written)
-    slots = tuple([_slot(span, words) for span in meaning.slots])
-    if numerals:
-        words = _merged(words, with_numerals([word.word for word in words], meaning.slots, engine.parser.numbers))
-    text = " ".join([word.word for word in words])
-    confidence = round(decision.confidence.sentence, 4)
+def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting) -> list[Entry]:
+    """The best first. There are none if no credible one passes the check."""
+    nbest, numerals, accept = reporting
+    threshold = engine.mode.min_confidence
+    key = partial(_text, engine, numerals)
+    if accept:
+        candidates = n_best(engine, decision, CHECKING.candidates, key)
+        passed = passing(candidates, lambda entry: accept(writer.candidate(entry)))
+        return passed[:nbest] if passed and passed[0].confidence.sentence >= threshold else []
+    if decision.confidence.sentence < threshold:
+        return []
+    return list(n_best(engine, decision, nbest, key)) if nbest > 1 else [best_entry(decision)]
+
+
+def make_result(engine: Engine, decision: Decision, duration: float, reporting: Reporting = PLAIN) -> Result:
+    """It has no words if they are under the least confidence, or if none pass the check."""
+    writer = _Writer(engine, decision, duration, reporting.numerals)
+    entries = _entries(engine, decision, writer, reporting)
+    if not entries:
+        return Result(duration=duration, status=NO_MATCH)
+    best = entries[0]
+    sentence, words, tags = writer.sentence(best, has_phonemes=True)
+    others = [_alternative(writer.sentence(entry)[0], entry.cost) for entry in entries[1:]]
     return Result(
         duration=duration,
         words=words,
-        confidence=confidence,
-        tags=meaning.tags,
-        voice=engine.second_pass.model.voices[hypothesis.voice].name,
-        alternatives=_alternatives(engine, hypothesis, nbest, numerals) if nbest > 1 else (),
-        adaptation=_adaptation(engine, hypothesis, origin_s),
-        sentences=(Sentence(text, words[0].start, words[-1].end, confidence, meaning.intent, slots),),
+        confidence=sentence.confidence,
+        tags=tags,
+        voice=engine.second_pass.model.voices[decision.hypothesis.voice].name,
+        alternatives=(_alternative(sentence, 0.0), *others) if reporting.nbest > 1 else (),
+        adaptation=_adaptation(engine, decision, best, writer.origin_s),
+        sentences=(sentence,),
     )

@@ -1,10 +1,17 @@
 """What recognition returns. Times are in seconds from the start of the recording."""
 
+import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple, Self
 
 import numpy as np
+
+# A result's status
+MATCH = "match"
+NO_MATCH = "no-match"  # there was speech, but no sentence of the grammar
+NO_INPUT = "no-input"
 
 
 class Phoneme(NamedTuple):
@@ -21,12 +28,23 @@ class Word(NamedTuple):
     phonemes: tuple[Phoneme, ...] = ()
 
 
-class Slot(NamedTuple):
+class _SlotTuple(NamedTuple):
     name: str  # of a rule
     text: str
     value: Any  # text or a number, unless the grammar states another
     start: float
     end: float
+
+
+class Slot(_SlotTuple):
+    """It unpacks into five values, of which `confidence` is none."""
+
+    confidence = 0.0
+
+    def __new__(cls, name: str, text: str, value: Any, start: float, end: float, confidence: float = 0.0) -> Self:
+        slot = tuple.__new__(cls, (name, text, value, start, end))
+        slot.confidence = confidence
+        return slot
 
 
 class Sentence(NamedTuple):
@@ -38,9 +56,39 @@ class Sentence(NamedTuple):
     slots: tuple[Slot, ...]
 
 
-class Alternative(NamedTuple):
+class _AlternativeTuple(NamedTuple):
     text: str
     cost: float  # over that of the best
+
+
+class Alternative(_AlternativeTuple):
+    """It unpacks into its text and its cost."""
+
+    confidence = 0.0
+    sentences: tuple[Sentence, ...] = ()
+
+    def __new__(cls, text: str, cost: float, confidence: float = 0.0, sentences: tuple[Sentence, ...] = ()) -> Self:
+        alternative = tuple.__new__(cls, (text, cost))
+        alternative.confidence = confidence
+        alternative.sentences = sentences
+        return alternative
+
+
+class Candidate(str):
+    """What `accept` is given: the text of a sentence, which also has its meaning."""
+
+    text: str
+    numerals: str  # the text, with "25" in place of "twenty five"
+    intent: str
+    slots: tuple[Slot, ...]
+
+    def __new__(cls, sentence: Sentence, numerals: str) -> Self:
+        candidate = super().__new__(cls, sentence.text)
+        candidate.text = sentence.text
+        candidate.numerals = numerals
+        candidate.intent = sentence.intent
+        candidate.slots = sentence.slots
+        return candidate
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,21 +115,41 @@ class Result:
     duration: float = field(default=0.0, compare=False)  # of the audio so far
     adaptation: Adaptation = field(default_factory=_no_adaptation, compare=False, repr=False)
     sentences: tuple[Sentence, ...] = ()
+    status: str = field(default=NO_INPUT, compare=False)  # MATCH whenever there are words
+
+    def __post_init__(self) -> None:
+        if self.words:
+            object.__setattr__(self, "status", MATCH)
 
     @property
     def text(self) -> str:
         return " ".join([word.word for word in self.words])
 
 
-def _joined_alternatives(results: Sequence[Result], count: int) -> tuple[Alternative, ...]:
-    best = [Alternative("", 0.0)]
-    for result in results:
-        pairs = [
-            (head.cost + tail.cost, f"{head.text} {tail.text}".strip()) for head in best for tail in result.alternatives
-        ]
-        cheapest = {text: cost for cost, text in sorted(pairs, reverse=True)}
-        best = sorted((Alternative(*item) for item in cheapest.items()), key=lambda item: item.cost)[:count]
-    return tuple(best)
+def _joined_alternatives(results: Sequence[Result], count: int, confidence: float) -> tuple[Alternative, ...]:
+    """The cheapest ways to take one from each result. `confidence` is that of the best.
+
+    Another has that, times the odds of each of its sentences against the one that it replaces.
+    """
+    ways: list[tuple[float, tuple[tuple[int, int], ...]]] = [(0.0, ())]  # a cost, and the rank wherever that is not 0
+    for place, result in enumerate(results):
+        others = list(enumerate(result.alternatives))[1:]
+        ways += [(cost + other.cost, (*ranks, (place, rank))) for cost, ranks in ways for rank, other in others]
+        ways = heapq.nsmallest(count, ways)
+    joined: dict[str, Alternative] = {}
+    most = confidence
+    for cost, ranks in ways:
+        chosen = [result.sentences for result in results]
+        odds = 1.0
+        for place, rank in ranks:
+            other = results[place].alternatives[rank]
+            chosen[place] = other.sentences
+            odds *= other.confidence / max(results[place].confidence, 1e-9)
+        sentences = tuple(chain.from_iterable(chosen))
+        text = " ".join([sentence.text for sentence in sentences])
+        most = min(most, confidence * odds)
+        joined.setdefault(text, Alternative(text, round(cost, 2), round(most, 4) if ranks else confidence, sentences))
+    return tuple(joined.values())
 
 
 def join(results: Sequence[Result], nbest: int = 1) -> Result:
@@ -90,12 +158,13 @@ def join(results: Sequence[Result], nbest: int = 1) -> Result:
         return results[0] if results else Result()
     words = tuple(word for result in results for word in result.words)
     tracks = zip(*(vars(result.adaptation).values() for result in results), strict=True)
+    confidence = sum(result.confidence * len(result.words) for result in results) / len(words)
     return Result(
         words=words,
-        confidence=sum(result.confidence * len(result.words) for result in results) / len(words),
+        confidence=confidence,
         tags=tuple(tag for result in results for tag in result.tags),
         voice=max(results, key=lambda result: len(result.words)).voice,
-        alternatives=_joined_alternatives(results, nbest) if nbest > 1 else (),
+        alternatives=_joined_alternatives(results, nbest, confidence) if nbest > 1 else (),
         adaptation=Adaptation(*map(np.concatenate, tracks)),
         sentences=tuple(sentence for result in results for sentence in result.sentences),
     )

@@ -1,7 +1,7 @@
 """Audio of any length to a result for each sentence. Files and live audio both come this way."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -10,17 +10,19 @@ import numpy as np
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.grammar.numerals import with_numerals
-from synthrec.mode import LISTENING, SPOTTING
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import decide
+from synthrec.recognition.pipeline import decide, is_speech
 from synthrec.recognition.report import make_result
-from synthrec.recognition.result import Result
-from synthrec.search.first_pass.online import OnlineDecoder, Utterance
+from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
+from synthrec.recognition.timer import NoInputTimer
+from synthrec.search.first_pass.online import Endpoint, OnlineDecoder, Utterance
 
 if TYPE_CHECKING:
     from synthrec.recognition.recognizer import Recognizer
 
 _SLICE = 1 << 18  # samples analysed at a time, however many are fed
+_WINDOW_STEPS = 50  # in which spotting looks for other speech
+_OPENING_STEPS = 12  # a shorter sound may yet turn out to be speech
 
 
 class Stream:
@@ -29,7 +31,9 @@ class Stream:
     The results do not depend on how the audio is cut into chunks, nor on calls of `partial`.
     """
 
-    def __init__(self, recognizer: "Recognizer", sample_rate: Any) -> None:
+    def __init__(
+        self, recognizer: "Recognizer", sample_rate: Any, no_match: bool = False, no_input: float | None = None
+    ) -> None:
         self._recognizer = recognizer
         self._frames = FrameStream(recognizer.engine.frontend, sample_rate)
         self._decoder = OnlineDecoder(recognizer.engine.first_pass)
@@ -38,6 +42,10 @@ class Stream:
         self._fallback: Result | None = None  # the best of what was hardly speech, should a choice have to be forced
         self._has_answered = False
         self._is_finished = False
+        self._reports_no_match = bool(no_match)
+        self._timer = None if no_input is None else NoInputTimer(no_input, self._frames.rate)
+        self._next_window = 0  # a step
+        self.has_heard_speech = False
 
     @property
     def seconds(self) -> float:
@@ -56,7 +64,7 @@ class Stream:
             return ""
         engine = self._recognizer.engine
         words = engine.parser.so_far([engine.graphs.words[label] for label in self._decoder.partial_labels()])
-        if self._recognizer.numerals:
+        if self._recognizer.reporting.numerals:
             return " ".join([piece.text for piece in with_numerals(words, (), engine.parser.numbers)])
         return " ".join(words)
 
@@ -73,6 +81,9 @@ class Stream:
             raise SynthrecError("a stream can only switch to a recogniser with the same `frontend` and `bands`")
         if new is not old:
             self._decoder = self._decoder.switched(new.first_pass)
+            self._next_window = 0
+        if self._timer:
+            self._timer.restart()
         self._recognizer = recognizer
 
     def ignore(self, seconds: float) -> None:
@@ -94,28 +105,61 @@ class Stream:
             return results
         tail = None if self._fallback else self._decoder.forced_tail()
         forced = (self._result_of(tail) if tail else None) or self._fallback
-        return [forced] if forced else []
+        return [*results, forced] if forced else results
 
     def _advance(self, chunk: Any, is_last: bool) -> list[Result]:
         samples = self._without_ignored(self._samples_of(chunk))
         self._decoder.buffer.begin_chunk()
         results: list[Result] = []
-        for at in range(0, max(len(samples), 1), _SLICE):
-            ended = is_last and at + _SLICE >= len(samples)
-            power = self._frames.push(samples[at : at + _SLICE], ended)
-            results += self._results_of(self._decoder.advance(power, ended))
+        at = 0
+        while True:
+            piece = samples[at : at + (self._timer.until_tick if self._timer else _SLICE)]
+            at += len(piece)
+            ended = is_last and at == len(samples)
+            for endpoint in self._decoder.endpoints(self._frames.push(piece, ended), ended):
+                results += self._results_at(endpoint)
+            self._look_for_speech(ended)
+            if self._timer and self._timer.has_run_out(len(piece), self._is_hearing):
+                results.append(Result(duration=self.seconds, status=NO_INPUT))
+            if at == len(samples):
+                return results
+
+    def _is_speech(self, rows: slice) -> bool:
+        return self._recognizer.engine.confidence.is_speech(self._decoder.buffer, rows)
+
+    def _is_hearing(self) -> bool:
+        """Whether anything may be going on that is worth waiting for."""
+        rows = self._decoder.open_rows()
+        return 0 < rows.stop - rows.start < _OPENING_STEPS or self._is_speech(rows)
+
+    def _look_for_speech(self, ended: bool) -> None:
+        """In spotting, other speech is the background and has no endpoints."""
+        buffer = self._decoder.buffer
+        if not self._recognizer.engine.mode.speech_may_adjoin:
+            return
+        row = max(self._next_window - buffer.origin, 0)
+        while not self.has_heard_speech and row + (1 if ended else _WINDOW_STEPS) <= buffer.searched:
+            self.has_heard_speech = self._is_speech(slice(row, min(row + _WINDOW_STEPS, buffer.searched)))
+            row += _WINDOW_STEPS
+        self._next_window = buffer.origin + row
+
+    def _results_at(self, endpoint: Endpoint) -> list[Result]:
+        results = self._sentences_of(endpoint.utterances)
+        is_asked = self._reports_no_match or self._timer or not self.has_heard_speech
+        if results or (is_asked and self._is_speech(endpoint.rows)):
+            self.has_heard_speech = True
+            if self._timer:
+                self._timer.restart()
+            if self._reports_no_match and not results:
+                return [Result(duration=self.seconds, status=NO_MATCH)]
         return results
 
-    def _results_of(self, utterances: Iterable[Utterance]) -> Iterator[Result]:
+    def _sentences_of(self, utterances: Iterable[Utterance]) -> list[Result]:
         """Sentences with no endpoint between them are more often other talk, so they pass together or not at all."""
         mode = self._recognizer.engine.mode
-        usual_threshold = (SPOTTING if mode.speech_may_adjoin else LISTENING).min_confidence
         held: list[Result] = []
         joint_confidence = 1.0
         for utterance in utterances:
-            if utterance.in_a_row.is_first:
-                held = []
-                joint_confidence = 1.0
             if result := self._result_of(utterance):
                 held.append(result)
                 joint_confidence *= result.confidence
@@ -124,15 +168,18 @@ class Stream:
             if utterance.in_a_row.is_last and held and joint_confidence >= round(mode.min_confidence, 4):
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
-                if joint_confidence >= usual_threshold:
+                if joint_confidence >= mode.credible:
                     self._decoder.mark_credible(utterance)
-                yield from held
+                return held
+        return []
 
     def _without_ignored(self, samples: np.ndarray) -> np.ndarray:
         if self._ignored_samples < 1:
             return samples
         count = int(min(self._ignored_samples, len(samples)))
         self._ignored_samples -= count
+        if self._timer:
+            self._timer.hold(count)
         return np.concatenate([np.zeros_like(samples[:count]), samples[count:]])
 
     def _samples_of(self, chunk: Any) -> np.ndarray:
@@ -144,12 +191,14 @@ class Stream:
         return self._frames.checked(chunk)
 
     def _result_of(self, utterance: Utterance) -> Result | None:
-        recognizer = self._recognizer
-        decision = decide(recognizer.engine, utterance)
+        engine = self._recognizer.engine
+        decision = decide(engine, utterance)
         if decision is None:
             return None
-        result = make_result(recognizer.engine, decision, self.seconds, recognizer.nbest, recognizer.numerals)
-        if recognizer.engine.mode.must_answer and not decision.confidence.is_speech:
+        result = make_result(engine, decision, self.seconds, self._recognizer.reporting)
+        if not result.words:
+            return None
+        if engine.mode.must_answer and not is_speech(engine, decision):
             if self._fallback is None or result.confidence > self._fallback.confidence:
                 self._fallback = result
             return None

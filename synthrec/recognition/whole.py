@@ -6,7 +6,7 @@ from synthrec.audio.read import open_audio
 from synthrec.errors import AudioError
 from synthrec.frontend.stream import MAX_UTTERANCE_S, whole_power
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, final_confidence, first_best, pruned_lattice, rescore
+from synthrec.recognition.pipeline import Decision, final_confidence, first_best, first_lattice, rescore
 
 
 def search_frames(engine: Engine, power: np.ndarray) -> Decision | None:
@@ -15,12 +15,13 @@ def search_frames(engine: Engine, power: np.ndarray) -> Decision | None:
     first = first_best(engine, utterance) if utterance else None
     if first is None:
         return None
-    lattice = pruned_lattice(engine, first.utterance)
+    lattice = first_lattice(engine, first)
     features = engine.second_pass.features(first.utterance)
     hypothesis = rescore(engine, first, lattice, features)
     if hypothesis is None:
         return None
-    return Decision(0, hypothesis, final_confidence(engine, first, hypothesis, features))
+    confidence = final_confidence(engine, first, lattice, hypothesis, features)
+    return Decision(first.utterance, hypothesis, confidence, lattice.lattice)
 
 
 def search_file(

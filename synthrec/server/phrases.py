@@ -69,7 +69,7 @@ def compile_phrases(request: Request, base: Recognizer, guess: bool, deadline: f
     mode = choose_mode(engine.settings, True, request.spot_confidence) if is_spotted else engine.mode
     with observing_steps(check_time):
         compiled = Engine(net, engine.library, engine.settings, mode, engine.model)
-    return recognizer_of(compiled, base.nbest, base.numerals)
+    return recognizer_of(compiled, base.reporting)
 
 
 @dataclass

@@ -27,7 +27,6 @@ DEFAULT_RATE = 8000
 MOST_ALTERNATIVES = 20
 MOST_TEXT_BYTES = 256 << 10
 HANDSHAKE_S = 10
-COST_SCALE = 10.0  # an alternative that costs so much more has 1/e of the confidence
 
 
 def _number(config: dict[str, Any], key: str) -> float:
@@ -85,18 +84,14 @@ class _Client:
             best |= {key: [_later(part, start_s) for part in record[key]] for key in ("result", "sentences")}
         if not self.alternatives:
             return best
-        others = [
-            {"text": text, "confidence": round(result.confidence * math.exp(-max(cost, 0) / COST_SCALE), 6)}
-            for text, cost in result.alternatives[1:]
-        ]
+        others = [{"text": other.text, "confidence": other.confidence} for other in result.alternatives[1:]]
         return {"alternatives": [best | {"confidence": result.confidence}, *others]}
 
     async def hear(self, audio: bytes, is_last: bool = False) -> dict[str, Any]:
         recognizer = self.own_recognizer or self.service.recognizers.speech
         count = max(self.alternatives, 1)
-        recognizer = (
-            recognizer if recognizer.nbest == count else recognizer_of(recognizer.engine, count, recognizer.numerals)
-        )
+        if recognizer.reporting.nbest != count:
+            recognizer = recognizer_of(recognizer.engine, recognizer.reporting._replace(nbest=count))
         stream = self.stream = self.stream or ClientStream(
             self.connections, recognizer, Format(self.rate), self.seconds
         )

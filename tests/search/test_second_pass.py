@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from helpers import library
 from reference_search import Toy, duration_cost, every_path, paper_score, statistical_score, viterbi
+from synthrec.search.second_pass.nbest import best_sequences
 
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.deltas import to_features
@@ -20,10 +21,9 @@ from synthrec.model.second_pass import Prototypes, correction_rows
 from synthrec.network.durations import UNLIMITED, Duration, duration_table
 from synthrec.network.second_pass import Graph
 from synthrec.network.tables import ANY_SUCCESSOR
-from synthrec.search.lattice import active_windows
+from synthrec.search.lattice.active import active_windows
 from synthrec.search.second_pass import decoder
 from synthrec.search.second_pass.decoder import Decoder, pack_frames
-from synthrec.search.second_pass.nbest import best_sequences
 from synthrec.search.second_pass.options import search_options
 from synthrec.search.second_pass.scoring import BLOCK
 from synthrec.search.second_pass.tokens import FirstPassScores

@@ -1,5 +1,6 @@
 """As much of a stream's frames, scores and lattice as an utterance may still need."""
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -50,6 +51,15 @@ def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
     return new
 
 
+def _token_lattice(rows: int) -> TokenLattice:
+    return TokenLattice(
+        tokens=np.empty(_MIN_TOKENS, TOKEN),
+        first_token=np.empty(rows + 2, np.int64),
+        best_costs=np.empty(rows, np.float32),
+        counts=np.zeros(3, np.int64),
+    )
+
+
 class ScoreBuffer:
     """A row is a step, counted from the step `origin` of the stream. Row numbers hold until the next `score`."""
 
@@ -73,13 +83,14 @@ class ScoreBuffer:
         rows = frames // SUBSAMPLING + BLOCK + 1
         self.power = np.empty(((rows - BLOCK) * SUBSAMPLING, channels), np.float32)
         self.scores = np.empty((rows, model.background + LANES + PROJECTED), np.float32)
-        self.lattice = TokenLattice(
-            tokens=np.empty(_MIN_TOKENS, TOKEN),
-            first_token=np.empty(rows + 2, np.int64),
-            best_costs=np.empty(rows, np.float32),
-            counts=np.zeros(3, np.int64),
-        )
+        self.lattice = _token_lattice(rows)
         self.restart(0)
+
+    def with_own_tokens(self) -> "ScoreBuffer":
+        """It shares the scores, and may search them again from a `restart`."""
+        other = copy(self)
+        other.lattice = _token_lattice(len(self.scores))
+        return other
 
     def restart(self, row: int) -> None:
         """Begins the search afresh, with one token in the background."""

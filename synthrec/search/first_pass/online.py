@@ -55,6 +55,13 @@ class Utterance(NamedTuple):
         return self.buffer.scores[self.first_row : self.buffer.searched]
 
 
+class Endpoint(NamedTuple):
+    """The end of something that was not the background. It holds until the decoder goes on."""
+
+    rows: slice  # of the buffer, in which the best path heard it
+    utterances: Iterator[Utterance]  # the sentences in it, which may be none
+
+
 def _silenced(power: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """The second pass takes a frame without a signal for noise."""
     if not len(rows):
@@ -105,13 +112,23 @@ class FirstPass:
             options = options._replace(beam=math.inf, max_active=MAX_UNPRUNED_TOKENS // (buffer.rows + 1))
             buffer.search(self.scratch.value, options)
             path = buffer.best_path(WHOLE_SENTENCE)
+        if path.end <= path.start:
+            return None
         sentence = next(plain_sentences(buffer, path, 0, self.scratch.value, options), None)
-        if path.end <= path.start or sentence is None or not sentence.in_a_row.is_last:
+        if sentence is None or not sentence.in_a_row.is_last:
             return None
         path = sentence.path
         power = _silenced(power, other_speech(buffer, path, 0))
         speech = slice(path.start * SUBSAMPLING, path.end * SUBSAMPLING)
         return Utterance(power, slice(0, len(power)), speech, first_frame=0, buffer=buffer, first_row=0, path=path)
+
+    def search_again(self, utterance: Utterance, beam: float) -> ScoreBuffer | None:
+        """A copy of its buffer, with its rows searched under a wider beam. None if that finds no sentence."""
+        buffer = utterance.buffer.with_own_tokens()
+        buffer.restart(utterance.first_row)
+        options = self.whole_options._replace(beam=max(beam, self.options.beam))
+        buffer.search(self.scratch.value, options, utterance.buffer.searched)
+        return buffer if buffer.best_path(WHOLE_SENTENCE).token >= 0 else None
 
 
 class OnlineDecoder:
@@ -126,7 +143,12 @@ class OnlineDecoder:
         self.buffer = ScoreBuffer(first_pass.model, first_pass.graph, channels, _INITIAL_FRAMES)
 
     def advance(self, power: np.ndarray, ended: bool) -> Iterator[Utterance]:
-        """The utterances that end in these frames; and any that is still open, if the stream has `ended`."""
+        """The utterances of the `endpoints`."""
+        for endpoint in self.endpoints(power, ended):
+            yield from endpoint.utterances
+
+    def endpoints(self, power: np.ndarray, ended: bool) -> Iterator[Endpoint]:
+        """Those in these frames; and one for whatever is still open, if the stream has `ended`."""
         buffer = self.buffer
         self.score(power, ended)
         while True:
@@ -136,7 +158,8 @@ class OnlineDecoder:
             best = buffer.best_path(ANY_STATE)
             # The next sentence may have begun while this one waited for its endpoint.
             next_row = max(best.end, buffer.searched - ENDPOINTING.restart_steps * is_endpoint)
-            yield from self._utterances_at(best)
+            if best.start < buffer.searched:
+                yield Endpoint(slice(best.start, best.end), self._utterances_at(best))
             buffer.restart(best.end if self._pass.mode.speech_may_adjoin else next_row)
             if not is_endpoint and buffer.searched == buffer.rows:
                 return
@@ -151,8 +174,6 @@ class OnlineDecoder:
     def _utterances_at(self, best: PathEnd) -> Iterator[Utterance]:
         """What an endpoint gives. `best` is the best path of all, which need not be a whole sentence."""
         buffer = self.buffer
-        if best.start == buffer.searched:  # it is in the background
-            return
         whole = buffer.best_path(WHOLE_SENTENCE)
         if whole.token < 0 and self._pass.mode.must_answer:
             margin = ENDPOINTING.margin_steps
@@ -170,6 +191,11 @@ class OnlineDecoder:
         buffer = self.buffer
         unfinished = buffer.best_path(self._pass.unfinished_costs)
         return whole.cost > unfinished.cost and NEXT_SENTENCE not in buffer.graph.kind[buffer.row_states(unfinished)]
+
+    def open_rows(self) -> slice:
+        """Those in which the best path has heard something that has no endpoint yet."""
+        best = self.buffer.best_path(ANY_STATE)
+        return slice(best.start, max(best.end, best.start))
 
     def partial_labels(self) -> list[int]:
         """The words of the best path so far."""

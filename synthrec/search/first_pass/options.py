@@ -90,6 +90,8 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         beam = math.inf
         max_active = MAX_UNPRUNED_TOKENS // ENDPOINTING.max_steps
     trailing_steps = np.array([TRAILING_STEPS.get(role, 0) for role in range(ROLES)])
+    if mode.waits_for_more:
+        trailing_steps[MAY_REPEAT] = trailing_steps[MAY_GO_ON]
     return DecoderOptions(
         beam=beam,
         max_active=max_active,

@@ -37,7 +37,6 @@ ACCOUNTING = _Accounting()
 class InARow(NamedTuple):
     """A sentence's place among those that no endpoint parts."""
 
-    is_first: bool = True
     is_last: bool = True
     may_be_noise: bool = False  # it is far less clear than another of them
 
@@ -156,7 +155,7 @@ def plain_sentences(
         own = buffer.best_path(WHOLE_SENTENCE)
         if own.end <= own.start or kinds[buffer.row_states(own)].max() > FILLER:
             return
-        row = InARow(end_row == end_rows[0], end_row == end_rows[-1], may_be_noise=not reading.is_speech(places))
+        row = InARow(end_row == end_rows[-1], may_be_noise=not reading.is_speech(places))
         yield Sentence(own, row)
         account_for(buffer, reading.rows[places], reading.misfits[places])
         first_row = own.end

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.search.lattice import ALL_ACTIVE, ActiveSets
+from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets
 from synthrec.search.second_pass.look_ahead import NO_ESTIMATES
 from synthrec.search.second_pass.tokens import FirstPassScores, SearchOptions
 from synthrec.settings import Settings

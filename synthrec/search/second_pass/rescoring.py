@@ -12,7 +12,7 @@ from synthrec.model.second_pass import SecondPassModel
 from synthrec.network.look_ahead import LookAheadGraph
 from synthrec.network.second_pass import StateNet
 from synthrec.search.first_pass.online import Utterance
-from synthrec.search.lattice import ALL_ACTIVE, ActiveSets
+from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets
 from synthrec.search.second_pass.decoder import Decoder, make_frames
 from synthrec.search.second_pass.options import search_options
 from synthrec.search.second_pass.path_scoring import PathScores

@@ -7,7 +7,7 @@ import numpy as np
 from synthrec.kernels.jit import inline
 from synthrec.model.adaptation import COEFFICIENTS
 from synthrec.network.second_pass import Graph
-from synthrec.search.lattice import ActiveSets
+from synthrec.search.lattice.active import ActiveSets
 
 TOKEN = np.dtype(  # it fills one vector, and is copied as one
     [

@@ -1,6 +1,5 @@
 """What the second pass's search leaves behind, and the best path through it."""
 
-import bisect
 from typing import NamedTuple
 
 import numpy as np
@@ -63,12 +62,6 @@ class Trellis(NamedTuple):
     records: np.ndarray  # RECORD, in order of time; costs are less `offsets` at their frame
     offsets: np.ndarray  # [frames]
     tokens_scored: int  # over all frames
-
-    def final_costs(self, graph: Graph, final_cost: np.ndarray) -> tuple[int, np.ndarray]:
-        """The first record of the last frame, and the cost of ending with it and with each after it."""
-        first = bisect.bisect_left(self.records["frame"], len(self.offsets) - 1)
-        last = self.records[first:]
-        return first, last["cost"] + final_cost[graph.arc_target[last["arc"]]]
 
     def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
         """The cheapest path through every frame, given the cost of ending in each state."""

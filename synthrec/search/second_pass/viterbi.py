@@ -17,7 +17,7 @@ from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import PDF, Prototypes
 from synthrec.network.durations import DurationTable
 from synthrec.network.second_pass import Graph
-from synthrec.search.lattice import ActiveSets
+from synthrec.search.lattice.active import ActiveSets
 from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of, ranked
 from synthrec.search.second_pass.scoring import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.token_costs import (

@@ -2,25 +2,37 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain, product
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.confidence.estimator import probabilities
+from synthrec.confidence.estimator import choice_probabilities, match_probabilities
 from synthrec.fitting.corpus.shards import Shard
 from synthrec.fitting.rounds import Rounds
 from synthrec.fitting.stages.confidence.excerpts import material_of
+from synthrec.fitting.stages.confidence.outcomes import Outcome, SpeechOutcome
 from synthrec.fitting.stages.confidence.regression import fit_experts
-from synthrec.fitting.stages.confidence.trials import Language, Trial, Trials
+from synthrec.fitting.stages.confidence.trials import Language, Trials
+from synthrec.fitting.stages.confidence.weights import weight_of
 from synthrec.fitting.stages.first_pass.examples import Labels
 from synthrec.fitting.workers import on_processes
 from synthrec.library.types import Library
-from synthrec.model.confidence import NO_WEIGHTS, SENTENCE_EXPERTS, WORD_EXPERTS, WORD_FEATURES, ConfidenceWeights
+from synthrec.model.confidence import (
+    NO_WEIGHTS,
+    SENTENCE_CHOICE_EXPERTS,
+    SENTENCE_EXPERTS,
+    SENTENCE_FEATURES,
+    WORD_CHOICE_EXPERTS,
+    WORD_EXPERTS,
+    WORD_FEATURES,
+    ConfidenceWeights,
+    case_of,
+)
 from synthrec.model.parameters import AcousticModel, Layer
 
 RECORDINGS = 2400  # from which the trials are made
 VOCABULARY = 5000  # words are drawn by their frequency, and as many again evenly
-_OF_COMPETITORS = [WORD_FEATURES.index("competitor_llr"), WORD_FEATURES.index("weighted_competitor_llr")]
 
 
 class _Job(NamedTuple):
@@ -31,43 +43,72 @@ class _Job(NamedTuple):
     model: AcousticModel
 
 
-def _outcomes(job: _Job) -> list[Trial]:
+def _outcomes(job: _Job) -> tuple[list[Outcome], list[SpeechOutcome]]:
     random = np.random.default_rng(job.shard.number)
-    return list(Trials(job.language, job.model, random).of(material_of(job.shard, job.labels, job.joint, random)))
+    made = material_of(job.shard, job.labels, job.joint, random)
+    trials = Trials(job.language, job.model, random)
+    return list(trials.of(made)), list(trials.of_speech(made))
 
 
-def _without_competitors(trial: Trial) -> Trial:
-    words, sentence = trial.features.words.copy(), trial.features.sentence.copy()
-    words[:, _OF_COMPETITORS] = sentence[_OF_COMPETITORS] = 0
-    return trial._replace(features=trial.features._replace(words=words, sentence=sentence))
+def _seen(features: Sequence[str], experts: Sequence[Sequence[str]], unseen: Sequence[str] = ()) -> np.ndarray:
+    """bool [features, experts]"""
+    return np.array([[name in own and name not in unseen for own in experts] for name in features])
 
 
-def _seen(experts: Sequence[Sequence[str]]) -> np.ndarray:
-    """bool [features, experts]. The first expert sees all."""
-    return np.array([[name in own for own in experts] for name in experts[0]])
+def _fit_words(outcomes: Sequence[Outcome], right: np.ndarray, sees: np.ndarray) -> np.ndarray:
+    rows = np.vstack([one.features.rows[:-1, : len(WORD_FEATURES)] for one in outcomes])
+    counts = np.array([len(one.right) for one in outcomes])
+    return fit_experts(rows, right, np.repeat(counts**-0.5, counts), sees)
 
 
-def _fit_case(trials: Sequence[Trial]) -> ConfidenceWeights:
-    if not trials:
-        return NO_WEIGHTS[0]
-    rows = np.vstack([one.features.words[:, : len(WORD_FEATURES)] for one in trials])
-    counts = np.array([len(one.right) for one in trials])
-    right = np.concatenate([one.right for one in trials])
-    of_words = NO_WEIGHTS[0]._replace(
-        word=fit_experts(rows, right, np.repeat(counts**-0.5, counts), _seen(WORD_EXPERTS))
-    )
-    for one in trials:
-        probabilities(one.features, of_words)
-    rows = np.array([one.features.sentence for one in trials])
-    right, weights = np.array([(one.all_right, one.weight) for one in trials]).T
-    return of_words._replace(sentence=fit_experts(rows, right, weights, _seen(SENTENCE_EXPERTS)))
+def _sentence_rows(outcomes: Sequence[Outcome]) -> np.ndarray:
+    return np.array([one.features.rows[-1] for one in outcomes])
 
 
-def fit_weights(trials: Sequence[Trial]) -> tuple[ConfidenceWeights, ...]:
-    """For each of the cases of model/confidence.py."""
-    alone = [one for one in trials if not one.is_spotted]
-    spotted = [one for one in trials if one.is_spotted]
-    return _fit_case(alone), _fit_case([*map(_without_competitors, spotted)]), _fit_case(spotted)
+def fit_match(outcomes: Sequence[Outcome], has_competitors: bool) -> tuple[np.ndarray, np.ndarray]:
+    """The weights for words, and for sentences."""
+    if not outcomes:
+        return NO_WEIGHTS.word[0], NO_WEIGHTS.sentence[0]
+    unseen = () if has_competitors else [name for name in WORD_FEATURES if "competitor" in name]
+    right = np.concatenate([np.array(one.right) | one.in_lattice for one in outcomes])
+    word = _fit_words(outcomes, right, _seen(WORD_FEATURES, WORD_EXPERTS, unseen))
+    for one in outcomes:
+        match_probabilities(one.features, word, NO_WEIGHTS.sentence[0])
+    in_lattice, weights = np.array([(one.in_lattice, weight_of(one)) for one in outcomes]).T
+    sees = _seen(SENTENCE_FEATURES, SENTENCE_EXPERTS, unseen)
+    return word, fit_experts(_sentence_rows(outcomes), in_lattice, weights, sees)
+
+
+def fit_choice(outcomes: Sequence[Outcome]) -> tuple[np.ndarray, np.ndarray]:
+    """Likewise."""
+    outcomes = [one for one in outcomes if one.in_lattice]
+    if not outcomes:
+        return NO_WEIGHTS.word_choice, NO_WEIGHTS.sentence_choice
+    right = np.concatenate([one.right for one in outcomes])
+    word = _fit_words(outcomes, right, _seen(WORD_FEATURES, WORD_CHOICE_EXPERTS))
+    for one in outcomes:
+        choice_probabilities(one.features, word, NO_WEIGHTS.sentence_choice)
+    all_right = np.array([one.all_right for one in outcomes])
+    sees = _seen(SENTENCE_FEATURES, SENTENCE_CHOICE_EXPERTS)
+    return word, fit_experts(_sentence_rows(outcomes), all_right, np.ones(len(outcomes)), sees)
+
+
+def fit_speech(outcomes: Sequence[SpeechOutcome]) -> np.ndarray:
+    if not outcomes:
+        return NO_WEIGHTS.speech
+    rows, is_speech = map(np.array, zip(*outcomes, strict=True))
+    return fit_experts(rows, is_speech, np.ones(len(rows)), np.ones(NO_WEIGHTS.speech.shape, bool))
+
+
+def fit_weights(outcomes: Sequence[Outcome], of_speech: Sequence[SpeechOutcome]) -> ConfidenceWeights:
+    word = np.empty_like(NO_WEIGHTS.word)
+    sentence = np.empty_like(NO_WEIGHTS.sentence)
+    for is_spotted, has_competitors in product((False, True), repeat=2):
+        case = case_of(is_spotted, has_competitors)
+        word[case], sentence[case] = fit_match(
+            [one for one in outcomes if one.is_spotted == is_spotted], has_competitors
+        )
+    return ConfidenceWeights(word, sentence, *fit_choice(outcomes), fit_speech(of_speech))
 
 
 def _job(rounds: Rounds, shard: Shard, labels: Mapping[tuple[int, int], Labels], joint: Library, layer: Layer) -> _Job:
@@ -93,5 +134,6 @@ def fit_confidence(
     before = np.cumsum([0, *(len(shard.members) for shard in rounds.shards)])
     shards = rounds.shards[: before.searchsorted(RECORDINGS)]
     jobs = [_job(rounds, shard, labels, joint, layer) for shard in shards]
-    trials = [outcome for outcomes in on_processes(_outcomes, jobs) for outcome in outcomes]
-    return replace(layer, first_pass=replace(layer.first_pass, confidence=fit_weights(trials))), len(trials)
+    outcomes, of_speech = (list(chain(*parts)) for parts in zip(*on_processes(_outcomes, jobs), strict=True))
+    weights = fit_weights(outcomes, of_speech)
+    return replace(layer, first_pass=replace(layer.first_pass, confidence=weights)), len(outcomes)

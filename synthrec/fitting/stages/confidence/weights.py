@@ -1,0 +1,61 @@
+"""How much each outcome of a trial counts in the fit of a match. Those of a choice all count alike."""
+
+from typing import NamedTuple
+
+from synthrec.fitting.stages.confidence.outcomes import Outcome
+
+
+class _Weighting(NamedTuple):
+    keyword_phonemes: int = 5  # few wake words have less
+    short_keyword_share: float = 0.1  # of its weight, for one that has
+    # A near miss counts as far as it can be heard. In noise it sounds like the right words, and would sink those.
+    clear_speech_llr: float = 5.5  # the least, for a cut keyword
+    word_gap: float = 0.5  # of the feature `gap`: a word was left out
+    left_out_weight: float = 200.0
+    silent_vowel: float = 0.6  # of `vowel_weakness` times `vowel_squeeze`: a vowel was added
+    silent_vowel_weight: float = 20.0
+
+
+WEIGHTING = _Weighting()
+
+# The weights of each kind: where what was said is in the lattice, and where not.
+# A recogniser that is left listening hears far more
+# that is not meant for it than these sets hold, and the first pass was trained on their noises and music.
+WEIGHTS = {
+    "own text": (9.0, 0.7),  # half the texts are altered by a word, but few sentences that are said are so near
+    "word more or less": (0.0, 0.7),  # every text lacks a long word, or has one too many
+    "synthetic text": (4.0, 0.4),  # likewise
+    "list": (5.0, 3.0),  # of single words, most of which are in it
+    "loop": (2.7, 1.5),  # slow speech, under a loop of its words
+    "close list": (2.0, 1.0),  # every word is in it, with others that differ by a sound
+    "close loop": (2.0, 1.0),
+    "near word": (0.0, 1.0),  # the list has only words that differ by two sounds
+    "large list": (5.0, 5.0),
+    "large loop": (1.0, 0.0),
+    "talk": (1.0, 3.0),  # this and the next three are heard under other words
+    "song": (1.0, 6.0),
+    "music": (1.0, 30.0),
+    "noise": (1.0, 8.0),
+    "keyword alone": (45.0, 1.0),  # spotted, as the rest are
+    "keyword in talk": (4.0, 10.0),
+    "keyword among talk": (2.0, 1.0),  # said as if alone, but with talk right beside it
+    "spotted sentence": (4.0, 1.0),
+    "synthetic keyword": (15.0, 15.0),
+    "spotted in anything": (0.0, 5.0),  # sentences of other words, in music, songs and talk
+    "cut keyword": (1.0, 30.0),  # it has a sound or a word more than was said
+    "keyword in music": (1.0, 2.0),
+}
+
+
+def weight_of(outcome: Outcome) -> float:
+    kind = outcome.kind
+    features = outcome.features.sentence
+    if kind == "word more or less" and features["gap"] > WEIGHTING.word_gap and not outcome.in_lattice:
+        return WEIGHTING.left_out_weight
+    if kind == "cut keyword" and features["vowel_weakness"] * features["vowel_squeeze"] > WEIGHTING.silent_vowel:
+        return WEIGHTING.silent_vowel_weight
+    if kind == "cut keyword" and features["speech_llr"] < WEIGHTING.clear_speech_llr:
+        return 0.0
+    is_short = outcome.features.phonemes.sum() < WEIGHTING.keyword_phonemes
+    is_short_keyword = outcome.is_spotted and kind != "keyword in music" and is_short
+    return WEIGHTS[kind][not outcome.in_lattice] * (WEIGHTING.short_keyword_share if is_short_keyword else 1)

@@ -1,0 +1,161 @@
+"""The state lattice of the first pass, from its tokens: a node is a state in one step."""
+
+from functools import partial
+
+import numpy as np
+
+from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.threads import PerThread
+from synthrec.network.first_pass import BACKGROUND, FILLER, FirstPassGraph
+from synthrec.search.first_pass.buffer import HISTORY_STEPS, ScoreBuffer
+from synthrec.search.first_pass.options import WHOLE_SENTENCE
+from synthrec.search.first_pass.viterbi import SEARCHED, START, TokenLattice
+from synthrec.search.lattice.states import (
+    NO_ROOM,
+    NONE,
+    InArcs,
+    StateLattice,
+    add_start,
+    built,
+    in_arcs,
+    set_edge,
+    set_node,
+)
+from synthrec.search.pruning import INF
+
+_EDGES_A_STEP = 256  # for which there is room at first
+_WIDEST = 1e30
+
+
+@inline
+def _before(search: TokenLattice, row: int) -> slice:
+    """Where the tokens lie that have come up to a row."""
+    return slice(search.first_token[row], search.first_token[row + 1])
+
+
+@inline
+def _add_ends(
+    graph: FirstPassGraph, tokens: np.ndarray, final_costs: np.ndarray, frame: int, beam: float, out: StateLattice
+) -> int:
+    """The end, and the tokens that lead to it within the beam. Returns the number of those."""
+    best = INF
+    for token in tokens:
+        best = min(best, token.cost + final_costs[graph.role[token.state]])
+    set_node(out.nodes[0], NONE, frame, 0, NONE)
+    out.nodes[0].first_edge = count = 0
+    for index, token in enumerate(tokens):
+        extra_cost = token.cost + final_costs[graph.role[token.state]] - best
+        if extra_cost <= beam:
+            set_node(out.nodes[count + 1], token.state, frame, extra_cost, index)
+            set_edge(out.edges[count], count + 1, NONE, NONE, extra_cost)
+            count += 1
+    return count
+
+
+@inline
+def _is_background(graph: FirstPassGraph, nodes: np.ndarray) -> bool:
+    found = True
+    for node in nodes:
+        found &= graph.role[node.state] == BACKGROUND
+    return found
+
+
+@inline
+def _earliest_row(search: TokenLattice) -> int:
+    """Of those whose tokens the buffer is sure to have kept."""
+    longest = 0
+    for token in search.tokens[_before(search, search.counts[SEARCHED])]:
+        longest = max(longest, token.length)
+    return max(search.counts[SEARCHED] - longest - HISTORY_STEPS, search.counts[START])
+
+
+@hot_kernel
+def _fill(
+    graph: FirstPassGraph,
+    into: InArcs,
+    places: np.ndarray,
+    search: TokenLattice,
+    final_costs: np.ndarray,
+    first_row: int,
+    beam: float,
+    out: StateLattice,
+) -> tuple[int, int]:
+    """`places` has each state's token and node in the row at hand. It is never cleared, so each is checked."""
+    row = search.counts[SEARCHED]
+    tokens = search.tokens[_before(search, row)]
+    if len(tokens) + 2 >= len(out.nodes):
+        return NO_ROOM
+    edges = _add_ends(graph, tokens, final_costs, (row - first_row) * SUBSAMPLING, beam, out)
+    first, nodes = 1, edges + 1
+    earliest_row = min(_earliest_row(search), first_row)
+
+    while row > first_row or (row > earliest_row and not _is_background(graph, out.nodes[first:nodes])):
+        row -= 1
+        earlier = search.tokens[_before(search, row)]
+        for index, token in enumerate(earlier):
+            places[token.state, 0] = index
+        end = nodes
+        for node in out.nodes[first:end]:
+            arcs = into.arcs[into.first[node.state] : into.first[node.state + 1]]
+            if edges + len(arcs) + 2 >= len(out.edges):
+                return NO_ROOM
+            node.first_edge = edges
+            token = tokens[node.visit]
+            paid = earlier[token.backpointer].cost + graph.arc_cost[token.arc]
+            for arc in arcs:
+                index = places[arc.source, 0]
+                if index >= len(earlier) or earlier[index].state != arc.source:
+                    continue
+                cost = max(earlier[index].cost + arc.cost - paid, np.float32(0))
+                if node.extra_cost + cost > beam or graph.kind[arc.source] > FILLER:
+                    continue
+                source = places[arc.source, 1]
+                if not (end <= source < nodes and out.nodes[source].state == arc.source):
+                    places[arc.source, 1] = source = nodes
+                    set_node(out.nodes[source], arc.source, (row - first_row) * SUBSAMPLING, INF, index)
+                    nodes += 1
+                out.nodes[source].extra_cost = min(out.nodes[source].extra_cost, node.extra_cost + cost)
+                set_edge(out.edges[edges], source, arc.arc, arc.word, cost)
+                edges += 1
+        first = end
+        tokens = earlier
+
+    if edges + nodes - first + 2 >= len(out.edges):
+        return NO_ROOM
+    for node in out.nodes[first:nodes]:
+        node.first_edge = edges
+        set_edge(out.edges[edges], NONE, NONE, NONE, 0)
+        edges += graph.role[node.state] == BACKGROUND
+    return add_start(out, nodes, edges)
+
+
+class FirstPassLattices:
+    """For one graph, from any number of threads. No path of a lattice has a negation or a second sentence."""
+
+    def __init__(self, graph: FirstPassGraph) -> None:
+        self._graph = graph
+        states = len(graph.column)
+        self._into = in_arcs(states, graph.arc_source, graph.arc_target, graph.arc_word, graph.arc_cost)
+        self._places = PerThread(partial(np.zeros, (states, 2), np.int32))
+
+    def of(
+        self, buffer: ScoreBuffer, first_row: int, beam: float, final_costs: np.ndarray = WHOLE_SENTENCE
+    ) -> StateLattice:
+        """Up to the last row that was searched. Frames count from `first_row`, and `final_costs` are by role."""
+        arguments = self._graph, self._into, self._places.value, buffer.lattice, final_costs, first_row
+        fill = partial(_fill, *arguments, min(float(beam), _WIDEST))
+        return built(fill, _EDGES_A_STEP * (buffer.searched - first_row + 1))
+
+    def visits(self, arcs: np.ndarray, frames: np.ndarray) -> tuple[np.ndarray, np.ndarray, int]:
+        """Of a path that `trace` gives: the arc into each state after the background, and the frame after its stay.
+
+        Also returns the frame at which the first begins.
+        """
+        graph = self._graph
+        is_inside = graph.role[graph.arc_target[arcs]] != BACKGROUND
+        arcs = arcs[is_inside]
+        frames = frames[is_inside]
+        entries = np.flatnonzero((graph.arc_source[arcs] != graph.arc_target[arcs]) | (graph.arc_word[arcs] != NONE))
+        starts = frames[entries] - SUBSAMPLING
+        return arcs[entries], np.append(starts[1:], frames[-1]), int(starts[0])

@@ -1,0 +1,41 @@
+"""One pass's lattice of an utterance, by states and by words, with its posteriors."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.network.alignment import Spans
+from synthrec.search.lattice.posteriors import Posteriors, Standing, posteriors, standing
+from synthrec.search.lattice.states import StateLattice
+from synthrec.search.lattice.words import determinised
+
+
+class _Lattices(NamedTuple):
+    """The weights of confidence are fitted on posteriors that these define."""
+
+    beam: float = 25.0  # nats
+    # The acoustic scales: successive frames are far from independent, so a nat of cost is less than a nat of evidence.
+    first_scale: float = 0.3
+    second_scale: float = 0.45
+    work_a_frame: int = 300  # of determinisation
+
+
+LATTICES = _Lattices()
+
+
+class Lattice(NamedTuple):
+    states: StateLattice
+    words: Posteriors
+    cost_per_nat: float
+
+    def standing(self, spans: Spans) -> Standing:
+        """Of a path's words. Its costs are in nats."""
+        labels = np.ascontiguousarray(spans.words["name"])
+        found = standing(self.words, labels, spans.phonemes["start"][spans.words["end_phoneme"] - 1])
+        return Standing(found.cost / self.cost_per_nat, found.margin / self.cost_per_nat, found.posterior, found.words)
+
+
+def scored(states: StateLattice, labels: int, beam: float, scale: float, cost_per_nat: float = 1.0) -> Lattice:
+    """Every word's label is under `labels`. The beam is in nats, and the scale is for those."""
+    words = determinised(states, labels, beam * cost_per_nat, LATTICES.work_a_frame)
+    return Lattice(states, posteriors(words, scale / cost_per_nat), cost_per_nat)

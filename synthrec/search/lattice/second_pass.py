@@ -1,0 +1,163 @@
+"""The state lattice of the second pass, from its trellis: a node is a finished visit to a state.
+
+Where paths recombined, the search kept one. The others are still on record as having left their states in the frame
+before. They are taken to have the winner's adaptation from there on.
+"""
+
+from functools import cached_property, partial
+
+import numpy as np
+
+from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.threads import PerThread
+from synthrec.network.second_pass import Graph, StateNet
+from synthrec.search.lattice.states import (
+    NO_ROOM,
+    NONE,
+    InArcs,
+    StateLattice,
+    add_start,
+    built,
+    in_arcs,
+    set_edge,
+    set_node,
+)
+from synthrec.search.pruning import INF
+from synthrec.search.second_pass.trellis import Trellis
+
+_EDGES_A_FRAME = 32  # for which there is room at first
+_MARK = np.dtype([("extra_cost", "f4"), ("next", "i4"), ("node", "i4")])  # of a record
+
+
+@inline
+def _entry_frame(records: np.ndarray, index: int) -> int:
+    """The first of a visit."""
+    return records[records[index].backpointer].frame + 1 if records[index].backpointer != NONE else 0
+
+
+@inline
+def _reach(records: np.ndarray, marks: np.ndarray, entering: np.ndarray, index: int, extra_cost: float) -> None:
+    """`entering` has a linked list of the records in the lattice, for each frame at which they begin."""
+    mark = marks[index]
+    if mark.extra_cost == INF:
+        mark.next = entering[_entry_frame(records, index)]
+        entering[_entry_frame(records, index)] = index
+    mark.extra_cost = min(mark.extra_cost, extra_cost)
+
+
+@inline
+def _add_ends(
+    graph: Graph,
+    records: np.ndarray,
+    final_cost: np.ndarray,
+    marks: np.ndarray,
+    entering: np.ndarray,
+    beam: float,
+    out: StateLattice,
+) -> int:
+    """Returns the number of edges into the end, or NONE without room for them."""
+    first = len(records)
+    best = INF
+    while first and records[first - 1].frame == len(entering) - 1:
+        first -= 1
+        best = min(best, records[first].cost + final_cost[graph.arc_target[records[first].arc]])
+    if len(records) - first + 2 >= len(out.edges):
+        return NONE
+    set_node(out.nodes[0], NONE, len(entering), 0, NONE)
+    out.nodes[0].first_edge = edges = 0
+    for index in range(first, len(records)):
+        extra_cost = records[index].cost + final_cost[graph.arc_target[records[index].arc]] - best
+        if extra_cost <= beam:
+            _reach(records, marks, entering, index, extra_cost)
+            set_edge(out.edges[edges], index, NONE, NONE, extra_cost)
+            edges += 1
+    return edges
+
+
+@hot_kernel
+def _fill(
+    graph: Graph,
+    into: InArcs,
+    places: np.ndarray,
+    records: np.ndarray,
+    final_cost: np.ndarray,
+    marks: np.ndarray,
+    entering: np.ndarray,
+    beam: float,
+    out: StateLattice,
+) -> tuple[int, int]:
+    """`places` has the record of each voice and state in the frame before. It is never cleared, so each is checked."""
+    entering[:] = NONE
+    for mark in marks:
+        mark.extra_cost = INF
+    edges = _add_ends(graph, records, final_cost, marks, entering, beam, out)
+    if edges == NONE:
+        return NO_ROOM
+    nodes = 1
+    start_state = len(graph.prototype)
+    first = len(records)
+    for frame in range(len(entering) - 1, -1, -1):
+        while first and records[first - 1].frame >= frame:
+            first -= 1
+        end = first
+        index = entering[frame]
+        while index != NONE and first and records[first - 1].frame == frame - 1:
+            first -= 1
+            places[records[first].voice, graph.arc_target[records[first].arc]] = first
+
+        while index != NONE:
+            record = records[index]
+            state = graph.arc_target[record.arc]
+            arcs = into.arcs[into.first[state] : into.first[state + 1]]
+            if edges + len(arcs) + 2 >= len(out.edges):
+                return NO_ROOM
+            extra_cost = marks[index].extra_cost
+            set_node(out.nodes[nodes], state, record.frame + 1, extra_cost, index)
+            out.nodes[nodes].first_edge = edges
+            marks[index].node = nodes
+            nodes += 1
+
+            winner = record.backpointer
+            paid = graph.arc_cost[record.arc] + (records[winner].cost if frame else np.float32(0))
+            for arc in arcs:
+                source = NONE
+                cost = arc.cost if arc.source == start_state and not frame else INF
+                if frame and arc.source != start_state:
+                    voice = records[winner].voice
+                    source = places[voice, arc.source]
+                    is_there = first <= source < end and records[source].voice == voice
+                    if is_there and graph.arc_target[records[source].arc] == arc.source:
+                        cost = arc.cost + records[source].cost
+                cost = max(cost - paid, np.float32(0))
+                if extra_cost + cost <= beam:
+                    set_edge(out.edges[edges], source, arc.arc, arc.word, cost)
+                    edges += 1
+                    if source != NONE:
+                        _reach(records, marks, entering, source, extra_cost + cost)
+            index = marks[index].next
+
+    for edge in out.edges[:edges]:  # its source is still a record
+        edge.source = marks[edge.source].node if edge.source != NONE else NONE
+    return add_start(out, nodes, edges)
+
+
+class SecondPassLattices:
+    """For one graph, from any number of threads."""
+
+    def __init__(self, net: StateNet, voices: int) -> None:
+        self._net = net
+        self._places = PerThread(partial(np.zeros, (voices, len(net.graph.prototype)), np.int32))
+
+    @cached_property
+    def _into(self) -> InArcs:
+        graph = self._net.graph
+        states = len(graph.prototype)
+        sources = np.arange(states + 1, dtype=np.int32).repeat(np.diff(graph.first_arc))
+        return in_arcs(states, sources, graph.arc_target, self._net.arc_word, graph.arc_cost)
+
+    def of(self, trellis: Trellis, beam: float) -> StateLattice:
+        """The trellis must have a whole path, and the beam must be finite."""
+        frames = len(trellis.offsets)
+        scratch = np.empty(len(trellis.records), _MARK), np.empty(frames, np.int32)
+        arguments = self._net.graph, self._into, self._places.value, trellis.records, self._net.final_cost, *scratch
+        return built(partial(_fill, *arguments, float(beam)), _EDGES_A_FRAME * (frames + 1))

@@ -1,0 +1,238 @@
+"""A word lattice, by pruned determinisation of a state lattice (after Povey and others, 2012), run backward.
+
+A node is a word, with the set of state nodes at which its label may have been passed. No two arcs into a node come
+from the same word, so each sequence of words has one path, at the cost of its best alignment. Two nodes are merged if
+they agree in their word and in the best of that set, which makes the costs of far paths approximate.
+
+Nodes are expanded in the order of their extra cost. Once the work that is allowed for a lattice of that length is
+done, the rest are dropped: that is, the beam narrows. So time and memory are linear in the length.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.search.lattice.states import NONE, StateLattice
+from synthrec.search.pruning import INF, cost_of, ranked
+
+# A word's label stands before its last phoneme, and `frame` is that time. The start and the end have no word.
+WORD_NODE = np.dtype([("word", "i4"), ("frame", "i4"), ("first_arc", "i4"), ("end_arc", "i4")])
+WORD_ARC = np.dtype([("source", "i4"), ("cost", "f4")])
+
+_LEAST_WORK = 20_000  # state nodes and edges that may be looked at, in a lattice however short
+_LEAST_ROOM = 512
+_START = 1  # the end is node 0, while the lattice is made
+_ELEMENT = np.dtype([("state_node", "i4"), ("next", "i4"), ("cost", "f4")])  # of a set
+# An arc into `target`, whose source has the set that begins with `element`. `best` and `latest` are state nodes.
+_ARC = np.dtype([(name, "i4") for name in ("target", "source", "word", "element", "best", "latest")] + [("cost", "f4")])
+_NODE = np.dtype([(name, "i4") for name in ("made_by", "first_arc", "end_arc", "next", "number")] + [("cost", "f4")])
+_ELEMENTS, _ARCS, _NODES, _QUEUED, _WORK, _FIRST_ARC, _EARLIEST = range(7)  # the entries of `_Work.counts`
+
+
+class WordLattice(NamedTuple):
+    """Node 0 is the start, and the last is the end. Arcs lead upward, and the cheapest into each node costs nothing."""
+
+    nodes: np.ndarray  # WORD_NODE, each with the range of the arcs into it
+    arcs: np.ndarray  # WORD_ARC
+
+
+class _Work(NamedTuple):
+    costs: np.ndarray  # float32 [state nodes]: from the node that is being expanded; else inf
+    first_node: np.ndarray  # int32 [state nodes]: a linked list of the nodes whose best each is
+    arc_of: np.ndarray  # int32 [labels + 1]: into the node that is being expanded. It is never cleared
+    elements: np.ndarray
+    arcs: np.ndarray
+    nodes: np.ndarray
+    queue: np.ndarray  # uint64: a binary heap
+    counts: np.ndarray  # int64
+
+
+@inline
+def _push(work: _Work, item: np.uint64) -> None:
+    at = work.counts[_QUEUED]
+    work.counts[_QUEUED] += 1
+    while at and work.queue[(at - 1) // 2] > item:
+        work.queue[at] = work.queue[(at - 1) // 2]
+        at = (at - 1) // 2
+    work.queue[at] = item
+
+
+@inline
+def _pop(work: _Work) -> np.uint64:
+    queue = work.queue
+    least = queue[0]
+    work.counts[_QUEUED] = count = work.counts[_QUEUED] - 1
+    at = 0
+    while 2 * at + 1 < count:
+        child = 2 * at + 1 + (queue[2 * at + 2] < queue[2 * at + 1])
+        if queue[child] >= queue[count]:
+            break
+        queue[at] = queue[child]
+        at = child
+    queue[at] = queue[count]
+    return least
+
+
+@inline
+def _add_element(work: _Work, word: int, state_node: int, cost: float) -> None:
+    """To the set of that word before the node that is being expanded. NONE is the start."""
+    counts = work.counts
+    if counts[_ELEMENTS] == len(work.elements):
+        return
+    index = work.arc_of[word]
+    if not (counts[_FIRST_ARC] <= index < counts[_ARCS] and work.arcs[index].word == word):
+        work.arc_of[word] = index = counts[_ARCS]
+        counts[_ARCS] += 1
+        arc = work.arcs[index]
+        arc.word = word
+        arc.source = arc.element = NONE
+        arc.latest = state_node
+        arc.cost = INF
+    arc = work.arcs[index]
+    element = work.elements[counts[_ELEMENTS]]
+    element.state_node = state_node
+    element.cost = cost
+    element.next = arc.element
+    arc.element = counts[_ELEMENTS]
+    counts[_ELEMENTS] += 1
+    arc.latest = min(arc.latest, state_node)
+    if cost < arc.cost:
+        arc.cost = cost
+        arc.best = state_node
+
+
+@inline
+def _reach(work: _Work, state_node: int, cost: float) -> None:
+    if state_node == len(work.costs) - 1:
+        _add_element(work, NONE, state_node, cost)
+    else:
+        work.costs[state_node] = min(work.costs[state_node], cost)
+        work.counts[_EARLIEST] = max(work.counts[_EARLIEST], state_node)
+
+
+@inline
+def _expand(states: StateLattice, work: _Work, made_by: int, extra_cost: float, beam: float) -> int:
+    """Makes the source of an arc, and follows its set back to the labels before. Returns the new node."""
+    counts = work.counts
+    number = counts[_NODES]
+    counts[_NODES] += 1
+    node = work.nodes[number]
+    node.made_by = made_by
+    node.first_arc = counts[_FIRST_ARC] = counts[_ARCS]
+    counts[_EARLIEST] = 0
+    # Half of the room is kept for the best path.
+    beam = beam - extra_cost if 2 * counts[_ELEMENTS] < len(work.elements) else 0
+
+    arc = work.arcs[made_by]
+    element = arc.element
+    while element != NONE:
+        _reach(work, work.elements[element].state_node, work.elements[element].cost - arc.cost)
+        element = work.elements[element].next
+    at = arc.latest
+    while at <= counts[_EARLIEST]:
+        cost = work.costs[at]
+        work.costs[at] = INF
+        if cost <= beam:
+            for edge in states.edges[states.nodes[at].first_edge : states.nodes[at + 1].first_edge]:
+                counts[_WORK] += 1
+                if cost + edge.cost <= beam and edge.word != NONE:
+                    _add_element(work, edge.word, edge.source, cost + edge.cost)
+                elif cost + edge.cost <= beam:
+                    _reach(work, edge.source, cost + edge.cost)
+        at += 1
+    counts[_WORK] += at - arc.latest
+
+    node.end_arc = counts[_ARCS]
+    for index in range(node.first_arc, node.end_arc):
+        work.arcs[index].target = number
+        _push(work, ranked(extra_cost + work.arcs[index].cost, index))
+    return number
+
+
+@inline
+def _latest(work: _Work, node: int) -> int:
+    """The latest state node of its set. That of an arc's source is always earlier, so there are no cycles."""
+    return work.arcs[work.nodes[node].made_by].latest
+
+
+@inline
+def _known_source(work: _Work, arc: np.void) -> int:
+    if arc["word"] == NONE:
+        return _START
+    node = work.first_node[arc["best"]]
+    while node != NONE:
+        is_same = work.arcs[work.nodes[node].made_by].word == arc["word"]
+        if is_same and _latest(work, node) > _latest(work, arc["target"]):
+            break
+        node = work.nodes[node].next
+    return node
+
+
+@inline
+def _write(states: StateLattice, work: _Work, out: WordLattice) -> tuple[int, int]:
+    """The nodes that the start leads to, in the order of time. Returns their number, and that of the arcs."""
+    for index in range(work.counts[_NODES]):
+        if index != _START:
+            _push(work, np.uint64(len(work.costs) - _latest(work, index)) << np.uint64(32) | np.uint64(index))
+    work.nodes[_START].number = work.nodes[_START].cost = 0
+    out.nodes[0].word = NONE
+    out.nodes[0].frame = out.nodes[0].first_arc = out.nodes[0].end_arc = 0
+    nodes, arcs = 1, 0
+    while work.counts[_QUEUED]:
+        node = work.nodes[np.uint32(_pop(work))]
+        first_arc = arcs
+        node.cost = INF
+        for arc in work.arcs[node.first_arc : node.end_arc]:
+            if arc.source != NONE and work.nodes[arc.source].cost < INF:
+                out.arcs[arcs].source = work.nodes[arc.source].number
+                out.arcs[arcs].cost = work.nodes[arc.source].cost + arc.cost
+                node.cost = min(node.cost, out.arcs[arcs].cost)
+                arcs += 1
+        for kept in out.arcs[first_arc:arcs]:
+            kept.cost -= node.cost
+        node.number = nodes
+        out.nodes[nodes].word = work.arcs[node.made_by].word
+        out.nodes[nodes].frame = states.nodes[work.arcs[node.made_by].best].frame
+        out.nodes[nodes].first_arc = first_arc
+        out.nodes[nodes].end_arc = arcs
+        nodes += arcs > first_arc
+    return nodes, arcs
+
+
+@hot_kernel
+def _determinise(states: StateLattice, beam: float, most_work: int, work: _Work, out: WordLattice) -> tuple[int, int]:
+    work.costs[:] = INF
+    work.first_node[:] = NONE
+    _add_element(work, NONE, 0, np.float32(0))
+    _expand(states, work, 0, np.float32(0), beam)
+    work.counts[_NODES] = _START + 1
+    while work.counts[_QUEUED]:
+        item = _pop(work)
+        arc = work.arcs[np.uint32(item)]
+        arc.source = _known_source(work, arc)
+        if arc.source == NONE and (work.counts[_WORK] < most_work or cost_of(item) == 0):
+            arc.source = _expand(states, work, np.uint32(item), cost_of(item), beam)
+            work.nodes[arc.source].next = work.first_node[arc.best]
+            work.first_node[arc.best] = arc.source
+    return _write(states, work, out)
+
+
+def determinised(states: StateLattice, labels: int, beam: float, work_a_frame: int) -> WordLattice:
+    """Of the paths within the beam. Every label is under `labels`."""
+    count = len(states.nodes)
+    most_work = _LEAST_WORK + work_a_frame * states.nodes["frame"].item(0)
+    room = _LEAST_ROOM + 2 * len(states.edges) + most_work // 4
+    work = _Work(
+        costs=np.empty(count, np.float32),
+        first_node=np.empty(count, np.int32),
+        arc_of=np.empty(labels + 1, np.int32),
+        elements=np.empty(room, _ELEMENT),
+        arcs=np.empty(room, _ARC),
+        nodes=np.empty(room + 2, _NODE),
+        queue=np.empty(room + 2, np.uint64),
+        counts=np.zeros(_EARLIEST + 1, np.int64),
+    )
+    out = WordLattice(np.empty(room + 2, WORD_NODE), np.empty(room, WORD_ARC))
+    nodes, arcs = _determinise(states, float(beam), most_work, work, out)
+    return WordLattice(out.nodes[:nodes], out.arcs[:arcs])
