@@ -15,13 +15,13 @@ from synthrec.text.numbers import NumberNames, parts_of
 
 MOST_DECIMALS = 4
 MOST_ORDINAL = 100
-_WHERE = "the ready rules"
+WHERE = "the ready rules"
 _GROUP = 1000
 
 
 def _one_of(phrases: Iterable[str]) -> Item:
-    own = [(phrase.split(), _WHERE) for phrase in phrases]
-    return smallest(phrase_net(own, _WHERE)) if own else rules.VOID
+    own = [(phrase.split(), WHERE) for phrase in phrases]
+    return smallest(phrase_net(own, WHERE)) if own else rules.VOID
 
 
 def _said(texts: Iterable[str]) -> Item:

@@ -4,6 +4,7 @@ import warnings
 from dataclasses import replace
 
 from synthrec.errors import GrammarError, GrammarWarning
+from synthrec.grammar.homophones import homophones
 from synthrec.grammar.marks import Written
 from synthrec.grammar.wordnet import Arc, WordNet
 from synthrec.library.types import Library
@@ -11,6 +12,7 @@ from synthrec.text.advice import checked_lexicon
 from synthrec.text.choices import Choice
 
 MAX_SPOKEN_ARCS = 1_000_000
+_NAMED_HOMOPHONES = 5
 _SAID = Written("")
 
 
@@ -26,8 +28,16 @@ def _add_reading(net: WordNet, reading: Choice, source: int, target: int) -> Non
             node = after
 
 
+def _warn_of_homophones(net: WordNet) -> None:
+    if pairs := [f"{one!r} and {other!r}" for one, other in homophones(net)]:
+        others = len(pairs) - _NAMED_HOMOPHONES
+        more = f", as do {others} more pair{'s' * (others > 1)}" if others > 0 else ""
+        cause = f"{'; '.join(pairs[:_NAMED_HOMOPHONES])} sound the same{more}, and cannot be told apart"
+        warnings.warn(f"{net.name}: {cause}", GrammarWarning, stacklevel=3)
+
+
 def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
-    """Raises one GrammarError for the net's problems and its unknown words. Its notes and guesses become warnings."""
+    """Raises one GrammarError for the net's problems and its unknown words. Lesser faults become warnings."""
     if words.sounds:
         return words
     for note in words.worded_notes():
@@ -46,4 +56,5 @@ def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
         _add_reading(net, lexicon.readings[arc.word], first, last)
         if len(net.arcs) > MAX_SPOKEN_ARCS:
             raise GrammarError(f"{net.name}: said in all its ways, it is past the limit of {MAX_SPOKEN_ARCS:,} arcs")
+    _warn_of_homophones(net)
     return net

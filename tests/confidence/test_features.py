@@ -1,5 +1,7 @@
 """The features of confidence against their definitions in plain NumPy."""
 
+import warnings
+
 import numpy as np
 import pytest
 import scipy.special
@@ -7,21 +9,23 @@ from helpers import RATE, SENTENCE, noise, spoken
 
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
-from synthrec.confidence.estimator import probabilities
+from synthrec.confidence.estimator import match_probabilities
+from synthrec.confidence.features import add_standings
+from synthrec.confidence.speech import speech_features
 from synthrec.frontend.stream import whole_power
-from synthrec.model.confidence import ALONE, AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
+from synthrec.model.confidence import AVERAGED, FEATURES, SPEECH_FEATURES, WORD_FEATURES
 from synthrec.model.first_pass import SCORING
 from synthrec.model.parameters import PROJECTED
-from synthrec.recognition.pipeline import first_best
+from synthrec.network.pdfs import RAW_BACKGROUND
+from synthrec.recognition.pipeline import first_best, first_lattice
+from synthrec.text.dictionary import all_words
 
 
 def measured(recognizer, text):
     engine = recognizer.engine
     samples = spoken(text) + noise(len(spoken(text)) / RATE, 0.01)
     first = first_best(engine, engine.first_pass.decode_whole(whole_power(Audio(RATE, [samples]), engine.frontend)[0]))
-    features = engine.confidence.features(first.utterance, first.alignment)
-    words = dict(zip(WORD_FEATURES, features.words.T, strict=False))
-    return first, words, dict(zip(SENTENCE_FEATURES, features.sentence, strict=True))
+    return first, dict(zip(WORD_FEATURES, first.features.rows[:-1].T, strict=False)), first.features.sentence
 
 
 def test_a_words_features_are_means_over_its_frames(digits):
@@ -74,10 +78,44 @@ def test_a_word_that_is_left_out_leaves_a_gap():
 
 def test_a_probability_is_the_product_of_its_experts(digits):
     first, _, _ = measured(digits, SENTENCE)
-    features = digits.engine.confidence.features(first.utterance, first.alignment)
-    weights = digits.engine.confidence.weights[ALONE]
-    *words, sentence = probabilities(features, weights)
-    rows = features.words[:, : len(WORD_FEATURES)]
-    assert words == pytest.approx(scipy.special.expit(rows @ weights.word).prod(axis=1))
-    assert features.sentence[SENTENCE_FEATURES.index("worst_word")] == pytest.approx(np.log(min(words)))
-    assert sentence == pytest.approx(scipy.special.expit(features.sentence @ weights.sentence).prod())
+    weights = digits.engine.confidence.weights
+    word, sentence = weights.word[0], weights.sentence[0]
+    found = match_probabilities(first.features, word, sentence)
+    rows = first.features.rows
+    assert found.words == pytest.approx(scipy.special.expit(rows[:-1, : len(WORD_FEATURES)] @ word).prod(axis=1))
+    assert first.features.sentence["worst_word"] == pytest.approx(np.log(min(found.words)))
+    assert found.sentence == pytest.approx(scipy.special.expit(rows[-1] @ sentence).prod())
+
+
+def test_crowding_counts_the_words_that_may_stand_in_one_place():
+    names = " | ".join(sorted({word for word in all_words() if word.isalpha() and len(word) == 7})[::50][:299])
+    with warnings.catch_warnings(action="ignore"):
+        recognizer = Recognizer(f"public <a> = call ({names} | porcupine);", min_confidence=0)
+    assert measured(recognizer, "call porcupine")[1]["crowding"] == pytest.approx([0, np.log(2)])
+
+
+def test_the_standings_are_the_log_odds_of_the_lattices_posteriors():
+    recognizer = Recognizer(words="nine, mine, fine, line", min_confidence=0)
+    first, _, _ = measured(recognizer, "nine")
+    standing = first_lattice(recognizer.engine, first).standing
+    add_standings(first.features, standing, standing._replace(posterior=0.5, margin=0.0))
+    sentence = first.features.sentence
+    least = FEATURES.least_posterior
+    assert sentence["first_log_odds"] == pytest.approx(
+        np.log((standing.posterior + least) / (1 - standing.posterior + least))
+    )
+    assert (sentence["final_log_odds"], sentence["final_margin"], sentence["is_rescored"]) == (0, 0, 1)
+
+
+def test_the_features_of_speech(digits):
+    first, _, _ = measured(digits, SENTENCE)
+    buffer, path = first.utterance.buffer, first.utterance.path
+    rows = slice(path.start, path.end)
+    llrs = buffer.scores[rows, buffer.model.background + RAW_BACKGROUND].clip(0, FEATURES.max_speech_llr)
+    found = dict(zip(SPEECH_FEATURES, speech_features(buffer, rows), strict=True))
+    assert found["speech_llr"] == pytest.approx(llrs.mean(), abs=1e-3)
+    assert found["typical_llr"] == pytest.approx(np.average(llrs, weights=llrs), abs=1e-3)
+    window = np.ones(FEATURES.syllable_steps) / FEATURES.syllable_steps
+    assert found["clearest_llr"] == pytest.approx(np.convolve(llrs, window).max(), abs=1e-3)
+    is_speech = digits.engine.confidence.is_speech
+    assert is_speech(buffer, rows) and not is_speech(buffer, slice(0, path.start - 2))

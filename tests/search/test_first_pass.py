@@ -17,12 +17,12 @@ from synthrec.model.first_pass import CONTEXT_SCHEMES, SCORING, synthetic_inputs
 from synthrec.model.parameters import BACKGROUND_MIXTURES, GAUSSIAN_DIMENSIONS, PROJECTED
 from synthrec.model.terms import make_codes
 from synthrec.model.values import production_values
-from synthrec.network.first_pass import BACKGROUND, COMPLETE, ROLES
+from synthrec.network.first_pass import BACKGROUND, COMPLETE, FILLER, ROLES
 from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs, pdf_segments
 from synthrec.recognition.recognizer import Recognizer
 from synthrec.search.first_pass.buffer import ScoreBuffer
-from synthrec.search.first_pass.online import Utterance
 from synthrec.search.first_pass.options import DecoderOptions
+from synthrec.search.lattice.active import active_sets
 from synthrec.synthesis.catalogue import OFFSET, ONSET
 
 GRAMMAR = "public <a> = (one | two | oh | eight | nine)+ [please] | call (home | work) now;"
@@ -46,11 +46,6 @@ def searched(own, power, options=ENDLESS):
     return buffer
 
 
-def pruned(own, buffer, beam):
-    utterance = Utterance(buffer.power, slice(None), slice(None), 0, buffer, 0, buffer.best_path(FINAL_COSTS))
-    return own.pruner.prune(utterance, float(beam), 0, FINAL_COSTS)
-
-
 def moves(graph):
     """[states, states]: the cheapest way from one step to the next."""
     direct = np.full((len(graph.column),) * 2, math.inf)
@@ -58,7 +53,7 @@ def moves(graph):
     return direct
 
 
-def forward_and_backward(own, scores):
+def forward_and_backward(own, scores, barred=False):
     graph, contexts = (
         own.graphs.first,
         scores[:, -PROJECTED:] @ own.first_pass.model.context_vectors[own.graphs.first.context].T,
@@ -67,6 +62,7 @@ def forward_and_backward(own, scores):
         moves(graph),
         scores[:, graph.column].astype(float) + contexts.clip(-SCORING.max_context_cost, SCORING.max_context_cost),
     )
+    local = np.where(barred, math.inf, local)
     forward, backward = [np.where(np.arange(len(step)) == graph.arc_target[graph.start_arc], 0, math.inf)], []
     for row in local:
         forward.append((forward[-1][:, None] + step).min(axis=0) + row)
@@ -149,24 +145,13 @@ def test_search_and_lattice_equal_the_exhaustive_ones(mode, text):
     best, total = buffer.best_path(FINAL_COSTS), (forward + backward).min(axis=1)
     assert best.cost + buffer.lattice.best_costs[: buffer.rows].sum() == pytest.approx(total[0], abs=0.01)
     assert " ".join(own.graphs.words[word] for word in buffer.word_labels(best)) == text
-    (active, _), extra_costs = pruned(own, buffer, 20), forward + backward - total[0]
+    active = active_sets(graph, own.first_lattices.of(buffer, 0, 30, FINAL_COSTS), 20, slack=0)
+    extra_costs = forward + backward - total[0]
     opening = {int(graph.group[graph.arc_target[graph.start_arc]])}
-    for step, row in enumerate(extra_costs):
+    plain_costs = sum(forward_and_backward(own, buffer.scores[: buffer.rows], barred=graph.kind > FILLER)) - total[0]
+    for step, (row, plain) in enumerate(zip(extra_costs, plain_costs, strict=True)):
         groups = set(active.entries["group"][active.first_entry[step] : active.first_entry[step + 1]].tolist())
-        assert set(graph.group[row <= 19.9].tolist()) <= groups <= set(graph.group[row <= 20.1].tolist()) | opening
-
-
-@pytest.mark.parametrize("text", ["nine", "five", "fine"])
-def test_a_lattice_is_ambiguous_just_when_other_words_are_in_its_beam(text):
-    def buffer_for(words):
-        own = Recognizer(words=words, min_confidence=0, settings={"branching_weight": 0}).engine
-        return own, searched(own, power_of(spoken(text)))
-
-    (_, nine), (_, five), both = buffer_for("nine"), buffer_for("five"), buffer_for("nine, five")
-    margin = abs(
-        np.subtract(*(t.best_path(FINAL_COSTS).cost + t.lattice.best_costs[: t.rows].sum() for t in (nine, five)))
-    )
-    assert pruned(*both, margin + 0.2)[1] and not pruned(*both, margin - 0.2)[1]
+        assert set(graph.group[plain <= 19.9].tolist()) <= groups <= set(graph.group[row <= 20.1].tolist()) | opening
 
 
 def test_a_beam_keeps_fewer_tokens_and_the_same_words():

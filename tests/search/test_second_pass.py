@@ -1,4 +1,5 @@
 import copy
+import itertools
 import math
 from functools import cache
 
@@ -6,7 +7,6 @@ import numpy as np
 import pytest
 from helpers import library
 from reference_search import Toy, duration_cost, every_path, paper_score, statistical_score, viterbi
-from synthrec.search.second_pass.nbest import best_sequences
 
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.deltas import to_features
@@ -19,9 +19,12 @@ from synthrec.model.load import load_model
 from synthrec.model.parameters import CONDITIONING, MASKINGS, PROJECTED
 from synthrec.model.second_pass import Prototypes, correction_rows
 from synthrec.network.durations import UNLIMITED, Duration, duration_table
-from synthrec.network.second_pass import Graph
+from synthrec.network.second_pass import Graph, StateNet
 from synthrec.network.tables import ANY_SUCCESSOR
 from synthrec.search.lattice.active import active_windows
+from synthrec.search.lattice.posteriors import best_sequences
+from synthrec.search.lattice.second_pass import SecondPassLattices
+from synthrec.search.lattice.words import determinised
 from synthrec.search.second_pass import decoder
 from synthrec.search.second_pass.decoder import Decoder, pack_frames
 from synthrec.search.second_pass.options import search_options
@@ -212,8 +215,11 @@ def test_alternatives_are_real_paths_and_the_first_is_the_best(seed):
         visited = tuple(state for at, state in enumerate(states) if at == 0 or state != states[at - 1])
         cheapest[visited] = min(cost, cheapest.get(visited, math.inf))
     best = min(cheapest.values(), default=math.inf)
-    found = best_sequences(case.search(), case.graph, case.finals, case.graph.arc_target.astype(int), 4, math.inf)
-    assert bool(found) == (best < math.inf) and len(dict(found)) == len(found)
+    assert best < math.inf
+    net = StateNet(case.graph, case.finals, case.graph.arc_target.astype(np.int32), origin=np.zeros(4, np.int32))
+    states = SecondPassLattices(net, voices=2).of(case.search(), 1e4)
+    found = list(itertools.islice(best_sequences(determinised(states, 4, 1e4, 1000)), 4))
+    assert found and len(dict(found)) == len(found)
     assert all(best + extra >= cheapest[labels] - 0.1 for labels, extra in found)
     assert all(cheapest[labels] == pytest.approx(best) for labels, _ in found[:1])
 

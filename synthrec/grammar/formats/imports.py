@@ -98,6 +98,7 @@ class _Linker:
             homes = [beside if "." in grammar.name and "." not in owner else owner]
         others = [other for home in dict.fromkeys(homes) if (other := self.imported(home, where))]
         public = [other for other in others if name in other.public]
+        public = [other for other in public if other.source != str(READY)] or public  # it may gain rules
         if len(public) == 1:
             return public[0].rules[name]
         if public:

@@ -16,12 +16,12 @@ from synthrec.grammar.expand import expand, intents
 from synthrec.grammar.formats.imports import own_ready_rules, ready_rules
 from synthrec.grammar.formats.semantics import tagged
 from synthrec.grammar.formats.wordlist import split_words
+from synthrec.grammar.ready import BUILT_INS
 from synthrec.grammar.rules import Item, Reference, Repeat, Rule, Word
 from synthrec.grammar.wordnet import WordNet
 from synthrec.text.numbers import NumberNames
 
 MOST_FILES = 100
-_BUILT_IN = {"boolean": "yes_no", "digits": "digits", "phone": "digits", "number": "decimal", "time": "time"}
 _UNSAID = ("example", "meta", "metadata")
 
 
@@ -76,22 +76,24 @@ class _Reader:
 
     def built_in(self, uri: str, where: str) -> Rule | None:
         kind, _, query = re.sub("^builtin:(grammar/|voice/)?", "", uri).partition("?")
-        if kind not in _BUILT_IN:
-            self.net.fault(where, f"there is no {uri}; the built-in grammars are {', '.join(_BUILT_IN)}")
+        if kind not in BUILT_INS:
+            self.net.fault(where, f"there is no {uri}; the built-in grammars are {', '.join(BUILT_INS)}")
             return None
-        lengths = {key: int(count) for key, count in re.findall(r"\b(length|minlength|maxlength)=(\d{1,9})", query)}
-        ready = self.ready[_BUILT_IN[kind]]
-        if self.own_ready and (lack := self.own_ready.lack(ready.name)):
+        name, _, in_english = BUILT_INS[kind]
+        if self.own_ready and (lack := self.own_ready.lack(name)):
             self.net.fault(where, lack)
             return None
-        if ready.reading == "digits" and lengths:
-            least, most = (
-                lengths.get("length", lengths.get(key, usual))
-                for key, usual in (("minlength", 1), ("maxlength", math.inf))
-            )
+        lengths = {key: int(count) for key, count in re.findall(r"\b(length|minlength|maxlength)=(\d{1,9})", query)}
+        if name == "digits" and lengths:
+            least = lengths.get("length", lengths.get("minlength", 1))
+            most = lengths.get("length", lengths.get("maxlength", math.inf))
             digit = self.own_ready.digit if self.own_ready else self.ready["digit"]
-            return Rule(kind, Repeat(rules.refer(digit), int(least), max(least, most)), ready.reading)
-        return Rule(kind, self.own_ready.body(ready.name) if self.own_ready else ready.body, ready.reading)
+            body: Item = Repeat(rules.refer(digit), least, max(least, most))
+        elif self.own_ready:
+            body = self.own_ready.body(name)
+        else:
+            body = rules.choice(self.ready[own].body for own in in_english or (name,))
+        return Rule(kind, body, f"builtin:{kind}")
 
     def other_document(self, name: str, document: _Document, where: str) -> _Document | None:
         if re.match(r"[a-zA-Z][\w+.-]*:|[/\\]", name):
