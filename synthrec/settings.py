@@ -68,7 +68,7 @@ class Settings:
 
     # The second pass: its features
     second_pass: bool = _second(
-        True, "off keeps the first pass's words and times; align, explain and --nbest still search"
+        True, "off keeps the first pass's words and times; align and explain still search"
     )
     spectral_masking: bool = _second(False, "raise a channel to 10 dB under its weaker neighbour")
     level_step_db: float = _second(0.0, "round levels to this step; 0 does not round", 0, 10)
