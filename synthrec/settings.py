@@ -67,9 +67,7 @@ class Settings:
     min_confidence: float = _first(0.2, "the default of --min-confidence, except with --spot", 0, 1)
 
     # The second pass: its features
-    second_pass: bool = _second(
-        True, "off keeps the first pass's words and times; align and explain still search"
-    )
+    second_pass: bool = _second(True, "off keeps the first pass's words and times; align and explain still search")
     spectral_masking: bool = _second(False, "raise a channel to 10 dB under its weaker neighbour")
     level_step_db: float = _second(0.0, "round levels to this step; 0 does not round", 0, 10)
     forward_masking: bool = _second(False, "let a loud frame mask the frames after it")

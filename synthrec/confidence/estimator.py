@@ -19,7 +19,7 @@ from synthrec.search.first_pass.online import Utterance
 
 # Doubt about its words alone takes a sentence no lower than this, which is just over the usual threshold. A long
 # sentence, or one with a homophone, is else dropped with all the words and alternatives that are right.
-LEAST_CHOICE = 0.25
+LEAST_BY_CHOICE = 0.21
 # A known text does not fit if so much of its time is in words under this probability.
 _MOST_UNLIKELY_SHARE = 0.4
 _UNLIKELY = 0.1
@@ -94,9 +94,9 @@ def choice_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentenc
     return Probabilities(whole, words if len(words) > 1 else [whole])
 
 
-def with_least_choice(choice: float) -> float:
-    """It keeps the order, and hardly changes a probability over a half."""
-    return math.sqrt(LEAST_CHOICE**2 + (1 - LEAST_CHOICE**2) * choice**2)
+def product(match: float, choice: float) -> float:
+    """It bends toward LEAST_BY_CHOICE as the choice falls, and is hardly changed where it is over a half."""
+    return math.sqrt((match * choice) ** 2 + min(match, LEAST_BY_CHOICE) ** 2 * (1 - choice**2))
 
 
 def combined(match: Probabilities, choice: Probabilities, sentence: float) -> Confidence:
@@ -123,13 +123,13 @@ class ConfidenceEstimator:
         return confidence_features(self.table, utterance, alignment, choices, may_adjoin, competitor_llrs)
 
     def match(self, features: ConfidenceFeatures) -> Probabilities:
-        case = case_of(self.mode.speech_may_adjoin, features.has_competitors)
+        case = case_of(self.mode.speech_may_adjoin, len(features.phonemes), features.has_competitors)
         return match_probabilities(features, self.weights.word[case], self.weights.sentence[case])
 
     def estimate(self, features: ConfidenceFeatures, match: Probabilities) -> Confidence:
         """The features must have their standings."""
         choice = choice_probabilities(features, self.weights.word_choice, self.weights.sentence_choice)
-        return combined(match, choice, match.sentence * with_least_choice(choice.sentence))
+        return combined(match, choice, product(match.sentence, choice.sentence))
 
     def is_speech(self, buffer: ScoreBuffer, rows: slice) -> bool:
         """More probably than not."""

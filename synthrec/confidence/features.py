@@ -80,6 +80,7 @@ def _fill(
         phonemes = spans.phonemes[word.first_phoneme : word.end_phoneme]
         fill_word(table, path, frames, phonemes, peak, records[at])
         records[at].crowding = max(math.log(choices[at] / FEATURES.uncrowded_choices), 0)
+        records[at].crowding_a_phoneme = records[at].crowding / len(phonemes)
         length = max(word.end - word.start, 1)
         spoken += length
         for index in range(_FIRST_AVERAGED, _END_AVERAGED):  # a running mean, by length

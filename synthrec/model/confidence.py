@@ -83,6 +83,7 @@ AVERAGED = (
     "phoneme_competitor_llr",  # the same with each phoneme counting alike
     "worst_competitor_llr",  # of any phoneme
     "crowding",  # the logarithm of how many words may stand in its place, beyond a moderate number
+    "crowding_a_phoneme",
     "entropy",  # the logarithm of how many pdfs fit about as well as the best
     "speech_llr",
     "phoneme_llr",  # path_llr with each phoneme counting alike
@@ -173,14 +174,15 @@ SENTENCE_EXPERTS = (
     # A word may have been added.
     ("bias", "speech_llr", "log_words", "vowel_squeeze", "last_squeeze", "vowel_weakness", "faintest_phoneme"),
 )
-WORD_CHOICE_EXPERTS = (WORD_FEATURES,)
-SENTENCE_CHOICE_EXPERTS = (SENTENCE_FEATURES,)
-CASES = 4
+_CLARITY = ("path_llr", "worst_phoneme_llr", "speech_llr", "entropy", "log_length", "weakness")
+WORD_CHOICE_EXPERTS = (("bias", *_STANDINGS, *_CLARITY),)
+SENTENCE_CHOICE_EXPERTS = (("bias", *_STANDINGS, *_OF_A_CHOICE, "log_words", "root_gap"),)
+CASES = 6
 
 
-def case_of(is_spotted: bool, has_competitors: bool) -> int:
-    """A match has weights for each case."""
-    return 2 * is_spotted + has_competitors
+def case_of(is_spotted: bool, words: int, has_competitors: bool) -> int:
+    """A match has weights for a spotted sentence, a single word and several words, with competitors and without."""
+    return 2 * (0 if is_spotted else min(words, 2)) + has_competitors
 
 
 class ConfidenceWeights(NamedTuple):

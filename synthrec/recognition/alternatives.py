@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.confidence.estimator import Confidence, Probabilities, combined, with_least_choice
-from synthrec.frontend.online import SUBSAMPLING
-from synthrec.network.alignment import Alignment, find_spans
+from synthrec.confidence.estimator import Confidence, Probabilities, combined
+from synthrec.network.alignment import Alignment
+from synthrec.recognition.alignments import of_first_lattice, of_second_pass
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, first_pass_alignment
+from synthrec.recognition.pipeline import Decision
 from synthrec.search.lattice.posteriors import Labels, best_sequences
 from synthrec.search.lattice.scored import LATTICES, Lattice, scored
 from synthrec.search.lattice.states import trace
@@ -26,7 +26,7 @@ class _Alternatives(NamedTuple):
 
 
 ALTERNATIVES = _Alternatives()
-Align = Callable[[np.ndarray, np.ndarray], Alignment]  # takes what `trace` gives
+Align = Callable[[np.ndarray, np.ndarray], Alignment | None]  # takes what `trace` gives
 
 
 class Entry(NamedTuple):
@@ -46,20 +46,6 @@ class _Sequence(NamedTuple):
     align: Align
 
 
-def _in_first_pass(engine: Engine, decision: Decision, arcs: np.ndarray, frames: np.ndarray) -> Alignment:
-    first_row = decision.utterance.first_row
-    arcs, ends, start = engine.first_lattices.visits(arcs, frames)
-    rows = first_row + ends // SUBSAMPLING
-    return first_pass_alignment(engine, decision.utterance, arcs, rows, first_row + start // SUBSAMPLING)
-
-
-def _in_second_pass(engine: Engine, arcs: np.ndarray, frames: np.ndarray) -> Alignment:
-    graph = engine.graphs.second.graph
-    spans = find_spans(engine.graphs.second_labels, arcs, frames)
-    prototypes = graph.prototype[graph.arc_target[arcs]].repeat(np.diff(frames, prepend=0))
-    return Alignment(engine.graphs.words_of(spans), spans, prototypes, keeps_limits=True)
-
-
 def _sequences(lattice: Lattice, decision: Decision, align: Align, least_nats: float) -> Iterator[_Sequence]:
     """A cost under `least_nats` counts as that. If the decision's words are missing, they cost nothing."""
     own = lattice.standing(decision.hypothesis.alignment.spans).cost
@@ -70,12 +56,12 @@ def _sequences(lattice: Lattice, decision: Decision, align: Align, least_nats: f
 
 def _from_lattices(engine: Engine, decision: Decision) -> Iterator[_Sequence]:
     """Cheapest first, and some more than once. What the second pass has not seen lay outside `lattice_beam`."""
-    align = partial(_in_first_pass, engine, decision)
+    align = partial(of_first_lattice, engine, decision.utterance)
     second = decision.hypothesis.lattice
     if second is None:
         return _sequences(decision.first_lattice, decision, align, 0)
     unseen = _sequences(decision.first_lattice, decision, align, min(engine.settings.lattice_beam, LATTICES.beam))
-    seen = _sequences(second, decision, partial(_in_second_pass, engine), 0)
+    seen = _sequences(second, decision, partial(of_second_pass, engine), 0)
     return heapq.merge(seen, unseen, key=lambda sequence: sequence.nats)
 
 
@@ -85,7 +71,7 @@ def _from_wider_search(engine: Engine, decision: Decision) -> Iterator[_Sequence
     if buffer := engine.first_pass.search_again(utterance, beam):
         states = engine.first_lattices.of(buffer, utterance.first_row, beam)
         lattice = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
-        yield from _sequences(lattice, decision, partial(_in_first_pass, engine, decision), LATTICES.beam)
+        yield from _sequences(lattice, decision, partial(of_first_lattice, engine, decision.utterance), LATTICES.beam)
 
 
 class _Shares:
@@ -101,12 +87,12 @@ class _Shares:
 
     def entry(self, alignment: Alignment, nats: float, cost: float) -> Entry:
         """In the order of their costs."""
-        _, _, match, best = self._confidence
+        best_sentence, _, match, best = self._confidence
         share = min(math.exp(-self._scale * nats) / self._others, self._left)
         self._left -= share
         choice = min(share * (1 - best), best)
         words = self._lattice.standing(alignment.spans).words.tolist()
-        sentence = match.sentence * min(choice, share * (1 - with_least_choice(best)))
+        sentence = min(match.sentence * choice, share * (match.sentence - best_sentence))
         own_match = Probabilities(match.sentence, [match.sentence] * len(words))
         return Entry(
             alignment, cost, match.sentence * choice, combined(own_match, Probabilities(choice, words), sentence)
@@ -129,9 +115,10 @@ def n_best(engine: Engine, decision: Decision, count: int, key: Callable[[Sequen
         own_key = key([engine.graphs.words[label] for label in sequence.labels]) if sequence.labels else None
         if own_key is None or own_key in keys:
             continue
-        if path := trace(sequence.lattice.states, np.array(sequence.labels, np.int32), sequence.own_cost):
+        path = trace(sequence.lattice.states, np.array(sequence.labels, np.int32), sequence.own_cost)
+        if path and (alignment := sequence.align(*path)):
             keys.add(own_key)
             nats = max(nats, sequence.nats)
-            yield shares.entry(sequence.align(*path), nats, nats * engine.settings.cost_per_nat)
+            yield shares.entry(alignment, nats, nats * engine.settings.cost_per_nat)
         if len(keys) == count:
             return

@@ -7,18 +7,17 @@ report.py turns a decision into a result.
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from synthrec.confidence.competitors import competitor_llrs
 from synthrec.confidence.estimator import Confidence, Probabilities
-from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, add_standings
-from synthrec.frontend.online import SUBSAMPLING
-from synthrec.network.alignment import Alignment, assign_prototypes, find_spans
+from synthrec.confidence.features import ConfidenceFeatures, add_standings
+from synthrec.network.alignment import Alignment, find_spans
+from synthrec.recognition.alignments import of_first_lattice, of_first_pass
 from synthrec.recognition.engine import Engine
 from synthrec.search.first_pass.online import Utterance
 from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets, active_sets
 from synthrec.search.lattice.posteriors import Standing
 from synthrec.search.lattice.scored import LATTICES, Lattice, scored
+from synthrec.search.lattice.states import trace
 from synthrec.search.second_pass.rescoring import TO_NAME, Features
 from synthrec.search.second_pass.trellis import Trellis
 
@@ -95,21 +94,10 @@ def is_speech(engine: Engine, decision: Decision) -> bool:
     )
 
 
-def first_pass_alignment(
-    engine: Engine, utterance: Utterance, arcs: np.ndarray, ends: np.ndarray, start_row: int
-) -> Alignment:
-    """Of a path that enters states by `arcs` and leaves them at the rows `ends`. Each frame gets a prototype."""
-    labels = engine.graphs.first_labels
-    prototypes = np.empty(utterance.frames, np.uint32)
-    keeps_limits = assign_prototypes(labels, engine.lookup, arcs, ends, utterance.first_row, start_row, prototypes)
-    spans = find_spans(labels, arcs, ends, (start_row - utterance.first_row) * SUBSAMPLING)
-    return Alignment(engine.graphs.words_of(spans), spans, prototypes, keeps_limits)
-
-
 def first_best(engine: Engine, utterance: Utterance) -> FirstBest | None:
     """Traces the best path back, and finds how well its words match the sound. None if it has no words."""
     arcs, ends = utterance.buffer.trace_back(utterance.path)
-    alignment = first_pass_alignment(engine, utterance, arcs, ends, utterance.path.start)
+    alignment = of_first_pass(engine, utterance, arcs, ends, utterance.path.start)
     if not alignment.words:
         return None
     features = engine.confidence.features(utterance, alignment)
@@ -179,23 +167,33 @@ def second_lattice(engine: Engine, trellis: Trellis) -> Lattice:
     return scored(states, len(engine.graphs.words), LATTICES.beam, LATTICES.second_scale, cost_per_nat)
 
 
+def _at_first_pass_times(engine: Engine, utterance: Utterance, lattice: Lattice, alignment: Alignment) -> Alignment:
+    """The same words as the first pass aligned them, if its lattice has them."""
+    cost = lattice.standing(alignment.spans).cost
+    path = trace(lattice.states, alignment.spans.words["name"].copy(), cost) if cost < math.inf else None
+    return (of_first_lattice(engine, utterance, *path) if path else None) or alignment
+
+
 def final_features(
     engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, competitors: Features | None
 ) -> ConfidenceFeatures:
-    """They go by the first pass's scores, which suit that pass's own times. So the same words keep those.
+    """They go by the first pass's scores, which suit only that pass's own times.
 
     `competitors` are the utterance's features, if a competitor is to be scored on them.
     """
-    has_same_words = hypothesis.alignment.words == first.alignment.words
-    alignment = first.alignment if has_same_words else hypothesis.alignment
+    alignment = first.alignment
+    in_first = lattice.standing
+    if hypothesis.alignment.words != alignment.words:
+        alignment = _at_first_pass_times(engine, first.utterance, lattice.lattice, hypothesis.alignment)
+        in_first = lattice.lattice.standing(alignment.spans)
     features = first.features
-    if competitors or not has_same_words:
-        llrs = NO_COMPETITORS
-        if competitors:
-            path = alignment.prototypes
-            llrs = competitor_llrs(engine.second_pass, engine.column_prototypes, competitors, hypothesis.voice, path)
+    if competitors:
+        llrs = competitor_llrs(
+            engine.second_pass, engine.column_prototypes, competitors, hypothesis.voice, alignment.prototypes
+        )
         features = engine.confidence.features(first.utterance, alignment, llrs)
-    in_first = lattice.standing if has_same_words else lattice.lattice.standing(alignment.spans)
+    elif alignment is not first.alignment:
+        features = engine.confidence.features(first.utterance, alignment)
     second = hypothesis.lattice if engine.trusts_second_pass else None
     add_standings(features, in_first, second.standing(hypothesis.alignment.spans) if second else None)
     return features
@@ -207,12 +205,4 @@ def final_confidence(
     is_sure = first.match.sentence > RESCORING.sure_match and not engine.mode.speech_may_adjoin
     competitors = features if engine.trusts_second_pass and not is_sure else None
     final = final_features(engine, first, lattice, hypothesis, competitors)
-    if competitors:
-        return engine.confidence.estimate(final, engine.confidence.match(final))
-    if final is first.features:
-        return engine.confidence.estimate(final, first.match)
-    match = engine.confidence.match(final)
-    if engine.settings.first_pass_weight:
-        # Words that win with the first pass's costs added were close to its best, and match no less.
-        match = match._replace(sentence=max(match.sentence, first.match.sentence))
-    return engine.confidence.estimate(final, match)
+    return engine.confidence.estimate(final, first.match if final is first.features else engine.confidence.match(final))

@@ -11,7 +11,7 @@ from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.grammar.numerals import with_numerals
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import decide, is_speech
+from synthrec.recognition.pipeline import Decision, decide, is_speech
 from synthrec.recognition.report import make_result
 from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
 from synthrec.recognition.timer import NoInputTimer
@@ -104,7 +104,8 @@ class Stream:
         if self._has_answered or not self._recognizer.engine.mode.must_answer:
             return results
         tail = None if self._fallback else self._decoder.forced_tail()
-        forced = (self._result_of(tail) if tail else None) or self._fallback
+        decision = decide(self._recognizer.engine, tail) if tail else None
+        forced = (self._result_of(decision) if decision else None) or self._fallback
         return [*results, forced] if forced else results
 
     def _advance(self, chunk: Any, is_last: bool) -> list[Result]:
@@ -156,19 +157,21 @@ class Stream:
 
     def _sentences_of(self, utterances: Iterable[Utterance]) -> list[Result]:
         """Sentences with no endpoint between them are more often other talk, so they pass together or not at all."""
-        mode = self._recognizer.engine.mode
+        engine = self._recognizer.engine
+        mode = engine.mode
         held: list[Result] = []
-        joint_confidence = 1.0
+        joint_match = 1.0
         for utterance in utterances:
-            if result := self._result_of(utterance):
+            decision = decide(engine, utterance)
+            if decision and (result := self._result_of(decision)):
                 held.append(result)
-                joint_confidence *= result.confidence
+                joint_match *= max(decision.confidence.match.sentence, result.confidence)
             elif not utterance.in_a_row.may_be_noise:
-                joint_confidence = -math.inf
-            if utterance.in_a_row.is_last and held and joint_confidence >= round(mode.min_confidence, 4):
+                joint_match = -math.inf
+            if utterance.in_a_row.is_last and held and joint_match >= round(mode.min_confidence, 4):
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
-                if joint_confidence >= mode.credible:
+                if joint_match >= mode.credible:
                     self._decoder.mark_credible(utterance)
                 return held
         return []
@@ -190,11 +193,8 @@ class Stream:
             chunk = np.frombuffer(data, "<i2", count)
         return self._frames.checked(chunk)
 
-    def _result_of(self, utterance: Utterance) -> Result | None:
+    def _result_of(self, decision: Decision) -> Result | None:
         engine = self._recognizer.engine
-        decision = decide(engine, utterance)
-        if decision is None:
-            return None
         result = make_result(engine, decision, self.seconds, self._recognizer.reporting)
         if not result.words:
             return None

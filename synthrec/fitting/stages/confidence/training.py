@@ -1,8 +1,9 @@
 """The weights of confidence, from the trials of some of a fit's shards."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, product
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -67,8 +68,6 @@ def _sentence_rows(outcomes: Sequence[Outcome]) -> np.ndarray:
 
 def fit_match(outcomes: Sequence[Outcome], has_competitors: bool) -> tuple[np.ndarray, np.ndarray]:
     """The weights for words, and for sentences."""
-    if not outcomes:
-        return NO_WEIGHTS.word[0], NO_WEIGHTS.sentence[0]
     unseen = () if has_competitors else [name for name in WORD_FEATURES if "competitor" in name]
     right = np.concatenate([np.array(one.right) | one.in_lattice for one in outcomes])
     word = _fit_words(outcomes, right, _seen(WORD_FEATURES, WORD_EXPERTS, unseen))
@@ -101,13 +100,14 @@ def fit_speech(outcomes: Sequence[SpeechOutcome]) -> np.ndarray:
 
 
 def fit_weights(outcomes: Sequence[Outcome], of_speech: Sequence[SpeechOutcome]) -> ConfidenceWeights:
-    word = np.empty_like(NO_WEIGHTS.word)
-    sentence = np.empty_like(NO_WEIGHTS.sentence)
-    for is_spotted, has_competitors in product((False, True), repeat=2):
-        case = case_of(is_spotted, has_competitors)
-        word[case], sentence[case] = fit_match(
-            [one for one in outcomes if one.is_spotted == is_spotted], has_competitors
-        )
+    word = NO_WEIGHTS.word.copy()
+    sentence = NO_WEIGHTS.sentence.copy()
+    for has_competitors in (False, True):
+        by_case = defaultdict(list)
+        for one in outcomes:
+            by_case[case_of(one.is_spotted, len(one.right), has_competitors)].append(one)
+        for case, own in by_case.items():
+            word[case], sentence[case] = fit_match(own, has_competitors)
     return ConfidenceWeights(word, sentence, *fit_choice(outcomes), fit_speech(of_speech))
 
 
