@@ -1,10 +1,8 @@
 """The best sentences of an utterance, read from its lattices."""
 
-import heapq
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -20,13 +18,19 @@ from synthrec.search.lattice.states import trace
 
 
 class _Alternatives(NamedTuple):
-    wide_beam: float = 4.0  # times the usual one, for a search that is made only if the lattices have too few
-    sequences: int = 8  # may be looked at for each sentence that is wanted, since many can have one written form
-    least_doubt: float = 1e-3  # the other sentences have at least this share of a lattice's weight
+    """Costs are in nats."""
+
+    wide_beam: float = 75.0  # of a search that is made only if the lattices have too few
+    paths: int = 2  # are read from a lattice for each sentence that is wanted
+    respelt_paths: int = 8  # the same where several can have one written form
+    first_pass_share: float = 0.3  # in the cost of a sentence, where both passes searched
+    least_unseen_cost: float = 12.0  # in the second pass, of a sentence that its lattice lacks
+    scale: float = 0.25  # on the costs, for their probabilities
+    listed_share: float = 0.9  # of the doubt about the best: the rest is for sentences that are not listed
 
 
 ALTERNATIVES = _Alternatives()
-Align = Callable[[np.ndarray, np.ndarray], Alignment | None]  # takes what `trace` gives
+Key = Callable[[Sequence[str]], Hashable]
 
 
 class Entry(NamedTuple):
@@ -38,65 +42,10 @@ class Entry(NamedTuple):
     confidence: Confidence
 
 
-class _Sequence(NamedTuple):
+class _Path(NamedTuple):
     nats: float  # over the decision's
     labels: Labels
-    own_cost: float  # in its lattice
-    lattice: Lattice
-    align: Align
-
-
-def _sequences(lattice: Lattice, decision: Decision, align: Align, least_nats: float) -> Iterator[_Sequence]:
-    """A cost under `least_nats` counts as that. If the decision's words are missing, they cost nothing."""
-    own = lattice.standing(decision.hypothesis.alignment.spans).cost
-    offset = own if own < math.inf else 0
-    for labels, cost in best_sequences(lattice.words.lattice):
-        yield _Sequence(max(cost / lattice.cost_per_nat - offset, least_nats), labels, cost, lattice, align)
-
-
-def _from_lattices(engine: Engine, decision: Decision) -> Iterator[_Sequence]:
-    """Cheapest first, and some more than once. What the second pass has not seen lay outside `lattice_beam`."""
-    align = partial(of_first_lattice, engine, decision.utterance)
-    second = decision.hypothesis.lattice
-    if second is None:
-        return _sequences(decision.first_lattice, decision, align, 0)
-    unseen = _sequences(decision.first_lattice, decision, align, min(engine.settings.lattice_beam, LATTICES.beam))
-    seen = _sequences(second, decision, partial(of_second_pass, engine), 0)
-    return heapq.merge(seen, unseen, key=lambda sequence: sequence.nats)
-
-
-def _from_wider_search(engine: Engine, decision: Decision) -> Iterator[_Sequence]:
-    utterance = decision.utterance
-    beam = ALTERNATIVES.wide_beam * LATTICES.beam
-    if buffer := engine.first_pass.search_again(utterance, beam):
-        states = engine.first_lattices.of(buffer, utterance.first_row, beam)
-        lattice = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
-        yield from _sequences(lattice, decision, partial(of_first_lattice, engine, decision.utterance), LATTICES.beam)
-
-
-class _Shares:
-    """The other sentences share what probability the decision leaves, by their posteriors."""
-
-    def __init__(self, decision: Decision) -> None:
-        self._confidence = decision.confidence
-        self._lattice = decision.hypothesis.lattice or decision.first_lattice
-        self._scale = self._lattice.words.scale * self._lattice.cost_per_nat
-        posterior = self._lattice.standing(decision.hypothesis.alignment.spans).posterior
-        self._others = max(1 / posterior - 1 if posterior else math.inf, ALTERNATIVES.least_doubt)
-        self._left = 1.0
-
-    def entry(self, alignment: Alignment, nats: float, cost: float) -> Entry:
-        """In the order of their costs."""
-        best_sentence, _, match, best = self._confidence
-        share = min(math.exp(-self._scale * nats) / self._others, self._left)
-        self._left -= share
-        choice = min(share * (1 - best), best)
-        words = self._lattice.standing(alignment.spans).words.tolist()
-        sentence = min(match.sentence * choice, share * (match.sentence - best_sentence))
-        own_match = Probabilities(match.sentence, [match.sentence] * len(words))
-        return Entry(
-            alignment, cost, match.sentence * choice, combined(own_match, Probabilities(choice, words), sentence)
-        )
+    lattice: Lattice  # that has it
 
 
 def best_entry(decision: Decision) -> Entry:
@@ -104,21 +53,81 @@ def best_entry(decision: Decision) -> Entry:
     return Entry(decision.hypothesis.alignment, 0.0, confidence.match.sentence * confidence.choice, confidence)
 
 
-def n_best(engine: Engine, decision: Decision, count: int, key: Callable[[Sequence[str]], Hashable]) -> Iterator[Entry]:
-    """At most `count`, which is over 1. Their words have different keys, and the decision comes first."""
+def _read(lattice: Lattice, count: int) -> Iterator[tuple[Labels, float]]:
+    for labels, cost in islice(best_sequences(lattice.words.lattice), count):
+        yield labels, cost / lattice.cost_per_nat
+
+
+def _of_both_passes(first: Lattice, second: Lattice, best: Labels, count: int) -> list[_Path]:
+    """Each pass is sometimes sure and wrong, so a sentence costs a weighted mean of what it costs in each."""
+    share = ALTERNATIVES.first_pass_share
+    offset = min(first.cost_of(best), LATTICES.beam)
+    in_first = dict(_read(first, count))
+    in_second = dict(_read(second, count))
+    paths = []
+    for labels in in_second | in_first:
+        first_nats = min(in_first[labels] if labels in in_first else first.cost_of(labels), LATTICES.beam) - offset
+        nats = in_second[labels] if labels in in_second else second.cost_of(labels)
+        lattice = second if nats < math.inf else first
+        nats = nats if nats < math.inf else max(first_nats, ALTERNATIVES.least_unseen_cost)
+        paths.append(_Path(max(share * first_nats + (1 - share) * nats, 0), labels, lattice))
+    return sorted(paths, key=lambda path: path.nats)
+
+
+def _paths(engine: Engine, decision: Decision, count: int, most_nats: float) -> Iterator[_Path]:
+    """Cheapest first, and some more than once."""
+    first = decision.first_lattice
+    if second := decision.hypothesis.lattice:
+        yield from _of_both_passes(
+            first, second, tuple(decision.hypothesis.alignment.spans.words["name"].tolist()), count
+        )
+    else:
+        yield from (_Path(nats, labels, first) for labels, nats in _read(first, count))
+    utterance = decision.utterance
+    beam = min(ALTERNATIVES.wide_beam, most_nats)
+    if beam > LATTICES.beam and (buffer := engine.first_pass.search_again(utterance, beam)):
+        states = engine.first_lattices.of(buffer, utterance.first_row, beam)
+        wide = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
+        yield from (_Path(max(nats, LATTICES.beam), labels, wide) for labels, nats in _read(wide, count))
+
+
+def _others(engine: Engine, decision: Decision, count: int, key: Key, most_nats: float) -> list[_Path]:
+    """At most `count`, with keys that differ from one another's and from the decision's."""
+    found: dict[Hashable, _Path] = {}
+    best_key = key(decision.hypothesis.alignment.words)
+    paths = (ALTERNATIVES.respelt_paths if engine.parser.respells else ALTERNATIVES.paths) * (count + 1)
+    for path in _paths(engine, decision, paths, most_nats):
+        if path.nats > most_nats:
+            break
+        if path.labels and (own := key([engine.graphs.words[label] for label in path.labels])) != best_key:
+            found.setdefault(own, path)
+        if len(found) == count:
+            break
+    return sorted(found.values(), key=lambda path: path.nats)
+
+
+def _alignment(engine: Engine, decision: Decision, path: _Path) -> Alignment | None:
+    lattice = path.lattice
+    visits = trace(lattice.states, np.array(path.labels, np.int32), lattice.cost_of(path.labels) * lattice.cost_per_nat)
+    if visits and lattice is decision.hypothesis.lattice:
+        return of_second_pass(engine, *visits)
+    return of_first_lattice(engine, decision.utterance, *visits) if visits else None
+
+
+def n_best(engine: Engine, decision: Decision, count: int, key: Key, most_cost: float = math.inf) -> Iterator[Entry]:
+    """At most `count`, which is over 1. The decision is first, and the others share the doubt about it."""
     yield best_entry(decision)
-    shares = _Shares(decision)
-    keys = {key(decision.hypothesis.alignment.words)}
-    sequences = chain(_from_lattices(engine, decision), _from_wider_search(engine, decision))
-    nats = 0.0
-    for sequence in islice(sequences, ALTERNATIVES.sequences * count):
-        own_key = key([engine.graphs.words[label] for label in sequence.labels]) if sequence.labels else None
-        if own_key is None or own_key in keys:
-            continue
-        path = trace(sequence.lattice.states, np.array(sequence.labels, np.int32), sequence.own_cost)
-        if path and (alignment := sequence.align(*path)):
-            keys.add(own_key)
-            nats = max(nats, sequence.nats)
-            yield shares.entry(alignment, nats, nats * engine.settings.cost_per_nat)
-        if len(keys) == count:
-            return
+    best_sentence, _, match, best_choice = decision.confidence
+    cost_per_nat = engine.settings.cost_per_nat
+    paths = _others(engine, decision, count - 1, key, most_cost / cost_per_nat)
+    weights = [math.exp(-ALTERNATIVES.scale * path.nats) for path in paths]
+    total = sum(weights) / ALTERNATIVES.listed_share + math.exp(-ALTERNATIVES.scale * LATTICES.beam)
+    lattice = decision.hypothesis.lattice or decision.first_lattice
+    for path, weight in zip(paths, weights, strict=True):
+        if alignment := _alignment(engine, decision, path):
+            choice = min(weight / total * (1 - best_choice), best_choice)
+            sentence = min(match.sentence * choice, weight / total * (match.sentence - best_sentence))
+            words = lattice.standing(alignment.spans).words.tolist()
+            own_match = Probabilities(match.sentence, [match.sentence] * len(words))
+            confidence = combined(own_match, Probabilities(choice, words), sentence)
+            yield Entry(alignment, path.nats * cost_per_nat, match.sentence * choice, confidence)

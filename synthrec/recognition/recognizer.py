@@ -118,7 +118,7 @@ class Recognizer:
             if no_input is not None:
                 raise SynthrecError("a time to wait for input needs endpointing=on")
             return self._as_one_utterance(audio)
-        stream = Stream(self, audio.rate, no_match=no_input is not None, no_input=no_input)
+        stream = Stream(self, audio.rate, no_match=no_input is not None, no_input=no_input, is_joined=True)
         results: list[Result] = []
         blocks = iter(audio.blocks)
         held = next(blocks, b"")  # a block is held back, so that a file of one block takes a single call

@@ -37,6 +37,7 @@ class Reporting(NamedTuple):
     nbest: int = 1
     numerals: bool = False
     accept: Check | None = None
+    most_cost: float = math.inf  # of an alternative that is of any use
 
 
 PLAIN = Reporting()
@@ -138,7 +139,7 @@ def _adaptation(engine: Engine, decision: Decision, entry: Entry, origin_s: floa
 
 def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting) -> list[Entry]:
     """The best first. There are none if no credible one passes the check."""
-    nbest, numerals, accept = reporting
+    nbest, numerals, accept, most_cost = reporting
     threshold = engine.mode.min_confidence
     key = partial(_text, engine, numerals)
     if accept:
@@ -147,7 +148,7 @@ def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Rep
         return passed[:nbest] if passed and passed[0].confidence.sentence >= threshold else []
     if decision.confidence.sentence < threshold:
         return []
-    return list(n_best(engine, decision, nbest, key)) if nbest > 1 else [best_entry(decision)]
+    return list(n_best(engine, decision, nbest, key, most_cost)) if nbest > 1 else [best_entry(decision)]
 
 
 def make_result(engine: Engine, decision: Decision, duration: float, reporting: Reporting = PLAIN) -> Result:

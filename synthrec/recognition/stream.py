@@ -12,7 +12,7 @@ from synthrec.frontend.stream import FrameStream
 from synthrec.grammar.numerals import with_numerals
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Decision, decide, is_speech
-from synthrec.recognition.report import make_result
+from synthrec.recognition.report import Reporting, make_result
 from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
 from synthrec.recognition.timer import NoInputTimer
 from synthrec.search.first_pass.online import Endpoint, OnlineDecoder, Utterance
@@ -32,8 +32,14 @@ class Stream:
     """
 
     def __init__(
-        self, recognizer: "Recognizer", sample_rate: Any, no_match: bool = False, no_input: float | None = None
+        self,
+        recognizer: "Recognizer",
+        sample_rate: Any,
+        no_match: bool = False,
+        no_input: float | None = None,
+        is_joined: bool = False,
     ) -> None:
+        """If its results are to be joined, each needs only the alternatives that can be among the best of all."""
         self._recognizer = recognizer
         self._frames = FrameStream(recognizer.engine.frontend, sample_rate)
         self._decoder = OnlineDecoder(recognizer.engine.first_pass)
@@ -45,6 +51,7 @@ class Stream:
         self._reports_no_match = bool(no_match)
         self._timer = None if no_input is None else NoInputTimer(no_input, self._frames.rate)
         self._next_window = 0  # a step
+        self._least_costs: list[float] | None = [] if is_joined else None  # of any alternatives so far
         self.has_heard_speech = False
 
     @property
@@ -146,6 +153,7 @@ class Stream:
 
     def _results_at(self, endpoint: Endpoint) -> list[Result]:
         results = self._sentences_of(endpoint.utterances)
+        self._note_costs(results)
         is_asked = self._reports_no_match or self._timer or not self.has_heard_speech
         if results or (is_asked and self._is_speech(endpoint.rows)):
             self.has_heard_speech = True
@@ -193,9 +201,20 @@ class Stream:
             chunk = np.frombuffer(data, "<i2", count)
         return self._frames.checked(chunk)
 
+    def _reporting(self) -> Reporting:
+        reporting = self._recognizer.reporting
+        if self._least_costs and len(self._least_costs) == reporting.nbest - 1:
+            return reporting._replace(most_cost=self._least_costs[-1])
+        return reporting
+
+    def _note_costs(self, results: list[Result]) -> None:
+        if self._least_costs is not None:
+            costs = [other.cost for result in results for other in result.alternatives[1:]]
+            self._least_costs = sorted(self._least_costs + costs)[: self._recognizer.reporting.nbest - 1]
+
     def _result_of(self, decision: Decision) -> Result | None:
         engine = self._recognizer.engine
-        result = make_result(engine, decision, self.seconds, self._recognizer.reporting)
+        result = make_result(engine, decision, self.seconds, self._reporting())
         if not result.words:
             return None
         if engine.mode.must_answer and not is_speech(engine, decision):

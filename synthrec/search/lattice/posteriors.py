@@ -83,6 +83,11 @@ def _costs(lattice: WordLattice, labels: np.ndarray) -> tuple[float, float]:
     return cost, other_cost
 
 
+@hot_kernel
+def sequence_cost(lattice: WordLattice, labels: np.ndarray) -> float:
+    return _costs(lattice, labels)[0]
+
+
 @inline
 def _nearest(labels: np.ndarray, frames: np.ndarray, word: int, frame: int) -> int:
     """The place of that word at about that time, or NONE. `frames` rise."""

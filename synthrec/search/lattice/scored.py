@@ -1,11 +1,12 @@
 """One pass's lattice of an utterance, by states and by words, with its posteriors."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.network.alignment import Spans
-from synthrec.search.lattice.posteriors import Posteriors, Standing, posteriors, standing
+from synthrec.search.lattice.posteriors import Posteriors, Standing, posteriors, sequence_cost, standing
 from synthrec.search.lattice.states import StateLattice
 from synthrec.search.lattice.words import determinised
 
@@ -33,6 +34,10 @@ class Lattice(NamedTuple):
         labels = np.ascontiguousarray(spans.words["name"])
         found = standing(self.words, labels, spans.phonemes["start"][spans.words["end_phoneme"] - 1])
         return Standing(found.cost / self.cost_per_nat, found.margin / self.cost_per_nat, found.posterior, found.words)
+
+    def cost_of(self, labels: Sequence[int]) -> float:
+        """In nats over the best; inf if these words are not there."""
+        return sequence_cost(self.words.lattice, np.array(labels, np.int32)) / self.cost_per_nat
 
 
 def scored(states: StateLattice, labels: int, beam: float, scale: float, cost_per_nat: float = 1.0) -> Lattice:

@@ -14,7 +14,6 @@ from synthrec.frontend.online import SUBSAMPLING
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import best_of_both, final_features, first_best, first_lattice
 from synthrec.search.first_pass.online import OnlineDecoder, Utterance
-from synthrec.search.lattice.posteriors import standing
 from synthrec.search.lattice.scored import Lattice
 
 _NEAR_FRAMES = 30  # a word this close to a sentence belongs to it
@@ -37,8 +36,7 @@ class SpeechOutcome(NamedTuple):
 def _is_in(lattice: Lattice, words: Sequence[str], engine: Engine) -> bool:
     if not (words and engine.words.sounds.keys() >= set(words)):
         return False
-    labels = np.array([engine.graphs.words.index(word) for word in words], np.int32)
-    return standing(lattice.words, labels, np.zeros_like(labels)).cost < math.inf
+    return lattice.cost_of([engine.graphs.words.index(word) for word in words]) < math.inf
 
 
 def _outcome(kind: str, engine: Engine, utterance: Utterance, excerpt: Excerpt) -> Outcome | None:
