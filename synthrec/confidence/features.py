@@ -52,11 +52,15 @@ def _fill_sentence(
     sentence["inaudibility"] = max(FEATURES.faint_speech_llr - sentence["speech_llr"], 0.0)
     sentence["relative_path_llr"] = sentence["path_llr"] / clarity
     sentence["relative_worst_llr"] = sentence["worst_phoneme_llr"] / clarity
-    sentence["misfit"] = max(sentence["path_llr"] - FEATURES.fair_path_llr, 0) * sentence["root_length"]
+    sentence["mismatch"] = max(sentence["path_llr"] - FEATURES.fair_path_llr, 0) * sentence["root_length"]
     speech = sentence["speech_earlier"] + sentence["speech_before"] + sentence["speech_after"]
-    rival = max(sentence["loudest_rival_earlier"], sentence["loudest_rival_before"], sentence["loudest_rival_after"])
+    interference = max(
+        sentence["loudest_interference_earlier"],
+        sentence["loudest_interference_before"],
+        sentence["loudest_interference_after"],
+    )
     sentence["isolation"] = math.exp(-FEATURES.isolation_slope * speech)
-    sentence["unrivalled"] = math.exp(-FEATURES.unrivalled_slope * rival)
+    sentence["undisturbed"] = math.exp(-FEATURES.undisturbed_slope * interference)
     sentence["faint_in_isolation"] = sentence["isolation"] * sentence["faintness"]
 
 

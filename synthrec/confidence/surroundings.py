@@ -10,7 +10,7 @@ from synthrec.kernels.jit import inline
 from synthrec.model.confidence import FEATURES, OF_A_WINDOW, SENTENCE_FEATURES, WINDOWS
 from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND
 
-_SPEECH, _SOUND, _RIVAL, _LOUDEST_RIVAL = range(len(OF_A_WINDOW))
+_SPEECH, _SOUND, _INTERFERENCE, _LOUDEST_INTERFERENCE = range(len(OF_A_WINDOW))
 _EARLIER, _BEFORE, _AFTER = (SENTENCE_FEATURES.index(f"{OF_A_WINDOW[0]}_{window}") for window in WINDOWS)
 
 
@@ -18,20 +18,20 @@ _EARLIER, _BEFORE, _AFTER = (SENTENCE_FEATURES.index(f"{OF_A_WINDOW[0]}_{window}
 def _fill_window(evidence: Evidence, first_row: int, end_row: int, peak: float, out: np.ndarray) -> None:
     """Rows that the buffer lacks are left out. Those of a filler or of another sentence are silent."""
     count = FEATURES.prior_steps
-    last_rival = 0.0
+    last_interference = 0.0
     for row in range(max(first_row, 0), min(end_row, len(evidence.scores))):
         lanes = evidence.scores[row, evidence.background :]
         speech = min(max(lanes[RAW_BACKGROUND] / FEATURES.full_speech_llr, 0), 1)
         under_bels = math.log10(peak / voicing_power(evidence, row * SUBSAMPLING))
         is_open = lanes[LOUDNESS] > -math.inf
-        rival = speech * min(max(1 - under_bels / FEATURES.rival_range_bels, 0), 1)
+        interference = speech * min(max(1 - under_bels / FEATURES.interference_range_bels, 0), 1)
         out[_SPEECH] += speech
         out[_SOUND] += is_open * min(max(1 - under_bels / FEATURES.sound_range_bels, 0), 1)
-        out[_RIVAL] += rival
-        out[_LOUDEST_RIVAL] = max(out[_LOUDEST_RIVAL], min(rival, last_rival))
-        last_rival = rival
+        out[_INTERFERENCE] += interference
+        out[_LOUDEST_INTERFERENCE] = max(out[_LOUDEST_INTERFERENCE], min(interference, last_interference))
+        last_interference = interference
         count += 1
-    for mean in (_SPEECH, _SOUND, _RIVAL):
+    for mean in (_SPEECH, _SOUND, _INTERFERENCE):
         out[mean] /= count
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from synthrec.grammar.wordnet import END, START, Arc, WordNet, reachable
-from synthrec.library.ipa import Ipa
+from synthrec.library.ipa import Ipa, is_transcription
 from synthrec.library.language import language_of
 from synthrec.library.transcription import Pronunciation, costed
 from synthrec.library.types import Library
@@ -35,19 +35,15 @@ class Fillers(NamedTuple):
 NO_FILLERS = Fillers()
 
 
-def _is_transcription(word: str) -> bool:
-    return len(word) > 2 and word[0] == word[-1] == "/"
-
-
 def filler_sounds(words: Collection[str], library: Library) -> Sounds:
     """Of those that the library can say. One between slashes is a transcription."""
-    written = [word for word in words if not _is_transcription(word)]
+    written = [word for word in words if not is_transcription(word)]
     sounds = {}
     if written:
         lexicon = Lexicon(written, library, guess=True)
         sounds = {word: lexicon.whole(word) for word in written if word not in lexicon.unknown}
     ipa = Ipa(library.data)
-    for word in filter(_is_transcription, words):
+    for word in filter(is_transcription, words):
         try:
             sounds[word] = list(costed(ipa.transcriptions(word[1:-1]), library.symbols))
         except ValueError:

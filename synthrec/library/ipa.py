@@ -54,6 +54,11 @@ def _own_symbols(data: LibraryData) -> Iterator[tuple[str, str]]:
             yield name, name
 
 
+def is_transcription(word: str) -> bool:
+    """Where a word may stand, phonemes are written between slashes."""
+    return len(word) > 2 and word[0] == word[-1] == "/"
+
+
 class Ipa:
     def __init__(self, data: LibraryData) -> None:
         self._data = data

@@ -37,7 +37,7 @@ class _FeatureConstants(NamedTuple):
     max_weakness_bels: float = 2.5
     stillness_frames: int = 4  # between the spectra that are compared
     loud_share: float = 0.1  # of the peak's power
-    # A run of frames misfits as far as their path_llr is over a threshold.
+    # A run of frames mismatches as far as their path_llr is over a threshold.
     run_threshold: float = 1.0
     run_scale: float = 50.0
     # A pause holds speech as far as its speech_llr is over a threshold.
@@ -53,9 +53,9 @@ class _FeatureConstants(NamedTuple):
     prior_steps: int = 5  # of silence are added to each, so that a window that is cut short says less
     full_speech_llr: float = 6.0
     sound_range_bels: float = 3.0  # under the sentence's peak, a sound counts for nothing
-    rival_range_bels: float = 1.8  # and here speech is no rival
+    interference_range_bels: float = 1.8  # and here speech does not interfere
     isolation_slope: float = 3.0
-    unrivalled_slope: float = 8.0
+    undisturbed_slope: float = 8.0
     # Loud sound right beside the words.
     beside_frames: int = 8
     beside_range_bels: float = 1.5
@@ -91,7 +91,7 @@ AVERAGED = (
     "first_phoneme_llr",
     "last_phoneme_llr",
     "faintest_phoneme",  # the least speech_llr of any
-    "worst_run",  # the root of the misfit in the worst run of frames
+    "worst_run",  # the root of the mismatch in the worst run of frames
     "speed",  # the typical length of a phoneme over each one's, on average
     "unevenness",  # the standard deviation of the logarithms of the steady states' lengths, about the typical ones
     # A sound that was not said is squeezed: the logarithm of its typical length over its own is high.
@@ -128,8 +128,8 @@ _OF_A_CHOICE = (
 OF_A_WINDOW = (
     "speech",  # at any level
     "sound",  # the mean level of anything, toward that of the sentence
-    "rival",  # speech that is nearly as loud as the sentence
-    "loudest_rival",
+    "interference",  # speech that is nearly as loud as the sentence
+    "loudest_interference",
 )
 WINDOWS = ("earlier", "before", "after")
 _OF_A_SENTENCE = (
@@ -144,9 +144,9 @@ _OF_A_SENTENCE = (
     "relative_path_llr",  # over one plus speech_llr
     "relative_worst_llr",
     "isolation",  # 1 with no speech in any window, and falling fast
-    "unrivalled",  # likewise, with no loudest_rival
+    "undisturbed",  # likewise, with no loudest_interference
     "faint_in_isolation",  # times faintness: alone in noise, a word fits less well
-    "misfit",  # how far path_llr lies over a fair one, times the root of the length
+    "mismatch",  # how far path_llr lies over a fair one, times the root of the length
     "few_phonemes",  # from 0 to 1: music and noise pass more easily for a few sounds, however long those last
     "worst_word",  # the last two come from the model for words
     "worst_long_word",

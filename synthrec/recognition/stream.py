@@ -174,9 +174,9 @@ class Stream:
             if decision and (result := self._result_of(decision)):
                 held.append(result)
                 joint_match *= max(decision.confidence.match.sentence, result.confidence)
-            elif not utterance.in_a_row.may_be_noise:
+            elif not utterance.position.may_be_noise:
                 joint_match = -math.inf
-            if utterance.in_a_row.is_last and held and joint_match >= round(mode.min_confidence, 4):
+            if utterance.position.is_last and held and joint_match >= round(mode.min_confidence, 4):
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
                 if joint_match >= mode.credible:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.errors import GrammarError, SynthrecError
-from synthrec.library.ipa import Ipa
+from synthrec.library.ipa import Ipa, is_transcription
 from synthrec.library.subsets import with_marked
 from synthrec.library.transcription import Pronunciation, costed
 from synthrec.library.types import Library, Speaker
@@ -33,7 +33,7 @@ RENDERING = _Rendering()
 
 def _sounds(words: list[str], library: Library, guess: bool) -> list[Pronunciation]:
     """Of each word that is said. One between slashes is a transcription."""
-    transcribed = {word for word in words if len(word) > 2 and word[0] == word[-1] == "/"}
+    transcribed = set(filter(is_transcription, words))
     lexicon = checked_lexicon({word: "the text" for word in words if word not in transcribed}, library, guess)
     sounds = []
     for word in words:

@@ -60,7 +60,7 @@ def test_a_sentence_has_the_mean_of_its_words_by_length(digits):
 def test_speech_around_a_spotted_word_is_measured():
     spotter = Recognizer(words="porcupine", spot=True)
     alone, inside = (measured(spotter, text)[2] for text in ("porcupine", "we keep a porcupine at home"))
-    for name in ("speech_before", "speech_after", "rival_before", "loudest_rival_after"):
+    for name in ("speech_before", "speech_after", "interference_before", "loudest_interference_after"):
         assert alone[name] < 0.1 < inside[name]
     assert inside["isolation"] < 0.2 < 0.8 < alone["isolation"]
 

@@ -15,8 +15,8 @@ from synthrec.search.first_pass.options import DecoderOptions
 from synthrec.search.first_pass.scoring import BLOCK, score_steps, start_scoring
 from synthrec.search.first_pass.viterbi import (
     ENDPOINT,
+    MASKED,
     OUT_OF_ROOM,
-    REPRICED,
     SEARCHED,
     START,
     TOKEN,
@@ -112,7 +112,7 @@ class ScoreBuffer:
         while True:
             reason = viterbi.advance(self.graph, self.model.context_vectors, scratch, options, scores, self.lattice)
             self.searched = self.lattice.counts.item(SEARCHED)
-            if reason == REPRICED:
+            if reason == MASKED:
                 self.restart(self.lattice.counts.item(START))
             elif reason == OUT_OF_ROOM:
                 self._make_room_for_tokens(options.max_active)

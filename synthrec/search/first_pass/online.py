@@ -25,7 +25,7 @@ from synthrec.search.first_pass.options import (
     WHOLE_SENTENCE,
     decoder_options,
 )
-from synthrec.search.first_pass.sentences import InARow, Sentence, account_for, other_speech, plain_sentences
+from synthrec.search.first_pass.sentences import Position, Sentence, mask_speech, other_speech, plain_sentences
 from synthrec.search.first_pass.viterbi import make_scratch
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
@@ -43,7 +43,7 @@ class Utterance(NamedTuple):
     buffer: ScoreBuffer
     first_row: int  # of the extent, in the buffer
     path: PathEnd  # the best whole sentence
-    in_a_row: InARow = InARow()
+    position: Position = Position()
 
     @property
     def frames(self) -> int:
@@ -91,7 +91,7 @@ class FirstPass:
         self.other_channels = 0 if settings.bands == "wide" else channels
         self.subtracts_echo = settings.dereverberation
         self.options = decoder_options(graph, settings, mode, scales)
-        self.whole_options = self.options.without_endpoints()._replace(prices_talkers=False)
+        self.whole_options = self.options.without_endpoints()._replace(masks_talkers=False)
         self.margin_steps = round(ENDPOINTING.margin_steps * scales.beam)
         if mode.speech_may_adjoin:
             self.margin_steps = ENDPOINTING.adjoined_margin_steps
@@ -115,7 +115,7 @@ class FirstPass:
         if path.end <= path.start:
             return None
         sentence = next(plain_sentences(buffer, path, 0, self.scratch.value, options), None)
-        if sentence is None or not sentence.in_a_row.is_last:
+        if sentence is None or not sentence.position.is_last:
             return None
         path = sentence.path
         power = _silenced(power, other_speech(buffer, path, 0))
@@ -210,7 +210,7 @@ class OnlineDecoder:
 
     def mark_credible(self, utterance: Utterance) -> None:
         """So that confidence does not take it for other talk around the next."""
-        account_for(utterance.buffer, slice(utterance.path.start, utterance.path.end))
+        mask_speech(utterance.buffer, slice(utterance.path.start, utterance.path.end))
 
     def mark_reported(self, utterance: Utterance) -> None:
         """So that the decoder of another grammar does not search it again."""
@@ -228,7 +228,7 @@ class OnlineDecoder:
         new.score(old.power[first * SUBSAMPLING : old.frames], ended=False)
         new.restart(min(row - first, new.rows))
         new.reported = new.start
-        account_for(new, slice(0, min(max(old.reported - old.origin - first, 0), new.start)))
+        mask_speech(new, slice(0, min(max(old.reported - old.origin - first, 0), new.start)))
         return decoder
 
     def _stream_frame(self, row: int) -> int:
@@ -245,7 +245,7 @@ class OnlineDecoder:
         first_row = max(path.start - self._pass.margin_steps, min(buffer.start, path.start))
         end_row = min(path.end + self._pass.margin_steps, buffer.searched)
         noise_row = max(first_row - ENDPOINTING.noise_steps, 0)
-        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * sentence.in_a_row.is_last)
+        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * sentence.position.is_last)
         return Utterance(
             power=_silenced(power, other_speech(buffer, path, noise_row)),
             extent=slice((first_row - noise_row) * SUBSAMPLING, (end_row - noise_row) * SUBSAMPLING),
@@ -254,7 +254,7 @@ class OnlineDecoder:
             buffer=buffer,
             first_row=first_row,
             path=path,
-            in_a_row=sentence.in_a_row,
+            position=sentence.position,
         )
 
     def _forced(self, first_row: int, end_row: int) -> Utterance | None:

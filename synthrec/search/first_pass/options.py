@@ -68,7 +68,7 @@ class DecoderOptions(NamedTuple):
     hold_beam: float
     max_steps: int
     hard_max_steps: int
-    prices_talkers: bool = False
+    masks_talkers: bool = False
 
     def without_endpoints(self) -> "DecoderOptions":
         never = 2 * MAX_COUNTED_STEPS
@@ -99,5 +99,5 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         hold_beam=ENDPOINTING.hold_beam * scales.beam,
         max_steps=ENDPOINTING.max_steps,
         hard_max_steps=ENDPOINTING.hard_max_steps,
-        prices_talkers=settings.nearest_talker,
+        masks_talkers=settings.nearest_talker,
     )

@@ -5,7 +5,7 @@
     and in the lanes after it:
         PHONE_LOOP                       always 0, as the other costs are relative to it
         HESITATION_VOWEL, _CODA          the least cost among the pdfs that a hesitation may have there
-        RAW_BACKGROUND                   the background's cost, before the search prices a far talker into it
+        RAW_BACKGROUND                   the background's cost, before the search masks a far talker in it
         LOUDNESS, THRESHOLD              by which it does that; see talkers.py
     the projected features               in the last PROJECTED columns
 

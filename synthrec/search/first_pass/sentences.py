@@ -1,6 +1,6 @@
 """The sentences on a first-pass path, without its fillers.
 
-The rows of a filler are priced as a pause, and each sentence is then searched again on its own. So the second
+The rows of a filler are masked as a pause, and each sentence is then searched again on its own. So the second
 pass and confidence get a lattice of one plain sentence, as if nothing else had been said.
 """
 
@@ -17,9 +17,9 @@ from synthrec.search.first_pass.talkers import TALKERS
 from synthrec.search.first_pass.viterbi import Scratch
 
 
-class _Accounting(NamedTuple):
-    price: float = -1.0  # nats in a step, of the background in the place of speech that is accounted for
-    misfit_weight: float = 2.0  # confidence still sees speech there, as far as the words that stand for it fit ill
+class _Sentences(NamedTuple):
+    masked_cost: float = -1.0  # nats in a step, of the background in the place of speech that is masked
+    path_llr_weight: float = 2.0  # confidence still sees speech there, as far as the words that stand for it fit ill
     clear_speech_llr: float = 5.0  # nats of the phone loop over the background; more counts as no clearer
     min_clarity: float = 0.5  # of the mean speech_llr of the clearest sentence on a path: under that lies noise
     max_filler_loss: float = 14.0  # nats: if a word of the grammar fits so much better, it was a word too many
@@ -27,14 +27,14 @@ class _Accounting(NamedTuple):
     quiet_steps: int = 15  # before a negation that begins an utterance
     max_negation_step_cost: float = 0.1  # of one that does not
     max_parting_cost: float = 3.0  # of the background, in each step of the pause between two sentences
-    min_discount: float = 1.0  # nats by which a far talker's row was priced down, if it is to be silenced
-    max_price: float = 1.0  # and the most that it may then cost
+    min_discount: float = 1.0  # nats by which a far talker's row was made cheaper, if it is to be silenced
+    max_masked_cost: float = 1.0  # and the most that it may then cost
 
 
-ACCOUNTING = _Accounting()
+SENTENCES = _Sentences()
 
 
-class InARow(NamedTuple):
+class Position(NamedTuple):
     """A sentence's place among those that no endpoint parts."""
 
     is_last: bool = True
@@ -43,16 +43,16 @@ class InARow(NamedTuple):
 
 class Sentence(NamedTuple):
     path: PathEnd
-    in_a_row: InARow = InARow()
+    position: Position = Position()
 
 
-def account_for(buffer: ScoreBuffer, rows: slice | np.ndarray, misfits: np.ndarray | float = 0.0) -> None:
+def mask_speech(buffer: ScoreBuffer, rows: slice | np.ndarray, path_llrs: np.ndarray | float = 0.0) -> None:
     """These rows hold speech, but none of a sentence that is still to be decided."""
     scores = buffer.scores
     column = buffer.model.background
     raw = scores[rows, column + RAW_BACKGROUND]
-    scores[rows, column + RAW_BACKGROUND] = np.minimum(raw, ACCOUNTING.misfit_weight * misfits)
-    scores[rows, column] = np.minimum(scores[rows, column], ACCOUNTING.price)
+    scores[rows, column + RAW_BACKGROUND] = np.minimum(raw, SENTENCES.path_llr_weight * path_llrs)
+    scores[rows, column] = np.minimum(scores[rows, column], SENTENCES.masked_cost)
     scores[rows, column + LOUDNESS] = -np.inf
 
 
@@ -60,7 +60,7 @@ def other_speech(buffer: ScoreBuffer, path: PathEnd, first_row: int) -> np.ndarr
     """The rows from `first_row` on, counted from there, in which the path pauses for a filler or a far talker."""
     column = buffer.model.background
     lanes = buffer.scores[first_row : buffer.searched, column : column + LOUDNESS + 1]
-    limits = np.minimum(lanes[:, RAW_BACKGROUND] - ACCOUNTING.min_discount, ACCOUNTING.max_price)
+    limits = np.minimum(lanes[:, RAW_BACKGROUND] - SENTENCES.min_discount, SENTENCES.max_masked_cost)
     is_other = (lanes[:, 0] < limits) | (lanes[:, LOUDNESS] == -np.inf)
     if is_other.any():
         is_other[path.start - first_row :] &= buffer.graph.role[buffer.row_states(path)] != IN_WORD
@@ -72,7 +72,7 @@ def _runs(is_wanted: np.ndarray) -> list[np.ndarray]:
     return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1) if len(places) else []
 
 
-class _Reading:
+class _Alignment:
     """A whole path, row by row. Places count from its start."""
 
     def __init__(self, buffer: ScoreBuffer, path: PathEnd) -> None:
@@ -82,9 +82,9 @@ class _Reading:
         self.rows = np.arange(path.start, buffer.searched)
         self._buffer = buffer
         self._lanes = graph.column[states].astype(int) - buffer.model.background
-        self.misfits = buffer.scores[self.rows, graph.column[states]]
+        self.path_llrs = buffer.scores[self.rows, graph.column[states]]
         self._speech_llrs = buffer.scores[self.rows, buffer.model.background + RAW_BACKGROUND]
-        self._speech_llrs = self._speech_llrs.clip(0, ACCOUNTING.clear_speech_llr)
+        self._speech_llrs = self._speech_llrs.clip(0, SENTENCES.clear_speech_llr)
 
         in_words = np.flatnonzero((self.kinds == PLAIN) & (graph.role[states] == IN_WORD))
         numbers = np.cumsum(self.kinds == NEXT_SENTENCE)[in_words]
@@ -93,7 +93,7 @@ class _Reading:
 
     def is_speech(self, places: np.ndarray) -> bool:
         """Noise passes for any words, but is far less clear than the speech beside it."""
-        return bool(self._speech_llrs[places].mean() >= ACCOUNTING.min_clarity * self._clearest)
+        return bool(self._speech_llrs[places].mean() >= SENTENCES.min_clarity * self._clearest)
 
     def _fit(self, places: np.ndarray) -> tuple[float, float]:
         """How far the path falls behind the best in these, and what it costs in each over the phone loop."""
@@ -103,15 +103,15 @@ class _Reading:
     def _is_negation(self, places: np.ndarray) -> bool:
         """Running talk has many sounds like a swallowed "don't". So amid that, it must fit well."""
         row = self.rows.item(places[0])
-        before = self._buffer.scores[max(row - ACCOUNTING.quiet_steps, 0) : row, self._buffer.model.background]
-        is_first = int(np.sum(before >= TALKERS.speech_llr)) <= ACCOUNTING.quiet_steps // 3
-        return self.is_speech(places) and (is_first or self._fit(places)[1] <= ACCOUNTING.max_negation_step_cost)
+        before = self._buffer.scores[max(row - SENTENCES.quiet_steps, 0) : row, self._buffer.model.background]
+        is_first = int(np.sum(before >= TALKERS.speech_llr)) <= SENTENCES.quiet_steps // 3
+        return self.is_speech(places) and (is_first or self._fit(places)[1] <= SENTENCES.max_negation_step_cost)
 
     def _is_other_word(self, places: np.ndarray) -> bool:
         """Of a filler: whether it fits ill, or far worse than some word of the grammar."""
         loss, step_cost = self._fit(places)
         is_phrase = self._lanes[places].max() <= 0  # a hesitation has no model of its own, and fits only roughly
-        return bool(loss > ACCOUNTING.max_filler_loss or (is_phrase and step_cost > ACCOUNTING.max_phrase_step_cost))
+        return bool(loss > SENTENCES.max_filler_loss or (is_phrase and step_cost > SENTENCES.max_phrase_step_cost))
 
     def _opening(self) -> int:
         """The end of the last long pause before the first sentence. What lies before that is no part of it."""
@@ -126,7 +126,7 @@ class _Reading:
         return (
             any(map(self._is_negation, _runs(kinds == NEGATION)))
             or any(map(self._is_other_word, fillers))
-            or bool(np.any(self.misfits[self.kinds == NEXT_SENTENCE] > ACCOUNTING.max_parting_cost))
+            or bool(np.any(self.path_llrs[self.kinds == NEXT_SENTENCE] > SENTENCES.max_parting_cost))
         )
 
 
@@ -141,21 +141,21 @@ def plain_sentences(
     if not kinds[buffer.row_states(path)].any():
         yield Sentence(path)
         return
-    reading = _Reading(buffer, path)
-    if reading.is_spoilt():
+    alignment = _Alignment(buffer, path)
+    if alignment.is_spoilt():
         return
-    is_aside = np.isin(reading.kinds, (FILLER, NEGATION))
-    account_for(buffer, reading.rows[is_aside], reading.misfits[is_aside])
+    is_aside = np.isin(alignment.kinds, (FILLER, NEGATION))
+    mask_speech(buffer, alignment.rows[is_aside], alignment.path_llrs[is_aside])
 
-    sentences = reading.sentences
-    end_rows = [*(reading.rows.item(places[0]) for places in sentences[1:]), buffer.searched]
+    sentences = alignment.sentences
+    end_rows = [*(alignment.rows.item(places[0]) for places in sentences[1:]), buffer.searched]
     for places, end_row in zip(sentences, end_rows, strict=False):
         buffer.restart(first_row)
         buffer.search(scratch, options, end_row)
         own = buffer.best_path(WHOLE_SENTENCE)
         if own.end <= own.start or kinds[buffer.row_states(own)].max() > FILLER:
             return
-        row = InARow(end_row == end_rows[-1], may_be_noise=not reading.is_speech(places))
-        yield Sentence(own, row)
-        account_for(buffer, reading.rows[places], reading.misfits[places])
+        position = Position(end_row == end_rows[-1], may_be_noise=not alignment.is_speech(places))
+        yield Sentence(own, position)
+        mask_speech(buffer, alignment.rows[places], alignment.path_llrs[places])
         first_row = own.end

@@ -1,4 +1,4 @@
-"""Which speech is the nearest talker's, by its level. Speech that is far weaker is priced as background.
+"""Which speech is the nearest talker's, by its level. Speech that is far weaker is masked: it is made cheap as background.
 
 Each row of the scores gets its loudness and a threshold. A row under its threshold costs the background no more
 than it costs the phone loop, so that it neither spoils a sentence, nor adds a word, nor delays the endpoint.
@@ -7,7 +7,7 @@ than it costs the phone loop, so that it neither spoils a sentence, nor adds a w
     ambient    the level of weaker speech that was going on before that began, such as a television's
 
 A talker's own weak words are as faint as a loud television. So the threshold is the ambient level, and far under
-the near one where there is none. A rise of the threshold also holds for the rows before it; see `reprice`.
+the near one where there is none. A rise of the threshold also holds for the rows before it; see `mask_earlier_rows`.
 """
 
 from typing import NamedTuple
@@ -35,12 +35,12 @@ class _Talkers(NamedTuple):
     reach_steps: int = 1
     skirt_db: float = 12.0
     skirt_steps: int = 10  # after a loud row; before it, the look-ahead
-    # The price of the background
-    price: float = -0.5  # nats in a step, at the threshold
-    price_slope: float = 0.7  # for each dB over it
-    min_price: float = -3.0  # words that fit well cost less than the phone loop, which pays for each phone
-    history_steps: int = 50  # before the earliest word of any path, from which rows are priced again
-    min_repricing: float = 3.0  # nats; for less, rows are not searched again
+    # The cost of the background in a masked row
+    masked_cost: float = -0.5  # nats in a step, at the threshold
+    cost_slope: float = 0.7  # for each dB over it
+    min_cost: float = -3.0  # words that fit well cost less than the phone loop, which pays for each phone
+    history_steps: int = 50  # before the earliest word of any path, from which rows are masked
+    min_saving: float = 3.0  # nats; for less, rows are not searched again
 
 
 TALKERS = _Talkers()
@@ -110,10 +110,10 @@ def _track(state: TalkerState, step: int, speech_llr: float) -> None:
 
 
 @inline
-def _price(scores: np.ndarray, background: int, row: int, later_row: int) -> float:
+def _masked_cost(scores: np.ndarray, background: int, row: int, later_row: int) -> float:
     over_db = scores[row, background + LOUDNESS] - scores[later_row, background + THRESHOLD]
-    least = max(TALKERS.min_price, -scores[row, background + RAW_BACKGROUND])  # a true pause stays as it is
-    return max(TALKERS.price + TALKERS.price_slope * over_db, least)
+    least = max(TALKERS.min_cost, -scores[row, background + RAW_BACKGROUND])  # a true pause stays as it is
+    return max(TALKERS.masked_cost + TALKERS.cost_slope * over_db, least)
 
 
 @inline
@@ -129,9 +129,9 @@ def track_talkers(state: TalkerState, step: int, row: np.ndarray, background: in
 
 
 @inline
-def price_row(scores: np.ndarray, background: int, row: int, later_row: int) -> None:
+def mask_row(scores: np.ndarray, background: int, row: int, later_row: int) -> None:
     """By the threshold of a later row, or its own."""
-    scores[row, background] = min(scores[row, background], _price(scores, background, row, later_row))
+    scores[row, background] = min(scores[row, background], _masked_cost(scores, background, row, later_row))
 
 
 @inline
@@ -140,13 +140,13 @@ def has_risen(scores: np.ndarray, background: int, row: int) -> bool:
 
 
 @inline
-def reprice(scores: np.ndarray, background: int, first_row: int, row: int) -> bool:
-    """Prices the rows before this one by its threshold, if that is worth searching them again. Returns if it was."""
+def mask_earlier_rows(scores: np.ndarray, background: int, first_row: int, row: int) -> bool:
+    """Masks the rows before this one by its threshold, if that is worth searching them again. Returns if it was."""
     saved = 0.0
     for before in range(first_row, row):
-        saved += max(scores[before, background] - max(_price(scores, background, before, row), 0), 0)
-    if saved < TALKERS.min_repricing:
+        saved += max(scores[before, background] - max(_masked_cost(scores, background, before, row), 0), 0)
+    if saved < TALKERS.min_saving:
         return False
     for before in range(first_row, row):
-        price_row(scores, background, before, row)
+        mask_row(scores, background, before, row)
     return True

@@ -12,7 +12,7 @@ from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
 from synthrec.search.first_pass.scoring import context_cost
-from synthrec.search.first_pass.talkers import TALKERS, has_risen, price_row, reprice
+from synthrec.search.first_pass.talkers import TALKERS, has_risen, mask_earlier_rows, mask_row
 from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of, ranked
 
 TOKEN = np.dtype(
@@ -26,7 +26,7 @@ TOKEN = np.dtype(
     ]
 )
 SEARCHED, START, TOKENS = range(3)  # the entries of `TokenLattice.counts`
-OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT, REPRICED = range(4)  # why `advance` stops
+OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT, MASKED = range(4)  # why `advance` stops
 
 
 class TokenLattice(NamedTuple):
@@ -206,7 +206,7 @@ def advance(
     scores: np.ndarray,
     lattice: TokenLattice,
 ) -> int:
-    """Searches on through `scores`. Returns why it stops. If rows were REPRICED, it must begin again at START."""
+    """Searches on through `scores`. Returns why it stops. If rows were MASKED, it must begin again at START."""
     background = np.int64(graph.column[graph.start_state])
     for row in range(lattice.counts[SEARCHED], len(scores)):
         end = lattice.first_token[row + 1]
@@ -215,13 +215,13 @@ def advance(
         previous = lattice.tokens[lattice.first_token[row] : end]
         out = lattice.tokens[end:]
 
-        if options.prices_talkers:
-            price_row(scores, background, row, row)
+        if options.masks_talkers:
+            mask_row(scores, background, row, row)
             if has_risen(scores, background, row):
                 first_row = _first_open_row(lattice, previous, row)
-                if reprice(scores, background, first_row, row):
+                if mask_earlier_rows(scores, background, first_row, row):
                     lattice.counts[START] = first_row
-                    return REPRICED
+                    return MASKED
 
         count = _extend(graph, scratch, previous)
         count = _add_pdf_costs(graph, scratch, scores[row], count, np.float32(options.beam))
