@@ -167,10 +167,9 @@ SPEECH_FEATURES = (
 )
 
 # The features that each expert sees. One that sees few cannot be outweighed by a good fit elsewhere.
-_OF_A_MATCH = tuple(name for name in SENTENCE_FEATURES if name not in (*_STANDINGS, *_OF_A_CHOICE))
-WORD_EXPERTS = (tuple(name for name in _OF_A_MATCH if name in WORD_FEATURES),) * 2
+WORD_EXPERTS = (WORD_FEATURES,) * 2
 SENTENCE_EXPERTS = (
-    *(_OF_A_MATCH,) * 4,
+    *(SENTENCE_FEATURES,) * 4,
     # A word may have been added.
     ("bias", "speech_llr", "log_words", "vowel_squeeze", "last_squeeze", "vowel_weakness", "faintest_phoneme"),
 )
@@ -183,6 +182,16 @@ CASES = 6
 def case_of(is_spotted: bool, words: int, has_competitors: bool) -> int:
     """A match has weights for a spotted sentence, a single word and several words, with competitors and without."""
     return 2 * (0 if is_spotted else min(words, 2)) + has_competitors
+
+
+def unseen_in(case: int) -> tuple[str, ...]:
+    """The features that no expert of a match sees.
+
+    A single word that has close competitors is often none of them. A long sentence always has some.
+    """
+    competitors = () if case % 2 else (name for name in WORD_FEATURES if "competitor" in name)
+    standings = () if case == case_of(False, 1, True) else (*_STANDINGS, "first_margin", "final_margin")
+    return "word_choices", *competitors, *standings
 
 
 class ConfidenceWeights(NamedTuple):

@@ -24,7 +24,7 @@ from synthrec.search.second_pass.trellis import Trellis
 
 class _Rescoring(NamedTuple):
     early_rejection: float = 0.1  # of the least confidence: a first-pass result under that gets no second pass
-    sure_match: float = 0.95  # over this, a sentence that stands alone is not compared with a competitor
+    sure_match: float = 0.8  # over this, a sentence that stands alone is not compared with a competitor
     slack_steps: int = 1  # by which the two passes may differ on when a segment begins and ends
     rounding: float = 0.02  # nats, by which the costs of one path may differ in the lattice
     # If every path comes to a dead end, one more search keeps close to the first pass's segments, but not to its

@@ -1,4 +1,4 @@
-"""Which speech is the nearest talker's, by its level. Speech that is far weaker is masked: it is made cheap as background.
+"""Which speech is the nearest talker's, by its level. Speech that is far weaker is masked as background.
 
 Each row of the scores gets its loudness and a threshold. A row under its threshold costs the background no more
 than it costs the phone loop, so that it neither spoils a sentence, nor adds a word, nor delays the endpoint.

@@ -29,6 +29,7 @@ from synthrec.model.confidence import (
     WORD_FEATURES,
     ConfidenceWeights,
     case_of,
+    unseen_in,
 )
 from synthrec.model.parameters import AcousticModel, Layer
 
@@ -66,10 +67,10 @@ def _sentence_rows(outcomes: Sequence[Outcome]) -> np.ndarray:
     return np.array([one.features.rows[-1] for one in outcomes])
 
 
-def fit_match(outcomes: Sequence[Outcome], has_competitors: bool) -> tuple[np.ndarray, np.ndarray]:
+def fit_match(outcomes: Sequence[Outcome], case: int) -> tuple[np.ndarray, np.ndarray]:
     """The weights for words, and for sentences."""
-    unseen = () if has_competitors else [name for name in WORD_FEATURES if "competitor" in name]
-    right = np.concatenate([np.array(one.right) | one.in_lattice for one in outcomes])
+    unseen = unseen_in(case)
+    right = np.concatenate([one.right for one in outcomes])
     word = _fit_words(outcomes, right, _seen(WORD_FEATURES, WORD_EXPERTS, unseen))
     for one in outcomes:
         match_probabilities(one.features, word, NO_WEIGHTS.sentence[0])
@@ -105,9 +106,11 @@ def fit_weights(outcomes: Sequence[Outcome], of_speech: Sequence[SpeechOutcome])
     for has_competitors in (False, True):
         by_case = defaultdict(list)
         for one in outcomes:
-            by_case[case_of(one.is_spotted, len(one.right), has_competitors)].append(one)
+            # A wrong choice says nothing of how the right words would have fitted.
+            if one.all_right or not one.in_lattice:
+                by_case[case_of(one.is_spotted, len(one.right), has_competitors)].append(one)
         for case, own in by_case.items():
-            word[case], sentence[case] = fit_match(own, has_competitors)
+            word[case], sentence[case] = fit_match(own, case)
     return ConfidenceWeights(word, sentence, *fit_choice(outcomes), fit_speech(of_speech))
 
 

@@ -10,6 +10,10 @@ class _Weighting(NamedTuple):
     short_keyword_share: float = 0.1  # of its weight, for one that has
     # A near miss counts as far as it can be heard. In noise it sounds like the right words, and would sink those.
     clear_speech_llr: float = 5.5  # the least, for a cut keyword
+    audible_speech_llr: float = 3.5  # under this, the kinds of BY_CLARITY count by the next
+    unclear_share: float = 0.3
+    # Of talk and song that give a single word. They give one often, and would make all single words doubtful.
+    single_word_share: float = 0.25
     word_gap: float = 0.5  # of the feature `gap`: a word was left out
     left_out_weight: float = 200.0
     silent_vowel: float = 0.6  # of `vowel_weakness` times `vowel_squeeze`: a vowel was added
@@ -22,29 +26,32 @@ WEIGHTING = _Weighting()
 # A recogniser that is left listening hears far more
 # that is not meant for it than these sets hold, and the first pass was trained on their noises and music.
 WEIGHTS = {
-    "own text": (9.0, 0.7),  # half the texts are altered by a word, but few sentences that are said are so near
+    "own text": (15.0, 0.7),  # half the texts are altered by a word, but few sentences that are said are so near
     "word more or less": (0.0, 0.7),  # every text lacks a long word, or has one too many
     "synthetic text": (4.0, 0.4),  # likewise
-    "list": (5.0, 3.0),  # of single words, most of which are in it
-    "loop": (2.7, 1.5),  # slow speech, under a loop of its words
-    "close list": (2.0, 1.0),  # every word is in it, with others that differ by a sound
+    "list": (5.0, 5.0),  # of single words, most of which are in it
+    "loop": (12.0, 1.5),  # slow speech, under a loop of its words
+    "close list": (10.0, 0.0),  # every word is in it, with others that differ by a sound
     "close loop": (2.0, 1.0),
-    "near word": (0.0, 1.0),  # the list has only words that differ by two sounds
+    "near word": (0.0, 10.0),  # the list has only words that differ by two sounds
     "large list": (5.0, 5.0),
     "large loop": (1.0, 0.0),
-    "talk": (1.0, 3.0),  # this and the next three are heard under other words
-    "song": (1.0, 6.0),
+    "talk": (1.0, 20.0),  # this and the next three are heard under other words
+    "song": (1.0, 30.0),
     "music": (1.0, 30.0),
     "noise": (1.0, 8.0),
     "keyword alone": (45.0, 1.0),  # spotted, as the rest are
-    "keyword in talk": (4.0, 10.0),
+    "keyword in talk": (4.0, 15.0),
     "keyword among talk": (2.0, 1.0),  # said as if alone, but with talk right beside it
     "spotted sentence": (4.0, 1.0),
     "synthetic keyword": (15.0, 15.0),
-    "spotted in anything": (0.0, 5.0),  # sentences of other words, in music, songs and talk
+    "spotted in anything": (0.0, 12.0),  # sentences of other words, in music, songs and talk
     "cut keyword": (1.0, 30.0),  # it has a sound or a word more than was said
     "keyword in music": (1.0, 2.0),
 }
+
+
+BY_CLARITY = ("near word", "close list", "list", "large list", "talk")
 
 
 def weight_of(outcome: Outcome) -> float:
@@ -56,6 +63,15 @@ def weight_of(outcome: Outcome) -> float:
         return WEIGHTING.silent_vowel_weight
     if kind == "cut keyword" and features["speech_llr"] < WEIGHTING.clear_speech_llr:
         return 0.0
-    is_short = outcome.features.phonemes.sum() < WEIGHTING.keyword_phonemes
-    is_short_keyword = outcome.is_spotted and kind != "keyword in music" and is_short
-    return WEIGHTS[kind][not outcome.in_lattice] * (WEIGHTING.short_keyword_share if is_short_keyword else 1)
+    weight = WEIGHTS[kind][not outcome.in_lattice]
+    if (
+        outcome.is_spotted
+        and kind != "keyword in music"
+        and outcome.features.phonemes.sum() < WEIGHTING.keyword_phonemes
+    ):
+        weight *= WEIGHTING.short_keyword_share
+    if kind in BY_CLARITY and features["speech_llr"] < WEIGHTING.audible_speech_llr:
+        weight *= WEIGHTING.unclear_share
+    if kind in ("talk", "song") and len(outcome.right) == 1:
+        weight *= WEIGHTING.single_word_share
+    return weight
