@@ -167,7 +167,7 @@ def test_each_setting_names_the_pass_that_it_acts_on(key):
 def test_the_second_pass_can_be_turned_off_by_either_name():
     assert effort().seconds["search"] > 0
     for key in ("second_pass", "second_look"):
-        assert effort(**{key: "off"}).seconds["search"] == effort(**{key: "off"}).seconds["lattice"] == 0
+        assert effort(**{key: "off"}).seconds["search"] == effort(**{key: "off"}).seconds["room"] == 0
     alternatives = Recognizer(settings={"second_look": False}, nbest=2).recognize(spoken(SENTENCE), RATE).alternatives
     assert len(alternatives) == 2 and alternatives[0].text == SENTENCE
 

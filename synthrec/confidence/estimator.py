@@ -12,7 +12,7 @@ from synthrec.confidence.frames import PrototypeTable
 from synthrec.confidence.speech import speech_features
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.mode import Mode
-from synthrec.model.confidence import FEATURES, SENTENCE_FEATURES, ConfidenceWeights, case_of
+from synthrec.model.confidence import FEATURES, FITS, SENTENCE_FEATURES, ConfidenceWeights, case_of
 from synthrec.network.alignment import Alignment
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import Utterance
@@ -64,7 +64,7 @@ def _evaluate_match(
         rows[-1, _WORST_WORD] = min(rows[-1, _WORST_WORD], limited)
         if phonemes[at] >= FEATURES.long_word_phonemes:
             rows[-1, _WORST_LONG_WORD] = min(rows[-1, _WORST_LONG_WORD], limited)
-    out[-1] = math.exp(_log_probability(rows[-1], sentence))
+    out[-1] = math.exp(_log_probability(rows[-1], sentence) / FITS)
 
 
 @hot_kernel
@@ -131,9 +131,8 @@ class ConfidenceEstimator:
         choice = choice_probabilities(features, self.weights.word_choice, self.weights.sentence_choice)
         return combined(match, choice, product(match.sentence, choice.sentence))
 
-    def is_speech(self, buffer: ScoreBuffer, rows: slice) -> bool:
-        """More probably than not."""
-        return bool(speech_features(buffer, rows) @ self.weights.speech[:, 0] > 0)
+    def is_speech(self, buffer: ScoreBuffer, rows: slice, least_odds: float = 1.0) -> bool:
+        return bool(speech_features(buffer, rows) @ self.weights.speech[:, 0] > math.log(least_odds))
 
 
 def text_fits(alignment: Alignment, confidence: Confidence) -> bool:

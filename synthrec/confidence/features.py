@@ -42,7 +42,7 @@ def _fill_sentence(
     if not evidence.speech_may_adjoin:
         gap = worst_gap(evidence, words, frames)
         sentence["root_gap"] = math.sqrt(gap)
-        sentence["gap"] = min(gap, FEATURES.max_gap)
+        sentence["gap"] = math.sqrt(min(max(gap, FEATURES.word_gap[0]), FEATURES.word_gap[1]) - FEATURES.word_gap[0])
     sentence["loud_before"] = loud_beside(evidence, words[0].start - FEATURES.beside_frames, peak)
     sentence["loud_after"] = loud_beside(evidence, words[-1].end, peak)
     clarity = 1 + max(sentence["speech_llr"], 0)

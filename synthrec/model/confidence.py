@@ -44,7 +44,7 @@ class _FeatureConstants(NamedTuple):
     gap_threshold: float = 3.0
     gap_scale: float = 50.0
     gap_decay: float = 1.0  # in each frame of a word
-    max_gap: float = 2.0
+    word_gap: tuple[float, float] = (0.5, 1.5)  # less is no word: a short pause may sound like a closure
     # The windows around a sentence, in steps from its words
     guard_steps: int = 2  # which they leave out
     steps_before: int = 20
@@ -135,7 +135,7 @@ WINDOWS = ("earlier", "before", "after")
 _OF_A_SENTENCE = (
     *(f"{name}_{window}" for window in WINDOWS for name in OF_A_WINDOW),
     "root_gap",  # the root of the speech in its pauses, which the words leave out
-    "gap",  # the same without the root, up to a limit
+    "gap",  # from 0 to 1: the root of how far that speech lies in the range of a word
     "loud_before",  # from 0 to 1: the words begin in the middle of a sound that is as loud as they are
     "loud_after",
     "log_words",
@@ -172,10 +172,14 @@ SENTENCE_EXPERTS = (
     *(SENTENCE_FEATURES,) * 4,
     # A word may have been added.
     ("bias", "speech_llr", "log_words", "vowel_squeeze", "last_squeeze", "vowel_weakness", "faintest_phoneme"),
+    # Or left out.
+    ("bias", "gap", "speech_llr", "path_llr"),
 )
 _CLARITY = ("path_llr", "worst_phoneme_llr", "speech_llr", "entropy", "log_length", "weakness")
 WORD_CHOICE_EXPERTS = (("bias", *_STANDINGS, *_CLARITY),)
 SENTENCE_CHOICE_EXPERTS = (("bias", *_STANDINGS, *_OF_A_CHOICE, "log_words", "root_gap"),)
+# Fits from different starts differ on the doubtful cases. So a sentence's match is the geometric mean of several.
+FITS = 4
 CASES = 6
 
 
@@ -187,16 +191,18 @@ def case_of(is_spotted: bool, words: int, has_competitors: bool) -> int:
 def unseen_in(case: int) -> tuple[str, ...]:
     """The features that no expert of a match sees.
 
-    A single word that has close competitors is often none of them. A long sentence always has some.
+    A single word that has close competitors is often none of them. A long sentence always has some, and a little
+    speech in its pauses.
     """
     competitors = () if case % 2 else (name for name in WORD_FEATURES if "competitor" in name)
     standings = () if case == case_of(False, 1, True) else (*_STANDINGS, "first_margin", "final_margin")
-    return "word_choices", *competitors, *standings
+    gaps = ("root_gap",) if case >= case_of(False, 2, False) else ()
+    return "word_choices", *competitors, *standings, *gaps
 
 
 class ConfidenceWeights(NamedTuple):
     word: np.ndarray  # [CASES, WORD_FEATURES, WORD_EXPERTS]: of the match
-    sentence: np.ndarray  # [CASES, SENTENCE_FEATURES, SENTENCE_EXPERTS]
+    sentence: np.ndarray  # [CASES, SENTENCE_FEATURES, FITS * SENTENCE_EXPERTS]
     word_choice: np.ndarray  # [WORD_FEATURES, WORD_CHOICE_EXPERTS]
     sentence_choice: np.ndarray  # [SENTENCE_FEATURES, SENTENCE_CHOICE_EXPERTS]
     speech: np.ndarray  # [SPEECH_FEATURES, 1]
@@ -204,7 +210,7 @@ class ConfidenceWeights(NamedTuple):
 
 NO_WEIGHTS = ConfidenceWeights(
     word=np.zeros((CASES, len(WORD_FEATURES), len(WORD_EXPERTS))),
-    sentence=np.zeros((CASES, len(SENTENCE_FEATURES), len(SENTENCE_EXPERTS))),
+    sentence=np.zeros((CASES, len(SENTENCE_FEATURES), FITS * len(SENTENCE_EXPERTS))),
     word_choice=np.zeros((len(WORD_FEATURES), len(WORD_CHOICE_EXPERTS))),
     sentence_choice=np.zeros((len(SENTENCE_FEATURES), len(SENTENCE_CHOICE_EXPERTS))),
     speech=np.zeros((len(SPEECH_FEATURES), 1)),

@@ -15,7 +15,7 @@ class _Checking(NamedTuple):
     candidates: int = 50  # the most that are tried
     least_probability: float = 1e-4  # of one that is tried
     least_pass_rate: float = 0.1  # of wrong sentences: what one check digit lets through
-    least_correction: float = 0.5  # the confidence that another sentence needs, to take the place of the best
+    least_correction: float = 0.6  # the confidence that another sentence needs, to take the place of the best
 
 
 CHECKING = _Checking()

@@ -35,6 +35,7 @@ class _Rescoring(NamedTuple):
 
 
 RESCORING = _Rescoring()
+_LEAST_SPEECH_ODDS = 3.0  # under a forced choice, where a noise that passes adds a word
 
 
 class FirstBest(NamedTuple):
@@ -89,9 +90,8 @@ def is_speech(engine: Engine, decision: Decision) -> bool:
     """A forced choice passes over what is not, as long as there is anything else."""
     utterance = decision.utterance
     rows = slice(utterance.path.start, utterance.path.end)
-    return decision.confidence.match.sentence >= engine.mode.credible or engine.confidence.is_speech(
-        utterance.buffer, rows
-    )
+    is_credible = decision.confidence.match.sentence >= engine.mode.credible
+    return is_credible or engine.confidence.is_speech(utterance.buffer, rows, _LEAST_SPEECH_ODDS)
 
 
 def first_best(engine: Engine, utterance: Utterance) -> FirstBest | None:

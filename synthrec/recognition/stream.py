@@ -152,10 +152,11 @@ class Stream:
         self._next_window = buffer.origin + row
 
     def _results_at(self, endpoint: Endpoint) -> list[Result]:
+        is_asked = self._reports_no_match or self._timer or not self.has_heard_speech
+        has_speech = is_asked and self._is_speech(endpoint.rows)  # before its fillers are masked
         results = self._sentences_of(endpoint.utterances)
         self._note_costs(results)
-        is_asked = self._reports_no_match or self._timer or not self.has_heard_speech
-        if results or (is_asked and self._is_speech(endpoint.rows)):
+        if results or has_speech:
             self.has_heard_speech = True
             if self._timer:
                 self._timer.restart()

@@ -34,6 +34,7 @@ def test_batch_keeps_order_and_goes_on_after_a_bad_file(cli, clip, tmp_path):
     assert list(missing) == ["file", "error"] and quiet == {
         "file": str(files[2]),
         "text": "",
+        "status": "no-input",
         "confidence": 0,
         "result": [],
         "sentences": [],

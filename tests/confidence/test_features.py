@@ -13,7 +13,7 @@ from synthrec.confidence.estimator import match_probabilities
 from synthrec.confidence.features import add_standings
 from synthrec.confidence.speech import speech_features
 from synthrec.frontend.stream import whole_power
-from synthrec.model.confidence import AVERAGED, FEATURES, SPEECH_FEATURES, WORD_FEATURES
+from synthrec.model.confidence import AVERAGED, FEATURES, FITS, SPEECH_FEATURES, WORD_FEATURES
 from synthrec.model.first_pass import SCORING
 from synthrec.model.parameters import PROJECTED
 from synthrec.network.pdfs import RAW_BACKGROUND
@@ -73,7 +73,7 @@ def test_a_vowel_that_was_not_said_is_squeezed_and_weak():
 
 def test_a_word_that_is_left_out_leaves_a_gap():
     recognizer = Recognizer(words="seven nine")
-    assert measured(recognizer, "seven nine")[2]["gap"] < 0.3 < 1 < measured(recognizer, "seven fish nine")[2]["gap"]
+    assert measured(recognizer, "seven nine")[2]["gap"] == 0 < 0.7 < measured(recognizer, "seven fish nine")[2]["gap"]
 
 
 def test_a_probability_is_the_product_of_its_experts(digits):
@@ -84,7 +84,7 @@ def test_a_probability_is_the_product_of_its_experts(digits):
     rows = first.features.rows
     assert found.words == pytest.approx(scipy.special.expit(rows[:-1, : len(WORD_FEATURES)] @ word).prod(axis=1))
     assert first.features.sentence["worst_word"] == pytest.approx(np.log(min(found.words)))
-    assert found.sentence == pytest.approx(scipy.special.expit(rows[-1] @ sentence).prod())
+    assert found.sentence == pytest.approx(scipy.special.expit(rows[-1] @ sentence).prod() ** (1 / FITS))
 
 
 def test_crowding_counts_the_words_that_may_stand_in_one_place():

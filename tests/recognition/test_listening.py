@@ -120,6 +120,7 @@ def test_sentences_have_intents_and_slots(cli, tmp_path):
         ("count", 2),
     ]
     first, last = record["result"][7:9]
+    assert timer["confidence"] <= timer["slots"][0].pop("confidence") <= 1
     assert timer["slots"] == [
         {"name": "count", "text": "twenty five", "value": 25, "start": first["start"], "end": last["end"]}
     ]

@@ -215,9 +215,12 @@ def test_alternatives_are_real_paths_and_the_first_is_the_best(seed):
         visited = tuple(state for at, state in enumerate(states) if at == 0 or state != states[at - 1])
         cheapest[visited] = min(cost, cheapest.get(visited, math.inf))
     best = min(cheapest.values(), default=math.inf)
-    assert best < math.inf
     net = StateNet(case.graph, case.finals, case.graph.arc_target.astype(np.int32), origin=np.zeros(4, np.int32))
-    states = SecondPassLattices(net, voices=2).of(case.search(), 1e4)
+    trellis = case.search()
+    if trellis.best(case.graph, case.finals) is None:
+        assert best == math.inf
+        return
+    states = SecondPassLattices(net, voices=2).of(trellis, 1e4)
     found = list(itertools.islice(best_sequences(determinised(states, 4, 1e4, 1000)), 4))
     assert found and len(dict(found)) == len(found)
     assert all(best + extra >= cheapest[labels] - 0.1 for labels, extra in found)

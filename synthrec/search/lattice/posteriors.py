@@ -116,7 +116,7 @@ def standing(found: Posteriors, labels: np.ndarray, frames: np.ndarray) -> Stand
     words = np.zeros(len(labels))
     cost, other_cost = _stand(found.lattice, found.nodes, labels, frames, words)
     posterior = math.exp(-found.scale * cost - found.log_total)
-    margin = other_cost - cost if cost < math.inf else -math.inf
+    margin = min(other_cost, found.lattice.least_dropped) - cost if cost < math.inf else -math.inf
     return Standing(cost, margin, posterior, np.maximum(words, posterior))
 
 

@@ -8,6 +8,7 @@ Nodes are expanded in the order of their extra cost. Once the work that is allow
 done, the rest are dropped: that is, the beam narrows. So time and memory are linear in the length.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,7 @@ class WordLattice(NamedTuple):
 
     nodes: np.ndarray  # WORD_NODE, each with the range of the arcs into it
     arcs: np.ndarray  # WORD_ARC
+    least_dropped: float = math.inf  # the cost of the best path for which there was no work left
 
 
 class _Work(NamedTuple):
@@ -201,7 +203,10 @@ def _write(states: StateLattice, work: _Work, out: WordLattice) -> tuple[int, in
 
 
 @hot_kernel
-def _determinise(states: StateLattice, beam: float, most_work: int, work: _Work, out: WordLattice) -> tuple[int, int]:
+def _determinise(
+    states: StateLattice, beam: float, most_work: int, work: _Work, out: WordLattice
+) -> tuple[int, int, float]:
+    least_dropped = math.inf
     work.costs[:] = INF
     work.first_node[:] = NONE
     _add_element(work, NONE, 0, np.float32(0))
@@ -215,7 +220,10 @@ def _determinise(states: StateLattice, beam: float, most_work: int, work: _Work,
             arc.source = _expand(states, work, np.uint32(item), cost_of(item), beam)
             work.nodes[arc.source].next = work.first_node[arc.best]
             work.first_node[arc.best] = arc.source
-    return _write(states, work, out)
+        elif arc.source == NONE:
+            least_dropped = min(least_dropped, float(cost_of(item)))
+    nodes, arcs = _write(states, work, out)
+    return nodes, arcs, least_dropped
 
 
 def determinised(states: StateLattice, labels: int, beam: float, work_a_frame: int) -> WordLattice:
@@ -234,5 +242,5 @@ def determinised(states: StateLattice, labels: int, beam: float, work_a_frame: i
         counts=np.zeros(_EARLIEST + 1, np.int64),
     )
     out = WordLattice(np.empty(room + 2, WORD_NODE), np.empty(room, WORD_ARC))
-    nodes, arcs = _determinise(states, float(beam), most_work, work, out)
-    return WordLattice(out.nodes[:nodes], out.arcs[:arcs])
+    nodes, arcs, least_dropped = _determinise(states, float(beam), most_work, work, out)
+    return WordLattice(out.nodes[:nodes], out.arcs[:arcs], least_dropped)

@@ -31,12 +31,14 @@ def _loss(
     return float(loss), (gradient * sees).ravel()
 
 
-def fit_experts(rows: np.ndarray, right: np.ndarray, weights: np.ndarray, sees: np.ndarray) -> np.ndarray:
+def fit_experts(
+    rows: np.ndarray, right: np.ndarray, weights: np.ndarray, sees: np.ndarray, seed: int = 0
+) -> np.ndarray:
     """[features, experts], with 0 wherever `sees` is False. The first feature is 1 in every row."""
     means = np.append(0, rows[:, 1:].mean(axis=0))
     spreads = rows.std(axis=0)
     scales = np.append(1, np.where(spreads > 1e-9, 1 / np.maximum(spreads, 1e-2), 0)[1:])
-    first = np.random.default_rng(0).normal(0, REGRESSION.scatter, sees.shape) * sees
+    first = np.random.default_rng(seed).normal(0, REGRESSION.scatter, sees.shape) * sees
     first[0] = 1
     arguments = (rows - means) * scales, right, weights, sees
     options = {"maxiter": REGRESSION.iterations}

@@ -20,6 +20,7 @@ from synthrec.fitting.stages.first_pass.examples import Labels
 from synthrec.fitting.workers import on_processes
 from synthrec.library.types import Library
 from synthrec.model.confidence import (
+    FITS,
     NO_WEIGHTS,
     SENTENCE_CHOICE_EXPERTS,
     SENTENCE_EXPERTS,
@@ -76,7 +77,8 @@ def fit_match(outcomes: Sequence[Outcome], case: int) -> tuple[np.ndarray, np.nd
         match_probabilities(one.features, word, NO_WEIGHTS.sentence[0])
     in_lattice, weights = np.array([(one.in_lattice, weight_of(one)) for one in outcomes]).T
     sees = _seen(SENTENCE_FEATURES, SENTENCE_EXPERTS, unseen)
-    return word, fit_experts(_sentence_rows(outcomes), in_lattice, weights, sees)
+    rows = _sentence_rows(outcomes)
+    return word, np.hstack([fit_experts(rows, in_lattice, weights, sees, seed) for seed in range(FITS)])
 
 
 def fit_choice(outcomes: Sequence[Outcome]) -> tuple[np.ndarray, np.ndarray]:

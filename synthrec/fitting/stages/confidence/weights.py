@@ -13,9 +13,10 @@ class _Weighting(NamedTuple):
     audible_speech_llr: float = 3.5  # under this, the kinds of BY_CLARITY count by the next
     unclear_share: float = 0.3
     # Of talk and song that give a single word. They give one often, and would make all single words doubtful.
-    single_word_share: float = 0.25
-    word_gap: float = 0.5  # of the feature `gap`: a word was left out
-    left_out_weight: float = 200.0
+    single_word_share: float = 0.2
+    long_words: int = 6  # a right text of so many counts more, since one of them nearly always fits ill
+    long_share: float = 2.0
+    left_out_weight: float = 300.0  # where the feature `gap` shows the word
     silent_vowel: float = 0.6  # of `vowel_weakness` times `vowel_squeeze`: a vowel was added
     silent_vowel_weight: float = 20.0
 
@@ -36,7 +37,7 @@ WEIGHTS = {
     "near word": (0.0, 10.0),  # the list has only words that differ by two sounds
     "large list": (5.0, 5.0),
     "large loop": (1.0, 0.0),
-    "talk": (1.0, 20.0),  # this and the next three are heard under other words
+    "talk": (1.0, 25.0),  # this and the next three are heard under other words
     "song": (1.0, 30.0),
     "music": (1.0, 30.0),
     "noise": (1.0, 8.0),
@@ -57,7 +58,7 @@ BY_CLARITY = ("near word", "close list", "list", "large list", "talk")
 def weight_of(outcome: Outcome) -> float:
     kind = outcome.kind
     features = outcome.features.sentence
-    if kind == "word more or less" and features["gap"] > WEIGHTING.word_gap and not outcome.in_lattice:
+    if kind == "word more or less" and features["gap"] > 0 and not outcome.in_lattice:
         return WEIGHTING.left_out_weight
     if kind == "cut keyword" and features["vowel_weakness"] * features["vowel_squeeze"] > WEIGHTING.silent_vowel:
         return WEIGHTING.silent_vowel_weight
@@ -74,4 +75,6 @@ def weight_of(outcome: Outcome) -> float:
         weight *= WEIGHTING.unclear_share
     if kind in ("talk", "song") and len(outcome.right) == 1:
         weight *= WEIGHTING.single_word_share
+    if kind == "own text" and outcome.in_lattice and len(outcome.right) >= WEIGHTING.long_words:
+        weight *= WEIGHTING.long_share
     return weight
