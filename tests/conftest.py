@@ -17,6 +17,7 @@ jit.check_types = True
 SLOW_FILES = [
     "test_bounds",
     "test_real_speech",
+    "test_real_living_room",
     "test_format_2",
     "test_edits",
     "test_format_1",

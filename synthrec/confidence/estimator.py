@@ -23,6 +23,7 @@ LEAST_BY_CHOICE = 0.21
 # A known text does not fit if so much of its time is in words under this probability.
 _MOST_UNLIKELY_SHARE = 0.4
 _UNLIKELY = 0.1
+_SPEECH_ODDS = 0.5  # a faint word should rather be a no-match than no input
 _WORST_WORD = SENTENCE_FEATURES.index("worst_word")
 _WORST_LONG_WORD = SENTENCE_FEATURES.index("worst_long_word")
 _WORD_CHOICES = SENTENCE_FEATURES.index("word_choices")
@@ -131,7 +132,7 @@ class ConfidenceEstimator:
         choice = choice_probabilities(features, self.weights.word_choice, self.weights.sentence_choice)
         return combined(match, choice, product(match.sentence, choice.sentence))
 
-    def is_speech(self, buffer: ScoreBuffer, rows: slice, least_odds: float = 1.0) -> bool:
+    def is_speech(self, buffer: ScoreBuffer, rows: slice, least_odds: float = _SPEECH_ODDS) -> bool:
         return bool(speech_features(buffer, rows) @ self.weights.speech[:, 0] > math.log(least_odds))
 
 

@@ -6,8 +6,8 @@ than it costs the phone loop, so that it neither spoils a sentence, nor adds a w
     near       the level of the loudest recent speech
     ambient    the level of weaker speech that was going on before that began, such as a television's
 
-A talker's own weak words are as faint as a loud television. So the threshold is the ambient level, and far under
-the near one where there is none. A rise of the threshold also holds for the rows before it; see `mask_earlier_rows`.
+A talker's own weak words are as faint as a loud television. So the threshold is near the ambient level, and far
+under the near one where there is none. A rise of the threshold also holds for the rows before it.
 """
 
 from typing import NamedTuple
@@ -30,6 +30,9 @@ class _Talkers(NamedTuple):
     ambient_steps: int = 25  # and must fill so many
     ambient_pause_steps: int = 45  # it has stopped after so long without any speech
     margin_db: float = 8.0  # the least by which it lies under the near level
+    # Its level varies. So the threshold lies over it, by a share of the room under the near talker's own weak words.
+    own_range_db: float = 17.0
+    headroom: float = 0.45
     hold_steps: int = 200  # the near level is forgotten so long after its talker was last heard
     # A row counts as loud as its neighbours, and almost as loud as those further off, which spares weak consonants.
     reach_steps: int = 1
@@ -125,7 +128,10 @@ def track_talkers(state: TalkerState, step: int, row: np.ndarray, background: in
         skirt_db = TALKERS.skirt_db * (abs(near - step) > TALKERS.reach_steps)
         loudest_db = max(loudest_db, state.loudness_db[near % _RING] - skirt_db)
     row[background + LOUDNESS] = loudest_db
-    row[background + THRESHOLD] = max(state.speech_db[_NEAR] - TALKERS.far_db, state.speech_db[_AMBIENT])
+    near_db = state.speech_db[_NEAR]
+    ambient_db = state.speech_db[_AMBIENT]
+    ambient_db += TALKERS.headroom * max(near_db - TALKERS.own_range_db - ambient_db, 0)
+    row[background + THRESHOLD] = max(near_db - TALKERS.far_db, ambient_db)
 
 
 @inline
