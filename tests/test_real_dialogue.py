@@ -1,4 +1,4 @@
-"""Guards on the figures of docs/accuracy.md for confidence, alternatives and checks, with a little room for rounding."""
+"""Guards on the figures of docs/accuracy.md for confidence, alternatives and checks. Each has a little room."""
 
 import pytest
 
