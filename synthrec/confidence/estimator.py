@@ -37,7 +37,7 @@ class Probabilities(NamedTuple):
 class Confidence(NamedTuple):
     sentence: float
     words: list[float]
-    match: Probabilities  # the two factors
+    match: Probabilities  # this and `choice` are the two factors of model/confidence.py
     choice: float
 
 
@@ -79,24 +79,28 @@ def _evaluate_choice(rows: np.ndarray, word: np.ndarray, sentence: np.ndarray, o
     out[-1] = math.exp(_log_probability(rows[-1], sentence))
 
 
+def _unpacked(out: np.ndarray) -> Probabilities:
+    """The sentence's is last. A word that is the whole sentence has that too."""
+    *words, whole = out.tolist()
+    return Probabilities(whole, words if len(words) > 1 else [whole])
+
+
 def match_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence: np.ndarray) -> Probabilities:
     """Under these weights. Fills in the sentence's features that come from its words' probabilities."""
     out = np.empty(len(features.rows))
     _evaluate_match(features.rows, features.phonemes, word, sentence, out)
-    *words, whole = out.tolist()
-    return Probabilities(whole, words if len(words) > 1 else [whole])
+    return _unpacked(out)
 
 
 def choice_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence: np.ndarray) -> Probabilities:
-    """Likewise."""
+    """Under these weights. Fills in the sentence's feature `word_choices`."""
     out = np.empty(len(features.rows))
     _evaluate_choice(features.rows, word, sentence, out)
-    *words, whole = out.tolist()
-    return Probabilities(whole, words if len(words) > 1 else [whole])
+    return _unpacked(out)
 
 
 def product(match: float, choice: float) -> float:
-    """It bends toward LEAST_BY_CHOICE as the choice falls, and is hardly changed where it is over a half."""
+    """Match times choice. It bends toward LEAST_BY_CHOICE as the choice falls."""
     return math.sqrt((match * choice) ** 2 + min(match, LEAST_BY_CHOICE) ** 2 * (1 - choice**2))
 
 
@@ -112,14 +116,14 @@ class ConfidenceEstimator:
     """Its methods take only alignments that have words."""
 
     table: PrototypeTable
-    word_choices: Mapping[str, int]  # how many words may stand in the place of each
+    branching_factors: Mapping[str, int]  # how many words may stand in the place of each
     weights: ConfidenceWeights
     mode: Mode
 
     def features(
         self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
     ) -> ConfidenceFeatures:
-        choices = np.array([self.word_choices[word] for word in alignment.words])
+        choices = np.array([self.branching_factors[word] for word in alignment.words])
         may_adjoin = self.mode.speech_may_adjoin
         return confidence_features(self.table, utterance, alignment, choices, may_adjoin, competitor_llrs)
 
@@ -128,7 +132,7 @@ class ConfidenceEstimator:
         return match_probabilities(features, self.weights.word[case], self.weights.sentence[case])
 
     def estimate(self, features: ConfidenceFeatures, match: Probabilities) -> Confidence:
-        """The features must have their standings."""
+        """The features must include those of the lattices."""
         choice = choice_probabilities(features, self.weights.word_choice, self.weights.sentence_choice)
         return combined(match, choice, product(match.sentence, choice.sentence))
 

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.confidence.frames import FRAME_VALUES, Evidence, PrototypeTable, fill_frames, peak_power
-from synthrec.confidence.standings import fill_standings
+from synthrec.confidence.lattices import fill_lattice_features
 from synthrec.confidence.surroundings import fill_windows, loud_beside, worst_gap
 from synthrec.confidence.words import fill_derived, fill_word
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.model.confidence import AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
 from synthrec.network.alignment import Alignment, Spans
 from synthrec.search.first_pass.online import Utterance
-from synthrec.search.lattice.posteriors import Standing
+from synthrec.search.lattice.posteriors import SentenceScores
 
 NO_COMPETITORS = np.zeros(0, np.float32)
 _RECORD = np.dtype([(name, "f8") for name in SENTENCE_FEATURES])
@@ -22,7 +22,7 @@ _END_AVERAGED = _FIRST_AVERAGED + len(AVERAGED)
 
 
 class ConfidenceFeatures(NamedTuple):
-    """At first they lack the standings, and the features that come from the models for words."""
+    """At first they lack those of the lattices, and those that come from the models for words."""
 
     rows: np.ndarray  # [words + 1, SENTENCE_FEATURES]: a word's has only the WORD_FEATURES, and the sentence's is last
     phonemes: np.ndarray  # [words]: how many each has
@@ -118,6 +118,6 @@ def confidence_features(
     return ConfidenceFeatures(rows, words["end_phoneme"] - words["first_phoneme"], len(competitor_llrs) > 0)
 
 
-def add_standings(features: ConfidenceFeatures, first: Standing, second: Standing | None) -> None:
+def add_lattice_features(features: ConfidenceFeatures, first: SentenceScores, second: SentenceScores | None) -> None:
     """In the lattice of each pass."""
-    fill_standings(first, second or first, second is not None, np.frombuffer(features.rows, _RECORD))
+    fill_lattice_features(first, second or first, second is not None, np.frombuffer(features.rows, _RECORD))

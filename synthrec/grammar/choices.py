@@ -5,8 +5,8 @@ from collections import defaultdict
 from synthrec.grammar.wordnet import END, WordNet
 
 
-def word_choices(net: WordNet) -> dict[str, int]:
-    """The most at any of its places. Nodes that are joined without a word count as one place."""
+def branching_factors(net: WordNet) -> dict[str, int]:
+    """For each word, the most at any of its places. Nodes that are joined without a word count as one place."""
     joined: dict[int, int] = {}
 
     def place_of(node: int) -> int:

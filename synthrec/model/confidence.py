@@ -83,7 +83,7 @@ AVERAGED = (
     "phoneme_competitor_llr",  # the same with each phoneme counting alike
     "worst_competitor_llr",  # of any phoneme
     "crowding",  # the logarithm of how many words may stand in its place, beyond a moderate number
-    "crowding_a_phoneme",
+    "crowding_a_phoneme",  # the same, divided by its number of phonemes
     "entropy",  # the logarithm of how many pdfs fit about as well as the best
     "speech_llr",
     "phoneme_llr",  # path_llr with each phoneme counting alike
@@ -114,7 +114,7 @@ _DERIVED = (
     "weighted_speech_llr",
 )
 # These come from the lattices. The final one is the second pass's, if that searched.
-_STANDINGS = (
+_OF_THE_LATTICES = (
     "first_log_odds",  # of its posterior
     "final_log_odds",
     "is_rescored",
@@ -151,7 +151,7 @@ _OF_A_SENTENCE = (
     "worst_word",  # the last two come from the model for words
     "worst_long_word",
 )
-WORD_FEATURES = ("bias", *AVERAGED, *_DERIVED, *_STANDINGS)
+WORD_FEATURES = ("bias", *AVERAGED, *_DERIVED, *_OF_THE_LATTICES)
 SENTENCE_FEATURES = (*WORD_FEATURES, *_OF_A_SENTENCE, *_OF_A_CHOICE)
 
 # Of some steps, with or without words in them
@@ -172,12 +172,12 @@ SENTENCE_EXPERTS = (
     *(SENTENCE_FEATURES,) * 4,
     # A word may have been added.
     ("bias", "speech_llr", "log_words", "vowel_squeeze", "last_squeeze", "vowel_weakness", "faintest_phoneme"),
-    # Or left out.
+    # A word may have been left out.
     ("bias", "gap", "speech_llr", "path_llr"),
 )
 _CLARITY = ("path_llr", "worst_phoneme_llr", "speech_llr", "entropy", "log_length", "weakness")
-WORD_CHOICE_EXPERTS = (("bias", *_STANDINGS, *_CLARITY),)
-SENTENCE_CHOICE_EXPERTS = (("bias", *_STANDINGS, *_OF_A_CHOICE, "log_words", "root_gap"),)
+WORD_CHOICE_EXPERTS = (("bias", *_OF_THE_LATTICES, *_CLARITY),)
+SENTENCE_CHOICE_EXPERTS = (("bias", *_OF_THE_LATTICES, *_OF_A_CHOICE, "log_words", "root_gap"),)
 # Fits from different starts differ on the doubtful cases. So a sentence's match is the geometric mean of several.
 FITS = 4
 CASES = 6
@@ -195,9 +195,9 @@ def unseen_in(case: int) -> tuple[str, ...]:
     speech in its pauses.
     """
     competitors = () if case % 2 else (name for name in WORD_FEATURES if "competitor" in name)
-    standings = () if case == case_of(False, 1, True) else (*_STANDINGS, "first_margin", "final_margin")
+    of_lattices = () if case == case_of(False, 1, True) else (*_OF_THE_LATTICES, "first_margin", "final_margin")
     gaps = ("root_gap",) if case >= case_of(False, 2, False) else ()
-    return "word_choices", *competitors, *standings, *gaps
+    return "word_choices", *competitors, *of_lattices, *gaps
 
 
 class ConfidenceWeights(NamedTuple):

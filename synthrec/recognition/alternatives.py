@@ -127,7 +127,7 @@ def n_best(engine: Engine, decision: Decision, count: int, key: Key, most_cost: 
         if alignment := _alignment(engine, decision, path):
             choice = min(weight / total * (1 - best_choice), best_choice)
             sentence = min(match.sentence * choice, weight / total * (match.sentence - best_sentence))
-            words = lattice.standing(alignment.spans).words.tolist()
+            words = lattice.scores_of(alignment.spans).words.tolist()
             own_match = Probabilities(match.sentence, [match.sentence] * len(words))
             confidence = combined(own_match, Probabilities(choice, words), sentence)
             yield Entry(alignment, path.nats * cost_per_nat, match.sentence * choice, confidence)

@@ -12,7 +12,7 @@ from synthrec.confidence.estimator import ConfidenceEstimator
 from synthrec.confidence.frames import PrototypeTable
 from synthrec.frontend.base import make_frontend
 from synthrec.frontend.framing import FRAME_SHIFT_MS
-from synthrec.grammar.choices import word_choices
+from synthrec.grammar.choices import branching_factors
 from synthrec.grammar.fillers import NO_FILLERS, Fillers, fillers_for
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
@@ -72,7 +72,7 @@ class Engine:
         self.frontend = make_frontend(settings)
         with without_collection():
             self.words = spoken_net(words, library)
-            choices = word_choices(self.words)
+            choices = branching_factors(self.words)
             fillers = self._fillers()
             # The library, with the segments that are searched
             self.sounds = for_words(library, {**fillers.sounds, **self.words.sounds})

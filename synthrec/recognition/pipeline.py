@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 from synthrec.confidence.competitors import competitor_llrs
 from synthrec.confidence.estimator import Confidence, Probabilities
-from synthrec.confidence.features import ConfidenceFeatures, add_standings
+from synthrec.confidence.features import ConfidenceFeatures, add_lattice_features
 from synthrec.network.alignment import Alignment, find_spans
 from synthrec.recognition.alignments import of_first_lattice, of_first_pass
 from synthrec.recognition.engine import Engine
 from synthrec.search.first_pass.online import Utterance
 from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets, active_sets
-from synthrec.search.lattice.posteriors import Standing
+from synthrec.search.lattice.posteriors import SentenceScores
 from synthrec.search.lattice.scored import LATTICES, Lattice, scored
 from synthrec.search.lattice.states import trace
 from synthrec.search.second_pass.rescoring import TO_NAME, Features
@@ -49,7 +49,7 @@ class FirstBest(NamedTuple):
 
 class FirstLattice(NamedTuple):
     lattice: Lattice
-    standing: Standing  # of the first pass's best
+    best: SentenceScores  # of the first pass's best
 
 
 class Hypothesis(NamedTuple):
@@ -115,12 +115,12 @@ def first_lattice(engine: Engine, first: FirstBest) -> FirstLattice:
     beam = max(LATTICES.beam, rescored_beam) if rescored_beam < math.inf else LATTICES.beam
     states = engine.first_lattices.of(first.utterance.buffer, first.utterance.first_row, beam)
     lattice = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
-    return FirstLattice(lattice, lattice.standing(first.alignment.spans))
+    return FirstLattice(lattice, lattice.scores_of(first.alignment.spans))
 
 
 def best_of_both(engine: Engine, first: FirstBest, lattice: FirstLattice, features: Features) -> Hypothesis | None:
     """The second pass searches only where the first leaves a doubt about the words or their times."""
-    is_clear = first.alignment.keeps_limits and lattice.standing.margin > _rescored_beam(engine)
+    is_clear = first.alignment.keeps_limits and lattice.best.margin > _rescored_beam(engine)
     if (is_clear and engine.trusts_first_pass) or not engine.settings.second_pass:
         return accept(engine, first, features)
     return rescore(engine, first, lattice, features)
@@ -154,11 +154,9 @@ def rescore(engine: Engine, first: FirstBest, lattice: FirstLattice, features: F
         return None
     spans = find_spans(engine.graphs.second_labels, path.arcs, path.ends)
     alignment = Alignment(engine.graphs.words_of(spans), spans, path.prototypes, keeps_limits=True)
-    return (
-        Hypothesis(alignment, features, path.voice, path.cost, second_lattice(engine, trellis))
-        if alignment.words
-        else None
-    )
+    if not alignment.words:
+        return None
+    return Hypothesis(alignment, features, path.voice, path.cost, second_lattice(engine, trellis))
 
 
 def second_lattice(engine: Engine, trellis: Trellis) -> Lattice:
@@ -169,23 +167,24 @@ def second_lattice(engine: Engine, trellis: Trellis) -> Lattice:
 
 def _at_first_pass_times(engine: Engine, utterance: Utterance, lattice: Lattice, alignment: Alignment) -> Alignment:
     """The same words as the first pass aligned them, if its lattice has them."""
-    cost = lattice.standing(alignment.spans).cost
-    path = trace(lattice.states, alignment.spans.words["name"].copy(), cost) if cost < math.inf else None
+    labels = alignment.spans.words["name"].copy()
+    cost = lattice.cost_of(labels.tolist())
+    path = trace(lattice.states, labels, cost) if cost < math.inf else None
     return (of_first_lattice(engine, utterance, *path) if path else None) or alignment
 
 
 def final_features(
     engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, competitors: Features | None
 ) -> ConfidenceFeatures:
-    """They go by the first pass's scores, which suit only that pass's own times.
+    """The features of confidence go by the first pass's scores, which suit only its own times.
 
     `competitors` are the utterance's features, if a competitor is to be scored on them.
     """
     alignment = first.alignment
-    in_first = lattice.standing
+    in_first = lattice.best
     if hypothesis.alignment.words != alignment.words:
         alignment = _at_first_pass_times(engine, first.utterance, lattice.lattice, hypothesis.alignment)
-        in_first = lattice.lattice.standing(alignment.spans)
+        in_first = lattice.lattice.scores_of(alignment.spans)
     features = first.features
     if competitors:
         llrs = competitor_llrs(
@@ -195,7 +194,7 @@ def final_features(
     elif alignment is not first.alignment:
         features = engine.confidence.features(first.utterance, alignment)
     second = hypothesis.lattice if engine.trusts_second_pass else None
-    add_standings(features, in_first, second.standing(hypothesis.alignment.spans) if second else None)
+    add_lattice_features(features, in_first, second.scores_of(hypothesis.alignment.spans) if second else None)
     return features
 
 

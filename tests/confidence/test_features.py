@@ -10,7 +10,7 @@ from helpers import RATE, SENTENCE, noise, spoken
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.confidence.estimator import match_probabilities
-from synthrec.confidence.features import add_standings
+from synthrec.confidence.features import add_lattice_features
 from synthrec.confidence.speech import speech_features
 from synthrec.frontend.stream import whole_power
 from synthrec.model.confidence import AVERAGED, FEATURES, FITS, SPEECH_FEATURES, WORD_FEATURES
@@ -94,15 +94,15 @@ def test_crowding_counts_the_words_that_may_stand_in_one_place():
     assert measured(recognizer, "call porcupine")[1]["crowding"] == pytest.approx([0, np.log(2)])
 
 
-def test_the_standings_are_the_log_odds_of_the_lattices_posteriors():
+def test_the_lattice_features_are_the_log_odds_of_the_lattices_posteriors():
     recognizer = Recognizer(words="nine, mine, fine, line", min_confidence=0)
     first, _, _ = measured(recognizer, "nine")
-    standing = first_lattice(recognizer.engine, first).standing
-    add_standings(first.features, standing, standing._replace(posterior=0.5, margin=0.0))
+    scores = first_lattice(recognizer.engine, first).best
+    add_lattice_features(first.features, scores, scores._replace(posterior=0.5, margin=0.0))
     sentence = first.features.sentence
     least = FEATURES.least_posterior
     assert sentence["first_log_odds"] == pytest.approx(
-        np.log((standing.posterior + least) / (1 - standing.posterior + least))
+        np.log((scores.posterior + least) / (1 - scores.posterior + least))
     )
     assert (sentence["final_log_odds"], sentence["final_margin"], sentence["is_rescored"]) == (0, 0, 1)
 

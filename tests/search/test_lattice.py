@@ -11,7 +11,7 @@ from helpers import RATE, noise, spoken
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
-from synthrec.search.lattice.posteriors import best_sequences, posteriors, standing
+from synthrec.search.lattice.posteriors import best_sequences, posteriors, sentence_scores
 from synthrec.search.lattice.states import trace
 from synthrec.search.lattice.words import determinised
 
@@ -59,7 +59,9 @@ def test_posteriors_and_margins(case):
     best, second, *_ = costs
     labels = np.array(best, np.int32)
     arcs, frames = trace(states, labels)
-    found = standing(posteriors(words, SCALE), labels, frames[engine.graphs.first.arc_word[arcs] >= 0].astype(np.int32))
+    found = sentence_scores(
+        posteriors(words, SCALE), labels, frames[engine.graphs.first.arc_word[arcs] >= 0].astype(np.int32)
+    )
     assert (found.cost, found.margin, found.posterior) == pytest.approx((0, costs[second], shares[best]), abs=1e-4)
     by_word = [sum(share for own, share in shares.items() if own[at] == best[at]) for at in range(2)]
     assert found.words == pytest.approx(by_word, abs=1e-4)
@@ -72,7 +74,9 @@ def test_a_trace_has_the_words_that_were_asked_for(case):
         assert tuple(label for label in engine.graphs.first.arc_word[arcs] if label >= 0) == labels
         assert (np.diff(frames) > 0).all()
     missing = np.array(labels[:1], np.int32)
-    assert trace(states, missing) is None and standing(posteriors(words, SCALE), missing, missing).cost == math.inf
+    assert (
+        trace(states, missing) is None and sentence_scores(posteriors(words, SCALE), missing, missing).cost == math.inf
+    )
 
 
 def test_a_beam_keeps_the_sentences_within_it(case):

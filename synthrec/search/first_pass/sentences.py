@@ -72,7 +72,7 @@ def _runs(is_wanted: np.ndarray) -> list[np.ndarray]:
     return np.split(places, np.flatnonzero(np.diff(places) > 1) + 1) if len(places) else []
 
 
-class _Alignment:
+class _StateSequence:
     """A whole path, row by row. Places count from its start."""
 
     def __init__(self, buffer: ScoreBuffer, path: PathEnd) -> None:
@@ -141,21 +141,21 @@ def plain_sentences(
     if not kinds[buffer.row_states(path)].any():
         yield Sentence(path)
         return
-    alignment = _Alignment(buffer, path)
-    if alignment.is_spoilt():
+    sequence = _StateSequence(buffer, path)
+    if sequence.is_spoilt():
         return
-    is_aside = np.isin(alignment.kinds, (FILLER, NEGATION))
-    mask_speech(buffer, alignment.rows[is_aside], alignment.path_llrs[is_aside])
+    is_aside = np.isin(sequence.kinds, (FILLER, NEGATION))
+    mask_speech(buffer, sequence.rows[is_aside], sequence.path_llrs[is_aside])
 
-    sentences = alignment.sentences
-    end_rows = [*(alignment.rows.item(places[0]) for places in sentences[1:]), buffer.searched]
+    sentences = sequence.sentences
+    end_rows = [*(sequence.rows.item(places[0]) for places in sentences[1:]), buffer.searched]
     for places, end_row in zip(sentences, end_rows, strict=False):
         buffer.restart(first_row)
         buffer.search(scratch, options, end_row)
         own = buffer.best_path(WHOLE_SENTENCE)
         if own.end <= own.start or kinds[buffer.row_states(own)].max() > FILLER:
             return
-        position = Position(end_row == end_rows[-1], may_be_noise=not alignment.is_speech(places))
+        position = Position(end_row == end_rows[-1], may_be_noise=not sequence.is_speech(places))
         yield Sentence(own, position)
-        mask_speech(buffer, alignment.rows[places], alignment.path_llrs[places])
+        mask_speech(buffer, sequence.rows[places], sequence.path_llrs[places])
         first_row = own.end

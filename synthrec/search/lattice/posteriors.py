@@ -26,7 +26,7 @@ class Posteriors(NamedTuple):
     log_total: float
 
 
-class Standing(NamedTuple):
+class SentenceScores(NamedTuple):
     """Of one sequence of words in a lattice."""
 
     cost: float  # inf if it is not there
@@ -101,7 +101,7 @@ def _nearest(labels: np.ndarray, frames: np.ndarray, word: int, frame: int) -> i
 
 
 @hot_kernel
-def _stand(
+def _score_sentence(
     lattice: WordLattice, shares: np.ndarray, labels: np.ndarray, frames: np.ndarray, words: np.ndarray
 ) -> tuple[float, float]:
     for number, node in enumerate(lattice.nodes):
@@ -111,13 +111,13 @@ def _stand(
     return _costs(lattice, labels)
 
 
-def standing(found: Posteriors, labels: np.ndarray, frames: np.ndarray) -> Standing:
+def sentence_scores(found: Posteriors, labels: np.ndarray, frames: np.ndarray) -> SentenceScores:
     """Both are int32, and `frames` has the start of each word's last phoneme."""
     words = np.zeros(len(labels))
-    cost, other_cost = _stand(found.lattice, found.nodes, labels, frames, words)
+    cost, other_cost = _score_sentence(found.lattice, found.nodes, labels, frames, words)
     posterior = math.exp(-found.scale * cost - found.log_total)
     margin = min(other_cost, found.lattice.least_dropped) - cost if cost < math.inf else -math.inf
-    return Standing(cost, margin, posterior, np.maximum(words, posterior))
+    return SentenceScores(cost, margin, posterior, np.maximum(words, posterior))
 
 
 def _unwound(suffix: _Suffix) -> Labels:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.network.alignment import Spans
-from synthrec.search.lattice.posteriors import Posteriors, Standing, posteriors, sequence_cost, standing
+from synthrec.search.lattice.posteriors import Posteriors, SentenceScores, posteriors, sentence_scores, sequence_cost
 from synthrec.search.lattice.states import StateLattice
 from synthrec.search.lattice.words import determinised
 
@@ -29,11 +29,13 @@ class Lattice(NamedTuple):
     words: Posteriors
     cost_per_nat: float
 
-    def standing(self, spans: Spans) -> Standing:
+    def scores_of(self, spans: Spans) -> SentenceScores:
         """Of a path's words. Its costs are in nats."""
         labels = np.ascontiguousarray(spans.words["name"])
-        found = standing(self.words, labels, spans.phonemes["start"][spans.words["end_phoneme"] - 1])
-        return Standing(found.cost / self.cost_per_nat, found.margin / self.cost_per_nat, found.posterior, found.words)
+        found = sentence_scores(self.words, labels, spans.phonemes["start"][spans.words["end_phoneme"] - 1])
+        return SentenceScores(
+            found.cost / self.cost_per_nat, found.margin / self.cost_per_nat, found.posterior, found.words
+        )
 
     def cost_of(self, labels: Sequence[int]) -> float:
         """In nats over the best; inf if these words are not there."""

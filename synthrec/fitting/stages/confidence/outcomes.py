@@ -22,7 +22,7 @@ _NEAR_FRAMES = 30  # a word this close to a sentence belongs to it
 class Outcome(NamedTuple):
     kind: str
     is_spotted: bool
-    features: ConfidenceFeatures  # with competitors and standings
+    features: ConfidenceFeatures  # all of them: those of the competitor and of the lattices too
     right: list[bool]  # of each word that was heard
     all_right: bool
     in_lattice: bool  # what was said

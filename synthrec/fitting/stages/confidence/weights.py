@@ -10,7 +10,7 @@ class _Weighting(NamedTuple):
     short_keyword_share: float = 0.1  # of its weight, for one that has
     # A near miss counts as far as it can be heard. In noise it sounds like the right words, and would sink those.
     clear_speech_llr: float = 5.5  # the least, for a cut keyword
-    audible_speech_llr: float = 3.5  # under this, the kinds of BY_CLARITY count by the next
+    audible_speech_llr: float = 3.5  # under this, the kinds of BY_CLARITY have `unclear_share` of their weight
     unclear_share: float = 0.3
     # Of talk and song that give a single word. They give one often, and would make all single words doubtful.
     single_word_share: float = 0.2
@@ -24,12 +24,12 @@ class _Weighting(NamedTuple):
 WEIGHTING = _Weighting()
 
 # The weights of each kind: where what was said is in the lattice, and where not.
-# A recogniser that is left listening hears far more
-# that is not meant for it than these sets hold, and the first pass was trained on their noises and music.
+# A recogniser that is left listening hears far more that is not meant for it than these sets hold.
+# And the first pass was trained on their noises and music.
 WEIGHTS = {
     "own text": (15.0, 0.7),  # half the texts are altered by a word, but few sentences that are said are so near
     "word more or less": (0.0, 0.7),  # every text lacks a long word, or has one too many
-    "synthetic text": (4.0, 0.4),  # likewise
+    "synthetic text": (4.0, 0.4),  # as "own text", from the synthesiser
     "list": (5.0, 5.0),  # of single words, most of which are in it
     "loop": (12.0, 1.5),  # slow speech, under a loop of its words
     "close list": (10.0, 0.0),  # every word is in it, with others that differ by a sound

@@ -1,4 +1,4 @@
-"""The features of how a sentence and its words stand in the lattices. model/confidence.py defines each."""
+"""The features that come from the posteriors and margins in the lattices. model/confidence.py defines each."""
 
 import math
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.model.confidence import FEATURES
-from synthrec.search.lattice.posteriors import Standing
+from synthrec.search.lattice.posteriors import SentenceScores
 
 
 @inline
@@ -23,7 +23,7 @@ def _fill_posteriors(first: float, final: float, is_rescored: bool, features: np
 
 
 @hot_kernel
-def fill_standings(first: Standing, final: Standing, is_rescored: bool, records: np.ndarray) -> None:
+def fill_lattice_features(first: SentenceScores, final: SentenceScores, is_rescored: bool, records: np.ndarray) -> None:
     """`records` has the features of each word, and last those of the sentence."""
     for at in range(len(first.words)):
         _fill_posteriors(first.words[at], final.words[at], is_rescored, records[at])
