@@ -19,9 +19,11 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 LANES = 16
 _FLOATS = ir.VectorType(ir.FloatType(), LANES)
 _HALF = ir.VectorType(ir.FloatType(), LANES // 2)
+_QUARTER = ir.VectorType(ir.FloatType(), LANES // 4)
 _SHORTS = ir.VectorType(ir.IntType(16), LANES)
 _MASK = ir.VectorType(ir.IntType(1), LANES)
 _INTEGERS = ir.VectorType(ir.IntType(32), LANES)
+_INTERLEAVINGS = (0, 4, 1, 5), (2, 6, 3, 7)
 
 
 def padded(size: int) -> int:
@@ -54,8 +56,12 @@ def _all(value: float, kind: Any = _FLOATS) -> Any:
     return ir.Constant(kind, [value] * LANES)
 
 
+def _mix(builder: Any, a: Any, b: Any, order: list[int]) -> Any:
+    return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(ir.IntType(32), len(order)), order))
+
+
 def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
-    return builder.shuffle_vector(vector, vector, ir.Constant(ir.VectorType(ir.IntType(32), len(order)), order))
+    return _mix(builder, vector, vector, order)
 
 
 def _call(builder: Any, name: str, result: Any, arguments: list[Any]) -> Any:
@@ -65,6 +71,11 @@ def _call(builder: Any, name: str, result: Any, arguments: list[Any]) -> Any:
 
 def _fused(builder: Any, a: Any, b: Any, c: Any) -> Any:
     return _call(builder, f"llvm.fmuladd.v{LANES}f32", _FLOATS, [a, b, c])
+
+
+def _rounded(builder: Any, vector: Any) -> Any:
+    """Adding 1.5 * 2^23 leaves the nearest integer in the low bits."""
+    return builder.bitcast(builder.fadd(vector, _all(12582912.0)), _INTEGERS)
 
 
 def _pointer(context: Any, builder: Any, kind: Any, array: Any, offset: Any, reach: int = LANES) -> Any:
@@ -95,17 +106,6 @@ def fills_one_register(_: Any) -> Any:
 def load(_: Any, array: Any, offset: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         return builder.load(builder.bitcast(_pointer(context, builder, array, *values), _FLOATS.as_pointer()), align=4)
-
-    return _lanes(array, types.intp), emit
-
-
-@intrinsic
-def load_shorts(_: Any, array: Any, offset: Any) -> Any:
-    """Sixteen int16 elements, as floats."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        pointer = builder.bitcast(_pointer(context, builder, array, *values), _SHORTS.as_pointer())
-        return builder.sitofp(builder.load(pointer, align=2), _FLOATS)
 
     return _lanes(array, types.intp), emit
 
@@ -150,6 +150,18 @@ def store(_: Any, array: Any, offset: Any, vector: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
         pointer = _pointer(context, builder, array, values[0], values[1])
         builder.store(values[2], builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)
+
+    return types.void(array, types.intp, _lanes), emit
+
+
+@intrinsic
+def store_shorts(_: Any, array: Any, offset: Any, vector: Any) -> Any:
+    """Values that fit in an int16, rounded, in the bits of eight elements: each has a pair for `add_pair_products`."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        pointer = _pointer(context, builder, array, values[0], values[1], LANES // 2)
+        shorts = builder.trunc(_rounded(builder, values[2]), _SHORTS)
+        builder.store(shorts, builder.bitcast(pointer, _SHORTS.as_pointer()), align=4)
 
     return types.void(array, types.intp, _lanes), emit
 
@@ -228,8 +240,7 @@ def as_pairs(_: Any, first: Any, second: Any) -> Any:
     """Two values that fit in an int16, rounded, in the bits of each lane."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        # Adding 1.5 * 2^23 leaves the nearest integer in the low bits.
-        low, high = (builder.bitcast(builder.fadd(value, _all(12582912.0)), _INTEGERS) for value in values)
+        low, high = (_rounded(builder, value) for value in values)
         low = builder.and_(low, _all(0xFFFF, _INTEGERS))
         high = builder.shl(high, _all(16, _INTEGERS))
         return builder.bitcast(builder.or_(low, high), _FLOATS)
@@ -253,32 +264,38 @@ def swap_halves(_: Any, vector: Any) -> Any:
     return _lanes(_lanes), lambda context, builder, signature, values: _shuffle(builder, values[0], order)
 
 
+def _joined(builder: Any, parts: list[Any]) -> Any:
+    if len(parts) == 1:
+        return parts[0]
+    a, b = _joined(builder, parts[: len(parts) // 2]), _joined(builder, parts[len(parts) // 2 :])
+    return _mix(builder, a, b, list(range(2 * a.type.count)))
+
+
+def _by_fours(builder: Any, a: Any, b: Any, order: tuple[int, ...]) -> Any:
+    """The same shuffle of each four lanes, which is one instruction on any processor. From 4 on, places are in `b`."""
+    return _mix(builder, a, b, [first + at % 4 + at // 4 * LANES for first in range(0, LANES, 4) for at in order])
+
+
 @intrinsic
 def transpose(_: Any, source: Any, first: Any, stride: Any, count: Any, target: Any, offset: Any) -> Any:
     """Turns sixteen rows, `stride` apart, into as many vectors at `offset`. Rows past `count` repeat the last."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
-        rows = []
         index = values[1].type
-        for row in range(LANES):
-            kept = builder.select(
-                builder.icmp_signed("<", index(row), values[3]), index(row), builder.sub(values[3], index(1))
-            )
-            pointer = _pointer(
-                context, builder, source, values[0], builder.add(values[1], builder.mul(kept, values[2]))
-            )
-            rows.append(builder.load(builder.bitcast(pointer, _FLOATS.as_pointer()), align=4))
-        for _ in range(4):  # four perfect shuffles
-            rows = [
-                builder.shuffle_vector(
-                    a, b, ir.Constant(_INTEGERS, [half + lane // 2 + lane % 2 * LANES for lane in range(LANES)])
-                )
-                for a, b in zip(rows[: LANES // 2], rows[LANES // 2 :], strict=True)
-                for half in (0, LANES // 2)
-            ]
-        for row, vector in enumerate(rows):
-            pointer = _pointer(context, builder, target, values[4], builder.add(values[5], index(row * LANES)))
-            builder.store(vector, builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)
+        last = builder.sub(values[3], index(1))
+        rows = []
+        for row in map(index, range(LANES)):
+            kept = builder.select(builder.icmp_signed("<", row, last), row, last)
+            start = builder.add(values[1], builder.mul(kept, values[2]))
+            rows.append(builder.bitcast(_pointer(context, builder, source, values[0], start), _QUARTER.as_pointer()))
+        for quarter in range(4):
+            parts = [builder.load(builder.gep(row, [index(quarter)]), align=4) for row in rows]
+            a, b, c, d = (_joined(builder, parts[row::4]) for row in range(4))
+            halves = [[_by_fours(builder, *pair, order) for pair in ((a, b), (c, d))] for order in _INTERLEAVINGS]
+            columns = [_by_fours(builder, *pair, order) for pair in halves for order in ((0, 1, 4, 5), (2, 3, 6, 7))]
+            for column, vector in enumerate(columns, 4 * quarter):
+                pointer = _pointer(context, builder, target, values[4], builder.add(values[5], index(column * LANES)))
+                builder.store(vector, builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)
 
     return types.void(source, types.intp, types.intp, types.intp, target, types.intp), emit
 

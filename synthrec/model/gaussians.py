@@ -44,7 +44,7 @@ _TINY_RIDGE = 1e-7
 
 class PackedGaussians(NamedTuple):
     first_component: np.ndarray  # int64 [pdfs + 1]
-    transform: np.ndarray  # int16 [components, rows, LANES]: the columns of W', P B and G'; see `pack`
+    transform: np.ndarray  # [components, rows / 2, LANES]: the columns of W', P B and G'; see `pack`
     scales: np.ndarray  # float32 [components, padded dimensions + LANES]: of each column
     offsets: np.ndarray  # float32, likewise: each component's offset, through its transform
     coupling: np.ndarray  # float32 [components, COEFFICIENTS, LANES]: B'P B and (G B)'

@@ -8,6 +8,9 @@ from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, aligned, load, multiply_add, padded, splat, store
 
 _MAX_INT16 = 32767
+_MAX_SUM = 65000  # of a column's weights, so that its product with any int16 values fits in an int32
+INPUT_SCALE = 128.0  # what passes through the columns is rounded to so many steps in a dB
+MAX_INPUT = _MAX_INT16 / INPUT_SCALE
 
 
 @kernel
@@ -50,14 +53,16 @@ def _pack_column(
     values: np.ndarray, offset: np.ndarray, packed: np.ndarray, first: int, lane: int
 ) -> tuple[np.float32, np.float32]:
     """Quantises one column into a lane. Returns its scale, and its product with the offset."""
-    largest = np.float32(1e-20)
+    largest = summed = np.float32(1e-20)
     product = np.float32(0)
     for row, value in enumerate(values):
         largest = max(largest, abs(value))
+        summed += abs(value)
         product += value * offset[row]
+    unit = max(largest / np.float32(_MAX_INT16), summed / np.float32(_MAX_SUM))
     for row, value in enumerate(values):
-        packed[first + row, lane] = np.rint(value * (np.float32(_MAX_INT16) / largest))
-    return largest / _MAX_INT16, product
+        packed[(first + row) // 2, lane, row % 2] = np.rint(value / unit)
+    return unit / np.float32(INPUT_SCALE), product
 
 
 @kernel
@@ -88,14 +93,15 @@ def _pack(
 def pack(whitening: np.ndarray, adapting: np.ndarray, offsets: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The columns of W' and then of `adapting`: sixteen at a time, without the zeros of the triangle, in 16 bits.
 
+    Each element holds the weights of two rows, as `add_pair_products` takes them. Their number must be even.
     Also returns each column's scale, and the offsets through the columns. The search is limited by how much of this
     stays in the processor's cache.
     """
     count, size, _ = whitening.shape
     width = padded(size) + LANES
     rows = sum(min(end, size) for end in range(LANES, width + 1, LANES))
-    packed = np.zeros((count, rows, LANES), np.int16)
+    packed = aligned((count, rows // 2, LANES))
     scales = aligned((count, width))
     products = aligned((count, width))
-    _pack(whitening, adapting, offsets, packed, scales, products)
+    _pack(whitening, adapting, offsets, packed.view(np.int16).reshape(count, -1, LANES, 2), scales, products)
     return packed, scales, products

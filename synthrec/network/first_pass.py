@@ -80,7 +80,7 @@ class FirstPassGraph(NamedTuple):
     first_arc: np.ndarray  # uint32 [states + 1]
     arc_source: np.ndarray  # uint32 [arcs]
     arc_target: np.ndarray
-    arc_cost: np.ndarray  # float32 [arcs], never negative
+    arc_cost: np.ndarray  # float32 [arcs], never negative; those out of a state rise
     arc_word: np.ndarray  # int32 [arcs]: the first index of its word in the segment net's words, or NO_WORD
     column: np.ndarray  # uint32 [states]: of its pdf in the scores
     context: np.ndarray  # uint32 [states]: the row of its context vector
@@ -261,7 +261,7 @@ def first_pass_tables(table: SegmentTable, library: Library, cost_per_nat: float
 def packed_graph(tables: GraphTables, word_labels: np.ndarray) -> FirstPassGraph:
     """`word_labels` are the segment table's."""
     states = tables.states
-    arcs, first_arc = by_source(tables.arcs, len(states))
+    arcs, first_arc = by_source(tables.arcs[np.argsort(tables.arcs["cost"], kind="stable")], len(states))
     return FirstPassGraph(
         first_arc=first_arc,
         arc_source=arcs["source"].astype(np.uint32),

@@ -11,7 +11,18 @@ import numpy as np
 
 from synthrec.frontend.framing import FFT_SIZE, count_frames
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.kernels.lanes import LANES, aligned, load, load_one, maximum, multiply_add, splat, store, transpose
+from synthrec.kernels.lanes import (
+    LANES,
+    aligned,
+    load,
+    load_one,
+    maximum,
+    minimum,
+    multiply_add,
+    splat,
+    store,
+    transpose,
+)
 
 _HALF = FFT_SIZE // 2
 _ANGLES = -2 * np.pi * np.arange(FFT_SIZE) / FFT_SIZE
@@ -19,6 +30,7 @@ _TWIDDLES = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=1).astype(np.float
 _REVERSED = np.array([int(f"{index:08b}"[::-1], 2) for index in range(_HALF)])
 _EDGE = 32  # samples at each end of a frame that are checked for digital silence
 _ZERO = 1e-7  # under the last bit of 24-bit audio
+_Complex = tuple[np.ndarray, np.ndarray]  # a vector of real parts, and one of imaginary ones
 
 
 class Plan(NamedTuple):
@@ -48,12 +60,32 @@ def make_plan(window: np.ndarray, emphasis: float, bank: np.ndarray) -> Plan:
 
 
 @inline
-def _turned(plan: Plan, z: np.ndarray, at: int, angle: int) -> tuple[np.ndarray, np.ndarray]:
-    real = load(z, at)
-    imaginary = load(z, at + LANES)
+def _point(z: np.ndarray, at: int) -> _Complex:
+    return load(z, at), load(z, at + LANES)
+
+
+@inline
+def _turned(plan: Plan, point: _Complex, angle: int) -> _Complex:
+    real, imaginary = point
     cosine = load_one(plan.twiddles, 2 * angle)
     sine = load_one(plan.twiddles, 2 * angle + 1)
-    return multiply_add(real, cosine, splat(0) - imaginary * sine), multiply_add(real, sine, imaginary * cosine)
+    return real * cosine - imaginary * sine, multiply_add(real, sine, imaginary * cosine)
+
+
+@inline
+def _butterfly(z: np.ndarray, at: int, gap: int, b: _Complex, c: _Complex, d: _Complex) -> None:
+    """The first of its four points is at `at`, and the others are turned already."""
+    ar = load(z, at)
+    ai = load(z, at + LANES)
+    (br, bi), (cr, ci), (dr, di) = b, c, d
+    store(z, at, (ar + br) + (cr + dr))
+    store(z, at + 2 * gap, (ar + br) - (cr + dr))
+    store(z, at + gap + LANES, (ai - bi) - (cr - dr))
+    store(z, at + 3 * gap + LANES, (ai - bi) + (cr - dr))
+    store(z, at + LANES, (ai + bi) + (ci + di))
+    store(z, at + 2 * gap + LANES, (ai + bi) - (ci + di))
+    store(z, at + gap, (ar - br) + (ci - di))
+    store(z, at + 3 * gap, (ar - br) - (ci - di))
 
 
 @inline
@@ -65,92 +97,105 @@ def _butterflies(plan: Plan, z: np.ndarray) -> None:
         gap = 2 * LANES * span
         step = points // (2 * span)
         for group in range(0, 2 * LANES * points, 4 * gap):
-            for offset in range(span):
+            _butterfly(z, group, gap, _point(z, group + gap), _point(z, group + 2 * gap), _point(z, group + 3 * gap))
+            for offset in range(1, span):
                 at = group + 2 * LANES * offset
-                ar = load(z, at)
-                ai = load(z, at + LANES)
-                br, bi = _turned(plan, z, at + gap, 2 * offset * step)
-                cr, ci = _turned(plan, z, at + 2 * gap, offset * step)
-                dr, di = _turned(plan, z, at + 3 * gap, 3 * offset * step)
-                store(z, at, (ar + br) + (cr + dr))
-                store(z, at + LANES, (ai + bi) + (ci + di))
-                store(z, at + gap, (ar - br) + (ci - di))
-                store(z, at + gap + LANES, (ai - bi) - (cr - dr))
-                store(z, at + 2 * gap, (ar + br) - (cr + dr))
-                store(z, at + 2 * gap + LANES, (ai + bi) - (ci + di))
-                store(z, at + 3 * gap, (ar - br) - (ci - di))
-                store(z, at + 3 * gap + LANES, (ai - bi) + (cr - dr))
+                b = _turned(plan, _point(z, at + gap), 2 * offset * step)
+                c = _turned(plan, _point(z, at + 2 * gap), offset * step)
+                d = _turned(plan, _point(z, at + 3 * gap), 3 * offset * step)
+                _butterfly(z, at, gap, b, c, d)
         span *= 4
 
 
 @inline
 def _real_power(plan: Plan, z: np.ndarray, power: np.ndarray) -> None:
-    """Untangles the even and odd samples, which went in as real and imaginary parts."""
+    """Untangles the even and odd samples, which went in as real and imaginary parts. Gives four times the power."""
     points = len(plan.order)
-    for index in range(points + 1):
-        own = 2 * LANES * (index & (points - 1))
-        mirror = 2 * LANES * ((points - index) & (points - 1))
-        a = load(z, own)
-        b = load(z, own + LANES)
-        c = load(z, mirror)
-        d = load(z, mirror + LANES)
-        cosine = load_one(plan.twiddles, 2 * index)
-        sine = load_one(plan.twiddles, 2 * index + 1)
-        real = a + c + (b + d) * cosine - (c - a) * sine
-        imaginary = b - d + (b + d) * sine + (c - a) * cosine
-        store(power, index * LANES, splat(0.25) * multiply_add(real, real, imaginary * imaginary))
+    for index in range(points // 2 + 1):
+        a, b = _point(z, 2 * LANES * index)
+        c, d = _point(z, 2 * LANES * ((points - index) & (points - 1)))
+        odd_real, odd_imaginary = _turned(plan, (b + d, c - a), index)
+        for at, real, imaginary in (
+            (index, a + c + odd_real, b - d + odd_imaginary),
+            (points - index, a + c - odd_real, b - d - odd_imaginary),
+        ):
+            store(power, at * LANES, multiply_add(real, real, imaginary * imaginary))
+
+
+@inline
+def _mean(x: np.ndarray, length: int) -> np.ndarray:
+    even = odd = splat(0)
+    for index in range(0, length, 2):
+        even = even + load(x, index * LANES)
+        odd = odd + load(x, (index + 1) * LANES)
+    return (even + odd) * splat(1 / length)
+
+
+@inline
+def _window(plan: Plan, x: np.ndarray, mean: np.ndarray, z: np.ndarray) -> np.ndarray:
+    """Puts the frames in the order that the FFT takes, emphasised and windowed. Returns their variance."""
+    pairs = len(plan.window) // 2
+    emphasis = splat(-plan.emphasis)
+    squares = splat(0)
+    odd = load(x, 0) - mean
+    for pair in range(pairs):
+        at = 2 * LANES * plan.order[pair]
+        even = load(x, 2 * pair * LANES) - mean
+        store(z, at, multiply_add(odd, emphasis, even) * load_one(plan.window, 2 * pair))
+        odd = load(x, (2 * pair + 1) * LANES) - mean
+        store(z, at + LANES, multiply_add(even, emphasis, odd) * load_one(plan.window, 2 * pair + 1))
+        squares = squares + multiply_add(even, even, odd * odd)
+    for point in plan.order[pairs:]:
+        store(z, 2 * LANES * point, splat(0))
+        store(z, 2 * LANES * point + LANES, splat(0))
+    return squares * splat(0.5 / pairs)
+
+
+@inline
+def _quieter_edge(x: np.ndarray, length: int) -> np.ndarray:
+    """The peak power at the end of the frames where that is less."""
+    head = tail = splat(0)
+    for index in range(min(_EDGE, length)):
+        early = load(x, index * LANES)
+        late = load(x, (length - 1 - index) * LANES)
+        head = maximum(head, early * early)
+        tail = maximum(tail, late * late)
+    return minimum(head, tail)
+
+
+@inline
+def _filter(plan: Plan, power: np.ndarray, levels: np.ndarray) -> None:
+    """`levels` gets a vector for each channel."""
+    for channel in range(len(plan.bank)):
+        level = splat(0)
+        for index in range(plan.spans[channel, 0], plan.spans[channel, 1]):
+            weight = load_one(plan.bank, channel * plan.bank.shape[1] + index)
+            level = multiply_add(load(power, index * LANES), weight, level)
+        store(levels, channel * LANES, level * splat(0.25))
 
 
 @hot_kernel
 def _analyse(samples: np.ndarray, step: int, plan: Plan, x: np.ndarray, z: np.ndarray, out: np.ndarray) -> None:
     length = len(plan.window)
-    size = 2 * len(plan.order)
     for first in range(0, len(out), LANES):
         count = min(LANES, len(out) - first)
         for index in range(0, length, LANES):
             transpose(samples, first * step + index, step, count, x, index * LANES)
-        mean = square = head = tail = splat(0)
-        for index in range(length):
-            mean = mean + load(x, index * LANES)
-        mean = mean * splat(1 / length)
-        for index in range(min(_EDGE, length)):
-            early = load(x, index * LANES)
-            late = load(x, (length - 1 - index) * LANES)
-            head = maximum(head, early * early)
-            tail = maximum(tail, late * late)
-        before = load(x, 0) - mean
-        emphasis = splat(-plan.emphasis)
-        for index in range(size):
-            value = splat(0)
-            if index < length:
-                now = load(x, index * LANES) - mean
-                value = multiply_add(before, emphasis, now) * load_one(plan.window, index)
-                before = now
-                square = multiply_add(now, now, square)
-            store(z, (2 * plan.order[index >> 1] + (index & 1)) * LANES, value)
+        mean = _mean(x, length)
+        edge = _quieter_edge(x, length)
+        variance = _window(plan, x, mean, z)
         _butterflies(plan, z)
         _real_power(plan, z, x)
-        for channel in range(len(plan.bank)):
-            level = splat(0)
-            for index in range(plan.spans[channel, 0], plan.spans[channel, 1]):
-                level = multiply_add(
-                    load(x, index * LANES), load_one(plan.bank, channel * plan.bank.shape[1] + index), level
-                )
-            store(z, 0, level)
-            for lane in range(count):
-                out[first + lane, channel] = z[lane]
-        store(z, 0, head)
-        store(z, LANES, tail)
-        store(z, 2 * LANES, square * splat(1 / length))
-        store(z, 3 * LANES, mean * mean)
+        _filter(plan, x, z)
+        store(x, 0, variance)
+        store(x, LANES, edge)
+        store(x, 2 * LANES, mean * mean)
         for lane in range(count):
             # Digital silence, or the step where it meets a recording with a DC offset, is no signal.
-            variance = z[2 * LANES + lane]
-            if variance < _ZERO**2 or (
-                min(z[lane], z[LANES + lane]) < _ZERO**2 and z[3 * LANES + lane] > 0.05 * variance
-            ):
-                for channel in range(len(plan.bank)):
-                    out[first + lane, channel] = 0
+            is_step = x[LANES + lane] < _ZERO**2 and x[2 * LANES + lane] > 0.05 * x[lane]
+            gain = np.float32(not (x[lane] < _ZERO**2 or is_step))
+            for channel in range(len(plan.bank)):
+                out[first + lane, channel] = gain * z[channel * LANES + lane]
 
 
 def _writable(samples: np.ndarray) -> np.ndarray:

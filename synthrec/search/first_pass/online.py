@@ -91,7 +91,7 @@ class FirstPass:
         self.other_channels = 0 if settings.bands == "wide" else channels
         self.subtracts_echo = settings.dereverberation
         self.options = decoder_options(graph, settings, mode, scales)
-        self.whole_options = self.options.without_endpoints()._replace(masks_talkers=False)
+        self.whole_options = self.options.for_one_sentence()
         self.margin_steps = round(ENDPOINTING.margin_steps * scales.beam)
         if mode.speech_may_adjoin:
             self.margin_steps = ENDPOINTING.adjoined_margin_steps

@@ -12,6 +12,7 @@ from synthrec.network.first_pass import (
     EXTENDED,
     MAY_GO_ON,
     MAY_REPEAT,
+    PLAIN,
     ROLES,
     UNFINISHED,
     FirstPassGraph,
@@ -43,6 +44,12 @@ class _Endpointing(NamedTuple):
     # that share rises to the whole beam.
     few_words: int = 30
     many_words: int = 150
+    # Shares of the setting `first_beam`; see `DecoderOptions`. A path that begins in noise only falls behind, slowly,
+    # and under the whole beam such paths would fill the graph.
+    waiting_beam: float = 0.27  # beyond what it costs to begin a word
+    wordless_beam: float = 0.56
+    wordless_steps: int = 5  # make a pause long
+    arc_slack: float = 0.04
 
 
 ENDPOINTING = _Endpointing()
@@ -69,10 +76,15 @@ class DecoderOptions(NamedTuple):
     max_steps: int
     hard_max_steps: int
     masks_talkers: bool = False
+    # These take the place of the beam
+    waiting_beam: float = math.inf  # while the best path is in the background
+    wordless_beam: float = math.inf  # while it is in other speech, or in a long pause
+    arc_slack: float = math.inf  # an arc is followed if its cost takes a path no further out of the beam
 
-    def without_endpoints(self) -> "DecoderOptions":
+    def for_one_sentence(self) -> "DecoderOptions":
+        """Without endpoints or masks, and with one beam throughout."""
         never = 2 * MAX_COUNTED_STEPS
-        return self._replace(trailing_steps=np.full(ROLES, never), max_steps=never, hard_max_steps=never)
+        return DecoderOptions(self.beam, self.max_active, np.full(ROLES, never), self.hold_beam, never, never)
 
 
 def _word_beam_share(graph: FirstPassGraph, least: float) -> float:
@@ -81,13 +93,21 @@ def _word_beam_share(graph: FirstPassGraph, least: float) -> float:
     return float(np.interp(math.log(max(words, 1)), sizes, (least, max(least, 1))))
 
 
+def _least_word_cost(graph: FirstPassGraph) -> float:
+    """Of the arcs from the background into a word. It grows with the number of words."""
+    arcs = slice(*graph.first_arc[graph.start_state : graph.start_state + 2])
+    targets = graph.arc_target[arcs]
+    is_word = (graph.kind[targets] == PLAIN) & (graph.column[targets] < graph.column[graph.start_state])
+    return float(min(graph.arc_cost[arcs][is_word], default=0))
+
+
 def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scales: SearchScales) -> DecoderOptions:
-    beam = settings.first_beam * scales.beam
+    beam = whole_beam = settings.first_beam * scales.beam
     if not has_phrases(graph):
         beam *= _word_beam_share(graph, settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam)
     max_active = round(settings.max_active * MAX_ACTIVE_SHARE)
     if settings.beam == math.inf:
-        beam = math.inf
+        beam = whole_beam = math.inf
         max_active = MAX_UNPRUNED_TOKENS // ENDPOINTING.max_steps
     trailing_steps = np.array([TRAILING_STEPS.get(role, 0) for role in range(ROLES)])
     if mode.waits_for_more:
@@ -100,4 +120,7 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         max_steps=ENDPOINTING.max_steps,
         hard_max_steps=ENDPOINTING.hard_max_steps,
         masks_talkers=settings.nearest_talker,
+        waiting_beam=whole_beam * ENDPOINTING.waiting_beam + _least_word_cost(graph),
+        wordless_beam=whole_beam * ENDPOINTING.wordless_beam,
+        arc_slack=whole_beam * ENDPOINTING.arc_slack,
     )

@@ -27,6 +27,7 @@ TOKEN = np.dtype(
 )
 SEARCHED, START, TOKENS = range(3)  # the entries of `TokenLattice.counts`
 OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT, MASKED = range(4)  # why `advance` stops
+_ONE = np.uintp(1)  # Numba does not test an unsigned index for being negative
 
 
 class TokenLattice(NamedTuple):
@@ -46,28 +47,46 @@ class Scratch(NamedTuple):
     states: np.ndarray  # uint32 [states + 1]
     arcs: np.ndarray  # uint32
     costs: np.ndarray  # float32
+    # By context, of which many states share each
+    is_listed: np.ndarray  # bool
+    context_costs: np.ndarray  # float32
+    contexts: np.ndarray  # uint32: a list of those that are needed in this step
 
 
 def make_scratch(graph: FirstPassGraph) -> Scratch:
     count = len(graph.column)
-    token_of, states, arcs = np.empty((3, count + 1), np.uint32)
-    return Scratch(np.full(count, NO_WINNER), token_of, states, arcs, np.empty(count + 1, np.float32))
+    token_of, states, arcs, contexts = np.empty((4, count + 1), np.uint32)
+    rows = int(graph.context.max()) + 1
+    by_context = np.zeros(rows, bool), np.empty(rows, np.float32), contexts
+    return Scratch(np.full(count, NO_WINNER), token_of, states, arcs, np.empty(count + 1, np.float32), *by_context)
 
 
 @inline
-def _extend(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray) -> int:
-    """Follows the arcs out of each token's state. Returns how many states are reached."""
-    count = 0
+def _beam_behind(graph: FirstPassGraph, options: DecoderOptions, leader: np.void) -> np.float32:
+    """The beam, by the best token of the step before. It is narrower while that is in no word."""
+    if leader["state"] == graph.start_state:
+        return np.float32(min(options.beam, options.waiting_beam))
+    is_wordless = leader["length"] == 0 or leader["silence"] > ENDPOINTING.wordless_steps
+    return np.float32(min(options.beam, options.wordless_beam) if is_wordless else options.beam)
+
+
+@inline
+def _extend(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray, beam: np.float32) -> np.uintp:
+    """Follows the arcs out of each token's state, as far as the beam allows. Returns how many states are reached."""
+    count = np.uintp(0)
     for index in range(len(tokens)):
         state = tokens[index].state
         cost = tokens[index].cost
         scratch.token_of[state] = index
-        for arc in range(graph.first_arc[state], graph.first_arc[state + 1]):
+        arc = np.uintp(graph.first_arc[state])
+        end = graph.first_arc[state + _ONE]
+        while arc < end and cost + graph.arc_cost[arc] <= beam:
             target = graph.arc_target[arc]
             winner = scratch.winners[target]
             scratch.states[count] = target
             scratch.winners[target] = min(winner, ranked(cost + graph.arc_cost[arc], arc))
-            count += winner == NO_WINNER
+            count += np.uintp(winner == NO_WINNER)
+            arc += _ONE
     return count
 
 
@@ -81,23 +100,19 @@ def _first_open_row(lattice: TokenLattice, tokens: np.ndarray, row: int) -> int:
 
 
 @inline
-def _add_pdf_costs(graph: FirstPassGraph, scratch: Scratch, row: np.ndarray, count: int, beam: float) -> int:
-    """Keeps only the states that are then in the beam, and returns their number."""
+def _add_pdf_costs(graph: FirstPassGraph, scratch: Scratch, row: np.ndarray, count: int, beam: np.float32) -> np.uintp:
+    """Keeps only the states that are then in the beam of the best so far, and returns their number."""
     best = INF
+    kept = np.uintp(0)
     for index in range(count):
         state = scratch.states[index]
         winner = scratch.winners[state]
         scratch.winners[state] = NO_WINNER
-        scratch.arcs[index] = winner  # its low half
-        scratch.costs[index] = cost_of(winner) + row[graph.column[state]]
-        best = min(best, scratch.costs[index])
-    kept = 0
-    for index in range(count):
-        cost = scratch.costs[index]
-        scratch.states[kept] = scratch.states[index]
-        scratch.arcs[kept] = scratch.arcs[index]
-        scratch.costs[kept] = cost
-        kept += cost <= best + beam
+        scratch.states[kept] = state
+        scratch.arcs[kept] = winner  # its low half
+        scratch.costs[kept] = cost = cost_of(winner) + row[graph.column[state]]
+        best = min(best, cost)
+        kept += np.uintp(cost <= best + beam)
     return kept
 
 
@@ -106,50 +121,65 @@ def _add_context_costs(
     graph: FirstPassGraph, context_vectors: np.ndarray, scratch: Scratch, scores: np.ndarray, row: int, count: int
 ) -> np.float32:
     """Returns the best cost."""
+    listed = np.uintp(0)
+    for index in range(count):
+        scratch.contexts[listed] = context = graph.context[scratch.states[index]]
+        listed += np.uintp(not scratch.is_listed[context])
+        scratch.is_listed[context] = True
+    for index in range(listed):
+        context = scratch.contexts[index]
+        scratch.context_costs[context] = context_cost(context_vectors, context, scores, row)
+        scratch.is_listed[context] = False
     best = INF
     for index in range(count):
-        scratch.costs[index] += context_cost(context_vectors, graph.context[scratch.states[index]], scores, row)
+        scratch.costs[index] += scratch.context_costs[graph.context[scratch.states[index]]]
         best = min(best, scratch.costs[index])
     return best
 
 
 @inline
-def _make_tokens(
-    graph: FirstPassGraph,
-    scratch: Scratch,
-    options: DecoderOptions,
-    previous: np.ndarray,
-    count: int,
-    best: float,
-    out: np.ndarray,
-) -> int:
-    """For the states in the beam, unless a path has lasted twice what the endpoint rules allow. Returns how many."""
-    beam = adaptive_beam(scratch.costs, count, best, options.beam, options.max_active)
-    max_silence = 2 * options.trailing_steps[-1]
-    max_length = 2 * options.max_steps
-    kept = 0
+def _prune(scratch: Scratch, count: int, best: np.float32, beam: np.float32) -> np.uintp:
+    """Keeps the arcs and the costs of those in the beam, and makes the costs relative. Returns their number."""
+    kept = np.uintp(0)
     for index in range(count):
-        state = scratch.states[index]
-        arc = scratch.arcs[index]
-        role = graph.role[state]
-        token = out[kept]
-        token.state = state
-        token.arc = arc
-        token.cost = scratch.costs[index] - best
-        token.backpointer = scratch.token_of[graph.arc_source[arc]]
-        before = previous[token.backpointer]
-        token.silence = min(before.silence + 1, MAX_COUNTED_STEPS) * (role > IN_WORD)
-        token.length = min(before.length + 1, MAX_COUNTED_STEPS) * (role != BACKGROUND)
-        kept += (token.cost <= beam) & (token.silence <= max_silence) & (token.length <= max_length)
+        scratch.arcs[kept] = scratch.arcs[index]
+        scratch.costs[kept] = cost = scratch.costs[index] - best
+        kept += np.uintp(cost <= beam)
     return kept
 
 
 @inline
-def _best_token(tokens: np.ndarray) -> int:
-    index = 0
-    while tokens[index].cost > 0 and index < len(tokens) - 1:
-        index += 1
-    return index
+def _make_tokens(
+    graph: FirstPassGraph, scratch: Scratch, options: DecoderOptions, previous: np.ndarray, count: int, out: np.ndarray
+) -> np.uintp:
+    """Unless a path has lasted twice what the endpoint rules allow. Returns how many."""
+    max_silence = 2 * options.trailing_steps[-1]
+    max_length = 2 * options.max_steps
+    kept = np.uintp(0)
+    for index in range(count):
+        arc = scratch.arcs[index]
+        state = graph.arc_target[arc]
+        backpointer = scratch.token_of[graph.arc_source[arc]]
+        role = graph.role[state]
+        silence = min(previous[backpointer].silence + 1, MAX_COUNTED_STEPS) * (role > IN_WORD)
+        length = min(previous[backpointer].length + 1, MAX_COUNTED_STEPS) * (role != BACKGROUND)
+        token = out[kept]
+        token.state = state
+        token.arc = arc
+        token.backpointer = backpointer
+        token.cost = scratch.costs[index]
+        token.silence = silence
+        token.length = length
+        kept += np.uintp((silence <= max_silence) & (length <= max_length))
+    return kept
+
+
+@inline
+def _best_token(tokens: np.ndarray) -> np.void:
+    index = np.uintp(0)
+    while tokens[index].cost > 0 and index + _ONE < len(tokens):
+        index += _ONE
+    return tokens[index]
 
 
 @inline
@@ -164,12 +194,11 @@ def _is_between_words(graph: FirstPassGraph, options: DecoderOptions, tokens: np
 
 
 @inline
-def _is_endpoint(graph: FirstPassGraph, options: DecoderOptions, tokens: np.ndarray) -> bool:
-    best = tokens[_best_token(tokens)]
-    if best.length >= options.max_steps:
-        return _is_between_words(graph, options, tokens) or best.length >= options.hard_max_steps
-    best_role = graph.role[best.state]
-    if best_role <= IN_WORD or best.silence < options.trailing_steps[best_role]:
+def _is_endpoint(graph: FirstPassGraph, options: DecoderOptions, tokens: np.ndarray, best: np.void) -> bool:
+    if best["length"] >= options.max_steps:
+        return _is_between_words(graph, options, tokens) or best["length"] >= options.hard_max_steps
+    best_role = graph.role[best["state"]]
+    if best_role <= IN_WORD or best["silence"] < options.trailing_steps[best_role]:
         return False
     # The best token's rule is met. A token close to it may still ask for more silence.
     background = graph.column[graph.start_state]
@@ -179,7 +208,7 @@ def _is_endpoint(graph: FirstPassGraph, options: DecoderOptions, tokens: np.ndar
         is_new_speech = column > background and token.cost <= ENDPOINTING.new_speech_share * options.hold_beam
         if role == IN_WORD and (column == background or is_new_speech):  # a silence within a word, or the phone loop
             role = np.int64(MAY_REPEAT)
-        if token.cost <= options.hold_beam and role > best_role and best.silence < options.trailing_steps[role]:
+        if token.cost <= options.hold_beam and role > best_role and best["silence"] < options.trailing_steps[role]:
             return False
     return True
 
@@ -208,7 +237,9 @@ def advance(
 ) -> int:
     """Searches on through `scores`. Returns why it stops. If rows were MASKED, it must begin again at START."""
     background = np.int64(graph.column[graph.start_state])
-    for row in range(lattice.counts[SEARCHED], len(scores)):
+    searched = lattice.counts[SEARCHED]
+    leader = _best_token(lattice.tokens[lattice.first_token[searched] : lattice.first_token[searched + 1]])
+    for row in range(searched, len(scores)):
         end = lattice.first_token[row + 1]
         if end + min(options.max_active, len(graph.column)) >= len(lattice.tokens):
             return OUT_OF_ROOM
@@ -223,16 +254,20 @@ def advance(
                     lattice.counts[START] = first_row
                     return MASKED
 
-        count = _extend(graph, scratch, previous)
-        count = _add_pdf_costs(graph, scratch, scores[row], count, np.float32(options.beam))
+        beam = _beam_behind(graph, options, leader)
+        count = np.int64(_extend(graph, scratch, previous, beam + np.float32(options.arc_slack)))
+        count = np.int64(_add_pdf_costs(graph, scratch, scores[row], count, beam))
         best = _add_context_costs(graph, context_vectors, scratch, scores, row, count)
-        count = _make_tokens(graph, scratch, options, previous, count, best, out)
+        beam = adaptive_beam(scratch.costs, count, best, beam, options.max_active)
+        count = np.int64(_prune(scratch, count, best, beam))
+        count = np.int64(_make_tokens(graph, scratch, options, previous, count, out))
+        leader = _best_token(out[:count])
 
         lattice.best_costs[row] = best
         lattice.first_token[row + 2] = end + count
         lattice.counts[SEARCHED] = row + 1
         lattice.counts[TOKENS] += count
-        if _is_endpoint(graph, options, out[:count]):
+        if _is_endpoint(graph, options, out[:count], leader):
             return ENDPOINT
     return OUT_OF_SCORES
 

@@ -111,6 +111,8 @@ class Decoder:
             line_stamps=np.zeros(means, np.int64),
             spectra=aligned((3, span)),
             mean=aligned((padded(gaussians.dimensions) + 2 * LANES,)),
+            pairs=aligned((BLOCK * gaussians.dimensions // 2 + LANES,)),
+            unexplained=aligned((gaussians.shortlist.shape[2], LANES)),
         )
         self._clock = BLOCK
         self._state: SearchState | None = None

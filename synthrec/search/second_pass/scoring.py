@@ -11,11 +11,12 @@ import numpy as np
 from synthrec.kernels.jit import inline
 from synthrec.kernels.lanes import (
     LANES,
+    add_pair_products,
     choose,
+    from_integers,
     load,
     load_half,
     load_one,
-    load_shorts,
     log,
     maximum,
     minimum,
@@ -23,6 +24,7 @@ from synthrec.kernels.lanes import (
     splat,
     store,
     store_half,
+    store_shorts,
     swap_halves,
     total,
 )
@@ -41,6 +43,8 @@ from synthrec.model.second_pass import (
     SOUND,
     Prototypes,
 )
+from synthrec.model.whitening import INPUT_SCALE, MAX_INPUT
+from synthrec.search.pruning import NO_WINNER, cost_of, ranked
 
 BLOCK = 4  # frames transformed together, so that a component's matrix is fetched a quarter as often
 SPEECH_SHARE = 0  # the row of `ScoreCache.spectra` beside DELTA and DELTA_DELTA
@@ -71,30 +75,45 @@ class ScoreCache(NamedTuple):
     # Of the mean that was last made
     spectra: np.ndarray  # float32 [3, padded channels]: SPEECH_SHARE, DELTA and DELTA_DELTA
     mean: np.ndarray  # float32 [dimensions + 2 * LANES]
+    # Scratch space
+    pairs: np.ndarray  # [BLOCK * dimensions / 2 + LANES]: what is being transformed, in 16 bits
+    unexplained: np.ndarray  # float32 [scored components, LANES]
 
 
 @inline
-def transform_frames(gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, component: int, frame: int) -> None:
-    """Passes a BLOCK of frames through a component's transform."""
-    size = gaussians.dimensions
+def _store_input(pairs: np.ndarray, at: int, values: np.ndarray) -> None:
+    limited = minimum(maximum(values, splat(-MAX_INPUT)), splat(MAX_INPUT))
+    store_shorts(pairs, at // 2, limited * splat(INPUT_SCALE))
+
+
+@inline
+def take_frames(gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, frame: int) -> None:
+    """The BLOCK from this one on, for `transform_frames`."""
+    for at in range(0, BLOCK * gaussians.dimensions, LANES):
+        _store_input(cache.pairs, at, load(frames.features, frame * gaussians.dimensions + at))
+
+
+@inline
+def transform_frames(gaussians: PackedGaussians, cache: ScoreCache, component: int) -> None:
+    """Passes the frames that were just taken through a component's transform."""
+    pairs = gaussians.dimensions // 2
     width = gaussians.scales.shape[1]
-    source = frame * size
     target = component * BLOCK * width
     at = component * gaussians.transform.shape[1] * LANES
     for column in range(0, width, LANES):
         a = b = c = d = splat(0)
-        for row in range(min(size, column + LANES)):  # the whitening is triangular
-            weights = load_shorts(gaussians.transform, at)
+        for pair in range(min(pairs, (column + LANES) // 2)):  # the whitening is triangular
+            weights = load(gaussians.transform, at)
             at += LANES
-            a = multiply_add(load_one(frames.features, source + row), weights, a)
-            b = multiply_add(load_one(frames.features, source + size + row), weights, b)
-            c = multiply_add(load_one(frames.features, source + 2 * size + row), weights, c)
-            d = multiply_add(load_one(frames.features, source + 3 * size + row), weights, d)
+            a = add_pair_products(load_one(cache.pairs, pair), weights, a)
+            b = add_pair_products(load_one(cache.pairs, pairs + pair), weights, b)
+            c = add_pair_products(load_one(cache.pairs, 2 * pairs + pair), weights, c)
+            d = add_pair_products(load_one(cache.pairs, 3 * pairs + pair), weights, d)
         scale = load(gaussians.scales, component * width + column)
-        store(cache.frame_rows, target + column, a * scale)
-        store(cache.frame_rows, target + width + column, b * scale)
-        store(cache.frame_rows, target + 2 * width + column, c * scale)
-        store(cache.frame_rows, target + 3 * width + column, d * scale)
+        store(cache.frame_rows, target + column, from_integers(a) * scale)
+        store(cache.frame_rows, target + width + column, from_integers(b) * scale)
+        store(cache.frame_rows, target + 2 * width + column, from_integers(c) * scale)
+        store(cache.frame_rows, target + 3 * width + column, from_integers(d) * scale)
 
 
 @inline
@@ -106,22 +125,30 @@ def refresh_frame(
         component = cache.components[line, rank]
         if not 0 <= now - cache.frame_stamps[component] < BLOCK:
             cache.frame_stamps[component] = now
-            transform_frames(gaussians, frames, cache, component, frame)
+            take_frames(gaussians, frames, cache, frame)
+            transform_frames(gaussians, cache, component)
 
 
 @inline
-def _transform_mean(gaussians: PackedGaussians, mean: np.ndarray, component: int, out: np.ndarray, first: int) -> None:
-    """Also adds the component's offset. The dimensions, whose number is even, go two at a time."""
+def _products(gaussians: PackedGaussians, pairs: np.ndarray, count: int, first: int) -> np.ndarray:
+    """Of so many pairs with the columns whose weights begin at `first`, before their scales."""
+    sums = splat(0)
+    for pair in range(count):
+        sums = add_pair_products(load_one(pairs, pair), load(gaussians.transform, first + pair * LANES), sums)
+    return from_integers(sums)
+
+
+@inline
+def _transform_mean(gaussians: PackedGaussians, pairs: np.ndarray, component: int, out: np.ndarray, first: int) -> None:
+    """Also adds the component's offset."""
     width = gaussians.scales.shape[1]
     at = component * gaussians.transform.shape[1] * LANES
     for column in range(0, width, LANES):
-        even = odd = splat(0)
-        for pair in range(min(gaussians.dimensions, column + LANES) // 2):
-            even = multiply_add(load_one(mean, 2 * pair), load_shorts(gaussians.transform, at), even)
-            odd = multiply_add(load_one(mean, 2 * pair + 1), load_shorts(gaussians.transform, at + LANES), odd)
-            at += 2 * LANES
+        count = min(gaussians.dimensions, column + LANES) // 2
         scale = load(gaussians.scales, component * width + column)
-        store(out, first + column, multiply_add(even + odd, scale, load(gaussians.offsets, component * width + column)))
+        offset = load(gaussians.offsets, component * width + column)
+        store(out, first + column, multiply_add(_products(gaussians, pairs, count, at), scale, offset))
+        at += count * LANES
 
 
 @inline
@@ -225,11 +252,13 @@ def fill_line(
     condition = make_mean(gaussians, prototypes, floors, cache, voice, prototype, floor_id)
     scored = cache.components.shape[1]
     width = gaussians.scales.shape[1]
+    for at in range(0, gaussians.dimensions, LANES):
+        _store_input(cache.pairs, at, load(cache.mean, at))
     for rank in range(scored):
         component = gaussians.shortlist[pdf, condition, rank]
         cache.components[line, rank] = component
         cache.factors[line, rank] = gaussians.factors[condition, component]
-        _transform_mean(gaussians, cache.mean, component, cache.mean_rows, (line * scored + rank) * width)
+        _transform_mean(gaussians, cache.pairs, component, cache.mean_rows, (line * scored + rank) * width)
     return condition
 
 
@@ -277,15 +306,14 @@ def score(
     scored = cache.components.shape[1]
     last = width - LANES
     mean = line * scored * width
-    winner = np.int64(cache.components[line, 0])
     if gaussians.adapts_first:
+        winner = np.int64(cache.components[line, 0])
         frame = _frame_row(gaussians, cache, winner, now)
         projection = load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last)
         _adapt(gaussians, projection - _explained(gaussians, winner, adaptation, at), adaptation, at, row)
 
     coefficients = load_half(adaptation, at)
-    best = np.float32(np.inf)
-    best_unexplained = splat(0)
+    best = NO_WINNER
     for rank in range(scored):
         component = np.int64(cache.components[line, rank])
         frame = _frame_row(gaussians, cache, component, now)
@@ -298,17 +326,15 @@ def score(
             projection = load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last)
             unexplained = projection - _explained(gaussians, component, adaptation, at)
             squares = squares - coefficients * (projection + unexplained)
-        value = total(squares)
+        value = max(total(squares), np.float32(0))
         if gaussians.dof:
-            value = (np.float32(gaussians.dof) + max(value, np.float32(0))) * cache.factors[line, rank]
-        is_better = value < best
-        best = choose(is_better, value, best)
-        winner = choose(is_better, component, winner)
-        best_unexplained = choose(is_better, unexplained, best_unexplained)
+            value = (np.float32(gaussians.dof) + value) * cache.factors[line, rank]
+        best = min(best, ranked(value, rank))
+        store(cache.unexplained, rank * LANES, unexplained)
         mean += width
     if gaussians.coefficients:
-        _adapt(gaussians, best_unexplained, adaptation, at, row)
-    return best, winner
+        _adapt(gaussians, load(cache.unexplained, np.uint32(best) * LANES), adaptation, at, row)
+    return cost_of(best), np.int64(cache.components[line, np.uint32(best)])
 
 
 @inline
@@ -357,15 +383,12 @@ def adapt_only(
 ) -> None:
     """Adapts as `score` does, but against `cache.mean` under one component, and without working out a cost."""
     size = gaussians.dimensions
-    first = ((component + 1) * gaussians.transform.shape[1] - size) * LANES  # of the projection's weights
-    even = odd = splat(0)
-    for index in range(0, size, 2):
-        residual = load_one(frames.features, frame * size + index) - load_one(cache.mean, index)
-        even = multiply_add(residual, load_shorts(gaussians.transform, first + index * LANES), even)
-        residual = load_one(frames.features, frame * size + index + 1) - load_one(cache.mean, index + 1)
-        odd = multiply_add(residual, load_shorts(gaussians.transform, first + (index + 1) * LANES), odd)
+    for index in range(0, size, LANES):
+        _store_input(cache.pairs, index, load(frames.features, frame * size + index) - load(cache.mean, index))
+    first = ((component + 1) * gaussians.transform.shape[1] - size // 2) * LANES  # of the projection's weights
     last = (component + 1) * gaussians.scales.shape[1] - LANES
-    projection = (even + odd) * load(gaussians.scales, last) - load(gaussians.offsets, last)
+    products = _products(gaussians, cache.pairs, size // 2, first)
+    projection = products * load(gaussians.scales, last) - load(gaussians.offsets, last)
     for _ in range(1 + gaussians.adapts_first):
         _adapt(gaussians, projection - _explained(gaussians, component, adaptation, at), adaptation, at, row)
 

@@ -20,6 +20,7 @@ from synthrec.search.second_pass.scoring import (
     schedule_row,
     score,
     squared_distance,
+    take_frames,
     to_costs,
     transform_frames,
 )
@@ -89,8 +90,10 @@ def _score_euclidean(
     step = search.counts[STEP]
     # In two frames, a coefficient with the rate r moves r (2 - r) of the way.
     pace = splat(length) - splat(length - 1) * swap_halves(load(gaussians.schedule, 0))
-    for pdf in range(len(gaussians.is_speech) * (step % BLOCK == 0)):
-        transform_frames(gaussians, frames, cache, pdf, step)
+    if step % BLOCK == 0:
+        take_frames(gaussians, frames, cache, step)
+        for pdf in range(len(gaussians.is_speech)):
+            transform_frames(gaussians, cache, pdf)
     for index in range(count):
         token = search.tokens[index]
         pdf = token.pdf
@@ -118,8 +121,10 @@ def _score_mixtures(
             cache.stale[stale] = component
             cache.frame_stamps[component] = choose(is_stale, now, stamp)
             stale += is_stale
+    if stale:
+        take_frames(gaussians, frames, cache, step)
     for index in range(stale):
-        transform_frames(gaussians, frames, cache, cache.stale[index], step)
+        transform_frames(gaussians, cache, cache.stale[index])
     for index in range(count):
         token = search.tokens[index]
         row = schedule_row(gaussians, token.pdf, token.speech_frames)
