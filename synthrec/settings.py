@@ -62,6 +62,7 @@ class Settings:
     cost_per_nat: float = _first(6.0, "how much of the costs of grammar and words counts as one nat", 1e-3, 1e9)
     first_beam: float = _first(50.0, "the beam in nats; half of it for a short list of words, or its loop", 1, math.inf)
     forced_beam: float = _first(0.5, "the share that takes the place of that half under a forced choice", 0.01, 1)
+    steady_steps: int = _first(4, "in steady background noise, score one step in so many; 1 scores all", 1, 16)
     fillers: bool = _first(True, "pass over the language's polite words and hesitations, unless a choice is forced")
     nearest_talker: bool = _first(True, "take speech far weaker than the loudest for background; needs endpointing")
     min_confidence: float = _first(0.2, "the default of --min-confidence, except with --spot", 0, 1)
@@ -152,6 +153,7 @@ class Settings:
             first_beam=4 * self.first_beam,
             lattice_beam=4 * self.lattice_beam,
             quiet_beam=1.0,
+            steady_steps=1,
             steady_db=0.0,
             max_active=max(self.max_active, 8000),
         )

@@ -25,7 +25,7 @@ STAGES: dict[str, list[tuple[object, str]]] = {
     "features": [(SecondPass, "features")],
     "room": [(SecondPass, "compensate")],
     "search": [(SecondPass, "search")],
-    "voice": [(pipeline, "accept")],
+    "voice": [(SecondPass, "choose_voice")],
     "result": [(stream, "make_result"), (recognizer, "make_result")],
 }
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from synthrec.frontend.bands import CHANNELS
 from synthrec.frontend.framing import FRAME_SHIFT_MS, TINY_POWER
+from synthrec.frontend.tones import limit_frame
 from synthrec.kernels.jit import hot_kernel, inline
 
 
@@ -79,22 +80,30 @@ def _share(state: EchoState) -> np.float32:
     return np.float32(ECHO.max_share * min(max(liveness, 0), 1) * (state.totals[_LOUD_FRAMES] >= ECHO.min_frames))
 
 
-@hot_kernel
-def subtract_echo(state: EchoState, power: np.ndarray) -> None:
-    """Changes the next frames of a stream, float32 [frames, CHANNELS], in place. Digital silence is passed over."""
+@inline
+def _subtract_echo(state: EchoState, row: np.ndarray) -> None:
     late = state.spectra[_RING]
+    frame = int(state.totals[_FRAMES])
+    state.totals[_FRAMES] += 1
+    delayed = state.spectra[(frame - ECHO.delay_frames) % _RING]
+    previous = state.spectra[(frame - 1) % _RING]
+    for channel in range(CHANNELS):
+        state.spectra[frame % _RING, channel] = row[channel]
+        late[channel] += np.float32(1 - _DECAY) * (delayed[channel] - late[channel])
+    _track_falls(state, frame)
+    share = _share(state)
+    for channel in range(CHANNELS if share > 0 else 0):
+        smoothed = (row[channel] + previous[channel]) / 2 + np.float32(TINY_POWER)
+        row[channel] *= max(1 - share * late[channel] / smoothed, ECHO.min_gain)
+
+
+@hot_kernel
+def clean_frames(state: EchoState, power: np.ndarray, subtracts_echo: bool) -> None:
+    """Limits the tones in the first CHANNELS of a stream's next frames, and then subtracts the echo, in place.
+
+    Digital silence is passed over.
+    """
     for row in power:
-        if row[0] <= 0:
-            continue
-        frame = int(state.totals[_FRAMES])
-        state.totals[_FRAMES] += 1
-        delayed = state.spectra[(frame - ECHO.delay_frames) % _RING]
-        previous = state.spectra[(frame - 1) % _RING]
-        for channel in range(CHANNELS):
-            state.spectra[frame % _RING, channel] = row[channel]
-            late[channel] += np.float32(1 - _DECAY) * (delayed[channel] - late[channel])
-        _track_falls(state, frame)
-        share = _share(state)
-        for channel in range(CHANNELS if share > 0 else 0):
-            smoothed = (row[channel] + previous[channel]) / 2 + np.float32(TINY_POWER)
-            row[channel] *= max(1 - share * late[channel] / smoothed, ECHO.min_gain)
+        limit_frame(row)
+        if subtracts_echo and row[0] > 0:
+            _subtract_echo(state, row)

@@ -220,6 +220,16 @@ def loudness_db(state: OnlineState, step: int) -> float:
 
 
 @inline
+def ratio_to_noise(state: OnlineState, step: int) -> float:
+    """Of the power of a step that has been read: the mean over the channels."""
+    summed = splat(0)
+    for at in range(0, _SPAN, LANES):
+        noise = load(state.spectra, _NOISE * _SPAN + at) + splat(TINY_POWER)
+        summed = summed + minimum(load(state.spectra, step % _RING * _SPAN + at), noise * splat(1e6)) / noise
+    return total(summed) / CHANNELS
+
+
+@inline
 def _compressed(power: np.ndarray, gain: np.float32) -> np.ndarray:
     logarithm = log(power * splat(gain) + splat(_FLOOR))
     return splat(DB_PER_NEPER / ONLINE.scale_db) * logarithm - splat(ONLINE.centre_db / ONLINE.scale_db)
@@ -284,6 +294,13 @@ def emit_step(state: OnlineState, out: np.ndarray, first: int) -> None:
     _write_mean(state, out, first + (len(ONLINE.splice) + 1) * CHANNELS)
     store(out, first + INPUTS - 1, splat(np.log10(state.powers[_LEVEL] / state.powers[_PEAK])))
     state.counts[EMITTED] = step + 1
+
+
+@inline
+def skip_step(state: OnlineState) -> None:
+    """In place of `emit_step`, where the inputs are not wanted."""
+    _track_level(state, state.counts[EMITTED])
+    state.counts[EMITTED] += 1
 
 
 @kernel

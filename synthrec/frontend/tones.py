@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.kernels.jit import kernel
+from synthrec.frontend.bands import CHANNELS
+from synthrec.kernels.jit import inline, kernel
 
 
 class _ToneLimit(NamedTuple):
@@ -17,30 +18,36 @@ class _ToneLimit(NamedTuple):
 TONE_LIMIT = _ToneLimit()
 
 
-@kernel
-def _limit(power: np.ndarray, limited: np.ndarray) -> None:
+@inline
+def limit_frame(row: np.ndarray) -> None:
+    """Cuts the peaks of its first CHANNELS down to what speech can have."""
     ratio = np.float32(10 ** (TONE_LIMIT.height_db / 10))
-    for frame in range(len(power)):
-        row = power[frame]
-        limit = np.float32(0)
-        for channel in range(len(row)):
-            limit = max(limit, row[channel])
-        near_peak = 0
-        for channel in range(len(row)):
-            near_peak += row[channel] * ratio >= limit
-        if near_peak <= TONE_LIMIT.channels:
-            for value in row:
-                louder = 0
-                for channel in range(len(row)):
-                    louder += row[channel] > value
-                if louder <= TONE_LIMIT.channels:
-                    limit = min(limit, value * ratio)
-        for channel in range(len(row)):
-            limited[frame, channel] = min(row[channel], limit)
+    limit = np.float32(0)
+    for channel in range(CHANNELS):
+        limit = max(limit, row[channel])
+    near_peak = 0
+    for channel in range(CHANNELS):
+        near_peak += row[channel] * ratio >= limit
+    if near_peak > TONE_LIMIT.channels:
+        return
+    for value in row[:CHANNELS]:
+        louder = 0
+        for channel in range(CHANNELS):
+            louder += row[channel] > value
+        if louder <= TONE_LIMIT.channels:
+            limit = min(limit, value * ratio)
+    for channel in range(CHANNELS):
+        row[channel] = min(row[channel], limit)
+
+
+@kernel
+def _limit(power: np.ndarray) -> None:
+    for row in power:
+        limit_frame(row)
 
 
 def limit_tones(power: np.ndarray) -> np.ndarray:
-    """Channel powers [frames, channels], with their peaks cut down to what speech can have."""
-    limited = np.empty(power.shape, np.float32)
-    _limit(np.ascontiguousarray(power), limited)
+    """A copy of channel powers [frames, CHANNELS], with each frame limited."""
+    limited = np.array(power, np.float32, order="C")
+    _limit(limited)
     return limited

@@ -7,7 +7,7 @@ flat data, and are checked under NUMBA_BOUNDSCHECK.
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -271,8 +271,9 @@ def _joined(builder: Any, parts: list[Any]) -> Any:
     return _mix(builder, a, b, list(range(2 * a.type.count)))
 
 
-def _by_fours(builder: Any, a: Any, b: Any, order: tuple[int, ...]) -> Any:
-    """The same shuffle of each four lanes, which is one instruction on any processor. From 4 on, places are in `b`."""
+def _by_fours(builder: Any, pair: Sequence[Any], order: tuple[int, ...]) -> Any:
+    """The same shuffle of each four lanes, which is one instruction on any processor. From 4 on, it reads the second."""
+    a, b = pair
     return _mix(builder, a, b, [first + at % 4 + at // 4 * LANES for first in range(0, LANES, 4) for at in order])
 
 
@@ -291,8 +292,8 @@ def transpose(_: Any, source: Any, first: Any, stride: Any, count: Any, target: 
         for quarter in range(4):
             parts = [builder.load(builder.gep(row, [index(quarter)]), align=4) for row in rows]
             a, b, c, d = (_joined(builder, parts[row::4]) for row in range(4))
-            halves = [[_by_fours(builder, *pair, order) for pair in ((a, b), (c, d))] for order in _INTERLEAVINGS]
-            columns = [_by_fours(builder, *pair, order) for pair in halves for order in ((0, 1, 4, 5), (2, 3, 6, 7))]
+            halves = [[_by_fours(builder, pair, order) for pair in ((a, b), (c, d))] for order in _INTERLEAVINGS]
+            columns = [_by_fours(builder, pair, order) for pair in halves for order in ((0, 1, 4, 5), (2, 3, 6, 7))]
             for column, vector in enumerate(columns, 4 * quarter):
                 pointer = _pointer(context, builder, target, values[4], builder.add(values[5], index(column * LANES)))
                 builder.store(vector, builder.bitcast(pointer, _FLOATS.as_pointer()), align=4)

@@ -70,6 +70,7 @@ class FirstPassModel(NamedTuple):
     background: int  # its column in the scores
     hesitation_columns: np.ndarray  # int64 [2, any number]: see `hesitation_columns`
     context_vectors: np.ndarray  # float32 [rows, PROJECTED]; see `context_rows`
+    steady_steps: int  # the setting
 
 
 def synthetic_inputs(library: Library, frontend: Frontend, additions: Sequence[Layer] = ()) -> np.ndarray:
@@ -201,4 +202,5 @@ def first_pass_model(
         background=padded(len(pdfs)),
         hesitation_columns=hesitation_columns,
         context_vectors=_context_vectors(library, affinities, references, parameters.contexts, contexts * is_corrected),
+        steady_steps=settings.steady_steps,
     )

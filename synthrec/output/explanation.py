@@ -41,7 +41,7 @@ class Loss(NamedTuple):
 def account(title: str, engine: Engine, hypothesis: Hypothesis) -> Account:
     model = engine.second_pass.model
     path = hypothesis.alignment.prototypes
-    scores = engine.second_pass.score_path(hypothesis.features, hypothesis.voice, path)
+    scores = engine.second_pass.score_path(hypothesis.sound.features, hypothesis.sound.voice, path)
     adaptation_db = np.einsum("tck,tk->tc", model.adaptation_shapes()[model.pdf_of[path]], scores.adaptation)
     levels_db = scores.means[:, : len(model.centres_hz)]
     spans = hypothesis.alignment.spans

@@ -80,7 +80,7 @@ def plot_explanation(
     with figure(path, float(np.clip(4.5 * (edges_s[-1] - edges_s[0]), 9, 40)), sum(heights) + 0.5) as made:
         top, *middle, distance, tracks = made.subplots(len(heights), sharex=True, height_ratios=heights)
         image = _spectrogram(
-            top, accounts[0].hypothesis.features.observation.levels_db, edges_s, centres_hz, f"Input: {title}"
+            top, accounts[0].hypothesis.sound.features.observation.levels_db, edges_s, centres_hz, f"Input: {title}"
         )
         made.colorbar(image, ax=top, label="dB", pad=0.01, aspect=10)
         times = (edges_s[:-1] + edges_s[1:]) / 2

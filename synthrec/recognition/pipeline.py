@@ -5,9 +5,10 @@ report.py turns a decision into a result.
 """
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
-from synthrec.confidence.competitors import competitor_llrs
+from synthrec.confidence.competitors import competitor_llrs, competitor_path
 from synthrec.confidence.estimator import Confidence, Probabilities
 from synthrec.confidence.features import ConfidenceFeatures, add_lattice_features
 from synthrec.network.alignment import Alignment, find_spans
@@ -18,13 +19,14 @@ from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets, active_sets
 from synthrec.search.lattice.posteriors import SentenceScores
 from synthrec.search.lattice.scored import LATTICES, Lattice, scored
 from synthrec.search.lattice.states import trace
-from synthrec.search.second_pass.rescoring import TO_NAME, Features
+from synthrec.search.second_pass.rescoring import FeaturesOnDemand, SearchedFeatures
 from synthrec.search.second_pass.trellis import Trellis
 
 
 class _Rescoring(NamedTuple):
     early_rejection: float = 0.1  # of the least confidence: a first-pass result under that gets no second pass
     sure_match: float = 0.8  # over this, a sentence that stands alone is not compared with a competitor
+    doubt_share: float = 1.0  # of the lattice beam: the second pass searches if another sentence is so close
     slack_steps: int = 1  # by which the two passes may differ on when a segment begins and ends
     rounding: float = 0.02  # nats, by which the costs of one path may differ in the lattice
     # If every path comes to a dead end, one more search keeps close to the first pass's segments, but not to its
@@ -35,6 +37,7 @@ class _Rescoring(NamedTuple):
 
 
 RESCORING = _Rescoring()
+Sound = FeaturesOnDemand | SearchedFeatures
 _LEAST_SPEECH_ODDS = 3.0  # under a forced choice, where a noise that passes adds a word
 
 
@@ -45,6 +48,7 @@ class FirstBest(NamedTuple):
     alignment: Alignment
     features: ConfidenceFeatures
     match: Probabilities
+    sound: FeaturesOnDemand  # for the second pass
 
 
 class FirstLattice(NamedTuple):
@@ -56,9 +60,8 @@ class Hypothesis(NamedTuple):
     """The best path after both passes, with all that a report or a plot may want of it."""
 
     alignment: Alignment
-    features: Features  # as that path was scored on them
-    voice: int
-    cost: float  # in the second pass; nan if that did not search
+    sound: Sound  # on which that path is scored
+    cost: float = math.nan  # in the second pass; nan if that did not search
     lattice: Lattice | None = None  # of the second pass, likewise
 
 
@@ -71,19 +74,23 @@ class Decision(NamedTuple):
     first_lattice: Lattice
 
 
+Search = Callable[[Engine, FirstBest, FirstLattice], Hypothesis | None]
+
+
 def decide(engine: Engine, utterance: Utterance) -> Decision | None:
     """None if the utterance has no words, or if the first pass alone finds them far from credible."""
     first = first_best(engine, utterance)
     if first is None or first.match.sentence < engine.mode.min_confidence * RESCORING.early_rejection:
         return None
+    return conclude(engine, first, best_of_both)
+
+
+def conclude(engine: Engine, first: FirstBest, search: Search) -> Decision | None:
     lattice = first_lattice(engine, first)
-    features = engine.second_pass.features(utterance)
-    hypothesis = best_of_both(engine, first, lattice, features)
+    hypothesis = search(engine, first, lattice)
     if hypothesis is None:
         return None
-    return Decision(
-        utterance, hypothesis, final_confidence(engine, first, lattice, hypothesis, features), lattice.lattice
-    )
+    return Decision(first.utterance, hypothesis, final_confidence(engine, first, lattice, hypothesis), lattice.lattice)
 
 
 def is_speech(engine: Engine, decision: Decision) -> bool:
@@ -101,7 +108,8 @@ def first_best(engine: Engine, utterance: Utterance) -> FirstBest | None:
     if not alignment.words:
         return None
     features = engine.confidence.features(utterance, alignment)
-    return FirstBest(utterance, alignment, features, engine.confidence.match(features))
+    sound = FeaturesOnDemand(engine.second_pass, utterance, alignment.prototypes)
+    return FirstBest(utterance, alignment, features, engine.confidence.match(features), sound)
 
 
 def _rescored_beam(engine: Engine) -> float:
@@ -118,18 +126,12 @@ def first_lattice(engine: Engine, first: FirstBest) -> FirstLattice:
     return FirstLattice(lattice, lattice.scores_of(first.alignment.spans))
 
 
-def best_of_both(engine: Engine, first: FirstBest, lattice: FirstLattice, features: Features) -> Hypothesis | None:
+def best_of_both(engine: Engine, first: FirstBest, lattice: FirstLattice) -> Hypothesis | None:
     """The second pass searches only where the first leaves a doubt about the words or their times."""
-    is_clear = first.alignment.keeps_limits and lattice.best.margin > _rescored_beam(engine)
+    is_clear = first.alignment.keeps_limits and lattice.best.margin > _rescored_beam(engine) * RESCORING.doubt_share
     if (is_clear and engine.trusts_first_pass) or not engine.settings.second_pass:
-        return accept(engine, first, features)
-    return rescore(engine, first, lattice, features)
-
-
-def accept(engine: Engine, first: FirstBest, features: Features) -> Hypothesis:
-    """The first pass's path as it is. Only its voice remains to be named."""
-    voice = engine.second_pass.choose_voice(features, first.alignment.prototypes, TO_NAME)
-    return Hypothesis(first.alignment, features.in_voice(voice), voice, cost=math.nan)
+        return Hypothesis(first.alignment, first.sound)
+    return rescore(engine, first, lattice)
 
 
 def _active(engine: Engine, lattice: FirstLattice, beam: float, slack: int) -> ActiveSets:
@@ -138,17 +140,19 @@ def _active(engine: Engine, lattice: FirstLattice, beam: float, slack: int) -> A
     return active_sets(engine.graphs.first, lattice.lattice.states, beam + RESCORING.rounding, slack)
 
 
-def rescore(engine: Engine, first: FirstBest, lattice: FirstLattice, features: Features) -> Hypothesis | None:
+def rescore(engine: Engine, first: FirstBest, lattice: FirstLattice) -> Hypothesis | None:
     """The second pass. None if the utterance is too short for the grammar, or if the best path has no words."""
     second_pass = engine.second_pass
     net = second_pass.net
-    features = second_pass.compensate(features, first.alignment.prototypes)
-    trellis = second_pass.search(features, _active(engine, lattice, _rescored_beam(engine), RESCORING.slack_steps))
+    features = second_pass.compensate(first.sound.features, first.alignment.prototypes)
+    scores = first.utterance.scores
+    active = _active(engine, lattice, _rescored_beam(engine), RESCORING.slack_steps)
+    trellis = second_pass.search(features, scores, active)
     path = trellis.best(net.graph, net.final_cost)
     if path is None:
         beam = RESCORING.retry_lattice_beam * engine.scales.lattice_beam
         active = _active(engine, lattice, beam, RESCORING.retry_slack_steps)
-        trellis = second_pass.search(features, active, RESCORING.retry_beam_scale)
+        trellis = second_pass.search(features, scores, active, RESCORING.retry_beam_scale)
         path = trellis.best(net.graph, net.final_cost)
     if path is None:
         return None
@@ -156,7 +160,7 @@ def rescore(engine: Engine, first: FirstBest, lattice: FirstLattice, features: F
     alignment = Alignment(engine.graphs.words_of(spans), spans, path.prototypes, keeps_limits=True)
     if not alignment.words:
         return None
-    return Hypothesis(alignment, features, path.voice, path.cost, second_lattice(engine, trellis))
+    return Hypothesis(alignment, SearchedFeatures(features, path.voice), path.cost, second_lattice(engine, trellis))
 
 
 def second_lattice(engine: Engine, trellis: Trellis) -> Lattice:
@@ -174,22 +178,18 @@ def _at_first_pass_times(engine: Engine, utterance: Utterance, lattice: Lattice,
 
 
 def final_features(
-    engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, competitors: Features | None
+    engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, with_competitors: bool
 ) -> ConfidenceFeatures:
-    """The features of confidence go by the first pass's scores, which suit only its own times.
-
-    `competitors` are the utterance's features, if a competitor is to be scored on them.
-    """
+    """The features of confidence go by the first pass's scores, which suit only its own times."""
     alignment = first.alignment
     in_first = lattice.best
     if hypothesis.alignment.words != alignment.words:
         alignment = _at_first_pass_times(engine, first.utterance, lattice.lattice, hypothesis.alignment)
         in_first = lattice.lattice.scores_of(alignment.spans)
     features = first.features
-    if competitors:
-        llrs = competitor_llrs(
-            engine.second_pass, engine.column_prototypes, competitors, hypothesis.voice, alignment.prototypes
-        )
+    if with_competitors:
+        paths = alignment.prototypes, competitor_path(engine.column_prototypes, first.utterance)
+        llrs = competitor_llrs(engine.second_pass, first.sound.features, hypothesis.sound.voice, *paths)
         features = engine.confidence.features(first.utterance, alignment, llrs)
     elif alignment is not first.alignment:
         features = engine.confidence.features(first.utterance, alignment)
@@ -198,10 +198,7 @@ def final_features(
     return features
 
 
-def final_confidence(
-    engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, features: Features
-) -> Confidence:
+def final_confidence(engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis) -> Confidence:
     is_sure = first.match.sentence > RESCORING.sure_match and not engine.mode.speech_may_adjoin
-    competitors = features if engine.trusts_second_pass and not is_sure else None
-    final = final_features(engine, first, lattice, hypothesis, competitors)
+    final = final_features(engine, first, lattice, hypothesis, engine.trusts_second_pass and not is_sure)
     return engine.confidence.estimate(final, first.match if final is first.features else engine.confidence.match(final))

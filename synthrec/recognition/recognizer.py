@@ -27,7 +27,7 @@ from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.languages import library_for
 from synthrec.recognition.pipeline import decide
 from synthrec.recognition.report import PLAIN, Reporting, make_result
-from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result, join
+from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, lasting, worked_out
 from synthrec.recognition.stream import Stream
 from synthrec.recognition.whole import search_frames
 from synthrec.search.first_pass.online import OnlineDecoder
@@ -123,7 +123,7 @@ class Recognizer:
         blocks = iter(audio.blocks)
         held = next(blocks, b"")  # a block is held back, so that a file of one block takes a single call
         for block in blocks:
-            results += stream.feed(held)
+            results += map(worked_out, stream.feed(held))
             held = block
             if results and results[0].status == NO_INPUT:
                 break
@@ -131,10 +131,10 @@ class Recognizer:
             results += stream.finish(held)
         if results and results[0].status == NO_INPUT:
             return results[0]
-        result = join([result for result in results if result.words], self.reporting.nbest)
-        if not result.words:
-            return Result(duration=stream.seconds, status=NO_MATCH if stream.has_heard_speech else NO_INPUT)
-        return result if result.duration == stream.seconds else replace(result, duration=stream.seconds)
+        result = join([result for result in results if result.status == MATCH], self.reporting.nbest)
+        if result.status != MATCH:
+            return Result(duration=stream.seconds, status=NO_MATCH if stream.status.has_heard_speech else NO_INPUT)
+        return result if result.duration == stream.seconds else lasting(result, stream.seconds)
 
     def _as_one_utterance(self, audio: Audio) -> Result:
         engine = self.engine
@@ -143,7 +143,7 @@ class Recognizer:
             return Result(duration=seconds)
         utterance = engine.first_pass.decode_whole(power)
         decision = decide(engine, utterance) if utterance else None
-        if decision and (result := make_result(engine, decision, seconds, self.reporting)).words:
+        if decision and (result := make_result(engine, decision, seconds, self.reporting)).status == MATCH:
             return result
         decoder = OnlineDecoder(engine.first_pass)
         decoder.score(power, ended=True)

@@ -14,17 +14,19 @@ from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.recognition.alternatives import Entry, best_entry, n_best
 from synthrec.recognition.checks import CHECKING, Check, passing
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision
+from synthrec.recognition.pipeline import Decision, Sound
 from synthrec.recognition.result import (
     NO_MATCH,
     Adaptation,
     Alternative,
     Candidate,
+    Fields,
     Phoneme,
     Result,
     Sentence,
     Slot,
     Word,
+    deferred,
 )
 
 _TIME_UNITS = 10_000  # in a second: times are rounded to these
@@ -130,11 +132,19 @@ def _alternative(sentence: Sentence, cost: float) -> Alternative:
     return Alternative(sentence.text, round(cost, 2), sentence.confidence, (sentence,))
 
 
-def _adaptation(engine: Engine, decision: Decision, entry: Entry, origin_s: float) -> Adaptation:
-    hypothesis = decision.hypothesis
-    rows = engine.second_pass.track_adaptation(hypothesis.features, hypothesis.voice, entry.alignment.prototypes)
+def _meaning(writer: _Writer, entry: Entry) -> Fields:
+    sentence, words, tags = writer.sentence(entry, has_phonemes=True)
+    return {"words": words, "tags": tags, "sentences": (sentence,)}
+
+
+def _voice(engine: Engine, sound: Sound) -> Fields:
+    return {"voice": engine.second_pass.model.voices[sound.voice].name}
+
+
+def _adaptation(engine: Engine, sound: Sound, entry: Entry, origin_s: float) -> Fields:
+    rows = engine.second_pass.track_adaptation(sound.features, sound.voice, entry.alignment.prototypes)
     times = np.arange(0.5, len(rows)) * (FRAME_SHIFT / SAMPLE_RATE) + origin_s
-    return Adaptation(times, rows[:, LEVEL], rows[:, BALANCE], rows[:, UNVOICED])
+    return {"adaptation": Adaptation(times, rows[:, LEVEL], rows[:, BALANCE], rows[:, UNVOICED])}
 
 
 def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting) -> list[Entry]:
@@ -158,15 +168,19 @@ def make_result(engine: Engine, decision: Decision, duration: float, reporting: 
     if not entries:
         return Result(duration=duration, status=NO_MATCH)
     best = entries[0]
-    sentence, words, tags = writer.sentence(best, has_phonemes=True)
-    others = [_alternative(writer.sentence(entry)[0], entry.cost) for entry in entries[1:]]
-    return Result(
-        duration=duration,
-        words=words,
-        confidence=sentence.confidence,
-        tags=tags,
-        voice=engine.second_pass.model.voices[decision.hypothesis.voice].name,
-        alternatives=(_alternative(sentence, 0.0), *others) if reporting.nbest > 1 else (),
-        adaptation=_adaptation(engine, decision, best, writer.origin_s),
-        sentences=(sentence,),
-    )
+    sound = decision.hypothesis.sound
+    ranked = entries if reporting.nbest > 1 else ()
+    known = {
+        "confidence": round(best.confidence.sentence, 4),
+        "alternatives": tuple([_alternative(writer.sentence(one)[0], one.cost * (one is not best)) for one in ranked]),
+        "duration": duration,
+    }
+    meaning = partial(_meaning, writer, best)
+    pending = {
+        "words": meaning,
+        "tags": meaning,
+        "sentences": meaning,
+        "voice": partial(_voice, engine, sound),
+        "adaptation": partial(_adaptation, engine, sound, best, writer.origin_s),
+    }
+    return deferred(_text(engine, reporting.numerals, best.alignment.words), known, pending)

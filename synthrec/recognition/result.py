@@ -1,8 +1,8 @@
 """What recognition returns. Times are in seconds from the start of the recording."""
 
 import heapq
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from itertools import chain
 from typing import Any, NamedTuple, Self
 
@@ -12,6 +12,9 @@ import numpy as np
 MATCH = "match"
 NO_MATCH = "no-match"  # there was speech, but no sentence of the grammar
 NO_INPUT = "no-input"
+
+Fields = dict[str, Any]
+_TEXT, _PENDING = "_text", "_pending"
 
 
 class Phoneme(NamedTuple):
@@ -107,6 +110,8 @@ def _no_adaptation() -> Adaptation:
 
 @dataclass(frozen=True)
 class Result:
+    """A recogniser works out the times, meanings, voice and adaptation when they are first read."""
+
     words: tuple[Word, ...] = ()
     confidence: float = 0.0
     tags: tuple[str, ...] = ()
@@ -121,9 +126,53 @@ class Result:
         if self.words:
             object.__setattr__(self, "status", MATCH)
 
+    def __getstate__(self) -> Fields:
+        return {one.name: getattr(self, one.name) for one in fields(self)}
+
     @property
     def text(self) -> str:
-        return " ".join([word.word for word in self.words])
+        return vars(self).get(_TEXT) or " ".join([word.word for word in self.words])
+
+
+class _OnDemand:
+    """A field of `Result`. Python asks it only for a value that the instance lacks."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._default = getattr(Result, name, None)
+
+    def __get__(self, result: Result | None, _: type | None = None) -> Any:
+        if result is None:
+            return self._default
+        own = vars(result)
+        if work_out := own[_PENDING].get(self._name):
+            made = work_out()
+            own.update(made)
+            own[_PENDING] = {name: other for name, other in own[_PENDING].items() if name not in made}
+        return own[self._name]
+
+
+for _name in ("words", "tags", "sentences", "voice", "adaptation"):
+    setattr(Result, _name, _OnDemand(_name))
+
+
+def deferred(text: str, known: Fields, pending: Mapping[str, Callable[[], Fields]]) -> Result:
+    """A match. Each field that is not `known` has a function that gives it, and perhaps others with it."""
+    result = object.__new__(Result)
+    vars(result).update(known, status=MATCH, _text=text, _pending=pending)
+    return result
+
+
+def lasting(result: Result, duration: float) -> Result:
+    """As `dataclasses.replace` would give it, but nothing is worked out."""
+    other = object.__new__(Result)
+    vars(other).update(vars(result), duration=duration)
+    return other
+
+
+def worked_out(result: Result) -> Result:
+    """It no longer holds the spectra of its audio."""
+    return replace(result)
 
 
 def _joined_alternatives(results: Sequence[Result], count: int, confidence: float) -> tuple[Alternative, ...]:
@@ -152,19 +201,25 @@ def _joined_alternatives(results: Sequence[Result], count: int, confidence: floa
     return tuple(joined.values())
 
 
+def _joined_adaptation(results: Sequence[Result]) -> Fields:
+    tracks = zip(*(vars(result.adaptation).values() for result in results), strict=True)
+    return {"adaptation": Adaptation(*map(np.concatenate, tracks))}
+
+
 def join(results: Sequence[Result], nbest: int = 1) -> Result:
     """The sentences of one recording as one result. The voice is that of the one with the most words."""
     if len(results) < 2:
         return results[0] if results else Result()
     words = tuple(word for result in results for word in result.words)
-    tracks = zip(*(vars(result.adaptation).values() for result in results), strict=True)
     confidence = sum(result.confidence * len(result.words) for result in results) / len(words)
-    return Result(
-        words=words,
-        confidence=confidence,
-        tags=tuple(tag for result in results for tag in result.tags),
-        voice=max(results, key=lambda result: len(result.words)).voice,
-        alternatives=_joined_alternatives(results, nbest, confidence) if nbest > 1 else (),
-        adaptation=Adaptation(*map(np.concatenate, tracks)),
-        sentences=tuple(sentence for result in results for sentence in result.sentences),
-    )
+    longest = max(results, key=lambda result: len(result.words))
+    known = {
+        "words": words,
+        "confidence": confidence,
+        "tags": tuple(tag for result in results for tag in result.tags),
+        "alternatives": _joined_alternatives(results, nbest, confidence) if nbest > 1 else (),
+        "duration": results[-1].duration,
+        "sentences": tuple(sentence for result in results for sentence in result.sentences),
+    }
+    pending = {"voice": lambda: {"voice": longest.voice}, "adaptation": lambda: _joined_adaptation(results)}
+    return deferred(" ".join([result.text for result in results]), known, pending)

@@ -13,7 +13,8 @@ from synthrec.grammar.numerals import with_numerals
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Decision, decide, is_speech
 from synthrec.recognition.report import Reporting, make_result
-from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
+from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result
+from synthrec.recognition.status import StreamStatus
 from synthrec.recognition.timer import NoInputTimer
 from synthrec.search.first_pass.online import Endpoint, OnlineDecoder, Utterance
 
@@ -21,8 +22,6 @@ if TYPE_CHECKING:
     from synthrec.recognition.recognizer import Recognizer
 
 _SLICE = 1 << 18  # samples analysed at a time, however many are fed
-_WINDOW_STEPS = 50  # in which spotting looks for other speech
-_OPENING_STEPS = 12  # a shorter sound may yet turn out to be speech
 
 
 class Stream:
@@ -48,11 +47,9 @@ class Stream:
         self._fallback: Result | None = None  # the best of what was hardly speech, should a choice have to be forced
         self._has_answered = False
         self._is_finished = False
-        self._reports_no_match = bool(no_match)
         self._timer = None if no_input is None else NoInputTimer(no_input, self._frames.rate)
-        self._next_window = 0  # a step
         self._least_costs: list[float] | None = [] if is_joined else None  # of any alternatives so far
-        self.has_heard_speech = False
+        self.status = StreamStatus(recognizer.engine, self._decoder, self._timer, bool(no_match))
 
     @property
     def seconds(self) -> float:
@@ -70,7 +67,7 @@ class Stream:
         if self._is_finished:
             return ""
         engine = self._recognizer.engine
-        words = engine.parser.so_far([engine.graphs.words[label] for label in self._decoder.partial_labels()])
+        words = engine.parser.so_far([engine.graphs.words[label] for label in self._decoder.buffer.leading_words()])
         if self._recognizer.reporting.numerals:
             return " ".join([piece.text for piece in with_numerals(words, (), engine.parser.numbers)])
         return " ".join(words)
@@ -86,9 +83,9 @@ class Stream:
             raise SynthrecError(f"a stream switches to a Recognizer, not to {type(recognizer).__name__}")
         if (old.settings.frontend, old.settings.bands) != (new.settings.frontend, new.settings.bands):
             raise SynthrecError("a stream can only switch to a recogniser with the same `frontend` and `bands`")
-        if new is not old:
+        if new is not old and not self._is_finished:
             self._decoder = self._decoder.switched(new.first_pass)
-            self._next_window = 0
+            self.status.follow(new, self._decoder)
         if self._timer:
             self._timer.restart()
         self._recognizer = recognizer
@@ -108,12 +105,16 @@ class Stream:
             return []
         self._is_finished = True
         results = self._advance(samples, is_last=True)
-        if self._has_answered or not self._recognizer.engine.mode.must_answer:
-            return results
+        if self._recognizer.engine.mode.must_answer and not self._has_answered:
+            results += self._forced()
+        self._decoder.close()
+        return results
+
+    def _forced(self) -> list[Result]:
         tail = None if self._fallback else self._decoder.forced_tail()
         decision = decide(self._recognizer.engine, tail) if tail else None
         forced = (self._result_of(decision) if decision else None) or self._fallback
-        return [*results, forced] if forced else results
+        return [forced] if forced else []
 
     def _advance(self, chunk: Any, is_last: bool) -> list[Result]:
         samples = self._without_ignored(self._samples_of(chunk))
@@ -126,41 +127,19 @@ class Stream:
             ended = is_last and at == len(samples)
             for endpoint in self._decoder.endpoints(self._frames.push(piece, ended), ended):
                 results += self._results_at(endpoint)
-            self._look_for_speech(ended)
-            if self._timer and self._timer.has_run_out(len(piece), self._is_hearing):
+            if self.status.has_run_out(len(piece), ended):
                 results.append(Result(duration=self.seconds, status=NO_INPUT))
             if at == len(samples):
                 return results
 
-    def _is_speech(self, rows: slice) -> bool:
-        return self._recognizer.engine.confidence.is_speech(self._decoder.buffer, rows)
-
-    def _is_hearing(self) -> bool:
-        """Whether anything may be going on that is worth waiting for."""
-        rows = self._decoder.open_rows()
-        return 0 < rows.stop - rows.start < _OPENING_STEPS or self._is_speech(rows)
-
-    def _look_for_speech(self, ended: bool) -> None:
-        """In spotting, other speech is the background and has no endpoints."""
-        buffer = self._decoder.buffer
-        if not self._recognizer.engine.mode.speech_may_adjoin:
-            return
-        row = max(self._next_window - buffer.origin, 0)
-        while not self.has_heard_speech and row + (1 if ended else _WINDOW_STEPS) <= buffer.searched:
-            self.has_heard_speech = self._is_speech(slice(row, min(row + _WINDOW_STEPS, buffer.searched)))
-            row += _WINDOW_STEPS
-        self._next_window = buffer.origin + row
-
     def _results_at(self, endpoint: Endpoint) -> list[Result]:
-        is_asked = self._reports_no_match or self._timer or not self.has_heard_speech
-        has_speech = is_asked and self._is_speech(endpoint.rows)  # before its fillers are masked
+        status = self.status
+        has_speech = not endpoint.is_plain and status.is_news(endpoint.rows)  # before its fillers are masked
         results = self._sentences_of(endpoint.utterances)
         self._note_costs(results)
-        if results or has_speech:
-            self.has_heard_speech = True
-            if self._timer:
-                self._timer.restart()
-            if self._reports_no_match and not results:
+        if results or has_speech or (endpoint.is_plain and status.is_news(endpoint.rows)):
+            status.note_speech()
+            if status.reports_no_match and not results:
                 return [Result(duration=self.seconds, status=NO_MATCH)]
         return results
 
@@ -209,14 +188,14 @@ class Stream:
         return reporting
 
     def _note_costs(self, results: list[Result]) -> None:
-        if self._least_costs is not None:
+        if self._least_costs is not None and self._recognizer.reporting.nbest > 1:
             costs = [other.cost for result in results for other in result.alternatives[1:]]
             self._least_costs = sorted(self._least_costs + costs)[: self._recognizer.reporting.nbest - 1]
 
     def _result_of(self, decision: Decision) -> Result | None:
         engine = self._recognizer.engine
         result = make_result(engine, decision, self.seconds, self._reporting())
-        if not result.words:
+        if result.status != MATCH:
             return None
         if engine.mode.must_answer and not is_speech(engine, decision):
             if self._fallback is None or result.confidence > self._fallback.confidence:

@@ -6,22 +6,14 @@ from synthrec.audio.read import open_audio
 from synthrec.errors import AudioError
 from synthrec.frontend.stream import MAX_UTTERANCE_S, whole_power
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, final_confidence, first_best, first_lattice, rescore
+from synthrec.recognition.pipeline import Decision, conclude, first_best, rescore
 
 
 def search_frames(engine: Engine, power: np.ndarray) -> Decision | None:
     """Nothing is rejected. None if the frames are too few for any sentence."""
     utterance = engine.first_pass.decode_whole(power)
     first = first_best(engine, utterance) if utterance else None
-    if first is None:
-        return None
-    lattice = first_lattice(engine, first)
-    features = engine.second_pass.features(first.utterance)
-    hypothesis = rescore(engine, first, lattice, features)
-    if hypothesis is None:
-        return None
-    confidence = final_confidence(engine, first, lattice, hypothesis, features)
-    return Decision(first.utterance, hypothesis, confidence, lattice.lattice)
+    return conclude(engine, first, rescore) if first else None
 
 
 def search_file(

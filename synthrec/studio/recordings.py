@@ -158,7 +158,7 @@ class Recordings:
         return {
             "edges": edges,
             "hz": numbers(engine.frontend.centres_hz),
-            "input": numbers(accounts[0].hypothesis.features.observation.levels_db, 0),
+            "input": numbers(accounts[0].hypothesis.sound.features.observation.levels_db, 0),
             "accounts": [_drawn(account, edges) for account in accounts],
             "lost": [edges[loss.start] for loss in losses(*accounts[::-1])] if len(accounts) > 1 else [],
             "tracks": {

@@ -6,20 +6,21 @@ import scipy.signal
 from helpers import RATE, noise, spoken
 
 from synthrec.frontend.analyses.bark import BarkFrontend
-from synthrec.frontend.echo import start_echo, subtract_echo
+from synthrec.frontend.echo import clean_frames, start_echo
 from synthrec.frontend.online import online_inputs
+from synthrec.frontend.tones import limit_tones
 
 SPEECH = np.concatenate([noise(0.3), spoken("six seven eight two five")])
 
 
 def power_of(samples):
-    return BarkFrontend().analyse((samples + noise(len(samples) / RATE)).astype(np.float32))
+    return limit_tones(BarkFrontend().analyse((samples + noise(len(samples) / RATE)).astype(np.float32)))
 
 
 def subtracted(power, size=10**6):
     power, state = power.copy(), start_echo()
     for at in range(0, len(power), size):
-        subtract_echo(state, power[at : at + size])
+        clean_frames(state, power[at : at + size], True)
     return power
 
 

@@ -1,18 +1,17 @@
 """As much of a stream's frames, scores and lattice as an utterance may still need."""
 
 from copy import copy
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from synthrec.frontend.echo import start_echo
 from synthrec.frontend.online import SUBSAMPLING, start_online
-from synthrec.kernels.lanes import LANES
 from synthrec.model.first_pass import FirstPassModel
-from synthrec.model.parameters import PROJECTED
-from synthrec.network.first_pass import NEXT_SENTENCE, FirstPassGraph
+from synthrec.network.first_pass import FirstPassGraph
 from synthrec.search.first_pass import viterbi
 from synthrec.search.first_pass.options import DecoderOptions
-from synthrec.search.first_pass.scoring import BLOCK, score_steps, start_scoring
+from synthrec.search.first_pass.scoring import row_width, score_steps, start_scoring
 from synthrec.search.first_pass.viterbi import (
     ENDPOINT,
     MASKED,
@@ -26,6 +25,7 @@ from synthrec.search.first_pass.viterbi import (
 
 HISTORY_STEPS = 100  # are kept before the earliest utterance that any token has begun
 _MAX_CHUNK_STEPS = 3000  # of the last chunk are kept, for another grammar to search
+_SPARE_ROWS = 1  # of the scores
 _MIN_TOKENS = 1 << 15  # pages that are never touched cost nothing
 
 
@@ -36,6 +36,7 @@ class PathEnd(NamedTuple):
     cost: float  # over that of the best token
     start: int  # the row in which it left the background; the number of rows searched, if it is still there
     end: int  # the row after its last word
+    is_plain: bool  # it has no filler, negation or further sentence
 
 
 def _new_size(wanted: int, old: int) -> int:
@@ -49,6 +50,10 @@ def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
     as_bytes = f"V{old.itemsize}"  # NumPy would copy tokens field by field
     new.view(as_bytes)[: kept.stop - kept.start] = old.view(as_bytes)[kept]
     return new
+
+
+def _arrays(state: np.ndarray | tuple[Any, ...]) -> list[np.ndarray]:
+    return [state] if isinstance(state, np.ndarray) else [array for part in state for array in _arrays(part)]
 
 
 def _token_lattice(rows: int) -> TokenLattice:
@@ -70,21 +75,35 @@ class ScoreBuffer:
         """
         self.model = model
         self.graph = graph
+        self.echo = start_echo()
         self._online = start_online()
         self._scoring = start_scoring(model)
+        self._initial = [(array, array.copy()) for array in _arrays((self.echo, self._online, self._scoring))]
+
+        rows = frames // SUBSAMPLING + _SPARE_ROWS + 1
+        self.power = np.empty(((rows - _SPARE_ROWS) * SUBSAMPLING, channels), np.float32)
+        self.scores = np.empty((rows, row_width(model)), np.float32)
+        self.lattice = _token_lattice(rows)
+        self._empty()
+
+    def _empty(self) -> None:
         self.origin = 0
         self.frames = 0  # that are held
         self.rows = 0  # that are scored
-        self.searched = 0  # rows
-        self.start = 0  # the row at which the search last began
         self.reported = 0  # the step of the stream at which the last reported utterance ends
         self._chunk = 0  # the step of the stream that was to be searched next when the last chunk came
-
-        rows = frames // SUBSAMPLING + BLOCK + 1
-        self.power = np.empty(((rows - BLOCK) * SUBSAMPLING, channels), np.float32)
-        self.scores = np.empty((rows, model.background + LANES + PROJECTED), np.float32)
-        self.lattice = _token_lattice(rows)
         self.restart(0)
+
+    def reset(self) -> None:
+        """For another stream."""
+        for array, initial in self._initial:
+            array[...] = initial
+        self._empty()
+
+    @property
+    def start(self) -> int:
+        """The row at which the search last began."""
+        return self.lattice.counts.item(START)
 
     def with_own_tokens(self) -> "ScoreBuffer":
         """It shares the scores, and may search them again from a `restart`."""
@@ -94,15 +113,20 @@ class ScoreBuffer:
 
     def restart(self, row: int) -> None:
         """Begins the search afresh, with one token in the background."""
-        self.start = self.searched = row
+        self.searched = row  # rows
         viterbi.start(self.lattice, self.graph.start_state, self.graph.start_arc, row)
 
-    def score(self, power: np.ndarray, ended: bool) -> None:
-        """Keeps the frames, and scores those that have their look-ahead: all, if the stream has `ended`."""
+    def keep(self, power: np.ndarray) -> np.ndarray:
+        """Returns the frames as they are now held. They may be changed until they are scored."""
         if self.frames + len(power) > len(self.power):
             self._make_room_for_frames(len(power))
-        self.power[self.frames : self.frames + len(power)] = power
+        kept = self.power[self.frames : self.frames + len(power)]
+        kept[...] = power
         self.frames += len(power)
+        return kept
+
+    def score(self, ended: bool) -> None:
+        """The frames that have their look-ahead: all, if the stream has `ended`."""
         held = self.power[: self.frames]
         self.rows = score_steps(self.model, self._online, self._scoring, held, self.origin, ended, self.scores)
 
@@ -113,7 +137,7 @@ class ScoreBuffer:
             reason = viterbi.advance(self.graph, self.model.context_vectors, scratch, options, scores, self.lattice)
             self.searched = self.lattice.counts.item(SEARCHED)
             if reason == MASKED:
-                self.restart(self.lattice.counts.item(START))
+                self.restart(self.start)
             elif reason == OUT_OF_ROOM:
                 self._make_room_for_tokens(options.max_active)
             else:
@@ -121,8 +145,7 @@ class ScoreBuffer:
 
     def best_path(self, final_costs: np.ndarray) -> PathEnd:
         """Under a cost for ending in each role."""
-        token, cost, length, silence = viterbi.best_final(self.graph.role, self.lattice, final_costs)
-        return PathEnd(token, cost, self.searched - length, self.searched - silence)
+        return PathEnd._make(viterbi.best_final(self.graph.role, self.graph.kind, self.lattice, final_costs))
 
     def trace_back(self, path: PathEnd) -> tuple[np.ndarray, np.ndarray]:
         """The arc into each state that the path visits after the background, and the row after each visit."""
@@ -142,12 +165,11 @@ class ScoreBuffer:
     def row_states(self, path: PathEnd) -> np.ndarray:
         return self.row_tokens(path)[0]
 
-    def word_labels(self, path: PathEnd) -> list[int]:
-        """Of its last sentence."""
-        arcs, _ = self.trace_back(path)
-        partings = np.flatnonzero(self.graph.kind[self.graph.arc_target[arcs]] == NEXT_SENTENCE)
-        arcs = arcs[partings[-1] :] if len(partings) else arcs
-        return [label for label in self.graph.arc_word[arcs].tolist() if label >= 0]
+    def leading_words(self) -> list[int]:
+        """The labels of the last sentence on the best path so far."""
+        labels = np.empty(self.searched + 1, np.int32)
+        count = viterbi.leading_words(self.graph.arc_word, self.graph.kind, self.lattice, labels)
+        return labels[:count].tolist()[::-1]
 
     def begin_chunk(self) -> None:
         """Another grammar may be asked to search the frames that come now."""
@@ -169,9 +191,9 @@ class ScoreBuffer:
         first = min(self._first_needed(), self.first_unreported())
         kept = slice(first * SUBSAMPLING, self.frames)
         frames = kept.stop - kept.start
-        wanted = (2 * frames + count) // SUBSAMPLING + HISTORY_STEPS * (self.frames > 0) + BLOCK + 1
+        wanted = (2 * frames + count) // SUBSAMPLING + HISTORY_STEPS * (self.frames > 0) + _SPARE_ROWS + 1
         rows = _new_size(wanted, len(self.scores))
-        self.power = _moved(self.power, kept, (rows - BLOCK) * SUBSAMPLING)
+        self.power = _moved(self.power, kept, (rows - _SPARE_ROWS) * SUBSAMPLING)
         self.scores = _moved(self.scores, slice(first, self.rows), rows)
         self.lattice = self.lattice._replace(
             first_token=_moved(self.lattice.first_token, slice(first, self.searched + 2), rows + 2),
@@ -181,9 +203,8 @@ class ScoreBuffer:
         self.frames = frames
         self.rows -= first
         self.searched -= first
-        self.start = max(self.start - first, 0)
         self.lattice.counts[SEARCHED] = self.searched
-        self.lattice.counts[START] = self.start
+        self.lattice.counts[START] = max(self.start - first, 0)
 
     def _make_room_for_tokens(self, max_active: int) -> None:
         tokens = self.lattice.tokens

@@ -1,6 +1,7 @@
 """The online decoder: takes frames as they come, and gives an utterance at each endpoint."""
 
 import math
+from collections import deque
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -8,9 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.bands import CHANNELS, to_wide
-from synthrec.frontend.echo import EchoState, start_echo, subtract_echo
+from synthrec.frontend.echo import clean_frames
 from synthrec.frontend.online import ONLINE, SUBSAMPLING
-from synthrec.frontend.tones import limit_tones
 from synthrec.kernels.threads import PerThread
 from synthrec.mode import Mode
 from synthrec.model.first_pass import FirstPassModel
@@ -25,18 +25,20 @@ from synthrec.search.first_pass.options import (
     WHOLE_SENTENCE,
     decoder_options,
 )
-from synthrec.search.first_pass.sentences import Position, Sentence, mask_speech, other_speech, plain_sentences
+from synthrec.search.first_pass.sentences import Position, Sentence, mask_speech, plain_sentences, without_other_speech
 from synthrec.search.first_pass.viterbi import make_scratch
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
 
 _INITIAL_FRAMES = 400  # for which a buffer has room from the start
+_SPARE_BUFFERS = 2
+_MAX_SPARE_BYTES = 8 << 20
 
 
 class Utterance(NamedTuple):
     """Audio in which the first pass found a sentence. It holds until the decoder goes on."""
 
-    power: np.ndarray  # [frames, channels] of the front end, with some noise before the utterance
+    power: np.ndarray  # [frames, channels] of the front end, with some noise before the utterance. A copy
     extent: slice  # of those frames: the utterance itself, which is the words and a margin
     speech: slice  # of those frames: the words
     first_frame: int  # of the extent, in the stream
@@ -60,20 +62,11 @@ class Endpoint(NamedTuple):
 
     rows: slice  # of the buffer, in which the best path heard it
     utterances: Iterator[Utterance]  # the sentences in it, which may be none
-
-
-def _silenced(power: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    """The second pass takes a frame without a signal for noise."""
-    if not len(rows):
-        return power
-    power = power.copy()
-    for frame in range(SUBSAMPLING):
-        power[np.minimum(rows * SUBSAMPLING + frame, len(power) - 1)] = 0
-    return power
+    is_plain: bool  # if not, some of those rows are masked as the utterances are read
 
 
 class FirstPass:
-    """What all the decoders of one graph share. Read-only, and safe to share between threads."""
+    """What all the decoders of one graph share. Safe to share between threads."""
 
     def __init__(
         self,
@@ -98,6 +91,20 @@ class FirstPass:
         self.rejects_unfinished = mode.rejects_other_speech and has_phrases(graph)
         self.unfinished_costs = UNFINISHED_SENTENCE * scales.beam
         self.scratch = PerThread(partial(make_scratch, graph))
+        self._spare_buffers = deque[ScoreBuffer](maxlen=_SPARE_BUFFERS)
+
+    def empty_buffer(self) -> ScoreBuffer:
+        """A used one if there is any, since making one takes as long as searching a short word."""
+        try:
+            buffer = self._spare_buffers.pop()
+        except IndexError:
+            return ScoreBuffer(self.model, self.graph, CHANNELS + self.other_channels, _INITIAL_FRAMES)
+        buffer.reset()
+        return buffer
+
+    def take_back(self, buffer: ScoreBuffer) -> None:
+        if buffer.scores.nbytes + buffer.lattice.tokens.nbytes <= _MAX_SPARE_BYTES:
+            self._spare_buffers.append(buffer)
 
     def decode_whole(self, power: np.ndarray) -> Utterance | None:
         """These frames as one utterance, without endpoints. None if they do not hold just one sentence."""
@@ -118,7 +125,7 @@ class FirstPass:
         if sentence is None or not sentence.position.is_last:
             return None
         path = sentence.path
-        power = _silenced(power, other_speech(buffer, path, 0))
+        power = without_other_speech(buffer, path, 0, power)
         speech = slice(path.start * SUBSAMPLING, path.end * SUBSAMPLING)
         return Utterance(power, slice(0, len(power)), speech, first_frame=0, buffer=buffer, first_row=0, path=path)
 
@@ -134,13 +141,15 @@ class FirstPass:
 class OnlineDecoder:
     """For one stream."""
 
-    def __init__(self, first_pass: FirstPass, first_step: int = 0, echo: EchoState | None = None) -> None:
-        """`first_step` is where its frames begin in the stream. `echo` is that of an earlier decoder of it."""
+    def __init__(self, first_pass: FirstPass, first_step: int = 0) -> None:
+        """`first_step` is where its frames begin in the stream."""
         self._pass = first_pass
         self._first_step = first_step
-        self._echo = echo or start_echo()
-        channels = CHANNELS + first_pass.other_channels
-        self.buffer = ScoreBuffer(first_pass.model, first_pass.graph, channels, _INITIAL_FRAMES)
+        self.buffer = first_pass.empty_buffer()
+
+    def close(self) -> None:
+        """Its buffer may then serve another stream."""
+        self._pass.take_back(self.buffer)
 
     def advance(self, power: np.ndarray, ended: bool) -> Iterator[Utterance]:
         """The utterances of the `endpoints`."""
@@ -159,22 +168,22 @@ class OnlineDecoder:
             # The next sentence may have begun while this one waited for its endpoint.
             next_row = max(best.end, buffer.searched - ENDPOINTING.restart_steps * is_endpoint)
             if best.start < buffer.searched:
-                yield Endpoint(slice(best.start, best.end), self._utterances_at(best))
+                whole = buffer.best_path(WHOLE_SENTENCE)
+                yield Endpoint(slice(best.start, best.end), self._utterances_at(best, whole), whole.is_plain)
             buffer.restart(best.end if self._pass.mode.speech_may_adjoin else next_row)
             if not is_endpoint and buffer.searched == buffer.rows:
                 return
 
     def score(self, power: np.ndarray, ended: bool) -> None:
         """Where the front end has the paper's channels, the buffer keeps those too, for the second pass."""
-        wide = limit_tones(to_wide(power) if self._pass.other_channels else power)
-        if self._pass.subtracts_echo:
-            subtract_echo(self._echo, wide)
-        self.buffer.score(np.concatenate([wide, power], axis=1) if self._pass.other_channels else wide, ended)
+        if self._pass.other_channels:
+            power = np.concatenate([to_wide(power), power], axis=1)
+        clean_frames(self.buffer.echo, self.buffer.keep(power), self._pass.subtracts_echo)
+        self.buffer.score(ended)
 
-    def _utterances_at(self, best: PathEnd) -> Iterator[Utterance]:
-        """What an endpoint gives. `best` is the best path of all, which need not be a whole sentence."""
+    def _utterances_at(self, best: PathEnd, whole: PathEnd) -> Iterator[Utterance]:
+        """What an endpoint gives. `best` is the best path of all, and `whole` the best that is a whole sentence."""
         buffer = self.buffer
-        whole = buffer.best_path(WHOLE_SENTENCE)
         if whole.token < 0 and self._pass.mode.must_answer:
             margin = ENDPOINTING.margin_steps
             if forced := self._forced(max(best.start - margin, buffer.start), min(best.end + margin, buffer.searched)):
@@ -197,10 +206,6 @@ class OnlineDecoder:
         best = self.buffer.best_path(ANY_STATE)
         return slice(best.start, max(best.end, best.start))
 
-    def partial_labels(self) -> list[int]:
-        """The words of the best path so far."""
-        return self.buffer.word_labels(self.buffer.best_path(ANY_STATE))
-
     def forced_tail(self) -> Utterance | None:
         """The end of the stream as one utterance, if anything in it is more like speech than like the background."""
         buffer = self.buffer
@@ -210,7 +215,7 @@ class OnlineDecoder:
 
     def mark_credible(self, utterance: Utterance) -> None:
         """So that confidence does not take it for other talk around the next."""
-        mask_speech(utterance.buffer, slice(utterance.path.start, utterance.path.end))
+        mask_speech(utterance.buffer, np.arange(utterance.path.start, utterance.path.end))
 
     def mark_reported(self, utterance: Utterance) -> None:
         """So that the decoder of another grammar does not search it again."""
@@ -223,12 +228,15 @@ class OnlineDecoder:
         old = self.buffer
         row = old.first_unreported()
         first = max(row - HISTORY_STEPS, 0)  # from here it learns the level and the noise
-        decoder = OnlineDecoder(first_pass, self._first_step + old.origin + first, self._echo)
+        decoder = OnlineDecoder(first_pass, self._first_step + old.origin + first)
         new = decoder.buffer
-        new.score(old.power[first * SUBSAMPLING : old.frames], ended=False)
+        for own, earlier in zip(new.echo, old.echo, strict=True):
+            own[...] = earlier
+        new.keep(old.power[first * SUBSAMPLING : old.frames])
+        new.score(ended=False)
         new.restart(min(row - first, new.rows))
         new.reported = new.start
-        mask_speech(new, slice(0, min(max(old.reported - old.origin - first, 0), new.start)))
+        mask_speech(new, np.arange(min(max(old.reported - old.origin - first, 0), new.start)))
         return decoder
 
     def _stream_frame(self, row: int) -> int:
@@ -247,7 +255,7 @@ class OnlineDecoder:
         noise_row = max(first_row - ENDPOINTING.noise_steps, 0)
         power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * sentence.position.is_last)
         return Utterance(
-            power=_silenced(power, other_speech(buffer, path, noise_row)),
+            power=without_other_speech(buffer, path, noise_row, power),
             extent=slice((first_row - noise_row) * SUBSAMPLING, (end_row - noise_row) * SUBSAMPLING),
             speech=slice((path.start - noise_row) * SUBSAMPLING, (path.end - noise_row) * SUBSAMPLING),
             first_frame=self._stream_frame(first_row),

@@ -10,6 +10,7 @@
     the projected features               in the last PROJECTED columns
 
 The phone loop is a free loop of all the segments and the background. It is decoded here, as the rows are made.
+In steady noise most steps are not scored: they hold the costs of the last one that was.
 """
 
 from typing import Any, NamedTuple
@@ -26,7 +27,9 @@ from synthrec.frontend.online import (
     can_emit,
     emit_step,
     loudness_db,
+    ratio_to_noise,
     read_step,
+    skip_step,
 )
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import (
@@ -71,20 +74,37 @@ BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as
 # context vectors. In noise all pdfs fit alike, and it would take the place of any words.
 _CLEAR_HESITATION, _FAINT_HESITATION = -0.8, 1.8
 _CLEAR_SPEECH_LLR = 4.0
+# Noise is steady if no step is so far over it, from so many steps back to the end of the look-ahead.
+_STEADY_RATIO = 2.0
+_STEADY_STEPS = 4
 _Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
 
 
 class ScoringState(NamedTuple):
     phone_loop: np.ndarray  # float32 [LANES + columns]: the cost of each of its states, after a vector of NEVER
     inputs: np.ndarray  # float32 [BLOCK, INPUTS + LANES]; once they are projected, `_quantise_block` reuses it
+    rows: np.ndarray  # int64 [BLOCK]: of the scores, to which those inputs belong
+    held: np.ndarray  # float32: the last row that was scored, before the phone loop
+    last_sound: np.ndarray  # int64 [1]: the latest step that was over steady noise
     talkers: TalkerState
+
+
+def row_width(model: FirstPassModel) -> int:
+    return model.background + LANES + PROJECTED
 
 
 def start_scoring(model: FirstPassModel) -> ScoringState:
     phone_loop = np.empty(LANES + model.background + LANES, np.float32)
     phone_loop.fill(NEVER)
     phone_loop[LANES + model.background] = 0
-    return ScoringState(phone_loop, np.zeros((BLOCK, INPUTS + LANES), np.float32), start_talkers())
+    return ScoringState(
+        phone_loop=phone_loop,
+        inputs=np.zeros((BLOCK, INPUTS + LANES), np.float32),
+        rows=np.zeros(BLOCK, np.int64),
+        held=np.zeros(row_width(model), np.float32),
+        last_sound=np.full(1, -_STEADY_STEPS - 1, np.int64),
+        talkers=start_talkers(),
+    )
 
 
 @inline
@@ -104,7 +124,7 @@ def context_cost(context_vectors: np.ndarray, context: int, scores: np.ndarray, 
 
 
 @inline
-def _project_block(model: FirstPassModel, inputs: np.ndarray, scores: np.ndarray, first_row: int) -> None:
+def _project_block(model: FirstPassModel, inputs: np.ndarray, scores: np.ndarray, rows: np.ndarray) -> None:
     span = inputs.shape[1]
     for column in range(0, PROJECTED, LANES):
         a = b = c = d = e = load(model.projection, INPUTS * PROJECTED + column)
@@ -116,15 +136,15 @@ def _project_block(model: FirstPassModel, inputs: np.ndarray, scores: np.ndarray
             d = multiply_add(load_one(inputs, 3 * span + at), weights, d)
             e = multiply_add(load_one(inputs, 4 * span + at), weights, e)
         for step, values in enumerate((a, b, c, d, e)):
-            store(scores, _features_at(scores, first_row + step) + column, values)
+            store(scores, _features_at(scores, rows[step]) + column, values)
 
 
 @inline
-def _quantise_block(scores: np.ndarray, first_row: int, pairs: np.ndarray) -> None:
+def _quantise_block(scores: np.ndarray, rows: np.ndarray, pairs: np.ndarray) -> None:
     """Each projected feature with its square, as the pair of int16 that the Gaussians take."""
     for step in range(BLOCK):
         for at in range(0, GAUSSIAN_DIMENSIONS, LANES):
-            value = load(scores, _features_at(scores, first_row + step) + at)
+            value = load(scores, _features_at(scores, rows[step]) + at)
             value = minimum(maximum(value, splat(-MAX_FEATURE)), splat(MAX_FEATURE))
             pair = as_pairs(value * value * splat(SQUARE_SCALE), value * splat(FEATURE_SCALE))
             store(pairs, step * GAUSSIAN_DIMENSIONS + at, pair)
@@ -163,7 +183,7 @@ def _add_component(model: FirstPassModel, at: int, sums: _Block, costs: _Block) 
 
 
 @inline
-def _score_block(model: FirstPassModel, pairs: np.ndarray, scores: np.ndarray, first_row: int) -> None:
+def _score_block(model: FirstPassModel, pairs: np.ndarray, scores: np.ndarray, rows: np.ndarray) -> None:
     """Takes two components at a time where the registers hold them, so that no sum waits for its last product."""
     by_twos = fills_one_register()
     span = GAUSSIAN_ROWS * LANES  # of a component
@@ -183,7 +203,7 @@ def _score_block(model: FirstPassModel, pairs: np.ndarray, scores: np.ndarray, f
             if by_twos:
                 costs = _add_component(model, at + span, next_sums, costs)
         for step, values in enumerate(costs):
-            store(scores, (first_row + step) * scores.shape[1] + vector * LANES, values)
+            store(scores, rows[step] * scores.shape[1] + vector * LANES, values)
 
 
 @inline
@@ -237,11 +257,41 @@ def _pool_hesitations(model: FirstPassModel, row: np.ndarray) -> None:
 
 
 @inline
-def _note_look_ahead(online: OnlineState, talkers: TalkerState, step: int) -> None:
+def _note_look_ahead(online: OnlineState, state: ScoringState, step: int) -> None:
     """The loudness of the last step of the look-ahead; at the start, of all of them."""
     last = step + ONLINE.look_ahead_steps
     for ahead in range(last if step else 0, last + 1):
-        note_loudness(talkers, ahead, loudness_db(online, ahead))
+        note_loudness(state.talkers, ahead, loudness_db(online, ahead))
+        if ratio_to_noise(online, ahead) > _STEADY_RATIO:
+            state.last_sound[0] = ahead
+
+
+@inline
+def _hold(model: FirstPassModel, held: np.ndarray, scores: np.ndarray, row: int) -> None:
+    """No pdf fits a held step better than the background, or one chance fit would count several times."""
+    background = load(held, model.background)
+    for at in range(0, len(held), LANES):
+        costs = load(held, at)
+        store(scores, row * len(held) + at, maximum(costs, background) if at < model.background else costs)
+
+
+@inline
+def _finish_rows(
+    model: FirstPassModel, state: ScoringState, scores: np.ndarray, first_row: int, end_row: int, origin: int
+) -> None:
+    """Of a block, and the steps that are held between them."""
+    scored = 0
+    for row in range(first_row, end_row):
+        if scored < BLOCK and row == state.rows[scored]:
+            _merge_background(model, scores, row)
+            for at in range(0, len(state.held), LANES):
+                store(state.held, at, load(scores, row * len(state.held) + at))
+            scored += 1
+        else:
+            _hold(model, state.held, scores, row)
+        _advance_phone_loop(model, state.phone_loop, scores, row)
+        _pool_hesitations(model, scores[row])
+        track_talkers(state.talkers, origin + row, scores[row], model.background)
 
 
 @hot_kernel
@@ -256,29 +306,33 @@ def score_steps(
 ) -> int:
     """Scores every step that `power` has the look-ahead for, or all that are left if the stream has `ended`.
 
-    Both arrays begin at the step `origin`, and `scores` has BLOCK rows to spare. Returns how many rows now hold.
+    Both arrays begin at the step `origin`, and `scores` has a row to spare. Returns how many rows now hold.
     """
     counts = online.counts
     steps = origin + (len(power) + ended * (SUBSAMPLING - 1)) // SUBSAMPLING
     while True:
         first = counts[EMITTED]
-        while counts[EMITTED] < min(first + BLOCK, steps):
+        taken = 0
+        while taken < BLOCK and counts[EMITTED] < steps:
+            step = counts[EMITTED]
             if can_emit(online):
-                at = counts[EMITTED] - first
-                emit_step(online, state.inputs, at * (INPUTS + LANES))
-                _note_look_ahead(online, state.talkers, first + at)
+                _note_look_ahead(online, state, step)
+                if step % model.steady_steps and step - state.last_sound[0] > _STEADY_STEPS:
+                    skip_step(online)
+                else:
+                    emit_step(online, state.inputs, taken * (INPUTS + LANES))
+                    state.rows[taken] = step - origin
+                    taken += 1
             elif counts[READ] < steps or ended:
                 read_step(online, power, (counts[READ] - origin) * SUBSAMPLING)
             else:
                 break
-        first_row = first - origin
+        end_row = counts[EMITTED] - origin
         if counts[EMITTED] == first:
-            return first_row
-        _project_block(model, state.inputs, scores, first_row)
-        _quantise_block(scores, first_row, state.inputs)
-        _score_block(model, state.inputs, scores, first_row)
-        for at in range(counts[EMITTED] - first):
-            _merge_background(model, scores, first_row + at)
-            _advance_phone_loop(model, state.phone_loop, scores, first_row + at)
-            _pool_hesitations(model, scores[first_row + at])
-            track_talkers(state.talkers, first + at, scores[first_row + at], model.background)
+            return end_row
+        state.rows[taken:] = end_row
+        if taken:
+            _project_block(model, state.inputs, scores, state.rows)
+            _quantise_block(scores, state.rows, state.inputs)
+            _score_block(model, state.inputs, scores, state.rows)
+        _finish_rows(model, state, scores, first - origin, end_row, origin)

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.jit import hot_kernel
 from synthrec.network.first_pass import BETWEEN, FILLER, IN_WORD, NEGATION, NEXT_SENTENCE, PLAIN
 from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND
 from synthrec.search.first_pass.buffer import PathEnd, ScoreBuffer
 from synthrec.search.first_pass.options import TRAILING_STEPS, WHOLE_SENTENCE, DecoderOptions
 from synthrec.search.first_pass.talkers import TALKERS
-from synthrec.search.first_pass.viterbi import Scratch
+from synthrec.search.first_pass.viterbi import SEARCHED, Scratch, TokenLattice, before
 
 
 class _Sentences(NamedTuple):
@@ -32,6 +34,7 @@ class _Sentences(NamedTuple):
 
 
 SENTENCES = _Sentences()
+_NO_LLRS = np.zeros(0, np.float32)
 
 
 class Position(NamedTuple):
@@ -46,25 +49,50 @@ class Sentence(NamedTuple):
     position: Position = Position()
 
 
-def mask_speech(buffer: ScoreBuffer, rows: slice | np.ndarray, path_llrs: np.ndarray | float = 0.0) -> None:
+@hot_kernel
+def _mask(scores: np.ndarray, background: int, rows: np.ndarray, path_llrs: np.ndarray) -> None:
+    for at, row in enumerate(rows):
+        lanes = scores[row, background:]
+        path_llr = path_llrs[at] if len(path_llrs) else 0
+        lanes[RAW_BACKGROUND] = min(lanes[RAW_BACKGROUND], SENTENCES.path_llr_weight * path_llr)
+        lanes[0] = min(lanes[0], SENTENCES.masked_cost)
+        lanes[LOUDNESS] = -np.inf
+
+
+def mask_speech(buffer: ScoreBuffer, rows: np.ndarray, path_llrs: np.ndarray = _NO_LLRS) -> None:
     """These rows hold speech, but none of a sentence that is still to be decided."""
-    scores = buffer.scores
-    column = buffer.model.background
-    raw = scores[rows, column + RAW_BACKGROUND]
-    scores[rows, column + RAW_BACKGROUND] = np.minimum(raw, SENTENCES.path_llr_weight * path_llrs)
-    scores[rows, column] = np.minimum(scores[rows, column], SENTENCES.masked_cost)
-    scores[rows, column + LOUDNESS] = -np.inf
+    _mask(buffer.scores, buffer.model.background, rows, path_llrs)
 
 
-def other_speech(buffer: ScoreBuffer, path: PathEnd, first_row: int) -> np.ndarray:
-    """The rows from `first_row` on, counted from there, in which the path pauses for a filler or a far talker."""
-    column = buffer.model.background
-    lanes = buffer.scores[first_row : buffer.searched, column : column + LOUDNESS + 1]
-    limits = np.minimum(lanes[:, RAW_BACKGROUND] - SENTENCES.min_discount, SENTENCES.max_masked_cost)
-    is_other = (lanes[:, 0] < limits) | (lanes[:, LOUDNESS] == -np.inf)
-    if is_other.any():
-        is_other[path.start - first_row :] &= buffer.graph.role[buffer.row_states(path)] != IN_WORD
-    return np.flatnonzero(is_other)
+@hot_kernel
+def _silence(
+    role: np.ndarray,
+    lattice: TokenLattice,
+    last: int,
+    scores: np.ndarray,
+    background: int,
+    first_row: int,
+    power: np.ndarray,
+) -> None:
+    token = lattice.tokens[last]
+    for row in range(lattice.counts[SEARCHED] - 1, first_row - 1, -1):
+        lanes = scores[row, background:]
+        limit = min(lanes[RAW_BACKGROUND] - np.float32(SENTENCES.min_discount), SENTENCES.max_masked_cost)
+        is_inside = token.length > 0
+        if (lanes[0] < limit or lanes[LOUDNESS] == -np.inf) and not (is_inside and role[token.state] == IN_WORD):
+            power[(row - first_row) * SUBSAMPLING : (row - first_row + 1) * SUBSAMPLING] = 0
+        if is_inside:
+            token = before(lattice, token, row)
+
+
+def without_other_speech(buffer: ScoreBuffer, path: PathEnd, first_row: int, power: np.ndarray) -> np.ndarray:
+    """A copy of the frames from `first_row` on. They have no signal where the path pauses for a filler or a far talker.
+
+    The second pass takes such a frame for noise.
+    """
+    power = power.copy()
+    _silence(buffer.graph.role, buffer.lattice, path.token, buffer.scores, buffer.model.background, first_row, power)
+    return power
 
 
 def _runs(is_wanted: np.ndarray) -> list[np.ndarray]:
@@ -137,8 +165,7 @@ def plain_sentences(
 
     A new search begins at `first_row`, and `options` must have no endpoints.
     """
-    kinds = buffer.graph.kind
-    if not kinds[buffer.row_states(path)].any():
+    if path.is_plain:
         yield Sentence(path)
         return
     sequence = _StateSequence(buffer, path)
@@ -153,7 +180,7 @@ def plain_sentences(
         buffer.restart(first_row)
         buffer.search(scratch, options, end_row)
         own = buffer.best_path(WHOLE_SENTENCE)
-        if own.end <= own.start or kinds[buffer.row_states(own)].max() > FILLER:
+        if own.end <= own.start or not (own.is_plain or buffer.graph.kind[buffer.row_states(own)].max() <= FILLER):
             return
         position = Position(end_row == end_rows[-1], may_be_noise=not sequence.is_speech(places))
         yield Sentence(own, position)

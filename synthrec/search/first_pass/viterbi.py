@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, FirstPassGraph
+from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, NEXT_SENTENCE, PLAIN, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
 from synthrec.search.first_pass.scoring import context_cost
 from synthrec.search.first_pass.talkers import TALKERS, has_risen, mask_earlier_rows, mask_row
@@ -272,24 +272,50 @@ def advance(
     return OUT_OF_SCORES
 
 
-@hot_kernel
-def best_final(role: np.ndarray, lattice: TokenLattice, final_costs: np.ndarray) -> tuple[int, float, int, int]:
-    """The best token of the last step, under the final cost of each role; -1 if none can end.
+@inline
+def before(lattice: TokenLattice, token: np.void, row: int) -> np.void:
+    """The token from which one came into a row."""
+    return lattice.tokens[lattice.first_token[row] + token["backpointer"]]
 
-    Also returns its cost, its length and its silence.
-    """
-    row = lattice.counts[SEARCHED]
+
+@hot_kernel
+def best_final(
+    role: np.ndarray, kind: np.ndarray, lattice: TokenLattice, final_costs: np.ndarray
+) -> tuple[int, float, int, int, bool]:
+    """The fields of `PathEnd`, for the best token of the last step under the final cost of each role."""
+    searched = lattice.counts[SEARCHED]
     best = -1
     best_cost = INF
-    for index in range(lattice.first_token[row], lattice.first_token[row + 1]):
+    for index in range(lattice.first_token[searched], lattice.first_token[searched + 1]):
         token = lattice.tokens[index]
         cost = token.cost + final_costs[role[token.state]]
         if cost < best_cost:
             best = index
             best_cost = cost
     if best < 0:
-        return best, float(best_cost), 0, 0
-    return best, float(best_cost), int(lattice.tokens[best].length), int(lattice.tokens[best].silence)
+        return best, float(best_cost), searched, searched, True
+    token = lattice.tokens[best]
+    start, end = searched - token.length, searched - token.silence
+    is_plain = True
+    for row in range(searched - 1, start - 1, -1):
+        is_plain &= kind[token.state] == PLAIN
+        token = before(lattice, token, row)
+    return best, float(best_cost), start, end, is_plain
+
+
+@hot_kernel
+def leading_words(arc_word: np.ndarray, kind: np.ndarray, lattice: TokenLattice, labels: np.ndarray) -> int:
+    """Fills `labels` with the words of the best token's last sentence, from the last back. Returns their number."""
+    searched = lattice.counts[SEARCHED]
+    token = _best_token(lattice.tokens[lattice.first_token[searched] : lattice.first_token[searched + 1]])
+    count = 0
+    for row in range(searched - 1, searched - token.length - 1, -1):
+        if kind[token.state] == NEXT_SENTENCE:
+            break
+        labels[count] = arc_word[token.arc]
+        count += labels[count] >= 0
+        token = before(lattice, token, row)
+    return count
 
 
 @hot_kernel
@@ -303,13 +329,13 @@ def trace_back(arc_word: np.ndarray, lattice: TokenLattice, last: int, arcs: np.
     first_row = searched - token.length
     at = len(arcs)
     for row in range(searched - 1, first_row - 1, -1):
-        before = lattice.tokens[lattice.first_token[row] + token.backpointer] if row > first_row else token
-        if row == first_row or before.state != token.state or arc_word[token.arc] >= 0:
+        earlier = before(lattice, token, row) if row > first_row else token
+        if row == first_row or earlier.state != token.state or arc_word[token.arc] >= 0:
             at -= 1
             arcs[at] = token.arc
             ends[at] = end
             end = row
-        token = before
+        token = earlier
     return len(arcs) - at
 
 

@@ -41,10 +41,6 @@ class Features(NamedTuple):
     gaussians: PackedGaussians  # for its band
     frames: Frames
     voices: np.ndarray  # those that it may be in
-    first_pass_scores: np.ndarray
-
-    def in_voice(self, voice: int) -> "Features":
-        return self._replace(voices=np.array([voice]))
 
 
 class SecondPass:
@@ -68,13 +64,13 @@ class SecondPass:
         self._beam_scale = beam_scale
         self._decoder = PerThread(partial(Decoder, model.prototypes, model.durations, model.whole_band))
 
-    def features(self, utterance: Utterance) -> Features:
-        speech = utterance.speech if self._settings.level_over == "words" else utterance.extent
-        observation = observe(utterance.power, self.model.centres_hz, self._settings, speech)
-        observation = observation.during(utterance.extent)
+    def features(self, power: np.ndarray, extent: slice, speech: slice) -> Features:
+        """These are the fields of an `Utterance`."""
+        level_over = speech if self._settings.level_over == "words" else extent
+        observation = observe(power, self.model.centres_hz, self._settings, level_over).during(extent)
         gaussians = self.model.gaussians(observation.band)
         frames = make_frames(observation, gaussians)
-        return Features(observation, gaussians, frames, self.model.every_voice, utterance.scores)
+        return Features(observation, gaussians, frames, self.model.every_voice)
 
     def choose_voice(self, features: Features, path: np.ndarray, sample: VoiceSample) -> int:
         decoder = self._decoder.value
@@ -92,9 +88,11 @@ class SecondPass:
         room = estimate_room(self.model, self._decoder.value, features.observation, features.frames, path, voice)
         observation = room.compensate(features.observation, self.model.centres_hz)
         frames = make_frames(observation, features.gaussians)
-        return Features(observation, features.gaussians, frames, np.array([voice]), features.first_pass_scores)
+        return Features(observation, features.gaussians, frames, np.array([voice]))
 
-    def search(self, features: Features, active: ActiveSets, beam_scale: float = 1) -> Trellis:
+    def search(
+        self, features: Features, first_pass_scores: np.ndarray, active: ActiveSets, beam_scale: float = 1
+    ) -> Trellis:
         """It looks ahead only in a free search under the usual beam."""
         options = search_options(
             features.observation.voicing_db,
@@ -102,7 +100,7 @@ class SecondPass:
             features.voices,
             beam_scale * self._beam_scale,
             active,
-            self._first_pass._replace(scores=features.first_pass_scores),
+            self._first_pass._replace(scores=first_pass_scores),
         )
         look_ahead = self.look_ahead if active is ALL_ACTIVE and beam_scale == 1 else None
         return self._decoder.value.search(self.net.graph, features.gaussians, features.frames, options, look_ahead)
@@ -112,3 +110,36 @@ class SecondPass:
 
     def track_adaptation(self, features: Features, voice: int, path: np.ndarray) -> np.ndarray:
         return self._decoder.value.track_adaptation(features.gaussians, features.frames, voice, path)
+
+
+class FeaturesOnDemand:
+    """An utterance's features, and its voice along a first path. Most decisions need neither.
+
+    It outlives the utterance.
+    """
+
+    def __init__(self, second_pass: SecondPass, utterance: Utterance, path: np.ndarray) -> None:
+        self._second_pass = second_pass
+        self._frames = utterance.power, utterance.extent, utterance.speech
+        self._path = path
+        self._features: Features | None = None
+        self._voice: int | None = None
+
+    @property
+    def features(self) -> Features:
+        if self._features is None:
+            self._features = self._second_pass.features(*self._frames)
+        return self._features
+
+    @property
+    def voice(self) -> int:
+        if self._voice is None:
+            self._voice = self._second_pass.choose_voice(self.features, self._path, TO_NAME)
+        return self._voice
+
+
+class SearchedFeatures(NamedTuple):
+    """The same two, as a search had them."""
+
+    features: Features
+    voice: int

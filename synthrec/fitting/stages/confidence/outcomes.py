@@ -45,8 +45,7 @@ def _outcome(kind: str, engine: Engine, utterance: Utterance, excerpt: Excerpt) 
     if first is None:
         return None
     lattice = first_lattice(engine, first)
-    features = engine.second_pass.features(utterance)
-    hypothesis = best_of_both(engine, first, lattice, features)
+    hypothesis = best_of_both(engine, first, lattice)
     if hypothesis is None:
         return None
 
@@ -64,7 +63,7 @@ def _outcome(kind: str, engine: Engine, utterance: Utterance, excerpt: Excerpt) 
     return Outcome(
         kind=kind,
         is_spotted=is_spotted,
-        features=final_features(engine, first, lattice, hypothesis, features),
+        features=final_features(engine, first, lattice, hypothesis, with_competitors=True),
         right=[word not in wrong for word in heard],
         all_right=heard == inside,
         in_lattice=heard == inside or _is_in(lattice.lattice, inside, engine),
@@ -85,7 +84,7 @@ def speech_outcomes(engine: Engine, excerpts: Sequence[Excerpt]) -> Iterator[Spe
     """At each endpoint. What lies beside the words of an excerpt may be other talk, and is left out."""
     for power, words, spans in excerpts:
         decoder = OnlineDecoder(engine.first_pass)
-        for rows, _ in decoder.endpoints(power, ended=True):
+        for rows, *_ in decoder.endpoints(power, ended=True):
             middles = spans.mean(axis=1) / SUBSAMPLING - decoder.buffer.origin
             if rows.start < rows.stop and (not words or np.any((rows.start <= middles) & (middles < rows.stop))):
                 yield SpeechOutcome(speech_features(decoder.buffer, rows), bool(words))
