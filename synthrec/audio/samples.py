@@ -47,8 +47,16 @@ def _count_sane(samples: np.ndarray) -> int:
     return int(count)
 
 
+def _sane(array: np.ndarray) -> np.ndarray:
+    if _count_sane(array.ravel()) < array.size:
+        raise AudioError("some samples are NaN, infinite or absurdly large")
+    return array
+
+
 def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
     """Accepts [frames], [frames, channels] and [channels, frames]. `channels` is what earlier blocks had."""
+    if type(given) is np.ndarray and given.ndim == 1 and channels in (None, 1) and given.dtype == np.float32:
+        return _sane(np.ascontiguousarray(given))[:, None]  # the usual case, for less work
     try:
         array = np.asarray(given)
     except ValueError:
@@ -69,10 +77,7 @@ def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
     if array.dtype != np.float32:
         with np.errstate(over="ignore"):
             array = array.astype(np.float32, "C")
-    array = np.ascontiguousarray(array)
-    if _count_sane(array.ravel()) < array.size:
-        raise AudioError("some samples are NaN, infinite or absurdly large")
-    return array
+    return _sane(np.ascontiguousarray(array))
 
 
 class Resampler:

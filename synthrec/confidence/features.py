@@ -83,8 +83,8 @@ def _fill(
     for at, word in enumerate(words):
         phonemes = spans.phonemes[word.first_phoneme : word.end_phoneme]
         fill_word(table, path, frames, phonemes, peak, records[at])
-        records[at].crowding = max(math.log(choices[at] / FEATURES.uncrowded_choices), 0)
-        records[at].crowding_a_phoneme = records[at].crowding / len(phonemes)
+        records[at].log_branching = max(math.log(choices[at] / FEATURES.uncrowded_choices), 0)
+        records[at].branching_a_phoneme = records[at].log_branching / len(phonemes)
         length = max(word.end - word.start, 1)
         spoken += length
         for index in range(_FIRST_AVERAGED, _END_AVERAGED):  # a running mean, by length
@@ -118,6 +118,8 @@ def confidence_features(
     return ConfidenceFeatures(rows, words["end_phoneme"] - words["first_phoneme"], len(competitor_llrs) > 0)
 
 
-def add_lattice_features(features: ConfidenceFeatures, first: SentenceScores, second: SentenceScores | None) -> None:
-    """In the lattice of each pass."""
-    fill_lattice_features(first, second or first, second is not None, np.frombuffer(features.rows, _RECORD))
+def add_lattice_features(
+    features: ConfidenceFeatures, first: SentenceScores, final: SentenceScores, is_doubtful: bool
+) -> None:
+    """In the first pass's lattice, and in the second pass's if there is one."""
+    fill_lattice_features(first, final, is_doubtful, np.frombuffer(features.rows, _RECORD))

@@ -16,18 +16,18 @@ def _log_odds(posterior: float) -> float:
 
 
 @inline
-def _fill_posteriors(first: float, final: float, is_rescored: bool, features: np.void) -> None:
+def _fill_posteriors(first: float, final: float, is_doubtful: bool, features: np.void) -> None:
     features["first_log_odds"] = _log_odds(first)
     features["final_log_odds"] = _log_odds(final)
-    features["is_rescored"] = is_rescored
+    features["is_doubtful"] = is_doubtful
 
 
 @hot_kernel
-def fill_lattice_features(first: SentenceScores, final: SentenceScores, is_rescored: bool, records: np.ndarray) -> None:
+def fill_lattice_features(first: SentenceScores, final: SentenceScores, is_doubtful: bool, records: np.ndarray) -> None:
     """`records` has the features of each word, and last those of the sentence."""
     for at in range(len(first.words)):
-        _fill_posteriors(first.words[at], final.words[at], is_rescored, records[at])
+        _fill_posteriors(first.words[at], final.words[at], is_doubtful, records[at])
     sentence = records[-1]
-    _fill_posteriors(first.posterior, final.posterior, is_rescored, sentence)
+    _fill_posteriors(first.posterior, final.posterior, is_doubtful, sentence)
     sentence["first_margin"] = min(max(first.margin / FEATURES.max_margin, -1), 1)
     sentence["final_margin"] = min(max(final.margin / FEATURES.max_margin, -1), 1)

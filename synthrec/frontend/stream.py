@@ -1,5 +1,6 @@
 """A front end applied to audio that arrives in blocks, at any rate and with any number of channels."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,11 @@ def frame_seconds(frontend: Frontend, frame: float) -> float:
     return (frame * FRAME_SHIFT + (frontend.length - FRAME_SHIFT) / 2 - PADDING) / SAMPLE_RATE
 
 
+@cache
+def _zeros(frames: int, channels: int) -> np.ndarray:
+    return np.zeros((frames, channels), np.float32)
+
+
 class FrameStream:
     """Audio channels are averaged as power, so one that is silent or of opposite phase does no harm."""
 
@@ -27,7 +33,7 @@ class FrameStream:
         self._frontend = frontend
         self.rate = check_rate(rate)
         self._resampler: Resampler | None = None
-        self._pending = np.zeros((0, 1), np.float32)
+        self._pending = _zeros(0, 1)
         self._count = 0
 
     @property
@@ -42,16 +48,14 @@ class FrameStream:
         """Channel powers [frames, channels] of the frames that are now complete."""
         if self._resampler is None and len(samples):
             self._resampler = Resampler(self.rate, SAMPLE_RATE, samples.shape[1])
-            self._pending = np.zeros((PADDING, samples.shape[1]), np.float32)
+            self._pending = _zeros(PADDING, samples.shape[1])
         self._count += len(samples)
-        parts = [self._pending]
-        if resampler := self._resampler:
-            parts.append(resampler.convert(samples.reshape(-1, resampler.channels), last))
-            if last:
-                parts.append(np.zeros((PADDING + self._frontend.length, resampler.channels), np.float32))
-        joined = np.concatenate(parts)
-        power = self._frontend.analyse(joined[:, 0])
+        joined = self._pending
         channels = joined.shape[1]
+        if self._resampler:
+            converted = self._resampler.convert(samples if len(samples) else joined[:0], last)
+            joined = np.concatenate((joined, converted, _zeros(last * (PADDING + self._frontend.length), channels)))
+        power = self._frontend.analyse(joined[:, 0])
         self._pending = joined[len(power) * FRAME_SHIFT :]
         if channels == 1:
             return power

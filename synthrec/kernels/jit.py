@@ -10,33 +10,32 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba.core import event
 
-from synthrec.kernels.cache import CachedKernel
+from synthrec.kernels.internals import CACHE_PARTS, known_options, part
 
-# Kernels allocate nothing, so they can do without reference counts, which would dominate their inner loops.
-_OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False}
 _announced = False
 check_types = False  # on every call of a `hot_kernel`, as the tests do
 
 
-class _Announcer(event.Listener):
-    def on_start(self, started: Any) -> None:
-        global _announced
-        if not _announced and started.data["dispatcher"].py_func.__module__.startswith("synthrec."):
-            _announced = True
-            print("synthrec: compiling for this processor; later runs reuse the result", file=sys.stderr)
-
-    def on_end(self, ended: Any) -> None:
-        pass
+def _options(**private: bool) -> dict[str, Any]:
+    """Kernels allocate nothing, so they can do without reference counts, which would dominate their inner loops."""
+    return {"nogil": True, "error_model": "numpy"} | known_options(_nrt=False, no_cfunc_wrapper=True, **private)
 
 
-event.register("numba:compile", _Announcer())
+def _announce(_: Any, started: Any) -> None:
+    global _announced
+    if not _announced and started.data["dispatcher"].py_func.__module__.startswith("synthrec."):
+        _announced = True
+        print("synthrec: compiling for this processor; later runs reuse the result", file=sys.stderr)
+
+
+if (_register := part("events")) and (_Listener := part("listener")):
+    _register("numba:compile", type("Announcer", (_Listener,), {"on_start": _announce, "on_end": lambda *_: None})())
 
 
 def inline(function: Callable[..., Any]) -> Any:
     """A helper that becomes part of the kernels that call it."""
-    return numba.njit(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return numba.njit(forceinline=True, **_options(no_cpython_wrapper=True))(function)
 
 
 @cache
@@ -71,15 +70,35 @@ def _described(value: Any) -> object:
     return value if isinstance(value, int | float | tuple | np.generic | np.dtype) else None
 
 
+def _with_own_cache(function: Callable[..., Any]) -> Any:
+    """None if Numba's private parts are missing, or are not as they were."""
+    if any(part(name) is None for name in CACHE_PARTS):
+        return None
+    try:
+        from synthrec.kernels.cache import CachedKernel
+
+        dispatcher = CachedKernel(function, {}, _options() | {"nopython": True})
+        dispatcher.enable_caching()
+    except (AttributeError, TypeError):
+        return None
+    return dispatcher
+
+
+def _with_public_cache(function: Callable[..., Any]) -> Any:
+    function.__qualname__ += "_public"  # the two caches cannot read each other's files
+    try:
+        return numba.njit(cache=True, **_options())(function)
+    except RuntimeError:  # no cache folder is writable
+        return numba.njit(**_options())(function)
+
+
 def kernel(function: Callable[..., Any]) -> Any:
     """An entry point from Python. Its helpers and constants must be defined before it.
 
     Numba's cache notices neither edits in other files nor bounds checking, so both go into the cached name.
     """
     function.__qualname__ += f"_{_digest(function)}{'_checked' * bool(numba.config.BOUNDSCHECK)}"
-    dispatcher = CachedKernel(function, {}, _OPTIONS | {"nopython": True, "no_cfunc_wrapper": True})
-    dispatcher.enable_caching()
-    return dispatcher
+    return _with_own_cache(function) or _with_public_cache(function)
 
 
 def hot_kernel(function: Callable[..., Any]) -> Any:
@@ -88,6 +107,8 @@ def hot_kernel(function: Callable[..., Any]) -> Any:
     Finding the types of tuples of arrays takes longer than many a call's work, so it is done once.
     """
     dispatcher = kernel(function)
+    if part("entry points") is None:
+        return dispatcher
     compiled = list[Any]()
 
     @wraps(function)

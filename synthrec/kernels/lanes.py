@@ -11,8 +11,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import types
+from llvmlite import binding, ir
+from numba import config, types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
@@ -66,7 +66,7 @@ def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
 
 def _call(builder: Any, name: str, result: Any, arguments: list[Any]) -> Any:
     kind = ir.FunctionType(result, [argument.type for argument in arguments])
-    return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), arguments)
+    return builder.call(builder.module.globals.get(name) or ir.Function(builder.module, kind, name), arguments)
 
 
 def _fused(builder: Any, a: Any, b: Any, c: Any) -> Any:
@@ -80,8 +80,8 @@ def _rounded(builder: Any, vector: Any) -> Any:
 
 def _pointer(context: Any, builder: Any, kind: Any, array: Any, offset: Any, reach: int = LANES) -> Any:
     assert kind.layout == "C", kind
-    view = context.make_array(kind)(context, builder, array)
-    if context.enable_boundscheck:
+    view = cgutils.create_struct_proxy(kind)(context, builder, value=array)
+    if config.BOUNDSCHECK:
         for index in (offset, builder.add(offset, offset.type(reach - 1))):
             cgutils.do_boundscheck(context, builder, index, view.nitems)
     return builder.gep(view.data, [offset])
@@ -96,7 +96,7 @@ def fills_one_register(_: Any) -> Any:
     """Whether a vector does, on the processor that is compiled for. If not, far fewer can be held at once."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        _, _, features = context.codegen().magic_tuple()
+        features = binding.get_host_cpu_features().flatten() if config.CPU_FEATURES is None else config.CPU_FEATURES
         return context.get_constant(types.boolean, "+avx512f" in features)
 
     return types.boolean(), emit
@@ -129,7 +129,7 @@ def gather(_: Any, array: Any, first: Any, places: Any, offset: Any) -> Any:
         at = builder.load(builder.bitcast(pointer, _INTEGERS.as_pointer()), align=4)
         base = _pointer(context, builder, array, values[0], values[1], 1)
         wide = ir.VectorType(ir.IntType(64), LANES)
-        if context.enable_boundscheck:
+        if config.BOUNDSCHECK:
             for lane in range(LANES):
                 place = builder.sext(builder.extract_element(at, ir.IntType(32)(lane)), values[1].type)
                 _pointer(context, builder, array, values[0], builder.add(values[1], place), 1)
@@ -272,7 +272,7 @@ def _joined(builder: Any, parts: list[Any]) -> Any:
 
 
 def _by_fours(builder: Any, pair: Sequence[Any], order: tuple[int, ...]) -> Any:
-    """The same shuffle of each four lanes, which is one instruction on any processor. From 4 on, it reads the second."""
+    """The same shuffle of each four lanes: one instruction on any processor. From 4 on, it reads the second."""
     a, b = pair
     return _mix(builder, a, b, [first + at % 4 + at // 4 * LANES for first in range(0, LANES, 4) for at in order])
 

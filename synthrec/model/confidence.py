@@ -74,6 +74,7 @@ class _FeatureConstants(NamedTuple):
 
 
 FEATURES = _FeatureConstants()
+DOUBTFUL_MARGIN = 10.0  # nats
 
 # A sentence has these as the mean of its words', by their lengths.
 AVERAGED = (
@@ -82,8 +83,8 @@ AVERAGED = (
     "competitor_llr",  # see confidence/competitors.py; 0 if it was not measured
     "phoneme_competitor_llr",  # the same with each phoneme counting alike
     "worst_competitor_llr",  # of any phoneme
-    "crowding",  # the logarithm of how many words may stand in its place, beyond a moderate number
-    "crowding_a_phoneme",  # the same, divided by its number of phonemes
+    "log_branching",  # the logarithm of how many words may stand in its place, beyond a moderate number
+    "branching_a_phoneme",  # the same, divided by its number of phonemes
     "entropy",  # the logarithm of how many pdfs fit about as well as the best
     "speech_llr",
     "phoneme_llr",  # path_llr with each phoneme counting alike
@@ -117,7 +118,7 @@ _DERIVED = (
 _OF_THE_LATTICES = (
     "first_log_odds",  # of its posterior
     "final_log_odds",
-    "is_rescored",
+    "is_doubtful",  # the second pass searched, or another sentence is within DOUBTFUL_MARGIN in the first
 )
 _OF_A_CHOICE = (
     "first_margin",  # by which the best other sentence costs more, from -1 to 1

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from synthrec.confidence.competitors import competitor_llrs, competitor_path
 from synthrec.confidence.estimator import Confidence, Probabilities
 from synthrec.confidence.features import ConfidenceFeatures, add_lattice_features
+from synthrec.model.confidence import DOUBTFUL_MARGIN
 from synthrec.network.alignment import Alignment, find_spans
 from synthrec.recognition.alignments import of_first_lattice, of_first_pass
 from synthrec.recognition.engine import Engine
@@ -26,7 +27,7 @@ from synthrec.search.second_pass.trellis import Trellis
 class _Rescoring(NamedTuple):
     early_rejection: float = 0.1  # of the least confidence: a first-pass result under that gets no second pass
     sure_match: float = 0.8  # over this, a sentence that stands alone is not compared with a competitor
-    doubt_share: float = 1.0  # of the lattice beam: the second pass searches if another sentence is so close
+    sure_share: float = 0.7  # and the second pass searches only if another is within this share of the lattice beam
     slack_steps: int = 1  # by which the two passes may differ on when a segment begins and ends
     rounding: float = 0.02  # nats, by which the costs of one path may differ in the lattice
     # If every path comes to a dead end, one more search keeps close to the first pass's segments, but not to its
@@ -126,9 +127,18 @@ def first_lattice(engine: Engine, first: FirstBest) -> FirstLattice:
     return FirstLattice(lattice, lattice.scores_of(first.alignment.spans))
 
 
+def _is_sure(engine: Engine, first: FirstBest) -> bool:
+    return first.match.sentence > RESCORING.sure_match and not engine.mode.speech_may_adjoin
+
+
+def _is_clear(first: FirstBest, lattice: FirstLattice, margin: float) -> bool:
+    return first.alignment.keeps_limits and lattice.best.margin > margin
+
+
 def best_of_both(engine: Engine, first: FirstBest, lattice: FirstLattice) -> Hypothesis | None:
     """The second pass searches only where the first leaves a doubt about the words or their times."""
-    is_clear = first.alignment.keeps_limits and lattice.best.margin > _rescored_beam(engine) * RESCORING.doubt_share
+    share = RESCORING.sure_share if _is_sure(engine, first) else 1
+    is_clear = _is_clear(first, lattice, share * _rescored_beam(engine))
     if (is_clear and engine.trusts_first_pass) or not engine.settings.second_pass:
         return Hypothesis(first.alignment, first.sound)
     return rescore(engine, first, lattice)
@@ -194,11 +204,14 @@ def final_features(
     elif alignment is not first.alignment:
         features = engine.confidence.features(first.utterance, alignment)
     second = hypothesis.lattice if engine.trusts_second_pass else None
-    add_lattice_features(features, in_first, second.scores_of(hypothesis.alignment.spans) if second else None)
+    final = second.scores_of(hypothesis.alignment.spans) if second else in_first
+    is_doubtful = second is not None or (engine.trusts_second_pass and not _is_clear(first, lattice, DOUBTFUL_MARGIN))
+    add_lattice_features(features, in_first, final, is_doubtful)
     return features
 
 
 def final_confidence(engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis) -> Confidence:
-    is_sure = first.match.sentence > RESCORING.sure_match and not engine.mode.speech_may_adjoin
-    final = final_features(engine, first, lattice, hypothesis, engine.trusts_second_pass and not is_sure)
+    final = final_features(
+        engine, first, lattice, hypothesis, engine.trusts_second_pass and not _is_sure(engine, first)
+    )
     return engine.confidence.estimate(final, first.match if final is first.features else engine.confidence.match(final))

@@ -91,7 +91,7 @@ def test_crowding_counts_the_words_that_may_stand_in_one_place():
     names = " | ".join(sorted({word for word in all_words() if word.isalpha() and len(word) == 7})[::50][:299])
     with warnings.catch_warnings(action="ignore"):
         recognizer = Recognizer(f"public <a> = call ({names} | porcupine);", min_confidence=0)
-    assert measured(recognizer, "call porcupine")[1]["crowding"] == pytest.approx([0, np.log(2)])
+    assert measured(recognizer, "call porcupine")[1]["log_branching"] == pytest.approx([0, np.log(2)])
 
 
 def test_the_lattice_features_are_the_log_odds_of_the_lattices_posteriors():
@@ -104,7 +104,7 @@ def test_the_lattice_features_are_the_log_odds_of_the_lattices_posteriors():
     assert sentence["first_log_odds"] == pytest.approx(
         np.log((scores.posterior + least) / (1 - scores.posterior + least))
     )
-    assert (sentence["final_log_odds"], sentence["final_margin"], sentence["is_rescored"]) == (0, 0, 1)
+    assert (sentence["final_log_odds"], sentence["final_margin"], sentence["is_doubtful"]) == (0, 0, 1)
 
 
 def test_the_features_of_speech(digits):

@@ -105,6 +105,8 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
     beam = whole_beam = settings.first_beam * scales.beam
     if not has_phrases(graph):
         beam *= _word_beam_share(graph, settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam)
+    if mode.speech_may_adjoin:  # where the phone loop is never far behind
+        beam = min(beam, whole_beam * ENDPOINTING.wordless_beam)
     max_active = round(settings.max_active * MAX_ACTIVE_SHARE)
     if settings.beam == math.inf:
         beam = whole_beam = math.inf

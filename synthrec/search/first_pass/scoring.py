@@ -75,8 +75,8 @@ BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as
 _CLEAR_HESITATION, _FAINT_HESITATION = -0.8, 1.8
 _CLEAR_SPEECH_LLR = 4.0
 # Noise is steady if no step is so far over it, from so many steps back to the end of the look-ahead.
-_STEADY_RATIO = 2.0
-_STEADY_STEPS = 4
+_STEADY_RATIO = 2.2
+_STEADY_STEPS = 3
 _Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
 
 

@@ -26,6 +26,8 @@ from synthrec.search.pruning import INF
 
 _EDGES_A_STEP = 256  # for which there is room at first
 _WIDEST = 1e30
+# Of a state in the row at hand. Without a token, its cost is inf. Its node is never cleared, and so is checked.
+_PLACE = np.dtype([("cost", "f4"), ("token", "i4"), ("node", "i4")])
 
 
 @inline
@@ -70,6 +72,46 @@ def _earliest_row(search: TokenLattice) -> int:
     return max(search.counts[SEARCHED] - longest - HISTORY_STEPS, search.counts[START])
 
 
+@inline
+def _add_row(
+    graph: FirstPassGraph,
+    into: InArcs,
+    places: np.ndarray,
+    tokens: np.ndarray,
+    earlier: np.ndarray,
+    beam: np.float32,
+    first: int,
+    end: int,
+    edges: int,
+    out: StateLattice,
+) -> tuple[int, int]:
+    """The edges into the nodes from `first` to `end`, and their sources. Returns the new counts of both, or NO_ROOM."""
+    nodes = end
+    for node in out.nodes[first:end]:
+        state = np.uint32(node.state)
+        arcs = into.arcs[into.first[state] : into.first[state + 1]]
+        if edges + len(arcs) + 2 >= len(out.edges):
+            return NO_ROOM
+        node.first_edge = edges
+        token = tokens[np.uint32(node.visit)]
+        paid = earlier[token.backpointer].cost + graph.arc_cost[token.arc]
+        extra_cost = node.extra_cost
+        for arc in arcs:
+            place = places[np.uint32(arc.source)]
+            cost = max(place.cost + arc.cost - paid, np.float32(0))
+            if extra_cost + cost > beam:
+                continue
+            if not (end <= place.node < nodes and out.nodes[place.node].state == arc.source):
+                place.node = nodes
+                set_node(out.nodes[nodes], arc.source, 0, INF, place.token)
+                nodes += 1
+            source = out.nodes[np.uint32(place.node)]
+            source.extra_cost = min(source.extra_cost, extra_cost + cost)
+            set_edge(out.edges[edges], place.node, arc.arc, arc.word, cost)
+            edges += 1
+    return nodes, edges
+
+
 @hot_kernel
 def _fill(
     graph: FirstPassGraph,
@@ -81,7 +123,6 @@ def _fill(
     beam: float,
     out: StateLattice,
 ) -> tuple[int, int]:
-    """`places` has each state's token and node in the row at hand. It is never cleared, so each is checked."""
     row = search.counts[SEARCHED]
     tokens = search.tokens[_before(search, row)]
     if len(tokens) + 2 >= len(out.nodes):
@@ -94,30 +135,16 @@ def _fill(
         row -= 1
         earlier = search.tokens[_before(search, row)]
         for index, token in enumerate(earlier):
-            places[token.state, 0] = index
+            places[token.state].token = index
+            places[token.state].cost = token.cost if graph.kind[token.state] <= FILLER else INF
         end = nodes
-        for node in out.nodes[first:end]:
-            arcs = into.arcs[into.first[node.state] : into.first[node.state + 1]]
-            if edges + len(arcs) + 2 >= len(out.edges):
-                return NO_ROOM
-            node.first_edge = edges
-            token = tokens[node.visit]
-            paid = earlier[token.backpointer].cost + graph.arc_cost[token.arc]
-            for arc in arcs:
-                index = places[arc.source, 0]
-                if index >= len(earlier) or earlier[index].state != arc.source:
-                    continue
-                cost = max(earlier[index].cost + arc.cost - paid, np.float32(0))
-                if node.extra_cost + cost > beam or graph.kind[arc.source] > FILLER:
-                    continue
-                source = places[arc.source, 1]
-                if not (end <= source < nodes and out.nodes[source].state == arc.source):
-                    places[arc.source, 1] = source = nodes
-                    set_node(out.nodes[source], arc.source, (row - first_row) * SUBSAMPLING, INF, index)
-                    nodes += 1
-                out.nodes[source].extra_cost = min(out.nodes[source].extra_cost, node.extra_cost + cost)
-                set_edge(out.edges[edges], source, arc.arc, arc.word, cost)
-                edges += 1
+        nodes, edges = _add_row(graph, into, places, tokens, earlier, np.float32(beam), first, end, edges, out)
+        for token in earlier:
+            places[token.state].cost = INF
+        if nodes == NONE:
+            return NO_ROOM
+        for node in out.nodes[end:nodes]:
+            node.frame = (row - first_row) * SUBSAMPLING
         first = end
         tokens = earlier
 
@@ -137,7 +164,7 @@ class FirstPassLattices:
         self._graph = graph
         states = len(graph.column)
         self._into = in_arcs(states, graph.arc_source, graph.arc_target, graph.arc_word, graph.arc_cost)
-        self._places = PerThread(partial(np.zeros, (states, 2), np.int32))
+        self._places = PerThread(partial(np.full, states, np.array((INF, 0, 0), _PLACE)))
 
     def of(
         self, buffer: ScoreBuffer, first_row: int, beam: float, final_costs: np.ndarray = WHOLE_SENTENCE

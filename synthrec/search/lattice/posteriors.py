@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.network.alignment import Spans
 from synthrec.search.lattice.states import NONE
 from synthrec.search.lattice.words import WordLattice
 
@@ -102,22 +103,31 @@ def _nearest(labels: np.ndarray, frames: np.ndarray, word: int, frame: int) -> i
 
 @hot_kernel
 def _score_sentence(
-    lattice: WordLattice, shares: np.ndarray, labels: np.ndarray, frames: np.ndarray, words: np.ndarray
-) -> tuple[float, float]:
-    for number, node in enumerate(lattice.nodes):
+    found: Posteriors, spans: Spans, scratch: np.ndarray, words: np.ndarray
+) -> tuple[float, float, float]:
+    """Fills `words`, and returns the other fields of `SentenceScores`."""
+    labels, frames = scratch[0], scratch[1]
+    for at, word in enumerate(spans.words):
+        labels[at] = word.name
+        frames[at] = spans.phonemes[word.end_phoneme - 1].start
+        words[at] = 0
+    for number, node in enumerate(found.lattice.nodes):
         at = _nearest(labels, frames, node.word, node.frame)
         if at != NONE:
-            words[at] = min(words[at] + shares[number], 1)
-    return _costs(lattice, labels)
-
-
-def sentence_scores(found: Posteriors, labels: np.ndarray, frames: np.ndarray) -> SentenceScores:
-    """Both are int32, and `frames` has the start of each word's last phoneme."""
-    words = np.zeros(len(labels))
-    cost, other_cost = _score_sentence(found.lattice, found.nodes, labels, frames, words)
+            words[at] += found.nodes[number]
+    cost, other_cost = _costs(found.lattice, labels)
     posterior = math.exp(-found.scale * cost - found.log_total)
-    margin = min(other_cost, found.lattice.least_dropped) - cost if cost < math.inf else -math.inf
-    return SentenceScores(cost, margin, posterior, np.maximum(words, posterior))
+    for at in range(len(words)):
+        words[at] = max(min(words[at], 1), posterior)
+    return cost, min(other_cost, found.lattice.least_dropped) - cost if cost < math.inf else -math.inf, posterior
+
+
+def sentence_scores(found: Posteriors, spans: Spans, cost_per_nat: float = 1.0) -> SentenceScores:
+    """Of a path's words. Its costs are in nats."""
+    words = np.empty(len(spans.words))
+    scratch = np.empty((2, len(words)), np.int32)
+    cost, margin, posterior = _score_sentence(found, spans, scratch, words)
+    return SentenceScores(cost / cost_per_nat, margin / cost_per_nat, posterior, words)
 
 
 def _unwound(suffix: _Suffix) -> Labels:

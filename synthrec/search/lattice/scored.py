@@ -30,12 +30,7 @@ class Lattice(NamedTuple):
     cost_per_nat: float
 
     def scores_of(self, spans: Spans) -> SentenceScores:
-        """Of a path's words. Its costs are in nats."""
-        labels = np.ascontiguousarray(spans.words["name"])
-        found = sentence_scores(self.words, labels, spans.phonemes["start"][spans.words["end_phoneme"] - 1])
-        return SentenceScores(
-            found.cost / self.cost_per_nat, found.margin / self.cost_per_nat, found.posterior, found.words
-        )
+        return sentence_scores(self.words, spans, self.cost_per_nat)
 
     def cost_of(self, labels: Sequence[int]) -> float:
         """In nats over the best; inf if these words are not there."""

@@ -9,11 +9,13 @@ done, the rest are dropped: that is, the beam narrows. So time and memory are li
 """
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.threads import PerThread
 from synthrec.search.lattice.states import NONE, StateLattice
 from synthrec.search.pruning import INF, cost_of, ranked
 
@@ -23,6 +25,7 @@ WORD_ARC = np.dtype([("source", "i4"), ("cost", "f4")])
 
 _LEAST_WORK = 20_000  # state nodes and edges that may be looked at, in a lattice however short
 _LEAST_ROOM = 512
+_USUAL_ROOM = 1 << 16  # is kept for each thread
 _START = 1  # the end is node 0, while the lattice is made
 _ELEMENT = np.dtype([("state_node", "i4"), ("next", "i4"), ("cost", "f4")])  # of a set
 # An arc into `target`, whose source has the set that begins with `element`. `best` and `latest` are state nodes.
@@ -204,9 +207,21 @@ def _write(states: StateLattice, work: _Work, out: WordLattice) -> tuple[int, in
 
 @hot_kernel
 def _determinise(
-    states: StateLattice, beam: float, most_work: int, work: _Work, out: WordLattice
+    states: StateLattice, beam: float, most_work: int, memory: _Work, out: WordLattice
 ) -> tuple[int, int, float]:
     least_dropped = math.inf
+    count = len(states.nodes)
+    work = _Work(
+        memory.costs[:count],
+        memory.first_node[:count],
+        memory.arc_of,
+        memory.elements[: len(out.arcs)],
+        memory.arcs,
+        memory.nodes,
+        memory.queue,
+        memory.counts,
+    )
+    work.counts[:] = 0
     work.costs[:] = INF
     work.first_node[:] = NONE
     _add_element(work, NONE, 0, np.float32(0))
@@ -226,21 +241,28 @@ def _determinise(
     return nodes, arcs, least_dropped
 
 
-def determinised(states: StateLattice, labels: int, beam: float, work_a_frame: int) -> WordLattice:
-    """Of the paths within the beam. Every label is under `labels`."""
-    count = len(states.nodes)
-    most_work = _LEAST_WORK + work_a_frame * states.nodes["frame"].item(0)
-    room = _LEAST_ROOM + 2 * len(states.edges) + most_work // 4
-    work = _Work(
-        costs=np.empty(count, np.float32),
-        first_node=np.empty(count, np.int32),
-        arc_of=np.empty(labels + 1, np.int32),
+def _make_work(room: int) -> _Work:
+    return _Work(
+        costs=np.empty(room, np.float32),
+        first_node=np.empty(room, np.int32),
+        arc_of=np.empty(room, np.int32),
         elements=np.empty(room, _ELEMENT),
         arcs=np.empty(room, _ARC),
         nodes=np.empty(room + 2, _NODE),
         queue=np.empty(room + 2, np.uint64),
-        counts=np.zeros(_EARLIEST + 1, np.int64),
+        counts=np.empty(_EARLIEST + 1, np.int64),
     )
+
+
+_usual_work = PerThread(partial(_make_work, _USUAL_ROOM))
+
+
+def determinised(states: StateLattice, labels: int, beam: float, work_a_frame: int) -> WordLattice:
+    """Of the paths within the beam. Every label is under `labels`."""
+    most_work = _LEAST_WORK + work_a_frame * states.nodes["frame"].item(0)
+    room = _LEAST_ROOM + 2 * len(states.edges) + most_work // 4
+    size = max(room, len(states.nodes), labels + 1)
+    work = _usual_work.value if size <= _USUAL_ROOM else _make_work(size)
     out = WordLattice(np.empty(room + 2, WORD_NODE), np.empty(room, WORD_ARC))
     nodes, arcs, least_dropped = _determinise(states, float(beam), most_work, work, out)
     return WordLattice(out.nodes[:nodes], out.arcs[:arcs], least_dropped)

@@ -49,7 +49,7 @@ class SearchState(NamedTuple):
     exit_rows: np.ndarray  # the same memory as float32
     candidates: np.ndarray  # CANDIDATE [voices * arcs + 1]
     winners: np.ndarray  # uint64 [voices * states]: the cheapest, `ranked`; NO_WINNER between steps
-    active_set: np.ndarray  # uint64 [groups]: the successors that the lattice allows each; 0 between steps
+    active_set: np.ndarray  # uint64 [groups]: the successors that the lattice allows each; 0 between calls
     voice_costs: np.ndarray  # float32 [voices]
     records: np.ndarray  # RECORD [room]
     best_costs: np.ndarray  # float64 [frames]: what was subtracted from the tokens' costs in each

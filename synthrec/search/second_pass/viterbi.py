@@ -38,12 +38,14 @@ from synthrec.search.second_pass.tokens import (
 )
 
 _VOICE_PRUNING_STEPS = 4  # between comparisons of the voices
+_NO_STEP = -1
 
 
 @inline
-def _mark_active(active: ActiveSets, active_set: np.ndarray, frame: int, is_on: bool) -> None:
-    """Puts the groups that are active in a frame into the set, or takes them out again."""
-    step = frame // SUBSAMPLING
+def _mark_active(active: ActiveSets, active_set: np.ndarray, step: int, is_on: bool) -> None:
+    """Puts the groups that are active in a step of the first pass into the set, or takes them out again."""
+    if step == _NO_STEP:
+        return
     first = active.first_entry[max(step - active.slack, 0)]
     end = active.first_entry[min(step + active.slack + 1, len(active.first_entry) - 1)]
     for index in range(first, end):
@@ -52,19 +54,31 @@ def _mark_active(active: ActiveSets, active_set: np.ndarray, frame: int, is_on: 
 
 
 @inline
-def _keep_active(graph: Graph, search: SearchState, count: int, candidates: int) -> tuple[int, int]:
-    """Drops the tokens and the candidates that are outside the active set. Returns how many of each are left."""
-    kept_tokens = kept_candidates = 0
+def _is_active(graph: Graph, search: SearchState, state: int) -> np.uintp:
+    return np.uintp(search.active_set[graph.group[state]] & graph.successors[state] != 0)
+
+
+@inline
+def _keep_active_tokens(graph: Graph, search: SearchState, count: int) -> int:
+    """Returns how many are left."""
+    kept = np.uintp(0)
     for index in range(count):
         state = state_of(graph, search.tokens[index])
-        store(search.token_rows, kept_tokens * LANES, load(search.token_rows, index * LANES))
-        search.costs[kept_tokens] = search.costs[index]
-        kept_tokens += search.active_set[graph.group[state]] & graph.successors[state] != 0
-    for index in range(candidates):
+        store(search.token_rows, kept * LANES, load(search.token_rows, index * LANES))
+        search.costs[kept] = search.costs[index]
+        kept += _is_active(graph, search, state)
+    return int(np.int64(kept))
+
+
+@inline
+def _keep_active_candidates(graph: Graph, search: SearchState, count: int) -> int:
+    """Likewise."""
+    kept = np.uintp(0)
+    for index in range(count):
         state = graph.arc_target[search.candidates[index].arc]
-        search.candidates[kept_candidates] = search.candidates[index]
-        kept_candidates += search.active_set[graph.group[state]] & graph.successors[state] != 0
-    return kept_tokens, kept_candidates
+        search.candidates[kept] = search.candidates[index]
+        kept += _is_active(graph, search, state)
+    return int(np.int64(kept))
 
 
 @inline
@@ -278,10 +292,12 @@ def advance(
     voices = len(options.voices)
     count = counts[TOKENS]
     candidates = _start(graph, search, options.voices[0]) if counts[STEP] == 0 else counts[CANDIDATES]
+    marked = _NO_STEP
     while counts[STEP] < len(steps.features) - BLOCK and count + candidates:
         if counts[RECORDS] + (count + candidates) * voices >= len(search.records):
             counts[TOKENS] = count
             counts[CANDIDATES] = candidates
+            _mark_active(options.active, search.active_set, marked, False)
             return False
         frame = bounds[counts[STEP] + 1] - 1
         length = frame + 1 - bounds[counts[STEP]]
@@ -289,9 +305,12 @@ def advance(
 
         # Enter
         if len(options.active.first_entry) > 1:
-            _mark_active(options.active, search.active_set, frame, True)
-            count, candidates = _keep_active(graph, search, count, candidates)
-            _mark_active(options.active, search.active_set, frame, False)
+            if frame // SUBSAMPLING != marked:
+                _mark_active(options.active, search.active_set, marked, False)
+                marked = frame // SUBSAMPLING
+                _mark_active(options.active, search.active_set, marked, True)
+                count = _keep_active_tokens(graph, search, count)
+            candidates = _keep_active_candidates(graph, search, candidates)
         first_new = count
         count = _enter(graph, durations, gaussians, prototypes, search, candidates, count)
         if voices > 1 and options.is_loud[frame]:
@@ -321,4 +340,5 @@ def advance(
             candidates = _prune_candidates(options, search, candidates, beam)
         counts[RECORDS] += exits
         counts[STEP] += 1
+    _mark_active(options.active, search.active_set, marked, False)
     return True

@@ -1,0 +1,35 @@
+"""The private parts of Numba that make kernels quick to load and to call. Where one is missing, its public API serves."""
+
+import os
+import pkgutil
+from typing import Any
+
+_OPTIONS = "numba.core.cpu:CPUTargetOptions"
+PARTS = {
+    "events": "numba.core.event:register",
+    "listener": "numba.core.event:Listener",
+    "dispatcher": "numba.core.registry:CPUDispatcher",
+    "function cache": "numba.core.caching:FunctionCache",
+    "quick load": "numba.core.caching:FunctionCache._load_overload",
+    "cache files": "numba.core.caching:IndexDataCacheFile._load_index",
+    "pickler": "numba.core.serialize:dumps",
+    "entry points": "numba.core.compiler:CompileResult.entry_point",
+    "_nrt": f"{_OPTIONS}._nrt",
+    "no_cpython_wrapper": f"{_OPTIONS}.no_cpython_wrapper",
+    "no_cfunc_wrapper": f"{_OPTIONS}.no_cfunc_wrapper",
+}
+CACHE_PARTS = ("dispatcher", "function cache", "quick load", "cache files", "pickler")
+
+
+def part(name: str) -> Any:
+    """None if this version of Numba lacks it, or if the user wants none."""
+    if os.environ.get("SYNTHREC_PUBLIC_NUMBA"):
+        return None
+    try:
+        return pkgutil.resolve_name(PARTS[name])
+    except (ImportError, AttributeError):
+        return None
+
+
+def known_options(**options: bool) -> dict[str, bool]:
+    return {name: value for name, value in options.items() if part(name) is not None}
