@@ -2,9 +2,12 @@
 
 import asyncio
 import json
+import os
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import AsyncIterator, Iterator, Sequence
@@ -13,6 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import yaml
 from websockets.asyncio.client import connect
 from wyoming.asr import Transcribe, Transcript
 from wyoming.audio import AudioChunk, AudioStart, AudioStop
@@ -25,6 +29,8 @@ from synthrec.output.table import table
 
 STREAMS, SECONDS, CHUNK_S = 200, 40, 0.1
 CONNECTIONS, AT_ONCE = 10_000, 20
+HEARD = 100  # of the sentences in the background
+HOUSE = COFFEE.with_name("house.yaml")
 CHUNK_BYTES = 2 * round(CHUNK_S * RATE)
 
 
@@ -164,6 +170,37 @@ def memory() -> None:
     print(table(("connections", "MB"), rows, markdown=True))
 
 
+def house() -> None:
+    """Home Assistant's English sentences with the names of a house: started twice, each time with an empty memory."""
+    import home_assistant_intents
+
+    intents = home_assistant_intents.get_intents("en")
+    audios = [pcm(clip.samples) for clip in load("dev-home") + load("dev-children") + load("dev-background")[:HEARD]]
+
+    async def talk(served: Served) -> None:
+        for at in range(0, len(audios), AT_ONCE // 5):
+            await asyncio.gather(*(_wyoming(served, audio, -1e6, []) for audio in audios[at : at + AT_ONCE // 5]))
+
+    rows = []
+    with tempfile.TemporaryDirectory() as scratch:
+        (folder := Path(scratch, "sentences")).mkdir()
+        (folder / "en.yaml").write_text(
+            yaml.safe_dump({key: own for key, own in intents.items() if key != "responses"})
+        )
+        shutil.copy(HOUSE, folder)
+        for name in ("first", "second"):
+            began = time.monotonic()
+            with serving("--grammar", folder, env=os.environ | {"SYNTHREC_CACHE": f"{scratch}/cache"}) as served:
+                row = [name, f"{time.monotonic() - began:.1f}", round(_usage(served)[1])]
+                for _ in range(2):
+                    asyncio.run(talk(served))
+                    row.append(round(_usage(served)[1]))
+                peak_kb = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{served.process.pid}/status").read_text())[1]
+                rows.append((*row, int(peak_kb) // 1000))
+    header = ("start", "seconds until ready", "MB then", f"after {len(audios)} sentences", "after twice that", "peak")
+    print(table(header, rows, markdown=True), end="\n\n")
+
+
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ("live", "memory"):
-        {"live": live, "memory": memory}[part]()
+    for part in sys.argv[1:] or ("live", "memory", "house"):
+        {"live": live, "memory": memory, "house": house}[part]()

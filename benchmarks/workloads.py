@@ -72,6 +72,7 @@ WORKLOADS = {
     "digit strings": _STRINGS,
     "single commands": _plain("dev-commands", "commands"),
     "8 kHz digits": _plain("dev-digits-8k", "digit"),
+    "spelt letters": _plain("dev-letters", "letters"),
     "coffee orders, whole files": _COFFEE,
     "the same in kitchen noise at 12 dB": _COFFEE._replace(clips=lambda: in_kitchen(load_orders(), 12)),
     "live digit strings": _STRINGS._replace(

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from synthrec.frontend.transforms import fit_transform
     from synthrec.recognition.recognizer import Recognizer
     from synthrec.recognition.result import Result
+    from synthrec.recognition.search import Search
 
 __version__ = "0.1.0"
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "LibraryError",
     "Recognizer",
     "Result",
+    "Search",
     "SynthrecError",
     "features",
     "fit_transform",
@@ -29,6 +31,7 @@ __all__ = [
 _LAZY = {
     "Recognizer": "synthrec.recognition.recognizer",
     "Result": "synthrec.recognition.result",
+    "Search": "synthrec.recognition.search",
     "features": "synthrec.frontend.export",
     "fit_transform": "synthrec.frontend.transforms",
 }

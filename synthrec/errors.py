@@ -1,7 +1,10 @@
 """The errors that bad input raises. Their messages are written for the user."""
 
 import difflib
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 
 class SynthrecError(Exception):
@@ -21,11 +24,30 @@ class LibraryError(SynthrecError):
 
 
 class AudioWarning(UserWarning):
-    """A recording was read, but only in part."""
+    """A recording was read, but only in part; or it does not fit the text to which it was aligned."""
 
 
 class GrammarWarning(UserWarning):
     """A grammar was compiled, but a pronunciation is guessed or a part is left out."""
+
+
+_warnings = ContextVar[list[str] | None]("warnings", default=None)
+
+
+@contextmanager
+def noting_warnings(texts: list[str]) -> Iterator[None]:
+    """Adds those of `warn_of_grammar` on this thread to the list. They are issued all the same."""
+    token = _warnings.set(texts)
+    try:
+        yield
+    finally:
+        _warnings.reset(token)
+
+
+def warn_of_grammar(text: str) -> None:
+    if (texts := _warnings.get()) is not None:
+        texts.append(text)
+    warnings.warn(text, GrammarWarning, stacklevel=3)
 
 
 def suggest(name: str, known: Iterable[str]) -> str:

@@ -15,20 +15,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from synthrec.confidence.estimator import text_fits
-    from synthrec.grammar.formats.wordlist import text_net
-    from synthrec.grammar.spoken import spoken_net
-    from synthrec.library.language import language_of
     from synthrec.output.formats import Formatter
-    from synthrec.recognition.engine import Engine
     from synthrec.recognition.report import make_result
-    from synthrec.recognition.whole import search_file
+    from synthrec.recognition.whole import search_file, text_engine
     from synthrec.settings import make_settings
 
     settings = make_settings(args.preset, options.changes(args))
-    library = options.library(args)
-    engine = Engine(
-        spoken_net(text_net(args.text, language_of(library)), library, args.guess), library, settings.for_alignment()
-    )
+    engine = text_engine(args.text, options.library(args), settings, args.guess)
     decision, _, seconds = search_file(engine, args.file, args.raw)
     if not text_fits(decision.hypothesis.alignment, decision.confidence):
         options.say_aside(f"warning: {args.file}: the text does not fit the speech, so these times mean little")

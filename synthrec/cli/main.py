@@ -65,6 +65,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """0; 1 if some input could not be read; 2 for a bad call, grammar or library; 130 and 141 as for signals."""
     # Our matrices are small: BLAS threads would only spin, and slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Working arrays have room for the worst case, and huge pages would make that room take memory.
+    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     # Imports make many objects and no garbage. Collecting less often, and not at exit, shortens a short run.
     gc.set_threshold(300_000)
     atexit.register(gc.freeze)

@@ -1,18 +1,26 @@
 """Speed, search effort and errors of one recogniser on audio in memory."""
 
+import contextlib
 import math
+import platform
+import re
 import time
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
+import numba
 import numpy as np
+from llvmlite import binding
 
+from synthrec import __version__
 from synthrec.evaluation.profile import profiled
 from synthrec.evaluation.scoring import compare, summarise
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.grammar.wordnet import END, START, WordNet
+from synthrec.library.types import Library
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.recognizer import Recognizer, recognizer_of
 from synthrec.synthesis.speech import speak
@@ -56,12 +64,11 @@ def random_sentences(net: WordNet, count: int, random: np.random.Generator) -> l
     return sentences
 
 
-def synthetic_clips(engine: Engine, count: int) -> list[Clip]:
+def synthetic_clips(net: WordNet, library: Library, count: int) -> list[Clip]:
     """Sentences of the grammar in voices between the library's own, in white noise."""
     random = np.random.default_rng(0)
-    library = engine.library
     clips = []
-    for words in random_sentences(engine.words, count, random):
+    for words in random_sentences(net, count, random):
         voice = library.voices[random.integers(len(library.voices))]
         samples = speak(
             words,
@@ -74,8 +81,8 @@ def synthetic_clips(engine: Engine, count: int) -> list[Clip]:
     return clips
 
 
-def _measure_one(recognizer: Recognizer, clips: Sequence[Clip], repeats: int) -> tuple[dict[str, Any], list[str]]:
-    """The fastest of several warm runs."""
+def measure_one(recognizer: Recognizer, clips: Sequence[Clip], repeats: int) -> tuple[dict[str, Any], list[str]]:
+    """The fastest of several warm runs. Only the text of a result is read."""
     engine = recognizer.engine
     audio_s = sum(len(clip.samples) for clip in clips) / SAMPLE_RATE
     runs = []
@@ -98,10 +105,19 @@ def _measure_one(recognizer: Recognizer, clips: Sequence[Clip], repeats: int) ->
     return row, texts
 
 
-def measure(
+def with_errors(row: dict[str, Any], texts: Sequence[str], references: Sequence[str]) -> dict[str, Any]:
+    scores = summarise([compare(reference, text) for reference, text in zip(references, texts, strict=True)])
+    return row | {key: scores[key] for key in ("wer", "wer_interval")}
+
+
+def is_transcribed(clips: Sequence[Clip]) -> bool:
+    return all(clip.text is not None for clip in clips)
+
+
+def sweep_beams(
     recognizer: Recognizer, clips: Sequence[Clip], beams: Sequence[float] | None, repeats: int
-) -> dict[str, Any]:
-    """Without transcripts, errors are counted against the result of the widest beam."""
+) -> list[dict[str, Any]]:
+    """The beam in use is among them. Without transcripts, errors are counted against the result of the widest."""
     engine = recognizer.engine
     own = engine.settings
     measured = []
@@ -109,19 +125,36 @@ def measure(
         factor = 1 if beam == own.beam or own.beam == math.inf else beam / own.beam
         others = {name: max(factor * max(getattr(own, name), 1e-3), 1) for name in OTHER_BEAMS if factor != 1}
         swept = engine.with_beams(own.changed({"beam": beam, **others}))
-        measured.append(_measure_one(recognizer_of(swept, recognizer.reporting), clips, repeats))
-    transcribed = all(clip.text is not None for clip in clips)
-    references = [clip.text or "" for clip in clips] if transcribed else measured[-1][1]
-    for row, texts in measured:
-        scores = summarise([compare(reference, text) for reference, text in zip(references, texts, strict=True)])
-        row |= {key: scores[key] for key in ("wer", "wer_interval")}
-    return next(row for row, _ in measured if row["beam"] == own.beam) | {
+        measured.append(measure_one(recognizer_of(swept, recognizer.reporting), clips, repeats))
+    references = [clip.text or "" for clip in clips] if is_transcribed(clips) else measured[-1][1]
+    return [with_errors(row, texts, references) for row, texts in measured]
+
+
+def _processor() -> str:
+    """Its model, where Linux tells it."""
+    with contextlib.suppress(OSError):
+        if found := re.search(r"^(?:model name|Model)\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE):
+            return found[1]
+    return platform.processor() or platform.machine()
+
+
+def conditions(engine: Engine, clips: Sequence[Clip]) -> dict[str, Any]:
+    """What another run must share with this one, for their figures to be compared."""
+    return {
+        "version": __version__,
+        "processor": _processor(),
+        "compiled_for": numba.config.CPU_NAME or binding.get_host_cpu_name(),
+        "python": platform.python_version(),
+        "numba": numba.__version__,
+        "library": engine.library.name,
+        "grammar": engine.words.name,
+        "settings": asdict(engine.settings),
+        "min_confidence": engine.mode.min_confidence,
+        "spot": engine.mode.speech_may_adjoin,
         "utterances": len(clips),
         "audio_seconds": sum(len(clip.samples) for clip in clips) / SAMPLE_RATE,
-        "errors_against": "transcripts" if transcribed else "the widest beam",
         "states": len(engine.graphs.second.origin),
         "arcs": len(engine.graphs.second.arc_word),
         "prototypes": len(engine.second_pass.model.prototypes.parts),
         "voices": len(engine.second_pass.model.voices),
-        "sweep": [row for row, _ in measured],
     }

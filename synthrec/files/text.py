@@ -22,17 +22,22 @@ _MARKS = (
 APOSTROPHES = "'’ʼ´`′"
 _FOLDED = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | {"İ": "i"})  # `lower` would leave the dot as a mark
 
-_reader = ContextVar[Callable[[Path], object] | None]("reader", default=None)
+_readers = ContextVar[tuple[Callable[[Path], object], ...]]("readers", default=())
 
 
 @contextmanager
 def noting_reads(note: Callable[[Path], object]) -> Iterator[None]:
     """Calls `note` before this thread reads any text file."""
-    token = _reader.set(note)
+    token = _readers.set((*_readers.get(), note))
     try:
         yield
     finally:
-        _reader.reset(token)
+        _readers.reset(token)
+
+
+def note_read(path: Path) -> None:
+    for note in _readers.get():
+        note(path)
 
 
 def _encoding(raw: bytes, declaration: re.Pattern[bytes] | None) -> str:
@@ -60,8 +65,7 @@ def read_text(
 
     With `legacy`, a file that is not UTF-8 is read in that code page, with a warning.
     """
-    if note := _reader.get():
-        note(path)
+    note_read(path)
     try:
         with open(path, "rb") as file:
             raw = file.read(MAX_TEXT_BYTES + 1)

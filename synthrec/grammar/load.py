@@ -108,6 +108,12 @@ def _path_of(grammar: str | os.PathLike[str]) -> Path:
     return shipped_grammars().get(grammar, Path(grammar)) if isinstance(grammar, str) else Path(grammar)
 
 
+def grammar_files(grammar: str | os.PathLike[str]) -> list[Path]:
+    """Without those that they import. A text has none."""
+    path = _path_of(grammar)
+    return sentence_files(path) if os.path.isdir(path) else [path] * os.path.exists(path)
+
+
 def _language_in(text: str) -> str:
     declaration = _DECLARATIONS.get(_format(text))
     found = declaration and re.search(declaration, text, re.MULTILINE)

@@ -69,6 +69,7 @@ def _written(said: Sequence[str], passed: list[Passed]) -> tuple[list[Piece], li
 
 class Parser:
     def __init__(self, net: WordNet, numbers: NumberReader) -> None:
+        self._net = net
         self.numbers = numbers
         kinds = {type(arc.mark) for arc in net.arcs}
         self._paths = Paths(net) if kinds - {type(None)} else None
@@ -76,6 +77,9 @@ class Parser:
         self._has_slots = net.has_slots and Open in kinds
         self._meaning = lru_cache(REMEMBERED)(self._find_meaning)
         self._number = lru_cache(REMEMBERED)(self._find_number)
+
+    def __reduce__(self) -> tuple[type, tuple[WordNet, NumberReader]]:
+        return Parser, (self._net, self.numbers)
 
     def parse(self, said: Sequence[str]) -> Meaning:
         return self._meaning(tuple(said)) if len(said) <= MOST_REMEMBERED_WORDS else self._find_meaning(said)

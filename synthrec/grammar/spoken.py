@@ -1,9 +1,8 @@
 """A net of written words to one of the words that are said, with their pronunciations."""
 
-import warnings
 from dataclasses import replace
 
-from synthrec.errors import GrammarError, GrammarWarning
+from synthrec.errors import GrammarError, warn_of_grammar
 from synthrec.grammar.homophones import homophones
 from synthrec.grammar.marks import Written
 from synthrec.grammar.wordnet import Arc, WordNet
@@ -33,7 +32,7 @@ def _warn_of_homophones(net: WordNet) -> None:
         others = len(pairs) - _NAMED_HOMOPHONES
         more = f", as do {others} more pair{'s' * (others > 1)}" if others > 0 else ""
         cause = f"{'; '.join(pairs[:_NAMED_HOMOPHONES])} sound the same{more}, and cannot be told apart"
-        warnings.warn(f"{net.name}: {cause}", GrammarWarning, stacklevel=3)
+        warn_of_grammar(f"{net.name}: {cause}")
 
 
 def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
@@ -41,7 +40,7 @@ def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
     if words.sounds:
         return words
     for note in words.worded_notes():
-        warnings.warn(note, GrammarWarning, stacklevel=2)
+        warn_of_grammar(note)
     lexicon = checked_lexicon(words.places, library, guess, words.problems)
     net = replace(
         words, sounds=lexicon.spoken, variant_costs=lexicon.variant_costs, arcs=[] if lexicon.readings else words.arcs

@@ -1,4 +1,4 @@
-"""The private parts of Numba that make kernels quick to load and to call. Where one is missing, its public API serves."""
+"""The private parts of Numba that make kernels quick to load and call. Where one is missing, its public API serves."""
 
 import os
 import pkgutil

@@ -14,6 +14,9 @@ class PerThread(threading.local, Generic[T]):
     def __init__(self, make: Callable[[], T]) -> None:
         self._make = make
 
+    def __reduce__(self) -> tuple[type, tuple[Callable[[], T]]]:
+        return PerThread, (self._make,)
+
     @cached_property
     def value(self) -> T:
         return self._make()

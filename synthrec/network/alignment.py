@@ -35,7 +35,8 @@ class ArcLabels(NamedTuple):
     """What the arcs of a graph stand for."""
 
     word: np.ndarray  # int32 [arcs]
-    origin: np.ndarray  # int32 [arcs]: of the state that each enters
+    target: np.ndarray  # uint32 [arcs]
+    origin: np.ndarray  # int32 [states]
     segments: np.ndarray  # _SEGMENT [arcs of the segment net]
 
 
@@ -97,11 +98,17 @@ def _fill(lookup: PrototypeLookup, unit: int, left: int, right: int, phase: int,
 
 
 @inline
+def _origin(labels: ArcLabels, arc: int) -> int:
+    """Of the state that it enters."""
+    return labels.origin[labels.target[arc]]
+
+
+@inline
 def _next_unit(labels: ArcLabels, lookup: PrototypeLookup, arcs: np.ndarray, visit: int) -> int | np.int64:
     """The unit of the first steady state from this visit on."""
     for arc in arcs[visit:]:
-        if labels.origin[arc] >= 0:
-            return np.int64(labels.segments[labels.origin[arc]].unit)
+        if _origin(labels, arc) >= 0:
+            return np.int64(labels.segments[_origin(labels, arc)].unit)
     return lookup.silence
 
 
@@ -129,9 +136,9 @@ def assign_prototypes(
         ends[visit] = end = min((ends[visit] - first_row) * SUBSAMPLING, len(prototypes))
         frames = prototypes[start:end]
         unit = _next_unit(labels, lookup, arcs, visit)
-        if labels.origin[arc] == ONSET_ORIGIN:
+        if _origin(labels, arc) == ONSET_ORIGIN:
             _fill(lookup, unit, left, NONE, ONSET, frames)
-        elif labels.origin[arc] < 0:
+        elif _origin(labels, arc) < 0:
             _fill(lookup, left, NONE, unit, OFFSET, frames)
         else:
             if unit != lookup.silence and end > start:
@@ -156,7 +163,7 @@ def _find_spans(labels: ArcLabels, arcs: np.ndarray, ends: np.ndarray, start: in
         if labels.word[arc] >= 0:
             spans.words[labelled].name = labels.word[arc]
             labelled += 1
-        origin = labels.origin[arc]
+        origin = _origin(labels, arc)
         if origin == ONSET_ORIGIN:
             continue
         if origin >= 0:

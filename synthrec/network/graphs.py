@@ -60,9 +60,9 @@ def compile_graphs(words: WordNet, fillers: Fillers, library: Library, settings:
     step_done()
     return Graphs(
         first=first,
-        first_labels=ArcLabels(first.arc_word, tables.states["origin"][first.arc_target], segments),
+        first_labels=ArcLabels(first.arc_word, first.arc_target, tables.states["origin"].copy(), segments),
         second=second,
-        second_labels=ArcLabels(second.arc_word, second.origin[second.graph.arc_target], segments),
+        second_labels=ArcLabels(second.arc_word, second.graph.arc_target, second.origin, segments),
         words=table.net.words,
         phonemes=table.phoneme_names,
         catalogue=inventory.catalogue(),

@@ -4,12 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.grammar.formats.wordlist import text_net
-from synthrec.grammar.spoken import spoken_net
-from synthrec.library.language import language_of
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Hypothesis
-from synthrec.recognition.whole import search_frames
+from synthrec.recognition.whole import search_frames, text_engine
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.text.numbers import as_written
 
@@ -55,8 +52,7 @@ def account(title: str, engine: Engine, hypothesis: Hypothesis) -> Account:
 
 def aligned(title: str, text: str, engine: Engine, power: np.ndarray, guess: bool = True) -> Account | None:
     """The best path of just this text, under the engine's library. None if the frames are too few."""
-    net = spoken_net(text_net(text, language_of(engine.library)), engine.library, guess)
-    forced = Engine(net, engine.library, engine.settings.for_alignment(), model=engine.model)
+    forced = text_engine(text, engine.library, engine.settings, guess, engine.model)
     found = search_frames(forced, power)
     return found and account(title, forced, found.hypothesis)
 

@@ -17,6 +17,7 @@ from synthrec.library.types import Library
 from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.output.explanation import Account, Loss
 from synthrec.output.libraries import prototype_levels
+from synthrec.output.reports import swept_values
 
 _STYLE: Any = {"text.parse_math": False, "font.size": 9, "svg.fonttype": "none"}  # a word may hold a $
 _COLOURS = ("tab:blue", "tab:red")
@@ -153,14 +154,24 @@ def plot_prototypes(path: Path, library: Library, names: Sequence[str]) -> None:
 
 
 def plot_sweep(path: Path, sweep: Sequence[dict[str, Any]], title: str) -> None:
-    with figure(path, 7, 4.5) as made:
+    """A line joins the points that differ only in the last key, and has its own colour."""
+    with figure(path, 8, 4.5) as made:
         axes = made.subplots()
-        points = [(row["times_real_time"], 100 * (row["wer"] or 0)) for row in sweep]
-        axes.plot(*zip(*points, strict=True), color="0.7", zorder=1)
-        for row, point, marker in zip(sweep, points, itertools.cycle("osD^vP*X"), strict=False):
-            axes.scatter(*point, marker=marker, label=f"beam {float(row['beam']):g}")
-        made.legend(loc="outside right upper")  # points may lie too close for labels beside them
+        markers = itertools.cycle("osD^vP*X")
+        top = 0.0
+        for number, (_, group) in enumerate(itertools.groupby(sweep, lambda row: [*swept_values(row).values()][:-1])):
+            rows = list(group)
+            colour = f"C{number % 10}"
+            points = [(row["times_real_time"], 100 * (row["wer"] or 0)) for row in rows]
+            axes.plot(*zip(*points, strict=True), color=colour, alpha=0.4, zorder=1)
+            for row, (speed, error) in zip(rows, points, strict=True):
+                low, high = 100 * np.array(row["wer_interval"] or (error / 100,) * 2)
+                axes.vlines(speed, low, high, color=colour, linewidth=1)
+                label = ", ".join(f"{key} {value}" for key, value in swept_values(row).items())
+                axes.scatter(speed, error, color=colour, marker=next(markers), label=printable(label))
+                top = max(top, high, error)
+        made.legend(loc="outside right upper", fontsize="small")  # points may lie too close for labels beside them
         axes.margins(0.12)
-        axes.set(xlabel="times real time", ylabel="word error (%)", title=printable(title), xlim=(0, None))
-        axes.set_ylim(0, 1.25 * max(error for _, error in points) + 1)
+        axes.set(xlabel="times real time", ylabel="word error (%), with its 95% interval", title=printable(title))
+        axes.set(xlim=(0, None), ylim=(0, 1.1 * top + 1))
         axes.grid(alpha=0.3)

@@ -56,6 +56,13 @@ def _words_text(report: dict[str, Any]) -> str:
     return "\n\n".join(parts)
 
 
+def swept_values(row: dict[str, Any]) -> dict[str, str]:
+    """What sets a row of a sweep apart. A vocabulary may have had to be larger than was asked."""
+    if "changes" not in row:
+        return {"beam": f"{row['beam']:g}"}
+    return {key: str(row["vocabulary"] if key == "words" else value) for key, value in row["changes"].items()}
+
+
 def bench_text(report: dict[str, Any]) -> str:
     total = sum(report["stage_seconds"].values())
     stages = [
@@ -63,7 +70,7 @@ def bench_text(report: dict[str, Any]) -> str:
     ]
     sweep = [
         (
-            f"{row['beam']:g}",
+            *swept_values(row).values(),
             f"{row['times_real_time']:.0f}",
             f"{row['active_states']:.0f}",
             percent(row["wer"], row["wer_interval"]),
@@ -77,5 +84,6 @@ def bench_text(report: dict[str, Any]) -> str:
         "real-time factor: {real_time_factor:.5f} ({times_real_time:.0f} times real time, one thread)\n"
         "active states: {active_states:.0f} a frame; {state_updates_per_second:,.0f} state updates a second"
     )
-    header = ("beam", "times real time", "active states", f"word error against {report['errors_against']}")
+    errors = f"word error against {report['errors_against']}"
+    header = (*swept_values(report["sweep"][0]), "times real time", "active states", errors)
     return "\n\n".join((summary.format(**report), table(("stage", "ms", "share"), stages), table(header, sweep)))

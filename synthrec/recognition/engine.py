@@ -2,9 +2,10 @@
 
 import gc
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -155,10 +156,20 @@ class Engine:
         graph = look_ahead_graph(graphs.second, graphs.catalogue.segments, graphs.context_free, silence)
         return graph if len(graph.arc_boundary) <= settings.max_active else None
 
+    def parts(self) -> dict[str, Any]:
+        """For the cache, with what is otherwise made on first use."""
+        _ = self.second_lattices.into
+        return vars(self)
+
+    @staticmethod
+    def of_parts(parts: Mapping[str, Any]) -> "Engine":
+        engine = object.__new__(Engine)
+        vars(engine).update(parts)
+        return engine
+
     def with_beams(self, settings: Settings) -> "Engine":
         """The same graphs and Gaussians, under settings that differ only in their beams."""
-        other = object.__new__(Engine)  # `copy` would go through `__reduce__`, and compile everything again
-        vars(other).update(vars(self))
+        other = Engine.of_parts(vars(self))  # `copy` would go through `__reduce__`, and compile everything again
         other.settings = settings
         other.first_pass = Engine._make_first_pass(other)
         other.second_pass = Engine._make_second_pass(other)

@@ -1,6 +1,7 @@
 """The public face of the package. The commands and the servers use the same class."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from numbers import Real
@@ -8,10 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from synthrec.audio.read import open_audio
-from synthrec.audio.samples import Audio, check_rate
-from synthrec.audio.signatures import rate_for
-from synthrec.errors import AudioError, GrammarError, SynthrecError
+from synthrec.audio.samples import Audio
+from synthrec.confidence.estimator import text_fits
+from synthrec.errors import AudioWarning, GrammarError, SynthrecError
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
 from synthrec.grammar.formats.wordlist import word_list_net
@@ -23,13 +23,14 @@ from synthrec.library.load import PathLike
 from synthrec.library.types import Library
 from synthrec.mode import choose_mode
 from synthrec.recognition.checks import Check, check_of
+from synthrec.recognition.compiled import cached_engine, source_files
 from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.languages import library_for
 from synthrec.recognition.pipeline import decide
 from synthrec.recognition.report import PLAIN, Reporting, make_result
 from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, lasting, worked_out
 from synthrec.recognition.stream import Stream
-from synthrec.recognition.whole import search_frames
+from synthrec.recognition.whole import opened, search_audio, search_frames, text_engine
 from synthrec.search.first_pass.online import OnlineDecoder
 from synthrec.settings import MAX_NBEST, make_settings
 from synthrec.text.numbers import number_names
@@ -38,7 +39,7 @@ from synthrec.text.numbers import number_names
 class Recognizer:
     """Compiles a grammar once, then recognises any number of recordings, from any number of threads.
 
-    `recognize` and `stream` are public; the attributes are not.
+    `recognize`, `stream` and `align` are public; the attributes are not.
 
     Args:
         grammar: the name of a shipped grammar, or a file or text in one of the formats of docs/grammars.md.
@@ -86,23 +87,53 @@ class Recognizer:
         if not (isinstance(nbest, int) and 1 <= nbest <= MAX_NBEST):
             raise SynthrecError(f"nbest must be a whole number from 1 to {MAX_NBEST}, not {nbest!r}")
         self.reporting = Reporting(nbest, numerals, check_of(accept))
-        with without_collection():
-            loaded = library_for(grammar, library, lexicon)
-            net = chosen_net(grammar, words, loaded, rule, guess)
-        mode = choose_mode(chosen, spot or net.is_spotted, min_confidence)
-        self.engine = Engine(net, loaded, chosen, replace(mode, waits_for_more=True) if accept else mode)
+        self.guess = guess
+        loaded = library_for(grammar, library, lexicon)
+        words = list(words) if isinstance(words, Iterable) and not isinstance(words, str | bytes) else words
+
+        def make() -> Engine:
+            with without_collection():
+                net = chosen_net(grammar, words, loaded, rule, guess)
+            mode = choose_mode(chosen, spot or net.is_spotted, min_confidence)
+            return Engine(net, loaded, chosen, replace(mode, waits_for_more=True) if accept else mode)
+
+        place = os.path.abspath(grammar) if isinstance(grammar, str | os.PathLike) else None  # of any imports
+        choices = (
+            str(grammar),
+            place,
+            words,
+            loaded.data.language,
+            rule,
+            guess,
+            chosen,
+            spot,
+            min_confidence,
+            not accept,
+        )
+        self.engine = cached_engine(make, source_files(grammar, loaded, lexicon), choices)
 
     def recognize(self, audio: Any, sample_rate: float | None = None, *, no_input: float | None = None) -> Result:
         """The words in a file, or in an array or a .raw file of samples at `sample_rate`. Raises AudioError.
 
         If no speech has begun after `no_input` seconds, the rest is not heard.
         """
-        if isinstance(audio, str | os.PathLike):
-            with open_audio(audio, rate_for(audio, sample_rate)) as opened:
-                return self._recognize(opened, no_input)
-        if isinstance(audio, bytes) and audio[:4] in (b"RIFF", b"fLaC", b"OggS"):
-            raise AudioError("these bytes are a whole audio file; give its path, or its samples and sample_rate")
-        return self._recognize(audio if isinstance(audio, Audio) else Audio(check_rate(sample_rate), [audio]), no_input)
+        with opened(audio, sample_rate) as sound:
+            return self._recognize(sound, no_input)
+
+    def align(self, audio: Any, text: str, sample_rate: float | None = None) -> Result:
+        """The times of a known text's words and phonemes, under this library and these settings, but no grammar.
+
+        Raises AudioError or GrammarError. A text that does not fit the speech gives an AudioWarning.
+        """
+        if not isinstance(text, str):
+            raise SynthrecError(f"the text to align must be a string, not {type(text).__name__}")
+        own = self.engine
+        engine = text_engine(text, own.library, own.settings, self.guess, own.model)
+        with opened(audio, sample_rate) as sound:
+            decision, _, seconds = search_audio(engine, sound)
+        if not text_fits(decision.hypothesis.alignment, decision.confidence):
+            warnings.warn("the text does not fit the speech, so these times mean little", AudioWarning, stacklevel=2)
+        return make_result(engine, decision, seconds)
 
     def stream(self, sample_rate: float = 16000, *, no_match: bool = False, no_input: float | None = None) -> Stream:
         """For audio that arrives bit by bit. It gives results without words only if these ask for them.
@@ -156,6 +187,7 @@ def recognizer_of(engine: Engine, reporting: Reporting = PLAIN) -> Recognizer:
     recognizer = object.__new__(Recognizer)
     recognizer.engine = engine
     recognizer.reporting = reporting
+    recognizer.guess = True
     return recognizer
 
 

@@ -1,9 +1,8 @@
 """What users are told of unknown words and of guesses."""
 
-import warnings
 from collections.abc import Collection, Mapping, Sequence
 
-from synthrec.errors import GrammarError, GrammarWarning
+from synthrec.errors import GrammarError, warn_of_grammar
 from synthrec.files.text import fold
 from synthrec.library.language import gruut_code
 from synthrec.library.subsets import of_language
@@ -71,5 +70,5 @@ def checked_lexicon(places: Mapping[str, str], library: Library, guess: bool, pr
     if problems or unknown:
         raise GrammarError("\n".join([*problems, *unknown]))
     if lexicon.guessed:
-        warnings.warn(_describe_guesses(lexicon, library), GrammarWarning, stacklevel=2)
+        warn_of_grammar(_describe_guesses(lexicon, library))
     return lexicon

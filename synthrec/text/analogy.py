@@ -94,3 +94,8 @@ def _of_all(code: str) -> Analogies:
 
 def analogies(code: str, without: Collection[str] = ()) -> Analogies:
     return Analogies(dictionary.alignments(code, without)) if without else _of_all(code)
+
+
+def forget_analogies() -> None:
+    """They take tens of megabytes, and half a second to make again."""
+    _of_all.cache_clear()

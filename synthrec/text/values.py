@@ -26,6 +26,9 @@ class NumberReader:
         self.read = lru_cache(4096)(self._read)
         self.may_be_part = lru_cache(4096)(self._may_be_part)
 
+    def __reduce__(self) -> tuple[type, tuple[NumberNames]]:
+        return NumberReader, (self._names,)
+
     def _number(self, numeral: str) -> Number:
         """Of a numeral with a decimal point."""
         value = float(numeral) if "." in numeral else int(numeral)

@@ -1,3 +1,4 @@
+import dataclasses
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
@@ -12,6 +13,7 @@ from synthrec.evaluation.profile import profiled
 from synthrec.fitting.augmentation.clatter import household_sound
 from synthrec.frontend.stream import whole_power
 from synthrec.recognition.whole import search_frames
+from synthrec.search.second_pass.rescoring import SecondPass
 
 
 def test_result_has_times_phonemes_and_tracks(digits):
@@ -130,3 +132,16 @@ def test_clatter_around_a_sentence_gives_no_more_words():
     samples = np.concatenate([*around[:2], speech, *around[2:]])
     recognizer = Recognizer(words="call home, call work, hang up", min_confidence=0)
     assert recognizer.recognize(samples + noise(len(samples) / RATE, 1e-3), RATE).text == "call home"
+
+
+def test_a_result_works_out_its_details_only_when_they_are_read(monkeypatch):
+    recognizer, calls = Recognizer(words="stop, window"), []
+    features = SecondPass.features
+    monkeypatch.setattr(SecondPass, "features", lambda *given: calls.append(1) or features(*given))
+    first = recognizer.recognize(spoken("window"), RATE)
+    assert first.text == "window" and first.words[0].phonemes and not calls
+    at_once = dataclasses.replace(recognizer.recognize(spoken("window"), RATE))
+    recognizer.recognize(spoken("stop"), RATE)  # which takes over the memory of the search
+    copy = pickle.loads(pickle.dumps(first))
+    assert first == copy == at_once and first.voice and dataclasses.asdict(first)["voice"] == first.voice
+    assert np.array_equal(copy.adaptation.level_db, at_once.adaptation.level_db) and len(copy.adaptation.time) > 20

@@ -39,11 +39,17 @@ def power_of(samples):
     return whole_power(Audio(RATE, [samples + noise(len(samples) / RATE, 1e-3)]), engine().frontend)[0]
 
 
-def searched(own, power, options=ENDLESS):
-    buffer = ScoreBuffer(own.first_pass.model, own.graphs.first, power.shape[1])
-    buffer.score(power, True)
+def searched(own, power, options=ENDLESS, steady_steps=1):
+    buffer = ScoreBuffer(own.first_pass.model._replace(steady_steps=steady_steps), own.graphs.first, power.shape[1])
+    buffer.keep(power)
+    buffer.score(True)
     assert not buffer.search(own.first_pass.scratch.value, options)
     return buffer
+
+
+def words_of(buffer):
+    arcs, _ = buffer.trace_back(buffer.best_path(FINAL_COSTS))
+    return tuple(label for label in buffer.graph.arc_word[arcs].tolist() if label >= 0)
 
 
 def moves(graph):
@@ -144,7 +150,7 @@ def test_search_and_lattice_equal_the_exhaustive_ones(mode, text):
     forward, backward = forward_and_backward(own, buffer.scores[: buffer.rows])
     best, total = buffer.best_path(FINAL_COSTS), (forward + backward).min(axis=1)
     assert best.cost + buffer.lattice.best_costs[: buffer.rows].sum() == pytest.approx(total[0], abs=0.01)
-    assert " ".join(own.graphs.words[word] for word in buffer.word_labels(best)) == text
+    assert " ".join(own.graphs.words[word] for word in words_of(buffer)) == text
     active = active_sets(graph, own.first_lattices.of(buffer, 0, 30, FINAL_COSTS), 20, slack=0)
     extra_costs = forward + backward - total[0]
     opening = {int(graph.group[graph.arc_target[graph.start_arc]])}
@@ -159,7 +165,7 @@ def test_a_beam_keeps_fewer_tokens_and_the_same_words():
     wide, narrow, few = (
         searched(engine(), power, ENDLESS._replace(**own)) for own in ({}, {"beam": 30.0}, {"max_active": 25})
     )
-    assert len({tuple(buffer.word_labels(buffer.best_path(FINAL_COSTS))) for buffer in (wide, narrow, few)}) == 1
+    assert len({words_of(buffer) for buffer in (wide, narrow, few)}) == 1
     counts = [np.diff(buffer.lattice.first_token[: buffer.rows + 2]) for buffer in (wide, narrow, few)]
     assert counts[1].sum() < counts[0].sum() / 2 and counts[2].max() <= 25
 
@@ -167,3 +173,21 @@ def test_a_beam_keeps_fewer_tokens_and_the_same_words():
 def test_every_role_of_a_pause_follows_from_the_grammar():
     graph = engine("forced").graphs.first
     assert np.bincount(graph.role)[[BACKGROUND, *range(COMPLETE, ROLES)]].tolist() == [1, 1, 1, 0, 0, 2]
+
+
+def test_steady_noise_is_scored_at_a_lower_rate_and_speech_at_the_full_one():
+    power = power_of(np.concatenate([noise(2, 0), spoken("call home now")]))
+    every, fewer = (searched(engine(), power, steady_steps=steps) for steps in (1, 4))
+    features, held = (buffer.scores[: buffer.rows, -PROJECTED:] for buffer in (every, fewer))
+    is_held = np.append(False, (held[1:] == held[:-1]).all(axis=1))
+    assert 0.7 < is_held[20:90].mean() < 0.8 and np.array_equal(features[~is_held], held[~is_held])
+    path = every.best_path(FINAL_COSTS)
+    assert not is_held[path.start : path.start + 15].any() and words_of(every) == words_of(fewer)
+
+
+def test_the_beam_is_narrower_while_no_word_has_begun():
+    power = power_of(np.concatenate([noise(1, 0), spoken("call home now")]))
+    wide, waiting = (searched(engine(), power, ENDLESS._replace(beam=50.0, waiting_beam=beam)) for beam in (50.0, 12.0))
+    costs = [buffer.lattice.tokens["cost"][: buffer.lattice.first_token[40]].max() for buffer in (wide, waiting)]
+    assert costs[1] <= 12 < 30 < costs[0] and words_of(wide) == words_of(waiting)
+    assert waiting.lattice.tokens["cost"][: waiting.lattice.first_token[waiting.rows]].max() > 40

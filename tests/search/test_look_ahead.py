@@ -24,7 +24,8 @@ def paper(grammar="digits", **settings):
 def heard(**settings):
     engine, samples = paper(**settings), spoken(SENTENCE)
     power = whole_power(Audio(RATE, [samples + noise(len(samples) / RATE, 3e-3)]), engine.frontend)[0]
-    return engine, engine.second_pass.features(engine.first_pass.decode_whole(power))
+    utterance = engine.first_pass.decode_whole(power)
+    return engine, engine.second_pass.features(utterance.power, utterance.extent, utterance.speech)
 
 
 def search(engine, features, ahead, frames=None):

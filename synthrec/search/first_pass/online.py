@@ -31,6 +31,7 @@ from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
 
 _INITIAL_FRAMES = 400  # for which a buffer has room from the start
+_RETRY_ACTIVE = 20_000  # tokens a step, before as many as the memory allows
 _SPARE_BUFFERS = 2
 _MAX_SPARE_BYTES = 8 << 20
 
@@ -114,9 +115,12 @@ class FirstPass:
         options = self.whole_options
         buffer.search(self.scratch.value, options)
         path = buffer.best_path(WHOLE_SENTENCE)
-        if path.token < 0:  # the beam has lost every whole sentence
+        most_active = MAX_UNPRUNED_TOKENS // (buffer.rows + 1)
+        for max_active in sorted({min(_RETRY_ACTIVE, most_active), most_active}):
+            if path.token >= 0:  # else the beam has lost every whole sentence
+                break
             buffer.restart(0)
-            options = options._replace(beam=math.inf, max_active=MAX_UNPRUNED_TOKENS // (buffer.rows + 1))
+            options = options._replace(beam=math.inf, max_active=max_active)
             buffer.search(self.scratch.value, options)
             path = buffer.best_path(WHOLE_SENTENCE)
         if path.end <= path.start:

@@ -97,8 +97,8 @@ def _add_row(
         paid = earlier[token.backpointer].cost + graph.arc_cost[token.arc]
         extra_cost = node.extra_cost
         for arc in arcs:
-            place = places[np.uint32(arc.source)]
-            cost = max(place.cost + arc.cost - paid, np.float32(0))
+            place = places[arc.source]
+            cost = max(place.cost + into.cost[arc.arc] - paid, np.float32(0))
             if extra_cost + cost > beam:
                 continue
             if not (end <= place.node < nodes and out.nodes[place.node].state == arc.source):
@@ -107,7 +107,7 @@ def _add_row(
                 nodes += 1
             source = out.nodes[np.uint32(place.node)]
             source.extra_cost = min(source.extra_cost, extra_cost + cost)
-            set_edge(out.edges[edges], place.node, arc.arc, arc.word, cost)
+            set_edge(out.edges[edges], place.node, arc.arc, into.word[arc.arc], cost)
             edges += 1
     return nodes, edges
 

@@ -103,7 +103,7 @@ def _fill(
         index = entering[frame]
         while index != NONE and first and records[first - 1].frame == frame - 1:
             first -= 1
-            places[records[first].voice, graph.arc_target[records[first].arc]] = first
+            places[records[first].voice % len(places), graph.arc_target[records[first].arc]] = first
 
         while index != NONE:
             record = records[index]
@@ -121,16 +121,16 @@ def _fill(
             paid = graph.arc_cost[record.arc] + (records[winner].cost if frame else np.float32(0))
             for arc in arcs:
                 source = NONE
-                cost = arc.cost if arc.source == start_state and not frame else INF
+                cost = into.cost[arc.arc] if arc.source == start_state and not frame else INF
                 if frame and arc.source != start_state:
                     voice = records[winner].voice
-                    source = places[voice, arc.source]
+                    source = places[voice % len(places), arc.source]
                     is_there = first <= source < end and records[source].voice == voice
                     if is_there and graph.arc_target[records[source].arc] == arc.source:
-                        cost = arc.cost + records[source].cost
+                        cost = into.cost[arc.arc] + records[source].cost
                 cost = max(cost - paid, np.float32(0))
                 if extra_cost + cost <= beam:
-                    set_edge(out.edges[edges], source, arc.arc, arc.word, cost)
+                    set_edge(out.edges[edges], source, arc.arc, into.word[arc.arc], cost)
                     edges += 1
                     if source != NONE:
                         _reach(records, marks, entering, source, extra_cost + cost)
@@ -149,7 +149,7 @@ class SecondPassLattices:
         self._places = PerThread(partial(np.zeros, (voices, len(net.graph.prototype)), np.int32))
 
     @cached_property
-    def _into(self) -> InArcs:
+    def into(self) -> InArcs:
         graph = self._net.graph
         states = len(graph.prototype)
         sources = np.arange(states + 1, dtype=np.int32).repeat(np.diff(graph.first_arc))
@@ -159,5 +159,6 @@ class SecondPassLattices:
         """The trellis must have a whole path, and the beam must be finite."""
         frames = len(trellis.offsets)
         scratch = np.empty(len(trellis.records), _MARK), np.empty(frames, np.int32)
-        arguments = self._net.graph, self._into, self._places.value, trellis.records, self._net.final_cost, *scratch
+        places = self._places.value[: trellis.voices]
+        arguments = self._net.graph, self.into, places, trellis.records, self._net.final_cost, *scratch
         return built(partial(_fill, *arguments, float(beam)), _EDGES_A_FRAME * (frames + 1))

@@ -24,6 +24,7 @@ NODE = np.dtype(
 EDGE = np.dtype([("source", "i4"), ("arc", "i4"), ("word", "i4"), ("cost", "f4")])
 NONE = -1  # as an arc, a word or a link; and as a source, until the start has its number
 NO_ROOM = (-1, -1)
+_IN_ARC = np.dtype([("source", "u4"), ("arc", "u4")])
 _STEP = np.dtype([("node", "i4"), ("words", "i4"), ("edge", "i4"), ("later", "i4"), ("next", "i4"), ("cost", "f4")])
 
 
@@ -36,17 +37,17 @@ class InArcs(NamedTuple):
     """A graph's arcs in the order of their targets."""
 
     first: np.ndarray  # uint32 [states + 1]
-    arcs: np.ndarray  # EDGE, whose sources are states
+    arcs: np.ndarray  # _IN_ARC
+    word: np.ndarray  # this and `cost` are the graph's own, by arc
+    cost: np.ndarray
 
 
 def in_arcs(states: int, source: np.ndarray, target: np.ndarray, word: np.ndarray, cost: np.ndarray) -> InArcs:
     order = np.argsort(target, kind="stable")
-    arcs = np.empty(len(order), EDGE)
+    arcs = np.empty(len(order), _IN_ARC)
     arcs["source"] = source[order]
     arcs["arc"] = order
-    arcs["word"] = word[order]
-    arcs["cost"] = cost[order]
-    return InArcs(np.append(0, np.bincount(target, minlength=states).cumsum()).astype(np.uint32), arcs)
+    return InArcs(np.append(0, np.bincount(target, minlength=states).cumsum()).astype(np.uint32), arcs, word, cost)
 
 
 @inline

@@ -24,7 +24,7 @@ from synthrec.search.second_pass.scoring import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.tokens import (
     CANDIDATE,
     CLOCK,
-    LINES,
+    KEYS_A_VOICE,
     RECORD,
     RECORDS,
     SCORED,
@@ -72,7 +72,7 @@ def _cache_lines(count: int, scored: int, width: int) -> dict[str, np.ndarray]:
     }
 
 
-def _make_state(keys: int, capacity: int, candidates: int, voices: int) -> SearchState:
+def _make_state(keys: int, groups: int, capacity: int, candidates: int, voices: int) -> SearchState:
     token_rows = aligned((capacity * LANES,))
     exit_rows = aligned((capacity * LANES,))
     return SearchState(
@@ -84,11 +84,11 @@ def _make_state(keys: int, capacity: int, candidates: int, voices: int) -> Searc
         exit_rows=exit_rows,
         candidates=np.empty(candidates, CANDIDATE),
         winners=np.full(keys, NO_WINNER),
-        active_set=np.zeros(keys, np.uint64),
+        active_set=np.zeros(groups, np.uint64),
         voice_costs=np.zeros(voices, np.float32),
         records=np.empty(_INITIAL_RECORDS, RECORD),
         best_costs=np.zeros(0),
-        counts=np.zeros(LINES + 1, np.int64),
+        counts=np.zeros(KEYS_A_VOICE + 1, np.int64),
     )
 
 
@@ -123,9 +123,8 @@ class Decoder:
         self._clock += len(frames.features)
         return first
 
-    def _state_for(self, graph: Graph, max_active: int) -> SearchState:
+    def _state_for(self, graph: Graph, voices: int, max_active: int) -> SearchState:
         """With room for the tokens that stay, one more in each state, and the forks of both."""
-        voices = self._voices
         keys = voices * len(graph.prototype)
         candidates = voices * len(graph.arc_target) + 1
         capacity = 2 * keys + voices * max_active + voices + 2 * LANES
@@ -133,8 +132,10 @@ class Decoder:
         if len(self._cache.factors) < lines:
             self._cache = self._cache._replace(**_cache_lines(lines, *self._cache.mean_rows.shape[1:]))
         state = self._state
-        if not state or len(state.winners) < keys or len(state.tokens) < capacity or len(state.candidates) < candidates:
-            state = self._state = _make_state(keys, capacity, candidates, voices)
+        sizes = keys, len(graph.prototype), capacity, candidates
+        held = (state.winners, state.active_set, state.tokens, state.candidates) if state else ()
+        if not state or any(len(array) < size for array, size in zip(held, sizes, strict=True)):
+            state = self._state = _make_state(*sizes, self._voices)
         return state
 
     def search(
@@ -149,8 +150,11 @@ class Decoder:
         if not options.max_active:
             every_age_and_state = self._voices * len(graph.prototype) * (self.durations.longest + 1)
             options = options._replace(max_active=every_age_and_state)
-        state = self._state_for(graph, options.max_active)._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
+        voices = self._voices if len(options.voices) > 1 else 1
+        state = self._state_for(graph, voices, options.max_active)
+        state = state._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
         state.counts[:] = 0
+        state.counts[KEYS_A_VOICE] = len(graph.prototype) * (voices > 1)
         state.counts[CLOCK] = self._take_time(frames)
         steps, bounds = pair_steady_frames(frames, len(gaussians.dct), options.steady_db)
         if look_ahead:
@@ -163,7 +167,8 @@ class Decoder:
             records = np.empty(2 * len(state.records), RECORD)
             records[:used] = state.records[:used]
             state = self._state = state._replace(records=records)
-        return Trellis(state.records[: state.counts[RECORDS]], state.best_costs.cumsum(), int(state.counts[SCORED]))
+        records = state.records[: state.counts[RECORDS]]
+        return Trellis(records, state.best_costs.cumsum(), int(state.counts[SCORED]), voices)
 
     def score_path(self, gaussians: PackedGaussians, frames: Frames, voice: int, path: np.ndarray) -> PathScores:
         """Scores the frames against one prototype each, as the search would along that path."""

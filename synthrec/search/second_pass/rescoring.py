@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.observation import Observation, observe
+from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.threads import PerThread
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import SecondPassModel
@@ -17,7 +18,7 @@ from synthrec.search.second_pass.decoder import Decoder, make_frames
 from synthrec.search.second_pass.options import search_options
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.search.second_pass.room import estimate_room
-from synthrec.search.second_pass.scoring import Frames
+from synthrec.search.second_pass.scoring import BLOCK, Frames
 from synthrec.search.second_pass.tokens import FirstPassScores
 from synthrec.search.second_pass.trellis import Trellis
 from synthrec.settings import Settings
@@ -104,6 +105,18 @@ class SecondPass:
         )
         look_ahead = self.look_ahead if active is ALL_ACTIVE and beam_scale == 1 else None
         return self._decoder.value.search(self.net.graph, features.gaussians, features.frames, options, look_ahead)
+
+    def search_scores(self, scores: np.ndarray) -> Trellis:
+        """A free search in which nothing scores a frame but these rows of the first pass, at their full weight."""
+        settings = self._settings
+        frames = SUBSAMPLING * len(scores)
+        first_pass = self._first_pass._replace(scores=scores, weight=settings.cost_per_nat / SUBSAMPLING)
+        options = search_options(np.zeros(frames), settings, self.model.every_voice[:1], first_pass=first_pass)
+        blank = Frames(
+            np.zeros((frames + BLOCK, 0), np.float32), np.zeros((1, 0), np.float32), np.zeros(frames, np.int64)
+        )
+        options = options._replace(steady_db=0.0, has_spectra=False)
+        return self._decoder.value.search(self.net.graph, self.model.whole_band, blank, options)
 
     def score_path(self, features: Features, voice: int, path: np.ndarray) -> PathScores:
         return self._decoder.value.score_path(features.gaussians, features.frames, voice, path)

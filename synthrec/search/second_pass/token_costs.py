@@ -50,7 +50,7 @@ def fetch_means(
         first = 0
     for index in range(first, count):
         token = search.tokens[index]
-        prototype = graph.prototype[state_of(graph, token)]
+        prototype = graph.prototype[state_of(search, token)]
         mean = token.voice * len(prototypes.parts) + prototype
         if cache.line_stamps[mean] != counts[EPOCH]:
             line = counts[LINES]
@@ -68,7 +68,7 @@ def add_first_pass_costs(
     row = frame // SUBSAMPLING
     weight = np.float32(first_pass.weight * length)
     for index in range(count):
-        prototype = graph.prototype[state_of(graph, search.tokens[index])]
+        prototype = graph.prototype[state_of(search, search.tokens[index])]
         cost = context_cost(first_pass.context_vectors, first_pass.context[prototype], first_pass.scores, row)
         search.costs[index] += weight * (cost + first_pass.scores[row, first_pass.column[prototype]])
 
@@ -134,16 +134,24 @@ def _score_mixtures(
 
 @inline
 def add_acoustic_costs(
-    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, count: int, length: np.float32
+    gaussians: PackedGaussians,
+    frames: Frames,
+    cache: ScoreCache,
+    search: SearchState,
+    count: int,
+    length: np.float32,
+    has_spectra: bool,
 ) -> float:
     """Adds the cost of this step, of `length` frames, to every token, and adapts it. Returns the best cost."""
-    if gaussians.dof or gaussians.adapts_first:
+    if not has_spectra:
+        search.scratch[:count] = 0
+    elif gaussians.dof or gaussians.adapts_first:
         _score_mixtures(gaussians, frames, cache, search, count)
     else:
         _score_euclidean(gaussians, frames, cache, search, count, length)
     store(search.costs, count, splat(INF))  # the last vector reaches past the tokens
     store(search.scratch, count, splat(0))
-    to_costs(gaussians, search.scratch, count)
+    to_costs(gaussians, search.scratch, count * has_spectra)
     best = splat(INF)
     for at in range(0, count, LANES):
         costs = multiply_add(load(search.scratch, at), splat(length), load(search.costs, at))

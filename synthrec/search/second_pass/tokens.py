@@ -6,13 +6,12 @@ import numpy as np
 
 from synthrec.kernels.jit import inline
 from synthrec.model.adaptation import COEFFICIENTS
-from synthrec.network.second_pass import Graph
 from synthrec.search.lattice.active import ActiveSets
 
 TOKEN = np.dtype(  # it fills one vector, and is copied as one
     [
         ("adaptation", "f4", COEFFICIENTS),
-        ("key", "u4"),  # voice * states + state
+        ("key", "u4"),  # voice * KEYS_A_VOICE + state
         ("line", "u4"),  # of the cache, with its mean
         ("pdf", "u4"),
         ("duration_state", "u4"),
@@ -38,6 +37,7 @@ SCORED = 4  # tokens, over all steps
 CLOCK = 5  # the time of the first step
 EPOCH = 6  # the stamp of the cache's lines that are in use
 LINES = 7  # that are in use
+KEYS_A_VOICE = 8  # the number of states; 0 if only one voice is searched
 
 
 class SearchState(NamedTuple):
@@ -78,8 +78,9 @@ class SearchOptions(NamedTuple):
     first_pass: FirstPassScores
     estimates: np.ndarray  # float32 [steps, columns], or empty; see look_ahead.py
     estimate_of: np.ndarray  # uint32 [states]: its column of those
+    has_spectra: bool = True  # if not, only the first pass's scores count
 
 
 @inline
-def state_of(graph: Graph, token: np.ndarray) -> np.uint32:
-    return np.uint32(token["key"] - token["voice"] * len(graph.prototype))
+def state_of(search: SearchState, token: np.ndarray) -> np.uint32:
+    return np.uint32(token["key"] - token["voice"] * search.counts[KEYS_A_VOICE])

@@ -62,6 +62,7 @@ class Trellis(NamedTuple):
     records: np.ndarray  # RECORD, in order of time; costs are less `offsets` at their frame
     offsets: np.ndarray  # [frames]
     tokens_scored: int  # over all frames
+    voices: int  # 1 if only one was searched, and else those of the model
 
     def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
         """The cheapest path through every frame, given the cost of ending in each state."""

@@ -28,6 +28,7 @@ from synthrec.search.second_pass.token_costs import (
 )
 from synthrec.search.second_pass.tokens import (
     CANDIDATES,
+    KEYS_A_VOICE,
     RECORDS,
     SCORED,
     STEP,
@@ -63,7 +64,7 @@ def _keep_active_tokens(graph: Graph, search: SearchState, count: int) -> int:
     """Returns how many are left."""
     kept = np.uintp(0)
     for index in range(count):
-        state = state_of(graph, search.tokens[index])
+        state = state_of(search, search.tokens[index])
         store(search.token_rows, kept * LANES, load(search.token_rows, index * LANES))
         search.costs[kept] = search.costs[index]
         kept += _is_active(graph, search, state)
@@ -128,14 +129,14 @@ def _fork_voices(graph: Graph, search: SearchState, voices: np.ndarray, count: i
     end = count
     for index in range(count):
         token = search.tokens[index]
-        if token.has_forked or graph.is_opening[state_of(graph, token)]:
+        if token.has_forked or graph.is_opening[state_of(search, token)]:
             continue
         token.has_forked = 1
         if search.costs[index] > beam or end + len(voices) + LANES > len(search.tokens):
             continue
         for voice in voices[1:]:
             store(search.token_rows, end * LANES, load(search.token_rows, index * LANES))
-            search.tokens[end].key = voice * len(graph.prototype) + state_of(graph, token)
+            search.tokens[end].key = voice * search.counts[KEYS_A_VOICE] + state_of(search, token)
             search.tokens[end].voice = voice
             search.costs[end] = search.costs[index]
             end += 1
@@ -228,7 +229,7 @@ def _follow_arcs(
     graph: Graph, search: SearchState, exit_id: int, state: int, cost: float, beam: float, count: int
 ) -> int:
     """Makes an exit a candidate for each state after `state`. Returns the new number of candidates."""
-    first_key = search.exits[exit_id].voice * len(graph.prototype)
+    first_key = search.exits[exit_id].voice * search.counts[KEYS_A_VOICE]
     for arc in range(graph.first_arc[state], graph.first_arc[state + 1]):
         offered = cost + graph.arc_cost[arc]
         candidate = search.candidates[count]
@@ -255,7 +256,7 @@ def _leave(graph: Graph, durations: DurationTable, search: SearchState, frame: i
         token.backpointer = at
         search.winners[token.key] = NO_WINNER
 
-        state = state_of(graph, token)
+        state = state_of(search, token)
         prototype = graph.prototype[state]
         slowness = durations.slowness[token.duration_state] - durations.stretch[prototype]
         token.rate += durations.rate_gain[prototype] * (slowness - token.rate)
@@ -317,12 +318,13 @@ def advance(
             count = _fork_voices(graph, search, options.voices, count, beam)
 
         # Score
-        fetch_means(graph, gaussians, prototypes, steps, cache, search, first_new, count)
+        if options.has_spectra:
+            fetch_means(graph, gaussians, prototypes, steps, cache, search, first_new, count)
         if length > 1:
             add_extra_frame(durations, search, count)
         if options.first_pass.weight:
             add_first_pass_costs(graph, options.first_pass, search, count, frame, length)
-        best = add_acoustic_costs(gaussians, steps, cache, search, count, np.float32(length))
+        best = add_acoustic_costs(gaussians, steps, cache, search, count, np.float32(length), options.has_spectra)
         search.best_costs[frame] = best
         counts[SCORED] += count
 
