@@ -1,6 +1,7 @@
 import io
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -13,7 +14,7 @@ import pytest
 import soundfile
 from helpers import COMMAND, RATE, ROOT, SENTENCE, noise, run, spoken
 
-from synthrec import SynthrecError
+from synthrec import SynthrecError, __version__
 from synthrec.cli import waiting
 from synthrec.files.places import whole
 from synthrec.recognition import batch
@@ -258,6 +259,33 @@ def test_bench(cli, clip, tmp_path):
     active = [row["active_states"] for row in report["sweep"]]
     assert len(active) == 3 and active == sorted(active) and "beam 30" in (tmp_path / "a.svg").read_text()
     assert "against the widest beam" in cli("bench", clip, "--repeats", 1)[1]
+
+
+def test_bench_sweeps_any_settings_and_the_vocabulary(cli, clip, tmp_path):
+    sweeps = ("--sweep", "words=3,40", "--sweep", "first_beam=10,60", "--utterances", 3, "--repeats", 1)
+    status, out, _ = cli("bench", *sweeps, "--set", "beam=inf", "--set", "beam=200", "--format", "json")
+    report = json.loads(out)
+    assert status == 0 and report["version"] == __version__ and report["processor"]
+    assert (report["library"], report["settings"]["beam"]) == ("en-us", 200) and "digits" in report["grammar"]
+    rows = report["sweep"]
+    assert [(row["vocabulary"], row["changes"]["first_beam"]) for row in rows] == [
+        (words, beam) for words in (3, 40) for beam in ("10", "60")
+    ]
+    assert rows[0]["active_states"] < rows[1]["active_states"] < rows[3]["active_states"]
+    assert all(row["wer_interval"][0] <= row["wer"] <= row["wer_interval"][1] for row in rows)
+
+    _, out, _ = cli("bench", clip, "--sweep", "second_pass=on,off", "--repeats", 1, "--plot", tmp_path / "a.svg")
+    assert re.search(r"second_pass +times real time.*against the settings in use\n(.*\n)?on .*\noff ", out)
+    assert "second_pass off" in (tmp_path / "a.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("sweep", "cause"),
+    [("beam", "KEY=A,B,C"), ("bean=1,2", "did you mean 'beam'"), ("beam=1,x", "beam must"), ("words=0", "from 1 to")],
+)
+def test_a_bad_sweep_is_refused_before_anything_is_measured(cli, sweep, cause):
+    status, out, err = cli("bench", "--sweep", sweep)
+    assert (status, out) == (2, "") and cause in err
 
 
 def test_files_are_written_whole_or_not_at_all(tmp_path):

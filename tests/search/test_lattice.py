@@ -11,6 +11,7 @@ from helpers import RATE, noise, spoken
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
+from synthrec.network.alignment import PHONEME, WORD, Spans
 from synthrec.search.lattice.posteriors import best_sequences, posteriors, sentence_scores
 from synthrec.search.lattice.states import trace
 from synthrec.search.lattice.words import determinised
@@ -24,6 +25,14 @@ def searched(grammar, text):
     engine = Recognizer(grammar, min_confidence=0, settings=OPEN).engine
     samples = spoken(text) + noise(len(spoken(text)) / RATE, 0.01)
     return engine, engine.first_pass.decode_whole(whole_power(Audio(RATE, [samples]), engine.frontend)[0])
+
+
+def spans_of(labels, frames):
+    """Each word has one phoneme, which begins at its frame."""
+    spans = Spans(np.zeros(len(labels), WORD), np.zeros(len(labels), PHONEME))
+    spans.words["name"], spans.phonemes["start"] = labels, frames
+    spans.words["end_phoneme"] = np.arange(len(labels)) + 1
+    return spans
 
 
 def total_cost(utterance):
@@ -59,9 +68,7 @@ def test_posteriors_and_margins(case):
     best, second, *_ = costs
     labels = np.array(best, np.int32)
     arcs, frames = trace(states, labels)
-    found = sentence_scores(
-        posteriors(words, SCALE), labels, frames[engine.graphs.first.arc_word[arcs] >= 0].astype(np.int32)
-    )
+    found = sentence_scores(posteriors(words, SCALE), spans_of(labels, frames[engine.graphs.first.arc_word[arcs] >= 0]))
     assert (found.cost, found.margin, found.posterior) == pytest.approx((0, costs[second], shares[best]), abs=1e-4)
     by_word = [sum(share for own, share in shares.items() if own[at] == best[at]) for at in range(2)]
     assert found.words == pytest.approx(by_word, abs=1e-4)
@@ -75,7 +82,8 @@ def test_a_trace_has_the_words_that_were_asked_for(case):
         assert (np.diff(frames) > 0).all()
     missing = np.array(labels[:1], np.int32)
     assert (
-        trace(states, missing) is None and sentence_scores(posteriors(words, SCALE), missing, missing).cost == math.inf
+        trace(states, missing) is None
+        and sentence_scores(posteriors(words, SCALE), spans_of(missing, [0])).cost == math.inf
     )
 
 
