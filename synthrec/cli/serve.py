@@ -79,6 +79,7 @@ def _recognizers(args: argparse.Namespace) -> "Recognizers":
 
 def run(args: argparse.Namespace) -> int:
     options.need_extra("server", "serve", "wyoming", "websockets")
+    from synthrec.kernels.memory import map_large_blocks
     from synthrec.server.addresses import parse_address
     from synthrec.server.connections import Connections
     from synthrec.server.running import Endpoints, serve
@@ -89,6 +90,7 @@ def run(args: argparse.Namespace) -> int:
     if args.zeroconf is not None and ("wyoming" not in addresses or addresses["wyoming"].path):
         raise SynthrecError("--zeroconf announces a Wyoming server on TCP; give --wyoming HOST:PORT")
     warnings.simplefilter("always", GrammarWarning)  # or Python would remember each, for as long as we run
+    map_large_blocks()
     service = Service(lambda: _recognizers(args), args.grammar, args.guess, options.say_aside)
     connections = Connections(args.max_connections, args.idle_timeout, options.say_aside)
     origins = [origin.rstrip("/") for origin in args.allow_origin]

@@ -1,7 +1,6 @@
 """The engines of large grammars, cached under a digest of all that they are compiled from."""
 
 import contextlib
-import ctypes
 import gc
 import hashlib
 import os
@@ -18,6 +17,7 @@ from synthrec.files.cache import cache_folder, fetch, store
 from synthrec.files.places import data_folder
 from synthrec.files.text import MAX_TEXT_BYTES, note_read, noting_reads
 from synthrec.grammar.load import grammar_files
+from synthrec.kernels.memory import return_freed_memory
 from synthrec.library.load import PathLike, yaml_files
 from synthrec.library.types import Library
 from synthrec.model.load import SHARED_MODEL, model_files
@@ -84,8 +84,7 @@ def _return_memory() -> None:
     """Compilation frees far more than the engine keeps, and the C library would hold on to it."""
     forget_analogies()
     gc.collect()
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    return_freed_memory()
 
 
 def cached_engine(make: Callable[[], Engine], files: Iterable[Path], choices: object) -> Engine:

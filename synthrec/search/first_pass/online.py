@@ -152,8 +152,9 @@ class OnlineDecoder:
         self.buffer = first_pass.empty_buffer()
 
     def close(self) -> None:
-        """Its buffer may then serve another stream."""
+        """Its buffer may then serve another stream, or is freed, whoever still holds this."""
         self._pass.take_back(self.buffer)
+        del self.buffer
 
     def advance(self, power: np.ndarray, ended: bool) -> Iterator[Utterance]:
         """The utterances of the `endpoints`."""
