@@ -62,6 +62,7 @@ CHANGES = {
     "beam": "inf",
     "quiet_beam": 0.02,
     "steady_db": 5,
+    "steady_steps": 1,
 }
 # The keys whose help names another setting that they need.
 NEEDS = {
@@ -75,6 +76,7 @@ NEEDS = {
     "look_ahead": {"distance": "euclidean", "voices": "reference", "noise_states": False, "lattice_beam": "inf"},
 }
 PRUNING = ("max_active", "first_beam", "forced_beam", "lattice_beam", "beam", "quiet_beam", "steady_db", "look_ahead")
+PRUNING += ("steady_steps",)
 OPTIONS = {item.name: item for item in fields(Settings)}
 
 

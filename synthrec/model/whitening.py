@@ -8,9 +8,9 @@ from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, aligned, load, multiply_add, padded, splat, store
 
 _MAX_INT16 = 32767
-_MAX_SUM = 65000  # of a column's weights, so that its product with any int16 values fits in an int32
 INPUT_SCALE = 128.0  # what passes through the columns is rounded to so many steps in a dB
-MAX_INPUT = _MAX_INT16 / INPUT_SCALE
+MAX_INPUT = 127.0  # dB either way
+_MAX_SUM = 131_000  # of a column's weights, so that its product with any such input fits in an int32
 
 
 @kernel

@@ -98,7 +98,7 @@ def test_the_lattice_features_are_the_log_odds_of_the_lattices_posteriors():
     recognizer = Recognizer(words="nine, mine, fine, line", min_confidence=0)
     first, _, _ = measured(recognizer, "nine")
     scores = first_lattice(recognizer.engine, first).best
-    add_lattice_features(first.features, scores, scores._replace(posterior=0.5, margin=0.0))
+    add_lattice_features(first.features, scores, scores._replace(posterior=0.5, margin=0.0), True)
     sentence = first.features.sentence
     least = FEATURES.least_posterior
     assert sentence["first_log_odds"] == pytest.approx(

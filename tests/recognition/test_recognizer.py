@@ -116,7 +116,7 @@ def test_an_echo_is_found_and_counts_as_noise():
 
     def floor_in_speech(samples):
         hypothesis = search_frames(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0]).hypothesis
-        floors = hypothesis.features.observation.floors_db[hypothesis.features.observation.floor_of]
+        floors = hypothesis.sound.features.observation.floors_db[hypothesis.sound.features.observation.floor_of]
         return np.mean(floors[slice(*hypothesis.alignment.spans.words["end"][[0, -1]])]) - floors[0].mean()
 
     dry = np.pad(spoken(SENTENCE), (0, RATE // 2))

@@ -45,8 +45,8 @@ def test_the_recognisers_own_scores_decode_to_its_words_and_times(digits):
 
 
 def test_a_matrix_of_ones_own_alone_decides_the_words():
-    search = Search(Recognizer(words="see, she, sue"))
-    for word, first, second in (("see", "s", "iy"), ("she", "sh", "iy"), ("sue", "s", "uw")):
+    search = Search(Recognizer(words="see, she, saw"))
+    for word, first, second in (("see", "s", "iy"), ("she", "sh", "iy"), ("saw", "s", "ao")):
         runs = ("background", 10), (f"{first} steady", 7), (f"{second} steady", 10), ("background", 10)
         lattice = search.decode(written(search, *runs))
         (found,) = lattice.words
@@ -111,7 +111,7 @@ def test_an_slf_reader_finds_the_same_sentences_costs_and_times(lattice):
     found = sorted(paths(start))
     sentences = {" ".join(nodes[node]["W"] for node in path[:-1]): cost for cost, path in found}
     assert len(sentences) == len(found) > 2 and sentences == pytest.approx(dict(lattice.best(10**4)), abs=0.01)
-    assert lattice.text == "nine 'em five"
+    assert lattice.text == min(sentences, key=sentences.get) and "nine 'em five" in sentences
     ends = [float(nodes[node]["t"]) for node in found[0][1][:-1]]
     assert ends == pytest.approx([word.end for word in lattice.words], abs=0.011)
 

@@ -18,6 +18,7 @@ from synthrec.model.gaussians import DENSITY, VARIANCE_FLOORS, pack_gaussians
 from synthrec.model.load import load_model
 from synthrec.model.parameters import CONDITIONING, MASKINGS, PROJECTED
 from synthrec.model.second_pass import Prototypes, correction_rows
+from synthrec.model.whitening import INPUT_SCALE
 from synthrec.network.durations import UNLIMITED, Duration, duration_table
 from synthrec.network.second_pass import Graph, StateNet
 from synthrec.network.tables import ANY_SUCCESSOR
@@ -55,6 +56,11 @@ def random_toy(random, states, settings):
     finals = [random.choice([0, 5, 9, math.inf]) for _ in range(states)]
     arcs = [(a, b, random.uniform(0, 30)) for a, b in pairs]
     return Toy(arcs, durations, finals, settings.duration_weight, random.normal(0, 0.4, states))
+
+
+def rounded(values):
+    """As the kernel takes frames and means: in 16 bits."""
+    return np.rint(values * INPUT_SCALE) / INPUT_SCALE
 
 
 def grouping(states):
@@ -108,7 +114,7 @@ class Case:
         self.finals = np.array(toy.finals, np.float32)
 
     def hear(self, features):
-        self.features = features
+        self.features = rounded(features)
         self.frames = pack_frames(
             np.pad(features, ((0, BLOCK), (0, 0))).astype(np.float32),
             self.floors,
@@ -122,7 +128,7 @@ class Case:
             levels, settings, pulse = self.levels[voice, sounds], self.settings, library("en-us").pulse
             floor, excitation = self.floors[self.floor_of[frame]], EXCITATIONS[pdf]
             if not self.statistical:
-                mean, adapts = np.maximum(levels[1], floor), settings.source_adaptation != "off"
+                mean, adapts = rounded(np.maximum(levels[1], floor)), settings.source_adaptation != "off"
                 return paper_score(self.features[frame], mean, excitation, np.arange(16) >= 6, carried, adapts)
             gain, *changes = self.by_context[state] + self.by_voice[voice * len(PDFS) + pdf]
             speech, noise = (10 ** (EXPONENT * level / 10) for level in (levels + gain, floor))
@@ -139,7 +145,7 @@ class Case:
             schedule, is_loud_noise = adaptation.schedule(self.centres, pulse, settings), excitation == "foreign"
             return statistical_score(
                 self.features[frame],
-                to_features(mean),
+                rounded(to_features(mean)),
                 components,
                 shapes,
                 is_loud_noise,
