@@ -15,7 +15,7 @@ from synthrec.search.second_pass.scoring import Frames
 
 
 class _RoomEstimation(NamedTuple):
-    echoes: tuple[float, ...] = (0.01, 0.04, 0.12)  # strengths, tried in turn while each fits better than the last
+    echoes: tuple[float, ...] = (0.01, 0.04, 0.12, 0.3)  # strengths, tried in turn while each fits better than the last
     echo_margin: float = 0.05  # by this much for each frame of speech
     channel_prior_frames: float = 100.0  # for which a flat response counts
 
