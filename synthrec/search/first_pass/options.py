@@ -107,6 +107,8 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         beam *= _word_beam_share(graph, settings.forced_beam if mode.must_answer else ENDPOINTING.word_beam)
     if mode.speech_may_adjoin:  # where the phone loop is never far behind
         beam = min(beam, whole_beam * ENDPOINTING.wordless_beam)
+    # A choice is forced for faint speech too, whose paths may lag far behind the background's.
+    waiting_share = ENDPOINTING.wordless_beam if mode.must_answer else ENDPOINTING.waiting_beam
     max_active = round(settings.max_active * MAX_ACTIVE_SHARE)
     if settings.beam == math.inf:
         beam = whole_beam = math.inf
@@ -122,7 +124,7 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         max_steps=ENDPOINTING.max_steps,
         hard_max_steps=ENDPOINTING.hard_max_steps,
         masks_talkers=settings.nearest_talker,
-        waiting_beam=whole_beam * ENDPOINTING.waiting_beam + _least_word_cost(graph),
+        waiting_beam=whole_beam * waiting_share + _least_word_cost(graph),
         wordless_beam=whole_beam * ENDPOINTING.wordless_beam,
         arc_slack=whole_beam * ENDPOINTING.arc_slack,
     )

@@ -18,7 +18,6 @@ class _Cutting(NamedTuple):
     margin_frames: int = 60  # and keep at most so much of each
     max_words: int = 10
     max_copies: int = 1  # of a recording are used
-    max_isolated_copies: int = 2  # and of one that holds a single word, since those are few
     alone: int = 2  # excerpts of a word or two, from each utterance
     running_words: int = 5  # the least in running speech
     tuned_in_share: float = 0.5  # of which so much is heard only from its middle on
@@ -59,35 +58,12 @@ def _phrase(spans: np.ndarray, frames: int, random: np.random.Generator) -> tupl
     return slice(first, end), slice(start, stop)
 
 
-def _scenes(shard: Shard, joint: Library, random: np.random.Generator) -> tuple[Augmenter, Scenes]:
-    augmenter = Augmenter(noise_samples(shard.noises), random, CUTTING.sounds, joint)
-    return augmenter, Scenes(augmenter, random)
-
-
-def isolated_words(
-    shard: Shard, labels: Mapping[tuple[int, int], Labels], joint: Library, random: np.random.Generator
-) -> list[Excerpt]:
-    """The recordings of a single word, as they are and in new scenes. They are far clearer than words cut out."""
-    _, scenes = _scenes(shard, joint, random)
-    made = []
-    for utterance in read_utterances(shard):
-        own = labels.get((utterance.member.number, utterance.copy))
-        words = utterance.member.recording.words
-        if own and len(words) > 1:
-            scenes.add_talker(utterance.power[own.spans[0, 0] : own.spans[-1, 1]])
-        elif own and utterance.copy <= CUTTING.max_isolated_copies:
-            made.append(Excerpt(utterance.power, words, own.spans))
-            if utterance.copy <= CUTTING.max_copies:
-                power, delay = scenes.around(LabelledSpectra(utterance.power, own.pdfs))
-                made.append(Excerpt(power, words, own.spans + delay))
-    return made
-
-
 def material_of(
     shard: Shard, labels: Mapping[tuple[int, int], Labels], joint: Library, random: np.random.Generator
 ) -> Material:
     """The utterances are augmented once more, since the first pass has learnt them as they are."""
-    augmenter, scenes = _scenes(shard, joint, random)
+    augmenter = Augmenter(noise_samples(shard.noises), random, CUTTING.sounds, joint)
+    scenes = Scenes(augmenter, random)
     made = Material()
 
     def add(excerpts: list[Excerpt], speech: LabelledSpectra, words: Words, spans: np.ndarray) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from synthrec.confidence.estimator import choice_probabilities, match_probabilities
 from synthrec.fitting.corpus.shards import Shard
 from synthrec.fitting.rounds import Rounds
-from synthrec.fitting.stages.confidence.excerpts import isolated_words, material_of
+from synthrec.fitting.stages.confidence.excerpts import material_of
 from synthrec.fitting.stages.confidence.outcomes import Outcome, SpeechOutcome
 from synthrec.fitting.stages.confidence.regression import fit_experts
 from synthrec.fitting.stages.confidence.trials import Language, Trials
@@ -34,8 +34,7 @@ from synthrec.model.confidence import (
 )
 from synthrec.model.parameters import AcousticModel, Layer
 
-RECORDINGS = 2400  # from which the trials are made, beside all those of a single word
-ISOLATED_DRAWS = 2  # of their scenes and lists
+RECORDINGS = 2400  # from which the trials are made
 VOCABULARY = 5000  # words are drawn by their frequency, and as many again evenly
 
 
@@ -52,17 +51,6 @@ def _outcomes(job: _Job) -> tuple[list[Outcome], list[SpeechOutcome]]:
     made = material_of(job.shard, job.labels, job.joint, random)
     trials = Trials(job.language, job.model, random)
     return list(trials.of(made)), list(trials.of_speech(made))
-
-
-def _isolated_outcomes(job: _Job) -> list[Outcome]:
-    random = np.random.default_rng(job.shard.number)
-    trials = Trials(job.language, job.model, random)
-    draws = (isolated_words(job.shard, job.labels, job.joint, random) for _ in range(ISOLATED_DRAWS))
-    return [outcome for excerpts in draws if excerpts for outcome in trials.of_isolated(excerpts)]
-
-
-def _has_isolated_words(shard: Shard) -> bool:
-    return any(len(member.recording.words) == 1 for member in shard.members)
 
 
 def _seen(features: Sequence[str], experts: Sequence[Sequence[str]], unseen: Sequence[str] = ()) -> np.ndarray:
@@ -95,7 +83,7 @@ def fit_match(outcomes: Sequence[Outcome], case: int) -> tuple[np.ndarray, np.nd
 
 def fit_choice(outcomes: Sequence[Outcome]) -> tuple[np.ndarray, np.ndarray]:
     """Likewise."""
-    outcomes = [one for one in outcomes if one.in_lattice and one.kind != "isolated word"]  # few, and learnt by heart
+    outcomes = [one for one in outcomes if one.in_lattice]
     if not outcomes:
         return NO_WEIGHTS.word_choice, NO_WEIGHTS.sentence_choice
     right = np.concatenate([one.right for one in outcomes])
@@ -152,7 +140,5 @@ def fit_confidence(
     shards = rounds.shards[: before.searchsorted(RECORDINGS)]
     jobs = [_job(rounds, shard, labels, joint, layer) for shard in shards]
     outcomes, of_speech = (list(chain(*parts)) for parts in zip(*on_processes(_outcomes, jobs), strict=True))
-    jobs = [_job(rounds, shard, labels, joint, layer) for shard in filter(_has_isolated_words, rounds.shards)]
-    outcomes += chain(*on_processes(_isolated_outcomes, jobs))
     weights = fit_weights(outcomes, of_speech)
     return replace(layer, first_pass=replace(layer.first_pass, confidence=weights)), len(outcomes)

@@ -33,7 +33,6 @@ class _Trials(NamedTuple):
     commands: int = 15  # single words to choose from, and as many pairs
     list_group: int = 40  # excerpts under one word list
     listed_share: float = 0.6  # of which so many are in it
-    isolated_others: int = 6  # words that are listed beside those that were recorded alone
     loop_group: int = 5  # excerpts under one loop of their words
     slow_word_frames: int = 30  # on average, in those
     keywords_alone: int = 80
@@ -262,15 +261,6 @@ class Trials:
         yield from self._synthetic()
         yield from self._large(made)
         yield from self._close_words(made)
-
-    def of_isolated(self, excerpts: Sequence[Excerpt]) -> Iterator[Outcome]:
-        """Each under a list that has its word, one that lacks it, and one of words that differ by two sounds."""
-        said = list(dict.fromkeys(one.words[0] for one in excerpts))
-        for listed in said[::2], said[1::2]:
-            net = _phrase_net([*zip(listed + self._some_words(TRIALS.isolated_others))])
-            yield from outcomes("isolated word", self._engine(net), excerpts)
-        near = _phrase_net([(self._variant(word, changes=2),) for word in said])
-        yield from outcomes("isolated word", self._engine(near), excerpts)
 
     def of_speech(self, made: Material) -> Iterator[SpeechOutcome]:
         excerpts = made.alone[::2] + made.phrases[::2] + made.music[::2] + made.noises

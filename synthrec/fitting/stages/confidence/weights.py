@@ -12,6 +12,8 @@ class _Weighting(NamedTuple):
     clear_speech_llr: float = 5.5  # the least, for a cut keyword
     audible_speech_llr: float = 3.5  # under this, the kinds of BY_CLARITY have `unclear_share` of their weight
     unclear_share: float = 0.3
+    # Of talk and song that give a single word. They give one often, and would make all single words doubtful.
+    single_word_share: float = 0.2
     long_words: int = 6  # a right text of so many counts more, since one of them nearly always fits ill
     long_share: float = 2.0
     left_out_weight: float = 300.0  # where the feature `gap` shows the word
@@ -29,11 +31,10 @@ WEIGHTS = {
     "word more or less": (0.0, 0.7),  # every text lacks a long word, or has one too many
     "synthetic text": (4.0, 0.4),  # as "own text", from the synthesiser
     "list": (5.0, 5.0),  # of single words, most of which are in it
-    "isolated word": (4.0, 2.3),  # recorded alone; the words of other lists are cut out of sentences
     "loop": (12.0, 1.5),  # slow speech, under a loop of its words
     "close list": (10.0, 0.0),  # every word is in it, with others that differ by a sound
     "close loop": (2.0, 1.0),
-    "near word": (0.0, 3.0),  # the list has only words that differ by two sounds
+    "near word": (0.0, 10.0),  # the list has only words that differ by two sounds
     "large list": (5.0, 5.0),
     "large loop": (1.0, 0.0),
     "talk": (1.0, 25.0),  # this and the next three are heard under other words
@@ -50,10 +51,8 @@ WEIGHTS = {
     "keyword in music": (1.0, 2.0),
 }
 
-# Of their weight, where they give a single word. Talk and song give one often, and would make all single words
-# doubtful. Music has to outweigh the many trials of lists.
-SINGLE_WORD_SHARES = {"talk": 0.2, "song": 0.2, "music": 2.0}
-BY_CLARITY = ("near word", "close list", "list", "large list", "talk", "isolated word")
+
+BY_CLARITY = ("near word", "close list", "list", "large list", "talk")
 
 
 def weight_of(outcome: Outcome) -> float:
@@ -74,8 +73,8 @@ def weight_of(outcome: Outcome) -> float:
         weight *= WEIGHTING.short_keyword_share
     if kind in BY_CLARITY and features["speech_llr"] < WEIGHTING.audible_speech_llr:
         weight *= WEIGHTING.unclear_share
-    if len(outcome.right) == 1:
-        weight *= SINGLE_WORD_SHARES.get(kind, 1.0)
+    if kind in ("talk", "song") and len(outcome.right) == 1:
+        weight *= WEIGHTING.single_word_share
     if kind == "own text" and outcome.in_lattice and len(outcome.right) >= WEIGHTING.long_words:
         weight *= WEIGHTING.long_share
     return weight
