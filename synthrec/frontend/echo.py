@@ -27,7 +27,7 @@ class _Echo(NamedTuple):
     fall_frames: int = 6
     min_over_noise: float = 150.0  # the ratio of powers from which a fall is measured
     noise_rise: float = 1.01  # in a frame; it falls at once
-    min_frames: int = 30  # so loud, before anything is subtracted
+    min_frames: int = 40  # so loud, before anything is subtracted
     dry_fall_db: float = 25.0  # with this nothing is
     live_fall_db: float = 13.0  # and with this the most
     max_fall_db: float = 35.0
