@@ -1,9 +1,11 @@
 import os
+import tempfile
 from pathlib import Path
 
 # As the command does, before NumPy loads: a sum's last digits depend on the number of BLAS threads.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-os.environ["SYNTHREC_CACHE"] = "off"  # the tests of the cache name their own
+
+os.environ["SYNTHREC_CACHE"] = (CACHE := tempfile.TemporaryDirectory()).name
 
 import pytest
 import soundfile

@@ -49,7 +49,7 @@ class _Endpointing(NamedTuple):
     waiting_beam: float = 0.27  # beyond what it costs to begin a word
     wordless_beam: float = 0.56
     wordless_steps: int = 5  # make a pause long
-    arc_slack: float = 0.04
+    arc_slack: float = 2.0  # in nats, and more than any self-loop costs, so that the best path can always go on
 
 
 ENDPOINTING = _Endpointing()
@@ -126,5 +126,5 @@ def decoder_options(graph: FirstPassGraph, settings: Settings, mode: Mode, scale
         masks_talkers=settings.nearest_talker,
         waiting_beam=whole_beam * waiting_share + _least_word_cost(graph),
         wordless_beam=whole_beam * ENDPOINTING.wordless_beam,
-        arc_slack=whole_beam * ENDPOINTING.arc_slack,
+        arc_slack=ENDPOINTING.arc_slack * scales.beam,
     )
