@@ -3,3 +3,4 @@
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # one core means one core
+os.environ.setdefault("SYNTHREC_CACHE", "off")  # so that compilation is measured

@@ -2,6 +2,8 @@
 
 import json
 import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -39,3 +41,10 @@ def test_the_recogniser_hears_the_same_without_them_all(clip):
     public = run(*command, env=os.environ | {"SYNTHREC_PUBLIC_NUMBA": "1"})
     assert public.returncode == 0, public.stderr
     assert json.loads(public.stdout) == json.loads(run(*command).stdout)
+
+
+def test_loading_the_kernels_does_not_import_numbas_library(clip):
+    script = "import sys, synthrec; synthrec.Recognizer(nbest=2).recognize(sys.argv[1]).voice; print(*sys.modules)"
+    for _ in range(2):  # the first may have to compile
+        done = subprocess.run([sys.executable, "-c", script, clip], capture_output=True, text=True, timeout=300)
+    assert "synthrec.search.lattice.words" in done.stdout and "numba.np.arraymath" not in done.stdout

@@ -90,10 +90,20 @@ def sequence_cost(lattice: WordLattice, labels: np.ndarray) -> float:
 
 
 @inline
+def _first_from(frames: np.ndarray, frame: int) -> int:
+    """By bisection. A kernel with `np.searchsorted` would import SciPy as it loads, which takes 0.4 s."""
+    low, high = 0, len(frames)
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if frames[middle] < frame else (low, middle)
+    return low
+
+
+@inline
 def _nearest(labels: np.ndarray, frames: np.ndarray, word: int, frame: int) -> int:
     """The place of that word at about that time, or NONE. `frames` rise."""
     found = NONE
-    at = int(np.searchsorted(frames, frame - SAME_WORD_FRAMES))
+    at = _first_from(frames, frame - SAME_WORD_FRAMES)
     while at < len(labels) and frames[at] <= frame + SAME_WORD_FRAMES:
         if labels[at] == word and (found == NONE or abs(frames[at] - frame) < abs(frames[found] - frame)):
             found = at
