@@ -75,7 +75,7 @@ class Decision(NamedTuple):
     first_lattice: Lattice
 
 
-Search = Callable[[Engine, FirstBest, FirstLattice], Hypothesis | None]
+Rescorer = Callable[[Engine, FirstBest, FirstLattice], Hypothesis | None]
 
 
 def decide(engine: Engine, utterance: Utterance) -> Decision | None:
@@ -86,9 +86,9 @@ def decide(engine: Engine, utterance: Utterance) -> Decision | None:
     return conclude(engine, first, best_of_both)
 
 
-def conclude(engine: Engine, first: FirstBest, search: Search) -> Decision | None:
+def conclude(engine: Engine, first: FirstBest, rescorer: Rescorer) -> Decision | None:
     lattice = first_lattice(engine, first)
-    hypothesis = search(engine, first, lattice)
+    hypothesis = rescorer(engine, first, lattice)
     if hypothesis is None:
         return None
     return Decision(first.utterance, hypothesis, final_confidence(engine, first, lattice, hypothesis), lattice.lattice)

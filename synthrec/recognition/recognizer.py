@@ -28,7 +28,7 @@ from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.languages import library_for
 from synthrec.recognition.pipeline import decide
 from synthrec.recognition.report import PLAIN, Reporting, make_result
-from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, lasting, worked_out
+from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, with_duration, worked_out
 from synthrec.recognition.stream import Stream
 from synthrec.recognition.whole import opened, search_audio, search_frames, text_engine
 from synthrec.search.first_pass.online import OnlineDecoder
@@ -165,7 +165,7 @@ class Recognizer:
         result = join([result for result in results if result.status == MATCH], self.reporting.nbest)
         if result.status != MATCH:
             return Result(duration=stream.seconds, status=NO_MATCH if stream.status.has_heard_speech else NO_INPUT)
-        return result if result.duration == stream.seconds else lasting(result, stream.seconds)
+        return result if result.duration == stream.seconds else with_duration(result, stream.seconds)
 
     def _as_one_utterance(self, audio: Audio) -> Result:
         engine = self.engine

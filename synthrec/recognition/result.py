@@ -163,7 +163,7 @@ def deferred(text: str, known: Fields, pending: Mapping[str, Callable[[], Fields
     return result
 
 
-def lasting(result: Result, duration: float) -> Result:
+def with_duration(result: Result, duration: float) -> Result:
     """As `dataclasses.replace` would give it, but nothing is worked out."""
     other = object.__new__(Result)
     vars(other).update(vars(result), duration=duration)
@@ -171,7 +171,7 @@ def lasting(result: Result, duration: float) -> Result:
 
 
 def worked_out(result: Result) -> Result:
-    """It no longer holds the spectra of its audio."""
+    """A copy with every field computed, and so without the spectra from which they come."""
     return replace(result)
 
 

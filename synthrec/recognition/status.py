@@ -20,7 +20,7 @@ class StreamStatus:
         self._decoder = decoder
         self._next_window = 0  # a step
 
-    def is_news(self, rows: slice) -> bool:
+    def has_new_speech(self, rows: slice) -> bool:
         """Whether these hold speech. False without a look, if speech would change nothing."""
         is_asked = self.reports_no_match or self.timer is not None or not self.has_heard_speech
         return is_asked and self._is_speech(rows)

@@ -134,10 +134,10 @@ class Stream:
 
     def _results_at(self, endpoint: Endpoint) -> list[Result]:
         status = self.status
-        has_speech = not endpoint.is_plain and status.is_news(endpoint.rows)  # before its fillers are masked
+        has_speech = not endpoint.is_plain and status.has_new_speech(endpoint.rows)  # before its fillers are masked
         results = self._sentences_of(endpoint.utterances)
         self._note_costs(results)
-        if results or has_speech or (endpoint.is_plain and status.is_news(endpoint.rows)):
+        if results or has_speech or (endpoint.is_plain and status.has_new_speech(endpoint.rows)):
             status.note_speech()
             if status.reports_no_match and not results:
                 return [Result(duration=self.seconds, status=NO_MATCH)]
