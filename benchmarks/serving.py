@@ -29,6 +29,7 @@ from synthrec.output.table import table
 
 STREAMS, SECONDS, CHUNK_S = 200, 40, 0.1
 CONNECTIONS, AT_ONCE = 10_000, 20
+VANISHED = (1_000, 6_000, 18_000)
 HEARD = 100  # of the sentences in the background
 HOUSE = COFFEE.with_name("house.yaml")
 CHUNK_BYTES = 2 * round(CHUNK_S * RATE)
@@ -170,6 +171,32 @@ def memory() -> None:
     print(table(("connections", "MB"), rows, markdown=True))
 
 
+def vanishing() -> None:
+    """Wyoming clients that break their connection in the middle of a sentence."""
+    audio = pcm(max(load("dev-digit-strings"), key=lambda clip: len(clip.samples)).samples[:RATE])
+    header = {"type": "audio-chunk", "data": {"rate": RATE, "width": 2, "channels": 1}, "payload_length": len(audio)}
+    message = json.dumps(header).encode() + b"\n" + audio
+
+    async def vanish(served: Served, count: int) -> None:
+        for number in range(count):
+            reader, writer = await asyncio.open_connection(*served.wyoming.removeprefix("tcp://").split(":"))
+            writer.write(message + message[: number % 2 * 1000])  # half of them within a message
+            await reader.read(1)
+            writer.transport.abort()
+
+    async def some(served: Served, count: int) -> None:
+        await asyncio.gather(*(vanish(served, count // AT_ONCE) for _ in range(AT_ONCE)))
+
+    rows = []
+    with serving() as served:
+        done = 0
+        for total in VANISHED:
+            asyncio.run(some(served, total - done))
+            done = total
+            rows.append((f"{total:,}", round(_usage(served)[1])))
+    print(table(("clients that vanished", "MB"), rows, markdown=True), end="\n\n")
+
+
 def house() -> None:
     """Home Assistant's English sentences with the names of a house: started twice, each time with an empty memory."""
     import home_assistant_intents
@@ -202,5 +229,5 @@ def house() -> None:
 
 
 if __name__ == "__main__":
-    for part in sys.argv[1:] or ("live", "memory", "house"):
-        {"live": live, "memory": memory, "house": house}[part]()
+    for part in sys.argv[1:] or ("live", "memory", "vanishing", "house"):
+        {"live": live, "memory": memory, "vanishing": vanishing, "house": house}[part]()

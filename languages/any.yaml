@@ -25,6 +25,7 @@ refusal: []
 polite: []
 hesitations: [/ə/, /əm/, /ɛ/, /ɛm/]
 negations: []
+determiners: []
 final_negations: []
 
 forms:

@@ -19,6 +19,7 @@ refusal: ["nein [danke]", nee, falsch, stimmt nicht]
 polite: [/ˈbɪtə/, /ˈdaŋkə/, /oːˈkeː/]  # bitte, danke, okay
 hesitations: [/ɛ/, /ɛm/, /ə/, /œ/]
 negations: [/nɪçt/, /ˈniːmaːls/]  # nicht, niemals
+determiners: [der, die, das, den, dem, des, mein, meine, meinen, unser, unsere, unseren]
 final_negations: [/nɪçt/]  # nicht
 
 forms:

@@ -9,6 +9,7 @@ regions:
 polite: [please, thanks, thank you, okay]  # before or after a sentence
 hesitations: [/ʌ/, /ə/, /ɑ/, /ɝ/, /ʌm/]  # in any pause
 negations: [not, "don't", do not, never]  # before a sentence, which they undo
+determiners: [the, a, an, my, our, your, this, that]  # before a name, they make no command of it
 
 # ---- Numbers. Their names come from these rule sets of Unicode's CLDR.
 cardinals: [spellout-cardinal, spellout-cardinal-verbose]

@@ -15,6 +15,7 @@ refusal: ["no [gracias]", incorrecto]
 polite: [/porfaˈβor/, /ˈɡrasjas/, /ˈɡraθjas/, /ˈbale/]  # por favor, gracias, vale
 hesitations: [/e/, /em/]
 negations: [/no/, /ˈnunka/]  # no, nunca
+determiners: [el, la, los, las, mi, mis, nuestro, nuestra]
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

@@ -14,6 +14,7 @@ refusal: ["non [merci]", pas du tout]
 polite: [/siltəplɛ/, /silvuplɛ/, /mɛʁsi/, /ɔkɛ/]  # s'il te plaît, s'il vous plaît, merci, okay
 hesitations: [/ø/, /œ/, /œm/]
 negations: [/nə/, /pa/, /ʒamɛ/]  # ne, pas, jamais
+determiners: [le, la, les, "l'", mon, ma, mes, notre, nos]
 final_negations: [/pa/]  # pas
 
 forms:

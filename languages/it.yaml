@@ -16,6 +16,7 @@ refusal: ["no [grazie]", sbagliato]
 polite: [/perfaˈvore/, /ˈɡrattsje/, /oˈkɛi/]  # per favore, grazie, okay
 hesitations: [/e/, /ɛ/, /em/]
 negations: [/non/, /ˈmai/]  # non, mai
+determiners: [il, lo, la, i, gli, le, "l'", mio, mia, miei, mie]
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

@@ -16,6 +16,7 @@ refusal: ["nee [bedankt]", neen, klopt niet]
 polite: [/ɑlsjəˈblift/, /ɑlstyˈblift/, /ˈdɑŋkjə/, /bəˈdɑŋkt/, /oːˈkeː/]  # alsjeblieft, alstublieft, dank je, bedankt, oké
 hesitations: [/ə/, /əm/, /ɛ/]
 negations: [/nit/, /noːjt/]  # niet, nooit
+determiners: [de, het, mijn, onze, ons]
 final_negations: [/nit/]  # niet
 
 forms:

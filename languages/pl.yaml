@@ -24,6 +24,7 @@ refusal: ["nie [dziękuję]"]
 polite: [/ˈprɔʂɛ/, /dʑɛnˈkujɛ/, /ɔˈkɛj/]  # proszę, dziękuję, okej
 hesitations: [/ɨ/, /ɛ/, /ɛm/]
 negations: [/ɲɛ/, /ˈɲiɡdɨ/]  # nie, nigdy
+determiners: [mój, moja, moje, ten, ta, to]
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

@@ -22,6 +22,7 @@ refusal: ["não [obrigado | obrigada]", errado]
 polite: [/poɾfaˈvoɾ/, /obɾiˈɡadu/, /obɾiˈɡadɐ/, /oˈkej/]  # por favor, obrigado, obrigada, ok
 hesitations: [/ɛ/, /ɐ/, /ɐm/]
 negations: [/nɐ̃w/, /ˈnunkɐ/]  # não, nunca
+determiners: [o, a, os, as, meu, minha, meus, minhas]
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

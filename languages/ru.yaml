@@ -18,6 +18,7 @@ refusal: ["нет [спасибо]", неверно, не надо]
 polite: [/paˈʐaɫsta/, /spaˈsʲiba/, /aˈkej/]  # пожалуйста, спасибо, окей
 hesitations: [/e/, /em/, /a/]
 negations: [/nʲe/, /nʲiˈnada/]  # не, не надо
+determiners: [мой, моя, мою, моё, мои]
 
 forms:
   '0|[1-9]\d{0,11}|[1-9]\d{0,2}(?:\.\d{3}){1,3}': '{0:cardinal}'

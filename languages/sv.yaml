@@ -14,6 +14,7 @@ refusal: ["nej [tack]", det stämmer inte]
 polite: [/tak/, /ˈsnɛla/, /ʊˈkɛj/]  # tack, snälla, okej
 hesitations: [/e/, /em/]
 negations: [/ˈɪntɛ/, /ˈaldrɪɡ/]  # inte, aldrig
+determiners: [den, det, de, min, mitt, mina]
 final_negations: [/ˈɪntɛ/]  # inte
 ordinal_endings: {första: ":a", andra: ":a", "": ":e"}
 

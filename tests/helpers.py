@@ -1,3 +1,4 @@
+import random
 import subprocess
 import sys
 from collections import defaultdict
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 from benchmarks.releases import Release
+from synthrec import GrammarError
 from synthrec.grammar.load import load_grammar
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
@@ -96,5 +98,25 @@ def meaning(grammar, said):
     return _parser(grammar).parse(said.split())
 
 
+def text_of(grammar, said, numerals=False):
+    return _parser(grammar).text(said.split(), numerals)
+
+
 def slots(grammar, said):
     return [(slot.name, slot.value) for slot in meaning(grammar, said).slots]
+
+
+def check_damage(tmp_path, sample):
+    """Any damage to a grammar gives a net or our error."""
+    chance, loaded = random.Random(0), 0
+    for _ in range(300):
+        text = list(sample)
+        for _ in range(chance.randint(1, 3)):
+            at = chance.randrange(len(text))
+            text[at : at + chance.randint(0, 8)] = chance.choice([*'<>()[]{}|;:=/"\\\n\0é. -#0', "", "[]", "{}"])
+        (tmp_path / "g").write_text("".join(text))
+        try:
+            loaded += bool(load_grammar(tmp_path / "g").contracted())
+        except GrammarError as error:
+            assert str(tmp_path) in str(error)
+    assert 0 < loaded < 300

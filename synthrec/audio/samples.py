@@ -34,8 +34,9 @@ class Span(NamedTuple):
 def check_rate(rate: Any) -> float:
     if rate is None:
         raise AudioError("an array of samples needs its sample_rate, such as sample_rate=16000")
-    if not isinstance(rate, _NUMBERS) or not RATES_HZ[0] <= float(rate) <= RATES_HZ[1]:
-        raise AudioError(f"the sample rate must be from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {rate!r}")
+    is_number: bool = isinstance(rate, _NUMBERS)
+    if not (is_number and RATES_HZ[0] <= rate <= RATES_HZ[1]):
+        raise AudioError(f"the sample rate must be from {RATES_HZ[0]} to {RATES_HZ[1]} Hz, not {repr(rate)[:40]}")
     return float(rate)
 
 

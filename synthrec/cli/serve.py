@@ -2,17 +2,23 @@
 
 import argparse
 import warnings
+from functools import partial
 from typing import TYPE_CHECKING
 
 from synthrec.cli import options
 from synthrec.errors import GrammarWarning, SynthrecError
+from synthrec.grammar.home import BUILT_IN_SETS, Home, HomeGrammar
 from synthrec.mode import SPOTTING
 
 if TYPE_CHECKING:
+    from synthrec.server.home_assistant import HomeAssistant
     from synthrec.server.service import Recognizers
 
 WYOMING_PORT = "10300"
 VOSK_PORT = "2700"
+VOSK_RATE = 8000
+IDLE_S = 60
+VOSK_IDLE_S = 4 * 3600  # a telephone line is open for a whole call, and sends only while it listens
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,6 +32,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
         const=VOSK_PORT,
         metavar="ADDRESS",
         help=f"the same for the websocket (default: {VOSK_PORT})",
+    )
+    parser.add_argument(
+        "--vosk-rate",
+        type=options.number(float, 4000, 768_000),
+        default=VOSK_RATE,
+        metavar="HZ",
+        help=f"the sample rate of a Vosk client that sends none (default: {VOSK_RATE})",
+    )
+    parser.add_argument(
+        "--home-assistant",
+        metavar="URL",
+        help="take the language, the names and the sentences from this Home Assistant; --grammar adds custom sentences",
+    )
+    parser.add_argument("--token-file", metavar="FILE", help="its access token (default: that in HASS_TOKEN)")
+    parser.add_argument(
+        "--built-in",
+        choices=BUILT_IN_SETS,
+        help=f"which of Home Assistant's own sentences (default: {BUILT_IN_SETS[0]})",
     )
     options.add_recognition(parser)
     parser.add_argument("--wake", metavar="LIST", help='wake words for Wyoming: "hey porcupine, okay kitchen"')
@@ -55,15 +79,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--idle-timeout",
         type=options.number(float, 0.1, 1e7),
-        default=60,
         metavar="SECONDS",
-        help="for each message (default: 60)",
+        help=f"for each message (default: {IDLE_S}; {VOSK_IDLE_S} between those of a Vosk client)",
     )
 
 
-def _recognizers(args: argparse.Namespace) -> "Recognizers":
+def _recognizers(args: argparse.Namespace, home: Home | None) -> "Recognizers":
     from synthrec.server.service import Recognizers
 
+    if home is not None:
+        grammar = HomeGrammar(home, args.built_in or BUILT_IN_SETS[0], args.grammar)
+        args = argparse.Namespace(**vars(args) | {"grammar": grammar})
     speech = options.recognizer(args)
     is_spotted = speech.engine.mode.speech_may_adjoin
     least = (speech.engine.mode if is_spotted else SPOTTING).min_confidence
@@ -77,6 +103,22 @@ def _recognizers(args: argparse.Namespace) -> "Recognizers":
     return Recognizers(speech, wake, wake.engine.words.phrases, least)
 
 
+def _home_assistant(args: argparse.Namespace) -> "HomeAssistant":
+    """It has been read once, unless it is away."""
+    import asyncio
+
+    from synthrec.grammar.formats.assistant import built_in
+    from synthrec.server.home_assistant import HomeAssistant, read_token
+
+    if args.words is not None:
+        raise SynthrecError("--home-assistant takes no --words; add sentences with --grammar")
+    if not built_in.is_installed():
+        raise SynthrecError(f"--home-assistant needs {built_in.PACKAGE}: {built_in.INSTALL}")
+    assistant = HomeAssistant(args.home_assistant, read_token(args.token_file), options.say_aside)
+    asyncio.run(assistant.read())
+    return assistant
+
+
 def run(args: argparse.Namespace) -> int:
     options.need_extra("server", "serve", "wyoming", "websockets")
     from synthrec.kernels.memory import map_large_blocks
@@ -84,14 +126,19 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.server.connections import Connections
     from synthrec.server.running import Endpoints, serve
     from synthrec.server.service import Service
+    from synthrec.server.vosk import VoskOptions
 
     given = (args.wyoming, args.vosk) if args.wyoming or args.vosk else (WYOMING_PORT, VOSK_PORT)
     addresses = {name: parse_address(text) for name, text in zip(("wyoming", "vosk"), given, strict=True) if text}
     if args.zeroconf is not None and ("wyoming" not in addresses or addresses["wyoming"].path):
         raise SynthrecError("--zeroconf announces a Wyoming server on TCP; give --wyoming HOST:PORT")
+    if (args.token_file or args.built_in) and not args.home_assistant:
+        raise SynthrecError("--token-file and --built-in go with --home-assistant")
     warnings.simplefilter("always", GrammarWarning)  # or Python would remember each, for as long as we run
     map_large_blocks()
-    service = Service(lambda: _recognizers(args), args.grammar, args.guess, options.say_aside)
-    connections = Connections(args.max_connections, args.idle_timeout, options.say_aside)
+    assistant = _home_assistant(args) if args.home_assistant else None
+    service = Service(partial(_recognizers, args), args.grammar, args.guess, options.say_aside, assistant)
+    connections = Connections(args.max_connections, args.idle_timeout or IDLE_S, options.say_aside)
     origins = [origin.rstrip("/") for origin in args.allow_origin]
-    return serve(Endpoints(addresses, origins, args.zeroconf), connections, service, args.jobs)
+    vosk = VoskOptions(origins, float(args.vosk_rate), args.idle_timeout or VOSK_IDLE_S)
+    return serve(Endpoints(addresses, vosk, args.zeroconf), connections, service, args.jobs)

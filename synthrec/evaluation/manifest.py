@@ -67,6 +67,11 @@ def _slots(cell: str, where: str) -> dict[str, Any]:
     return slots
 
 
+def _unquoted(cell: str) -> str:
+    """Between tabs a quotation mark is text, unless the whole cell is quoted as a spreadsheet does it."""
+    return cell[1:-1].replace('""', '"').strip() if re.fullmatch(r'"(?:[^"]|"")*"', cell) else cell
+
+
 def _table(path: Path) -> list[Entry]:
     lines = read_text(path, legacy="cp1252").split("\n")  # as Excel saves CSV in the West
     if not (header := _header(lines)):
@@ -75,14 +80,16 @@ def _table(path: Path) -> list[Entry]:
         )
     first, delimiter, columns = header
     names = lines[first].split(delimiter)
-    reader = csv.reader(
-        io.StringIO("\n".join(lines[first + 1 :])), delimiter=delimiter, skipinitialspace=True, strict=True
-    )
+    quoting = csv.QUOTE_NONE if delimiter == "\t" else csv.QUOTE_MINIMAL
+    body = io.StringIO("\n".join(lines[first + 1 :]))
+    reader = csv.reader(body, delimiter=delimiter, quoting=quoting, skipinitialspace=True, strict=True)  # type: ignore[arg-type]
     entries = []
     try:
         for row in reader:
-            cells = [cell.strip() for cell in row]
+            cells = [_unquoted(cell.strip()) if delimiter == "\t" else cell.strip() for cell in row]
             where = f"{path}:{first + 1 + reader.line_num}"
+            if any(re.search(rf"\n.*\.\w+{re.escape(delimiter)}", cell) for cell in cells):
+                raise SynthrecError(f"{where}: a quotation mark runs over several rows; check the quotes")
             if not any(cells) or cells == [name.strip().strip('"') for name in names]:
                 continue
             values = {key: cells[at] if at < len(cells) else "" for key, at in columns.items()}
@@ -175,4 +182,4 @@ def read_manifest(name: str | os.PathLike[str], has_raw_rate: bool = False) -> l
     )
     if not entries:
         raise SynthrecError(f"{path}: lists no recordings; give a table, a Kaldi data folder, or one subfolder a word")
-    return entries
+    return [entry._replace(speaker=unicodedata.normalize("NFC", entry.speaker)) for entry in entries]

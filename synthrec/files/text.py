@@ -19,7 +19,14 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-APOSTROPHES = "'’ʼ´`′"
+_BINARY = {  # by how each begins
+    b"PK\x03\x04": "a ZIP archive, such as a Word or Excel document",
+    b"\xd0\xcf\x11\xe0": "a Word or Excel document",
+    b"%PDF-": "a PDF document",
+    b"\x1f\x8b": "a gzip archive",
+    b"\xd6\xfd\xb2\x7e": "a binary transducer of OpenFst",
+}
+APOSTROPHES = "'’ʼ´`′‘‛ʻʹ＇"
 _FOLDED = str.maketrans(dict.fromkeys(APOSTROPHES, "'") | {"İ": "i"})  # `lower` would leave the dot as a mark
 
 _readers = ContextVar[tuple[Callable[[Path], object], ...]]("readers", default=())
@@ -73,6 +80,8 @@ def read_text(
         raise error(f"{path}: {problem.strerror}") from None
     if len(raw) > MAX_TEXT_BYTES:
         raise error(f"{path}: larger than the limit of {MAX_TEXT_BYTES >> 20} MB")
+    if kind := next((kind for start, kind in _BINARY.items() if raw.startswith(start)), None):
+        raise error(f"{path}: this is {kind}, not text; save it as plain text")
     encoding = _encoding(raw, declaration)
     try:
         text = raw.decode(encoding)

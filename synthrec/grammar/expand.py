@@ -55,7 +55,7 @@ class _Expander:
             self.open[rule] = entry, name
             net.add(Arc(source, entry, mark=Open(name)))
             self.expand(rule.body, entry, last, tails | {rule: ()}, depth + 1)
-            net.add(Arc(last, target, mark=Close(name, rule.reading, rule.factor)))
+            net.add(Arc(last, target, mark=Close(name, rule.reading, rule.factor, rule.numbers)))
             del self.open[rule]
 
     def choice(self, item: Choice, source: int, target: int, tails: _Tails, depth: int) -> None:
@@ -128,6 +128,8 @@ class _Expander:
                 self.reference(item, source, target, tails, depth)
             case Repeat():
                 self.repeat(item, source, target, tails, depth + isinstance(item.item, Repeat))
+            case Marked(Series(()), mark):
+                net.add(Arc(source, target, mark=mark))
             case Marked(inner, mark):
                 if isinstance(mark, Tag):
                     tails = {rule: (*tags, mark) for rule, tags in tails.items()}

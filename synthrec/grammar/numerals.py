@@ -37,6 +37,7 @@ def _cuts(slots: Sequence[Span]) -> set[int]:
 def numbers_in(words: Sequence[str], slots: Sequence[Span], reader: NumberReader) -> Iterator[tuple[Span, str]]:
     """The longest runs of words that say a number, from left to right, each with its numeral."""
     cuts = _cuts(slots)
+    ends = {slot.end for slot in slots if slot.first < slot.end} - {slot.first for slot in slots}
     first = 0
     stated = {slot.first for slot in slots if slot.end == slot.first + 1 and isinstance(slot.value, int)}
     while first < len(words):
@@ -47,6 +48,8 @@ def numbers_in(words: Sequence[str], slots: Sequence[Span], reader: NumberReader
             number = reader.read(run := tuple(words[first:end]))
             if not number or (reader.is_ambiguous(run, len(words) > 1) and first not in stated):
                 continue
+            if first < end - 1 and end - 1 in ends and reader.is_ambiguous(run[-1:], among_others=False):
+                continue  # a slot of "thirty" before the word "second"
             if not isinstance(number.value, str) or cuts.isdisjoint(range(first + 1, end)):
                 yield Span("number", first, end, number.value), number.numeral
                 first = end - 1

@@ -1,11 +1,12 @@
 """Rules in one form, whatever the format that they were written in."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from synthrec.grammar.marks import Given, Tag
+from synthrec.errors import GrammarError
+from synthrec.grammar.marks import Given, Joint, RangeValues, Tag, Taken
 from synthrec.grammar.wordnet import WordNet
 
 MAX_NESTING = 100  # brackets and rule references together
@@ -39,7 +40,7 @@ class Marked(NamedTuple):
     """The mark follows the item."""
 
     item: "Item"
-    mark: Tag | Given
+    mark: Tag | Given | Taken | Joint
 
 
 @dataclass(eq=False)
@@ -59,8 +60,9 @@ VOID = Choice(())
 class Rule:
     name: str  # of its slot; empty if it makes none
     body: Item = VOID
-    reading: str = ""  # these two are those of `Close`
+    reading: str = ""  # these three are those of `Close`
     factor: float = 1
+    numbers: RangeValues | None = None
 
 
 def series(items: Iterable[Item]) -> Item:
@@ -84,6 +86,13 @@ def refer(rule: Rule, where: str = "") -> Reference:
 def fixed_slot(name: str, value: object) -> Item:
     """One that has a value and no words."""
     return refer(Rule(name, Marked(NULL, Given(value))))
+
+
+def chosen_intents(known: Collection[str], rule: str | None, source: str) -> list[str]:
+    """The one that `rule` names, or else all."""
+    if rule is not None and rule not in known:
+        raise GrammarError(f"{source}: there is no intent {rule!r}; its intents are {', '.join(known)}")
+    return list(known) if rule is None else [rule]
 
 
 def weight_of(text: str) -> float | None:

@@ -9,6 +9,7 @@ from synthrec.grammar.wordnet import Arc, WordNet
 from synthrec.library.types import Library
 from synthrec.text.advice import checked_lexicon
 from synthrec.text.choices import Choice
+from synthrec.text.sources import has_source
 
 MAX_SPOKEN_ARCS = 1_000_000
 _NAMED_HOMOPHONES = 5
@@ -35,13 +36,28 @@ def _warn_of_homophones(net: WordNet) -> None:
         warn_of_grammar(f"{net.name}: {cause}")
 
 
+def _without(words: WordNet, unsayable: set[str]) -> WordNet:
+    """It warns of the entries that are lost, and raises if no other is left."""
+    lines = [f"{words.places[word]}: unknown word {word!r}" for word in words.places if word in unsayable]
+    net = replace(words, arcs=[arc for arc in words.arcs if arc.word not in unsayable])
+    net.phrases = tuple(phrase for phrase in words.phrases if unsayable.isdisjoint(phrase.split()))
+    net.trim()
+    if not any(arc.word for arc in net.arcs):
+        raise GrammarError("\n".join([*lines, f"{net.name}: nothing in it can be said"]))
+    warn_of_grammar("\n".join(["these cannot be said, so what needs them is left out; --lexicon adds them", *lines]))
+    return net
+
+
 def spoken_net(words: WordNet, library: Library, guess: bool = True) -> WordNet:
     """Raises one GrammarError for the net's problems and its unknown words. Lesser faults become warnings."""
     if words.sounds:
         return words
     for note in words.worded_notes():
         warn_of_grammar(note)
-    lexicon = checked_lexicon(words.places, library, guess, words.problems)
+    may_skip = words.skips_unsayable and guess and has_source(library)
+    lexicon = checked_lexicon(words.places, library, guess, words.problems, may_skip)
+    if lexicon.unknown:
+        words = _without(words, set(lexicon.unknown))
     net = replace(
         words, sounds=lexicon.spoken, variant_costs=lexicon.variant_costs, arcs=[] if lexicon.readings else words.arcs
     )

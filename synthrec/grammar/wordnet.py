@@ -53,6 +53,10 @@ class WordNet:
     phrases: tuple[str, ...] = ()  # if it is a list of them
     is_spotted: bool = False  # it asks for its sentences to be found inside other speech
     has_slots: bool = True  # its format has named rules, if it has an intent
+    has_templates: bool = False  # which must match its text again; see transcript.py
+    skip_words: frozenset[str] = frozenset()  # of phrases that may stand around its intents, in lower case
+    skips_unsayable: bool = False  # an entry that cannot be said is left out, as it may come from another program
+    is_vocabulary: bool = False  # its `phrases` are only the likeliest orders of its words
     nodes: int = 2
 
     def fault(self, where: str, cause: str) -> None:

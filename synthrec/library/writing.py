@@ -35,6 +35,7 @@ class Writing:
     parts: dict[str, str] = spec("Phrases that add a fraction to a whole number, each with its value")
     ambiguous: list[str] = spec("Names of numbers that, alone, are seldom numbers")
     articles: list[str] = spec("Names of numbers that, alone among other words, are seldom numbers")
+    determiners: list[str] = spec("Words such as the and my, which make no command of a name")
     ordinal_endings: dict[str, str] = spec("The ending of an ordinal's numeral, by how its name ends")
     agreement: list[str] = spec("Ways to say yes")
     refusal: list[str] = spec("Ways to say no")

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -57,14 +57,19 @@ def _cell(text: str) -> str:
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) and text != "-" else text
 
 
+def csv_line(cells: Iterable[object]) -> str:
+    """The writer quotes a carriage return only if that is part of its line end."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\r\n").writerow(cells)
+    return text.getvalue().removesuffix("\r\n") + "\n"
+
+
 def _csv(file: str, result: Result, phonemes: bool) -> str:
     rows: list[tuple[object, ...]] = []
     for word in result.words:
         rows.append((_cell(file), _cell(word.word), word.start, word.end, word.conf, *[""][:phonemes]))
         rows += [(_cell(file), _cell(word.word), a, b, "", _cell(name)) for name, a, b in word.phonemes if phonemes]
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows or [(_cell(file), *[""] * (4 + phonemes))])
-    return text.getvalue()
+    return "".join(map(csv_line, rows or [(_cell(file), *[""] * (4 + phonemes))]))
 
 
 def _cues(words: tuple[Word, ...]) -> Iterator[list[Word]]:

@@ -16,7 +16,7 @@ from synthrec.errors import GrammarWarning, noting_warnings
 from synthrec.files.cache import cache_folder, fetch, store
 from synthrec.files.places import data_folder
 from synthrec.files.text import MAX_TEXT_BYTES, note_read, noting_reads
-from synthrec.grammar.load import grammar_files
+from synthrec.grammar.load import Grammar, grammar_files
 from synthrec.kernels.memory import return_freed_memory
 from synthrec.library.load import PathLike, yaml_files
 from synthrec.library.types import Library
@@ -53,7 +53,7 @@ def _installation() -> str:
     return repr((sys.version, stamps))
 
 
-def source_files(grammar: PathLike | None, library: Library, lexicon: PathLike | None) -> list[Path]:
+def source_files(grammar: Grammar | None, library: Library, lexicon: PathLike | None) -> list[Path]:
     """Those that are known before the grammar is read."""
     folders = (*library.folders, *library.model_folders)
     files = [*(path for folder in folders for path in yaml_files(folder)), *model_files(folders)]

@@ -3,7 +3,7 @@
 import warnings
 
 from synthrec.errors import GrammarWarning, LibraryError
-from synthrec.grammar.load import declared_language
+from synthrec.grammar.load import Grammar, declared_language
 from synthrec.library.language import language_of, without_region
 from synthrec.library.load import (
     DEFAULT_LIBRARY,
@@ -39,7 +39,7 @@ def _declared(code: str, lexicon: PathLike | None) -> Library:
     return library
 
 
-def library_for(grammar: PathLike | None, name: PathLike | None, lexicon: PathLike | None) -> Library:
+def library_for(grammar: Grammar | None, name: PathLike | None, lexicon: PathLike | None) -> Library:
     code = "" if grammar is None else declared_language(grammar)
     if name is None:
         return _declared(code, lexicon) if code else load_library(DEFAULT_LIBRARY, lexicon)

@@ -14,8 +14,9 @@ from synthrec.confidence.estimator import text_fits
 from synthrec.errors import AudioWarning, GrammarError, SynthrecError
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
+from synthrec.grammar.formats.vosk import whole_phrases
 from synthrec.grammar.formats.wordlist import word_list_net
-from synthrec.grammar.load import default_grammar, load_grammar
+from synthrec.grammar.load import Grammar, default_grammar, load_grammar
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import WordNet
 from synthrec.library.language import language_of
@@ -64,7 +65,7 @@ class Recognizer:
 
     def __init__(
         self,
-        grammar: PathLike | None = None,
+        grammar: Grammar | None = None,
         words: str | Iterable[str] | None = None,
         library: PathLike | None = None,
         preset: str = "default",
@@ -93,7 +94,7 @@ class Recognizer:
 
         def make() -> Engine:
             with without_collection():
-                net = chosen_net(grammar, words, loaded, rule, guess)
+                net = chosen_net(grammar, words, loaded, rule, guess, spot)
             mode = choose_mode(chosen, spot or net.is_spotted, min_confidence)
             return Engine(net, loaded, chosen, replace(mode, waits_for_more=True) if accept else mode)
 
@@ -192,11 +193,12 @@ def recognizer_of(engine: Engine, reporting: Reporting = PLAIN) -> Recognizer:
 
 
 def chosen_net(
-    grammar: PathLike | None,
+    grammar: Grammar | None,
     words: str | Iterable[str] | None,
     library: Library,
     rule: str | None = None,
     guess: bool = True,
+    spot: bool = False,
 ) -> WordNet:
     """The spoken net of the words; else of the grammar; else of the library's digits."""
     if words is None:
@@ -204,7 +206,7 @@ def chosen_net(
         net = load_grammar(default_grammar(names) if grammar is None else grammar, rule, names)
     else:
         net = word_list_net(words, language=language_of(library))
-    return spoken_net(net, library, guess)
+    return spoken_net(whole_phrases(net) if spot and net.is_vocabulary else net, library, guess)
 
 
 def warm_up(recognizer: Recognizer) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 from synthrec.frontend.stream import frame_seconds
-from synthrec.grammar.numerals import Piece, Span, with_numerals
+from synthrec.grammar.numerals import Piece, Span
 from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.recognition.alternatives import Entry, best_entry, n_best
 from synthrec.recognition.checks import CHECKING, Check, passing
@@ -43,16 +43,6 @@ class Reporting(NamedTuple):
 
 
 PLAIN = Reporting()
-
-
-def _text(engine: Engine, numerals: bool, said: Sequence[str]) -> str:
-    if not (numerals or engine.parser.respells):
-        return " ".join(said)
-    meaning = engine.parser.parse(said)
-    words = [piece.text for piece in meaning.written] or said
-    if numerals:
-        words = [piece.text for piece in with_numerals(words, meaning.slots, engine.parser.numbers)]
-    return " ".join(words)
 
 
 def _merged(words: tuple[Word, ...], pieces: Sequence[Piece]) -> tuple[Word, ...]:
@@ -117,14 +107,14 @@ class _Writer:
         confidence = round(entry.confidence.sentence, 4)
         all_words = math.prod([word.conf for word in words])
         slots = tuple([_slot(span, words, all_words, confidence) for span in meaning.slots])
-        if self._numerals:
-            words = _merged(words, with_numerals([word.word for word in words], meaning.slots, parser.numbers))
+        if shown := parser.shown([word.word for word in words], meaning, self._numerals):
+            words = _merged(words, shown)
         text = " ".join([word.word for word in words])
         return Sentence(text, words[0].start, words[-1].end, confidence, meaning.intent, slots), words, meaning.tags
 
     def candidate(self, entry: Entry) -> Candidate:
         sentence, _, _ = self.sentence(entry)
-        numerals = sentence.text if self._numerals else _text(self._engine, True, entry.alignment.words)
+        numerals = sentence.text if self._numerals else self._engine.parser.text(entry.alignment.words, True)
         return Candidate(sentence, numerals)
 
 
@@ -151,7 +141,7 @@ def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Rep
     """The best first. There are none if no credible one passes the check."""
     nbest, numerals, accept, most_cost = reporting
     threshold = engine.mode.min_confidence
-    key = partial(_text, engine, numerals)
+    key = partial(engine.parser.text, numerals=numerals)
     if accept:
         candidates = n_best(engine, decision, CHECKING.candidates, key)
         passed = passing(candidates, lambda entry: accept(writer.candidate(entry)))
@@ -183,4 +173,4 @@ def make_result(engine: Engine, decision: Decision, duration: float, reporting: 
         "voice": partial(_voice, engine, sound),
         "adaptation": partial(_adaptation, engine, sound, best, writer.origin_s),
     }
-    return deferred(_text(engine, reporting.numerals, best.alignment.words), known, pending)
+    return deferred(engine.parser.text(best.alignment.words, reporting.numerals), known, pending)

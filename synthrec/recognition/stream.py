@@ -9,7 +9,6 @@ import numpy as np
 
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
-from synthrec.grammar.numerals import with_numerals
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Decision, decide, is_speech
 from synthrec.recognition.report import Reporting, make_result
@@ -67,10 +66,8 @@ class Stream:
         if self._is_finished:
             return ""
         engine = self._recognizer.engine
-        words = engine.parser.so_far([engine.graphs.words[label] for label in self._decoder.buffer.leading_words()])
-        if self._recognizer.reporting.numerals:
-            return " ".join([piece.text for piece in with_numerals(words, (), engine.parser.numbers)])
-        return " ".join(words)
+        said = [engine.graphs.words[label] for label in self._decoder.buffer.leading_words()]
+        return engine.parser.so_far(said, self._recognizer.reporting.numerals)
 
     def switch(self, recognizer: "Recognizer") -> None:
         """Goes on under another recogniser, which also hears what was fed since the last sentence that was returned.

@@ -39,7 +39,13 @@ def is_loopback(host: str) -> bool:
     return host == "localhost" or bool((address := _ip(host)) and address.is_loopback)
 
 
-def is_own_origin(origin: str, host: str) -> bool:
-    """Some clients that are no browsers give the server's address as their origin. A name might be anyone's."""
-    name = re.sub(r":\d+$", "", host)
-    return origin.partition("://")[2] == host and (name == "localhost" or _ip(name) is not None)
+def is_own_origin(origin: str, host: str, is_browser: bool) -> bool:
+    """Some clients give the host that they called as their origin.
+
+    A browser is believed only if that is an address, since any site can point its own name at this machine.
+    """
+    own = origin.lower().rpartition("://")[2].rstrip("/")
+    name = re.sub(r":\d+$", "", host.lower())
+    if is_browser:
+        return own == host.lower() and (name == "localhost" or _ip(name) is not None)
+    return own in (host.lower(), name)

@@ -34,14 +34,16 @@ class Format(NamedTuple):
 
 
 class ClientStream:
-    def __init__(self, connections: Connections, recognizer: Recognizer, form: Format, start_s: float = 0) -> None:
+    def __init__(
+        self, connections: Connections, recognizer: Recognizer, form: Format, start_s: float = 0, no_match: bool = False
+    ) -> None:
         """`start_s` is the time of its first sample, on the client's clock."""
         self.recognizer = recognizer
         self.form = form.checked()
         self.start_s = start_s
         self.partial = ""
         self._connections = connections
-        self._stream = Stream(recognizer, form.rate)
+        self._stream = Stream(recognizer, form.rate, no_match)
         self._pending = b""
         self._unsigned_lead = 0
 
@@ -49,10 +51,19 @@ class ClientStream:
     def seconds(self) -> float:
         return self.start_s + self._stream.seconds
 
+    @property
+    def received_s(self) -> float:
+        """As `seconds`, with the audio that waits for its turn."""
+        return self.seconds + len(self._pending) / self.form.size(1)
+
     def switch(self, recognizer: Recognizer) -> None:
         if recognizer is not self.recognizer:
             self.recognizer = recognizer
             self._stream.switch(recognizer)
+
+    def close(self) -> None:
+        """For a client that has gone. Its buffers are freed now, since the collector seldom looks at old objects."""
+        del self._stream
 
     def _samples(self, data: bytes) -> np.ndarray:
         """Single bytes are unsigned in a WAV file and signed in Python's audioop. Sound lies near its zero."""

@@ -46,12 +46,13 @@ class Connections:
         finally:
             self.count -= 1
 
-    def _deadline(self, is_open: bool) -> float:
-        return min(asyncio.get_running_loop().time() + self.idle_s, self._end if is_open else self._end - GRACE_S)
+    def _deadline(self, is_open: bool, idle_s: float) -> float:
+        return min(asyncio.get_running_loop().time() + idle_s, self._end if is_open else self._end - GRACE_S)
 
-    async def wait_for(self, step: Callable[[], Awaitable[T]], is_open: bool = True) -> T:
+    async def wait_for(self, step: Callable[[], Awaitable[T]], is_open: bool = True, idle_s: float | None = None) -> T:
         """A whole message from or to a client. Raises Closing."""
-        if (deadline := self._deadline(is_open)) <= asyncio.get_running_loop().time():
+        idle_s = idle_s or self.idle_s
+        if (deadline := self._deadline(is_open, idle_s)) <= asyncio.get_running_loop().time():
             raise Closing("the server is stopping")
         limit = asyncio.timeout_at(deadline)
         try:
@@ -60,7 +61,7 @@ class Connections:
                 return await step()
         except TimeoutError:
             is_stopping = self._end < float("inf")
-            raise Closing("the server is stopping" if is_stopping else f"idle for {self.idle_s:g} s") from None
+            raise Closing("the server is stopping" if is_stopping else f"idle for {idle_s:g} s") from None
         finally:
             self._waiting.pop(limit, None)
 
@@ -70,6 +71,6 @@ class Connections:
         self._end = loop.time() + GRACE_S
         for limit, is_open in self._waiting.items():
             if not limit.expired():
-                limit.reschedule(self._deadline(is_open))
+                limit.reschedule(self._deadline(is_open, self.idle_s))
         while self.count and loop.time() < self._end + 3 * LAST_WORDS_S:
             await asyncio.sleep(0.02)

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections import OrderedDict
 from collections.abc import AsyncIterator
-from concurrent.futures import Executor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -22,6 +22,7 @@ from synthrec.text.lexicon import Lexicon
 MOST_PHRASES = 1000
 MOST_WORDS = 3000
 MOST_CHARACTERS = 32_000
+SMALL_CHARACTERS = 600
 MOST_GUESSED = 50
 MOST_SPOKEN_ARCS = 20_000
 MOST_SECONDS = 10.0  # for a list to be compiled, the wait for its turn included
@@ -83,8 +84,11 @@ class _Entry:
 
 
 class PhraseCache:
-    def __init__(self, compiler: Executor, guess: bool) -> None:
-        self._compiler = compiler
+    """Small lists are compiled on a thread of their own, so that they never wait behind large ones."""
+
+    def __init__(self, guess: bool) -> None:
+        self._for_small = ThreadPoolExecutor(1, "compile-small")
+        self._for_large = ThreadPoolExecutor(1, "compile-large")
         self._guess = guess
         self._entries = OrderedDict[tuple[Request, int], _Entry]()  # the latest used is last
 
@@ -110,7 +114,8 @@ class PhraseCache:
         loop = asyncio.get_running_loop()
         if key not in self._entries:
             arguments = request, base, self._guess, time.monotonic() + MOST_SECONDS
-            self._entries[key] = _Entry(loop.run_in_executor(self._compiler, compile_phrases, *arguments))
+            compiler = self._for_small if sum(map(len, request.phrases)) <= SMALL_CHARACTERS else self._for_large
+            self._entries[key] = _Entry(loop.run_in_executor(compiler, compile_phrases, *arguments))
             self._entries[key].compiling.add_done_callback(lambda done: done.cancelled() or done.exception())
         entry = self._entries[key]
         is_kept = False

@@ -9,7 +9,6 @@ import signal
 import socket
 import stat
 import sys
-from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from synthrec.errors import SynthrecError
@@ -17,7 +16,8 @@ from synthrec.server.addresses import Address, is_loopback
 from synthrec.server.connections import Connections
 from synthrec.server.pauses import keep_pauses_short
 from synthrec.server.service import Service
-from synthrec.server.vosk import start_vosk
+from synthrec.server.vosk import VoskOptions, start_vosk
+from synthrec.server.workers import STOP_SIGNALS, Workers, exit_status
 from synthrec.server.wyoming import start_wyoming
 
 SWITCH_S = 0.0005  # compiling is Python, and must not keep the live streams waiting for Python's usual 5 ms
@@ -26,7 +26,7 @@ _SCHEMES = {"wyoming": "tcp", "vosk": "ws"}
 
 class Endpoints(NamedTuple):
     addresses: dict[str, Address]  # by protocol
-    origins: Collection[str]
+    vosk: VoskOptions
     zeroconf: str | None  # the name to announce; empty for the machine's own
 
 
@@ -75,12 +75,13 @@ def _signals() -> "asyncio.Queue[int]":
     """A process that was forked also stops if its parent is killed."""
     loop = asyncio.get_running_loop()
     signals = asyncio.Queue[int]()
-    for number in (signal.SIGTERM, signal.SIGINT):
+    for number in STOP_SIGNALS:
         try:
             loop.add_signal_handler(number, signals.put_nowait, number)
         except NotImplementedError:  # Windows
             signal.signal(number, lambda own, _: loop.call_soon_threadsafe(signals.put_nowait, own))
     if parent := multiprocessing.parent_process():
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, STOP_SIGNALS)
 
         def orphaned() -> None:
             loop.remove_reader(parent.sentinel)
@@ -91,7 +92,11 @@ def _signals() -> "asyncio.Queue[int]":
 
 
 async def _serve(
-    listeners: dict[str, socket.socket], endpoints: Endpoints, connections: Connections, service: Service
+    listeners: dict[str, socket.socket],
+    endpoints: Endpoints,
+    connections: Connections,
+    service: Service,
+    is_first: bool,
 ) -> int:
     signals = _signals()
     servers = list[Any]()
@@ -99,8 +104,8 @@ async def _serve(
     if "wyoming" in listeners:
         servers.append(await start_wyoming(listeners["wyoming"], connections, service))
     if "vosk" in listeners:
-        servers.append((await start_vosk(listeners["vosk"], connections, service, endpoints.origins)).server)
-    if not multiprocessing.parent_process():
+        servers.append((await start_vosk(listeners["vosk"], connections, service, endpoints.vosk)).server)
+    if is_first:
         if endpoints.zeroconf is not None:
             kept.append(await _announce(own := endpoints.addresses["wyoming"], endpoints.zeroconf))
             connections.log("announced by zeroconf" + "; but only this machine can connect" * is_loopback(own.host))
@@ -108,17 +113,15 @@ async def _serve(
     watching = asyncio.create_task(service.watch())
     received = await signals.get()
     watching.cancel()
-    for child in multiprocessing.active_children():
-        child.terminate()
     for server in servers:
         server.close()
     await connections.stop()
     await asyncio.sleep(0.05)  # for the last closing frames
-    return 130 if received == signal.SIGINT else 0
+    return exit_status(received)
 
 
 def serve(endpoints: Endpoints, connections: Connections, service: Service, jobs: int) -> int:
-    """Until SIGTERM or Ctrl-C. Returns the exit status. Further jobs are forks, which share the compiled network."""
+    """Until SIGTERM or Ctrl-C. Returns the exit status."""
     if jobs > 1 and sys.platform != "linux":
         raise SynthrecError("serve can use --jobs only on Linux; run several servers behind a balancer")
     logging.getLogger("websockets").setLevel(logging.CRITICAL)  # it would log a traceback for every stray connection
@@ -132,11 +135,9 @@ def serve(endpoints: Endpoints, connections: Connections, service: Service, jobs
                 connections.log(f"warning: {name} has no login; anyone who can reach {bound[name]} can use it")
             connections.log(f"{name} on {'unix' if address.path else _SCHEMES[name]}://{bound[name]}")
 
-        def run() -> int:
-            return asyncio.run(_serve(listeners, endpoints._replace(addresses=bound), connections, service))
+        def run(worker: int) -> int:
+            return asyncio.run(
+                _serve(listeners, endpoints._replace(addresses=bound), connections, service, worker == 0)
+            )
 
-        for _ in range(jobs - 1):
-            (child := multiprocessing.get_context("fork").Process(target=run)).start()
-            stack.callback(child.join)
-            stack.callback(child.terminate)
-        return run()
+        return run(0) if jobs == 1 else Workers(run, connections.log).run(jobs)

@@ -1,4 +1,4 @@
-"""The compiled grammar and wake words that all connections share, reloaded when their files change."""
+"""The compiled grammar and wake words that all connections share, reloaded when their files or the home change."""
 
 import asyncio
 import os
@@ -10,9 +10,11 @@ from typing import NamedTuple
 
 from synthrec.errors import SynthrecError
 from synthrec.files.text import noting_reads
-from synthrec.grammar.load import sentence_files
+from synthrec.grammar.formats.assistant.folders import sentence_files
+from synthrec.grammar.home import Home
 from synthrec.library.schema import MODEL_FILE
 from synthrec.recognition.recognizer import Recognizer, warm_up
+from synthrec.server.home_assistant import HomeAssistant
 from synthrec.server.phrases import PhraseCache, Request
 
 POLL_S = 0.4
@@ -43,22 +45,34 @@ def _stamps(paths: Iterable[Path]) -> _Stamps:
 
 class Service:
     def __init__(
-        self, make: Callable[[], Recognizers], grammar: str | None, guess: bool, log: Callable[[str], None]
+        self,
+        make: Callable[[Home | None], Recognizers],
+        grammar: str | None,
+        guess: bool,
+        log: Callable[[str], None],
+        assistant: HomeAssistant | None = None,
     ) -> None:
         """Raises what `make` raises the first time. `grammar` may name a folder, in which files come and go."""
         self._make = make
         self._log = log
+        self._assistant = assistant
+        self._loaded_home: Home | None = None
         self._compiler = ThreadPoolExecutor(1, "compile")
         self._seen = _stamps([Path(grammar)] if grammar else [])
-        self._phrases = PhraseCache(self._compiler, guess)
+        self._phrases = PhraseCache(guess)
         self._version = 0
         self.recognizers = self._load()
+
+    @property
+    def _home(self) -> Home | None:
+        return self._assistant.home if self._assistant else None
 
     def _load(self) -> Recognizers:
         """Files are stamped before they are read, so that an edit made meanwhile is noticed."""
         self._seen = _stamps(self._seen)
+        self._loaded_home = self._home
         with noting_reads(lambda path: self._seen.setdefault(path, _stamp(path))):
-            recognizers = self._make()
+            recognizers = self._make(self._loaded_home)
         library = recognizers.speech.engine.library
         for folder in (*library.folders, *library.model_folders):
             self._seen = _stamps([folder, folder / MODEL_FILE]) | self._seen
@@ -67,6 +81,10 @@ class Service:
         return recognizers
 
     async def watch(self) -> None:
+        """Until it is cancelled."""
+        await asyncio.gather(self._reload_changes(), *([self._assistant.follow()] if self._assistant else []))
+
+    async def _reload_changes(self) -> None:
         """A change is taken once it has stood for a poll, as an editor may be half way through saving."""
         loop = asyncio.get_running_loop()
         last = self._seen
@@ -74,7 +92,7 @@ class Service:
             await asyncio.sleep(POLL_S)
             before = last
             last = await asyncio.to_thread(_stamps, list(self._seen))
-            if last == self._seen or last != before:
+            if (last == self._seen and self._home == self._loaded_home) or last != before:
                 continue
             try:
                 self.recognizers = await loop.run_in_executor(self._compiler, self._load)

@@ -6,8 +6,9 @@ import json
 import math
 from collections.abc import Collection
 from http import HTTPStatus
+from socket import SO_KEEPALIVE, SOL_SOCKET
 from socket import socket as Socket
-from typing import Any
+from typing import Any, NamedTuple
 
 from websockets import CloseCode, ConnectionClosed, Request, Response
 from websockets.asyncio.server import Server, ServerConnection, serve
@@ -16,17 +17,22 @@ from synthrec.audio.samples import check_rate
 from synthrec.errors import SynthrecError
 from synthrec.output.formats import as_record
 from synthrec.recognition.recognizer import Recognizer, recognizer_of
-from synthrec.recognition.result import Result, join
+from synthrec.recognition.result import MATCH, Result, join
 from synthrec.server.addresses import is_own_origin
 from synthrec.server.client_stream import ClientStream, Format
 from synthrec.server.connections import LAST_WORDS_S, MOST_MESSAGE_BYTES, Closing, Connections, Refusal
 from synthrec.server.phrases import checked_phrases
 from synthrec.server.service import Service
 
-DEFAULT_RATE = 8000
 MOST_ALTERNATIVES = 20
 MOST_TEXT_BYTES = 256 << 10
 HANDSHAKE_S = 10
+
+
+class VoskOptions(NamedTuple):
+    origins: Collection[str]  # whose pages may connect
+    rate: float  # of a client that sends none
+    idle_s: float  # between a client's messages
 
 
 def _number(config: dict[str, Any], key: str) -> float:
@@ -45,11 +51,14 @@ def _later(part: dict[str, Any], seconds: float) -> dict[str, Any]:
 
 
 class _Client:
-    def __init__(self, socket: ServerConnection, connections: Connections, service: Service) -> None:
+    def __init__(
+        self, socket: ServerConnection, connections: Connections, service: Service, options: VoskOptions
+    ) -> None:
         self.socket = socket
         self.connections = connections
         self.service = service
-        self.rate = float(DEFAULT_RATE)
+        self.rate = options.rate
+        self.idle_s = options.idle_s
         self.shows_words = True
         self.alternatives = 0
         self.own_recognizer: Recognizer | None = None
@@ -93,21 +102,23 @@ class _Client:
         if recognizer.reporting.nbest != count:
             recognizer = recognizer_of(recognizer.engine, recognizer.reporting._replace(nbest=count))
         stream = self.stream = self.stream or ClientStream(
-            self.connections, recognizer, Format(self.rate), self.seconds
+            self.connections, recognizer, Format(self.rate), self.seconds, no_match=True
         )
         stream.switch(recognizer)
         results = await stream.feed(audio, is_last)
         if is_last:
             self.stream = None
             self.seconds = stream.seconds
-        return self.reply(join(results, count), stream.start_s) if results or is_last else {"partial": stream.partial}
+        if not (results or is_last):
+            return {"partial": stream.partial}
+        return self.reply(join([result for result in results if result.status == MATCH], count), stream.start_s)
 
     async def send(self, reply: dict[str, Any]) -> None:
         await self.connections.wait_for(lambda: self.socket.send(json.dumps(reply, ensure_ascii=False)))
 
     async def step(self) -> bool:
         """False after the last message."""
-        message = await self.connections.wait_for(self.socket.recv, is_open=self.stream is not None)
+        message = await self.connections.wait_for(self.socket.recv, self.stream is not None, self.idle_s)
         if isinstance(message, bytes):
             await self.send(await self.hear(message))
             return True
@@ -146,25 +157,30 @@ class _Client:
             self.connections.log(f"vosk: dropped {self.socket.remote_address}: {reason}")
         except (ConnectionClosed, TimeoutError):
             pass
+        finally:
+            if self.stream:
+                self.stream.close()
         await self.socket.close(code, reason.encode(errors="replace")[:120].decode(errors="ignore"))
 
 
-async def start_vosk(listener: Socket, connections: Connections, service: Service, origins: Collection[str]) -> Server:
+async def start_vosk(listener: Socket, connections: Connections, service: Service, options: VoskOptions) -> Server:
     def screen(socket: ServerConnection, request: Request) -> Response | None:
         hosts = request.headers.get_all("Host")
+        is_browser = any("Mozilla" in agent for agent in request.headers.get_all("User-Agent"))  # no page can change it
         for origin in request.headers.get_all("Origin"):
-            if not ({origin, "*"} & set(origins) or any(is_own_origin(origin, host) for host in hosts)):
+            if not (
+                {origin, "*"} & set(options.origins) or any(is_own_origin(origin, host, is_browser) for host in hosts)
+            ):
                 connections.log(f"vosk: refused a page of {origin[:200]}; --allow-origin lets it in")
                 return socket.respond(HTTPStatus.FORBIDDEN, "This origin is not allowed.\n")
         return socket.respond(HTTPStatus.SERVICE_UNAVAILABLE, f"{connections.full}\n") if connections.full else None
 
     async def handle(socket: ServerConnection) -> None:
-        await _Client(socket, connections, service).run()
+        # A telephone line may be silent for hours and answer no ping, so the system looks for dead peers.
+        socket.transport.get_extra_info("socket").setsockopt(SOL_SOCKET, SO_KEEPALIVE, 1)
+        await _Client(socket, connections, service, options).run()
 
     limits: dict[str, Any] = {"max_size": MOST_MESSAGE_BYTES, "max_queue": 2, "close_timeout": LAST_WORDS_S}
-    options: dict[str, Any] = limits | {
-        "open_timeout": min(HANDSHAKE_S, connections.idle_s),
-        "backlog": connections.most,
-    }
-    options |= {"process_request": screen, "compression": None, "ping_interval": None, "server_header": None}
-    return await serve(handle, sock=listener, **options)
+    limits |= {"open_timeout": min(HANDSHAKE_S, connections.idle_s), "backlog": connections.most}
+    plain: dict[str, Any] = {"compression": None, "ping_interval": None, "server_header": None}
+    return await serve(handle, sock=listener, process_request=screen, **limits, **plain)

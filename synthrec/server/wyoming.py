@@ -18,10 +18,11 @@ from synthrec import __version__
 from synthrec.errors import SynthrecError
 from synthrec.grammar.formats.wordlist import split_words
 from synthrec.library.language import language_of
-from synthrec.recognition.recognizer import Recognizer
+from synthrec.recognition.recognizer import Recognizer, recognizer_of
 from synthrec.recognition.result import Result
 from synthrec.server.client_stream import ClientStream, Format
 from synthrec.server.connections import LAST_WORDS_S, MOST_MESSAGE_BYTES, Closing, Connections, Refusal
+from synthrec.server.handover import Handovers, WakeAudio
 from synthrec.server.phrases import checked_phrases
 from synthrec.server.service import Recognizers, Service
 
@@ -43,6 +44,10 @@ def describe(recognizers: Recognizers) -> Info:
     return Info(asr=[speech], wake=[wake] if words else [])
 
 
+def _spoken(name: str) -> str:
+    return " ".join(split_words(name.replace("_", " ")))
+
+
 class _Limited:
     """A reader for `async_read_event`, which would wait for a message of any size."""
 
@@ -60,7 +65,12 @@ class _Limited:
 
 class _Client:
     def __init__(
-        self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, connections: Connections, service: Service
+        self,
+        reader: asyncio.StreamReader,
+        writer: asyncio.StreamWriter,
+        connections: Connections,
+        service: Service,
+        handovers: Handovers,
     ) -> None:
         self.reader = reader
         self.writer = writer
@@ -72,7 +82,11 @@ class _Client:
         self.stream: ClientStream | None = None
         self.texts = list[str]()
         self.shown = ""
-        self.timestamp: int | None = None  # the client's, of its last chunk
+        self.first_ms = 0  # the client's timestamp of the stream's start
+        self.handovers = handovers
+        self.wake_audio: WakeAudio | None = None
+        peer = writer.get_extra_info("peername")
+        self.host = peer[0] if isinstance(peer, tuple) else peer
 
     async def send(self, *messages: Eventable) -> None:
         for message in messages:
@@ -95,19 +109,29 @@ class _Client:
         await self.held.aclose()
         recognizers = self.service.recognizers
         given = checked_phrases(names or []) or recognizers.wake_words
-        self.names = {" ".join(split_words(name.replace("_", " "))): name for name in given}
+        self.names = {_spoken(name): name for name in given}
         if not (given or recognizers.wake):
             raise Refusal("there are no wake words: name some in `detect`, or start the server with --wake")
         if recognizers.wake and set(given) == set(recognizers.wake_words):
-            self.keywords = recognizers.wake
+            keywords = recognizers.wake
         else:
-            self.keywords = await self.held.enter_async_context(self.service.phrases(tuple(self.names), True))
+            keywords = await self.held.enter_async_context(self.service.phrases(tuple(self.names), True))
+        self.keywords = recognizer_of(keywords.engine)  # without numerals, which would change a name
+
+    async def report_keywords(self, results: Sequence[Result], stream: ClientStream) -> None:
+        """The timestamp is that of the word's end."""
+        for result in results:
+            end_s = result.words[-1].end
+            if self.wake_audio and self.stream is stream:
+                self.wake_audio.mark_word_end(end_s)
+                self.handovers.offer(self.wake_audio)
+            at = self.first_ms + round(1000 * (stream.start_s + end_s))
+            await self.send(Detection(self.names.get(_spoken(result.text), result.text), at))
+            self.texts = [result.text]
 
     async def report(self, results: Sequence[Result], stream: ClientStream) -> None:
         if self.keywords:
-            at = round(1000 * stream.seconds) if self.timestamp is None else self.timestamp
-            await self.send(*(Detection(self.names.get(one.text.replace("_", " "), one.text), at) for one in results))
-            self.texts = [result.text for result in results] or self.texts
+            await self.report_keywords(results, stream)
             return
         self.texts += [result.text for result in results]
         if len(self.texts) > MOST_SENTENCES:
@@ -126,15 +150,28 @@ class _Client:
         self.stream = ClientStream(
             self.connections, self.keywords or self.service.recognizers.speech, form, old.seconds if old else 0
         )
+        self.wake_audio = WakeAudio(self.host, form) if self.keywords else None
         if old:
             await self.report(await old.feed(b"", is_last=True), old)
         elif not self.keywords:
             await self.send(TranscriptStart())
         return self.stream
 
+    async def hear(self, data: dict[str, Any], audio: bytes) -> None:
+        stream = await self.begin(data)
+        if isinstance(timestamp := data.get("timestamp"), int):
+            self.first_ms = timestamp - round(1000 * stream.received_s)
+        if self.wake_audio:
+            self.wake_audio.add(audio)
+        elif audio and not stream.received_s:
+            audio = self.handovers.take(self.host, stream.form, audio) + audio
+        await self.report(await stream.feed(audio), stream)
+
     async def end(self) -> None:
         if stream := self.stream:
             await self.report(await stream.feed(b"", is_last=True), stream)
+        if self.wake_audio:
+            self.wake_audio.forget()  # its audio has ended, so no command goes on from it
         if not self.keywords:
             await self.send(*[TranscriptStart()] * (not stream), Transcript(" ".join(self.texts)), TranscriptStop())
         elif not self.texts:
@@ -142,17 +179,17 @@ class _Client:
         self.forget()
 
     def forget(self) -> None:
-        self.stream = None
+        if self.stream:
+            self.stream.close()
+        self.stream = self.wake_audio = None
         self.texts = []
         self.shown = ""
-        self.timestamp = None
+        self.first_ms = 0
 
     async def handle(self, event: Event) -> None:
         """The protocol asks that other events be passed over."""
         if AudioChunk.is_type(event.type):
-            stream = await self.begin(event.data)
-            self.timestamp = event.data.get("timestamp")
-            await self.report(await stream.feed(event.payload or b""), stream)
+            await self.hear(event.data, event.payload or b"")
         elif AudioStart.is_type(event.type):
             self.forget()
             await self.begin(event.data)
@@ -191,6 +228,7 @@ class _Client:
         except (OSError, EOFError, UnicodeError):  # it has gone, will not read, or sent text that cannot be sent back
             pass
         finally:
+            self.forget()
             self.writer.close()
             try:
                 await asyncio.wait_for(self.writer.wait_closed(), LAST_WORDS_S)
@@ -199,7 +237,9 @@ class _Client:
 
 
 async def start_wyoming(listener: socket, connections: Connections, service: Service) -> asyncio.Server:
+    handovers = Handovers()
+
     async def handle(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
-        await _Client(reader, writer, connections, service).run()
+        await _Client(reader, writer, connections, service, handovers).run()
 
     return await asyncio.start_server(handle, sock=listener, backlog=connections.most)

@@ -63,10 +63,16 @@ def _describe_guesses(lexicon: Lexicon, library: Library) -> str:
     return "\n".join([heading, *lines])
 
 
-def checked_lexicon(places: Mapping[str, str], library: Library, guess: bool, problems: Sequence[str] = ()) -> Lexicon:
-    """Raises one GrammarError for the `problems` and every unknown word, or gives one warning for all the guesses."""
+def checked_lexicon(
+    places: Mapping[str, str], library: Library, guess: bool, problems: Sequence[str] = (), may_skip: bool = False
+) -> Lexicon:
+    """Raises one GrammarError for the `problems` and every unknown word, or gives one warning for all the guesses.
+
+    If the caller `may_skip` unknown words, they are no error.
+    """
     lexicon = Lexicon(places, library, guess)
-    unknown = describe_unknown({word: places[word] for word in lexicon.unknown}, library) if lexicon.unknown else []
+    refused = {} if may_skip else {word: places[word] for word in lexicon.unknown}
+    unknown = describe_unknown(refused, library) if refused else []
     if problems or unknown:
         raise GrammarError("\n".join([*problems, *unknown]))
     if lexicon.guessed:

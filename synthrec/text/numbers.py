@@ -85,6 +85,19 @@ def _spelt_out(number: int, language: Language, rule_sets: Iterable[str]) -> lis
     return names
 
 
+@lru_cache(maxsize=1024)
+def standard_names(number: float, language: Language) -> list[str]:
+    """Exactly as CLDR writes them for the language's own code, but with spaces for hyphens."""
+    from unicode_rbnf import RbnfEngine
+    from unicode_rbnf.engine import RbnfError
+
+    try:
+        written = RbnfEngine.for_language(language.code).format_number(number)
+    except (RbnfError, ValueError, RecursionError):
+        return []
+    return [name.replace("-", " ") for name in (written.text, *written.text_by_ruleset.values())]
+
+
 @cache
 def _after_a_power(language: Language) -> re.Pattern[str]:
     names = [name for number in (100, 200, 1000, 2000) for name in _spelt_out(number, language, language.cardinals[:1])]

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Callable, Iterable
 from functools import cache, partial
 
@@ -18,11 +19,14 @@ PUNCTUATION = '"“”„«»‘¿¡()[]{}!?:;,.…।॥،؛؟\ufeff'  # is not
 _MARKS = (
     r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\u0900-\u0963\u0970-\u0dff\u0e31-\u0e4e\u102b-\u103e\u200c\u200d"
 )
-_LETTERS = rf"(?:[^\W\d_½⅓⅔¼¾²³ºªʼ]|(?!\w)[{_MARKS}]|(?<=[lL])·(?=[lL]))+"  # the dot is Catalan
+_LETTERS = rf"(?:[^\W\d_½⅓⅔¼¾²³ºªʼʻʹ]|(?!\w)[{_MARKS}]|(?<=[lL])·(?=[lL]))+"  # the dot is Catalan
 _RUN = rf"[{APOSTROPHES}]?{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})*[{APOSTROPHES}]?"
 # Words with hyphens or spaces between them, or initials with full stops.
 _PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*{JOINER}?|{_LETTERS}(?:\.[^\W\d_])+")
 _LEADING = re.compile(rf"^(?:(?![-–]?[$€£]?\.?\d)[{re.escape(PUNCTUATION + HYPHENS)}])+")
+_SAID_SYMBOLS = "°℃℉№"
+# Those that Unicode does not class as symbols, or that are newer than Python: bullets, arrows, selectors and emoji.
+_DECORATIONS = re.compile("[•‣⁃‼⁉ℹ\u2190-\u21ff\u25a0-\u25ff\u2934\u2935\ufe00-\ufe0f\U0001f000-\U0001faff]")
 _MOST_DEPTH = 6
 
 
@@ -37,9 +41,20 @@ def _either(ways: Iterable[str]) -> str:
     return distinct[0] if len(distinct) == 1 and "|" not in distinct[0] else f"({' | '.join(distinct)})"
 
 
+def is_decoration(letter: str) -> bool:
+    """An emoji or a part of one, a trade mark, a bullet, or a character that does not show."""
+    if letter.isascii() or letter in _SAID_SYMBOLS + APOSTROPHES + JOINER:
+        return False
+    is_symbol = unicodedata.category(letter) in ("So", "Sk", "Cf", "Me", "Co")
+    return is_symbol or bool(_DECORATIONS.match(letter))
+
+
 def bare(word: str) -> str:
-    """Without the punctuation around it. The sign and the point of a number stay."""
-    return _LEADING.sub("", word.rstrip(PUNCTUATION + HYPHENS))
+    """Without the punctuation and the decorations around it. The sign and the point of a number stay."""
+    decorations = "" if word.isascii() else "".join(filter(is_decoration, word))
+    while (shorter := _LEADING.sub("", word.rstrip(PUNCTUATION + HYPHENS)).strip(decorations)) != word:
+        word = shorter
+    return word
 
 
 def is_plain(word: str) -> bool:
@@ -132,6 +147,8 @@ class Reader:
             elif piece in PUNCTUATION + HYPHENS + APOSTROPHES:
                 if (piece in ".,:" or not before) and after[:1].isdecimal():  # it may be a point or a sign
                     raise _NoReading
+            elif len(piece) == 1 and is_decoration(piece):
+                continue
             elif piece == word:
                 raise _NoReading
             else:

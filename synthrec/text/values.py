@@ -20,14 +20,14 @@ class Number(NamedTuple):
 
 class NumberReader:
     def __init__(self, names: NumberNames) -> None:
-        self._names = names
+        self.names = names
         self._language = names.language
         self._integers = IntegerReader(names)
         self.read = lru_cache(4096)(self._read)
         self.may_be_part = lru_cache(4096)(self._may_be_part)
 
     def __reduce__(self) -> tuple[type, tuple[NumberNames]]:
-        return NumberReader, (self._names,)
+        return NumberReader, (self.names,)
 
     def _number(self, numeral: str) -> Number:
         """Of a numeral with a decimal point."""
@@ -47,16 +47,16 @@ class NumberReader:
     def peers(self, word: str) -> list[str]:
         """Words that would stand beside an ambiguous one where it is a number."""
         is_cardinal = fold(word) in self._language.zeros or self._cardinal([fold(word)]) is not None
-        names = self._names.cardinal if is_cardinal else self._names.ordinal
+        names = self.names.cardinal if is_cardinal else self.names.ordinal
         others = [name for number in (1, 3) for name in names(number) if not self.is_ambiguous([name], True)]
         return [case(name) for name in others for case in (str.lower, str.upper, str.title)]
 
     def _cardinal(self, words: Sequence[str]) -> int | None:
         """Of "twenty five", but not of "two five"."""
-        return self._integers.read(words, self._names.cardinal)
+        return self._integers.read(words, self.names.cardinal)
 
     def _year(self, words: Sequence[str]) -> int | None:
-        return self._integers.read(words, lambda number: self._names.year(number) if number in YEARS else [])
+        return self._integers.read(words, lambda number: self.names.year(number) if number in YEARS else [])
 
     def _hundreds(self, words: Sequence[str]) -> int | None:
         """Of "twelve hundred and five", or of a year in two halves."""
@@ -66,7 +66,7 @@ class NumberReader:
             if head is None or not 10 < head < 100 or not rest:
                 continue
             if self._integers.last_value(rest[0]) == 100:
-                number = self._cardinal([*self._names.cardinal(2)[:1], *rest])
+                number = self._cardinal([*self.names.cardinal(2)[:1], *rest])
                 if number is not None and number < 300:
                     return 100 * head + number - 200
             tail = self._code(rest) if rest[0] in self._language.zeros else str(self._cardinal(rest))
@@ -125,7 +125,7 @@ class NumberReader:
         return ordinal and Number(int(ordinal[1]), word)
 
     def _read(self, said: tuple[str, ...]) -> Number | None:
-        if len(said) == 1 and (own := self._names.own.get(fold(said[0]))) is not None and own < 100:
+        if len(said) == 1 and (own := self.names.own.get(fold(said[0]))) is not None and own < 100:
             return self._number(str(own))
         if len(said) == 1 and not said[0].isalpha() and (written := self._written(fold(said[0]))):
             return written
@@ -137,8 +137,8 @@ class NumberReader:
             return self._number(f"-{numeral}") if numeral else None
         if numeral := self._unsigned(words):
             return self._number(numeral)
-        if (number := self._integers.read(words, self._names.ordinal)) is not None:
-            return Number(number, self._names.ordinal_numeral(number, " ".join(words)))
+        if (number := self._integers.read(words, self.names.ordinal)) is not None:
+            return Number(number, self.names.ordinal_numeral(number, " ".join(words)))
         code = self._code(words)
         return Number(code, code) if code else None
 

@@ -17,6 +17,20 @@ def test_errors_by_kind():
     assert summarise([compare("", "")])["wer"] is None
 
 
+def test_quotation_marks_between_tabs_are_text(tmp_path):
+    texts = ['"Five five.', '"Yes," no.', 'one two."', '"as ""Excel"" quotes"']
+    (tmp_path / "m").write_text("path\tsentence\n" + "".join(f"a.wav\t{text}\n" for text in texts))
+    assert [entry.text for entry in read_manifest(tmp_path / "m")] == [*texts[:3], 'as "Excel" quotes']
+    (tmp_path / "m").write_text('path,text\na.wav,"five\nb.wav,six"\n')
+    with pytest.raises(SynthrecError, match="runs over several rows"):
+        read_manifest(tmp_path / "m")
+
+
+def test_the_spellings_of_a_speaker_are_one(tmp_path):
+    (tmp_path / "m").write_text("path\ttext\tspeaker\na.wav\tyes\tZo\u00eb\nb.wav\tno\tZoe\u0308\n")
+    assert {entry.speaker for entry in read_manifest(tmp_path / "m")} == {"Zo\u00eb"}
+
+
 def test_intervals():
     assert wilson(0.1, 50) == pytest.approx(scipy.stats.binomtest(5, 50).proportion_ci(method="wilson"), abs=1e-4)
     right = compare("a a a a", "a a a a")

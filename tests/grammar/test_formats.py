@@ -6,7 +6,7 @@ import random
 import hassil
 import pytest
 import yaml
-from helpers import RATE, meaning, sentences, slots, spoken
+from helpers import RATE, check_damage, meaning, sentences, slots, spoken
 
 from synthrec import GrammarError, GrammarWarning, Recognizer
 from synthrec.grammar.load import load_grammar
@@ -209,7 +209,7 @@ DOUBLING = "".join(f'  r{n + 1}: "<r{n}> <r{n}>"\n' for n in range(40))
         (srgs("<item>" * 500 + "go" + "</item>" * 500), "limit of 100"),
         (srgs("r & b"), ":1: not valid XML"),
         ('<grammar mode="dtmf"><rule id="r">1</rule></grammar>', "key presses"),
-        ("#ABNF 1.0;\n$a = yes;", "ABNF form"),
+        ("#ABNF 1.0;\n$a = yes", "ends inside a rule"),
         ('["yes", "no"', ":1: not valid JSON"),
         ('["yes", {"a": 1}]', "entry 2: must be text"),
         ('["[unk]"]', "no words"),
@@ -229,15 +229,4 @@ def test_faults_and_limits(text, message):
 
 @pytest.mark.parametrize("sample", [HOME, SRGS, FSG, VOSK, KEYWORDS], ids=range(5))
 def test_any_damage_gives_a_net_or_our_error(tmp_path, sample):
-    chance, loaded = random.Random(0), 0
-    for _ in range(300):
-        text = list(sample)
-        for _ in range(chance.randint(1, 3)):
-            at = chance.randrange(len(text))
-            text[at : at + chance.randint(0, 8)] = chance.choice([*'<>()[]{}|;:=/"\\\n\0é. -#0', "", "[]", "{}"])
-        (tmp_path / "g").write_text("".join(text))
-        try:
-            loaded += bool(load_grammar(tmp_path / "g").contracted())
-        except GrammarError as error:
-            assert str(tmp_path) in str(error)
-    assert 0 < loaded < 300
+    check_damage(tmp_path, sample)

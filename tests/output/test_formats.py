@@ -21,6 +21,10 @@ def written(form, file="in/my take.wav", **options):
     return formatter.header + formatter.result(file, RESULT)
 
 
+def test_csv_quotes_a_carriage_return():
+    assert written("csv", "a\rb.wav").count('"a\rb.wav",') == 2 and "\r\n" not in written("csv")
+
+
 def test_csv_keeps_text_from_becoming_a_formula():
     rows = list(csv.DictReader(io.StringIO(written("csv", "=cmd\n.wav"))))
     assert rows[0] == {"file": "'=cmd\n.wav", "word": "yes", "start": "0.25", "end": "0.5", "conf": "0.9"}

@@ -4,21 +4,23 @@ import asyncio
 import json
 import os
 import signal
-import socket
 import sys
-import time
+import threading
 from contextlib import ExitStack
+from pathlib import Path
 
 import numpy as np
 import pytest
 import soxr
+from clients import ask, exchange, raw, replies, soon, stream, transcript, vosk
 from helpers import RATE, SENTENCE, extension, noise, spoken
 from websockets import ConnectionClosed, InvalidStatus
 from websockets.sync.client import connect
 from wyoming.asr import Transcribe
-from wyoming.audio import AudioChunk, AudioStart, AudioStop
+from wyoming.audio import AudioChunk
 from wyoming.client import AsyncClient
 from wyoming.info import Describe, Info
+from wyoming.ping import Ping
 from wyoming.wake import Detect
 
 from benchmarks.serving import pcm, serving
@@ -35,61 +37,6 @@ def served():
     with serving("--wake", "porcupine, hey kitchen", "--allow-origin", "https://friend.test/") as own:
         yield own
         assert own.process.poll() is None and "Traceback" not in "".join(own.log)
-
-
-def chunks(audio, size=3200):
-    return [audio[at : at + size] for at in range(0, len(audio), size)]
-
-
-def stream(audio, form=(RATE, 2, 1)):
-    return [AudioStart(*form), *(AudioChunk(*form, chunk) for chunk in chunks(audio, 1001)), AudioStop()]
-
-
-def exchange(uri, messages, last=("transcript-stop", "error")):
-    async def talk():
-        async with AsyncClient.from_uri(uri) as client:
-            for message in messages:
-                await client.write_event(message.event())
-            events = []
-            while not events or events[-1].type not in last:
-                events.append(await client.read_event())
-            return events
-
-    return asyncio.run(asyncio.wait_for(talk(), 60))
-
-
-def transcript(uri, audio, form=(RATE, 2, 1)):
-    return exchange(uri, [Transcribe(), *stream(audio, form)])[-2].data["text"]
-
-
-def vosk(served, **options):
-    return connect(served.vosk, proxy=None, **options)
-
-
-def ask(client, message):
-    client.send(message)
-    return json.loads(client.recv(30))
-
-
-def replies(served, audio, **config):
-    with vosk(served) as client:
-        client.send(json.dumps({"config": config}))
-        found = [ask(client, message) for message in (*chunks(audio), '{"eof" : 1}')]
-        with pytest.raises(ConnectionClosed):
-            client.recv(5)
-    return found
-
-
-def raw(uri):
-    host, port = uri.partition("://")[2].split(":")
-    return socket.create_connection((host, int(port)), timeout=10)
-
-
-def soon(condition):
-    end = time.monotonic() + 30
-    while not condition() and time.monotonic() < end:
-        time.sleep(0.05)
-    return condition()
 
 
 def test_describe(served):
@@ -124,6 +71,32 @@ def test_wake_words(served, names, heard):
     assert event.data.get("name") == heard and (not heard or event.data["timestamp"] > 1000)
 
 
+def test_a_wake_word_keeps_its_name_and_the_command_after_it_is_whole():
+    word, command = spoken("computer two"), spoken("nine four one")
+    first, last = (np.flatnonzero(np.abs(own) > 0.01) for own in (word, command))
+    audio = pcm(np.concatenate([noise(0.5), word[: first[-1]], noise(0.05), command[last[0] :], noise(0.5)]))
+
+    async def wake(uri):
+        """As Home Assistant does it: the audio goes to `detect` until the detection, and the rest to `transcribe`."""
+        async with AsyncClient.from_uri(uri) as client:
+            await client.write_event(Detect(["Computer_two"]).event())
+            for at in range(0, len(audio), 1600):
+                for message in (AudioChunk(RATE, 2, 1, audio[at : at + 1600], 7000 + at // 32), Ping()):
+                    await client.write_event(message.event())
+                if (event := await client.read_event()).type == "detection":
+                    return event.data, at + 1600
+        return None
+
+    with serving("--numerals") as own:
+        for repeated in (0, 3200):  # a client may send some of the audio to both
+            found, sent = asyncio.run(asyncio.wait_for(wake(own.wyoming), 60))
+            assert transcript(own.wyoming, audio[sent - repeated :]) == "941"
+            assert found["name"] == "Computer_two" and found["timestamp"] == pytest.approx(
+                7500 + first[-1] / 16, abs=100
+            )
+        assert transcript(own.wyoming, audio[sent:]) != "941"
+
+
 def test_vosk_answers_each_audio_message_once(served, digits):
     audio = pcm(soxr.resample(np.concatenate([spoken(SENTENCE), noise(1)]), RATE, 8000))
     found, expected = replies(served, audio, model="/etc"), digits.recognize(np.frombuffer(audio, "<i2"), 8000)
@@ -156,6 +129,30 @@ def test_a_phrase_is_never_a_file_or_a_grammar(served, tmp_path):
     with vosk(served) as client, pytest.raises(ConnectionClosed, match="list of texts"):
         ask(client, json.dumps({"config": {"phrase_list": str(tmp_path / "secret")}}))
     assert replies(served, AUDIO, sample_rate=RATE, phrase_list=["digits"])[-1] == {"text": ""}
+
+
+def test_a_rejected_sentence_gets_its_result_too(served):
+    found = replies(served, pcm(np.concatenate([spoken("the garden gate"), noise(3)])), sample_rate=RATE)
+    assert found[:-1].count({"text": ""}) == 1
+
+
+def test_the_rate_of_a_client_that_sends_none():
+    with serving("--vosk-rate", RATE) as own, vosk(own) as client:
+        ask(client, AUDIO)
+        assert ask(client, '{"eof": 1}')["text"] == SENTENCE
+
+
+def test_an_origin_that_names_the_host_is_refused_only_to_a_browser(served):
+    def call(origin, agent):
+        with raw(served.vosk) as line:
+            options = {"sock": line, "origin": origin, "user_agent_header": agent}
+            with connect("ws://speech.test:2700", proxy=None, **options) as client:
+                return ask(client, b"")
+
+    assert call("http://speech.test:2700", None) == call("http://speech.test", "Asterisk") == {"partial": ""}
+    for origin, agent in (("http://speech.test:2700", "Mozilla/5.0"), ("http://other.test:2700", None)):
+        with pytest.raises(InvalidStatus, match="403"):
+            call(origin, agent)
 
 
 def test_a_foreign_origin_is_refused(served):
@@ -204,9 +201,10 @@ def test_a_bad_vosk_client_is_dropped_alone(served, message, reason):
         (b'{"type": "audio-chunk", "payload_length": 999999999999}', b"limit of 4 MB"),
         (b'{"type": "audio-start", "data": {"rate": 16000, "width": 9, "channels": 1}}', b"1 to 4 bytes"),
         (b'{"type": "audio-chunk", "data": {"rate": "x"}}', b"sample rate"),
+        (b'{"type": "audio-start", "data": {"rate": 1' + b"0" * 400 + b"}}", b"sample rate"),
         (b'{"type": "detect", "data": {"names": [1]}}', b"list of texts"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_bad_wyoming_client_is_told_and_dropped(served, line, reason):
     with raw(served.wyoming) as client:
@@ -267,6 +265,63 @@ def test_sigterm_finishes_the_open_sentences(jobs):
         assert own.process.wait(20) == 0
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="--jobs needs Linux")
+def test_a_dead_worker_is_replaced():
+    with serving("--jobs", 2) as own:
+        children = Path(f"/proc/{own.process.pid}/task/{own.process.pid}/children")
+        assert soon(lambda: len(children.read_text().split()) == 2)
+        for pid in (dead := children.read_text().split()):
+            os.kill(int(pid), signal.SIGKILL)
+        assert soon(lambda: len(set(children.read_text().split()) - set(dead)) == 2)
+        assert transcript(own.wyoming, AUDIO) == SENTENCE
+        own.process.terminate()
+        assert own.process.wait(20) == 0
+    lines = [line for line in own.log[own.log.index("synthrec: ready\n") :] if line != "synthrec: ready\n"]
+    assert sorted(lines) == [
+        f"synthrec: worker {pid} was killed by signal 9; starting another\n" for pid in sorted(dead)
+    ]
+
+
+def test_the_exit_is_quiet_after_clients_that_vanish_or_fail():
+    start = b'{"type": "audio-start", "data": {"rate": 44100, "width": 2, "channels": 1}}\n'
+    with serving() as own:
+        for ending in (
+            b"",
+            b"nonsense\n",
+            b'{"type": "audio-chunk", "payload_length": 9}\n',
+            start.replace(b"441", b"220"),
+        ):
+            with raw(own.wyoming) as client:
+                client.sendall(start + ending)
+                client.recv(1)
+        with vosk(own) as open_line, raw(own.wyoming) as other:
+            other.sendall(start)
+            ask(open_line, AUDIO)
+            own.process.terminate()
+            assert own.process.wait(20) == 0
+    assert all(line.startswith("synthrec: ") for line in own.log)
+
+
+def test_a_small_phrase_list_does_not_wait_behind_a_large_one(digits, monkeypatch):
+    small_is_done, compile_phrases = threading.Event(), phrases.compile_phrases
+
+    def held_up(request, *rest):
+        assert len(request.phrases) == 1 or small_is_done.wait(20)
+        return compile_phrases(request, *rest)
+
+    async def compiled(cache, listed):
+        async with cache.compiled(phrases.Request(listed), digits, 0) as recognizer:
+            small_is_done.set()
+            return recognizer.engine.words.phrases
+
+    async def both():
+        cache = phrases.PhraseCache(True)
+        return await asyncio.gather(compiled(cache, ("yes",) * 500), compiled(cache, ("no",)))
+
+    monkeypatch.setattr(phrases, "compile_phrases", held_up)
+    assert asyncio.run(both()) == [("yes",), ("no",)]
+
+
 STAND_IN = """
 import sys
 class AsyncZeroconf:
@@ -297,7 +352,7 @@ def test_addresses_are_loopback_unless_told_otherwise():
 
 def test_the_cache_of_phrase_lists_is_bounded(monkeypatch):
     monkeypatch.setattr(phrases, "MOST_LISTS", 2)
-    base, cache = Recognizer(), phrases.PhraseCache(None, True)
+    base, cache = Recognizer(), phrases.PhraseCache(True)
 
     def use(word):
         return cache.compiled(phrases.Request((word,)), base, 0)

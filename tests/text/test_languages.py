@@ -218,5 +218,5 @@ def test_another_library_or_an_unknown_language_gives_a_warning(tmp_path):
 
 
 def test_a_word_that_no_source_can_say_is_unknown():
-    with pytest.raises(GrammarError, match="unknown word '☃'"):
-        Recognizer(words="Licht, ☃", library="de")
+    with pytest.raises(GrammarError, match="unknown word '\\^'"):
+        Recognizer(words="Licht, ^", library="de")

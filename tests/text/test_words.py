@@ -71,10 +71,15 @@ def test_no_sign_is_dropped(word, said):
     assert not may_be_said(word, said)
 
 
-@pytest.mark.parametrize("word", ["5§", "a^b", "日本", "🙂"])
+@pytest.mark.parametrize("word", ["5§", "a^b", "日本"])
 def test_what_cannot_be_said_is_refused(word):
     with pytest.raises(GrammarError, match="unknown word"):
         Recognizer(words=["yes", word])
+
+
+def test_an_entry_of_decorations_alone_is_left_out():
+    with pytest.warns(GrammarWarning, match=":2: an entry that cannot be said is left out"):
+        assert Recognizer(words=["yes", "🙂"]).engine.words.phrases == ("yes",)
 
 
 @pytest.mark.parametrize(

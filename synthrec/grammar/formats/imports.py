@@ -1,7 +1,6 @@
 """JSGF grammars joined by their imports, with every reference resolved."""
 
 import os
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,13 +9,13 @@ from synthrec.files.places import data_folder
 from synthrec.files.text import read_text
 from synthrec.grammar.expand import expand, intents
 from synthrec.grammar.formats.jsgf import Grammar, parse_jsgf
+from synthrec.grammar.formats.kinds import CHARSET
 from synthrec.grammar.ready import READINGS
 from synthrec.grammar.ready_numbers import ReadyNumbers
 from synthrec.grammar.rules import VOID, Reference, Rule
 from synthrec.grammar.wordnet import WordNet
 from synthrec.text.numbers import NumberNames
 
-CHARSET = re.compile(rb"\s*#JSGF[ \t]+[^\s;]+[ \t]+([\w.:-]+)", re.IGNORECASE)
 SUFFIXES = (".jsgf", ".gram", ".jsg")
 READY = data_folder("grammars") / "ready.jsgf"
 

@@ -11,8 +11,10 @@ from synthrec.grammar import rules
 from synthrec.grammar.marks import Tag
 from synthrec.grammar.rules import MAX_NESTING, Item, Marked, Reference, Repeat, Rule, Word
 from synthrec.grammar.wordnet import MAX_ARCS, WordNet
-from synthrec.text.readings import PUNCTUATION
+from synthrec.text.readings import PUNCTUATION, is_decoration
 
+# In the place of the character set. No set has such a name.
+LOCALE = r"[a-z]{2}(?:[-_][a-z]{2})?(?=[ \t]*(?:;|\r?\n))"
 _LETTERS = r"""[^\s;=|*+<>()\[\]{}/"]+"""
 _TOKEN = re.compile(
     rf"""(?P<remark>(?:^|(?<=;))[ \t]*\#(?!\d)[^\n]*)
@@ -97,9 +99,9 @@ class _Parser:
         return token
 
     def word(self, token: _Token) -> Item:
-        if not (text := token.content).strip(PUNCTUATION):
+        if not (text := token.content).strip(PUNCTUATION + "".join(filter(is_decoration, text))):
             if text:
-                self.net.note(self.where(token), f"{text!r} is punctuation, and is not said")
+                self.net.note(self.where(token), f"{text!r} is punctuation or a sign, and is not said")
             return rules.NULL
         self.grammar.words.append(Word(text, self.where(token)))
         if len(self.grammar.words) > MAX_ARCS:
@@ -181,6 +183,10 @@ class _Parser:
 
 def parse_jsgf(text: str, source: str, net: WordNet) -> Grammar:
     """Raises on broken syntax, and tells `net` of lesser faults."""
+    if locale := re.match(rf"(?i)\s*#JSGF[ \t]+[^\s;]+[ \t]+({LOCALE})", text):
+        net.note(
+            f"{source}:1", f"the header has the locale {locale[1]} where its character set belongs; UTF-8 is taken"
+        )
     text = re.sub(r"(?im)^[ \t\ufeff]*#JSGF[^;\n]*;?", "", unicodedata.normalize("NFC", text), count=1)
     parser = _Parser(text, source, net)
     while parser.next.kind != "end":

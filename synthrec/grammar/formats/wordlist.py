@@ -1,5 +1,7 @@
 """Word lists: one of several words or phrases."""
 
+import itertools
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -7,13 +9,17 @@ from collections.abc import Iterable, Iterator
 from synthrec.errors import GrammarError
 from synthrec.grammar.wordnet import END, START, Arc, WordNet
 from synthrec.library.language import Language
-from synthrec.text.readings import bare
+from synthrec.text.readings import bare, is_decoration
 
+MOST_WAYS = 1024  # of one entry
 Phrase = tuple[list[str], str]  # its words, and where it stands
 # A comma that groups the digits of a number, where the whole run of digits and commas is one.
 _GROUPED = re.compile(r"(?<![\d.])(?<!\d,)[1-9]\d{0,2}(?:,\d{3})+(?!\d|,\d)")
 _DECIMAL = re.compile(r"(?<!\d)(?<!\d,)\d+,\d+(?!\d|,\d)")
 _LIKE_A_LIST = re.compile(r"[1-9]\d\d(?:,[1-9]\d\d)+")
+_MARKER = re.compile(r"^\s*(?:\d{1,4}[.)]|\(\d{1,4}\)|[a-z]\)|[-*+–•·])\s+(?:\[[ xX]\]\s+)?(?=\S)")
+_COMMENT = re.compile(r"(?:^|\s)//.*|\s#(?!\s*(?:\d|[,;]|$)).*")  # but not "press #" or "track #5"
+_OPTIONAL = re.compile(r"\[([^][]*)\]")
 
 
 def split_words(phrase: str, language: Language | None = None) -> list[str]:
@@ -96,21 +102,54 @@ def _entries(line: str, where: str, net: WordNet) -> list[str]:
     return _split_entries(_GROUPED.sub(protected, line))
 
 
-def _lines(text: str, net: WordNet, language: Language | None) -> Iterator[Phrase]:
+def _without_markers(lines: list[str], net: WordNet, language: Language | None) -> list[str]:
+    """Numbering and bullets are not said. A star, or a number that may be an ordinal, is one only in a whole list."""
+    entries = [line for line in lines if line.strip()[:1] not in ("", "#")]
+    markers = [_MARKER.match(line) for line in entries]
+    is_whole = len(entries) > 1 and all(markers)
+    if is_whole and language and language.is_dotted_ordinal(entries[0].split()[0]):
+        is_whole = len({_MARKER.sub("", line) for line in entries}) == len(entries)
+        if is_whole:
+            net.note(net.name, "the numbers before the entries are taken for numbering; write an ordinal as a word")
+
+    def unmarked(line: str) -> str:
+        sign = "".join(line.split()[:1])
+        is_sure = not (sign in ("*", "+") or (language and language.is_dotted_ordinal(sign)))
+        return _MARKER.sub("", line) if is_sure or is_whole else line
+
+    return [unmarked(line) for line in lines]
+
+
+def _phrases(entry: str, where: str, net: WordNet, language: Language | None) -> Iterator[Phrase]:
+    """What stands in square brackets may be left out."""
+    parts = _OPTIONAL.split(entry)
+    ways = [(*part.split("|"), "") if at % 2 else (part,) for at, part in enumerate(parts)]
+    if math.prod(map(len, ways)) > MOST_WAYS:
+        raise GrammarError(f"{where}: its optional words make more than the limit of {MOST_WAYS} phrases")
+    phrases = [words for way in itertools.product(*ways) if (words := split_words("".join(way), language))]
+    if not phrases and any(map(is_decoration, entry)):
+        net.note(where, "an entry that cannot be said is left out")
+    return ((words, where) for words in phrases)
+
+
+def _lines(text: str, net: WordNet, language: Language | None, is_file: bool) -> Iterator[Phrase]:
     entries = _decimal_entries if language and language.decimal_sign == "," else _entries
-    lines = text.splitlines()
+    lines = _without_markers(text.splitlines(), net, language)
     for number, line in enumerate(lines, 1):
         where = f"{net.name}:{number}" if len(lines) > 1 else net.name
         if not line.lstrip().startswith("#") or re.match(r"\s*#\d+\s*(,|$)", line):
-            yield from ((split_words(entry, language), where) for entry in entries(line, where, net))
+            for entry in entries(_COMMENT.sub("", line) if is_file else line, where, net):
+                yield from _phrases(entry, where, net, language)
         elif line.lstrip()[1:2].isdecimal():
             net.note(where, "a line that starts with # is a comment; to have it said, write `number` for the #")
 
 
-def word_list_net(words: str | Iterable[str], name: str = "the word list", language: Language | None = None) -> WordNet:
+def word_list_net(
+    words: str | Iterable[str], name: str = "the word list", language: Language | None = None, is_file: bool = False
+) -> WordNet:
     """In a text, commas, semicolons, tabs and line ends part the entries. The items of a list are taken whole."""
     net = WordNet(name)
     if isinstance(words, str):
-        return add_phrases(net, _lines(words, net, language))
-    phrases = ((split_words(str(item), language), f"{name}:{number}") for number, item in enumerate(words, 1))
-    return add_phrases(net, phrases)
+        return add_phrases(net, _lines(words, net, language, is_file))
+    items = enumerate(map(str, words), 1)
+    return add_phrases(net, (one for at, item in items for one in _phrases(item, f"{name}:{at}", net, language)))

@@ -1,23 +1,26 @@
-"""The XML form of SRGS 1.0 (W3C Recommendation, 16 March 2004), with VoiceXML's built-in grammars."""
+"""The elements of SRGS 1.0 (W3C Recommendation, 16 March 2004) to rules, with VoiceXML's built-in grammars."""
 
 import math
 import os
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
 from synthrec.errors import GrammarError, suggest
-from synthrec.files.markup import CHARSET, Element, parse_xml
+from synthrec.files.markup import Element, parse_xml
 from synthrec.files.text import read_text
 from synthrec.grammar import rules
-from synthrec.grammar.expand import expand, intents
 from synthrec.grammar.formats.imports import own_ready_rules, ready_rules
-from synthrec.grammar.formats.semantics import tagged
+from synthrec.grammar.formats.kinds import CHARSET
+from synthrec.grammar.formats.srgs.abnf import is_abnf, parse_abnf
+from synthrec.grammar.formats.srgs.semantics import tagged
 from synthrec.grammar.formats.wordlist import split_words
+from synthrec.grammar.marks import LATEST, Taken
 from synthrec.grammar.ready import BUILT_INS
-from synthrec.grammar.rules import Item, Reference, Repeat, Rule, Word
+from synthrec.grammar.rules import Item, Marked, Reference, Repeat, Rule, Word
 from synthrec.grammar.wordnet import WordNet
 from synthrec.text.numbers import NumberNames
 
@@ -26,40 +29,48 @@ _UNSAID = ("example", "meta", "metadata")
 
 
 @dataclass
-class _Document:
+class Document:
     folder: Path
     root: Element
     rules: dict[str, Rule] = field(default_factory=dict)
     public: list[str] = field(default_factory=list)
 
 
-def _grammar_in(element: Element) -> Element | None:
-    """A VoiceXML page holds its grammars inline."""
-    if element.name == "grammar" and any(isinstance(child, Element) for child in element.children):
-        return element
-    found = (_grammar_in(child) for child in element.children if isinstance(child, Element))
-    return next(filter(None, found), None)
+def parse_document(text: str, source: str) -> Element:
+    return parse_abnf(text, source) if is_abnf(text) else parse_xml(text, source, GrammarError)
 
 
-class _Reader:
+def is_for_keys(grammar: Element) -> bool:
+    return grammar.attributes.get("mode", "voice").lower() == "dtmf"
+
+
+def _descendants(element: Element) -> Iterator[Element]:
+    yield element
+    for child in element.children:
+        yield from _descendants(child) if isinstance(child, Element) else ()
+
+
+class Reader:
     def __init__(self, net: WordNet, names: NumberNames | None) -> None:
         self.net = net
         self.language = names.language if names else None
         self.own_ready = own_ready_rules(names)
-        self.documents = dict[str, _Document]()
-        self.pending: list[tuple[_Document, Rule, Element]] = []
-        self.references: list[Reference] = []  # in the rule that is being read
+        self.documents = dict[str, Document]()
+        self.pending: list[tuple[Document, Rule, Element]] = []
 
     @cached_property
     def ready(self) -> dict[str, Rule]:
         return ready_rules()
 
-    def document(self, text: str, source: str, folder: Path) -> _Document:
-        if not (root := _grammar_in(parse_xml(text, source, GrammarError))):
-            raise GrammarError(f"{source}: this XML has no <grammar> with rules in it, so it is not SRGS")
-        if root.attributes.get("mode", "voice").lower() == "dtmf":
+    def add_file(self, root: Element, source: str, folder: Path) -> Document:
+        if is_for_keys(root):
             raise GrammarError(f"{root.where}: this grammar is for key presses (mode dtmf), not for speech")
-        document = self.documents[os.path.realpath(source)] = _Document(folder, root)
+        document = self.documents[os.path.realpath(source)] = self.add_grammar(root, folder)
+        return document
+
+    def add_grammar(self, root: Element, folder: Path) -> Document:
+        """Its rules stay empty until `read_rules`."""
+        document = Document(folder, root)
         for child in (child for child in root.children if isinstance(child, Element)):
             name = child.attributes.get("id", "")
             if child.name == "rule" and name and name not in document.rules:
@@ -95,7 +106,7 @@ class _Reader:
             body = rules.choice(self.ready[own].body for own in in_english or (name,))
         return Rule(kind, body, f"builtin:{kind}")
 
-    def other_document(self, name: str, document: _Document, where: str) -> _Document | None:
+    def other_document(self, name: str, document: Document, where: str) -> Document | None:
         if re.match(r"[a-zA-Z][\w+.-]*:|[/\\]", name):
             self.net.fault(where, f"{name} is not fetched; save it beside this grammar and give its relative path")
             return None
@@ -104,10 +115,14 @@ class _Reader:
             return None
         if len(self.documents) > MOST_FILES:
             raise GrammarError(f"{where}: more than the limit of {MOST_FILES} files")
-        known = self.documents.get(os.path.realpath(path))
-        return known or self.document(read_text(path, GrammarError, CHARSET), str(path), path.parent)
+        if known := self.documents.get(os.path.realpath(path)):
+            return known
+        root = parse_document(read_text(path, GrammarError, CHARSET), str(path))
+        if not (grammar := next((one for one in _descendants(root) if one.name == "grammar"), None)):
+            raise GrammarError(f"{path}: this XML has no <grammar> in it, so it is not SRGS")
+        return self.add_file(grammar, str(path), path.parent)
 
-    def reference(self, element: Element, document: _Document) -> Item:
+    def reference(self, element: Element, document: Document) -> Item:
         uri = element.attributes.get("uri", "").strip()
         special = element.attributes.get("special")
         where = element.where
@@ -142,7 +157,7 @@ class _Reader:
         self.net.fault(element.where, f"repeat is a count such as 3, 0-1 or 1-, not {text[:40]!r}")
         return item
 
-    def one_of(self, element: Element, document: _Document) -> Item:
+    def one_of(self, element: Element, document: Document) -> Item:
         items = []
         weights = []
         if element.text:
@@ -157,33 +172,31 @@ class _Reader:
             weights.append(1.0 if weight is None else weight)
         return rules.choice(items, weights)
 
-    def tagged(self, item: Item, text: str, where: str, document: _Document) -> Item:
-        item, is_understood = tagged(item, text, document.root.attributes.get("tag-format", ""), self.references)
+    def tagged(self, item: Item, text: str, where: str, document: Document) -> Item:
+        item, is_understood = tagged(item, text, document.root.attributes.get("tag-format", ""))
         if not is_understood:
             self.net.note(where, "a tag's script is not run; it is reported as it stands, under `tags`")
         return item
 
-    def item(self, element: Element, document: _Document) -> Item:
+    def item(self, element: Element, document: Document) -> Item:
         """Drafts of the standard, which some telephone systems follow, had the tag as an attribute."""
         item = self.untagged(element, document)
         return self.tagged(item, element.attributes.get("tag", "").strip(), element.where, document)
 
-    def untagged(self, element: Element, document: _Document) -> Item:
+    def untagged(self, element: Element, document: Document) -> Item:
         if element.name == "item":
             return self.repeated(element, self.content(element, document))
         if element.name == "one-of":
             return self.one_of(element, document)
         if element.name == "ruleref":
-            item = self.reference(element, document)
-            self.references += [item] if isinstance(item, Reference) else []
-            return item
+            return self.reference(element, document)
         if element.name == "token":
             return self.content(element, document)
         if element.name not in _UNSAID:
             self.net.fault(element.where, f"<{element.name}> is not an element of SRGS 1.0")
         return rules.NULL
 
-    def content(self, element: Element, document: _Document) -> Item:
+    def content(self, element: Element, document: Document) -> Item:
         items: list[Item] = []
         for child in element.children:
             if isinstance(child, str):
@@ -195,20 +208,11 @@ class _Reader:
                 items.append(self.item(child, document))
         return rules.series(items)
 
-
-def srgs_net(
-    text: str, source: str, folder: Path = Path(), rule: str | None = None, names: NumberNames | None = None
-) -> WordNet:
-    """The rule named, else the root, else the union of the public rules, else the first."""
-    reader = _Reader(WordNet(source), names)
-    main = reader.document(text, source, folder)
-    named = rule or main.root.attributes.get("root")
-    chosen = [named.lstrip("#")] if named else main.public or list(main.rules)[:1]
-    if not chosen:
-        raise GrammarError("\n".join(reader.net.problems) or f"{source}: the grammar has no rules")
-    if chosen[0] not in main.rules:
-        raise GrammarError(f"{source}: there is no rule {chosen[0]!r}; its rules are {', '.join(main.rules)}")
-    for document, own, element in reader.pending:  # grows as it is read
-        reader.references = []
-        own.body = reader.content(element, document)
-    return expand(intents(main.rules[name] for name in chosen), reader.net)
+    def read_rules(self) -> None:
+        """A rule without a tag has the value of the last rule that it refers to."""
+        for document, rule, element in self.pending:  # grows as it is read
+            rule.body = self.content(element, document)
+            inside = list(_descendants(element))
+            has_tag = any(one.name == "tag" or "tag" in one.attributes for one in inside)
+            if not has_tag and any(one.name == "ruleref" for one in inside):
+                rule.body = Marked(rule.body, Taken(LATEST, is_default=True))
