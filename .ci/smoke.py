@@ -55,4 +55,4 @@ with wave.open("timer.wav") as file:
 assert run("recognize", "--words", f"{SAID}, zorbot", "timer.wav") == SAID
 assert "ooTextFile" in run("align", "timer.wav", SAID, "--format", "textgrid")
 Path("timer.tsv").write_text(f"path\ttext\ntimer.wav\t{SAID}\n")
-assert json.loads(run("eval", "timer.tsv", "--words", f"{SAID}, stop", "--json"))["wer"] == 0
+assert json.loads(run("eval", "timer.tsv", "--words", f"{SAID}, stop", "--format", "json"))["wer"] == 0
