@@ -24,7 +24,7 @@ _RUN = rf"[{APOSTROPHES}]?{_LETTERS}(?:[{APOSTROPHES}]{_LETTERS})*[{APOSTROPHES}
 # Words with hyphens or spaces between them, or initials with full stops.
 _PLAIN = re.compile(rf"{_RUN}(?:[{HYPHENS}\s]+{_RUN})*{JOINER}?|{_LETTERS}(?:\.[^\W\d_])+")
 _LEADING = re.compile(rf"^(?:(?![-–]?[$€£]?\.?\d)[{re.escape(PUNCTUATION + HYPHENS)}])+")
-_SAID_SYMBOLS = "°℃℉№"
+_SAID_SYMBOLS = re.compile("[°℃℉№\u3300-\u33ff]")  # the range is of units, such as ㎡
 # Those that Unicode does not class as symbols, or that are newer than Python: bullets, arrows, selectors and emoji.
 _DECORATIONS = re.compile("[•‣⁃‼⁉ℹ\u2190-\u21ff\u25a0-\u25ff\u2934\u2935\ufe00-\ufe0f\U0001f000-\U0001faff]")
 _MOST_DEPTH = 6
@@ -43,7 +43,7 @@ def _either(ways: Iterable[str]) -> str:
 
 def is_decoration(letter: str) -> bool:
     """An emoji or a part of one, a trade mark, a bullet, or a character that does not show."""
-    if letter.isascii() or letter in _SAID_SYMBOLS + APOSTROPHES + JOINER:
+    if letter.isascii() or letter in APOSTROPHES + JOINER or _SAID_SYMBOLS.match(letter):
         return False
     is_symbol = unicodedata.category(letter) in ("So", "Sk", "Cf", "Me", "Co")
     return is_symbol or bool(_DECORATIONS.match(letter))
