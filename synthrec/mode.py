@@ -12,6 +12,7 @@ class Mode:
     rejects_other_speech: bool = False  # the phone loop competes with the grammar, and a part of a sentence is none
     speech_may_adjoin: bool = False  # other speech may run into a sentence, and follow it, with no pause
     waits_for_more: bool = False  # a loop goes on after a longer pause, since only the whole of it can pass a check
+    skips_passages: bool = False  # any pause may hold speech that the words leave out
 
     @property
     def credible(self) -> float:
@@ -20,6 +21,7 @@ class Mode:
 
 
 FORCED_CHOICE = Mode(min_confidence=0.0, must_answer=True)
+ALIGNMENT = replace(FORCED_CHOICE, skips_passages=True)
 LISTENING = Mode(min_confidence=Settings.min_confidence, rejects_other_speech=True)
 SPOTTING = Mode(min_confidence=0.68, speech_may_adjoin=True)
 

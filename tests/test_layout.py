@@ -22,6 +22,7 @@ ROWS = [
     "confidence",
     "recognition",
     "fitting evaluation",
+    "editing",
     "output",
     "server",
     "studio",

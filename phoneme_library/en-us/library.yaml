@@ -84,6 +84,7 @@ classes:
     voice_db: 0
     aspiration_db: -28
     coarticulation: [0.08, 0.08]
+    f1_locus_hz: 250
     transition_states: 2
     duration_ms: [10, 50, 600]
     spread_db: 5

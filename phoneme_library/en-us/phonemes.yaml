@@ -1,4 +1,5 @@
 # Levels are relative to a neutral vowel. A consonant's formants are its loci.
+# A vowel's F1 is as it is measured in speech; see `f1_locus_hz` of its class.
 # duration_ms is [least, typical, greatest] for the steady part; transitions come on top.
 phonemes:
   iy:
@@ -6,7 +7,7 @@ phonemes:
     note: heed
     class: vowel
     tags: [front]
-    formants_hz: [307, 2296, 2710, 3644]
+    formants_hz: [302, 2296, 2710, 3644]
     bandwidths_hz: [118, 211, 356, 302]
     voice_db: -0.5
     aspiration_db: -38.6
@@ -19,7 +20,7 @@ phonemes:
     note: hid
     class: vowel
     tags: [front, short]
-    formants_hz: [434, 1944, 2503, 3617]
+    formants_hz: [394, 1944, 2503, 3617]
     bandwidths_hz: [129, 184, 257, 341]
     voice_db: 1.7
     aspiration_db: -37.9
@@ -32,7 +33,7 @@ phonemes:
     note: head
     class: vowel
     tags: [front, short]
-    formants_hz: [650, 1735, 2479, 3593]
+    formants_hz: [550, 1735, 2479, 3593]
     bandwidths_hz: [179, 205, 336, 405]
     voice_db: 2.7
     aspiration_db: -37.6
@@ -45,7 +46,7 @@ phonemes:
     note: had
     class: vowel
     tags: [front]
-    formants_hz: [793, 1631, 2414, 3550]
+    formants_hz: [674, 1631, 2414, 3550]
     bandwidths_hz: [215, 252, 391, 505]
     voice_db: 1.7
     aspiration_db: -40.1
@@ -57,7 +58,7 @@ phonemes:
     ipa: ɑ
     note: hod
     class: vowel
-    formants_hz: [784, 1082, 2356, 3410]
+    formants_hz: [667, 1082, 2356, 3410]
     bandwidths_hz: [215, 203, 381, 464]
     voice_db: 1.2
     aspiration_db: -38.6
@@ -70,7 +71,7 @@ phonemes:
     note: hawed
     class: vowel
     tags: [round]
-    formants_hz: [639, 874, 2669, 3378]
+    formants_hz: [577, 874, 2669, 3378]
     bandwidths_hz: [219, 171, 360, 485]
     voice_db: 1.2
     aspiration_db: -36.6
@@ -83,7 +84,7 @@ phonemes:
     note: hud
     class: vowel
     tags: [short]
-    formants_hz: [735, 1218, 2508, 3485]
+    formants_hz: [648, 1218, 2508, 3485]
     bandwidths_hz: [191, 207, 339, 441]
     voice_db: 2.4
     aspiration_db: -36.9
@@ -96,7 +97,7 @@ phonemes:
     note: hood
     class: vowel
     tags: [round, short]
-    formants_hz: [450, 1045, 2439, 3440]
+    formants_hz: [406, 1045, 2439, 3440]
     bandwidths_hz: [146, 233, 339, 339]
     voice_db: 3.1
     aspiration_db: -31.8
@@ -108,7 +109,7 @@ phonemes:
     ipa: ɝ
     note: heard
     class: vowel
-    formants_hz: [483, 1331, 1590, 3118]
+    formants_hz: [450, 1331, 1590, 3118]
     bandwidths_hz: [164, 222, 275, 459]
     voice_db: -0.9
     aspiration_db: -38.4
@@ -120,7 +121,7 @@ phonemes:
     ipa: ə
     note: the first vowel of about, which takes its colour from its neighbours
     class: vowel
-    formants_hz: [529, 1415, 2493, 3538]
+    formants_hz: [434, 1415, 2493, 3538]
     bandwidths_hz: [191, 233, 339, 447]
     voice_db: 0
     aspiration_db: -39.2
@@ -133,7 +134,7 @@ phonemes:
     note: 'the close allophone of ao before r: four'
     class: vowel
     tags: [round]
-    formants_hz: [480, 706, 2279, 3278]
+    formants_hz: [443, 706, 2279, 3278]
     bandwidths_hz: [150, 133, 339, 343]
     voice_db: 1.3
     aspiration_db: -33.8
@@ -148,7 +149,7 @@ phonemes:
     tags: [front]
     parts:
       start:
-        formants_hz: [490, 1923, 2516, 3556]
+        formants_hz: [468, 1923, 2516, 3556]
         bandwidths_hz: [130, 185, 282, 387]
         voice_db: 1.8
         aspiration_db: -38.8
@@ -157,7 +158,7 @@ phonemes:
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [346, 2234, 2594, 3645]
+        formants_hz: [331, 2234, 2594, 3645]
         bandwidths_hz: [118, 213, 304, 307]
         voice_db: -0.9
         aspiration_db: -39.4
@@ -171,7 +172,7 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [776, 1246, 2392, 3439]
+        formants_hz: [692, 1246, 2392, 3439]
         bandwidths_hz: [203, 177, 381, 529]
         voice_db: 0.7
         aspiration_db: -39.7
@@ -180,7 +181,7 @@ phonemes:
         duration_ms: [10, 24, 450]
         duration_spread: 0.92
       end:
-        formants_hz: [470, 1999, 2414, 3593]
+        formants_hz: [402, 1999, 2414, 3593]
         bandwidths_hz: [191, 233, 339, 452]
         voice_db: -0.1
         aspiration_db: -40.5
@@ -195,7 +196,7 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [530, 789, 2353, 3349]
+        formants_hz: [494, 789, 2353, 3349]
         bandwidths_hz: [157, 161, 335, 270]
         voice_db: 1.3
         aspiration_db: -36.9
@@ -204,7 +205,7 @@ phonemes:
         duration_ms: [10, 26, 450]
         duration_spread: 0.89
       end:
-        formants_hz: [422, 2035, 2355, 3488]
+        formants_hz: [376, 2035, 2355, 3488]
         bandwidths_hz: [135, 197, 237, 387]
         voice_db: -1.4
         aspiration_db: -40.5
@@ -218,7 +219,7 @@ phonemes:
     class: vowel
     parts:
       start:
-        formants_hz: [784, 1478, 2394, 3432]
+        formants_hz: [661, 1478, 2394, 3432]
         bandwidths_hz: [201, 214, 355, 468]
         voice_db: 1
         aspiration_db: -38.2
@@ -227,7 +228,7 @@ phonemes:
         duration_ms: [10, 18, 450]
         duration_spread: 0.85
       end:
-        formants_hz: [586, 904, 2457, 3360]
+        formants_hz: [526, 904, 2457, 3360]
         bandwidths_hz: [191, 215, 339, 495]
         voice_db: -0.3
         aspiration_db: -40
@@ -242,7 +243,7 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [572, 1146, 2371, 3379]
+        formants_hz: [501, 1146, 2371, 3379]
         bandwidths_hz: [160, 194, 339, 358]
         voice_db: 1.9
         aspiration_db: -35.9
@@ -251,7 +252,7 @@ phonemes:
         duration_ms: [10, 16, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [426, 858, 2453, 3374]
+        formants_hz: [407, 858, 2453, 3374]
         bandwidths_hz: [191, 188, 339, 440]
         voice_db: -2.2
         aspiration_db: -38.2
@@ -266,7 +267,7 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [355, 1472, 2203, 3399]
+        formants_hz: [321, 1472, 2203, 3399]
         bandwidths_hz: [103, 220, 287, 373]
         voice_db: 0.8
         aspiration_db: -33.5
@@ -275,7 +276,7 @@ phonemes:
         duration_ms: [10, 15, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [340, 891, 2352, 3471]
+        formants_hz: [326, 891, 2352, 3471]
         bandwidths_hz: [139, 188, 319, 394]
         voice_db: -1.3
         aspiration_db: -34.9
@@ -290,7 +291,7 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [337, 1930, 2330, 3416]
+        formants_hz: [312, 1930, 2330, 3416]
         bandwidths_hz: [98, 162, 212, 379]
         voice_db: 0.1
         aspiration_db: -38.4
@@ -299,7 +300,7 @@ phonemes:
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [313, 1428, 2314, 3397]
+        formants_hz: [300, 1428, 2314, 3397]
         bandwidths_hz: [106, 233, 210, 289]
         voice_db: -1.2
         aspiration_db: -37.4

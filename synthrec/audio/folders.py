@@ -30,7 +30,7 @@ class Listing(NamedTuple):
         )
 
 
-def _is_audio(path: Path, has_raw_rate: bool) -> bool:
+def is_audio(path: Path, has_raw_rate: bool) -> bool:
     kind = headerless(path)
     if path.suffix.lower() in _SUFFIXES or (kind and (kind.rate or has_raw_rate)):
         return not path.exists() or path.is_file()  # a broken link is reported, and a pipe would never end
@@ -57,5 +57,5 @@ def list_folder(folder: Path, has_raw_rate: bool = False) -> Listing:
             (name for name in folders if name[0] != "."), key=lambda name: Path(parent, name).is_symlink()
         )
         for path in (Path(parent, name) for name in names if name[0] != "."):
-            (listing.recordings if _is_audio(path, has_raw_rate) else listing.others).append(path)
+            (listing.recordings if is_audio(path, has_raw_rate) else listing.others).append(path)
     return Listing(*map(sorted, listing))

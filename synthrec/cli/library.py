@@ -1,10 +1,10 @@
-"""List, show, check, start, copy, compare and fit phoneme libraries."""
+"""List, show, check, start, copy, compare and fit phoneme libraries; measure speech against one, and mend it."""
 
 import argparse
 import json
 from pathlib import Path
 
-from synthrec.cli import options
+from synthrec.cli import editing, options
 from synthrec.errors import SynthrecError
 from synthrec.files.text import printable
 
@@ -14,8 +14,8 @@ _NAME = "NAME|PATH"
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(required=True, metavar="ACTION")
     made = {}
-    for action in (_list, _show, _check, _new, _copy, _diff, _fit, _schema):
-        name = action.__name__[1:]
+    for action in (_list, _show, _check, _new, _copy, _diff, editing.measure, editing.suggest, _fit, _schema):
+        name = action.__name__.lstrip("_")
         made[name] = actions.add_parser(name, help=action.__doc__, description=action.__doc__, allow_abbrev=False)
         made[name].set_defaults(action=action)
     made["show"].add_argument("library", nargs="?", default="en-us", metavar=_NAME)
@@ -33,6 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     made["copy"].add_argument("library", metavar=_NAME)
     made["copy"].add_argument("folder", type=Path, metavar="FOLDER")
     made["diff"].add_argument("libraries", nargs=2, metavar=_NAME)
+    editing.configure_measure(made["measure"])
+    editing.configure_suggest(made["suggest"])
     fit = made["fit"]
     fit.add_argument("manifests", nargs="+", metavar="MANIFEST")
     fit.add_argument(

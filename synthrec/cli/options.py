@@ -106,6 +106,10 @@ def add_recognition(parser: argparse.ArgumentParser) -> None:
         "--nbest", type=number(int, 1, MAX_NBEST), default=1, metavar="N", help="report up to N distinct word sequences"
     )
     parser.add_argument("--numerals", action="store_true", help="print 25 in place of twenty five")
+    add_jobs(parser)
+
+
+def add_jobs(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--jobs",
         type=number(int, 1, 256),

@@ -1,16 +1,12 @@
 """Turn recordings into text."""
 
 import argparse
-import os
-import re
-from collections.abc import Sequence
-from pathlib import Path, PurePath
+from pathlib import Path
 
 from synthrec.cli import options
+from synthrec.cli.targets import output_files, write_output
 from synthrec.errors import SynthrecError
-from synthrec.files.places import check_room, keep_copy, whole
-
-_SUFFIXES = {"text": ".txt", "textgrid": ".TextGrid"}
+from synthrec.files.places import check_room
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,36 +17,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_scheduler(parser)
     parser.add_argument("--format", default="text", choices=options.FORMATS)
     parser.add_argument("--output-dir", type=Path, metavar="FOLDER", help="write one file for each recording there")
-
-
-def distinct_parts(paths: Sequence[PurePath]) -> list[tuple[str, ...]]:
-    """Without the folders that all have in common. Where they are on different drives, those become folders."""
-    parts = [(re.sub(r"\W+", "_", path.drive).strip("_"), *path.parts[1:]) for path in paths]
-    common = len(os.path.commonprefix([own[:-1] for own in parts]))
-    return [own[common:] for own in parts]
-
-
-def _write(text: str, target: Path) -> None:
-    """An earlier file may have been edited by hand since."""
-    data = text.encode(errors="backslashreplace")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    if target.is_file() and target.read_bytes() == data:
-        return
-    with whole(target) as draft:
-        draft.write_bytes(data)
-        if target.is_file():
-            options.say_aside(f"{target} is replaced; the old one is kept as {keep_copy(target)}")
-
-
-def _targets(files: list[str], folder: Path, form: str) -> list[Path]:
-    """Below `folder`, the recordings keep their places relative to each other."""
-    paths = [Path(os.path.abspath(file)) for file in files]
-    targets = [folder.joinpath(*parts).with_suffix(_SUFFIXES.get(form, f".{form}")) for parts in distinct_parts(paths)]
-    owners: dict[Path, Path] = {}
-    for path, target in zip(paths, targets, strict=True):
-        if owners.setdefault(target, path) != path:
-            raise SynthrecError(f"{owners[target]} and {path} would both be written to {target}")
-    return targets
 
 
 def run(args: argparse.Namespace) -> int:
@@ -66,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
         names, files = map(list, zip(*sorted(zip(names, files, strict=True)), strict=True))
     if args.format in ("srt", "textgrid") and len(files) > 1 and not args.output_dir:
         raise SynthrecError(f"a {args.format} file describes one recording; give --output-dir FOLDER for several")
-    targets = _targets(files, args.output_dir, args.format) if args.output_dir else []
+    targets = output_files(files, args.output_dir, args.format) if args.output_dir else []
     if targets:
         check_room(args.output_dir)
     recognizer = options.recognizer(args, accept=args.check)
@@ -86,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
             status = 1
             options.emit("" if targets else formatter.error(outcome.file, outcome.error))
         elif targets:
-            _write(outcome.text, targets[index])
+            write_output(outcome.text, targets[index])
         else:
             options.emit(outcome.text)
     return status

@@ -11,7 +11,7 @@ import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from synthrec.audio.folders import Listing, list_folder
+from synthrec.audio.folders import Listing, is_audio, list_folder
 from synthrec.audio.samples import Span
 from synthrec.errors import SynthrecError
 from synthrec.files.text import read_text
@@ -25,6 +25,7 @@ _COLUMNS = {
     "sex": ("sex", "gender"),
     "lang": ("lang", "language", "locale"),
 }
+TRANSCRIPTS = (".txt", ".lab")
 _HEADER_LINES = 20  # how far down a title may push the header
 
 
@@ -168,6 +169,32 @@ def _word_folders(folder: Path, has_raw_rate: bool) -> list[Entry]:
         Entry(file, word.name.replace("_", " "), file.name.partition("_nohash_")[0] if "_nohash_" in file.name else "")
         for word in words
         for file in listings[word].recordings
+    ]
+
+
+def _transcript_of(recording: Path) -> Path | None:
+    return next((path for suffix in TRANSCRIPTS if (path := recording.with_suffix(suffix)).is_file()), None)
+
+
+def read_transcribed(name: str, has_raw_rate: bool = False) -> list[Entry]:
+    """A manifest; or a recording or a folder of them, each with its text in a file beside it. A folder is a speaker."""
+    path = Path(name)
+    is_folder = os.path.isdir(path) and not (path / "wav.scp").exists()
+    is_recording = not is_folder and is_audio(path, has_raw_rate)
+    recordings = list_folder(path, has_raw_rate).recordings if is_folder else [path] * is_recording
+    transcripts = {recording: own for recording in recordings if (own := _transcript_of(recording))}
+    if is_recording and not transcripts:
+        raise SynthrecError(f"{path}: give its text, or put that in {path.with_suffix(TRANSCRIPTS[0]).name} beside it")
+    if not transcripts:
+        return read_manifest(path, has_raw_rate)
+    if lacking := [recording for recording in recordings if recording not in transcripts]:
+        warnings.warn(
+            f"{lacking[0]}{f' and {len(lacking) - 1} more' * (len(lacking) > 1)}: no transcript, so left out",
+            stacklevel=2,
+        )
+    return [
+        Entry(recording, " ".join(read_text(own).split()), recording.parent.name)
+        for recording, own in transcripts.items()
     ]
 
 

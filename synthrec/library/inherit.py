@@ -83,3 +83,13 @@ def extended(parent: Node, change: Node, problems: list[str]) -> Node:
     if version and _is_under(Node("1", ""), version):
         _complete_lists(change, parent)
     return _with_first_rules(merge(parent, change))
+
+
+def keep_f1_as_target(sections: dict[str, Node], parent: Node) -> None:
+    """Before format 3, the F1 that a library wrote was always the target, whatever its parent's is now."""
+    if not any("f1_locus_hz" in entries_of(own) for own in entries_of(entries_of(parent).get("classes")).values()):
+        return
+    for phoneme in entries_of(sections.get("phonemes")).values():
+        for sound in (phoneme, *entries_of(entries_of(phoneme).get("parts")).values()):
+            if "formants_hz" in entries_of(sound):
+                entries_of(sound).setdefault("f1_locus_hz", Node("0", sound.where))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from synthrec.errors import LibraryError, suggest
 from synthrec.files.places import data_folder
 from synthrec.library.format_1 import as_of_format_1, holds_format_1
-from synthrec.library.inherit import extended, fold_words
+from synthrec.library.inherit import extended, fold_words, keep_f1_as_target
 from synthrec.library.language import CODE, as_tag, without_region
 from synthrec.library.lexicons import read_lexicon
 from synthrec.library.resolve import Resolver
@@ -149,6 +149,8 @@ def read_library(name: PathLike, texts: Mapping[Path, str] | None = None) -> Wri
     lender = None
     frozen = any(map(holds_format_1, lineage))
     for folder, sections in reversed(lineage.items()):
+        if sections.get("format", Node("", "")).value in ("1", "2"):
+            keep_f1_as_target(sections, tree)
         tree = extended(tree, Node(sections, f"{folder / MAIN_FILE}:1"), problems)
         lender = _named_library(sections.get("spreads_from"), folder, frozen) or lender
     model_folders = tuple(_lineage(lender, problems, {}, frozen)) if lender else ()
@@ -187,3 +189,10 @@ def load_library(name: PathLike, lexicon: PathLike | None = None) -> Library:
     if is_code and library_of_language(str(name)) != IPA_LIBRARY and not os.path.exists(name):
         return load_for_language(str(name), lexicon)
     return _with_lexicon(read_library(name), lexicon)
+
+
+def written_for(library: Library) -> tuple[Written, dict[tuple[str, ...], str]]:
+    """Its files, and the values that make it from those: a grammar may have given it a language."""
+    written = read_library(library.folders[0])
+    has_own_language = resolve_library(written).data.language == library.data.language
+    return written, {} if has_own_language else {("language",): library.data.language or ""}

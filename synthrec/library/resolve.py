@@ -147,6 +147,7 @@ class Resolver:
             secondary_shift_hz=_secondary_shift(sound, data.articulation),
             trill_db=sound.trill_db or 0.0,
             coarticulation=tuple(sound.coarticulation or (0.0, 0.0)),
+            f1_locus_hz=sound.f1_locus_hz or 0.0,
             duration_ms=tuple(sound.duration_ms),
             duration_spread=sound.duration_spread,
             spread_db=sound.spread_db,

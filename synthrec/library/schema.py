@@ -73,6 +73,10 @@ class Sound:
     coarticulation: list[float] | None = spec(
         "How far the formants move toward the left and the right neighbour", span=(0, 1), count=(2, 2)
     )
+    f1_locus_hz: float | None = spec(
+        "Unless 0, F1 is written as it is measured between neighbours with this F1, and not as its target",
+        span=(0, 1000),
+    )
     transition_states: int | None = spec("Most transition states at each edge", span=(0, 2))
     duration_ms: list[float] | None = spec(
         "Least, typical and greatest length of the steady part", span=(5, 2000), count=(3, 3)

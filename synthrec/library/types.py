@@ -1,12 +1,13 @@
 """A loaded library: every default filled in and every reference checked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 from synthrec.library.diacritics import Symbols
 from synthrec.library.schema import Articulation, LibraryData, Prosody, Rule, Transitions
 
+_MOST_UNDERSHOOT = 0.4
 _VOWEL_TRANSITION_MS = 100.0  # the least; an approximant moves faster
 
 
@@ -42,16 +43,30 @@ class Segment:
     secondary_shift_hz: tuple[float, ...]  # of F1 to F3, by palatalisation and velarisation
     trill_db: float
     coarticulation: tuple[float, ...]
+    f1_locus_hz: float  # 0 if the F1 that is written is the target
     duration_ms: tuple[float, ...]
     duration_spread: float
     spread_db: float
     where: str
 
     @property
+    def _undershoot(self) -> float:
+        """The share of the way from the target to the locus that the written F1 has gone."""
+        return min(sum(self.coarticulation), _MOST_UNDERSHOOT) if self.f1_locus_hz else 0.0
+
+    @property
     def targets_hz(self) -> tuple[float, ...]:
-        """The formants, with the secondary articulations."""
-        moved = (hz + shift for hz, shift in zip(self.formants_hz, self.secondary_shift_hz, strict=False))
+        """The formants before coarticulation, with the secondary articulations."""
+        first, *others = self.formants_hz
+        if share := self._undershoot:
+            first = max(round((first - share * self.f1_locus_hz) / (1 - share)), first / 2)
+        moved = (hz + shift for hz, shift in zip((first, *others), self.secondary_shift_hz, strict=False))
         return (*moved, *self.formants_hz[3:])
+
+    def with_targets(self, targets_hz: tuple[float, ...]) -> "Segment":
+        """Of a segment without secondary articulations."""
+        first, *others = targets_hz
+        return replace(self, formants_hz=(float(round(first + self._undershoot * (self.f1_locus_hz - first))), *others))
 
     @property
     def is_vowel(self) -> bool:

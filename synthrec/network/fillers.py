@@ -26,6 +26,7 @@ from synthrec.network.first_pass import (
     MAY_REPEAT,
     NEGATION,
     NEXT_SENTENCE,
+    PASSAGE,
     PLAIN,
     GraphTables,
 )
@@ -44,6 +45,8 @@ class _Costs(NamedTuple):
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
     hesitation: float = 6.0  # this and a negation come on top of that
     hesitation_step: float = 0.2
+    passage: float = 25.0  # of speech that a text leaves out
+    passage_step: float = 1.0  # over the phone loop: more than the right words cost, and less than wrong ones
     next_sentence: float = 10.0  # over the beam within which a path delays the endpoint
     next_pause_steps: int = 3  # after the first of the pause
 
@@ -128,6 +131,20 @@ class _Additions:
 
     def tables(self) -> GraphTables:
         return self._graph._replace(states=appended(self._states), arcs=appended(self._arcs))
+
+
+def with_passages(graph: GraphTables) -> GraphTables:
+    """For an alignment: from each pause to any speech, and back. One before the first word counts too."""
+    added = _Additions(graph)
+    start = np.array([graph.start])
+    opening = added.add_states(start, 0, BETWEEN, PLAIN, 0.0)
+    added.lead_into_words(opening, start)
+    pauses = np.flatnonzero((graph.states["column"] == added.background) & (graph.states["role"] != IN_WORD))
+    passages = added.add_states(pauses, PHONE_LOOP, IN_WORD, PASSAGE, FILLER_COSTS.passage_step)
+    added.link(pauses, passages, FILLER_COSTS.passage)
+    added.link(opening, passages[pauses == graph.start], FILLER_COSTS.passage)
+    added.link(passages, np.where(pauses == graph.start, opening, pauses))
+    return added.tables()
 
 
 def with_fillers(

@@ -59,7 +59,7 @@ EXTENDED = 6  # unfinished, but perhaps after a whole sentence
 UNFINISHED = 7
 ROLES = 8
 # The kind of a state. fillers.py adds all but the first.
-PLAIN, FILLER, NEGATION, NEXT_SENTENCE = range(4)
+PLAIN, PASSAGE, FILLER, NEGATION, NEXT_SENTENCE = range(5)
 
 _ANY_UNIT = -1  # the phone loop as a neighbour
 _STATE = np.dtype(

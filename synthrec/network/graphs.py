@@ -11,7 +11,7 @@ from synthrec.grammar.wordnet import WordNet
 from synthrec.library.types import Library
 from synthrec.mode import FORCED_CHOICE, Mode
 from synthrec.network.alignment import ArcLabels, Spans, segment_labels
-from synthrec.network.fillers import with_fillers
+from synthrec.network.fillers import with_fillers, with_passages
 from synthrec.network.first_pass import FirstPassGraph, GraphTables, first_pass_tables, packed_graph
 from synthrec.network.second_pass import StateNet, state_net
 from synthrec.network.segments import segment_net
@@ -55,6 +55,8 @@ def compile_graphs(words: WordNet, fillers: Fillers, library: Library, settings:
     tables = first_pass_tables(table, library, settings.cost_per_nat, mode)
     if not mode.must_answer:
         tables = with_fillers(tables, fillers, mode, partial(_phrase_tables, fillers, library, settings))
+    elif mode.skips_passages:
+        tables = with_passages(tables)
     first = packed_graph(tables, table.word_labels)
     segments = segment_labels(table)
     step_done()

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -52,7 +52,7 @@ def json_line(record: dict[str, Any]) -> str:
     return line if line.isprintable() else json.dumps(record)
 
 
-def _cell(text: str) -> str:
+def safe_cell(text: str) -> str:
     """A spreadsheet takes a cell that starts like a formula for one, unless an apostrophe comes first."""
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) and text != "-" else text
 
@@ -67,9 +67,13 @@ def csv_line(cells: Iterable[object]) -> str:
 def _csv(file: str, result: Result, phonemes: bool) -> str:
     rows: list[tuple[object, ...]] = []
     for word in result.words:
-        rows.append((_cell(file), _cell(word.word), word.start, word.end, word.conf, *[""][:phonemes]))
-        rows += [(_cell(file), _cell(word.word), a, b, "", _cell(name)) for name, a, b in word.phonemes if phonemes]
-    return "".join(map(csv_line, rows or [(_cell(file), *[""] * (4 + phonemes))]))
+        rows.append((safe_cell(file), safe_cell(word.word), word.start, word.end, word.conf, *[""][:phonemes]))
+        rows += [
+            (safe_cell(file), safe_cell(word.word), a, b, "", safe_cell(name))
+            for name, a, b in word.phonemes
+            if phonemes
+        ]
+    return "".join(map(csv_line, rows or [(safe_cell(file), *[""] * (4 + phonemes))]))
 
 
 def _cues(words: tuple[Word, ...]) -> Iterator[list[Word]]:
@@ -88,15 +92,15 @@ def _clock(seconds: float) -> str:
     return f"{ms // 3_600_000:02}:{ms // 60_000 % 60:02}:{ms // 1000 % 60:02},{ms % 1000:03}"
 
 
-def _textgrid(result: Result) -> str:
-    from praatio import textgrid
+def textgrid(result: Result, more_tiers: Mapping[str, list[tuple[float, float, str]]] | None = None) -> str:
+    from praatio.textgrid import IntervalTier, Textgrid
 
     end = max(result.duration, _LEAST_S, *(word.end for word in result.words))
-    grid = textgrid.Textgrid(0, end)
+    grid = Textgrid(0, end)
     words = [(word.start, word.end, word.word) for word in result.words]
     phonemes = [(a, b, name) for word in result.words for name, a, b in word.phonemes]
-    for name, spans in (("words", words), ("phonemes", phonemes)):
-        grid.addTier(textgrid.IntervalTier(name, [span for span in spans if span[1] - span[0] >= _LEAST_S], 0, end))
+    for name, spans in (("words", words), ("phonemes", phonemes), *(more_tiers or {}).items()):
+        grid.addTier(IntervalTier(name, [span for span in spans if span[1] - span[0] >= _LEAST_S], 0, end))
     with tempfile.TemporaryDirectory() as folder:
         grid.save(str(path := Path(folder, "grid")), "long_textgrid", includeBlankSpaces=True)
         return path.read_text(encoding="utf-8")
@@ -106,7 +110,7 @@ class Formatter:
     """Turns each result into whole lines. It remembers the header row and the count of subtitles."""
 
     def __init__(self, form: str, named: bool, phonemes: bool = False) -> None:
-        """`named` puts the file's name on text lines. `phonemes` adds them to text, jsonl and csv."""
+        """`named` puts the file's name on text lines. `phonemes` adds them to jsonl and csv."""
         self._form = form
         self._named = named
         self._phonemes = phonemes
@@ -124,7 +128,7 @@ class Formatter:
         if self._form == "ctm":
             return ctm_lines(ctm_ids([file])[0], result)
         if self._form == "textgrid":
-            return _textgrid(result)
+            return textgrid(result)
         if self._form == "srt":
             return "".join(map(self._subtitle, _cues(result.words)))
         return "".join(line + "\n" for line in self._text(file, result))
@@ -137,10 +141,5 @@ class Formatter:
         )
 
     def _text(self, file: str, result: Result) -> Iterator[str]:
-        if self._phonemes:
-            for word in result.words:
-                yield f"{word.start:.3f}\t{word.end:.3f}\t{printable(word.word)}"
-                yield from (f"{a:.3f}\t{b:.3f}\t\t{printable(name)}" for name, a, b in word.phonemes)
-            return
         for text in [item.text for item in result.alternatives] or [result.text]:
             yield (f"{printable(file)}\t" if self._named else "") + printable(text)

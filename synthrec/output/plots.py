@@ -107,31 +107,30 @@ def plot_explanation(
             axes.grid(alpha=0.3)
 
 
+def draw_vowels(axes: Any, library: Library) -> None:
+    for name, parts in library.phonemes.items():
+        segments = [library.segments[part] for part in parts]
+        if all(segment.manner == "vowel" for segment in segments):
+            first, last = ((segment.formants_hz[1], segment.formants_hz[0]) for segment in (segments[0], segments[-1]))
+            axes.plot(*zip(first, last, strict=True), "o", color=_COLOURS[len(parts) > 1], markevery=[0])
+            if len(parts) > 1:
+                axes.annotate("", last, first, arrowprops={"arrowstyle": "->", "color": _COLOURS[1], "alpha": 0.6})
+            ipa = (library.data.phonemes or {})[name].ipa
+            axes.annotate(f"{name} [{ipa}]" if ipa else name, first, (5, 5), textcoords="offset points", fontsize=10)
+    axes.margins(0.08)
+    axes.set(
+        xlabel="F2 (Hz)",
+        ylabel="F1 (Hz)",
+        title=f"Vowels of {printable(library.name)}",
+        xlim=axes.get_xlim()[::-1],
+        ylim=axes.get_ylim()[::-1],
+    )
+    axes.grid(alpha=0.3)
+
+
 def plot_vowels(path: Path, library: Library) -> None:
     with figure(path, 8, 6.5) as made:
-        axes = made.subplots()
-        for name, parts in library.phonemes.items():
-            segments = [library.segments[part] for part in parts]
-            if all(segment.manner == "vowel" for segment in segments):
-                first, last = (
-                    (segment.formants_hz[1], segment.formants_hz[0]) for segment in (segments[0], segments[-1])
-                )
-                axes.plot(*zip(first, last, strict=True), "o", color=_COLOURS[len(parts) > 1], markevery=[0])
-                if len(parts) > 1:
-                    axes.annotate("", last, first, arrowprops={"arrowstyle": "->", "color": _COLOURS[1], "alpha": 0.6})
-                ipa = (library.data.phonemes or {})[name].ipa
-                axes.annotate(
-                    f"{name} [{ipa}]" if ipa else name, first, (5, 5), textcoords="offset points", fontsize=10
-                )
-        axes.margins(0.08)
-        axes.set(
-            xlabel="F2 (Hz)",
-            ylabel="F1 (Hz)",
-            title=f"Vowels of {printable(library.name)}",
-            xlim=axes.get_xlim()[::-1],
-            ylim=axes.get_ylim()[::-1],
-        )
-        axes.grid(alpha=0.3)
+        draw_vowels(made.subplots(), library)
 
 
 def plot_prototypes(path: Path, library: Library, names: Sequence[str]) -> None:

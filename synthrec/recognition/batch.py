@@ -10,7 +10,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from synthrec.audio.read import open_audio
 from synthrec.audio.samples import Audio, Span
@@ -22,6 +22,7 @@ AHEAD = 8  # tasks waiting for each job
 TASK_S = 0.1  # what a task should take
 MOST_AT_ONCE = 64  # files in a task
 _NO_TRACKS = Result().adaptation
+T = TypeVar("T")
 Watch = Callable[[Audio], Audio]
 Render = Callable[[int, Result], str]  # takes the item's index too
 
@@ -58,22 +59,13 @@ def rendered(outcome: Outcome, index: int, render: Render | None) -> Outcome:
     return outcome._replace(result=None, text=render(index, outcome.result))
 
 
-class _Batch(NamedTuple):
-    recognizer: Recognizer
-    items: Sequence[Item]
-    render: Render | None
-
-    def outcome(self, index: int, watch: Watch | None = None) -> Outcome:
-        return rendered(recognize_item(self.recognizer, self.items[index], watch), index, self.render)
+_inherited: Callable[[int], Any] | None = None  # in a worker
 
 
-_inherited: _Batch | None = None  # in a worker
-
-
-def _start_worker(batch: _Batch) -> None:
+def _start_worker(work: Callable[[int], Any]) -> None:
     """The parent stops a worker, quietly; and if the parent is killed, the worker does not outlive it."""
     global _inherited
-    _inherited = batch
+    _inherited = work
     parent = multiprocessing.parent_process()
     assert parent is not None
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -85,12 +77,12 @@ def _start_worker(batch: _Batch) -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
 
 
-def _run_task(batch: _Batch | None, indices: range) -> tuple[list[Outcome], float]:
+def _run_task(work: Callable[[int], T] | None, indices: range) -> tuple[list[T], float]:
     """Also returns the seconds that a file took."""
-    batch = batch or _inherited
+    work = work or _inherited
     began = time.perf_counter()
-    assert batch is not None
-    outcomes = [batch.outcome(index) for index in indices]
+    assert work is not None
+    outcomes = [work(index) for index in indices]
     return outcomes, (time.perf_counter() - began) / len(indices)
 
 
@@ -99,36 +91,24 @@ def _task_size(files_left: int, jobs: int, file_s: float) -> int:
     return max(1, min(int(TASK_S / file_s), MOST_AT_ONCE, files_left // (2 * jobs)))
 
 
-def recognize_all(
-    recognizer: Recognizer,
-    items: Sequence[Item],
-    jobs: int = 1,
-    watch: Watch | None = None,
-    render: Render | None = None,
-) -> Iterator[Outcome]:
-    """Threads would wait on each other's Python, so where it is safe to fork, the jobs are processes.
-
-    With one job, each recording passes through `watch`. The jobs `render` their own results, as text costs far less
-    to send.
-    """
-    batch = _Batch(recognizer, items, render)
-    if jobs == 1 or len(items) < 2:
-        yield from (batch.outcome(index, watch) for index in range(len(items)))
+def in_order(work: Callable[[int], T], count: int, jobs: int, may_fork: bool = True) -> Iterator[T]:
+    """`work` of each index. Threads would wait on each other's Python, so where it is safe, the jobs are forks."""
+    if jobs == 1 or count < 2:
+        yield from map(work, range(count))
         return
-    warm_up(recognizer)  # or each worker would load the kernels, or compile them
-    forks = sys.platform == "linux" and all(item.path != "-" for item in items)
+    forks = sys.platform == "linux" and may_fork
     others = set(multiprocessing.active_children())
     pool: Executor = ThreadPoolExecutor(jobs)
     if forks:
-        pool = ProcessPoolExecutor(min(jobs, len(items)), multiprocessing.get_context("fork"), _start_worker, (batch,))
-    running: deque[Future[tuple[list[Outcome], float]]] = deque()
+        pool = ProcessPoolExecutor(min(jobs, count), multiprocessing.get_context("fork"), _start_worker, (work,))
+    running: deque[Future[tuple[list[T], float]]] = deque()
     first = 0
     file_s = TASK_S
     try:
-        while first < len(items) or running:
-            while first < len(items) and len(running) < AHEAD * jobs:
-                end = first + _task_size(len(items) - first, jobs, file_s)
-                running.append(pool.submit(_run_task, None if forks else batch, range(first, end)))
+        while first < count or running:
+            while first < count and len(running) < AHEAD * jobs:
+                end = first + _task_size(count - first, jobs, file_s)
+                running.append(pool.submit(_run_task, None if forks else work, range(first, end)))
                 first = end
             outcomes, last_s = running.popleft().result()
             file_s = (file_s + last_s) / 2
@@ -140,3 +120,21 @@ def recognize_all(
             for worker in set(multiprocessing.active_children()) - others:
                 worker.kill()
         pool.shutdown(wait=forks, cancel_futures=True)
+
+
+def recognize_all(
+    recognizer: Recognizer,
+    items: Sequence[Item],
+    jobs: int = 1,
+    watch: Watch | None = None,
+    render: Render | None = None,
+) -> Iterator[Outcome]:
+    """With one job, each recording passes through `watch`. Jobs `render` their results, as text is cheap to send."""
+    is_shared = jobs > 1 and len(items) > 1
+
+    def outcome(index: int) -> Outcome:
+        return rendered(recognize_item(recognizer, items[index], None if is_shared else watch), index, render)
+
+    if is_shared:
+        warm_up(recognizer)  # or each worker would load the kernels, or compile them
+    yield from in_order(outcome, len(items), jobs, may_fork=all(item.path != "-" for item in items))

@@ -175,6 +175,10 @@ class Engine:
         other.second_pass = Engine._make_second_pass(other)
         return other
 
+    def without_threshold(self) -> "Engine":
+        """The same search, which also gives the sentences that it would reject for their confidence."""
+        return Engine.of_parts(vars(self) | {"mode": replace(self.mode, min_confidence=0.0)})
+
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own graphs, and needs none of our files to do it."""
         return Engine, (self.words, self.library, self.settings, self.mode, self.model)

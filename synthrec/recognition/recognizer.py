@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from synthrec.audio.samples import Audio
-from synthrec.confidence.estimator import text_fits
 from synthrec.errors import AudioWarning, GrammarError, SynthrecError
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
@@ -31,7 +30,8 @@ from synthrec.recognition.pipeline import decide
 from synthrec.recognition.report import PLAIN, Reporting, make_result
 from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, with_duration, worked_out
 from synthrec.recognition.stream import Stream
-from synthrec.recognition.whole import opened, search_audio, search_frames, text_engine
+from synthrec.recognition.texts import align_text
+from synthrec.recognition.whole import opened, search_frames, text_engine
 from synthrec.search.first_pass.online import OnlineDecoder
 from synthrec.settings import MAX_NBEST, make_settings
 from synthrec.text.numbers import number_names
@@ -124,17 +124,17 @@ class Recognizer:
     def align(self, audio: Any, text: str, sample_rate: float | None = None) -> Result:
         """The times of a known text's words and phonemes, under this library and these settings, but no grammar.
 
-        Raises AudioError or GrammarError. A text that does not fit the speech gives an AudioWarning.
+        Raises AudioError or GrammarError. A text that does not fit, or leaves out some speech, gives an AudioWarning.
         """
         if not isinstance(text, str):
             raise SynthrecError(f"the text to align must be a string, not {type(text).__name__}")
         own = self.engine
-        engine = text_engine(text, own.library, own.settings, self.guess, own.model)
+        engine = text_engine(text, own.library, own.settings, self.guess, own.model, is_partial=True)
         with opened(audio, sample_rate) as sound:
-            decision, _, seconds = search_audio(engine, sound)
-        if not text_fits(decision.hypothesis.alignment, decision.confidence):
-            warnings.warn("the text does not fit the speech, so these times mean little", AudioWarning, stacklevel=2)
-        return make_result(engine, decision, seconds)
+            aligned = align_text(engine, sound)
+        for warning in aligned.warnings():
+            warnings.warn(warning, AudioWarning, stacklevel=2)
+        return aligned.result
 
     def stream(self, sample_rate: float = 16000, *, no_match: bool = False, no_input: float | None = None) -> Stream:
         """For audio that arrives bit by bit. It gives results without words only if these ask for them.
@@ -199,6 +199,7 @@ def chosen_net(
     rule: str | None = None,
     guess: bool = True,
     spot: bool = False,
+    skips_unsayable: bool = False,
 ) -> WordNet:
     """The spoken net of the words; else of the grammar; else of the library's digits."""
     if words is None:
@@ -206,6 +207,7 @@ def chosen_net(
         net = load_grammar(default_grammar(names) if grammar is None else grammar, rule, names)
     else:
         net = word_list_net(words, language=language_of(library))
+    net.skips_unsayable |= skips_unsayable
     return spoken_net(whole_phrases(net) if spot and net.is_vocabulary else net, library, guess)
 
 

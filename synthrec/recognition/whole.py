@@ -15,6 +15,7 @@ from synthrec.grammar.formats.wordlist import text_net
 from synthrec.grammar.spoken import spoken_net
 from synthrec.library.language import language_of
 from synthrec.library.types import Library
+from synthrec.mode import ALIGNMENT, FORCED_CHOICE
 from synthrec.model.parameters import AcousticModel
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Decision, conclude, first_best, rescore
@@ -58,8 +59,13 @@ def opened(audio: Any, sample_rate: float | None) -> AbstractContextManager[Audi
 
 
 def text_engine(
-    text: str, library: Library, settings: Settings, guess: bool = True, model: AcousticModel | None = None
+    text: str,
+    library: Library,
+    settings: Settings,
+    guess: bool = True,
+    model: AcousticModel | None = None,
+    is_partial: bool = False,
 ) -> Engine:
-    """Of just this text, to align it."""
+    """Of just this text, to align it. If it `is_partial`, it may leave out passages of the speech."""
     net = spoken_net(text_net(text, language_of(library)), library, guess)
-    return Engine(net, library, settings.for_alignment(), model=model)
+    return Engine(net, library, settings.for_alignment(), ALIGNMENT if is_partial else FORCED_CHOICE, model)

@@ -9,7 +9,7 @@ from typing import Any
 from synthrec.errors import LibraryError, SynthrecError
 from synthrec.files.places import keep_copy
 from synthrec.files.text import encoded_like, fold, read_text
-from synthrec.library.folder import new_folder, reference_to
+from synthrec.library.folder import Report, new_folder, reference_to
 from synthrec.library.load import read_library, resolve_library, yaml_files
 from synthrec.library.patch import flow, patched
 from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, MODEL_FILE
@@ -20,9 +20,16 @@ from synthrec.model.load import own_layers
 from synthrec.model.parameters import Layer
 
 
-def save_extension(parent: Path, target: Path, values: dict[Key, Any], addition: Layer | None) -> None:
+def save_extension(
+    parent: Path,
+    target: Path,
+    values: dict[Key, Any],
+    addition: Layer | None,
+    force: bool = False,
+    report: Report = lambda _: None,
+) -> None:
     heading = f"format: {FORMAT_VERSION}\nextends: {flow(reference_to(parent, target))}\n"
-    with new_folder(target, force=False) as draft:
+    with new_folder(target, force, report) as draft:
         (draft / MAIN_FILE).write_text(patched(heading, nested(values)), encoding="utf-8")
         if addition is not None:
             write_layers([addition], draft / MODEL_FILE)

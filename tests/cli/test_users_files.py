@@ -14,7 +14,7 @@ from helpers import COMMAND, RATE, SENTENCE, extension, library, noise, spoken
 
 from synthrec import GrammarError, Recognizer
 from synthrec.cli import waiting
-from synthrec.cli.recognize import distinct_parts
+from synthrec.cli.targets import distinct_parts
 from synthrec.library.load import load_library
 
 

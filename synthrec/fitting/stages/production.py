@@ -94,9 +94,8 @@ def _with_controls(segment: Segment, row: np.ndarray) -> Segment:
         db(c.FRICATION),
         *map(hz, (c.FRICATIVE_POLES, c.FRICATIVE_POLE_WIDTHS, c.FRICATIVE_ZEROS, c.FRICATIVE_ZERO_WIDTHS)),
     )
-    return replace(
+    moved = replace(
         segment,
-        formants_hz=segment.formants_hz if any(segment.secondary_shift_hz) else hz(c.FORMANTS),
         bandwidths_hz=hz(c.BANDWIDTHS),
         voice_db=db(c.VOICE),
         aspiration_db=db(c.ASPIRATION),
@@ -105,6 +104,7 @@ def _with_controls(segment: Segment, row: np.ndarray) -> Segment:
         frication=segment.frication and frication,
         coarticulation=tuple(np.round(row[[c.PULL_LEFT, c.PULL_RIGHT]], 2).tolist()),
     )
+    return moved if any(segment.secondary_shift_hz) else moved.with_targets(hz(c.FORMANTS))
 
 
 def _curve_step(squares: np.ndarray, products: np.ndarray, centres_hz: np.ndarray) -> np.ndarray:

@@ -11,7 +11,7 @@ import numpy as np
 
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.jit import hot_kernel
-from synthrec.network.first_pass import BETWEEN, FILLER, IN_WORD, NEGATION, NEXT_SENTENCE, PLAIN
+from synthrec.network.first_pass import BETWEEN, FILLER, IN_WORD, NEGATION, NEXT_SENTENCE, PASSAGE, PLAIN
 from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND
 from synthrec.search.first_pass.buffer import PathEnd, ScoreBuffer
 from synthrec.search.first_pass.options import TRAILING_STEPS, WHOLE_SENTENCE, DecoderOptions
@@ -171,7 +171,7 @@ def plain_sentences(
     sequence = _StateSequence(buffer, path)
     if sequence.is_spoilt():
         return
-    is_aside = np.isin(sequence.kinds, (FILLER, NEGATION))
+    is_aside = np.isin(sequence.kinds, (FILLER, NEGATION, PASSAGE))
     mask_speech(buffer, sequence.rows[is_aside], sequence.path_llrs[is_aside])
 
     sentences = sequence.sentences
