@@ -1,6 +1,6 @@
-"""`library suggest` on real speech: a vowel that is far off, one speaker's errors, and a word that is transcribed wrongly.
+"""`library suggest` on real speech: a vowel that is far off, one speaker's errors, and a wrongly transcribed word.
 
-Errors are recordings that are heard wrongly or not at all, with rejection on. None that is tested was given to `suggest`.
+Errors are recordings that are heard wrongly or not at all, with rejection on. None that is tested was given.
 """
 
 import subprocess
@@ -15,7 +15,13 @@ from synthrec import Recognizer
 from synthrec.library.patch import flow
 from synthrec.output.table import table
 
-MOVES = {"eh": [300, 900], "aa": [330, 2100], "ah": [300, 2200], "ae": [350, 900], "ow.start": [300, 2200]}  # F1, F2
+MOVES = {
+    "eh": [300, 900],
+    "aa": [330, 2100],
+    "ah": [300, 2200],
+    "ay.start": [300, 2200],
+    "ow.start": [300, 2200],
+}  # F1, F2
 WRONG_WORDS = {"left": "m aa1 sh", "stop": "ch iy1 n", "yes": "b uw1 m", "down": "s ih1 k", "right": "l iy1 g"}
 TAKES = 3
 

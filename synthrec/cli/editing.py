@@ -1,10 +1,9 @@
 """The actions of `library` that hold it against recordings."""
 
 import argparse
-import warnings
 from collections import defaultdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from synthrec.cli import options
 from synthrec.cli.waiting import late_bar
@@ -87,18 +86,15 @@ def measure(args: argparse.Namespace) -> int:
 
 def suggest(args: argparse.Namespace) -> int:
     """Propose a few edits that mend a library's errors on transcribed speech."""
-    from synthrec.editing.suggestions import SEARCHING, suggest_edits
+    from synthrec.editing.suggestions import SEARCHING, Task, suggest_edits
     from synthrec.library.folder import check_target
     from synthrec.library.load import resolve_library, written_for
-    from synthrec.library.write import Key, nested
+    from synthrec.library.write import nested
     from synthrec.library.yamlfile import as_node
-    from synthrec.mode import choose_mode
     from synthrec.model.load import load_model
     from synthrec.output.editing import suggestions_text
-    from synthrec.recognition.engine import Engine
     from synthrec.recognition.languages import library_for
     from synthrec.recognition.recognizer import chosen_net
-    from synthrec.settings import Settings
     from synthrec.studio.saving import save_extension
 
     library = library_for(args.grammar, args.library, None)
@@ -110,16 +106,14 @@ def suggest(args: argparse.Namespace) -> int:
     words = args.words if args.words or args.grammar else list(dict.fromkeys(take.said for take in takes))
     chosen_net(args.grammar, words, library, args.rule)  # for its warnings
     written, own = written_for(library)
-    model = load_model(library)
-
-    def compile_with(values: dict[Key, Any]) -> Engine:
-        edited = resolve_library(written, as_node(nested(own | values), "a suggestion"))
-        with warnings.catch_warnings(action="ignore"):
-            net = chosen_net(args.grammar, words, edited, args.rule)
-        return Engine(net, edited, Settings(), choose_mode(Settings(), net.is_spotted, args.min_confidence), model)
-
+    task = Task(
+        library_with=lambda values: resolve_library(written, as_node(nested(own | values), "a suggestion")),
+        net_under=lambda edited: chosen_net(args.grammar, words, edited, args.rule),
+        model=load_model(library),
+        min_confidence=args.min_confidence,
+    )
     with late_bar("trying edits", SEARCHING.most_trials) as step_done:
-        found = suggest_edits(takes, compile_with, step_done)
+        found = suggest_edits(takes, task, step_done)
     options.emit(suggestions_text(found) + "\n")
     if args.output:
         save_extension(library.folders[0], args.output, own | found.values, None, args.force, options.say_aside)

@@ -1,6 +1,8 @@
 """Draw why a recording was heard as it was."""
 
 import argparse
+import os
+import warnings
 
 from synthrec.cli import options
 from synthrec.errors import AudioError
@@ -23,8 +25,10 @@ def run(args: argparse.Namespace) -> int:
     options.need_plots()
     import numpy as np
 
+    from synthrec.audio.read import read_mono
+    from synthrec.frontend.framing import SAMPLE_RATE
     from synthrec.frontend.stream import frame_seconds
-    from synthrec.output.explanation import Account, account, aligned, losses
+    from synthrec.output.explanation import Account, account, aligned, losses, rejection
     from synthrec.output.plots import plot_explanation
     from synthrec.recognition.report import make_result
     from synthrec.recognition.whole import search_file
@@ -36,10 +40,16 @@ def run(args: argparse.Namespace) -> int:
     lost = []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
+    if args.min_confidence != 0 and os.path.isfile(args.file):  # a pipe can be read only once
+        with warnings.catch_warnings(action="ignore"):
+            listening = options.recognizer(args)
+            samples = read_mono(args.file, SAMPLE_RATE, raw_rate=args.raw)
+        if not listening.recognize(samples, SAMPLE_RATE).text:
+            lines.append(f"rejected:   {rejection(listening.engine, samples)}")
 
     def path_of(title: str, text: str) -> Account:
         if not (found := aligned(title, text, engine, power, args.guess)):
-            raise AudioError(f"{args.file}: {seconds:.2f} s is too short for {text!r}")
+            raise AudioError(f"{args.file}: {text!r} does not fit the speech; is {seconds:.2f} s too short for it?")
         return found
 
     if args.expect is not None:

@@ -1,8 +1,6 @@
 """Edit a phoneme library in the browser, by eye and ear."""
 
 import argparse
-import itertools
-import os
 import threading
 from pathlib import Path
 
@@ -29,11 +27,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
 
 
-def _free_name(name: str) -> Path:
-    names = (Path(f"my-{name}{f'-{number}' * (number > 1)}") for number in itertools.count(1))
-    return next(path for path in names if not os.path.lexists(path))
-
-
 def run(args: argparse.Namespace) -> int:
     options.need_extra("server", "studio", "starlette", "uvicorn")
     import webbrowser
@@ -43,11 +36,12 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.library.load import find_library
     from synthrec.studio.actions import Studio
     from synthrec.studio.draft import Draft
+    from synthrec.studio.saving import free_name
     from synthrec.studio.web import listen, serve
 
     folder = find_library(args.library)
     is_shipped = data_folder("phoneme_library").resolve() in folder.resolve().parents
-    if extension := args.output or (_free_name(folder.name) if is_shipped else None):
+    if extension := args.output or (free_name(Path(f"my-{folder.name}")) if is_shipped else None):
         check_target(extension, force=False)
     studio = Studio(Draft(folder, extension), args.grammar, args.words)
     listener, token = listen(args.port)

@@ -10,6 +10,8 @@ from synthrec.editing.formants import FORMANTS
 from synthrec.editing.tokens import Token
 from synthrec.library.types import Library
 
+_PRIOR_FORMANTS = 4  # for which the voice counts
+
 
 class Measure(NamedTuple):
     """Medians, of one speaker's tokens of one segment."""
@@ -32,13 +34,17 @@ def medians(rows: Iterable[np.ndarray]) -> np.ndarray:
 
 
 def tract_scale(tokens: Sequence[Token], library: Library) -> float:
-    """Of one speaker. Each vowel counts once, so that one that the library has wrong does not decide."""
+    """Of one speaker. Each vowel counts once, so that one that the library has wrong does not decide.
+
+    A speaker with few vowels is drawn toward the scales of the voices that were chosen for the takes.
+    """
     ratios = defaultdict(list)
     for token in tokens:
         if library.segments[token.segment].is_vowel:
             ratios[token.segment].append(token.formants_hz / token.expected_hz)
     known = [ratio for own in ratios.values() for ratio in medians(own) if not np.isnan(ratio)]
-    return float(np.median(known)) if known else 1.0
+    voices = [float(np.mean([token.voice_scale for token in tokens]))] * _PRIOR_FORMANTS if tokens else [1.0]
+    return float(np.median(known + voices))
 
 
 def measures(by_speaker: Mapping[str, Sequence[Token]], library: Library) -> list[Measure]:

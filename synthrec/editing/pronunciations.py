@@ -1,7 +1,7 @@
 """Pronunciations to add, as a phone loop hears the takes of a word.
 
 One take is heard with many slips. So what the loop hears in each only suggests changes to the pronunciation that the
-word has, and those are ranked by how well they fit all the takes.
+word has or that its spelling gives, and those are ranked by how well they fit all the takes.
 """
 
 from collections.abc import Iterator, Sequence
@@ -32,10 +32,11 @@ from synthrec.text.lexicon import pronounce
 class _Hearing(NamedTuple):
     most_takes: int = 4  # of a word
     most_candidates: int = 60
-    rounds: int = 3  # of changing the best candidate toward what was heard
+    rounds: int = 2  # of changing the best candidate toward what was heard
     lattice_beam: float = 60.0  # nats; a candidate that is further behind in a take counts as so far
-    change_cost: float = 4.0  # nats, for each phoneme that differs from the word's own
-    most_edits: int = 2  # for one word
+    best_take_discount: float = 0.5  # of the gain in the take that gains most, since that one may be odd
+    change_cost: float = 5.0  # nats, for each phoneme that differs from the word's own, and from its spelling's
+    most_edits: int = 1  # for one word
 
 
 HEARING = _Hearing()
@@ -68,6 +69,8 @@ class PhoneLoop:
         settings = replace(Settings().for_alignment(), forced_beam=1.0, lattice_beam=HEARING.lattice_beam)
         if is_loop:
             settings = replace(Settings(), pauses=False, word_penalty=0.0, branching_weight=0.0)
+        # Only the first pass searches, so the second is kept small.
+        settings = replace(settings, coarticulation=False, deltas=False, voices="reference")
         return Engine(net, self._library, settings, model=self._model)
 
     @cached_property
@@ -100,6 +103,13 @@ class PhoneLoop:
                 own[:] = [lattice.cost_of([labels[str(number)]]) for number in range(len(candidates))]
         return np.minimum(costs - costs.min(axis=1, keepdims=True), HEARING.lattice_beam)
 
+    def _by_spelling(self, word: str) -> list[_Names]:
+        """What the dictionary or a guess would give, were the word not in the library."""
+        library = replace(
+            self._library, words={key: own for key, own in self._library.words.items() if key != fold(word)}
+        )
+        return [tuple(phone.name for phone in way) for way in pronounce([word], library, guess=True).get(word, [])]
+
     def edits(self, word: str, excerpts: Sequence[np.ndarray]) -> list[Edit]:
         """The best first. Each adds one pronunciation to those that the word has. `excerpts` hold it alone."""
         known = pronounce([word], self._library, guess=True).get(word, [])
@@ -108,16 +118,23 @@ class PhoneLoop:
         heard = [names for power in powers if (names := self._heard(power))]
         if not (heard and own):
             return []
+        spelt = self._by_spelling(word)
         best = own[:1]
         for _ in range(HEARING.rounds):
             steps = (
-                step for start in (*best, *heard) for goal in (*heard, own[0]) for step in _steps_toward(start, goal)
+                step
+                for start in (*best, *spelt[:1], *heard)
+                for goal in (*heard, own[0])
+                for step in _steps_toward(start, goal)
             )
-            new = [names for names in dict.fromkeys((*best, *heard, *steps)) if names and names not in own]
+            new = [names for names in dict.fromkeys((*best, *spelt, *heard, *steps)) if names and names not in own]
             new = new[: HEARING.most_candidates]
             costs = self._costs(own + new, powers)
-            gains = np.maximum(costs[:, : len(own)].min(axis=1, keepdims=True) - costs[:, len(own) :], 0).sum(axis=0)
-            changes = [min(Levenshtein.distance(names, old) for old in own) for names in new]
+            by_take = np.maximum(costs[:, : len(own)].min(axis=1, keepdims=True) - costs[:, len(own) :], 0)
+            gains = by_take.sum(axis=0) - HEARING.best_take_discount * by_take.max(axis=0, initial=0) * (
+                len(powers) > 1
+            )
+            changes = [min(Levenshtein.distance(names, old) for old in own + spelt) for names in new]
             scores = gains - HEARING.change_cost * np.array(changes)
             ranked = [new[at] for at in np.argsort(-scores, kind="stable")[: HEARING.most_edits] if scores[at] > 0]
             if ranked[:1] in ([], best[:1]):

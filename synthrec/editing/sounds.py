@@ -1,7 +1,9 @@
 """Edits of formants and lengths, from how a segment's tokens differ from what the library expects of them."""
 
+import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +20,7 @@ class _Moves(NamedTuple):
     least_shifts: tuple[float, ...] = (0.1, 0.07, 0.1)  # of the logarithms of F1 to F3, for one to be moved
     least_spacing: float = 1.1  # the ratio of neighbouring formants
     least_stretch: float = 1.5  # of a length, either way
+    nudge: float = 0.14  # of a logarithm
     step_hz: int = 10
 
 
@@ -36,16 +39,29 @@ class _Evidence(NamedTuple):
     loss: float  # of its take
 
 
-def _moved_formants(segment: Segment, ratios: np.ndarray, library: Library) -> list[float]:
+def _own_formants(segment: Segment, library: Library) -> list[float]:
+    return list(segment.formants_hz[:4] if segment.formants_hz[4:] == library.neutral_hz[4:] else segment.formants_hz)
+
+
+def neutralised(library: Library, names: Collection[str]) -> Library:
+    """With the neutral tract's formants in these vowels. One that is far off would be aligned with other sounds."""
+    segments = {name: replace(library.segments[name], formants_hz=library.neutral_hz) for name in names}
+    return replace(library, segments=library.segments | segments)
+
+
+def _wanted_hz(aligned: Segment, ratios: np.ndarray) -> np.ndarray:
     """Neighbours take back a share of any move of F2 or F3, and of F1 if that is written as a target."""
-    gains = np.full(FORMANTS, 1 / max(1 - sum(segment.coarticulation), 0.5))
-    gains[0] = 1 if segment.f1_locus_hz else gains[0]
-    formants = list(
-        segment.formants_hz[:4] if segment.formants_hz[4:] == library.neutral_hz[4:] else segment.formants_hz
-    )
-    for at, (ratio, gain, least) in enumerate(zip(ratios, gains, MOVES.least_shifts, strict=True)):
-        if abs(np.log(ratio)) >= least:
-            formants[at] = MOVES.step_hz * round(formants[at] * max(1 + gain * (ratio - 1), 0.3) / MOVES.step_hz)
+    gains = np.full(FORMANTS, 1 / max(1 - sum(aligned.coarticulation), 0.5))
+    gains[0] = 1 if aligned.f1_locus_hz else gains[0]
+    return aligned.formants_hz[:FORMANTS] * np.maximum(1 + gains * (ratios - 1), 0.3)
+
+
+def _moved_formants(segment: Segment, wanted_hz: np.ndarray, share: float, library: Library) -> list[float]:
+    """So much of the way. Those that are near already stay, unless a lower one pushes them up."""
+    formants = _own_formants(segment, library)
+    for at, (wanted, least) in enumerate(zip(wanted_hz, MOVES.least_shifts, strict=True)):
+        if abs(shift := share * np.log(wanted / formants[at])) >= least:
+            formants[at] = MOVES.step_hz * round(formants[at] * np.exp(shift) / MOVES.step_hz)
     for at in range(1, len(formants)):
         if formants[at] < MOVES.least_spacing * formants[at - 1] and formants[at - 1] != segment.formants_hz[at - 1]:
             formants[at] = MOVES.step_hz * round(MOVES.least_spacing * formants[at - 1] / MOVES.step_hz)
@@ -58,16 +74,25 @@ def formant_edit(segment: Segment, formants: list[float]) -> Edit:
     return Edit(segment.name, "formants", {(*segment_key(segment.name), "formants_hz"): formants}, f"move {moves}")
 
 
-def _formant_proposals(segment: Segment, evidence: list[_Evidence], library: Library) -> Iterator[Proposal]:
-    """The whole way to what is measured, and half of it."""
-    ratios = np.nan_to_num(
-        medians(one.token.formants_hz / one.scale / one.token.expected_hz for one in evidence), nan=1
+def nudges(segment: Segment, library: Library) -> Iterator[Edit]:
+    """Of F2 and of F1, up and down. A measured value is only near the best one."""
+    for at, step in itertools.product((1, 0), (MOVES.nudge, -MOVES.nudge)):
+        wanted_hz = segment.formants_hz[:FORMANTS] * np.exp(step * np.eye(FORMANTS)[at])
+        yield formant_edit(segment, _moved_formants(segment, wanted_hz, 1, library))
+
+
+def _formant_proposals(
+    segment: Segment, aligned: Segment, evidence: list[_Evidence], library: Library
+) -> Iterator[Proposal]:
+    """The whole way to what is measured, and half of it. `aligned` is the segment as it was then."""
+    wanted_hz = _wanted_hz(
+        aligned, medians(one.token.formants_hz / one.scale / one.token.expected_hz for one in evidence)
     )
     loss = sum(one.loss for one in evidence) / len(evidence) ** 0.5
     for share in (1, 0.5):
-        formants = _moved_formants(segment, ratios**share, library)
+        formants = _moved_formants(segment, wanted_hz, share, library)
         if size := np.abs(np.log(np.divide(formants[:2], segment.formants_hz[:2]))).sum():
-            yield Proposal(formant_edit(segment, formants), float(size * loss))
+            yield Proposal(formant_edit(segment, formants), float(size * share * loss))
 
 
 def _length_proposals(segment: Segment, evidence: list[_Evidence]) -> Iterator[Proposal]:
@@ -85,9 +110,12 @@ def _length_proposals(segment: Segment, evidence: list[_Evidence]) -> Iterator[P
 
 
 def sound_proposals(
-    measured: Mapping[Take, Measured], losses: Mapping[Take, float], library: Library
+    measured: Mapping[Take, Measured], losses: Mapping[Take, float], library: Library, aligned: Library
 ) -> list[Proposal]:
-    """The most promising first. A speaker's size of tract and pace are taken out, since recognition adapts to those."""
+    """For `library`, the most promising first. The takes were measured under `aligned`.
+
+    A speaker's size of tract and pace are taken out, since recognition adapts to those.
+    """
     by_speaker = defaultdict[str, list[tuple[Token, float]]](list)
     for take, own in measured.items():
         by_speaker[take.speaker] += [(token, losses[take]) for token in own.tokens]
@@ -100,5 +128,8 @@ def sound_proposals(
     proposals = []
     for name, evidence in by_segment.items():
         segment = library.segments[name]
-        proposals += [*_formant_proposals(segment, evidence, library), *_length_proposals(segment, evidence)]
+        proposals += [
+            *_formant_proposals(segment, aligned.segments[name], evidence, library),
+            *_length_proposals(segment, evidence),
+        ]
     return sorted(proposals, key=lambda proposal: -proposal.promise)

@@ -1,7 +1,7 @@
 """Recordings with their texts, aligned and measured. A token is one occurrence of a segment in them."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -52,6 +52,7 @@ class Token(NamedTuple):
     expected_hz: np.ndarray  # the library's between these neighbours, in its first voice
     length_ms: float  # with its transitions
     expected_ms: float  # the library's typical one between these neighbours
+    voice_scale: float  # of the voice that fitted the take best
 
 
 class Measured(NamedTuple):
@@ -84,8 +85,8 @@ def _tokens(engine: Engine, decision: Decision, take: Take) -> Iterator[Token]:
     catalogue = engine.graphs.catalogue
     library = engine.sounds
     segments = list(library.segments.values())
-    is_woman = engine.second_pass.model.voices[decision.hypothesis.sound.voice].scale > _WOMAN_SCALE
-    is_woman = {"f": True, "m": False}.get(take.sex[:1], is_woman)
+    voice = engine.second_pass.model.voices[decision.hypothesis.sound.voice]
+    is_woman = {"f": True, "m": False}.get(take.sex[:1], voice.scale > _WOMAN_SCALE)
     tracker = FormantTracker(take.samples, WOMAN_CEILING_HZ if is_woman else MAN_CEILING_HZ)
     path = alignment.prototypes
     rows = catalogue.prototypes[path]
@@ -107,6 +108,7 @@ def _tokens(engine: Engine, decision: Decision, take: Take) -> Iterator[Token]:
             expected_hz=expected[steady[0]],
             length_ms=len(frames) * FRAME_SHIFT_MS,
             expected_ms=float(catalogue.prototypes["length_ms"][np.unique(path[frames])].sum()),
+            voice_scale=voice.scale,
         )
 
 
@@ -116,7 +118,11 @@ class Aligner:
     A take that is then heard as another of them is aligned again, with its own text alone.
     """
 
-    def __init__(self, library: Library, model: AcousticModel, guess: bool = True) -> None:
+    def __init__(
+        self, library: Library, model: AcousticModel, guess: bool = True, wanted: Collection[str] = ()
+    ) -> None:
+        """A word keeps only its pronunciations with a `wanted` phoneme, if it has any."""
+        self._wanted = wanted
         self._library = library
         self._model = model
         self._guess = guess
@@ -133,6 +139,8 @@ class Aligner:
         with warnings.catch_warnings(action="ignore"):
             net = phrase_net([(list(words), "a text") for words in texts], "the texts")
             spoken = spoken_net(net, self._library, self._guess)
+        for word, ways in spoken.sounds.items():
+            spoken.sounds[word] = [way for way in ways if any(phone.name in self._wanted for phone in way)] or ways
         return Engine(spoken, self._library, Settings().for_alignment(), model=self._model)
 
     def _measured(self, take: Take, engine: Engine) -> Measured | None:

@@ -128,6 +128,26 @@ def _additions(text: str, piece: _Piece, changes: Changes) -> _Edit:
     return at, at, _block(changes, piece.items[0].event.start_mark.column)
 
 
+def _is_same(written: Any, value: Any) -> bool:
+    """300.0 is 300."""
+    is_number = isinstance(value, int | float) and re.fullmatch(r"[-+]?\d+\.?\d*(?:e[-+]?\d+)?", str(written))
+    return float(written) == value if is_number else written == value
+
+
+def _list_edits(text: str, piece: _Piece, old: list[Any], new: list[Any]) -> Iterator[_Edit]:
+    """Item by item, so that comments between them stay. The new list is no shorter."""
+    pairs = zip(piece.items, old, new, strict=False)
+    yield from ((item.start, item.end, flow(value)) for item, was, value in pairs if not _is_same(was, value))
+    last = piece.items[-1]
+    added = [flow(value) for value in new[len(old) :]]
+    if added and piece.is_flow:
+        yield last.end, last.end, "".join(f", {own}" for own in added)
+    elif added:
+        at = (text + "\n").index("\n", last.end - 1)
+        indent = text.rindex("-", 0, last.start) - text.rindex("\n", 0, last.start) - 1
+        yield at, at, "".join(f"\n{' ' * indent}- {own}" for own in added)
+
+
 def _edits(text: str, piece: _Piece, old: Any, changes: Changes) -> Iterator[_Edit]:
     """`piece` is a mapping, and `old` its values with aliases and `<<` resolved."""
     entries = piece.entries()
@@ -142,10 +162,9 @@ def _edits(text: str, piece: _Piece, old: Any, changes: Changes) -> Iterator[_Ed
         elif (
             isinstance(change, list)
             and isinstance(value.event, yaml.SequenceStartEvent)
-            and len(change) == len(value.items)
+            and 0 < len(value.items) <= len(change)
         ):
-            pairs = zip(value.items, old[name], map(flow, change), strict=True)
-            yield from ((item.start, item.end, own) for item, was, own in pairs if was != own)
+            yield from _list_edits(text, value, old[name], change)
         elif isinstance(change, dict) and old[name] == "" and not piece.is_flow:
             at = (text + "\n").index("\n", key.end)
             yield at, at, _block(change, key.event.start_mark.column + 2)

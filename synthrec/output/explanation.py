@@ -1,11 +1,15 @@
-"""Why a recording was heard as it was: the winning path, and where an expected one lost to it."""
+"""Why a recording was heard as it was: the winning path, where an expected one lost to it, and why none passed."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.audio.samples import Audio
+from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Hypothesis
+from synthrec.recognition.recognizer import recognizer_of
+from synthrec.recognition.result import NO_INPUT
 from synthrec.recognition.whole import search_frames, text_engine
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.text.numbers import as_written
@@ -70,3 +74,37 @@ def losses(expected: Account, winner: Account) -> list[Loss]:
     )
     ranked = sorted((loss for loss in found if loss.cost > 0), key=lambda loss: -loss.cost)
     return [loss for loss in ranked[:MOST_LOSSES] if loss.cost >= 0.15 * ranked[0].cost]
+
+
+class Rejection(NamedTuple):
+    """Why a recording gave no words."""
+
+    nearest: str = ""  # the sentence; empty if no whole one was found
+    confidence: float = 0.0
+    threshold: float = 0.0
+    weakest: str = ""  # its least credible word
+    weakest_confidence: float = 0.0
+    has_speech: bool = True
+
+    def __str__(self) -> str:
+        if not self.nearest:
+            return (
+                "No whole sentence of the grammar was found in it." if self.has_speech else "No speech was found in it."
+            )
+        is_under = self.confidence < self.threshold
+        relation = "under the threshold of" if is_under else "but with the speech beside it that is under"
+        reason = f"The nearest sentence is “{self.nearest}”, at {self.confidence:.0%}, {relation} {self.threshold:.0%}."
+        has_others = self.weakest != self.nearest
+        return reason + f" Its weakest word is “{self.weakest}”, at {self.weakest_confidence:.0%}." * has_others
+
+
+def rejection(engine: Engine, samples: np.ndarray) -> Rejection:
+    """Of samples at SAMPLE_RATE in which the engine hears nothing."""
+    result = recognizer_of(engine.without_threshold()).recognize(Audio(SAMPLE_RATE, [samples]))
+    if not result.sentences:
+        return Rejection(has_speech=result.status != NO_INPUT)
+    nearest = max(result.sentences, key=lambda sentence: sentence.confidence)
+    weakest = min(
+        (word for word in result.words if nearest.start <= word.start <= nearest.end), key=lambda word: word.conf
+    )
+    return Rejection(nearest.text, nearest.confidence, engine.mode.min_confidence, weakest.word, weakest.conf)

@@ -12,16 +12,22 @@ import soundfile
 
 from synthrec.audio.read import mono, open_audio
 from synthrec.audio.signatures import headerless
+from synthrec.editing.tokens import Take
 from synthrec.errors import AudioError, SynthrecError
 from synthrec.files.text import fold
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.grammar.formats.wordlist import split_spoken, split_words
-from synthrec.grammar.load import shipped_grammars
+from synthrec.grammar.load import declared_language, shipped_grammars
 from synthrec.library.advice import vowels
+from synthrec.library.language import language_of, without_region
+from synthrec.library.load import shipped_libraries
 from synthrec.library.transcription import as_text
-from synthrec.studio.adapting import Adaptation
+from synthrec.library.types import Library
+from synthrec.recognition.recognizer import chosen_net
 from synthrec.studio.draft import Draft
-from synthrec.studio.recordings import MOST_SECONDS, Clip, Recordings
+from synthrec.studio.jobs import Adaptation, Suggesting
+from synthrec.studio.recordings import MOST_SECONDS, Recordings
+from synthrec.studio.saving import free_name
 from synthrec.studio.sliders import moved
 from synthrec.studio.views import draft_view
 from synthrec.synthesis.prototypes import find_voice
@@ -52,13 +58,25 @@ def _one_word(request: Request) -> str:
     return words[0]
 
 
+def _suits(grammar: str, library: Library) -> bool:
+    """A shipped grammar, by its language and by whether the library can say it."""
+    if without_region(declared_language(grammar)) not in ("", language_of(library).code or "en"):
+        return False
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return bool(chosen_net(grammar, None, library, guess=False))
+    except SynthrecError:
+        return False
+
+
 class Studio:
     def __init__(self, draft: Draft, grammar: str | None = None, words: str | None = None) -> None:
         """The page can choose `grammar` or a shipped one, and so can name no other file."""
         self.draft = draft
         self.recordings = Recordings(grammar, words)
         self.adaptation = Adaptation(draft)
-        self.grammars = list(dict.fromkeys([*filter(None, [grammar]), *shipped_grammars()]))
+        self.suggesting = Suggesting(draft)
+        self._own_grammar = grammar
         changing: dict[str, Callable[[Request], object]] = {
             "show": lambda _: draft.refresh(),
             "move": self._move,
@@ -66,6 +84,9 @@ class Studio:
                 {("words", fold(_one_word(request))): _get(request, "sounds", str).strip()}
             ),
             "revert": lambda request: draft.revert(tuple(map(str, _get(request, "key", list)))),
+            "keep": lambda request: draft.keep(tuple(map(str, _get(request, "key", list)))),
+            "apply": lambda request: self.suggesting.apply(_get(request, "number", int)),
+            "open": self._open,
             "undo": lambda _: draft.undo(),
             "redo": lambda _: draft.undo(backward=False),
             "save": lambda _: draft.save(),
@@ -75,19 +96,22 @@ class Studio:
         } | {
             "say": self._say,
             "pronounce": self._pronounce,
-            "grammars": lambda _: {
-                "names": self.grammars,
+            "choices": lambda _: {
+                "libraries": list(shipped_libraries()),
+                "grammars": self._grammars(),
                 "grammar": self.recordings.grammar,
                 "words": self.recordings.words,
             },
             "choose": self._choose,
             "recordings": lambda _: self.recordings.view(draft.saved, draft.current),
-            "label": lambda request: setattr(self._clip(request), "said", _get(request, "said", str).strip()),
-            "remove": lambda request: self.recordings.clips.pop(_get(request, "id", int), None) and None,
-            "sound": lambda request: _wav(self._clip(request).samples),
+            "label": lambda request: setattr(self._take(request), "said", _get(request, "said", str).strip()),
+            "remove": lambda request: self.recordings.takes.pop(_get(request, "id", int), None) and None,
+            "sound": lambda request: _wav(self._take(request).samples),
             "picture": lambda request: self.recordings.picture(_get(request, "id", int), draft.current),
             "adapt": self._adapt,
-            "progress": lambda _: self.adaptation.state,
+            "suggest": self._suggest,
+            "progress": lambda _: {"adapt": self.adaptation.state(), "suggest": self.suggesting.state()},
+            "measured": lambda _: self.recordings.measured(draft.current),
         }
 
     def _with_view(self, change: Callable[[Request], object]) -> Callable[[Request], Any]:
@@ -98,8 +122,8 @@ class Studio:
 
         return act
 
-    def _clip(self, request: Request) -> Clip:
-        return self.recordings.clip(_get(request, "id", int))
+    def _take(self, request: Request) -> Take:
+        return self.recordings.take(_get(request, "id", int))
 
     def _move(self, request: Request) -> None:
         values = moved(self.draft.current.library, _get(request, "segment", str), _get(request, "positions", dict))
@@ -127,13 +151,32 @@ class Studio:
     def _choose(self, request: Request) -> None:
         grammar = _get(request, "grammar", str)
         words = _get(request, "words", str).strip()
-        if grammar and grammar not in self.grammars:
-            raise SynthrecError("a grammar file is named on the command line: synthrec studio --grammar FILE")
+        if grammar and grammar not in (self._own_grammar, *shipped_grammars()):
+            raise SynthrecError("that grammar is not on offer")
         self.recordings.choose(grammar or None, words or None)
+        self.suggesting.forget()
+
+    def _grammars(self) -> list[str]:
+        library = self.draft.saved.library
+        shipped = [name for name in shipped_grammars() if _suits(name, library)]
+        return list(dict.fromkeys([*filter(None, [self._own_grammar]), *shipped]))
+
+    def _open(self, request: Request) -> None:
+        """A shipped library, to be saved as an extension."""
+        if (name := _get(request, "name", str)) not in shipped_libraries():
+            raise SynthrecError("that library is not on offer")
+        self.draft.reopen(shipped_libraries()[name], free_name(Path(f"my-{name}")))
+        grammar = self.recordings.grammar
+        self.recordings.choose(grammar if grammar in self._grammars() else None, self.recordings.words)
+        self.suggesting.forget()
+
+    def _suggest(self, request: Request) -> None:
+        with self.draft.lock:
+            self.suggesting.start(list(self.recordings.takes.values()), self.recordings.net_under)
 
     def _adapt(self, request: Request) -> None:
         with self.draft.lock:
-            self.adaptation.start(list(self.recordings.clips.values()))
+            self.adaptation.start(list(self.recordings.takes.values()))
 
     def upload(self, data: bytes, name: str, said: str) -> Request:
         """The name is only ever a label."""
@@ -145,5 +188,5 @@ class Studio:
                     samples = mono(audio, SAMPLE_RATE, MOST_SECONDS)
             except AudioError as error:
                 raise AudioError(str(error).replace(str(path), name)) from None
-        number = self.recordings.add(Clip(name[:200], samples, said[:200]))
+        number = self.recordings.add(Take(name[:200], samples, said[:200]))
         return {"id": number, "notes": [note.replace(str(path), name) for note in notes]}

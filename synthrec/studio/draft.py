@@ -1,31 +1,29 @@
 """A library on disk, and the edits to it that are not yet saved."""
 
 import itertools
+import os
 import threading
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from synthrec.editing.edits import segment_key
 from synthrec.errors import LibraryError, SynthrecError
 from synthrec.library.format_1 import holds_format_1
 from synthrec.library.load import Written, read_library, resolve_library, yaml_files
-from synthrec.library.schema import MODEL_FILE
+from synthrec.library.schema import FORMAT_VERSION, MODEL_FILE
+from synthrec.library.typed import plain
 from synthrec.library.types import Library
-from synthrec.library.write import Key, as_document, difference, flattened, nested, value_at
+from synthrec.library.write import Key, as_document, difference, flattened, nested
 from synthrec.library.yamlfile import as_node
 from synthrec.model.load import load_model
 from synthrec.model.parameters import AcousticModel, Layer
-from synthrec.studio.saving import save_extension, save_in_place
+from synthrec.studio.edits import Edits, as_briefly_as_written
+from synthrec.studio.saving import free_name, save_extension, save_in_place
 
 MOST_UNDONE = 200
-
-
-@dataclass(frozen=True)
-class Edits:
-    values: dict[Key, Any] = field(default_factory=dict)
-    were: dict[Key, Any] = field(default_factory=dict)  # on disk, when each was first edited
-    addition: Layer | None = None  # a speaker's corrections
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,22 +57,43 @@ class Draft:
         self._redone = list[Edits]()
         self._gesture: object = None
         self.trouble = ""  # with the files as they are now
+        self.clash = ""  # between them and the edits
         self._read()
 
+    def reopen(self, folder: Path, extension: Path | None) -> None:
+        """Another library, in place of one without edits."""
+        if self.has_edits:
+            raise SynthrecError("save or undo the changes first")
+        self.folder = folder
+        self.extension = extension
+        self._forget_edits()
+
     def _read(self) -> None:
+        """An edit that the files no longer allow is kept, but is not heard until that is mended."""
         written = read_library(self.folder)
         library = resolve_library(written)
-        saved = Version(library, load_model(library))
-        self.current = self._version(written, saved, self.edits)
+        self.saved = Version(library, load_model(library))
         self._seen = _contents(written.folders)
         self._written = written
-        self.saved = saved
+        self.edits = self.edits.over(self.saved.document)
+        try:
+            self._become(self.edits)
+        except LibraryError as error:
+            self.current = self.saved
+            cause = "; ".join(line.partition(": ")[2] for line in str(error).splitlines())
+            self.clash = f"an edit here does not go with what has changed in the files; undo or revert it ({cause})"
 
     def _version(self, written: Written, saved: Version, edits: Edits) -> Version:
         if not edits.values and edits.addition is None:
             return saved
         model = saved.model if edits.addition is None else saved.model.plus(edits.addition)
         return Version(resolve_library(written, as_node(nested(edits.values), "this edit")), model)
+
+    def library_maker(self) -> Callable[[dict[Key, Any]], Library]:
+        """Gives the library as it is now, with further values. It may be used without the lock."""
+        written = self._written
+        own = self.edits.values
+        return lambda values: resolve_library(written, as_node(nested(own | values), "this edit"))
 
     def refresh(self) -> None:
         """Takes in what an editor has saved meanwhile. If that is broken, the last good files stand."""
@@ -86,8 +105,10 @@ class Draft:
             self.trouble = str(error)
 
     def _become(self, edits: Edits) -> None:
+        edits = edits.over(self.saved.document)
         self.current = self._version(self._written, self.saved, edits)
         self.edits = edits
+        self.clash = ""
 
     def _step(self, edits: Edits, gesture: object = None) -> None:
         before = self.edits
@@ -99,22 +120,31 @@ class Draft:
 
     def change(self, values: dict[Key, Any], gesture: object = None, addition: Layer | None = None) -> None:
         """Raises LibraryError, and then changes nothing. Changes of one `gesture` are undone together."""
-        saved = self.saved.document
-        every = self.edits.values | values
-        every = {
-            key: value for key, value in every.items() if (None if value == "off" else value) != value_at(saved, key)
+        edits = self.edits.changed(values | self._conventions(values), self.saved.document)
+        self._step(edits if addition is None else replace(edits, addition=addition), gesture)
+
+    def _conventions(self, values: dict[Key, Any]) -> dict[Key, Any]:
+        """In a file of an older format an F1 is a target, unless the file says otherwise."""
+        library = self.current.library
+        if self.extension or library.data.format == FORMAT_VERSION:
+            return {}
+        keys = {(*segment_key(name), "formants_hz"): segment for name, segment in library.segments.items()}
+        return {
+            (*key[:-1], "f1_locus_hz"): plain(keys[key].f1_locus_hz)
+            for key in values
+            if key in keys and keys[key].f1_locus_hz
         }
-        were = {key: self.edits.were.get(key, value_at(saved, key)) for key in every}
-        self._step(Edits(every, were, self.edits.addition if addition is None else addition), gesture)
 
     def revert(self, key: Key) -> None:
-        """The empty key is the speaker's corrections."""
-        values = {own: value for own, value in self.edits.values.items() if own != key}
-        self._step(Edits(values, {own: self.edits.were[own] for own in values}, self.edits.addition if key else None))
+        self._step(self.edits.without(key))
+
+    def keep(self, key: Key) -> None:
+        """My value wins over the one that the files have been given."""
+        self._step(self.edits.insisting_on(key, self.saved.document))
 
     def check_adaptable(self) -> None:
         if any(map(holds_format_1, self.saved.library.folders)):
-            raise SynthrecError("this library is fitted in format 1; adapt it with `synthrec library fit`")
+            raise SynthrecError("this library is fitted in format 1, and cannot be adapted here")
 
     def adopt(self, start: Version, fitted: Library, addition: Layer) -> None:
         self.change(flattened(difference(as_document(fitted), start.document)), addition=addition)
@@ -137,25 +167,36 @@ class Draft:
             target.append(before)
 
     def conflicts(self) -> list[Key]:
-        """What has been changed both here and in the files."""
-        now = self.saved.document
-        return [
-            key for key, value in self.edits.values.items() if value_at(now, key) not in (self.edits.were[key], value)
-        ]
+        return self.edits.conflicts(self.saved.document)
+
+    @property
+    def has_edits(self) -> bool:
+        return bool(self.edits.values) or self.edits.addition is not None
 
     def save(self) -> None:
+        """If the folder for an extension has appeared meanwhile, the next free name is taken."""
         self.refresh()
         if self.trouble:
             raise SynthrecError(f"not saved, as the files have a problem:\n{self.trouble}")
+        if self.clash:
+            raise SynthrecError(f"not saved: {self.clash}")
         if keys := self.conflicts():
             names = ", ".join(".".join(key) for key in keys)
-            raise SynthrecError(f"not saved: {names} changed in the files too. Revert it here to take theirs")
+            raise SynthrecError(f"not saved: {names} changed in the files too. Choose Keep mine or Take theirs")
+        if not self.has_edits:
+            return
+        values = as_briefly_as_written(self.edits.values, self.saved.library)
         if self.extension:
-            save_extension(self.folder, self.extension, self.edits.values, self.edits.addition)
-            self.folder = self.extension
+            is_empty = os.path.isdir(self.extension) and not os.listdir(self.extension)
+            target = self.extension if is_empty else free_name(self.extension)
+            save_extension(self.folder, target, values, self.edits.addition)
+            self.folder = target
             self.extension = None
         else:
-            save_in_place(self.folder, self._seen, self.edits.values, self.edits.addition, self.current.document)
+            save_in_place(self.folder, self._seen, values, self.edits.addition, self.current.document)
+        self._forget_edits()
+
+    def _forget_edits(self) -> None:
         self.edits = Edits()
         self._undone = []
         self._redone = []

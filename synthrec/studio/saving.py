@@ -1,5 +1,6 @@
 """Edits to the files of a library: all of them or none, and only inside its folder."""
 
+import itertools
 import os
 import shutil
 import tempfile
@@ -18,6 +19,11 @@ from synthrec.library.yamlfile import Node, parse_yaml
 from synthrec.model.file import write_layers
 from synthrec.model.load import own_layers
 from synthrec.model.parameters import Layer
+
+
+def free_name(wanted: Path) -> Path:
+    names = (wanted.with_name(f"{wanted.name}{f'-{number}' * (number > 1)}") for number in itertools.count(1))
+    return next(path for path in names if not os.path.lexists(path))
 
 
 def save_extension(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from synthrec.editing.edits import segment_key
 from synthrec.errors import SynthrecError, suggest
 from synthrec.library.schema import OFF_DB
 from synthrec.library.typed import plain
@@ -80,8 +81,7 @@ def sliders(library: Library, name: str) -> Iterator[Slider]:
     if name not in library.segments:
         raise SynthrecError(f"there is no segment {name!r}{suggest(name, library.segments)}")
     segment = library.segments[name]
-    phoneme, _, part = name.partition(".")
-    key = ("phonemes", phoneme, *(("parts", part) if part else ()))
+    key = segment_key(name)
     if segment.has_formants:
         formants = _own(segment.formants_hz, library.neutral_hz)
         yield from _row("Formants", ("F1", "F2", "F3", "F4"), "Hz", _FORMANTS_HZ, (*key, "formants_hz"), formants)
@@ -117,5 +117,6 @@ def moved(library: Library, segment: str, positions: dict[str, Any]) -> dict[Key
         if slider.at is not None:
             values.setdefault(slider.key, plain(list(slider.values)))[slider.at] = number
         else:
-            values[slider.key] = "off" if position == slider.described()["off"] else number
+            is_off = (slider.low, slider.high) == LEVELS_DB and position <= slider.low
+            values[slider.key] = "off" if is_off else number
     return values

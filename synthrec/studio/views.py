@@ -13,8 +13,10 @@ from synthrec.library.types import Library
 from synthrec.library.write import value_at
 from synthrec.model.spectra import segment_spectra
 from synthrec.output.libraries import alike_phonemes
+from synthrec.recognition.texts import ipa_of
 from synthrec.studio.draft import Draft
 from synthrec.studio.sliders import sliders
+from synthrec.studio.wording import for_the_page
 from synthrec.synthesis.prototypes import find_voice
 from synthrec.synthesis.source import pulse_shape
 
@@ -31,7 +33,7 @@ def _phonemes(library: Library) -> list[dict[str, Any]]:
     return [
         {
             "name": name,
-            "ipa": written[name].ipa or "",
+            "ipa": ipa_of(name, library),
             "note": written[name].note or "",
             "segments": parts,
             "isVowel": name in chart,
@@ -46,6 +48,7 @@ def _points(draft: Draft, library: Library) -> list[dict[str, Any]]:
         {
             "segment": one.name,
             "phoneme": name,
+            "ipa": ipa_of(name, library),
             "hz": one.formants_hz[:3],
             "saved": saved.get(one.name, one).formants_hz[:2],
         }
@@ -87,11 +90,7 @@ def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str
     assert segment
     plain, corrected = segment_spectra(library, model, segment, speaker)
     own = library.segments[segment]
-    warnings = (
-        line.replace("this edit: ", "").replace(" (this edit)", "")
-        for check in (alike_phonemes, neutral_formants)
-        for line in check(shown)
-    )
+    warnings = (for_the_page(line) for check in (alike_phonemes, neutral_formants) for line in check(shown))
     return {
         "name": library.name,
         "target": os.path.abspath(draft.extension or draft.folder),
@@ -100,7 +99,7 @@ def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str
         "mayUndo": draft.may_undo,
         "mayRedo": draft.may_redo,
         "changes": _changes(draft),
-        "problems": [*draft.trouble.splitlines(), *warnings],
+        "problems": [*draft.trouble.splitlines(), *filter(None, [draft.clash]), *warnings],
         "phonemes": _phonemes(shown),
         "points": _points(draft, shown),
         "voices": [one.name for one in library.voices],
@@ -111,7 +110,7 @@ def draft_view(draft: Draft, segment: str | None, voice: str | None) -> dict[str
             "hz": numbers(BarkFrontend().centres_hz),
             "plain": numbers(plain),
             "corrected": numbers(corrected),
-            "formants": numbers(np.multiply(own.formants_hz[: 4 * own.has_formants], speaker.scale)),
+            "formants": numbers(np.multiply(own.targets_hz[: 4 * own.has_formants], speaker.scale)),
         },
         "pulse": _pulse(library),
     }

@@ -17,6 +17,7 @@ from synthrec.errors import SynthrecError
 from synthrec.server.addresses import LOOPBACK
 from synthrec.server.pauses import keep_pauses_short
 from synthrec.studio.actions import Studio
+from synthrec.studio.wording import for_the_page
 
 PAGE = Path(__file__).with_name("page")
 MOST_UPLOAD_BYTES = 20 << 20
@@ -98,7 +99,7 @@ def make_app(studio: Studio, port: int, token: str) -> ASGIApp:
         try:
             found = await answer(request, request.path_params["name"])
         except (SynthrecError, OSError, UnicodeError, ClientDisconnect) as error:
-            return _json({"error": str(error).replace("this edit: ", "")}, 413 if isinstance(error, _TooLarge) else 400)
+            return _json({"error": for_the_page(error)}, 413 if isinstance(error, _TooLarge) else 400)
         return Response(found, media_type="audio/wav") if isinstance(found, bytes) else _json(found)
 
     routes = [Route("/", index), Route("/page/{name}", asset), Route("/api/{name}", act, methods=["POST"])]

@@ -5,14 +5,16 @@ import {choose, move, newGesture, onView, view} from "./draft.js";
 import {bark, fromBark, label, line, scale} from "./plots.js";
 import {say} from "./sound.js";
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [36, 474, 20, 334];
+const [LEFT, RIGHT, TOP, BOTTOM] = [30, 356, 18, 294];
 const LEAST_GAP_HZ = 50; // between two formants
+const DIRECTIONS = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 const chart = byId("chart");
-const [axes, links] = [svg("g"), svg("g")];
-const arrow = svg("marker", {id: "arrow", markerWidth: 6, markerHeight: 6, refX: 12, refY: 3, orient: "auto"}, svg("path", {d: "M0 0L6 3L0 6Z"}));
+const [axes, links, tokens] = [svg("g"), svg("g"), svg("g")];
+const arrow = svg("marker", {id: "arrow", markerWidth: 6, markerHeight: 6, refX: 10, refY: 3, orient: "auto"}, svg("path", {d: "M0 0L6 3L0 6Z"}));
 const dots = new Map(); // by segment: its element and formants
 let f1, f2; // the ends of each axis, in Hz
 let dragged = null;
+let measured = [];
 
 const x = (hz) => scale(bark(f2[1]), bark(f2[0]), LEFT, RIGHT)(bark(hz));
 const y = (hz) => scale(bark(f1[0]), bark(f1[1]), TOP, BOTTOM)(bark(hz));
@@ -20,11 +22,11 @@ const within = (value, low, high) => Math.round(Math.min(Math.max(value, low), h
 
 function drawAxes(points) {
   const span = (at, low, high) => [Math.min(low, ...points.map((one) => one.hz[at])), Math.max(high, ...points.map((one) => one.hz[at]))];
-  [f1, f2] = [span(0, 230, 850), span(1, 600, 2650)];
+  [f1, f2] = [span(0, 250, 820), span(1, 600, 2600)];
   axes.replaceChildren(
     ...[300, 400, 500, 600, 700, 800].flatMap((hz) => [line(LEFT, y(hz), RIGHT, y(hz)), label(LEFT - 5, y(hz) + 4, hz, "end")]),
-    ...[800, 1000, 1500, 2000, 2500].flatMap((hz) => [line(x(hz), TOP, x(hz), BOTTOM), label(x(hz), TOP - 6, hz)]),
-    label(RIGHT, TOP - 6, "F2, Hz", "end"),
+    ...[800, 1000, 1500, 2000].flatMap((hz) => [line(x(hz), TOP, x(hz), BOTTOM), label(x(hz), TOP - 6, hz)]),
+    label(RIGHT, TOP - 6, "F2", "end"),
     label(LEFT - 5, TOP + 12, "F1", "end"),
   );
 }
@@ -43,6 +45,38 @@ function place() {
     last = dot;
   }
   links.replaceChildren(...lines);
+  placeLabels();
+  tokens.replaceChildren(...measured.map(({segment, hz: [one, two]}) => svg("path", {
+    class: segment === view.segment ? "token own" : "token",
+    d: `M${x(within(two, ...f2)) - 3} ${y(within(one, ...f1)) - 3}l6 6m0 -6l-6 6`,
+  })));
+}
+
+/** Each label takes the nearest place beside its dot at which it covers least. It is a handle too. */
+function placeLabels() {
+  const boxes = [...dots.values()].map((dot) => [x(dot.hz[1]), y(dot.hz[0]), 4, 4]); // a centre, and half of each side
+  const overlap = (a, b) => [0, 1].reduce((area, at) => area * Math.max(a[at + 2] + b[at + 2] - Math.abs(a[at] - b[at]), 0), 1);
+  for (const dot of [...dots.values()].filter((one) => one.text.textContent).sort((a, b) => a.isPart - b.isPart)) {
+    const [wide, high] = [3.5 * dot.text.textContent.length + 1, 7];
+    const shifts = [1, 1.8].flatMap((far) => DIRECTIONS.map(([across, down]) => [far * across * (wide + 5), far * down * (high + 4)]));
+    const box = (shift) => [x(dot.hz[1]) + shift[0], y(dot.hz[0]) + shift[1], wide, high];
+    const cost = (shift) => {
+      const own = box(shift);
+      const isOutside = own[0] - wide < LEFT || own[0] + wide > RIGHT || own[1] - high < TOP || own[1] + high > BOTTOM;
+      return 1000 * isOutside + boxes.reduce((sum, other) => sum + overlap(own, other), 0);
+    };
+    const best = shifts.reduce((a, b) => (cost(b) < cost(a) ? b : a));
+    boxes.push(box(best));
+    dot.text.setAttribute("x", best[0]);
+    dot.text.setAttribute("y", best[1]);
+  }
+}
+
+/** The vowels of the recordings. */
+export function showMeasured(points) {
+  measured = points;
+  byId("measured-key").hidden = !points.length;
+  if (f1) place();
 }
 
 function moveTo(dot, one, two, gesture) {
@@ -90,15 +124,18 @@ function type(dot, event) {
   moveTo(dot, dot.hz[0] + times * step[0], dot.hz[1] + times * step[1], dot.gesture);
 }
 
-function newDot(point) {
-  const [dot, isPart] = [{...point}, point.segment !== point.phoneme];
+/** A diphthong is named at its start. */
+function newDot(point, isFirst) {
+  const isPart = point.segment !== point.phoneme;
+  const name = point.ipa === point.phoneme ? point.ipa : `${point.phoneme} ${point.ipa}`;
+  const dot = {...point, isPart, text: svg("text", {}, isFirst && name)};
   const listeners = {onpointerdown: (event) => press(dot, event), onpointermove: drag, onpointerup: release, onpointercancel: release};
   dot.element = svg(
     "g",
     {class: isPart ? "point part" : "point", tabindex: 0, role: "button", ...listeners, onkeydown: (event) => type(dot, event)},
     svg("title", {}, point.segment),
-    svg("circle", {r: isPart ? 8 : 11.5}),
-    svg("text", {}, point.phoneme),
+    svg("circle", {r: isPart ? 3 : 4}),
+    dot.text,
   );
   return dot;
 }
@@ -106,15 +143,18 @@ function newDot(point) {
 onView(({points, segment}, isLatest) => {
   if (String([...dots.keys()]) !== String(points.map((point) => point.segment)) || !f1) {
     dots.clear();
-    points.forEach((point) => dots.set(point.segment, newDot(point)));
+    points.forEach((point, at) => dots.set(point.segment, newDot(point, point.phoneme !== points[at - 1]?.phoneme)));
     const elements = [...dots.values()].map((dot) => dot.element);
-    chart.replaceChildren(arrow, axes, links, ...elements.sort((a, b) => b.classList.contains("part") - a.classList.contains("part")));
+    chart.replaceChildren(arrow, axes, links, tokens, ...elements.sort((a, b) => b.classList.contains("part") - a.classList.contains("part")));
   }
   for (const point of points) {
     const dot = dots.get(point.segment);
     if (isLatest && dot !== dragged?.dot) Object.assign(dot, point);
     dot.element.setAttribute("aria-pressed", point.segment === segment);
   }
+  // The chosen dot comes to the front. The others are moved, as moving it would end its drag and take its focus.
+  const chosen = dots.get(segment)?.element;
+  while (chosen?.nextSibling) chosen.before(chosen.nextSibling);
   if (!dragged) drawAxes(points);
   place();
 });

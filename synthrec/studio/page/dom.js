@@ -35,6 +35,23 @@ export function rove(parent, current = 0) {
   };
 }
 
+let [released, release] = [null, null];
+addEventListener("pointerdown", () => (released ??= new Promise((resolve) => (release = resolve))), true);
+for (const name of ["pointerup", "pointercancel", "contextmenu", "change", "blur"]) {
+  // After the click that follows. A list of choices that opens sends no pointerup.
+  addEventListener(name, (event) => {
+    const isOver = name === "blur" ? event.target === window : name !== "change" || event.target.matches("select");
+    if (!isOver) return;
+    setTimeout(release ?? (() => {}));
+    released = release = null;
+  }, true);
+}
+
+export const isPointerDown = () => Boolean(released);
+
+/** A click is lost if its element is replaced or moves between the press and the release, so redrawing waits for this. */
+export const pointerReleased = () => released ?? Promise.resolve();
+
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 let fading;

@@ -6,12 +6,15 @@ import {bark, scale, trace} from "./plots.js";
 import {choosePhoneme} from "./segment.js";
 import {play} from "./sound.js";
 
-const [QUIETEST_DB, PIXELS_A_SECOND, MARGIN_S] = [-55, 260, 0.15];
-const SHADES = [[246, 248, 246], [150, 205, 195], [11, 107, 107], [10, 28, 40]];
+const [QUIETEST_DB, PIXELS_A_SECOND, PIXELS_A_PHONEME, MARGIN_S] = [-55, 260, 26, 0.15];
+const LIGHT_SHADES = [[246, 248, 246], [150, 205, 195], [11, 107, 107], [10, 28, 40]];
+const DARK_SHADES = [[24, 31, 33], [26, 92, 92], [92, 202, 194], [240, 250, 248]];
+export const darkMode = matchMedia("(prefers-color-scheme: dark)");
 
 function shade(db) {
-  const at = Math.min(Math.max(1 - db / QUIETEST_DB, 0), 0.999) * (SHADES.length - 1);
-  const [low, high] = SHADES.slice(Math.floor(at));
+  const shades = darkMode.matches ? DARK_SHADES : LIGHT_SHADES;
+  const at = Math.min(Math.max(1 - db / QUIETEST_DB, 0), 0.999) * (shades.length - 1);
+  const [low, high] = shades.slice(Math.floor(at));
   return [...low.map((value, index) => value + (at % 1) * (high[index] - value)), 255];
 }
 
@@ -20,7 +23,7 @@ function spectrogram(levels, hz, name) {
   const [canvas, image] = [html("canvas", {width, height, role: "img", "aria-label": name}), new ImageData(width, height)];
   levels.forEach((frame, x) => frame.forEach((db, channel) => image.data.set(shade(db), 4 * ((height - 1 - channel) * width + x))));
   canvas.getContext("2d").putImageData(image, 0, 0);
-  const ticks = [500, 2000, 4000].map((tick) => {
+  const ticks = [500, 3000].map((tick) => {
     const mark = html("small", {}, `${tick} Hz`);
     mark.style.bottom = `${scale(bark(hz[0]), bark(hz.at(-1)), 50 / height, 100 - 50 / height)(bark(tick))}%`;
     return mark;
@@ -38,15 +41,18 @@ function curves(series) {
 const lane = (title, ...content) => html("div", {class: "lane"}, html("small", {}, ...[title].flat()), html("div", {}, ...content));
 const keys = (names) => names.map((name, at) => html("span", {class: `key-${at}`}, name));
 
-export function drawPicture(id, {edges, hz, input, accounts, lost, tracks}) {
+export function drawPicture(id, {name, reason, weakest, edges, hz, input, accounts, lost, tracks}) {
   const spoken = accounts.flatMap((account) => account.words.flatMap((word) => word.phonemes));
   const first = edges.findIndex((edge) => edge >= Math.min(...spoken.map((one) => one.start)) - MARGIN_S);
   const end = edges.findLastIndex((edge) => edge <= Math.max(...spoken.map((one) => one.end)) + MARGIN_S);
   const [shown, percent] = [(frames) => frames.slice(first, end), scale(edges[first], edges[end], 0, 100)];
 
-  function spanning(element, start, stop) {
-    Object.assign(element.style, {left: `${percent(start)}%`, width: `${percent(stop) - percent(start)}%`});
-    return element;
+  /** Each element at its time, with blanks for the pauses. */
+  function inTime(spans) {
+    const sized = (element, start, stop) => Object.assign(element.style, {flexBasis: `${percent(stop) - percent(start)}%`}) && element;
+    const ends = [edges[first], ...spans.map(([, , stop]) => stop)];
+    const row = spans.flatMap(([element, start, stop], at) => [sized(html("div"), ends[at], start), sized(element, start, stop)]);
+    return [...row, sized(html("div"), ends.at(-1), edges[end])];
   }
 
   function labels({words}, index) {
@@ -56,19 +62,28 @@ export function drawPicture(id, {edges, hz, input, accounts, lost, tracks}) {
         await play(await ask("sound", {id}), start, stop);
       };
       const about = {onclick, title: `${name} of ${word}`, "data-key": `${index} ${start}`, class: index && lost.includes(start) ? "lost" : ""};
-      return spanning(html("button", about, name), start, stop);
+      return [html("button", about, name), start, stop];
     }));
-    const row = html("div", {class: "spans", role: "toolbar", "aria-label": "Phonemes of the recording"}, ...buttons);
+    const row = html("div", {class: "spans", role: "toolbar", "aria-label": "Phonemes of the recording"}, ...inTime(buttons));
     rove(row);
-    return [row, html("div", {class: "spans"}, ...words.map(({word, phonemes}) => spanning(html("span", {}, word), phonemes[0].start, phonemes.at(-1).end)))];
+    const kind = (word) => (!index && word === weakest ? "weakest" : "");
+    const named = words.map(({word, phonemes}) => [html("span", {class: kind(word)}, word), phonemes[0].start, phonemes.at(-1).end]);
+    return [row, html("div", {class: "spans"}, ...inTime(named))];
   }
 
+  byId("why-name").textContent = name;
+  byId("reason").textContent = reason;
   const seconds = edges[end] - edges[first];
-  byId("picture").style.setProperty("--least", `${Math.round(PIXELS_A_SECOND * seconds)}px`);
+  byId("picture").style.setProperty("--least", `${Math.round(Math.max(PIXELS_A_SECOND * seconds, PIXELS_A_PHONEME * spoken.length / accounts.length))}px`);
   refill(byId("picture"), [
     lane(`input, ${seconds.toFixed(1)} s`, spectrogram(shown(input), hz, "The recording's spectrogram")),
     ...accounts.map((account, index) => lane(account.title, spectrogram(shown(account.levels), hz, "Its prototypes"), ...labels(account, index))),
     lane(["distance", ...keys(accounts.length > 1 ? accounts.map((account) => account.title) : [])], curves(accounts.map((account) => shown(account.costs)))),
     lane(keys(Object.keys(tracks)), curves(Object.values(tracks).map(shown))),
   ]);
+}
+
+export function clearPicture(note = "") {
+  byId("why-name").textContent = byId("reason").textContent = "";
+  byId("picture").replaceChildren(...(note ? [html("p", {class: "note"}, note)] : []));
 }

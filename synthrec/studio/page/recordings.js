@@ -1,12 +1,14 @@
-// The grammar, the kept recordings, and how each is heard now.
+// The kept recordings, and how each is heard now.
 
 import {ask, oneAtATime} from "./api.js";
-import {byId, html, refill, rove, tell} from "./dom.js";
+import {showMeasured} from "./chart.js";
+import {byId, counted, html, pointerReleased, refill, rove, tell} from "./dom.js";
 import {onView} from "./draft.js";
-import {drawPicture} from "./picture.js";
+import {clearPicture, darkMode, drawPicture} from "./picture.js";
 import {play, toggleRecording} from "./sound.js";
 
 const [QUIET_MS, MOST_BYTES] = [350, 20 * 2 ** 20]; // after the last edit, before they are run again
+const items = new Map(); // by id. Each stays in the page, so that typing in it goes on while the list is run again
 let [chosen, version, timer, count] = [null, null, null, 0];
 
 const percent = (share) => `${Math.round(100 * share)}%`;
@@ -17,24 +19,56 @@ function slots({sentences}) {
   return texts.some(Boolean) && html("div", {class: "chips"}, ...texts.filter(Boolean).map((text) => html("span", {class: "slot"}, text)));
 }
 
-function item({id, name, said, result, before, verdict}) {
-  const button = (text, kind, onclick, key = text) => html("button", {class: kind, onclick, "data-key": `${id} ${key}`}, text);
-  const show = () => rerun((chosen = id));
+function newItem({id, name, said}) {
+  const button = (text, onclick) => html("button", {class: "quiet", onclick}, text);
   const label = (event) => ask("label", {id, said: event.target.value}).then(rerun);
   return html(
-    "li", {class: id === chosen ? "chosen" : ""},
+    "li", {},
+    html("div", {class: "outcome"}),
     html("div", {class: "row"},
-      button(result.text || "nothing recognised", result.text ? "heard" : "heard rejected", show, "heard"),
+      html("small", {class: "name", title: name}, name),
+      html("input", {value: said, placeholder: "what was said", "aria-label": `What was said in ${name}`, onchange: label}),
+      button("Play", async () => play(await ask("sound", {id}))),
+      button("Remove", () => ask("remove", {id}).then(rerun))),
+  );
+}
+
+function outcome({id, result, nearest, before, errors, verdict}) {
+  if (!result) return [];
+  const kind = result.text ? (errors?.[1] ? "heard wrong" : "heard") : "heard rejected";
+  const text = result.text || (nearest ? `rejected: ${wording(nearest)}` : "nothing recognised");
+  return [
+    html("div", {class: "row"},
+      html("button", {class: kind, onclick: () => rerun((chosen = id)), "data-key": id}, text),
       result.text && html("small", {title: "confidence"}, percent(result.confidence)),
       verdict && html("span", {class: `verdict ${verdict}`}, verdict)),
     slots(result),
-    verdict && verdict !== "same" && html("small", {}, `was: ${wording(before)}`),
-    html("div", {class: "row"},
-      html("small", {class: "name", title: name}, name),
-      html("input", {value: said, placeholder: "what was said", "aria-label": `What was said in ${name}`, onchange: label, "data-key": `${id} said`}),
-      button("Play", "quiet", async () => play(await ask("sound", {id}))),
-      button("Remove", "quiet", () => ask("remove", {id}).then(rerun))),
-  );
+    verdict && html("small", {}, `was: ${wording(before)}`),
+  ].filter(Boolean);
+}
+
+function showList(recordings) {
+  for (const [id, item] of items) {
+    if (recordings.some((one) => one.id === id)) continue;
+    item.remove();
+    items.delete(id);
+  }
+  for (const recording of recordings) {
+    if (!items.has(recording.id)) byId("recordings").prepend(items.set(recording.id, newItem(recording)).get(recording.id));
+    const item = items.get(recording.id);
+    item.className = recording.id === chosen ? "chosen" : "";
+    refill(item.firstChild, outcome(recording));
+  }
+}
+
+/** An error is a recording whose text is known, and that is heard otherwise or not at all. */
+function tally(recordings, isCompared) {
+  const known = recordings.filter((one) => one.errors);
+  const [before, now] = [0, 1].map((at) => known.filter((one) => one.errors[at]).length);
+  const verdicts = ["better", "worse", "changed"].map((verdict) => [recordings.filter((one) => one.verdict === verdict).length, verdict]);
+  const changes = verdicts.filter(([number]) => number).map((pair) => pair.join(" ")).join(", ");
+  const errors = known.length && (isCompared ? `Errors: ${before} before, ${now} now, of ${known.length}` : `${counted(now, "error")} in ${known.length}`);
+  return [errors, changes].filter(Boolean).join(". ");
 }
 
 function showPrompts(prompts, recordings) {
@@ -48,39 +82,39 @@ function showPrompts(prompts, recordings) {
 }
 
 async function showPicture(id) {
-  try {
-    if (id) return drawPicture(id, await ask("picture", {id}));
-    byId("picture").replaceChildren();
-  } catch (error) {
-    byId("picture").replaceChildren(html("p", {class: "note"}, error.message));
-  }
+  const drawn = id && (await ask("picture", {id}).catch((error) => error));
+  await pointerReleased();
+  if (!drawn || drawn instanceof Error) clearPicture(drawn?.message);
+  else drawPicture(id, drawn);
 }
 
 const busy = (isBusy) => ["recordings", "picture"].forEach((id) => byId(id).setAttribute("aria-busy", isBusy));
 
-const rerun = oneAtATime(async () => {
+export const rerun = oneAtATime(async () => {
   busy(true);
   try {
-    const {recordings, notes, prompts} = await ask("recordings");
+    const {recordings, notes, prompts, isCompared} = await ask("recordings");
+    await pointerReleased();
     if (!recordings.some((one) => one.id === chosen)) chosen = recordings.at(-1)?.id;
-    const tally = ["better", "worse", "same"].map((verdict) => `${recordings.filter((one) => one.verdict === verdict).length} ${verdict}`);
-    byId("tally").textContent = recordings.some((one) => one.verdict) ? `Against the saved library: ${tally.join(", ")}` : "";
+    byId("tally").textContent = tally(recordings, isCompared);
     byId("notes").textContent = notes.join("\n");
-    refill(byId("recordings"), recordings.map(item).reverse());
+    showList(recordings);
     showPrompts(prompts, recordings);
-    await showPicture(chosen);
+    await showPicture(recordings.some((one) => one.result) ? chosen : null);
+    showMeasured(await ask("measured"));
   } catch (error) {
     byId("notes").textContent = error.message;
   }
   busy(false);
 });
 
+/** Gives any warnings about it. */
 async function keep(file, name, said = "") {
   if (file.size > MOST_BYTES) throw new Error(`${name} is larger than the limit of ${MOST_BYTES / 2 ** 20} MB`);
   const {id, notes} = await ask(`upload?${new URLSearchParams({name, said})}`, file);
   chosen = id;
-  if (notes.length) tell(notes.join("\n"), true);
   rerun();
+  return notes;
 }
 
 async function record(button, said) {
@@ -92,17 +126,15 @@ async function record(button, said) {
   if (!wav) return;
   button.classList.remove("recording");
   button.textContent = text;
-  await keep(wav, `take ${(count += 1)}`, said);
+  for (const note of await keep(wav, `take ${(count += 1)}`, said)) tell(note, true);
 }
 
 async function keepAll(files) {
-  for (const file of [...files]) await keep(file, file.name).catch((error) => tell(error.message, true));
+  const remarks = [];
+  for (const file of [...files]) remarks.push(...(await keep(file, file.name).catch((error) => [error.message])));
+  if (remarks.length) tell(remarks.join("\n"), true);
 }
 
-const chooseGrammar = () => ask("choose", {grammar: byId("grammar").value, words: byId("words").value}).then(rerun);
-
-byId("grammar").onchange = () => chooseGrammar((byId("words").value = ""));
-byId("words").onchange = () => chooseGrammar((byId("grammar").value = ""));
 byId("record").onclick = (event) => record(event.currentTarget);
 byId("open").onclick = () => byId("file").click();
 byId("file").onchange = (event) => keepAll(event.target.files).then(() => (event.target.value = ""));
@@ -121,9 +153,4 @@ onView((shown) => {
   timer = setTimeout(rerun, version === null ? 0 : QUIET_MS);
   version = shown.version;
 });
-
-ask("grammars").then(({names, grammar, words}) => {
-  byId("grammar").replaceChildren(new Option("grammar…", ""), ...names.map((name) => new Option(name, name)));
-  byId("grammar").value = grammar ?? "";
-  byId("words").value = words ?? "";
-});
+darkMode.onchange = rerun;

@@ -1,11 +1,10 @@
-// Adding a word, and adapting to a voice.
+// Adding a word.
 
 import {ask} from "./api.js";
 import {byId, tell} from "./dom.js";
 import {act} from "./draft.js";
 import {say} from "./sound.js";
 
-const POLL_MS = 250;
 const [word, sounds] = [byId("new-word"), byId("new-sounds")];
 
 byId("guess").onsubmit = async () => {
@@ -19,18 +18,4 @@ byId("play-word").onclick = () => say({text: `/${sounds.value.trim()}/`});
 
 byId("add").onsubmit = async () => {
   if (await act("add-word", {word: word.value, sounds: sounds.value})) tell(`Added ${word.value}.`);
-};
-
-byId("adapt").onclick = async () => {
-  await ask("adapt");
-  byId("adapt").disabled = true;
-  try {
-    for (let running = true; running; await new Promise((resolve) => setTimeout(resolve, POLL_MS))) {
-      const state = await ask("progress");
-      [running, byId("progress").value, byId("progress-text").textContent] = [state.running, state.share, state.message];
-    }
-  } finally {
-    byId("adapt").disabled = false;
-  }
-  act("show");
 };
