@@ -1,5 +1,6 @@
 """The studio in Chromium: how soon its pictures follow a slider. With a folder's name, also screenshots."""
 
+import itertools
 import os
 import shutil
 import subprocess
@@ -19,7 +20,7 @@ from synthrec.synthesis.prototypes import find_voice
 from synthrec.synthesis.speech import speak
 
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-WIDTHS = {"laptop": (1366, 900), "tablet": (820, 1180)}
+WIDTHS = {"laptop": (1280, 720), "tablet": (820, 1180)}
 MOVES = 40
 # The time from a slider's input to the frame after the picture is redrawn.
 _FOLLOW = """async ([name, value, picture]) => {
@@ -72,12 +73,26 @@ def settle(page: Any) -> None:
 
 
 def drag(page: Any, vowel: str, onto: str, share: float = 1) -> None:
-    boxes = [page.locator(f'.point[aria-label^="{name}:"]').bounding_box() for name in (vowel, onto)]
+    boxes = [page.locator(f'.point[aria-label^="{name}:"] circle').bounding_box() for name in (vowel, onto)]
     start, end = (np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]) for box in boxes)
     page.mouse.move(*start)
     page.mouse.down()
     page.mouse.move(*(start + share * (end - start)), steps=8)
     page.mouse.up()
+
+
+def label(page: Any, name: str, said: str) -> None:
+    page.get_by_label(f"What was said in {name}", exact=True).fill(said)
+    page.keyboard.press("Enter")
+
+
+def photograph(page: Any, folder: Path) -> None:
+    for scheme, (size, (width, height)) in itertools.product(("dark", "light"), WIDTHS.items()):
+        page.emulate_media(color_scheme=scheme)
+        page.set_viewport_size({"width": width, "height": height})
+        settle(page)
+        page.screenshot(path=folder / f"{size}-{scheme}.png")
+        page.screenshot(path=folder / f"{size}-{scheme}-whole.png", full_page=True)
 
 
 def main(pictures: Path | None) -> None:
@@ -89,13 +104,13 @@ def main(pictures: Path | None) -> None:
             page = chromium.new_page(viewport=dict(zip(("width", "height"), WIDTHS["laptop"], strict=True)))
             page.goto(address)
             page.set_input_files("#file", files)
+            for voice, text in texts.items():
+                label(page, f"{voice}.wav", text)
             settle(page)
             drag(page, "ae", "uh", 0.6)
             settle(page)
-            for size, (width, height) in WIDTHS.items() if pictures else ():
-                page.set_viewport_size({"width": width, "height": height})
-                page.screenshot(path=pictures / f"{size}.png")
-                page.screenshot(path=pictures / f"{size}-whole.png", full_page=True)
+            if pictures:
+                photograph(page, pictures)
             random = np.random.default_rng(0)
             for slider, picture, span in (
                 ("Formants: F1", "spectrum", (400, 800)),

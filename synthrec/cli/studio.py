@@ -29,8 +29,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options.need_extra("server", "studio", "starlette", "uvicorn")
+    import warnings
     import webbrowser
 
+    from synthrec.errors import GrammarWarning
     from synthrec.files.places import data_folder
     from synthrec.library.folder import check_target
     from synthrec.library.load import find_library
@@ -39,6 +41,7 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.studio.saving import free_name
     from synthrec.studio.web import listen, serve
 
+    warnings.simplefilter("ignore", GrammarWarning)  # the page shows them
     folder = find_library(args.library)
     is_shipped = data_folder("phoneme_library").resolve() in folder.resolve().parents
     if extension := args.output or (free_name(Path(f"my-{folder.name}")) if is_shipped else None):

@@ -18,7 +18,7 @@ from synthrec.files.text import fold
 from synthrec.grammar.formats.wordlist import add_phrases
 from synthrec.grammar.wordnet import WordNet
 from synthrec.library.advice import vowels
-from synthrec.library.subsets import of_language
+from synthrec.library.subsets import spelt_with
 from synthrec.library.transcription import Phone, Pronunciation, as_text
 from synthrec.library.types import Library
 from synthrec.library.write import Key
@@ -75,12 +75,7 @@ class PhoneLoop:
 
     @cached_property
     def _phonemes(self) -> list[_Names]:
-        library = of_language(self._library)
-        return [
-            (name,)
-            for name in library.phonemes
-            if not library.sounds_as_pause(library.segments[library.phonemes[name][0]])
-        ]
+        return [(name,) for name in spelt_with(self._library)]
 
     @cached_property
     def _loop(self) -> Engine:

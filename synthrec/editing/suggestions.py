@@ -37,7 +37,7 @@ from synthrec.text.readings import is_plain
 
 class _Searching(NamedTuple):
     most_edits: int = 5
-    most_trials: int = 28  # of an edit on the recordings, which is what takes the time
+    most_trials: int = 24  # of an edit on the recordings, which is what takes the time
     sounds_a_round: int = 4  # proposals that are tried before the best is taken
     words_a_round: int = 2
     least_loss: float = 0.2  # of a take, for its words to be listened to

@@ -35,17 +35,31 @@ def with_marked(library: Library, names: Iterable[str]) -> Library:
     )
 
 
-def _with_allophones(library: Library, names: set[str]) -> set[str]:
-    """And the phonemes that a rule may put in their place."""
+def _allophones(library: Library, names: Iterable[str]) -> set[str]:
+    """The phonemes that a rule may put in their place."""
     labels = {label for name in names for label in library.labels[name]}
     rules = (rule for rule in library.rules if labels.intersection(rule.change or ()))
-    targets = {target.partition(".")[0] for rule in rules for way in rule.to or () for target in way.split()}
-    return names | targets
+    return {target.partition(".")[0] for rule in rules for way in rule.to or () for target in way.split()}
+
+
+def spelt_with(library: Library) -> list[str]:
+    """The phonemes in which its words are written: not the pauses, nor the allophones that only rules bring in."""
+    symbols = (library.data.dictionary and library.data.dictionary.symbols) or {}
+    listed = {name.rstrip("012") for own in symbols.values() for name in own.split()}.union(
+        library.data.inventory or ()
+    )
+    unlisted = _allophones(library, library.phonemes) - listed if listed else set()
+    return [
+        name
+        for name, parts in of_language(library).phonemes.items()
+        if name not in unlisted and not library.sounds_as_pause(library.segments[parts[0]])
+    ]
 
 
 def only(library: Library, names: Iterable[str]) -> Library:
     """With just these phonemes, their allophones and the pauses."""
-    kept = _with_allophones(library, set(names)) | {library.silence, *library.noises}
+    kept = set(names)
+    kept |= _allophones(library, kept) | {library.silence, *library.noises}
     phonemes = {name: parts for name, parts in library.phonemes.items() if name in kept}
     segments = {part: library.segments[part] for parts in phonemes.values() for part in parts}
     return replace(library, phonemes=phonemes, segments=segments)

@@ -47,6 +47,8 @@ class _Costs(NamedTuple):
     hesitation_step: float = 0.2
     passage: float = 25.0  # of speech that a text leaves out
     passage_step: float = 1.0  # over the phone loop: more than the right words cost, and less than wrong ones
+    # In a pause within a passage. Were it to end there, it could take a later word of the text for free.
+    passage_gap_step: float = 0.05
     next_sentence: float = 10.0  # over the beam within which a path delays the endpoint
     next_pause_steps: int = 3  # after the first of the pause
 
@@ -141,7 +143,10 @@ def with_passages(graph: GraphTables) -> GraphTables:
     added.lead_into_words(opening, start)
     pauses = np.flatnonzero((graph.states["column"] == added.background) & (graph.states["role"] != IN_WORD))
     passages = added.add_states(pauses, PHONE_LOOP, IN_WORD, PASSAGE, FILLER_COSTS.passage_step)
+    gaps = added.add_states(pauses, 0, IN_WORD, PASSAGE, FILLER_COSTS.passage_gap_step)
     added.link(pauses, passages, FILLER_COSTS.passage)
+    added.link(passages, gaps)
+    added.link(gaps, passages)
     added.link(opening, passages[pauses == graph.start], FILLER_COSTS.passage)
     added.link(passages, np.where(pauses == graph.start, opening, pauses))
     return added.tables()

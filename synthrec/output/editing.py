@@ -92,7 +92,11 @@ def suggestions_summary(found: Suggestions) -> str:
     chose, judged = (
         f"{before} to {after}" for before, after in zip(found.errors_before, found.errors_after, strict=True)
     )
-    return f"Errors go from {judged} in the {judging} recordings that judged, and {chose} in the {choosing} that chose"
+    summary = (
+        f"Errors go from {judged} in the {judging} recordings that judged, and {chose} in the {choosing} that chose"
+    )
+    is_any_idle = any(not (one.mends or one.mends_chosen) for one in found.items)
+    return summary + ". An edit that mends none makes the right words surer" * is_any_idle
 
 
 def suggestions_text(found: Suggestions) -> str:

@@ -1,11 +1,13 @@
 """Why a recording was heard as it was: the winning path, where an expected one lost to it, and why none passed."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.audio.samples import Audio
 from synthrec.frontend.framing import SAMPLE_RATE
+from synthrec.mode import FORCED_CHOICE
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Hypothesis
 from synthrec.recognition.recognizer import recognizer_of
@@ -79,7 +81,7 @@ def losses(expected: Account, winner: Account) -> list[Loss]:
 class Rejection(NamedTuple):
     """Why a recording gave no words."""
 
-    nearest: str = ""  # the sentence; empty if no whole one was found
+    nearest: str = ""  # the sentence; empty if there is no speech, or too little for any
     confidence: float = 0.0
     threshold: float = 0.0
     weakest: str = ""  # its least credible word
@@ -88,19 +90,24 @@ class Rejection(NamedTuple):
 
     def __str__(self) -> str:
         if not self.nearest:
-            return (
-                "No whole sentence of the grammar was found in it." if self.has_speech else "No speech was found in it."
-            )
+            return "No whole sentence of the grammar fits in it." if self.has_speech else "No speech was found in it."
         is_under = self.confidence < self.threshold
-        relation = "under the threshold of" if is_under else "but with the speech beside it that is under"
+        relation = "under the threshold of" if is_under else "but other speech in it keeps it under"
         reason = f"The nearest sentence is “{self.nearest}”, at {self.confidence:.0%}, {relation} {self.threshold:.0%}."
         has_others = self.weakest != self.nearest
         return reason + f" Its weakest word is “{self.weakest}”, at {self.weakest_confidence:.0%}." * has_others
 
 
+@lru_cache(maxsize=2)
+def _forced(engine: Engine) -> Engine:
+    return Engine(engine.words, engine.library, engine.settings, FORCED_CHOICE, engine.model)
+
+
 def rejection(engine: Engine, samples: np.ndarray) -> Rejection:
     """Of samples at SAMPLE_RATE in which the engine hears nothing."""
     result = recognizer_of(engine.without_threshold()).recognize(Audio(SAMPLE_RATE, [samples]))
+    if not result.sentences and result.status != NO_INPUT:  # the phone loop has won
+        result = recognizer_of(_forced(engine)).recognize(Audio(SAMPLE_RATE, [samples]))
     if not result.sentences:
         return Rejection(has_speech=result.status != NO_INPUT)
     nearest = max(result.sentences, key=lambda sentence: sentence.confidence)

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ from synthrec.recognition.whole import search_frames
 
 LEAST_PHONEME_S = 0.04  # on average: a recording with less is too short for its text
 JOINING_S = 1.5  # passages with no word and no more than this between them are one
+PASSAGE_BEAM_SCALE = 2.0  # for a second search, where the first has found a passage
 _NAMED_PASSAGES = 5
 Passage = tuple[float, float]  # in seconds
 
@@ -95,6 +97,12 @@ def align_text(engine: Engine, audio: Audio) -> AlignedText:
         raise AudioError("there is no sound in it")
     if not (decision := search_frames(engine, power)):
         raise _misfit(engine, seconds)
+    if _passages(engine, decision):  # paths that find later words in a passage lead for as long as it lasts
+        settings = replace(engine.settings, first_beam=PASSAGE_BEAM_SCALE * engine.settings.first_beam)
+        del decision
+        engine = Engine(engine.words, engine.library, settings, engine.mode, engine.model)
+        if not (decision := search_frames(engine, power)):
+            raise _misfit(engine, seconds)
 
     def time(frame: int) -> float:
         return round(min(max(frame_seconds(engine.frontend, frame), 0), seconds), 4)

@@ -133,14 +133,14 @@ class Suggesting(_Job):
         self._draft.change(self._found.items[number].edit.values)
 
     def state(self) -> dict[str, Any]:
-        document = self._draft.current.document
+        version = self._draft.current
         items = [
             {
                 "subject": edit.subject,
                 "text": edit.text,
                 "mends": mends,
                 "breaks": breaks,
-                "isApplied": all(value_at(document, key) == value for key, value in edit.values.items()),
+                "isApplied": all(value_at(version.document, key) == value for key, value in edit.values.items()),
             }
             for edit, mends, breaks, *_ in (self._found.items if self._found else ())
         ]

@@ -11,7 +11,6 @@ from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.output.explanation import Account, Loss, Rejection, aligned, losses
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.result import Result
-from synthrec.recognition.whole import search_frames
 from synthrec.studio.views import numbers
 
 _TRACKS = {"voiced level": LEVEL, "balance": BALANCE, "unvoiced level": UNVOICED}
@@ -43,8 +42,6 @@ def picture(take: Take, engine: Engine, result: Result, rejected: Rejection | No
     """`rejected` explains a result without words."""
     power = power_of(take.samples, engine)
     text = rejected.nearest if rejected else result.text
-    if not text and power.any() and (nearest := search_frames(engine, power)):
-        text = engine.parser.text(nearest.hypothesis.alignment.words, numerals=False)
     texts = {"nearest" if rejected else "recognised": text}
     if take.said and compare(take.said, text).errors:
         texts["said"] = take.said

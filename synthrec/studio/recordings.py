@@ -2,7 +2,6 @@
 
 import itertools
 import threading
-import warnings
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,7 +10,7 @@ import numpy as np
 from synthrec.audio.samples import Audio
 from synthrec.editing.measures import tract_scale
 from synthrec.editing.tokens import Aligner, Take, Token
-from synthrec.errors import SynthrecError
+from synthrec.errors import SynthrecError, noting_warnings
 from synthrec.evaluation.numerals import Respeller
 from synthrec.evaluation.scoring import compare
 from synthrec.frontend.framing import SAMPLE_RATE
@@ -102,11 +101,11 @@ class Recordings:
     def _under(self, version: Version, skips_unsayable: bool = False) -> _Heard:
         """As `synthrec recognize` would hear them."""
         if version not in self._heard:
-            with warnings.catch_warnings(record=True, action="always") as notes:
+            with noting_warnings(notes := list[str]()):
                 net = self.net_under(version.library, skips_unsayable)
             settings = Settings()
             engine = Engine(net, version.library, settings, choose_mode(settings, net.is_spotted), version.model)
-            self._heard[version] = _Heard(engine, [for_the_page(note.message) for note in notes or ()])
+            self._heard[version] = _Heard(engine, list(map(for_the_page, notes)))
         return self._heard[version]
 
     def _before(self, saved: Version) -> _Heard | None:

@@ -14,7 +14,7 @@ from synthrec.library.folder import Report, new_folder, reference_to
 from synthrec.library.load import read_library, resolve_library, yaml_files
 from synthrec.library.patch import flow, patched
 from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, MODEL_FILE
-from synthrec.library.write import Key, as_document, nested
+from synthrec.library.write import Key, as_document, nested, value_at
 from synthrec.library.yamlfile import Node, parse_yaml
 from synthrec.model.file import write_layers
 from synthrec.model.load import own_layers
@@ -50,14 +50,26 @@ def _as_written(tree: Node, key: Key) -> tuple[int, Key]:
     return (1, key) if own is None else (2, (key[0], own, *key[2:]))
 
 
-def _new_texts(folder: Path, values: dict[Key, Any]) -> dict[Path, str]:
+def _no_longer(value: Any, node: Node | None, key: Key, saved: Any) -> Any:
+    """A list that a file leaves short, for its parent to complete, stays so unless the rest has changed."""
+    for name in key:
+        node = node.value.get(name) if node and isinstance(node.value, dict) else None
+    if not (key[-1].endswith("_hz") and node and all(isinstance(own, list) for own in (node.value, value, saved))):
+        return value
+    length = len(node.value)
+    return value[:length] if value[length:] == saved[length : len(value)] else value
+
+
+def _new_texts(folder: Path, values: dict[Key, Any], saved: dict[str, Any]) -> dict[Path, str]:
     """A value goes into the file that has its entry, else one that has its section, else the main one."""
     texts = {path: read_text(path, LibraryError) for path in yaml_files(folder)}
     trees = {path: parse_yaml(text, str(path), []) for path, text in texts.items()}
     shares: dict[Path, dict[Key, Any]] = {}
     for key, value in values.items():
         path = max(trees, key=lambda path: _as_written(trees[path], key)[0])
-        shares.setdefault(path, {})[_as_written(trees[path], key)[1]] = value
+        shares.setdefault(path, {})[_as_written(trees[path], key)[1]] = _no_longer(
+            value, trees[path], key, value_at(saved, key)
+        )
     return {path: patched(texts[path], nested(own)) for path, own in shares.items()}
 
 
@@ -80,7 +92,7 @@ def save_in_place(
     folder: Path, seen: dict[Path, bytes], values: dict[Key, Any], addition: Layer | None, expected: dict[str, Any]
 ) -> None:
     """`seen` is what the files held when they were read, and `expected` the document that they must give."""
-    texts = _new_texts(folder, values)
+    texts = _new_texts(folder, values, as_document(resolve_library(read_library(folder))))
     array = folder / MODEL_FILE
     if links := [path for path in (*texts, *[array] * (addition is not None)) if path.is_symlink()]:
         raise SynthrecError(f"not saved: {links[0]} is a link, and the studio writes only inside the library's folder")

@@ -117,6 +117,6 @@ def moved(library: Library, segment: str, positions: dict[str, Any]) -> dict[Key
         if slider.at is not None:
             values.setdefault(slider.key, plain(list(slider.values)))[slider.at] = number
         else:
-            is_off = (slider.low, slider.high) == LEVELS_DB and position <= slider.low
+            is_off = (slider.low, slider.high) == LEVELS_DB and position == slider.low
             values[slider.key] = "off" if is_off else number
     return values

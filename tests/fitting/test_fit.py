@@ -147,3 +147,15 @@ def test_nothing_but_unknown_words_stops_a_fit_before_it_starts(cli, tmp_path):
     (tmp_path / "m.tsv").write_text("path\ttext\na.wav\tqzxv\n")
     status, _, err = cli("library", "fit", tmp_path / "m.tsv", "-o", tmp_path / "out")
     assert status == 2 and "unknown word 'qzxv'" in err and not (tmp_path / "out").exists()
+
+
+def test_a_speakers_fit_resumes_to_the_same_bytes(cli, manifest, tmp_path, monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    assert cli("library", "fit", manifest, "-o", tmp_path / "a")[0] == 0
+    with monkeypatch.context() as patch:
+        patch.setattr(addition, "fit_terms", interrupt)
+        assert cli("library", "fit", manifest, "-o", tmp_path / "b")[0] == 130
+    status, _, err = cli("library", "fit", manifest, "-o", tmp_path / "b")
+    assert status == 0 and "resuming after round 6" in err and contents(tmp_path / "a") == contents(tmp_path / "b")

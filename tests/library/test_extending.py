@@ -74,3 +74,12 @@ def test_swedish_has_every_name_that_it_was_released_with():
     p.aspiration b.burst t.aspiration d.burst rt.aspiration rd.burst k.aspiration g.burst
     kj hold q sil click breath murmur"""
     assert set(names.split()) <= library("sv").segments.keys()
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_an_f1_is_the_target_before_format_3_and_then_what_is_measured(tmp_path, version):
+    text = f"format: {version}\nextends: en-us\nphonemes: {{ae: {{formants_hz: [700, 1650, 2400]}}}}"
+    (tmp_path / "library.yaml").write_text(text)
+    segments = load_library(tmp_path).segments
+    assert segments["ae"].formants_hz[0] == 700 and segments["ah"].targets_hz[0] == pytest.approx(735, abs=2)
+    assert segments["ae"].targets_hz[0] > 780 if version == 3 else segments["ae"].targets_hz[0] == 700

@@ -15,7 +15,9 @@ from synthrec.library.yamlfile import parse_yaml
     [
         ("a: [1, 2]  # å\nb: 007\n", {"a": [1, 3]}, "a: [1, 3]  # å\nb: 007\n"),
         ("a:\n  - 1  # F1\n  - 2  # F2\n", {"a": [5, 2]}, "a:\n  - 5  # F1\n  - 2  # F2\n"),
-        ("a:\n  - 1\nb: 2", {"a": [1, 2], "c": "no"}, "a: [1, 2]\nb: 2\nc: no"),
+        ("a: [1,  # F1\n    2]  # F2\n", {"a": [1, 5, 3]}, "a: [1,  # F1\n    5, 3]  # F2\n"),
+        ("a:\n  - 1  # F1\nb: 2", {"a": [1, 2]}, "a:\n  - 1  # F1\n  - 2\nb: 2"),
+        ("a:\n  - 1\nb: 2", {"a": [1, 2], "c": "no"}, "a:\n  - 1\n  - 2\nb: 2\nc: no"),
         ("a: {x: 1,\n    y: 2}\n", {"a": {"y": -0.5, "z": "[t] s"}}, 'a: {x: 1,\n    y: -0.5, z: "[t] s"}\n'),
         (
             "a:\n    x: 1 # one\n\n# b\nb: 2\n",
@@ -34,7 +36,7 @@ from synthrec.library.yamlfile import parse_yaml
         ("# nothing yet\n", {"a": {"x": 1}}, "# nothing yet\na:\n  x: 1\n"),
         ("a: >-\n  text\nb: 1\n", {"a": "new"}, "a: new\nb: 1\n"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_only_the_value_changes(text, changes, expected):
     assert patched(text, changes) == expected

@@ -6,32 +6,12 @@ import re
 import pytest
 from helpers import extension
 
-from benchmarks.studio import BROWSER, browser, drag, say_to, settle, studio
+from benchmarks.studio import BROWSER, drag, label, settle, studio
 
 pytestmark = pytest.mark.skipif(
     not BROWSER, reason="a browser is needed: install Chromium, as with apt install chromium"
 )
 MARKUP = "<img src=x onerror=alert(1)>"
-# Counts what is played.
-LISTENER = """window.played = []; const start = AudioBufferSourceNode.prototype.start;
-AudioBufferSourceNode.prototype.start = function (...given) { played.push(given[2]); start.apply(this, given); };"""
-
-
-@pytest.fixture
-def page(tmp_path):
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=90_000)
-    faults = []
-    with browser(say_to(tmp_path / "heed.wav", "heed")) as chromium:
-        own = chromium.new_page(viewport={"width": 1366, "height": 900})
-        own.add_init_script(LISTENER)
-        own.on("pageerror", faults.append)
-        own.on("dialog", faults.append)
-        own.on("request", lambda request: request.url.startswith("http://127.0.0.1:") or faults.append(request.url))
-        own.expect = lambda selector: expect(own.locator(selector))
-        yield own
-    assert faults == []
 
 
 def speak_into(page, button):
@@ -51,9 +31,12 @@ def test_drag_a_vowel_see_the_result_change_save_and_get_the_same_from_the_comma
         page.expect(".heard").to_have_text("heed")
         page.set_input_files("#file", tmp_path / "heed.wav")
         page.expect(".heard").to_have_text(["heed", "heed"])
+        label(page, "heed.wav", "heed")
+        page.expect("#tally").to_have_text("0 errors in 1")
         spectrum = page.locator("#spectrum .curve").first.get_attribute("d")
         drag(page, "iy", "ao", 0.9)
-        page.expect(".verdict").to_have_text(["worse", "worse"])
+        page.expect(".verdict").to_have_text(["worse", "changed"])
+        page.expect("#tally").to_have_text("Errors: 0 before, 1 now, of 1. 1 worse, 1 changed")
         assert page.locator("#spectrum .curve").first.get_attribute("d") != spectrum
         drag(page, "aa", "ey.end")
         settle(page)
@@ -62,7 +45,7 @@ def test_drag_a_vowel_see_the_result_change_save_and_get_the_same_from_the_comma
         page.click("#save")
         page.expect("#message").to_contain_text("Saved")
     assert re.fullmatch(
-        r"format: 3\nextends: en-us\nphonemes:\n(  (iy|aa): \{formants_hz: \[\d+(, \d+){3}\]\}\n){2}",
+        r"format: 3\nextends: en-us\nphonemes:\n(  (iy|aa): \{formants_hz: \[\d+(, \d+){2,3}\]\}\n){2}",
         (tmp_path / "my-en-us/library.yaml").read_text(),
     )
     record = json.loads(
@@ -86,17 +69,17 @@ def test_it_works_from_the_keyboard_and_text_stays_text(page, tmp_path):
     with studio(tmp_path, mine, "--words", "heed, zorbot") as address:
         page.goto(address)
         page.expect("#segment-name").to_contain_text(MARKUP)
-        for _ in range(20):
+        for _ in range(40):
             page.keyboard.press("Tab")
             if page.evaluate("document.activeElement.getAttribute('aria-label')?.startsWith('iy:')"):
                 break
         page.keyboard.press("Shift+ArrowDown")
-        page.expect("#changes").to_contain_text("[357, 2296")
+        page.expect("#changes").to_contain_text("[352, 2296")
         page.keyboard.press("Control+z")
         page.expect("#changes li").to_have_count(0)
         page.keyboard.press("Enter")
         page.wait_for_function("() => played.length === 1")
-        page.get_by_label("Source: ta").press("ArrowRight")
+        page.get_by_label("Source: ta", exact=True).press("ArrowRight")
         page.expect("#changes").to_contain_text("source.ta_ms0.150.16")
 
         page.set_input_files("#file", {"name": f"{MARKUP}.wav", "mimeType": "audio/wav", "buffer": named})
@@ -117,13 +100,16 @@ def test_it_works_from_the_keyboard_and_text_stays_text(page, tmp_path):
         assert page.locator("main img").count() == 0 and "\n  zorbot: z " in (mine / "library.yaml").read_text()
 
 
-def test_record_a_word_and_adapt(page, tmp_path):
+def test_record_a_word_and_adapt_through_a_reload_and_undo_it(page, tmp_path):
     with studio(tmp_path, "--words", "heed, hod") as address:
         page.goto(address)
         speak_into(page, "#prompts button")
         page.expect("#prompts .done").to_have_text("heed ✓")
         page.click("#adapt")
-        page.expect("#progress-text").to_have_text("Adapted on 1 of 1 recordings")
+        page.expect("#adapt-progress").to_be_visible()
+        page.reload()
+        page.expect("#adapt-text").to_have_text("Adapted on 1 of 1 recordings")
         page.expect("#changes").to_contain_text("corrections for your voice")
         page.click("#undo")
         page.expect("#changes li").to_have_count(0)
+        page.expect("#adapt-text").to_be_empty()

@@ -141,9 +141,9 @@ def test_adapting_gives_what_the_saved_library_gives(tmp_path, clip, kind):
     own, act = opened(find_library("en-us"), folder) if kind == "shipped" else opened(folder)
     own.upload(clip.read_bytes(), "a.wav", SENTENCE)
     act("adapt")
-    while act("progress")["running"]:
+    while act("progress")["adapt"]["running"]:
         time.sleep(0.1)
-    assert act("progress")["share"] == 1 and len(act("show")["voices"]) == 1
+    assert act("progress")["adapt"]["share"] == 1 and len(act("show")["voices"]) == 1
     heard = act("recordings")["recordings"][0]["result"]
     act("save")
     result = Recognizer(library=folder).recognize(spoken(SENTENCE), RATE)

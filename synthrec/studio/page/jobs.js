@@ -10,7 +10,7 @@ let [wasAdapting, version] = [false, null];
 function suggestion({subject, text, mends, breaks, isApplied}, number) {
   const apply = html("button", {"data-key": number, onclick: () => act("apply", {number})}, isApplied ? "Applied" : "Apply");
   apply.disabled = isApplied;
-  const judged = html("small", {}, `mends ${counted(mends, "error")} and breaks ${breaks}, where it was not chosen`);
+  const judged = html("small", {}, `mends ${counted(mends, "error")} and breaks ${breaks}, of those that judged`);
   return html("li", {class: "row"}, html("span", {}, html("b", {}, subject), `: ${text}`, judged), apply);
 }
 

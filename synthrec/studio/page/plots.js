@@ -9,10 +9,6 @@ export const line = (x1, y1, x2, y2, kind = "grid") => svg("line", {x1, y1, x2, 
 export const label = (x, y, text, anchor = "middle") => svg("text", {x, y, "text-anchor": anchor}, String(text));
 export const trace = (xs, ys) => "M" + xs.map((x, at) => `${x.toFixed(1)} ${ys[at].toFixed(1)}`).join("L");
 
-function key(x, y, entries) {
-  return entries.flatMap(([text, kind], at) => [line(x + 105 * at, y, x + 18 + 105 * at, y, kind), label(x + 23 + 105 * at, y + 4, text, "start")]);
-}
-
 export function drawSpectrum({hz, plain, corrected, formants}) {
   const [left, right, top, bottom, lowest, highest] = [30, 496, 12, 90, -60, 10];
   const along = scale(bark(hz[0]), bark(hz.at(-1)), left, right);
@@ -28,7 +24,6 @@ export function drawSpectrum({hz, plain, corrected, formants}) {
     svg("path", {d: `${first}V${bottom}H${left}Z`, class: "area"}),
     svg("path", {d: first, class: "curve"}),
     svg("path", {d: second, class: "curve second"}),
-    ...key(40, 80, [["synthesised", "curve"], ["with corrections", "curve second"]]),
   );
 }
 
@@ -41,6 +36,5 @@ export function drawPulse({ms, flow, derivative}) {
     ...ticks.map((tick) => label(x(tick), 126, tick === ticks.at(-1) ? `${tick} ms` : tick)),
     svg("path", {d: trace(ms.map(x), flow.map(y)), class: "curve"}),
     svg("path", {d: trace(ms.map(x), derivative.map(y)), class: "curve second"}),
-    ...key(140, 7, [["flow", "curve"], ["its derivative", "curve second"]]),
   );
 }

@@ -43,8 +43,7 @@ function rebuild(sliders) {
   rows.clear();
   const boxes = [...new Set(sliders.map((one) => one.group))].map((group) => {
     const own = sliders.filter((one) => one.group === group);
-    const kind = own.some((one) => one.label.length > 2) ? "wordy" : "";
-    return html("div", {class: kind}, group !== "Source" && html("h3", {}, group), ...own.map(newRow));
+    return html("div", {}, group !== "Source" && html("h3", {}, group), ...own.map(newRow));
   });
   if (held) Object.assign(rows.get(held.slider.name) ?? {}, {isKeyHeld: true, gesture: held.gesture});
   byId("source-sliders").replaceChildren(boxes.pop());

@@ -1,0 +1,26 @@
+"""A page in Chromium at a laptop's size, whose microphone says "heed"."""
+
+import pytest
+
+from benchmarks.studio import browser, say_to
+
+# Counts what is played.
+LISTENER = """window.played = []; const start = AudioBufferSourceNode.prototype.start;
+AudioBufferSourceNode.prototype.start = function (...given) { played.push(given[2]); start.apply(this, given); };"""
+
+
+@pytest.fixture
+def page(tmp_path):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    faults = []
+    with browser(say_to(tmp_path / "heed.wav", "heed")) as chromium:
+        own = chromium.new_page(viewport={"width": 1280, "height": 720})
+        own.add_init_script(LISTENER)
+        own.on("pageerror", faults.append)
+        own.on("dialog", faults.append)
+        own.on("request", lambda request: request.url.startswith("http://127.0.0.1:") or faults.append(request.url))
+        own.expect = lambda selector: expect(own.locator(selector))
+        yield own
+    assert faults == []
