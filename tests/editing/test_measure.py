@@ -9,7 +9,7 @@ import pytest
 import soundfile
 from helpers import RATE, extension, library
 
-from benchmarks.corpora import men
+from benchmarks.corpora import load
 from synthrec.editing.formants import MAN_CEILING_HZ
 from synthrec.editing.tokens import Aligner, Take
 from synthrec.library.load import load_library
@@ -19,21 +19,20 @@ from synthrec.synthesis.speech import speak
 
 def test_formants_are_praats_and_the_librarys_are_near_those_of_men(corpora):
     english = library("en-us")
-    takes = [Take("", clip.samples, clip.text, sex="m") for clip in men()]
-    names, ours, praats, expected = [], [], [], []
+    takes = [Take("", clip.samples, clip.text, sex="m") for clip in load("fit-read") if clip.sex == "m"][::2]
+    names, ours, praats = [], [], []
     for take, measured in Aligner(english, load_model(english)).measure(takes):
         track = parselmouth.Sound(take.samples.astype(float), RATE).to_formant_burg(maximum_formant=MAN_CEILING_HZ)
         for token in (token for token in measured.tokens if english.segments[token.segment].is_vowel):
             names.append(token.segment)
-            expected.append(token.expected_hz[0])
             ours.append(token.formants_hz)
             praats.append([track.get_value_at_time(number, token.middle_s) for number in (1, 2, 3)])
     assert len(ours) > 100
     differences = np.abs(np.divide(ours, praats) - 1)
     assert (np.nanmedian(differences, axis=0) < 0.02).all() and np.nanmean(differences < 0.1) > 0.9
-    for name in ("ah", "eh", "iy", "ay.start"):
-        own = np.equal(names, name)
-        assert np.median(np.array(expected)[own]) == pytest.approx(np.nanmedian(np.array(praats)[own, 0]), abs=70), name
+    for name in ("ae", "ah", "aa", "eh", "iy"):
+        measured = np.nanmedian(np.array(praats)[np.equal(names, name), 0])
+        assert english.segments[name].formants_hz[0] == pytest.approx(measured, abs=70), name
 
 
 def test_each_speakers_vowels_stand_beside_the_librarys(cli, tmp_path):

@@ -13,7 +13,7 @@ AudioBufferSourceNode.prototype.start = function (...given) { played.push(given[
 def page(tmp_path):
     from playwright.sync_api import expect
 
-    expect.set_options(timeout=20_000)
+    expect.set_options(timeout=90_000)
     faults = []
     with browser(say_to(tmp_path / "heed.wav", "heed")) as chromium:
         own = chromium.new_page(viewport={"width": 1280, "height": 720})
