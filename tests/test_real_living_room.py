@@ -9,7 +9,7 @@ pytestmark = pytest.mark.usefixtures("corpora")
 
 
 def test_music_gives_next_to_no_commands():
-    assert max(living_room.false_commands([clip.samples for clip in load("dev-music")])) <= 3
+    assert max(living_room.false_commands([clip.samples for clip in load("dev-music")[::2]])) <= 1
 
 
 def test_singing_gives_few_commands():

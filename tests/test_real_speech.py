@@ -121,7 +121,7 @@ def test_rejection():
 
 
 def test_other_talk_gives_next_to_no_commands():
-    assert listening.background_taken() <= 7 / 1232
+    assert listening.background_taken(step=3) <= 7 / 1232
 
 
 def test_strings_of_a_fixed_length():

@@ -20,7 +20,7 @@ phonemes:
     note: hid
     class: vowel
     tags: [front, short]
-    formants_hz: [394, 1944, 2503, 3617]
+    formants_hz: [393.5, 1944, 2503, 3617]
     bandwidths_hz: [129, 184, 257, 341]
     voice_db: 1.7
     aspiration_db: -37.9
@@ -46,7 +46,7 @@ phonemes:
     note: had
     class: vowel
     tags: [front]
-    formants_hz: [674, 1631, 2414, 3550]
+    formants_hz: [673.5, 1631, 2414, 3550]
     bandwidths_hz: [215, 252, 391, 505]
     voice_db: 1.7
     aspiration_db: -40.1
@@ -58,7 +58,7 @@ phonemes:
     ipa: ɑ
     note: hod
     class: vowel
-    formants_hz: [667, 1082, 2356, 3410]
+    formants_hz: [666.5, 1082, 2356, 3410]
     bandwidths_hz: [215, 203, 381, 464]
     voice_db: 1.2
     aspiration_db: -38.6
@@ -205,7 +205,7 @@ phonemes:
         duration_ms: [10, 26, 450]
         duration_spread: 0.89
       end:
-        formants_hz: [376, 2035, 2355, 3488]
+        formants_hz: [375.6, 2035, 2355, 3488]
         bandwidths_hz: [135, 197, 237, 387]
         voice_db: -1.4
         aspiration_db: -40.5
@@ -228,7 +228,7 @@ phonemes:
         duration_ms: [10, 18, 450]
         duration_spread: 0.85
       end:
-        formants_hz: [526, 904, 2457, 3360]
+        formants_hz: [525.5, 904, 2457, 3360]
         bandwidths_hz: [191, 215, 339, 495]
         voice_db: -0.3
         aspiration_db: -40
@@ -267,7 +267,7 @@ phonemes:
     tags: [round]
     parts:
       start:
-        formants_hz: [321, 1472, 2203, 3399]
+        formants_hz: [321.4, 1472, 2203, 3399]
         bandwidths_hz: [103, 220, 287, 373]
         voice_db: 0.8
         aspiration_db: -33.5
@@ -276,7 +276,7 @@ phonemes:
         duration_ms: [10, 15, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [326, 891, 2352, 3471]
+        formants_hz: [326.5, 891, 2352, 3471]
         bandwidths_hz: [139, 188, 319, 394]
         voice_db: -1.3
         aspiration_db: -34.9
@@ -300,7 +300,7 @@ phonemes:
         duration_ms: [10, 14, 450]
         duration_spread: 0.7
       end:
-        formants_hz: [300, 1428, 2314, 3397]
+        formants_hz: [300.4, 1428, 2314, 3397]
         bandwidths_hz: [106, 233, 210, 289]
         voice_db: -1.2
         aspiration_db: -37.4

@@ -66,7 +66,9 @@ class Segment:
     def with_targets(self, targets_hz: tuple[float, ...]) -> "Segment":
         """Of a segment without secondary articulations."""
         first, *others = targets_hz
-        return replace(self, formants_hz=(float(round(first + self._undershoot * (self.f1_locus_hz - first))), *others))
+        measured = first + self._undershoot * (self.f1_locus_hz - first)
+        whole, finer = (replace(self, formants_hz=(round(float(measured), digits), *others)) for digits in (0, 1))
+        return whole if whole.targets_hz[0] == first else finer
 
     @property
     def is_vowel(self) -> bool:

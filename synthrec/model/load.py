@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
@@ -16,6 +17,11 @@ from synthrec.model.parameters import AcousticModel, Layer
 SHARED_MODEL = data_folder("phoneme_library") / "model.npz"
 
 
+@cache
+def _shared_layers() -> tuple[Layer, ...]:
+    return tuple(read_layers(SHARED_MODEL))
+
+
 def model_files(folders: Sequence[Path]) -> list[Path]:
     """Of a library and of those that it extends. `folders` has the nearest first, and the result has it last."""
     paths = [folder / MODEL_FILE for folder in reversed(folders)]
@@ -25,7 +31,7 @@ def model_files(folders: Sequence[Path]) -> list[Path]:
 def _with_shared_confidence(layer: Layer) -> Layer:
     if layer.first_pass is None:
         return layer
-    shared, _ = AcousticModel(tuple(read_layers(SHARED_MODEL))).first_pass
+    shared, _ = AcousticModel(_shared_layers()).first_pass
     return replace(layer, first_pass=replace(layer.first_pass, confidence=shared.confidence))
 
 
@@ -43,4 +49,4 @@ def own_layers(folders: Sequence[Path]) -> list[Layer]:
 def load_model(library: Library) -> AcousticModel:
     layers = own_layers(library.model_folders) + own_layers(library.folders)
     is_whole = any(layer.first_pass for layer in layers)
-    return AcousticModel(tuple(layers if is_whole else read_layers(SHARED_MODEL) + layers))
+    return AcousticModel(tuple(layers) if is_whole else (*_shared_layers(), *layers))

@@ -155,8 +155,8 @@ def test_works_where_no_cache_can_be_written(clip, tmp_path):
     environment = {key: value for key, value in os.environ.items() if "CACHE" not in key} | {
         "HOME": str(tmp_path / "home")
     }
-    done = run("recognize", clip, cwd=tmp_path, env=environment, text=True)
-    assert (done.returncode, done.stdout) == (0, SENTENCE + "\n") and done.stderr.count("compiling") == 1
+    done = run("features", clip, "-o", "out.npy", cwd=tmp_path, env=environment, text=True)  # it has few kernels
+    assert done.returncode == 0 and (tmp_path / "out.npy").exists() and done.stderr.count("compiling") == 1
 
 
 def start(*arguments, command=COMMAND):

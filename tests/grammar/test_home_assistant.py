@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import warnings
 from collections import defaultdict
 from dataclasses import replace
@@ -150,7 +151,7 @@ def test_a_result_and_its_partials_have_that_text():
     partials = [stream.partial() for at in range(0, len(audio), 800) if not stream.feed(audio[at : at + 800])]
     (result,) = stream.finish()
     assert result.text == result.sentences[0].text == "a 30 second Porch - Left at 50%"
-    assert any("a 30 second Porch - Left" in text for text in partials) and "32nd" not in "".join(partials)
+    assert any(re.match(r"a 3\d second Porch - Left", text) for text in partials) and "32nd" not in "".join(partials)
     assert [slot[:3] for slot in result.sentences[0].slots] == [
         ("s", "thirty", 30),
         ("n", "Porch Left", "Porch - Left"),

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from helpers import RATE, SENTENCE, extension, library, noise, spoken
 
 from synthrec import Recognizer
 from synthrec.library.load import load_library, shipped_libraries
+from synthrec.library.subsets import only
 from synthrec.library.write import as_document, write_document
 from synthrec.model.blend import NO_ROW, nearest, pdf_blend
 from synthrec.model.load import SHARED_MODEL, load_model
@@ -18,6 +20,7 @@ from synthrec.search.scales import MATCHED
 from synthrec.synthesis.catalogue import ONSET, STEADY
 
 
+@cache
 def references():
     return load_model(library("en-us")).layers[0].references
 
@@ -31,7 +34,7 @@ def weights_of(source, name, own=None):
 
 
 def with_formants(name, formants):
-    source = library("en-us")
+    source = only(library("en-us"), [name])
     return replace(source, segments=source.segments | {name: replace(source.segments[name], formants_hz=formants)})
 
 

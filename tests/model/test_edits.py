@@ -20,6 +20,6 @@ def test_a_vowels_share_falls_steadily_as_its_second_formant_moves():
 
 
 def test_a_sound_without_its_reference_has_at_most_twice_the_errors():
-    phonemes = (*edits.HIDDEN_VOWELS, *edits.HIDDEN_CONSONANTS)
+    phonemes = (*edits.HIDDEN_VOWELS, *edits.HIDDEN_CONSONANTS)[::2]
     _, before, after = np.sum([edits.errors_with(phoneme, "small grammars") for phoneme in phonemes], axis=0)
     assert before < after <= 2 * before

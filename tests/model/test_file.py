@@ -13,7 +13,7 @@ from synthrec.library.load import load_library
 from synthrec.model import inputs
 from synthrec.model.covariances import pack_covariances
 from synthrec.model.file import read_layers, write_layers
-from synthrec.model.load import SHARED_MODEL, load_model
+from synthrec.model.load import SHARED_MODEL, _shared_layers, load_model
 from synthrec.model.parameters import Layer
 
 TABLES = [name for name in inputs.input_definition(has_first_pass=True) if name.isupper()]
@@ -33,6 +33,7 @@ def with_arrays(folder, **changes):
 
 def edit(monkeypatch, name):
     """Changes the last constant of a table. Returns its key."""
+    _shared_layers.cache_clear()
     table = getattr(inputs, name)
     key = table._fields[-1]
     monkeypatch.setattr(inputs, name, table._replace(**{key: 2 * table[-1]}))

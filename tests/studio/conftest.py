@@ -9,14 +9,20 @@ LISTENER = """window.played = []; const start = AudioBufferSourceNode.prototype.
 AudioBufferSourceNode.prototype.start = function (...given) { played.push(given[2]); start.apply(this, given); };"""
 
 
+@pytest.fixture(scope="module")
+def chromium(tmp_path_factory):
+    with browser(say_to(tmp_path_factory.mktemp("microphone") / "heed.wav", "heed")) as own:
+        yield own
+
+
 @pytest.fixture
-def page(tmp_path):
+def page(chromium, tmp_path):
     from playwright.sync_api import expect
 
     expect.set_options(timeout=90_000)
     faults = []
-    with browser(say_to(tmp_path / "heed.wav", "heed")) as chromium:
-        own = chromium.new_page(viewport={"width": 1280, "height": 720})
+    say_to(tmp_path / "heed.wav", "heed")
+    with chromium.new_page(viewport={"width": 1280, "height": 720}) as own:
         own.add_init_script(LISTENER)
         own.on("pageerror", faults.append)
         own.on("dialog", faults.append)
