@@ -12,14 +12,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from synthrec.audio.samples import Audio
 from synthrec.editing.edits import Edit
+from synthrec.editing.outcomes import Outcome, outcomes_of
 from synthrec.editing.pronunciations import PhoneLoop
 from synthrec.editing.sounds import formant_edit, neutralised, nudges, sound_proposals
 from synthrec.editing.tokens import Aligner, Measured, Take
 from synthrec.errors import LibraryError, SynthrecError
-from synthrec.evaluation.numerals import Respeller
-from synthrec.evaluation.scoring import compare
 from synthrec.files.text import fold
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.grammar.wordnet import WordNet
@@ -29,9 +27,8 @@ from synthrec.library.write import Key
 from synthrec.mode import choose_mode
 from synthrec.model.parameters import AcousticModel
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.recognizer import recognizer_of
 from synthrec.settings import Settings
-from synthrec.text.numbers import as_written, number_names
+from synthrec.text.numbers import as_written
 from synthrec.text.readings import is_plain
 
 
@@ -62,14 +59,6 @@ class Task(NamedTuple):
     net_under: Callable[[Library], WordNet]  # the grammar's spoken net
     model: AcousticModel
     min_confidence: float | None = None
-
-
-class Outcome(NamedTuple):
-    """Of one take."""
-
-    is_error: bool  # it is heard wrongly, or not at all
-    loss: float  # from 0 for the right words in full confidence, through 1 for none, to 2 for wrong ones in that
-    lost_words: tuple[str, ...]  # that were said and not heard, whatever the confidence
 
 
 class Suggestion(NamedTuple):
@@ -108,34 +97,6 @@ class _State(NamedTuple):
         return sum(before.outcomes[take].is_error > self.outcomes[take].is_error for take in takes)
 
 
-def _outcomes(engine: Engine, takes: Sequence[Take]) -> dict[Take, Outcome]:
-    """With the confidence of what is rejected too, so that a step toward the right words shows."""
-    recognizer = recognizer_of(engine.without_threshold())
-    respeller = Respeller(number_names(engine.library))
-    outcomes = {}
-    for take in takes:
-        result = recognizer.recognize(Audio(SAMPLE_RATE, [take.samples]))
-        errors = compare(take.said, result.text, respeller).errors
-        is_error = bool(errors)
-        if any(sentence.confidence < engine.mode.min_confidence for sentence in result.sentences):
-            is_error = bool(
-                compare(
-                    take.said, recognizer_of(engine).recognize(Audio(SAMPLE_RATE, [take.samples])).text, respeller
-                ).errors
-            )
-        loss = (
-            1 + result.confidence
-            if errors and result.text
-            else 1.0
-            if errors
-            else 1 - result.confidence * bool(result.text)
-        )
-        outcomes[take] = Outcome(
-            is_error, loss * bool(take.said or result.text), tuple(said for said, _ in errors if said)
-        )
-    return outcomes
-
-
 def _split(takes: Sequence[Take], outcomes: dict[Take, Outcome]) -> tuple[list[Take], list[Take]]:
     """Two of each three choose. The takes of a text stand together, the worst first, so both parts get its errors."""
     worst = defaultdict[str, float](float)
@@ -159,7 +120,7 @@ class _Search:
         self._nets = dict[str, WordNet]()  # by the edits of words
         self._step_done = step_done
         engine = self._compile({})
-        self.first = self.now = _State({}, engine, _outcomes(engine, takes))
+        self.first = self.now = _State({}, engine, outcomes_of(engine, takes))
         self.choosing, self.judging = _split(takes, self.first.outcomes)
         self.items = list[Suggestion]()
         self._before_last = self.first
@@ -264,7 +225,7 @@ class _Search:
             engine = self._compile(values)
         except LibraryError:
             return None
-        return _State(values, engine, _outcomes(engine, self.choosing))
+        return _State(values, engine, outcomes_of(engine, self.choosing))
 
     def _gain(self, state: _State) -> float:
         """An error counts beside its loss."""
@@ -299,7 +260,7 @@ class _Search:
         )
         self._waiting = []
         for at, (edit, state) in enumerate(gaining):
-            state.outcomes.update(_outcomes(state.engine, self.judging))
+            state.outcomes.update(outcomes_of(state.engine, self.judging))
             gain = self.now.loss(self.judging) - state.loss(self.judging)
             has_mended = state.errors(self.choosing) < self.now.errors(self.choosing)
             least = -SEARCHING.most_harm if has_mended else 0
