@@ -98,9 +98,7 @@ def run(args: argparse.Namespace) -> int:
 
     entries = _entries(args)
     files = [args.file] if args.text is not None else [_name(entry) for entry in entries]
-    if args.format in ("srt", "textgrid") and len(files) > 1 and not args.output_dir:
-        raise SynthrecError(f"a {args.format} file describes one recording; give --output-dir FOLDER for several")
-    targets = output_files(files, args.output_dir, args.format) if args.output_dir else []
+    targets = output_files(files, args.output_dir, args.format)
     if any(
         os.path.realpath(target) == os.path.realpath(entry.path.with_suffix(".txt"))
         for target, entry in zip(targets, entries, strict=False)

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from synthrec.cli import options
 from synthrec.cli.targets import output_files, write_output
-from synthrec.errors import SynthrecError
 from synthrec.files.places import check_room
 
 
@@ -30,9 +29,7 @@ def run(args: argparse.Namespace) -> int:
     names = ctm_ids(files) if args.format == "ctm" else files
     if args.format == "ctm":  # sclite needs them in order
         names, files = map(list, zip(*sorted(zip(names, files, strict=True)), strict=True))
-    if args.format in ("srt", "textgrid") and len(files) > 1 and not args.output_dir:
-        raise SynthrecError(f"a {args.format} file describes one recording; give --output-dir FOLDER for several")
-    targets = output_files(files, args.output_dir, args.format) if args.output_dir else []
+    targets = output_files(files, args.output_dir, args.format)
     if targets:
         check_room(args.output_dir)
     recognizer = options.recognizer(args, accept=args.check)

@@ -31,8 +31,12 @@ def write_output(text: str, target: Path) -> None:
             options.say_aside(f"{target} is replaced; the old one is kept as {keep_copy(target)}")
 
 
-def output_files(files: list[str], folder: Path, form: str) -> list[Path]:
-    """Below `folder`, the recordings keep their places relative to each other."""
+def output_files(files: list[str], folder: Path | None, form: str) -> list[Path]:
+    """Below `folder`, the recordings keep their places relative to each other. Without a folder there are none."""
+    if folder is None:
+        if form in ("srt", "textgrid") and len(files) > 1:
+            raise SynthrecError(f"a {form} file describes one recording; give --output-dir FOLDER for several")
+        return []
     paths = [Path(os.path.abspath(file)) for file in files]
     targets = [folder.joinpath(*parts).with_suffix(_SUFFIXES.get(form, f".{form}")) for parts in distinct_parts(paths)]
     owners: dict[Path, Path] = {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.editing.edits import Edit, segment_key
+from synthrec.editing.edits import Edit, segment_key, without_neutral
 from synthrec.editing.formants import FORMANTS
 from synthrec.editing.measures import medians, tract_scale
 from synthrec.editing.tokens import Measured, Take, Token
@@ -39,10 +39,6 @@ class _Evidence(NamedTuple):
     loss: float  # of its take
 
 
-def _own_formants(segment: Segment, library: Library) -> list[float]:
-    return list(segment.formants_hz[:4] if segment.formants_hz[4:] == library.neutral_hz[4:] else segment.formants_hz)
-
-
 def neutralised(library: Library, names: Collection[str]) -> Library:
     """With the neutral tract's formants in these vowels. One that is far off would be aligned with other sounds."""
     segments = {name: replace(library.segments[name], formants_hz=library.neutral_hz) for name in names}
@@ -57,8 +53,8 @@ def _wanted_hz(aligned: Segment, ratios: np.ndarray) -> np.ndarray:
 
 
 def _moved_formants(segment: Segment, wanted_hz: np.ndarray, share: float, library: Library) -> list[float]:
-    """So much of the way. Those that are near already stay, unless a lower one pushes them up."""
-    formants = _own_formants(segment, library)
+    """`share` of the way to `wanted_hz`. Formants that are near already stay, unless a lower one pushes them up."""
+    formants = list(without_neutral(segment.formants_hz, library.neutral_hz))
     for at, (wanted, least) in enumerate(zip(wanted_hz, MOVES.least_shifts, strict=True)):
         if abs(shift := share * np.log(wanted / formants[at])) >= least:
             formants[at] = MOVES.step_hz * round(formants[at] * np.exp(shift) / MOVES.step_hz)
@@ -84,7 +80,7 @@ def nudges(segment: Segment, library: Library) -> Iterator[Edit]:
 def _formant_proposals(
     segment: Segment, aligned: Segment, evidence: list[_Evidence], library: Library
 ) -> Iterator[Proposal]:
-    """The whole way to what is measured, and half of it. `aligned` is the segment as it was then."""
+    """The whole way to what is measured, and half of it. `aligned` is the segment under which that was measured."""
     wanted_hz = _wanted_hz(
         aligned, medians(one.token.formants_hz / one.scale / one.token.expected_hz for one in evidence)
     )

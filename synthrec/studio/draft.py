@@ -69,7 +69,7 @@ class Draft:
         self._forget_edits()
 
     def _read(self) -> None:
-        """An edit that the files no longer allow is kept, but is not heard until that is mended."""
+        """An unsaved edit that is invalid under these files is kept, but has no effect until the clash is mended."""
         written = read_library(self.folder)
         library = resolve_library(written)
         self.saved = Version(library, load_model(library))
@@ -193,7 +193,9 @@ class Draft:
             self.folder = target
             self.extension = None
         else:
-            save_in_place(self.folder, self._seen, values, self.edits.addition, self.current.document)
+            save_in_place(
+                self.folder, self._seen, values, self.edits.addition, self.saved.document, self.current.document
+            )
         self._forget_edits()
 
     def _forget_edits(self) -> None:

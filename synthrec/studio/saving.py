@@ -89,10 +89,15 @@ def _replace_all(drafts: dict[Path, Path], seen: dict[Path, bytes]) -> None:
 
 
 def save_in_place(
-    folder: Path, seen: dict[Path, bytes], values: dict[Key, Any], addition: Layer | None, expected: dict[str, Any]
+    folder: Path,
+    seen: dict[Path, bytes],
+    values: dict[Key, Any],
+    addition: Layer | None,
+    saved: dict[str, Any],
+    expected: dict[str, Any],
 ) -> None:
-    """`seen` is what the files held when they were read, and `expected` the document that they must give."""
-    texts = _new_texts(folder, values, as_document(resolve_library(read_library(folder))))
+    """`seen` is what the files held when they were read, and `saved` their document. They must give `expected`."""
+    texts = _new_texts(folder, values, saved)
     array = folder / MODEL_FILE
     if links := [path for path in (*texts, *[array] * (addition is not None)) if path.is_symlink()]:
         raise SynthrecError(f"not saved: {links[0]} is a link, and the studio writes only inside the library's folder")

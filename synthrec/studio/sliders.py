@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from synthrec.editing.edits import segment_key
+from synthrec.editing.edits import segment_key, without_neutral
 from synthrec.errors import SynthrecError, suggest
 from synthrec.library.schema import OFF_DB
 from synthrec.library.typed import plain
@@ -56,10 +56,6 @@ def _row(
     )
 
 
-def _own(values: tuple[float, ...], neutral: tuple[float, ...]) -> tuple[float, ...]:
-    return values[:4] if values[4:] == neutral[4:] else values
-
-
 def _branches(segment: Segment, key: Key) -> Iterator[Slider]:
     for name, branch in (("nasal", segment.nasal), ("frication", segment.frication)):
         if branch is None:
@@ -83,10 +79,10 @@ def sliders(library: Library, name: str) -> Iterator[Slider]:
     segment = library.segments[name]
     key = segment_key(name)
     if segment.has_formants:
-        formants = _own(segment.formants_hz, library.neutral_hz)
+        formants = without_neutral(segment.formants_hz, library.neutral_hz)
         yield from _row("Formants", ("F1", "F2", "F3", "F4"), "Hz", _FORMANTS_HZ, (*key, "formants_hz"), formants)
     if max(segment.voice_db, segment.aspiration_db) > OFF_DB:
-        widths = _own(segment.bandwidths_hz, library.neutral_bandwidths_hz)
+        widths = without_neutral(segment.bandwidths_hz, library.neutral_bandwidths_hz)
         yield from _row("Bandwidths", ("B1", "B2", "B3", "B4"), "Hz", [(20, 800)] * 4, (*key, "bandwidths_hz"), widths)
     yield from _branches(segment, key)
     yield Slider("Levels", "voicing", "dB", *LEVELS_DB, 0.1, (*key, "voice_db"), (segment.voice_db,))
