@@ -86,6 +86,7 @@ def measure(args: argparse.Namespace) -> int:
 
 def suggest(args: argparse.Namespace) -> int:
     """Propose a few edits that mend a library's errors on transcribed speech."""
+    from synthrec.editing.extension import write_extension
     from synthrec.editing.suggestions import SEARCHING, Task, suggest_edits
     from synthrec.library.folder import check_target
     from synthrec.library.load import resolve_library, written_for
@@ -95,7 +96,6 @@ def suggest(args: argparse.Namespace) -> int:
     from synthrec.output.editing import suggestions_text
     from synthrec.recognition.languages import library_for
     from synthrec.recognition.recognizer import chosen_net
-    from synthrec.studio.saving import save_extension
 
     library = library_for(args.grammar, args.library, None)
     if args.output:
@@ -116,6 +116,6 @@ def suggest(args: argparse.Namespace) -> int:
         found = suggest_edits(takes, task, step_done)
     options.emit(suggestions_text(found) + "\n")
     if args.output:
-        save_extension(library.folders[0], args.output, own | found.values, None, args.force, options.say_aside)
+        write_extension(library.folders[0], args.output, own | found.values, None, args.force, options.say_aside)
         options.say_aside(f"wrote {args.output}; use it with {options.library_option(args.output)}")
     return status

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from synthrec.editing.edits import segment_key
+from synthrec.editing.extension import write_extension
 from synthrec.errors import LibraryError, SynthrecError
 from synthrec.library.format_1 import holds_format_1
 from synthrec.library.load import Written, read_library, resolve_library, yaml_files
@@ -21,7 +22,7 @@ from synthrec.library.yamlfile import as_node
 from synthrec.model.load import load_model
 from synthrec.model.parameters import AcousticModel, Layer
 from synthrec.studio.edits import Edits, as_briefly_as_written
-from synthrec.studio.saving import free_name, save_extension, save_in_place
+from synthrec.studio.saving import free_name, save_in_place
 
 MOST_UNDONE = 200
 
@@ -189,7 +190,7 @@ class Draft:
         if self.extension:
             is_empty = os.path.isdir(self.extension) and not os.listdir(self.extension)
             target = self.extension if is_empty else free_name(self.extension)
-            save_extension(self.folder, target, values, self.edits.addition)
+            write_extension(self.folder, target, values, self.edits.addition)
             self.folder = target
             self.extension = None
         else:

@@ -10,10 +10,9 @@ from typing import Any
 from synthrec.errors import LibraryError, SynthrecError
 from synthrec.files.places import keep_copy
 from synthrec.files.text import encoded_like, fold, read_text
-from synthrec.library.folder import Report, new_folder, reference_to
 from synthrec.library.load import read_library, resolve_library, yaml_files
-from synthrec.library.patch import flow, patched
-from synthrec.library.schema import FORMAT_VERSION, MAIN_FILE, MODEL_FILE
+from synthrec.library.patch import patched
+from synthrec.library.schema import MODEL_FILE
 from synthrec.library.write import Key, as_document, nested, value_at
 from synthrec.library.yamlfile import Node, parse_yaml
 from synthrec.model.file import write_layers
@@ -24,21 +23,6 @@ from synthrec.model.parameters import Layer
 def free_name(wanted: Path) -> Path:
     names = (wanted.with_name(f"{wanted.name}{f'-{number}' * (number > 1)}") for number in itertools.count(1))
     return next(path for path in names if not os.path.lexists(path))
-
-
-def save_extension(
-    parent: Path,
-    target: Path,
-    values: dict[Key, Any],
-    addition: Layer | None,
-    force: bool = False,
-    report: Report = lambda _: None,
-) -> None:
-    heading = f"format: {FORMAT_VERSION}\nextends: {flow(reference_to(parent, target))}\n"
-    with new_folder(target, force, report) as draft:
-        (draft / MAIN_FILE).write_text(patched(heading, nested(values)), encoding="utf-8")
-        if addition is not None:
-            write_layers([addition], draft / MODEL_FILE)
 
 
 def _as_written(tree: Node, key: Key) -> tuple[int, Key]:

@@ -17,12 +17,12 @@ def is_installed() -> bool:
     return importlib.util.find_spec("home_assistant_intents") is not None
 
 
-def as_node(value: object, where: str = WHERE) -> Node:
-    """Of what JSON holds."""
+def json_node(value: object, where: str = WHERE) -> Node:
+    """What JSON holds, as if it had been read. Its strings count as quoted, so "off" and "1" stay text."""
     if isinstance(value, dict):
-        return Node({key: as_node(item, where) for key, item in value.items()}, where)
+        return Node({key: json_node(item, where) for key, item in value.items()}, where)
     if isinstance(value, list):
-        return Node([as_node(item, where) for item in value], where)
+        return Node([json_node(item, where) for item in value], where)
     return Node("" if value is None else str(value), where, is_quoted=isinstance(value, str))
 
 
@@ -62,7 +62,7 @@ def built_in(language: str, sentences: str) -> Node:
     if not (code and (full := get_intents(code))):
         raise GrammarError(f"Home Assistant has no sentences in the language {language!r}")
     intents = full["intents"] if sentences == "full" else _small_set(code, full) if sentences == "small" else {}
-    return as_node(
+    return json_node(
         {key: full[key] for key in ("lists", "expansion_rules", "skip_words") if key in full} | {"intents": intents}
     )
 
@@ -73,4 +73,4 @@ def declared_intents() -> Node | None:
         return None
     from home_assistant_intents import get_intent_info
 
-    return as_node(get_intent_info())
+    return json_node(get_intent_info())

@@ -50,7 +50,7 @@ def parse_document(text: str, source: str, problems: list[str]) -> Node:
     """YAML or JSON. The first would refuse the pairs of escapes with which the second writes an emoji."""
     try:
         if re.search(r"\\ud[89ab]", text, re.IGNORECASE) and text.lstrip().startswith("{"):
-            return built_in.as_node(json.loads(text), source)
+            return built_in.json_node(json.loads(text), source)
     except (ValueError, RecursionError):
         pass  # the YAML parser gives the line
     try:
@@ -120,9 +120,9 @@ class Sentences:
     def add_home(self, home: Home) -> None:
         """Its names take the place of any lists that are called the same."""
         for key, names in (("name", home.entities), ("area", home.areas), ("floor", home.floors)):
-            self.lists[key] = built_in.as_node({"values": [_entry(name) for name in names]}, HOME)
+            self.lists[key] = built_in.json_node({"values": [_entry(name) for name in names]}, HOME)
         for template in home.triggers:
-            self._add_intent(TRIGGER, built_in.as_node({"data": [{"sentences": [template]}]}, HOME))
+            self._add_intent(TRIGGER, built_in.json_node({"data": [{"sentences": [template]}]}, HOME))
 
 
 def _domain_group(group: Node, intent: str, path: Path) -> Node:
