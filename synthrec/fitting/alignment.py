@@ -21,7 +21,7 @@ from synthrec.search.second_pass.decoder import Decoder, make_frames
 from synthrec.search.second_pass.options import PRUNING, search_options
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.search.second_pass.room import Room, estimate_room
-from synthrec.search.second_pass.scoring import Frames
+from synthrec.search.second_pass.score_cache import Frames
 from synthrec.search.second_pass.trellis import Path
 from synthrec.synthesis.catalogue import NONE, STEADY
 

@@ -29,7 +29,7 @@ from synthrec.search.lattice.words import determinised
 from synthrec.search.second_pass import decoder
 from synthrec.search.second_pass.decoder import Decoder, pack_frames
 from synthrec.search.second_pass.options import search_options
-from synthrec.search.second_pass.scoring import BLOCK
+from synthrec.search.second_pass.score_cache import BLOCK
 from synthrec.search.second_pass.tokens import FirstPassScores
 from synthrec.settings import make_settings
 from synthrec.synthesis.catalogue import STEADY

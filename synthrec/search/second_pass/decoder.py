@@ -20,7 +20,7 @@ from synthrec.search.second_pass import path_scoring
 from synthrec.search.second_pass.look_ahead import estimate_costs
 from synthrec.search.second_pass.pairing import pair_steady_frames
 from synthrec.search.second_pass.path_scoring import PathScores
-from synthrec.search.second_pass.scoring import BLOCK, Frames, ScoreCache
+from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.tokens import (
     CANDIDATE,
     CLOCK,

@@ -15,7 +15,8 @@ from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import PDF, Prototypes
 from synthrec.network.look_ahead import LookAheadGraph
 from synthrec.search.pruning import INF
-from synthrec.search.second_pass.scoring import BLOCK, Frames, ScoreCache, make_mean
+from synthrec.search.second_pass.noisy_means import make_mean
+from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 
 
 class _LookAhead(NamedTuple):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from synthrec.kernels.jit import kernel
-from synthrec.search.second_pass.scoring import BLOCK, Frames
+from synthrec.search.second_pass.score_cache import BLOCK, Frames
 
 
 @kernel

@@ -11,19 +11,10 @@ from synthrec.kernels.jit import hot_kernel, inline, kernel
 from synthrec.kernels.lanes import LANES, load, splat, store
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import PDF, Prototypes
-from synthrec.search.second_pass.scoring import (
-    SPEECH_SHARE,
-    Frames,
-    ScoreCache,
-    adapt_only,
-    count_speech,
-    fill_line,
-    make_mean,
-    refresh_frame,
-    schedule_row,
-    score,
-    to_costs,
-)
+from synthrec.search.second_pass.noisy_means import fill_line, make_mean
+from synthrec.search.second_pass.score_cache import SPEECH_SHARE, Frames, ScoreCache
+from synthrec.search.second_pass.scoring import adapt_only, count_speech, schedule_row, score, to_costs
+from synthrec.search.second_pass.transforms import refresh_frame
 
 
 class PathScores(NamedTuple):

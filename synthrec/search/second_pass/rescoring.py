@@ -18,7 +18,7 @@ from synthrec.search.second_pass.decoder import Decoder, make_frames
 from synthrec.search.second_pass.options import search_options
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.search.second_pass.room import estimate_room
-from synthrec.search.second_pass.scoring import BLOCK, Frames
+from synthrec.search.second_pass.score_cache import BLOCK, Frames
 from synthrec.search.second_pass.tokens import FirstPassScores
 from synthrec.search.second_pass.trellis import Trellis
 from synthrec.settings import Settings

@@ -11,7 +11,7 @@ from synthrec.kernels.jit import kernel
 from synthrec.model.gaussians import DENSITY
 from synthrec.model.second_pass import SecondPassModel
 from synthrec.search.second_pass.decoder import Decoder, pack_frames
-from synthrec.search.second_pass.scoring import Frames
+from synthrec.search.second_pass.score_cache import Frames
 
 
 class _RoomEstimation(NamedTuple):

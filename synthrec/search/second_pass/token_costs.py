@@ -11,20 +11,11 @@ from synthrec.network.durations import DurationTable
 from synthrec.network.second_pass import Graph
 from synthrec.search.first_pass.scoring import context_cost
 from synthrec.search.pruning import INF
-from synthrec.search.second_pass.scoring import (
-    BLOCK,
-    Frames,
-    ScoreCache,
-    count_speech,
-    fill_line,
-    schedule_row,
-    score,
-    squared_distance,
-    take_frames,
-    to_costs,
-    transform_frames,
-)
+from synthrec.search.second_pass.noisy_means import fill_line
+from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
+from synthrec.search.second_pass.scoring import count_speech, schedule_row, score, squared_distance, to_costs
 from synthrec.search.second_pass.tokens import CLOCK, EPOCH, LINES, STEP, FirstPassScores, SearchState, state_of
+from synthrec.search.second_pass.transforms import take_frames, transform_frames
 
 
 @inline

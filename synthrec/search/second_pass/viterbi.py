@@ -19,7 +19,7 @@ from synthrec.network.durations import DurationTable
 from synthrec.network.second_pass import Graph
 from synthrec.search.lattice.active import ActiveSets
 from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of, ranked
-from synthrec.search.second_pass.scoring import BLOCK, Frames, ScoreCache
+from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.token_costs import (
     add_acoustic_costs,
     add_extra_frame,
