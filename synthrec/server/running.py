@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import logging
 import multiprocessing
 import os
@@ -136,8 +137,9 @@ def serve(endpoints: Endpoints, connections: Connections, service: Service, jobs
             connections.log(f"{name} on {'unix' if address.path else _SCHEMES[name]}://{bound[name]}")
 
         def run(worker: int) -> int:
-            return asyncio.run(
-                _serve(listeners, endpoints._replace(addresses=bound), connections, service, worker == 0)
-            )
+            serving = _serve(listeners, endpoints._replace(addresses=bound), connections, service, worker == 0)
+            status = asyncio.run(serving)
+            gc.collect()  # a traceback may still hold a client's resampler, which soxr would report as a leak
+            return status
 
         return run(0) if jobs == 1 else Workers(run, connections.log).run(jobs)

@@ -49,7 +49,8 @@ class Searcher:
         try:
             self._answer(batch.result(MOST_WAIT_S))
         except TimeoutError:
-            batch.add_done_callback(lambda _: loop.call_soon_threadsafe(self._answer, batch.result()))
+            # A callback that named `batch` would make a cycle, and keep its clients' streams until a collection.
+            batch.add_done_callback(lambda done: loop.call_soon_threadsafe(self._answer, done.result()))
 
     def _answer(self, done: _Done) -> None:
         for (_, answer), value, error in done:

@@ -1,11 +1,14 @@
 """Real clients against the real process, on loopback."""
 
 import asyncio
+import gc
 import json
 import os
 import signal
 import sys
 import threading
+import time
+import weakref
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -28,6 +31,7 @@ from synthrec import SynthrecError
 from synthrec.recognition.recognizer import Recognizer
 from synthrec.server import phrases
 from synthrec.server.addresses import Address, parse_address
+from synthrec.server.searcher import MOST_WAIT_S, Searcher
 
 AUDIO = pcm(spoken(SENTENCE))
 
@@ -299,7 +303,23 @@ def test_the_exit_is_quiet_after_clients_that_vanish_or_fail():
             ask(open_line, AUDIO)
             own.process.terminate()
             assert own.process.wait(20) == 0
-    assert all(line.startswith("synthrec: ") for line in own.log)
+    assert [line for line in own.log if not line.startswith("synthrec: ")] == []
+
+
+def test_a_slow_turn_is_freed_without_the_collector():
+    async def take_turns(searcher):
+        def slow():
+            time.sleep(2 * MOST_WAIT_S)
+
+        await searcher.run(slow)
+        await searcher.run(int)
+        return weakref.ref(slow)
+
+    gc.disable()
+    try:
+        assert asyncio.run(asyncio.wait_for(take_turns(Searcher()), 20))() is None
+    finally:
+        gc.enable()
 
 
 def test_a_small_phrase_list_does_not_wait_behind_a_large_one(digits, monkeypatch):
