@@ -44,6 +44,7 @@ class _Costs(NamedTuple):
     phrase_step: float = 0.3  # so that they must fit about as well as words that were said
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
     hesitation: float = 6.0  # this and a negation come on top of that
+    opening_hesitation: float = 15.0  # before the first word, where it might swallow a whole command
     hesitation_step: float = 0.2
     passage: float = 25.0  # of speech that a text leaves out
     passage_step: float = 1.0  # over the phone loop: more than the right words cost, and less than wrong ones
@@ -121,12 +122,12 @@ class _Additions:
         self._arcs.append(arcs[~is_entry])
         self._from_each(sources, arcs[is_entry], cost)
 
-    def add_hesitations(self, like: np.ndarray, sources: np.ndarray, targets: np.ndarray) -> None:
+    def add_hesitations(self, like: np.ndarray, sources: np.ndarray, targets: np.ndarray, cost: float) -> None:
         """A vowel and perhaps a coda, between each source and its target."""
         step_cost = FILLER_COSTS.hesitation_step
         vowels = self.add_states(like, HESITATION_VOWEL, IN_WORD, FILLER, step_cost)
         codas = self.add_states(like, HESITATION_CODA, IN_WORD, FILLER, step_cost)
-        self.link(sources, vowels, FILLER_COSTS.hesitation + self.word_cost)
+        self.link(sources, vowels, cost + self.word_cost)
         self.link(vowels, codas, step_cost)
         self.link(vowels, targets)
         self.link(codas, targets)
@@ -198,7 +199,7 @@ def with_fillers(
         must_go_on = added.add_states(may_end, 0, EXTENDED, FILLER, 0.0)  # or a hesitation could hide the last words
         added.lead_into_words(must_go_on, may_end)
         pauses = np.append(unfinished, may_end)
-        added.add_hesitations(pauses, pauses, np.append(unfinished, must_go_on))
+        added.add_hesitations(pauses, pauses, np.append(unfinished, must_go_on), FILLER_COSTS.hesitation)
         if not mode.speech_may_adjoin:  # where it may, the phone loop takes these
-            added.add_hesitations(start.repeat(2), before, opening)
+            added.add_hesitations(start.repeat(2), before, opening, FILLER_COSTS.opening_hesitation)
     return added.tables()

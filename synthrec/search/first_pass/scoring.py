@@ -4,7 +4,7 @@
     the cost of the background           in that column
     and in the lanes after it:
         PHONE_LOOP                       always 0, as the other costs are relative to it
-        HESITATION_VOWEL, _CODA          the least cost among the pdfs that a hesitation may have there
+        HESITATION_VOWEL, _CODA          the cost of each part of a hesitation; see hesitations.py
         RAW_BACKGROUND                   the background's cost, before the search masks a far talker in it
         LOUDNESS, THRESHOLD              by which it does that; see talkers.py
     the projected features               in the last PROJECTED columns
@@ -66,14 +66,11 @@ from synthrec.model.first_pass import (
     FirstPassModel,
 )
 from synthrec.model.parameters import FIRST_PASS_COMPONENTS, GAUSSIAN_DIMENSIONS, PROJECTED
-from synthrec.network.pdfs import HESITATION_VOWEL, PHONE_LOOP
+from synthrec.network.pdfs import PHONE_LOOP
+from synthrec.search.first_pass.hesitations import score_hesitations
 from synthrec.search.first_pass.talkers import TalkerState, note_loudness, start_talkers, track_talkers
 
 BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as often
-# What a step of a hesitation costs beyond its pdfs, in nats. In clear speech it gains about what words do from their
-# context vectors. In noise all pdfs fit alike, and it would take the place of any words.
-_CLEAR_HESITATION, _FAINT_HESITATION = -0.8, 1.8
-_CLEAR_SPEECH_LLR = 4.0
 # Noise is steady if no step is so far over it, from so many steps back to the end of the look-ahead.
 _STEADY_RATIO = 2.2
 _STEADY_STEPS = 3
@@ -246,17 +243,6 @@ def _advance_phone_loop(model: FirstPassModel, loop: np.ndarray, scores: np.ndar
 
 
 @inline
-def _pool_hesitations(model: FirstPassModel, row: np.ndarray) -> None:
-    clarity = min(max(row[model.background] / _CLEAR_SPEECH_LLR, 0), 1)
-    added = _FAINT_HESITATION + (_CLEAR_HESITATION - _FAINT_HESITATION) * clarity
-    for part in range(len(model.hesitation_columns)):
-        cost = np.float32(SCORING.max_cost)
-        for column in model.hesitation_columns[part]:
-            cost = min(cost, row[column])
-        row[model.background + HESITATION_VOWEL + part] = cost + added
-
-
-@inline
 def _note_look_ahead(online: OnlineState, state: ScoringState, step: int) -> None:
     """The loudness of the last step of the look-ahead; at the start, of all of them."""
     last = step + ONLINE.look_ahead_steps
@@ -277,7 +263,13 @@ def _hold(model: FirstPassModel, held: np.ndarray, scores: np.ndarray, row: int)
 
 @inline
 def _finish_rows(
-    model: FirstPassModel, state: ScoringState, scores: np.ndarray, first_row: int, end_row: int, origin: int
+    model: FirstPassModel,
+    state: ScoringState,
+    power: np.ndarray,
+    scores: np.ndarray,
+    first_row: int,
+    end_row: int,
+    origin: int,
 ) -> None:
     """Of a block, and the steps that are held between them."""
     scored = 0
@@ -290,7 +282,7 @@ def _finish_rows(
         else:
             _hold(model, state.held, scores, row)
         _advance_phone_loop(model, state.phone_loop, scores, row)
-        _pool_hesitations(model, scores[row])
+        score_hesitations(model, power, scores, row)
         track_talkers(state.talkers, origin + row, scores[row], model.background)
 
 
@@ -335,4 +327,4 @@ def score_steps(
             _project_block(model, state.inputs, scores, state.rows)
             _quantise_block(scores, state.rows, state.inputs)
             _score_block(model, state.inputs, scores, state.rows)
-        _finish_rows(model, state, scores, first - origin, end_row, origin)
+        _finish_rows(model, state, power, scores, first - origin, end_row, origin)
