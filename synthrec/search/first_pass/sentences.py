@@ -15,7 +15,6 @@ from synthrec.network.first_pass import BETWEEN, FILLER, IN_WORD, NEGATION, NEXT
 from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND
 from synthrec.search.first_pass.buffer import PathEnd, ScoreBuffer
 from synthrec.search.first_pass.options import TRAILING_STEPS, WHOLE_SENTENCE, DecoderOptions
-from synthrec.search.first_pass.talkers import TALKERS
 from synthrec.search.first_pass.viterbi import SEARCHED, Scratch, TokenLattice, before
 
 
@@ -27,7 +26,8 @@ class _Sentences(NamedTuple):
     max_filler_loss: float = 14.0  # nats: if a word of the grammar fits so much better, it was a word too many
     max_phrase_step_cost: float = 1.2  # likewise if a polite word costs so much over the phone loop
     quiet_steps: int = 15  # before a negation that begins an utterance
-    max_negation_step_cost: float = 0.1  # of one that does not
+    talk_llr: float = 2.0  # nats of the phone loop over the background, from which such a step is not quiet
+    max_negation_step_cost: float = 0.1  # of a negation amid talk
     max_parting_cost: float = 3.0  # of the background, in each step of the pause between two sentences
     min_discount: float = 1.0  # nats by which a far talker's row was made cheaper, if it is to be silenced
     max_masked_cost: float = 1.0  # and the most that it may then cost
@@ -132,7 +132,7 @@ class _StateSequence:
         """Running talk has many sounds like a swallowed "don't". So amid that, it must fit well."""
         row = self.rows.item(places[0])
         before = self._buffer.scores[max(row - SENTENCES.quiet_steps, 0) : row, self._buffer.model.background]
-        is_first = int(np.sum(before >= TALKERS.speech_llr)) <= SENTENCES.quiet_steps // 3
+        is_first = int(np.sum(before >= SENTENCES.talk_llr)) <= SENTENCES.quiet_steps // 3
         return self.is_speech(places) and (is_first or self._fit(places)[1] <= SENTENCES.max_negation_step_cost)
 
     def _is_other_word(self, places: np.ndarray) -> bool:

@@ -20,16 +20,17 @@ from synthrec.network.pdfs import LOUDNESS, RAW_BACKGROUND, THRESHOLD
 
 
 class _Talkers(NamedTuple):
-    speech_llr: float = 2.0  # nats of the phone loop over the background, in each of a few steps in a row
+    speech_llr: float = 1.2  # nats of the phone loop over the background, in each of a few steps in a row
     speech_steps: int = 3
     # Without ambient speech
     far_db: float = 28.0  # the threshold lies so far under the near level
-    pause_steps: int = 20  # after so long without speech, a weaker talker may be the nearest
+    pause_steps: int = 20  # after so long without speech or any sound over that, a weaker talker may be the nearest
     # With it
     ambient_window: tuple[int, int] = (125, 15)  # it is sought from and to so many steps ago
     ambient_steps: int = 25  # and must fill so many
-    ambient_pause_steps: int = 45  # it has stopped after so long without any speech
     margin_db: float = 8.0  # the least by which it lies under the near level
+    brief_ambient_steps: int = 5  # so few will do
+    brief_margin_db: float = 12.0  # if they lie so far under it, which a talker's own first words seldom do
     # Its level varies. So the threshold lies over it, by a share of the room under the near talker's own weak words.
     own_range_db: float = 17.0
     headroom: float = 0.45
@@ -49,14 +50,14 @@ class _Talkers(NamedTuple):
 TALKERS = _Talkers()
 _RING = 128
 _NEAR, _AMBIENT = range(_RING, _RING + 2)
-_LAST_NEAR, _LAST_SPEECH, _RUN = range(3)
+_LAST_NEAR, _LAST_SOUND, _RUN = range(3)
 _NONE = -1000.0  # dB
 
 
 class TalkerState(NamedTuple):
     loudness_db: np.ndarray  # float32: a ring of the steps, which runs ahead of the scores
     speech_db: np.ndarray  # float32: a ring of the steps that are speech, else _NONE; and then _NEAR and _AMBIENT
-    steps: np.ndarray  # int64: at which near speech and any speech were last heard; and the _RUN of speech so far
+    steps: np.ndarray  # int64: at which near speech and any sound were last heard; and the _RUN of speech so far
 
 
 def start_talkers() -> TalkerState:
@@ -81,16 +82,13 @@ def _speech_level(state: TalkerState, step: int, speech_llr: float) -> float:
 
 @inline
 def _seek_ambient(state: TalkerState, step: int) -> None:
-    count = pause = 0
+    count = 0
     loudest_db = _NONE
     for before in range(step - TALKERS.ambient_window[1], step - TALKERS.ambient_window[0], -1):
-        is_speech = state.speech_db[before % _RING] > _NONE
-        count += is_speech
-        pause = (pause + 1) * (not is_speech)
-        if pause > TALKERS.ambient_pause_steps:
-            break
+        count += state.speech_db[before % _RING] > _NONE
         loudest_db = max(loudest_db, state.speech_db[before % _RING])
-    if count >= TALKERS.ambient_steps and loudest_db <= state.speech_db[_NEAR] - TALKERS.margin_db:
+    margin_db = TALKERS.margin_db if count >= TALKERS.ambient_steps else TALKERS.brief_margin_db
+    if count >= TALKERS.brief_ambient_steps and loudest_db <= state.speech_db[_NEAR] - margin_db:
         state.speech_db[_AMBIENT] = loudest_db
 
 
@@ -98,13 +96,13 @@ def _seek_ambient(state: TalkerState, step: int) -> None:
 def _track(state: TalkerState, step: int, speech_llr: float) -> None:
     levels_db = state.speech_db
     levels_db[step % _RING] = level_db = _speech_level(state, step, speech_llr)
-    pause_steps = TALKERS.pause_steps if levels_db[_AMBIENT] == _NONE else TALKERS.ambient_pause_steps
-    has_paused = step - state.steps[_LAST_SPEECH] > pause_steps
+    has_paused = levels_db[_AMBIENT] == _NONE and step - state.steps[_LAST_SOUND] > TALKERS.pause_steps
     if has_paused or step - state.steps[_LAST_NEAR] > TALKERS.hold_steps:
         levels_db[_NEAR] = levels_db[_AMBIENT] = _NONE
+    if level_db > _NONE or state.loudness_db[step % _RING] > levels_db[_NEAR] - TALKERS.far_db:
+        state.steps[_LAST_SOUND] = step
     if level_db == _NONE:
         return
-    state.steps[_LAST_SPEECH] = step
     if level_db > levels_db[_NEAR]:
         levels_db[_NEAR] = level_db
         _seek_ambient(state, step)
