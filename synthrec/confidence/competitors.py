@@ -23,4 +23,5 @@ def competitor_llrs(
     """For each frame, how much more the path costs."""
     path_costs = second_pass.score_path(features, voice, path).costs
     competitor_costs = second_pass.score_path(features, voice, competitor).costs
-    return np.clip(path_costs - competitor_costs, *FEATURES.competitor_limits) / np.float32(FEATURES.competitor_scale)
+    low, high = FEATURES.competitor_limits
+    return np.minimum(np.maximum(path_costs - competitor_costs, low), high) / np.float32(FEATURES.competitor_scale)

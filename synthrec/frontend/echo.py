@@ -103,7 +103,8 @@ def clean_frames(state: EchoState, power: np.ndarray, subtracts_echo: bool) -> N
 
     Digital silence is passed over.
     """
-    for row in power:
+    for frame in range(len(power)):
+        row = power[frame]  # Numba would not know a row from a loop over `power` to be contiguous
         limit_frame(row)
         if subtracts_echo and row[0] > 0:
             _subtract_echo(state, row)

@@ -3,15 +3,17 @@
 Speech dips in every channel several times a second. A level that a channel holds for longer is noise: a tap,
 a ringing pan. So is the echo of what came before.
 Each change of floor costs the search work, so small changes are passed over.
+
+The kernels take the channels a vector at a time. There are at least LANES, and the last vector overlaps the one before.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.frontend.framing import DB_PER_NEPER
 from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import LANES, exp, load, log, maximum, minimum, splat, store
 
 
 class _NoiseTracking(NamedTuple):
@@ -28,20 +30,23 @@ class _NoiseTracking(NamedTuple):
 
 
 TRACKING = _NoiseTracking()
+_LEAST_DB = -300.0  # that `exp` can take
 
 
 @inline
-def _raise_to_held(blocks_db: np.ndarray, centres_hz: np.ndarray, held_db: np.ndarray) -> None:
-    """Raises `held_db` to a morphological opening of the blocks: the highest of the minima of sliding windows."""
+def _raise_to_held(blocks_db: np.ndarray, hold: int, steady_db: np.ndarray, held_db: np.ndarray) -> None:
+    """A morphological opening of the blocks: the highest of the minima of sliding windows, or the steady noise."""
     blocks, channels = blocks_db.shape
-    for channel in range(channels):
-        hold = TRACKING.low_hold_blocks if centres_hz[channel] < TRACKING.low_hz else TRACKING.hold_blocks
+    for first_channel in range(0, channels, LANES):
+        at = min(first_channel, channels - LANES)
+        for block in range(blocks):
+            store(held_db[block], at, load(steady_db, at))
         for first in range(blocks - hold + 1):
-            lowest = blocks_db[first, channel]
+            lowest = load(blocks_db[first], at)
             for block in range(first + 1, first + hold):
-                lowest = min(lowest, blocks_db[block, channel])
+                lowest = minimum(lowest, load(blocks_db[block], at))
             for block in range(first, first + hold):
-                held_db[block, channel] = max(held_db[block, channel], lowest + np.float32(TRACKING.bias_db))
+                store(held_db[block], at, maximum(load(held_db[block], at), lowest + splat(TRACKING.bias_db)))
 
 
 @inline
@@ -70,12 +75,14 @@ def _merge_blocks(held_db: np.ndarray, block_frames: int, floors_db: np.ndarray,
 @inline
 def _block_means(levels_db: np.ndarray, block_frames: int, means_db: np.ndarray) -> None:
     """The last frame stands in for any after it."""
+    channels = levels_db.shape[1]
     for block in range(len(means_db)):
-        for channel in range(levels_db.shape[1]):
-            summed = np.float32(0)
+        for first in range(0, channels, LANES):
+            at = min(first, channels - LANES)
+            summed = splat(0)
             for frame in range(block * block_frames, (block + 1) * block_frames):
-                summed += levels_db[min(frame, len(levels_db) - 1), channel]
-            means_db[block, channel] = summed / block_frames
+                summed = summed + load(levels_db[min(frame, len(levels_db) - 1)], at)
+            store(means_db[block], at, summed / splat(block_frames))
 
 
 @kernel
@@ -86,10 +93,12 @@ def _track(
     blocks_db = rows[0]
     held_db = rows[1]
     _block_means(levels_db, TRACKING.block_frames, blocks_db)
-    for block in range(len(held_db)):
-        for channel in range(len(steady_db)):
-            held_db[block, channel] = steady_db[channel]
-    _raise_to_held(blocks_db, centres_hz, held_db)
+    low_held_db = rows[2]
+    _raise_to_held(blocks_db, TRACKING.hold_blocks, steady_db, held_db)
+    _raise_to_held(blocks_db, TRACKING.low_hold_blocks, steady_db, low_held_db)
+    for channel, hz in enumerate(centres_hz):
+        for block in range(len(held_db) if hz < TRACKING.low_hz else 0):
+            held_db[block, channel] = low_held_db[block, channel]
     return _merge_blocks(held_db, TRACKING.block_frames, blocks_db, floor_of)
 
 
@@ -99,9 +108,14 @@ def track_noise(levels_db: np.ndarray, steady_db: np.ndarray, centres_hz: np.nda
     floor_of = np.zeros(frames, np.int64)
     if frames < TRACKING.hold_blocks * TRACKING.block_frames:
         return steady_db[None], floor_of
-    rows = np.empty((2, frames // TRACKING.block_frames, channels), np.float32)
+    rows = np.empty((3, frames // TRACKING.block_frames, channels), np.float32)
     count = _track(levels_db, steady_db, centres_hz, rows, floor_of)
     return rows[0, :count], floor_of
+
+
+@inline
+def _power(levels_db: np.ndarray) -> np.ndarray:
+    return exp(maximum(levels_db, splat(_LEAST_DB)) * splat(1 / DB_PER_NEPER))
 
 
 @kernel
@@ -116,15 +130,16 @@ def _add_echo(
     """`rows[0]` holds the means of the blocks, and at the end the new floors. Returns the number of those."""
     blocks_db = rows[0]
     echoing_db = rows[1]
-    nepers = np.float32(1 / DB_PER_NEPER)
+    channels = levels_db.shape[1]
     _block_means(levels_db, TRACKING.echo_frames, blocks_db)
-    for channel in range(levels_db.shape[1]):
-        echo = np.float32(0)
+    for first in range(0, channels, LANES):
+        at = min(first, channels - LANES)
+        echo = splat(0)
         for block in range(len(blocks_db)):
-            floor = math.exp(nepers * floors_db[floor_of[block * TRACKING.echo_frames], channel])
-            sound = max(math.exp(nepers * blocks_db[block, channel]) - floor, 0.0)
-            echoing_db[block, channel] = math.log(floor + echo) / nepers
-            echo = np.float32(TRACKING.echo_decay * echo + strength * sound)
+            floor = _power(load(floors_db[floor_of[block * TRACKING.echo_frames]], at))
+            sound = maximum(_power(load(blocks_db[block], at)) - floor, splat(0))
+            store(echoing_db[block], at, splat(DB_PER_NEPER) * log(floor + echo))
+            echo = splat(TRACKING.echo_decay) * echo + splat(strength) * sound
     return _merge_blocks(echoing_db, TRACKING.echo_frames, blocks_db, new_floor_of)
 
 

@@ -54,7 +54,8 @@ class FrameStream:
         channels = joined.shape[1]
         if self._resampler:
             converted = self._resampler.convert(samples if len(samples) else joined[:0], last)
-            joined = np.concatenate((joined, converted, _zeros(last * (PADDING + self._frontend.length), channels)))
+            after = (_zeros(PADDING + self._frontend.length, channels),) if last else ()
+            joined = np.concatenate((joined, converted, *after))
         power = self._frontend.analyse(joined[:, 0])
         self._pending = joined[len(power) * FRAME_SHIFT :]
         if channels == 1:

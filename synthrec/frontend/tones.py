@@ -6,6 +6,7 @@ import numpy as np
 
 from synthrec.frontend.bands import CHANNELS
 from synthrec.kernels.jit import inline, kernel
+from synthrec.kernels.lanes import LANES, greatest, load, maximum
 
 
 class _ToneLimit(NamedTuple):
@@ -22,9 +23,7 @@ TONE_LIMIT = _ToneLimit()
 def limit_frame(row: np.ndarray) -> None:
     """Cuts the peaks of its first CHANNELS down to what speech can have."""
     ratio = np.float32(10 ** (TONE_LIMIT.height_db / 10))
-    limit = np.float32(0)
-    for channel in range(CHANNELS):
-        limit = max(limit, row[channel])
+    limit = greatest(maximum(load(row, 0), load(row, CHANNELS - LANES)))
     near_peak = 0
     for channel in range(CHANNELS):
         near_peak += row[channel] * ratio >= limit
@@ -42,8 +41,8 @@ def limit_frame(row: np.ndarray) -> None:
 
 @kernel
 def _limit(power: np.ndarray) -> None:
-    for row in power:
-        limit_frame(row)
+    for frame in range(len(power)):
+        limit_frame(power[frame])
 
 
 def limit_tones(power: np.ndarray) -> np.ndarray:

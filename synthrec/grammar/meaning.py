@@ -91,6 +91,8 @@ class Parser:
 
     def so_far(self, said: Sequence[str], numerals: bool) -> str:
         """The text of the beginning of a sentence."""
+        if not (numerals or self.respells):
+            return " ".join(said)
         if not (self._paths and self.respells and said):
             return self._text(said, Meaning("", (), ()), numerals)
         pieces, passed = _written(said, self._paths.marks(said) or self._paths.marks(said, is_whole=False))

@@ -78,7 +78,8 @@ class ScoreBuffer:
         self.echo = start_echo()
         self._online = start_online()
         self._scoring = start_scoring(model)
-        self._initial = [(array, array.copy()) for array in _arrays((self.echo, self._online, self._scoring))]
+        states = _arrays((self.echo, self._online, self._scoring))
+        self._initial = [(array.data.cast("B"), array.tobytes()) for array in states]
 
         rows = frames // SUBSAMPLING + _SPARE_ROWS + 1
         self.power = np.empty(((rows - _SPARE_ROWS) * SUBSAMPLING, channels), np.float32)
@@ -96,8 +97,8 @@ class ScoreBuffer:
 
     def reset(self) -> None:
         """For another stream."""
-        for array, initial in self._initial:
-            array[...] = initial
+        for memory, initial in self._initial:
+            memory[:] = initial
         self._empty()
 
     @property

@@ -74,12 +74,13 @@ BLOCK = 5  # steps scored together, so that the Gaussians are fetched a fifth as
 # Noise is steady if no step is so far over it, from so many steps back to the end of the look-ahead.
 _STEADY_RATIO = 2.2
 _STEADY_STEPS = 3
+_INPUT_SPAN = INPUTS + LANES
 _Block = tuple[Any, Any, Any, Any, Any]  # a vector for each step
 
 
 class ScoringState(NamedTuple):
     phone_loop: np.ndarray  # float32 [LANES + columns]: the cost of each of its states, after a vector of NEVER
-    inputs: np.ndarray  # float32 [BLOCK, INPUTS + LANES]; once they are projected, `_quantise_block` reuses it
+    inputs: np.ndarray  # float32 [BLOCK, _INPUT_SPAN]; once they are projected, `_quantise_block` reuses it
     rows: np.ndarray  # int64 [BLOCK]: of the scores, to which those inputs belong
     held: np.ndarray  # float32: the last row that was scored, before the phone loop
     last_sound: np.ndarray  # int64 [1]: the latest step that was over steady noise
@@ -96,7 +97,7 @@ def start_scoring(model: FirstPassModel) -> ScoringState:
     phone_loop[LANES + model.background] = 0
     return ScoringState(
         phone_loop=phone_loop,
-        inputs=np.zeros((BLOCK, INPUTS + LANES), np.float32),
+        inputs=np.zeros((BLOCK, _INPUT_SPAN), np.float32),
         rows=np.zeros(BLOCK, np.int64),
         held=np.zeros(row_width(model), np.float32),
         last_sound=np.full(1, -_STEADY_STEPS - 1, np.int64),
@@ -121,19 +122,37 @@ def context_cost(context_vectors: np.ndarray, context: int, scores: np.ndarray, 
 
 
 @inline
+def _add_input(inputs: np.ndarray, at: int, weights: np.ndarray, sums: _Block) -> _Block:
+    return (
+        multiply_add(load_one(inputs, at), weights, sums[0]),
+        multiply_add(load_one(inputs, _INPUT_SPAN + at), weights, sums[1]),
+        multiply_add(load_one(inputs, 2 * _INPUT_SPAN + at), weights, sums[2]),
+        multiply_add(load_one(inputs, 3 * _INPUT_SPAN + at), weights, sums[3]),
+        multiply_add(load_one(inputs, 4 * _INPUT_SPAN + at), weights, sums[4]),
+    )
+
+
+@inline
+def _biases(model: FirstPassModel, column: int) -> _Block:
+    bias = load(model.projection, INPUTS * PROJECTED + column)
+    return bias, bias, bias, bias, bias
+
+
+@inline
 def _project_block(model: FirstPassModel, inputs: np.ndarray, scores: np.ndarray, rows: np.ndarray) -> None:
-    span = inputs.shape[1]
-    for column in range(0, PROJECTED, LANES):
-        a = b = c = d = e = load(model.projection, INPUTS * PROJECTED + column)
+    """Takes two vectors of columns at a time, as `_score_block` does components."""
+    by_twos = fills_one_register()
+    for column in range(0, PROJECTED, (1 + by_twos) * LANES):
+        sums = _biases(model, column)
+        next_sums = _biases(model, column + by_twos * LANES)
         for at in range(INPUTS):
-            weights = load(model.projection, at * PROJECTED + column)
-            a = multiply_add(load_one(inputs, at), weights, a)
-            b = multiply_add(load_one(inputs, span + at), weights, b)
-            c = multiply_add(load_one(inputs, 2 * span + at), weights, c)
-            d = multiply_add(load_one(inputs, 3 * span + at), weights, d)
-            e = multiply_add(load_one(inputs, 4 * span + at), weights, e)
-        for step, values in enumerate((a, b, c, d, e)):
-            store(scores, _features_at(scores, rows[step]) + column, values)
+            sums = _add_input(inputs, at, load(model.projection, at * PROJECTED + column), sums)
+            if by_twos:
+                next_sums = _add_input(inputs, at, load(model.projection, at * PROJECTED + column + LANES), next_sums)
+        for step in range(BLOCK):
+            store(scores, _features_at(scores, rows[step]) + column, sums[step])
+            if by_twos:
+                store(scores, _features_at(scores, rows[step]) + column + LANES, next_sums[step])
 
 
 @inline
@@ -312,7 +331,7 @@ def score_steps(
                 if step % model.steady_steps and step - state.last_sound[0] > _STEADY_STEPS:
                     skip_step(online)
                 else:
-                    emit_step(online, state.inputs, taken * (INPUTS + LANES))
+                    emit_step(online, state.inputs, taken * _INPUT_SPAN)
                     state.rows[taken] = step - origin
                     taken += 1
             elif counts[READ] < steps or ended:

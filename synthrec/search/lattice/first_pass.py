@@ -6,6 +6,7 @@ import numpy as np
 
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.lanes import choose
 from synthrec.kernels.threads import PerThread
 from synthrec.network.first_pass import BACKGROUND, FILLER, FirstPassGraph
 from synthrec.search.first_pass.buffer import HISTORY_STEPS, ScoreBuffer
@@ -26,8 +27,9 @@ from synthrec.search.pruning import INF
 
 _EDGES_A_STEP = 256  # for which there is room at first
 _WIDEST = 1e30
-# Of a state in the row at hand. Without a token, its cost is inf. Its node is never cleared, and so is checked.
-_PLACE = np.dtype([("cost", "f4"), ("token", "i4"), ("node", "i4")])
+_ONE = np.uintp(1)  # Numba does not test an unsigned index for being negative
+# Of a state in the row at hand. Without a token, its cost is inf.
+_PLACE = np.dtype([("cost", "f4"), ("extra_cost", "f4"), ("token", "i4"), ("node", "i4")])
 
 
 @inline
@@ -73,43 +75,60 @@ def _earliest_row(search: TokenLattice) -> int:
 
 
 @inline
-def _add_row(
+def _place_tokens(graph: FirstPassGraph, places: np.ndarray, tokens: np.ndarray) -> None:
+    for index in range(len(tokens)):
+        token = tokens[index]
+        place = places[token.state]
+        place.cost = choose(graph.kind[token.state] <= FILLER, token.cost, INF)
+        place.extra_cost = INF
+        place.token = index
+        place.node = NONE
+
+
+@inline
+def _add_edges(
     graph: FirstPassGraph,
     into: InArcs,
     places: np.ndarray,
     tokens: np.ndarray,
     earlier: np.ndarray,
     beam: np.float32,
-    first: int,
-    end: int,
-    edges: int,
-    out: StateLattice,
-) -> tuple[int, int]:
-    """The edges into the nodes from `first` to `end`, and their sources. Returns the new counts of both, or NO_ROOM."""
-    nodes = end
-    for node in out.nodes[first:end]:
+    nodes: np.ndarray,
+    edges: np.ndarray,
+    first_edge: int,
+) -> int:
+    """Those into a row's nodes, with states as their sources. Returns the new number of edges, or NONE without room."""
+    count = np.uintp(first_edge)
+    for node in nodes:
         state = np.uint32(node.state)
-        arcs = into.arcs[into.first[state] : into.first[state + 1]]
-        if edges + len(arcs) + 2 >= len(out.edges):
-            return NO_ROOM
-        node.first_edge = edges
+        first, end = into.first[state], into.first[state + _ONE]
+        if np.int64(count) + np.int64(end - first) + 2 >= len(edges):
+            return NONE
+        node.first_edge = count
         token = tokens[np.uint32(node.visit)]
         paid = earlier[token.backpointer].cost + graph.arc_cost[token.arc]
         extra_cost = node.extra_cost
-        for arc in arcs:
+        for index in range(first, end):
+            arc = into.arcs[index]
             place = places[arc.source]
             cost = max(place.cost + into.cost[arc.arc] - paid, np.float32(0))
-            if extra_cost + cost > beam:
-                continue
-            if not (end <= place.node < nodes and out.nodes[place.node].state == arc.source):
-                place.node = nodes
-                set_node(out.nodes[nodes], arc.source, 0, INF, place.token)
-                nodes += 1
-            source = out.nodes[np.uint32(place.node)]
-            source.extra_cost = min(source.extra_cost, extra_cost + cost)
-            set_edge(out.edges[edges], place.node, arc.arc, into.word[arc.arc], cost)
-            edges += 1
-    return nodes, edges
+            place.extra_cost = min(place.extra_cost, extra_cost + cost)
+            set_edge(edges[count], arc.source, arc.arc, NONE, cost)
+            count += np.uintp(extra_cost + cost <= beam)
+    return int(np.int64(count))
+
+
+@inline
+def _add_sources(into: InArcs, places: np.ndarray, edges: np.ndarray, frame: int, nodes: np.ndarray, count: int) -> int:
+    """Makes a node of each state from which these edges come, and gives them their words. Returns the new count."""
+    for edge in edges:
+        place = places[np.uint32(edge.source)]
+        is_new = place.node == NONE
+        set_node(nodes[np.uintp(count)], edge.source, frame, place.extra_cost, place.token)
+        place.node = edge.source = choose(is_new, count, np.int64(place.node))
+        edge.word = into.word[np.uint32(edge.arc)]
+        count += is_new
+    return count
 
 
 @hot_kernel
@@ -134,18 +153,16 @@ def _fill(
     while row > first_row or (row > earliest_row and not _is_background(graph, out.nodes[first:nodes])):
         row -= 1
         earlier = search.tokens[_before(search, row)]
-        for index, token in enumerate(earlier):
-            places[token.state].token = index
-            places[token.state].cost = token.cost if graph.kind[token.state] <= FILLER else INF
-        end = nodes
-        nodes, edges = _add_row(graph, into, places, tokens, earlier, np.float32(beam), first, end, edges, out)
+        _place_tokens(graph, places, earlier)
+        later = out.nodes[first:nodes]
+        end_edge = _add_edges(graph, into, places, tokens, earlier, np.float32(beam), later, out.edges, edges)
         for token in earlier:
             places[token.state].cost = INF
-        if nodes == NONE:
+        if end_edge == NONE:
             return NO_ROOM
-        for node in out.nodes[end:nodes]:
-            node.frame = (row - first_row) * SUBSAMPLING
-        first = end
+        first = nodes
+        nodes = _add_sources(into, places, out.edges[edges:end_edge], (row - first_row) * SUBSAMPLING, out.nodes, nodes)
+        edges = end_edge
         tokens = earlier
 
     if edges + nodes - first + 2 >= len(out.edges):
@@ -164,7 +181,7 @@ class FirstPassLattices:
         self._graph = graph
         states = len(graph.column)
         self._into = in_arcs(states, graph.arc_source, graph.arc_target, graph.arc_word, graph.arc_cost)
-        self._places = PerThread(partial(np.full, states, np.array((INF, 0, 0), _PLACE)))
+        self._places = PerThread(partial(np.full, states, np.array((INF, INF, 0, 0), _PLACE)))
 
     def of(
         self, buffer: ScoreBuffer, first_row: int, beam: float, final_costs: np.ndarray = WHOLE_SENTENCE

@@ -185,11 +185,14 @@ class Decoder:
         )
         clock = self._take_time(frames)
         path_scoring.score_path(gaussians, self.prototypes, frames, self._cache, clock, voice, path, out)
-        return out._replace(
-            costs=out.costs[:count],
-            adaptation=_as_scored(gaussians, out.adaptation),
-            means=out.means[:, : gaussians.dimensions],
-            speech_shares=out.speech_shares[:, :channels],
+        return PathScores(
+            out.costs[:count],
+            _as_scored(gaussians, out.adaptation),
+            out.means[:, : gaussians.dimensions],
+            out.speech_shares[:, :channels],
+            out.components,
+            out.conditions,
+            out.distances,
         )
 
     def track_adaptation(self, gaussians: PackedGaussians, frames: Frames, voice: int, path: np.ndarray) -> np.ndarray:
