@@ -12,6 +12,7 @@ from synthrec.kernels.jit import kernel
 RATES_HZ = (4_000, 768_000)
 MAX_CHANNELS = 64
 _NUMBERS = (int, float, Real)  # the first two are far quicker to test for
+_FLOAT32 = np.dtype(np.float32)
 MAX_AMPLITUDE = 1e10  # float arrays may hold integer values; more than this would overflow float32 power
 
 
@@ -48,16 +49,16 @@ def _count_sane(samples: np.ndarray) -> int:
     return int(count)
 
 
-def _sane(array: np.ndarray) -> np.ndarray:
-    if _count_sane(array.ravel()) < array.size:
+def _sane(flat: np.ndarray) -> np.ndarray:
+    if _count_sane(flat) < len(flat):
         raise AudioError("some samples are NaN, infinite or absurdly large")
-    return array
+    return flat
 
 
 def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
     """Accepts [frames], [frames, channels] and [channels, frames]. `channels` is what earlier blocks had."""
-    if type(given) is np.ndarray and given.ndim == 1 and channels in (None, 1) and given.dtype == np.float32:
-        return _sane(np.ascontiguousarray(given))[:, None]  # the usual case, for less work
+    if type(given) is np.ndarray and given.ndim == 1 and channels in (None, 1) and given.dtype == _FLOAT32:
+        return _sane(given.ravel())[:, None]  # the usual case, for less work
     try:
         array = np.asarray(given)
     except ValueError:
@@ -78,7 +79,7 @@ def as_samples(given: Any, channels: int | None = None) -> np.ndarray:
     if array.dtype != np.float32:
         with np.errstate(over="ignore"):
             array = array.astype(np.float32, "C")
-    return _sane(np.ascontiguousarray(array))
+    return _sane(array.ravel()).reshape(array.shape)
 
 
 class Resampler:

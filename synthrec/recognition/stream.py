@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from synthrec.recognition.recognizer import Recognizer
 
 _SLICE = 1 << 18  # samples analysed at a time, however many are fed
+_BYTES = (bytes, bytearray, memoryview)
 
 
 class Stream:
@@ -114,7 +115,9 @@ class Stream:
         return [forced] if forced else []
 
     def _advance(self, chunk: Any, is_last: bool) -> list[Result]:
-        samples = self._without_ignored(self._samples_of(chunk))
+        samples = self._frames.checked(self._from_bytes(chunk) if isinstance(chunk, _BYTES) else chunk)
+        if self._ignored_samples >= 1:
+            samples = self._without_ignored(samples)
         self._decoder.buffer.begin_chunk()
         results: list[Result] = []
         at = 0
@@ -162,21 +165,17 @@ class Stream:
         return []
 
     def _without_ignored(self, samples: np.ndarray) -> np.ndarray:
-        if self._ignored_samples < 1:
-            return samples
         count = int(min(self._ignored_samples, len(samples)))
         self._ignored_samples -= count
         if self._timer:
             self._timer.hold(count)
         return np.concatenate([np.zeros_like(samples[:count]), samples[count:]])
 
-    def _samples_of(self, chunk: Any) -> np.ndarray:
-        if isinstance(chunk, bytes | bytearray | memoryview):
-            data = self._odd_byte + bytes(chunk)
-            count = len(data) // 2
-            self._odd_byte = data[2 * count :]
-            chunk = np.frombuffer(data, "<i2", count)
-        return self._frames.checked(chunk)
+    def _from_bytes(self, chunk: bytes | bytearray | memoryview) -> np.ndarray:
+        data = self._odd_byte + bytes(chunk)
+        count = len(data) // 2
+        self._odd_byte = data[2 * count :]
+        return np.frombuffer(data, "<i2", count)
 
     def _reporting(self) -> Reporting:
         reporting = self._recognizer.reporting
