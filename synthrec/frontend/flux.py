@@ -1,6 +1,6 @@
 """Spectral flux: how much the shape of the spectrum changes from one step to the next.
 
-Speech is always on the move. A hesitation or a sung note is not (Goto, Itou and Hayamizu, 1999).
+Speech is always on the move. A hesitation is not (Goto, Itou and Hayamizu, 1999).
 """
 
 from typing import NamedTuple
@@ -14,12 +14,8 @@ from synthrec.kernels.lanes import LANES, greatest, load, log, maximum, splat, t
 
 
 class _Flux(NamedTuple):
-    """Confidence is fitted on features that these define, so a model file records them."""
-
     first_channel: int = 2  # of a vector of them. Those below resolve the harmonics, and so follow the pitch
     floor: float = 1e-3  # of the strongest channel's power
-    held_db: float = 0.8  # under this a sound is held
-    moving_db: float = 1.6  # and over this it is not
 
 
 FLUX = _Flux()
@@ -39,9 +35,3 @@ def flux_db(power: np.ndarray, step: int) -> float:
     change = log(_spectrum(power, step)) - log(_spectrum(power, max(step - 1, 0)))
     change = change - splat(total(change) / LANES)
     return DB_PER_NEPER * total(maximum(change, splat(0) - change)) / LANES
-
-
-@inline
-def steadiness(flux_db: float) -> float:
-    """From 0 for a sound that moves to 1 for one that is held."""
-    return min(max((FLUX.moving_db - flux_db) / (FLUX.moving_db - FLUX.held_db), 0.0), 1.0)

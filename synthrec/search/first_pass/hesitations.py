@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.flux import flux_db, steadiness
+from synthrec.frontend.flux import flux_db
 from synthrec.kernels.jit import inline
 from synthrec.model.first_pass import SCORING, FirstPassModel
 from synthrec.network.pdfs import HESITATION_VOWEL
@@ -20,6 +20,7 @@ class _Hesitations(NamedTuple):
     faint_cost: float = 1.8  # in noise all pdfs fit alike, and a hesitation would take the place of any words
     clear_speech_llr: float = 4.0
     held_gain: float = 2.0  # of a sound that is held
+    flux_db: tuple[float, float] = (0.8, 1.6)  # up to the first a sound is held, and from the second it moves
 
 
 HESITATIONS = _Hesitations()
@@ -30,7 +31,8 @@ def score_hesitations(model: FirstPassModel, power: np.ndarray, scores: np.ndarr
     """Fills in a row's HESITATION_VOWEL and HESITATION_CODA. Both arrays begin at the same step."""
     costs = scores[row]
     clarity = min(max(costs[model.background] / HESITATIONS.clear_speech_llr, 0), 1)
-    held = steadiness(flux_db(power, row)) if clarity > 0 else 0
+    held_db, moving_db = HESITATIONS.flux_db
+    held = min(max((moving_db - flux_db(power, row)) / (moving_db - held_db), 0), 1) if clarity > 0 else 0
     clear_cost = HESITATIONS.clear_cost - HESITATIONS.held_gain * held
     added = HESITATIONS.faint_cost + (clear_cost - HESITATIONS.faint_cost) * clarity
     for part in range(len(model.hesitation_columns)):
