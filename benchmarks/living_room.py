@@ -66,9 +66,11 @@ def with_polite_words() -> Shares:
     return _shares(_each(scenes.with_polite_word, scenes.pooled()))
 
 
-def with_hesitations() -> Shares:
-    strings = [case._replace(grammar=fixed_length(len(case.text.split()))) for case in scenes.digit_strings()]
-    return _shares(_each(scenes.with_hesitation, 2 * [case for case in strings if case.joints]))
+def with_hesitations(has_fixed_length: bool = True) -> Shares:
+    strings = [case for case in scenes.digit_strings() if case.joints]
+    if has_fixed_length:
+        strings = [case._replace(grammar=fixed_length(len(case.text.split()))) for case in strings]
+    return _shares(_each(scenes.with_hesitation, 2 * strings))
 
 
 def two_in_a_row() -> Shares:
@@ -116,6 +118,7 @@ def rows(part: str) -> Iterator[tuple[str, str]]:
     elif part == "fillers":
         yield '"please", "thanks" or "okay" straight before or after: right, and wrong', str(with_polite_words())
         yield '"uh" or "um" inside a number of fixed length: right, and wrong', str(with_hesitations())
+        yield "the same in a number of any length", str(with_hesitations(has_fixed_length=False))
         yield "two commands 0.1 to 0.6 s apart: both right, and wrong", str(two_in_a_row())
     elif part == "levels":
         yield "digits 0.5 s after a bang 35 dB over them: right, and wrong", str(after_bangs())

@@ -43,8 +43,8 @@ class _Costs(NamedTuple):
     spotted_negation: float = 2.0  # which has to beat the far cheaper speech around a spotted sentence
     phrase_step: float = 0.3  # so that they must fit about as well as words that were said
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
-    hesitation: float = 6.0  # this and a negation come on top of that
-    opening_hesitation: float = 15.0  # before the first word, where it might swallow a whole command
+    hesitation: float = 6.0  # hesitations and negations come on top of that
+    opening_hesitation: float = 11.0  # before the first word, where it might swallow a whole command
     hesitation_step: float = 0.2
     passage: float = 25.0  # of speech that a text leaves out
     passage_step: float = 1.0  # over the phone loop: more than the right words cost, and less than wrong ones

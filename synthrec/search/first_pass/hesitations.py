@@ -16,11 +16,11 @@ from synthrec.network.pdfs import HESITATION_VOWEL
 class _Hesitations(NamedTuple):
     """Costs are in nats a step, beyond that of the pdf."""
 
-    clear_cost: float = -0.8  # about what words gain from their context vectors
+    clear_cost: float = -0.4  # about half of what words gain from their context vectors
     faint_cost: float = 1.8  # in noise all pdfs fit alike, and a hesitation would take the place of any words
     clear_speech_llr: float = 4.0
     held_gain: float = 2.0  # of a sound that is held
-    flux_db: tuple[float, float] = (0.8, 1.6)  # up to the first a sound is held, and from the second it moves
+    flux_db: tuple[float, float] = (1.0, 1.8)  # up to the first a sound is held, and from the second it moves
 
 
 HESITATIONS = _Hesitations()

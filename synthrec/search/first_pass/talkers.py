@@ -31,6 +31,8 @@ class _Talkers(NamedTuple):
     margin_db: float = 8.0  # the least by which it lies under the near level
     brief_ambient_steps: int = 5  # so few will do
     brief_margin_db: float = 12.0  # if they lie so far under it, which a talker's own first words seldom do
+    parting_steps: int = 35  # speech before so long a pause was an earlier talker's turn, and is not ambient
+    ambient_pause_steps: int = 70  # it has stopped after so long a pause
     # Its level varies. So the threshold lies over it, by a share of the room under the near talker's own weak words.
     own_range_db: float = 17.0
     headroom: float = 0.45
@@ -82,10 +84,14 @@ def _speech_level(state: TalkerState, step: int, speech_llr: float) -> float:
 
 @inline
 def _seek_ambient(state: TalkerState, step: int) -> None:
-    count = 0
+    count = pause = 0
     loudest_db = _NONE
     for before in range(step - TALKERS.ambient_window[1], step - TALKERS.ambient_window[0], -1):
-        count += state.speech_db[before % _RING] > _NONE
+        is_speech = state.speech_db[before % _RING] > _NONE
+        count += is_speech
+        pause = (pause + 1) * (not is_speech)
+        if pause > TALKERS.parting_steps:
+            break
         loudest_db = max(loudest_db, state.speech_db[before % _RING])
     margin_db = TALKERS.margin_db if count >= TALKERS.ambient_steps else TALKERS.brief_margin_db
     if count >= TALKERS.brief_ambient_steps and loudest_db <= state.speech_db[_NEAR] - margin_db:
@@ -96,7 +102,8 @@ def _seek_ambient(state: TalkerState, step: int) -> None:
 def _track(state: TalkerState, step: int, speech_llr: float) -> None:
     levels_db = state.speech_db
     levels_db[step % _RING] = level_db = _speech_level(state, step, speech_llr)
-    has_paused = levels_db[_AMBIENT] == _NONE and step - state.steps[_LAST_SOUND] > TALKERS.pause_steps
+    pause_steps = TALKERS.pause_steps if levels_db[_AMBIENT] == _NONE else TALKERS.ambient_pause_steps
+    has_paused = step - state.steps[_LAST_SOUND] > pause_steps
     if has_paused or step - state.steps[_LAST_NEAR] > TALKERS.hold_steps:
         levels_db[_NEAR] = levels_db[_AMBIENT] = _NONE
     if level_db > _NONE or state.loudness_db[step % _RING] > levels_db[_NEAR] - TALKERS.far_db:

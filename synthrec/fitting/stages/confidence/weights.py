@@ -35,7 +35,7 @@ WEIGHTS = {
     "close list": (10.0, 0.0),  # every word is in it, with others that differ by a sound
     "close loop": (2.0, 1.0),
     "near word": (0.0, 10.0),  # the list has only words that differ by two sounds
-    "large list": (5.0, 5.0),
+    "large list": (5.0, 15.0),
     "large loop": (1.0, 0.0),
     "talk": (1.0, 25.0),  # this and the next three are heard under other words
     "song": (1.0, 30.0),
