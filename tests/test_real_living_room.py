@@ -20,10 +20,11 @@ def test_singing_gives_few_commands():
 @pytest.mark.parametrize(
     ("row", "arguments", "least_right", "most_wrong"),
     [
-        (living_room.under_talker, [25], 0.89, 0.06),
-        (living_room.under_talker, [15], 0.78, 0.08),
+        (living_room.under_talker, [25], 0.93, 0.04),
+        (living_room.under_talker, [15], 0.8, 0.08),
         (living_room.with_polite_words, [], 0.9, 0.05),
-        (living_room.with_hesitations, [], 0.88, 0.06),
+        (living_room.with_hesitations, [], 0.94, 0.05),
+        (living_room.with_hesitations, [False], 0.8, 0.18),
         (living_room.two_in_a_row, [], 0.87, 0.09),
         (living_room.after_bangs, [], 0.95, 0.03),
         (living_room.after_gain_drops, [], 0.92, 0.04),
