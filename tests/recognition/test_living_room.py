@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
-from helpers import RATE, extension, noise, spoken
+from helpers import RATE, extension, library, noise, spoken
 
 from benchmarks.corpora import HOME
 from synthrec import Recognizer, SynthrecError
@@ -157,3 +157,10 @@ def test_ignoring_until_further_notice():
 def test_a_time_to_ignore_must_be_one(digits, seconds):
     with pytest.raises(SynthrecError, match="seconds"):
         digits.stream().ignore(seconds)
+
+
+@pytest.mark.parametrize("said", ["oh one nine", "one oh one", "nine oh oh one"])
+def test_a_steady_word_is_no_hesitation(said):
+    recognizer = Recognizer("digits")
+    voices = [voice.name for voice in library("en-us").voices]
+    assert {recognizer.recognize(spoken(said, voice), RATE).text for voice in voices} == {said}

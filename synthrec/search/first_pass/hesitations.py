@@ -21,9 +21,16 @@ class _Hesitations(NamedTuple):
     clear_speech_llr: float = 4.0
     held_gain: float = 2.0  # of a sound that is held
     flux_db: tuple[float, float] = (1.0, 1.8)  # up to the first a sound is held, and from the second it moves
+    pdf_costs: tuple[float, float] = (1.0, 3.5)  # the gain fades between these, or a held "oh" would have it too
 
 
 HESITATIONS = _Hesitations()
+
+
+@inline
+def _fading(value: float, limits: tuple[float, float]) -> float:
+    """From 1 at the lower limit to 0 at the upper."""
+    return min(max((limits[1] - value) / (limits[1] - limits[0]), 0.0), 1.0)
 
 
 @inline
@@ -31,12 +38,10 @@ def score_hesitations(model: FirstPassModel, power: np.ndarray, scores: np.ndarr
     """Fills in a row's HESITATION_VOWEL and HESITATION_CODA. Both arrays begin at the same step."""
     costs = scores[row]
     clarity = min(max(costs[model.background] / HESITATIONS.clear_speech_llr, 0), 1)
-    held_db, moving_db = HESITATIONS.flux_db
-    held = min(max((moving_db - flux_db(power, row)) / (moving_db - held_db), 0), 1) if clarity > 0 else 0
-    clear_cost = HESITATIONS.clear_cost - HESITATIONS.held_gain * held
-    added = HESITATIONS.faint_cost + (clear_cost - HESITATIONS.faint_cost) * clarity
+    added = HESITATIONS.faint_cost + (HESITATIONS.clear_cost - HESITATIONS.faint_cost) * clarity
+    gain = clarity * HESITATIONS.held_gain * _fading(flux_db(power, row), HESITATIONS.flux_db) if clarity > 0 else 0.0
     for part in range(len(model.hesitation_columns)):
         cost = np.float32(SCORING.max_cost)
         for column in model.hesitation_columns[part]:
             cost = min(cost, costs[column])
-        costs[model.background + HESITATION_VOWEL + part] = cost + added
+        costs[model.background + HESITATION_VOWEL + part] = cost + added - gain * _fading(cost, HESITATIONS.pdf_costs)
