@@ -71,6 +71,7 @@ class FirstPassModel(NamedTuple):
     hesitation_columns: np.ndarray  # int64 [2, any number]: see `hesitation_columns`
     context_vectors: np.ndarray  # float32 [rows, PROJECTED]; see `context_rows`
     steady_steps: int  # the setting
+    is_corrected: bool  # it has the fitted offsets and context vectors
 
 
 def synthetic_inputs(library: Library, frontend: Frontend, additions: Sequence[Layer] = ()) -> np.ndarray:
@@ -203,4 +204,5 @@ def first_pass_model(
         hesitation_columns=hesitation_columns,
         context_vectors=_context_vectors(library, affinities, references, parameters.contexts, contexts * is_corrected),
         steady_steps=settings.steady_steps,
+        is_corrected=is_corrected,
     )

@@ -38,6 +38,7 @@ def score_hesitations(model: FirstPassModel, power: np.ndarray, scores: np.ndarr
     """Fills in a row's HESITATION_VOWEL and HESITATION_CODA. Both arrays begin at the same step."""
     costs = scores[row]
     clarity = min(max(costs[model.background] / HESITATIONS.clear_speech_llr, 0), 1)
+    clarity *= model.is_corrected  # without corrections, words fit as roughly as they do in noise
     added = HESITATIONS.faint_cost + (HESITATIONS.clear_cost - HESITATIONS.faint_cost) * clarity
     gain = clarity * HESITATIONS.held_gain * _fading(flux_db(power, row), HESITATIONS.flux_db) if clarity > 0 else 0.0
     for part in range(len(model.hesitation_columns)):
