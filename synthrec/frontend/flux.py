@@ -14,7 +14,7 @@ from synthrec.kernels.lanes import LANES, greatest, load, log, maximum, splat, t
 
 
 class _Flux(NamedTuple):
-    first_channel: int = 2  # of a vector of them. Those below resolve the harmonics, and so follow the pitch
+    first_channel: int = 2  # of the LANES that are compared. Lower ones resolve harmonics, and so follow the pitch
     floor: float = 1e-3  # of the strongest channel's power
 
 

@@ -30,7 +30,7 @@ class _NoiseTracking(NamedTuple):
 
 
 TRACKING = _NoiseTracking()
-_LEAST_DB = -300.0  # that `exp` can take
+_LEAST_DB = -300.0  # a lower level would be out of the range of `exp`
 
 
 @inline

@@ -43,7 +43,7 @@ class _Costs(NamedTuple):
     spotted_negation: float = 2.0  # which has to beat the far cheaper speech around a spotted sentence
     phrase_step: float = 0.3  # so that they must fit about as well as words that were said
     after_negation_step: float = 1.3  # of any speech between it and a spotted sentence
-    hesitation: float = 6.0  # hesitations and negations come on top of that
+    hesitation: float = 6.0  # a hesitation or a negation also pays the least cost of a first word
     opening_hesitation: float = 11.0  # before the first word, where it might swallow a whole command
     hesitation_step: float = 0.2
     passage: float = 25.0  # of speech that a text leaves out

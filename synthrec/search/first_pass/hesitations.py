@@ -19,9 +19,9 @@ class _Hesitations(NamedTuple):
     clear_cost: float = -0.4  # about half of what words gain from their context vectors
     faint_cost: float = 1.8  # in noise all pdfs fit alike, and a hesitation would take the place of any words
     clear_speech_llr: float = 4.0
-    held_gain: float = 2.0  # of a sound that is held
-    flux_db: tuple[float, float] = (1.0, 1.8)  # up to the first a sound is held, and from the second it moves
-    pdf_costs: tuple[float, float] = (1.0, 3.5)  # the gain fades between these, or a held "oh" would have it too
+    held_gain: float = 2.0  # is taken off the cost of a sound that is held
+    flux_db: tuple[float, float] = (1.0, 1.8)  # the gain is whole under the first, and 0 over the second
+    pdf_costs: tuple[float, float] = (1.0, 3.5)  # likewise for the pdf's cost, so that a held "oh" gains nothing
 
 
 HESITATIONS = _Hesitations()

@@ -26,7 +26,7 @@ class _Sentences(NamedTuple):
     max_filler_loss: float = 14.0  # nats: if a word of the grammar fits so much better, it was a word too many
     max_phrase_step_cost: float = 1.2  # likewise if a polite word costs so much over the phone loop
     quiet_steps: int = 15  # before a negation that begins an utterance
-    talk_llr: float = 2.0  # nats of the phone loop over the background, from which such a step is not quiet
+    talk_llr: float = 2.0  # nats of the phone loop over the background, from which a step counts as talk
     max_negation_step_cost: float = 0.1  # of a negation amid talk
     max_parting_cost: float = 3.0  # of the background, in each step of the pause between two sentences
     min_discount: float = 1.0  # nats by which a far talker's row was made cheaper, if it is to be silenced

@@ -24,15 +24,15 @@ class _Talkers(NamedTuple):
     speech_steps: int = 3
     # Without ambient speech
     far_db: float = 28.0  # the threshold lies so far under the near level
-    pause_steps: int = 20  # after so long without speech or any sound over that, a weaker talker may be the nearest
+    pause_steps: int = 20  # without speech or sound over the threshold; a weaker talker may then be the nearest
     # With it
     ambient_window: tuple[int, int] = (125, 15)  # it is sought from and to so many steps ago
     ambient_steps: int = 25  # and must fill so many
     margin_db: float = 8.0  # the least by which it lies under the near level
-    brief_ambient_steps: int = 5  # so few will do
-    brief_margin_db: float = 12.0  # if they lie so far under it, which a talker's own first words seldom do
+    brief_ambient_steps: int = 5  # so few steps of ambient speech are enough
+    brief_margin_db: float = 12.0  # if so far under the near level, where a talker's own first words seldom are
     parting_steps: int = 35  # speech before so long a pause was an earlier talker's turn, and is not ambient
-    ambient_pause_steps: int = 70  # it has stopped after so long a pause
+    ambient_pause_steps: int = 70  # ambient speech has stopped after so long a pause
     # Its level varies. So the threshold lies over it, by a share of the room under the near talker's own weak words.
     own_range_db: float = 17.0
     headroom: float = 0.45
