@@ -1,6 +1,5 @@
 """What each part of the recogniser gives, and how much of it is trained."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,7 +11,8 @@ from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
 from synthrec.output.table import table
-from synthrec.recognition.pipeline import decide, is_speech
+from synthrec.recognition.pipeline import decide
+from synthrec.recognition.status import is_speech
 from synthrec.search.first_pass.online import OnlineDecoder
 
 # The words are chosen by the synthesiser and the written library alone. Its poorer fit needs a wider beam.
@@ -38,9 +38,9 @@ def decided_by_first_pass(grammar: object, clips: Sequence[Clip]) -> float:
     for clip in clips:
         power, _ = whole_power(Audio(RATE, [clip.samples]), engine.frontend)
         for utterance in OnlineDecoder(engine.first_pass).advance(power, ended=True):
-            decision = decide(engine, utterance)
-            if decision and is_speech(engine, decision):
-                unsearched.append(math.isnan(decision.hypothesis.cost))
+            decision = decide(engine.stages, utterance)
+            if decision and is_speech(engine, utterance, decision.confidence.match.sentence):
+                unsearched.append(not decision.hypothesis.is_rescored)
     return float(np.mean(unsearched))
 
 

@@ -8,7 +8,7 @@ import scipy.spatial.distance
 
 from benchmarks.corpora import Clip
 from synthrec.frontend.analyses.bark import BarkFrontend
-from synthrec.frontend.observation import observe
+from synthrec.frontend.observation import observation_options, observe
 from synthrec.settings import PRESETS
 
 TRIM_DB, RANGE_DB = -30, -45  # frames at the ends, and channels, under these are dropped and floored
@@ -16,7 +16,7 @@ TRIM_DB, RANGE_DB = -30, -45  # frames at the ends, and channels, under these ar
 
 def pattern(samples: np.ndarray) -> np.ndarray:
     frontend = BarkFrontend("paper")
-    seen = observe(frontend.analyse(samples), frontend.centres_hz, PRESETS["paper"])
+    seen = observe(frontend.analyse(samples), observation_options(frontend.centres_hz, PRESETS["paper"]))
     loud = np.flatnonzero(seen.voicing_db > TRIM_DB)
     levels = np.maximum(seen.levels_db[loud[0] : loud[-1] + 1, :13], RANGE_DB)  # 13 channels reach 3.6 kHz
     return levels - levels.mean(axis=1, keepdims=True)

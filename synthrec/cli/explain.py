@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
     engine = options.recognizer(args, min_confidence=0, spot=False).engine
     decision, power, seconds = search_file(engine, args.file, args.raw, LONGEST_S)
     result = make_result(engine, decision, seconds)
-    accounts = [account("recognised", engine, decision.hypothesis)]
+    accounts = [account("recognised", engine, decision)]
     lost = []
     edges = np.array([frame_seconds(engine.frontend, frame) for frame in range(len(power) + 1)])
     lines = [f"recognised: {result.text} (confidence {result.confidence:.2f}, voice {result.voice})"]
@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
             path_of("expected", args.expect),
         ]
         winner, expected = accounts
-        margin = expected.hypothesis.cost - winner.hypothesis.cost
+        margin = expected.cost - winner.cost
         if expected.text.lower() == winner.text.lower():
             lines.append("expected:   the same")
         elif margin <= 0:

@@ -1,21 +1,22 @@
 """The probability that a sentence and each of its words were said, by the models of model/confidence.py."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.confidence.features import NO_COMPETITORS, ConfidenceFeatures, confidence_features
-from synthrec.confidence.frames import PrototypeTable
+from synthrec.confidence.features import ConfidenceFeatures, confidence_features
+from synthrec.confidence.frames import Evidence, PrototypeTable
 from synthrec.confidence.speech import speech_features
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.mode import Mode
+from synthrec.kernels.pinned import Pinned
 from synthrec.model.confidence import FEATURES, FITS, SENTENCE_FEATURES, ConfidenceWeights, case_of
 from synthrec.network.alignment import Alignment
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import Utterance
+from synthrec.search.first_pass.viterbi import SEARCHED
 
 # Doubt about its words alone takes a sentence no lower than this, which is just over the usual threshold. A long
 # sentence, or one with a homophone, is else dropped with all the words and alternatives that are right.
@@ -31,12 +32,12 @@ _WORD_CHOICES = SENTENCE_FEATURES.index("word_choices")
 
 class Probabilities(NamedTuple):
     sentence: float
-    words: list[float]
+    words: np.ndarray  # float64
 
 
 class Confidence(NamedTuple):
     sentence: float
-    words: list[float]
+    words: np.ndarray  # float64
     match: Probabilities  # this and `choice` are the two factors of model/confidence.py
     choice: float
 
@@ -79,12 +80,13 @@ def _evaluate_choice(rows: np.ndarray, word: np.ndarray, sentence: np.ndarray, o
     out[-1] = math.exp(_log_probability(rows[-1], sentence))
 
 
+@fusible
 def _unpacked(out: np.ndarray) -> Probabilities:
     """The sentence's is last. A word that is the whole sentence has that too."""
-    *words, whole = out.tolist()
-    return Probabilities(whole, words if len(words) > 1 else [whole])
+    return Probabilities(float(out[-1]), out[:-1] if len(out) > 2 else out[1:])
 
 
+@fusible
 def match_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence: np.ndarray) -> Probabilities:
     """Under these weights. Fills in the sentence's features that come from its words' probabilities."""
     out = np.empty(len(features.rows))
@@ -92,6 +94,7 @@ def match_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence
     return _unpacked(out)
 
 
+@fusible
 def choice_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentence: np.ndarray) -> Probabilities:
     """Under these weights. Fills in the sentence's feature `word_choices`."""
     out = np.empty(len(features.rows))
@@ -99,49 +102,70 @@ def choice_probabilities(features: ConfidenceFeatures, word: np.ndarray, sentenc
     return _unpacked(out)
 
 
+@fusible
 def product(match: float, choice: float) -> float:
     """Match times choice. It bends toward LEAST_BY_CHOICE as the choice falls."""
     return math.sqrt((match * choice) ** 2 + min(match, LEAST_BY_CHOICE) ** 2 * (1 - choice**2))
 
 
+@hot_kernel
+def _combine_words(match: Probabilities, choices: np.ndarray, sentence: float, out: np.ndarray) -> None:
+    for at in range(len(out)):
+        out[at] = max(max(match.words[at], match.sentence) * choices[at], sentence)
+
+
+@fusible
 def combined(match: Probabilities, choice: Probabilities, sentence: float) -> Confidence:
     """No word is less credible than its sentence, which has the confidence `sentence`."""
-    pairs = zip(match.words, choice.words, strict=True)
-    words = [max(max(fits, match.sentence) * is_best, sentence) for fits, is_best in pairs]
+    words = np.empty(len(match.words))
+    _combine_words(match, choice.words, sentence, words)
     return Confidence(sentence, words, match, choice.sentence)
 
 
-@dataclass(frozen=True)
-class ConfidenceEstimator:
-    """Its methods take only alignments that have words."""
-
+@dataclass(frozen=True, eq=False)
+class ConfidenceEstimator(Pinned):
     table: PrototypeTable
-    branching_factors: Mapping[str, int]  # how many words may stand in the place of each
+    branching_factors: np.ndarray  # int64 [labels]: how many words may stand in the place of each
     weights: ConfidenceWeights
-    mode: Mode
-
-    def features(
-        self, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray = NO_COMPETITORS
-    ) -> ConfidenceFeatures:
-        choices = np.array([self.branching_factors[word] for word in alignment.words])
-        may_adjoin = self.mode.speech_may_adjoin
-        return confidence_features(self.table, utterance, alignment, choices, may_adjoin, competitor_llrs)
-
-    def match(self, features: ConfidenceFeatures) -> Probabilities:
-        case = case_of(self.mode.speech_may_adjoin, len(features.phonemes), features.has_competitors)
-        return match_probabilities(features, self.weights.word[case], self.weights.sentence[case])
-
-    def estimate(self, features: ConfidenceFeatures, match: Probabilities) -> Confidence:
-        """The features must include those of the lattices."""
-        choice = choice_probabilities(features, self.weights.word_choice, self.weights.sentence_choice)
-        return combined(match, choice, product(match.sentence, choice.sentence))
+    background: int  # the column of the first pass's scores
+    speech_may_adjoin: bool
 
     def is_speech(self, buffer: ScoreBuffer, rows: slice, least_odds: float = _SPEECH_ODDS) -> bool:
         return bool(speech_features(buffer, rows) @ self.weights.speech[:, 0] > math.log(least_odds))
 
 
+@fusible
+def measure(
+    estimator: ConfidenceEstimator, utterance: Utterance, alignment: Alignment, competitor_llrs: np.ndarray
+) -> ConfidenceFeatures:
+    """The alignment must have words. Without a competitor, its ratios are empty."""
+    buffer = utterance.buffer
+    evidence = Evidence(
+        scores=buffer.scores[: buffer.lattice.counts[SEARCHED]],
+        power=buffer.power,
+        first_row=utterance.first_row,
+        background=estimator.background,
+        speech_may_adjoin=estimator.speech_may_adjoin,
+        competitor_llrs=competitor_llrs,
+    )
+    return confidence_features(estimator.table, evidence, alignment, estimator.branching_factors)
+
+
+@fusible
+def match_of(estimator: ConfidenceEstimator, features: ConfidenceFeatures) -> Probabilities:
+    case = case_of(estimator.speech_may_adjoin, len(features.phonemes), features.has_competitors)
+    return match_probabilities(features, estimator.weights.word[case], estimator.weights.sentence[case])
+
+
+@fusible
+def estimate(estimator: ConfidenceEstimator, features: ConfidenceFeatures, match: Probabilities) -> Confidence:
+    """The features must include those of the lattices."""
+    choice = choice_probabilities(features, estimator.weights.word_choice, estimator.weights.sentence_choice)
+    return combined(match, choice, product(match.sentence, choice.sentence))
+
+
 def text_fits(alignment: Alignment, confidence: Confidence) -> bool:
     """False if the text of a forced alignment is probably not what was said."""
     lengths = alignment.spans.words["end"] - alignment.spans.words["start"]
-    unlikely = lengths @ [word < _UNLIKELY for word in confidence.match.words]
+    unlikely = lengths @ (confidence.match.words < _UNLIKELY)
     return bool(unlikely / max(lengths.sum(), 1) <= _MOST_UNLIKELY_SHARE)

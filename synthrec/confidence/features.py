@@ -9,14 +9,14 @@ from synthrec.confidence.frames import FRAME_VALUES, Evidence, PrototypeTable, f
 from synthrec.confidence.lattices import fill_lattice_features
 from synthrec.confidence.surroundings import fill_windows, loud_beside, worst_gap
 from synthrec.confidence.words import fill_derived, fill_word
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.model.confidence import AVERAGED, FEATURES, SENTENCE_FEATURES, WORD_FEATURES
 from synthrec.network.alignment import Alignment, Spans
-from synthrec.search.first_pass.online import Utterance
 from synthrec.search.lattice.posteriors import SentenceScores
 
-NO_COMPETITORS = np.zeros(0, np.float32)
 _RECORD = np.dtype([(name, "f8") for name in SENTENCE_FEATURES])
+_WIDTH = len(SENTENCE_FEATURES)
 _FIRST_AVERAGED = WORD_FEATURES.index(AVERAGED[0])
 _END_AVERAGED = _FIRST_AVERAGED + len(AVERAGED)
 
@@ -74,16 +74,21 @@ def _fill(
     frames: np.ndarray,
     rows: np.ndarray,
     records: np.ndarray,
+    counts: np.ndarray,
 ) -> None:
-    """Fills a row for each word, and a last one for the sentence. `records` are the same memory, which starts as 0."""
+    """Fills a row for each word, and a last one for the sentence. `records` are the same memory, which starts as 0.
+
+    `counts` gets each word's number of phonemes.
+    """
     words = spans.words
     fill_frames(table, evidence, path, words[0].start, words[-1].end, frames)
     peak = peak_power(frames, words[0].start, words[-1].end)
     spoken = 0
     for at, word in enumerate(words):
         phonemes = spans.phonemes[word.first_phoneme : word.end_phoneme]
+        counts[at] = len(phonemes)
         fill_word(table, path, frames, phonemes, peak, records[at])
-        records[at].log_branching = max(math.log(choices[at] / FEATURES.uncrowded_choices), 0)
+        records[at].log_branching = max(math.log(choices[word.name] / FEATURES.uncrowded_choices), 0)
         records[at].branching_a_phoneme = records[at].log_branching / len(phonemes)
         length = max(word.end - word.start, 1)
         spoken += length
@@ -93,31 +98,20 @@ def _fill(
     _fill_sentence(evidence, words, len(path), spoken, peak, records[-1])
 
 
+@fusible
 def confidence_features(
-    table: PrototypeTable,
-    utterance: Utterance,
-    alignment: Alignment,
-    choices: np.ndarray,
-    speech_may_adjoin: bool,
-    competitor_llrs: np.ndarray = NO_COMPETITORS,
+    table: PrototypeTable, evidence: Evidence, alignment: Alignment, choices: np.ndarray
 ) -> ConfidenceFeatures:
-    """The alignment must have words. `choices` has how many the grammar offers in the place of each."""
-    buffer = utterance.buffer
-    evidence = Evidence(
-        scores=buffer.scores[: buffer.searched],
-        power=buffer.power,
-        first_row=utterance.first_row,
-        background=buffer.model.background,
-        speech_may_adjoin=speech_may_adjoin,
-        competitor_llrs=competitor_llrs,
-    )
-    rows = np.zeros((len(alignment.words) + 1, len(SENTENCE_FEATURES)))
+    """The alignment must have words. `choices` has, by label, how many the grammar offers in the place of each."""
+    spans = alignment.spans
+    rows = np.zeros((len(spans.words) + 1, _WIDTH))
     frames = np.empty((len(alignment.prototypes), FRAME_VALUES))
-    _fill(table, evidence, alignment.prototypes, alignment.spans, choices, frames, rows, np.frombuffer(rows, _RECORD))
-    words = alignment.spans.words
-    return ConfidenceFeatures(rows, words["end_phoneme"] - words["first_phoneme"], len(competitor_llrs) > 0)
+    counts = np.empty(len(spans.words), np.int32)
+    _fill(table, evidence, alignment.prototypes, spans, choices, frames, rows, np.frombuffer(rows, _RECORD), counts)
+    return ConfidenceFeatures(rows, counts, len(evidence.competitor_llrs) > 0)
 
 
+@fusible
 def add_lattice_features(
     features: ConfidenceFeatures, first: SentenceScores, final: SentenceScores, is_doubtful: bool
 ) -> None:

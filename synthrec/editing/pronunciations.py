@@ -23,8 +23,9 @@ from synthrec.library.transcription import Phone, Pronunciation, as_text
 from synthrec.library.types import Library
 from synthrec.library.write import Key
 from synthrec.model.parameters import AcousticModel
+from synthrec.recognition.alignments import first_alignment, has_words
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import first_best, first_lattice
+from synthrec.recognition.pipeline import first_lattice
 from synthrec.settings import Settings
 from synthrec.text.lexicon import pronounce
 
@@ -83,8 +84,10 @@ class PhoneLoop:
 
     def _heard(self, power: np.ndarray) -> _Names:
         utterance = self._loop.first_pass.decode_whole(power)
-        first = first_best(self._loop, utterance) if utterance else None
-        return tuple(self._phonemes[int(word)][0] for word in first.alignment.words) if first else ()
+        if not utterance:
+            return ()
+        words = first_alignment(self._loop.labelling, utterance).spans.words
+        return tuple(self._phonemes[int(word)][0] for word in self._loop.graphs.words_of(words))
 
     def _costs(self, candidates: list[_Names], powers: list[np.ndarray]) -> np.ndarray:
         """[takes, candidates]: in the first pass, over the best of them."""
@@ -93,8 +96,8 @@ class PhoneLoop:
         costs = np.zeros((len(powers), len(candidates)))
         for own, power in zip(costs, powers, strict=True):
             utterance = engine.first_pass.decode_whole(power)
-            if utterance and (first := first_best(engine, utterance)):
-                lattice = first_lattice(engine, first).lattice
+            if utterance and has_words(alignment := first_alignment(engine.labelling, utterance)):
+                lattice = first_lattice(engine.stages, utterance, alignment).lattice
                 own[:] = [lattice.cost_of([labels[str(number)]]) for number in range(len(candidates))]
         return np.minimum(costs - costs.min(axis=1, keepdims=True), HEARING.lattice_beam)
 

@@ -80,12 +80,16 @@ def power_of(samples: np.ndarray, engine: Engine) -> np.ndarray:
     return whole_power(Audio(SAMPLE_RATE, [samples]), engine.frontend)[0]
 
 
+def _said(engine: Engine, decision: Decision) -> list[str]:
+    return engine.graphs.words_of(decision.hypothesis.alignment.spans.words)
+
+
 def _tokens(engine: Engine, decision: Decision, take: Take) -> Iterator[Token]:
     alignment = decision.hypothesis.alignment
     catalogue = engine.graphs.catalogue
     library = engine.sounds
     segments = list(library.segments.values())
-    voice = engine.second_pass.model.voices[decision.hypothesis.sound.voice]
+    voice = engine.second_model.voices[decision.hypothesis.voice]
     is_woman = {"f": True, "m": False}.get(take.sex[:1], voice.scale > _WOMAN_SCALE)
     tracker = FormantTracker(take.samples, WOMAN_CEILING_HZ if is_woman else MAN_CEILING_HZ)
     path = alignment.prototypes
@@ -147,7 +151,7 @@ class Aligner:
         words = self.words_of(take)
         power = power_of(take.samples, engine)
         decision = search_frames(engine, power) if power.any() else None
-        if decision and tuple(engine.parser.text(decision.hypothesis.alignment.words, False).split()) != words:
+        if decision and tuple(engine.parser.text(_said(engine, decision), False).split()) != words:
             engine = self._engine_of_one(words)
             decision = search_frames(engine, power)
         if not decision:
@@ -157,7 +161,7 @@ class Aligner:
             [frame_seconds(engine.frontend, frame) for frame in span]
             for span in alignment.spans.words[["start", "end"]].tolist()
         ]
-        timed = [(word, start, end) for word, (start, end) in zip(alignment.words, edges, strict=True)]
+        timed = [(word, start, end) for word, (start, end) in zip(_said(engine, decision), edges, strict=True)]
         return Measured(list(_tokens(engine, decision, take)), timed, text_fits(alignment, decision.confidence))
 
     def _groups(self, takes: Sequence[Take]) -> Iterator[list[Take]]:

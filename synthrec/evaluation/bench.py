@@ -82,25 +82,33 @@ def synthetic_clips(net: WordNet, library: Library, count: int) -> list[Clip]:
 
 
 def measure_one(recognizer: Recognizer, clips: Sequence[Clip], repeats: int) -> tuple[dict[str, Any], list[str]]:
-    """The fastest of several warm runs. Only the text of a result is read."""
+    """The fastest of several warm runs. Only the text of a result is read.
+
+    One more run shares that time among the stages.
+    """
     engine = recognizer.engine
     audio_s = sum(len(clip.samples) for clip in clips) / SAMPLE_RATE
-    runs = []
+
+    def run() -> float:
+        began = time.perf_counter()
+        for clip in clips:
+            recognizer.recognize(clip.samples, SAMPLE_RATE)
+        return time.perf_counter() - began
+
     texts = [recognizer.recognize(clip.samples, SAMPLE_RATE).text for clip in clips]
-    for _ in range(repeats):
-        with profiled() as profile:
-            began = time.perf_counter()
-            for clip in clips:
-                recognizer.recognize(clip.samples, SAMPLE_RATE)
-            runs.append((time.perf_counter() - began, profile))
-    seconds, profile = min(runs, key=lambda run: run[0])
+    seconds = min(run() for _ in range(repeats))
+    with profiled():
+        run()  # loads the kernels of each stage
+    with profiled() as profile:
+        scale = seconds / run()
+    stages = {stage: scale * own for stage, own in profile.seconds.items()}
     row = {
         "beam": engine.settings.beam,
         "real_time_factor": seconds / audio_s,
         "times_real_time": audio_s / seconds,
-        "stage_seconds": profile.seconds | {"other": seconds - sum(profile.seconds.values())},
+        "stage_seconds": stages | {"other": seconds - sum(stages.values())},
         "active_states": profile.tokens / max(profile.frames, 1),
-        "state_updates_per_second": profile.tokens / (profile.seconds["first pass"] + profile.seconds["search"] or 1),
+        "state_updates_per_second": profile.tokens / (stages["first pass"] + stages["search"] or 1),
     }
     return row, texts
 
@@ -155,6 +163,6 @@ def conditions(engine: Engine, clips: Sequence[Clip]) -> dict[str, Any]:
         "audio_seconds": sum(len(clip.samples) for clip in clips) / SAMPLE_RATE,
         "states": len(engine.graphs.second.origin),
         "arcs": len(engine.graphs.second.arc_word),
-        "prototypes": len(engine.second_pass.model.prototypes.parts),
-        "voices": len(engine.second_pass.model.voices),
+        "prototypes": len(engine.second_model.prototypes.parts),
+        "voices": len(engine.second_model.voices),
     }

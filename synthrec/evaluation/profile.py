@@ -1,5 +1,9 @@
-"""The time and the tokens of each stage of recognition, measured from outside by wrapping the stages' functions."""
+"""The time and the tokens of each stage of recognition, measured from outside by wrapping the stages' functions.
 
+Meanwhile Python runs `decide` stage by stage, in place of its one kernel. That is slower, so only the shares hold.
+"""
+
+import inspect
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -7,27 +11,26 @@ from dataclasses import dataclass, field
 from typing import Any
 from unittest import mock
 
-from synthrec.confidence.estimator import ConfidenceEstimator
 from synthrec.frontend.stream import FrameStream
-from synthrec.recognition import pipeline, recognizer, stream
+from synthrec.recognition import pipeline, report, verdict
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import OnlineDecoder
 from synthrec.search.first_pass.viterbi import TOKENS
-from synthrec.search.second_pass.rescoring import SecondPass
 
 # The functions of each stage, by their owners. The stages' names are fields of the output of `bench`.
 STAGES: dict[str, list[tuple[object, str]]] = {
     "analysis": [(FrameStream, "push")],
     "scoring": [(OnlineDecoder, "score")],
     "first pass": [(ScoreBuffer, "search"), (OnlineDecoder, "_utterance_of")],
-    "confidence": [(ConfidenceEstimator, "features"), (ConfidenceEstimator, "match"), (pipeline, "final_confidence")],
+    "confidence": [(pipeline, "first_best"), (pipeline, "final_features"), (pipeline, "final_confidence")],
     "lattice": [(pipeline, "first_lattice"), (pipeline, "active_sets"), (pipeline, "second_lattice")],
-    "features": [(SecondPass, "features")],
-    "room": [(SecondPass, "compensate")],
-    "search": [(SecondPass, "search")],
-    "voice": [(SecondPass, "choose_voice")],
-    "result": [(stream, "make_result"), (recognizer, "make_result")],
+    "features": [(pipeline, "features_of")],
+    "room": [(pipeline, "find_room"), (pipeline, "compensated")],
+    "search": [(pipeline, "search_features")],
+    "voice": [(pipeline, "choose_voice")],
+    "result": [(report, "_result"), (report, "make_result")],
 }
+_FUSED = "_reach_verdict"
 
 
 @dataclass
@@ -56,7 +59,7 @@ def _timed(function: Callable[..., Any], stage: str, profile: Profile, inner_s: 
 def _counters(profile: Profile) -> list[Any]:
     push = FrameStream.push
     first_search = ScoreBuffer.search
-    second_search = SecondPass.search
+    second_search = pipeline.search_features
 
     def count_frames(*arguments: Any, **keywords: Any) -> Any:
         power = push(*arguments, **keywords)
@@ -77,7 +80,7 @@ def _counters(profile: Profile) -> list[Any]:
     return [
         mock.patch.object(FrameStream, "push", count_frames),
         mock.patch.object(ScoreBuffer, "search", count_first_pass),
-        mock.patch.object(SecondPass, "search", count_second_pass),
+        mock.patch.object(pipeline, "search_features", count_second_pass),
     ]
 
 
@@ -87,6 +90,7 @@ def profiled() -> Iterator[Profile]:
     profile = Profile()
     inner_s = [0.0]
     with ExitStack() as patches:
+        patches.enter_context(mock.patch.object(verdict, _FUSED, inspect.unwrap(getattr(verdict, _FUSED))))
         for counter in _counters(profile):
             patches.enter_context(counter)
         for stage, functions in STAGES.items():

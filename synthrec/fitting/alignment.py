@@ -11,18 +11,19 @@ from synthrec.fitting.corpus.shards import TrainingUtterance
 from synthrec.fitting.corpus.transcripts import IN_PAUSE, IN_WORD, ROLES, Transcript
 from synthrec.frontend.bands import CHANNELS
 from synthrec.frontend.deltas import DIMENSIONS, to_spectra
-from synthrec.frontend.observation import Observation, observe
+from synthrec.frontend.observation import Observation, observation_options, observe
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.threads import PerThread
 from synthrec.model.gaussians import DENSITY, PackedGaussians
 from synthrec.model.second_pass import SecondPassModel
+from synthrec.network.look_ahead import NO_LOOK_AHEAD
 from synthrec.search.lattice.active import ActiveSets, active_windows
-from synthrec.search.second_pass.decoder import Decoder, make_frames
-from synthrec.search.second_pass.options import PRUNING, search_options
+from synthrec.search.second_pass.decoder import Decoder, make_frames, score_path, score_prototypes, search
+from synthrec.search.second_pass.options import NO_FIRST_PASS, PRUNING, Beams, search_options
 from synthrec.search.second_pass.path_scoring import PathScores
-from synthrec.search.second_pass.room import Room, estimate_room
+from synthrec.search.second_pass.room import Room, RoomOptions, estimate_room, without_room
 from synthrec.search.second_pass.score_cache import Frames
-from synthrec.search.second_pass.trellis import Path
+from synthrec.search.second_pass.trellis import Path, best_path
 from synthrec.synthesis.catalogue import NONE, STEADY
 
 
@@ -87,7 +88,9 @@ class Aligner:
         assert compiled.model is not None
         self.compiled = compiled
         self._word_weights = word_weights
-        self._decoders = PerThread(partial(Decoder, compiled.prototypes, compiled.durations, compiled.whole_band))
+        self._decoders = PerThread(partial(Decoder.of, compiled.prototypes, compiled.durations, compiled.whole_band))
+        self._observing = observation_options(compiled.centres_hz, compiled.settings)
+        self._room = RoomOptions.of(compiled)
         self._shapes = compiled.adaptation_shapes()
         table = compiled.catalogue.prototypes
         self._context_free = np.flatnonzero((table["phase"] == STEADY) & (table["left"] == NONE)).astype(np.uint32)
@@ -98,7 +101,7 @@ class Aligner:
         if word_spans is not None:
             spans = utterance.delay + utterance.stretch * word_spans
             speech = slice(int(spans[0, 0]), int(spans[-1, 1]))
-        observation = observe(utterance.power, self.compiled.centres_hz, self.compiled.settings, speech)
+        observation = observe(np.ascontiguousarray(utterance.power, np.float32), self._observing, speech)
         gaussians = self.compiled.gaussians(observation.band)
         return Observed(
             observation, gaussians, make_frames(observation, gaussians), np.isfinite(utterance.levels_db[:, 0])
@@ -126,10 +129,12 @@ class Aligner:
                 transcript, utterance.delay + utterance.stretch * word_spans, len(utterance.levels_db)
             )
         graph = graph._replace(group=group)
-        options = search_options(observed.observation.voicing_db, settings, compiled.every_voice, active=active)
-        trellis = self._decoders.value.search(graph, observed.gaussians, observed.frames, options)
-        path = trellis.best(graph, transcript.final_cost)
-        if path is None:
+        voices = compiled.every_voice
+        options = search_options(observed.observation.voicing_db, Beams.of(settings), voices, active, NO_FIRST_PASS)
+        decoder = self._decoders.value = self._decoders.value.with_room(graph, len(voices), options.max_active)
+        trellis = search(decoder, graph, observed.gaussians, observed.frames, options, NO_LOOK_AHEAD)
+        path = best_path(trellis, graph, transcript.final_cost)
+        if not len(path.arcs):
             return None
         states = np.repeat(graph.arc_target[path.arcs], np.diff(path.ends, prepend=0))
         position = transcript.position[states]
@@ -145,12 +150,18 @@ class Aligner:
         room = Room(0.0, np.zeros(CHANNELS, np.float32))
         if settings.room_estimation:
             room = estimate_room(
-                compiled, self._decoders.value, observed.observation, observed.frames, path.prototypes, path.voice
+                decoder,
+                self._room,
+                observed.gaussians,
+                observed.observation,
+                observed.frames,
+                path.prototypes,
+                path.voice,
             )
         return ForcedAlignment(path, weights, np.column_stack([first, last + 1]), room)
 
     def _compensated(self, observed: Observed, alignment: ForcedAlignment) -> Observed:
-        observation = alignment.room.compensate(observed.observation, self.compiled.centres_hz)
+        observation = without_room(observed.observation, alignment.room, self._room)
         return observed._replace(observation=observation, frames=make_frames(observation, observed.gaussians))
 
     def statistics(self, observed: Observed, alignment: ForcedAlignment) -> FrameStatistics:
@@ -158,7 +169,7 @@ class Aligner:
         path = alignment.path
         present = np.zeros(CHANNELS, np.float32)
         present[slice(*observed.observation.band)] = 1
-        scores = self._decoders.value.score_path(observed.gaussians, observed.frames, path.voice, path.prototypes)
+        scores = score_path(self._decoders.value, observed.gaussians, observed.frames, path.voice, path.prototypes)
         adaptation = (self._shapes[self.compiled.pdf_of[path.prototypes]] @ scores.adaptation[:, :, None])[:, :, 0]
         residuals = (
             observed.frames.features[: len(scores.means)] - scores.means - self.compiled.offsets[scores.components]
@@ -184,7 +195,8 @@ class Aligner:
         observed = self._compensated(observed, alignment)
         is_speech = observed.gaussians.is_speech[pdfs[path.prototypes]] > 0
         at = np.flatnonzero(is_speech | (observed.observation.voicing_db > PRUNING.loud_db))[:: ALIGNING.misfit_stride]
-        costs = self._decoders.value.score_prototypes(
+        costs = score_prototypes(
+            self._decoders.value,
             observed.gaussians,
             observed.frames,
             at,

@@ -7,6 +7,7 @@ import numpy as np
 
 from synthrec.frontend.bands import CHANNELS
 from synthrec.frontend.filters import cosines
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import kernel
 from synthrec.kernels.lanes import LANES, aligned, load, load_one, multiply_add, splat, store
 
@@ -58,9 +59,7 @@ def banded_dct(channels: int, band: tuple[int, int]) -> np.ndarray:
 
 
 @kernel
-def _append_deltas(
-    levels_db: np.ndarray, dct: np.ndarray, windows: np.ndarray, cepstra: np.ndarray, out: np.ndarray
-) -> None:
+def _append_deltas(levels_db: np.ndarray, dct: np.ndarray, cepstra: np.ndarray, out: np.ndarray) -> None:
     """A whole vector is stored for the delta-deltas, and the next row of `out` overwrites the surplus."""
     frames, channels = levels_db.shape
     for frame in range(frames):
@@ -73,19 +72,30 @@ def _append_deltas(
             out[frame, channel] = levels_db[frame, channel]
         for order in range(2):
             change = splat(0)
-            for tap in range(windows.shape[1]):
+            for tap in range(2 * _REACH + 1):
                 near = min(max(frame + tap - _REACH, 0), frames - 1)
-                change = multiply_add(load(cepstra, near * LANES), splat(windows[order, tap]), change)
+                change = multiply_add(load(cepstra, near * LANES), splat(_WINDOWS[order, tap]), change)
             store(out, frame * out.shape[1] + channels + order * DELTAS.delta_cepstra, change)
 
 
-def feature_rows(levels_db: np.ndarray, band: tuple[int, int], deltas: bool, spare: int = 0) -> np.ndarray:
-    """A feature vector for each frame, and then `spare` rows that hold none. The edge frames are repeated."""
+@kernel
+def _copy(levels_db: np.ndarray, out: np.ndarray) -> None:
+    for frame in range(len(levels_db)):
+        for channel in range(levels_db.shape[1]):
+            out[frame, channel] = levels_db[frame, channel]
+
+
+@fusible
+def feature_rows(levels_db: np.ndarray, dct: np.ndarray, deltas: bool, spare: int = 0) -> np.ndarray:
+    """A feature vector for each frame, and then `spare` rows that hold none. The edge frames are repeated.
+
+    `dct` is the `banded_dct` of the recording.
+    """
     frames, channels = levels_db.shape
-    out = np.zeros((frames + spare + 1, channels + sum(PART_SIZES[1:]) * deltas), np.float32)
+    out = np.zeros((frames + spare + 1, channels + (DIMENSIONS - CHANNELS) * deltas), np.float32)
     if deltas:
         cepstra = np.empty((frames, LANES), np.float32)
-        _append_deltas(levels_db, banded_dct(channels, band), _WINDOWS, cepstra, out)
+        _append_deltas(levels_db, dct, cepstra, out)
     else:
-        out[:frames] = levels_db
+        _copy(levels_db, out)
     return out[:-1]

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import kernel
 
 
@@ -14,28 +15,49 @@ class _Masking(NamedTuple):
 
 
 MASKING = _Masking()
+_NO_MASK_DB = -200.0
 
 
 @kernel
-def _mask(levels: np.ndarray, masked: np.ndarray) -> None:
-    for frame in range(len(levels)):
-        row = levels[frame]
+def _round(levels_db: np.ndarray, step_db: float, rounded: np.ndarray) -> None:
+    step = levels_db.dtype.type(step_db)
+    for frame in range(len(levels_db)):
+        for channel, level in enumerate(levels_db[frame]):
+            rounded[frame, channel] = np.rint(level / step) * step if step else level
+
+
+@kernel
+def _mask(levels_db: np.ndarray) -> None:
+    for row in levels_db:
+        below = row[0]  # before it was raised
         for channel in range(1, len(row) - 1):
-            threshold = min(row[channel - 1], row[channel + 1]) - np.float32(MASKING.spectral_db)
-            masked[frame, channel] = max(row[channel], threshold)
+            threshold = min(below, row[channel + 1]) - np.float32(MASKING.spectral_db)
+            below = row[channel]
+            row[channel] = max(below, threshold)
 
 
+@fusible
 def shape_levels(levels_db: np.ndarray, masking: bool, step_db: float) -> np.ndarray:
     """Rounds to the step, and then applies spectral masking to the inner channels."""
-    rounded = np.rint(levels_db / step_db) * step_db if step_db else levels_db
-    shaped = rounded.copy()
+    shaped = np.empty(levels_db.shape, levels_db.dtype)
+    _round(levels_db, step_db, shaped)
     if masking:
-        _mask(rounded, shaped)
+        _mask(shaped)
     return shaped
 
 
+@kernel
+def _mask_forward(levels_db: np.ndarray, thresholds_db: np.ndarray) -> None:
+    for channel in range(levels_db.shape[1]):
+        lingering = _NO_MASK_DB
+        for frame in range(len(levels_db)):
+            thresholds_db[frame, channel] = lingering
+            lingering = max(lingering - MASKING.forward_decay_db, levels_db[frame, channel] - MASKING.forward_db)
+
+
+@fusible
 def forward_mask(levels_db: np.ndarray) -> np.ndarray:
     """The masking threshold that the earlier frames leave in each frame."""
-    ramp = MASKING.forward_decay_db * np.arange(len(levels_db), dtype=np.float32)[:, None]
-    lingering = np.maximum.accumulate(levels_db + ramp, axis=0) - ramp - MASKING.forward_db
-    return np.concatenate([np.full_like(levels_db[:1], -200), lingering[:-1]])
+    thresholds_db = np.empty(levels_db.shape, levels_db.dtype)
+    _mask_forward(levels_db, thresholds_db)
+    return thresholds_db

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.frontend.framing import DB_PER_NEPER
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import inline, kernel
 from synthrec.kernels.lanes import LANES, exp, load, log, maximum, minimum, splat, store
 
@@ -102,14 +103,15 @@ def _track(
     return _merge_blocks(held_db, TRACKING.block_frames, blocks_db, floor_of)
 
 
+@fusible
 def track_noise(levels_db: np.ndarray, steady_db: np.ndarray, centres_hz: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Floors [floors, channels], none under the steady noise, and the floor of each frame."""
+    """Floors [floors, channels], none under the steady noise [1, channels], and the floor of each frame."""
     frames, channels = levels_db.shape
     floor_of = np.zeros(frames, np.int64)
     if frames < TRACKING.hold_blocks * TRACKING.block_frames:
-        return steady_db[None], floor_of
+        return steady_db, floor_of
     rows = np.empty((3, frames // TRACKING.block_frames, channels), np.float32)
-    count = _track(levels_db, steady_db, centres_hz, rows, floor_of)
+    count = _track(levels_db, steady_db[0], centres_hz, rows, floor_of)
     return rows[0, :count], floor_of
 
 
@@ -143,12 +145,13 @@ def _add_echo(
     return _merge_blocks(echoing_db, TRACKING.echo_frames, blocks_db, new_floor_of)
 
 
+@fusible
 def add_echo(
     levels_db: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, strength: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The floors with a share `strength` of each moment's power ringing on after it, and the floor of each frame."""
     frames, channels = levels_db.shape
-    new_floor_of = np.empty_like(floor_of)
+    new_floor_of = np.empty(frames, np.int64)
     rows = np.empty((2, -(-frames // TRACKING.echo_frames), channels), np.float32)
     count = _add_echo(levels_db, floors_db, floor_of, strength, rows, new_floor_of)
     return rows[0, :count], new_floor_of

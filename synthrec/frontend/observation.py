@@ -9,6 +9,7 @@ from synthrec.frontend.bands import BANDS
 from synthrec.frontend.framing import DB_PER_NEPER, FRAME_SHIFT_MS, TINY_POWER
 from synthrec.frontend.masking import forward_mask, shape_levels
 from synthrec.frontend.noise import track_noise
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, load, log, maximum, splat, store
 from synthrec.settings import Settings
@@ -46,17 +47,39 @@ class Observation(NamedTuple):
     band: tuple[int, int]  # the channels that the recording has, as a range
     voicing_db: np.ndarray  # [frames]: the level in the voicing band, relative to that of the utterance
 
-    def during(self, frames: slice) -> "Observation":
-        return Observation(
-            self.levels_db[frames], self.floors_db, self.floor_of[frames], self.band, self.voicing_db[frames]
-        )
 
+class ObservationOptions(NamedTuple):
+    """The settings of the same names, but for those with a comment."""
 
-class _Options(NamedTuple):
+    centres_hz: np.ndarray  # of the front end's channels
     transient_frames: int  # so many of the loudest frames do not count toward the peak
     fixed_level_db: float  # nan if the level is to be measured
     floor_db: float
     noise_is_leading: bool
+    spectral_masking: bool
+    level_step_db: float
+    compensates_noise: bool  # else the noise is taken to lie at `floor_db`
+    noise_tracking: bool
+    forward_masking: bool
+    raises_levels: bool  # to the noise
+    missing_bands: bool
+
+
+def observation_options(centres_hz: np.ndarray, settings: Settings) -> ObservationOptions:
+    return ObservationOptions(
+        centres_hz=np.array(centres_hz, float),
+        transient_frames=settings.transient_ms // FRAME_SHIFT_MS,
+        fixed_level_db=math.nan if settings.intensity_normalisation else NORMALISATION.nominal_level_db,
+        floor_db=float(settings.floor_db),
+        noise_is_leading=settings.noise_estimate == "leading",
+        spectral_masking=settings.spectral_masking,
+        level_step_db=float(settings.level_step_db),
+        compensates_noise=settings.noise_compensation != "off",
+        noise_tracking=settings.noise_tracking,
+        forward_masking=settings.forward_masking,
+        raises_levels=settings.noise_compensation == "max" or settings.forward_masking,
+        missing_bands=settings.missing_bands,
+    )
 
 
 @inline
@@ -254,17 +277,16 @@ def _apply_gain(power: np.ndarray, gain_db: float, floor_db: float, noise_db: np
 @hot_kernel
 def _normalise(
     power: np.ndarray,
-    centres_hz: np.ndarray,
     start: int,
     end: int,
-    options: _Options,
+    options: ObservationOptions,
     scratch: np.ndarray,
     out: np.ndarray,
 ) -> tuple[int, int]:
     """Returns the band. `out` gets the levels, and the noise in its last row; `scratch` gets its _VOICING row."""
     frames, channels = power.shape
     voicing_db = scratch[_VOICING]
-    _voicing_levels(power, centres_hz, voicing_db)
+    _voicing_levels(power, options.centres_hz, voicing_db)
     level_db = _speech_level(voicing_db[start:end], options.transient_frames, scratch[_LOUDNESS], scratch[_IS_NOISE])
     for frame in range(frames):
         voicing_db[frame] -= level_db
@@ -273,7 +295,7 @@ def _normalise(
     peak = scratch[_PEAK, :channels]
     mean = scratch[_MEAN, :channels]
     _summarise(levels_db, peak, mean, scratch[_LOUDNESS])
-    band = _band(peak, mean, _channels_under(centres_hz, NORMALISATION.min_cliff_hz))
+    band = _band(peak, mean, _channels_under(options.centres_hz, NORMALISATION.min_cliff_hz))
     _estimate_noise(levels_db, options.noise_is_leading, scratch, out[-1])
 
     gain_db = -(level_db if math.isnan(options.fixed_level_db) else options.fixed_level_db)
@@ -281,35 +303,45 @@ def _normalise(
     return band
 
 
-def observe(power: np.ndarray, centres_hz: np.ndarray, settings: Settings, speech: slice = slice(None)) -> Observation:
-    """`power` is float32 [frames, channels], with zeros where there is no signal. The level is that of `speech`."""
+@hot_kernel
+def _raise_to_floors(levels_db: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray) -> None:
+    for frame in range(len(levels_db)):
+        for channel in range(levels_db.shape[1]):
+            levels_db[frame, channel] = max(levels_db[frame, channel], floors_db[floor_of[frame], channel])
+
+
+@fusible
+def observe(power: np.ndarray, options: ObservationOptions, speech: slice = slice(None)) -> Observation:
+    """`power` is contiguous float32 [frames, channels], and 0 without a signal. The level is that of `speech`."""
     frames, channels = power.shape
-    options = _Options(
-        transient_frames=settings.transient_ms // FRAME_SHIFT_MS,
-        fixed_level_db=math.nan if settings.intensity_normalisation else NORMALISATION.nominal_level_db,
-        floor_db=float(settings.floor_db),
-        noise_is_leading=settings.noise_estimate == "leading",
-    )
     scratch = np.empty((_VOICING + 1, frames + channels + LANES), np.float32)
     out = np.empty((frames + 2, channels), np.float32)
     start, end, _ = speech.indices(frames)
-    band = _normalise(np.ascontiguousarray(power, np.float32), centres_hz, start, end, options, scratch, out)
+    band = _normalise(power, start, end, options, scratch, out)
 
     levels_db = out[:frames]
-    if settings.spectral_masking or settings.level_step_db:
-        levels_db = shape_levels(levels_db, settings.spectral_masking, settings.level_step_db)
+    if options.spectral_masking or options.level_step_db:
+        levels_db = shape_levels(levels_db, options.spectral_masking, options.level_step_db)
 
     floors_db = out[-1:]
     floor_of = np.zeros(frames, np.int64)
-    if settings.noise_compensation == "off":
-        floors_db[:] = settings.floor_db
-    elif settings.noise_tracking:
-        floors_db, floor_of = track_noise(levels_db, floors_db[0], centres_hz)
-    if settings.forward_masking:
-        floors_db = np.maximum(floors_db[floor_of], forward_mask(levels_db))
+    if not options.compensates_noise:
+        floors_db[:] = options.floor_db
+    elif options.noise_tracking:
+        floors_db, floor_of = track_noise(levels_db, floors_db, options.centres_hz)
+    if options.forward_masking:
+        masks_db = forward_mask(levels_db)
+        _raise_to_floors(masks_db, floors_db, floor_of)
+        floors_db = masks_db
         floor_of = np.arange(frames)
-    if settings.noise_compensation == "max" or settings.forward_masking:
-        levels_db = np.maximum(levels_db, floors_db[floor_of])
-    if not settings.missing_bands:
+    if options.raises_levels:
+        _raise_to_floors(levels_db, floors_db, floor_of)
+    if not options.missing_bands:
         band = (0, channels)
     return Observation(levels_db, floors_db, floor_of, band, scratch[_VOICING, :frames])
+
+
+@fusible
+def during(observation: Observation, frames: slice) -> Observation:
+    levels_db, floors_db, floor_of, band, voicing_db = observation
+    return Observation(levels_db[frames], floors_db, floor_of[frames], band, voicing_db[frames])

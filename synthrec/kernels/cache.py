@@ -6,10 +6,10 @@ import pickle
 from typing import Any
 
 import numba
-from numba.core import caching, registry, serialize
+from numba.core import caching, registry, runtime, serialize
 
-# Numba loads its whole library of implementations, and SciPy with it, before it reads a cached function. A kernel
-# that allocates nothing needs none of that. Later versions than this one get the slow way, until they are tried.
+# Numba loads its whole library of implementations, and SciPy with it, before it reads a cached function. Our
+# kernels need none of that. Later versions than this one get the slow way, until they are tried.
 _LOADS_ALONE = numba.version_info.short <= (0, 68)
 
 
@@ -36,13 +36,16 @@ class _CheckedFiles(caching.IndexDataCacheFile):
 
 
 class _Cache(caching.FunctionCache):
-    def __init__(self, function: Any) -> None:
+    def __init__(self, function: Any, allocates: bool) -> None:
         super().__init__(function)
+        self._allocates = allocates
         self._cache_file = _CheckedFiles(
             self.cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
         )
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        if self._allocates:
+            runtime.rtsys.initialize(context)
         return self._load_overload(signature, context) if _LOADS_ALONE else super().load_overload(signature, context)
 
     def save_overload(self, signature: Any, data: Any) -> None:
@@ -53,4 +56,4 @@ class _Cache(caching.FunctionCache):
 class CachedKernel(registry.CPUDispatcher):
     def enable_caching(self) -> None:
         with contextlib.suppress(RuntimeError):  # no cache folder is writable
-            self._cache = _Cache(self.py_func)
+            self._cache = _Cache(self.py_func, self.targetoptions.get("_nrt", True))

@@ -2,6 +2,7 @@
 
 import os
 import pkgutil
+from functools import cache
 from typing import Any
 
 _OPTIONS = "numba.core.cpu:CPUTargetOptions"
@@ -14,19 +15,32 @@ PARTS = {
     "cache files": "numba.core.caching:IndexDataCacheFile._load_index",
     "pickler": "numba.core.serialize:dumps",
     "entry points": "numba.core.compiler:CompileResult.entry_point",
+    "calls": "numba.core.registry:CPUDispatcher.get_call_template",
+    "overloads": "numba.core.registry:CPUDispatcher.add_overload",
+    "compiler": "numba.core.compiler:Compiler.compile_extra",
+    "optimiser": "numba.core.codegen:JITCodeLibrary._optimize_final_module",
+    "code generator": "numba.core.codegen:JITCodeLibrary._finalize_final_module",
+    "functions": "numba.core.base:BaseContext.insert_user_function",
+    "runtime": "numba.core.runtime:rtsys.initialize",
     "_nrt": f"{_OPTIONS}._nrt",
     "no_cpython_wrapper": f"{_OPTIONS}.no_cpython_wrapper",
     "no_cfunc_wrapper": f"{_OPTIONS}.no_cfunc_wrapper",
 }
 CACHE_PARTS = ("dispatcher", "function cache", "quick load", "cache files", "pickler")
+LINKING_PARTS = ("dispatcher", "calls", "overloads", "compiler", "optimiser", "code generator", "functions")
 
 
 def part(name: str) -> Any:
     """None if this version of Numba lacks it, or if the user wants none."""
     if os.environ.get("SYNTHREC_PUBLIC_NUMBA"):
         return None
+    return _resolved(PARTS[name])
+
+
+@cache
+def _resolved(path: str) -> Any:
     try:
-        return pkgutil.resolve_name(PARTS[name])
+        return pkgutil.resolve_name(path)
     except (ImportError, AttributeError):
         return None
 

@@ -1,5 +1,6 @@
 """Compilation of kernels: cached where a folder is writable, and announced when it takes time."""
 
+import gc
 import hashlib
 import sys
 from collections.abc import Callable
@@ -11,9 +12,8 @@ from typing import Any
 import numba
 import numpy as np
 
-from synthrec.kernels.internals import CACHE_PARTS, known_options, part
+from synthrec.kernels.internals import CACHE_PARTS, LINKING_PARTS, known_options, part
 
-_announced = False
 check_types = False  # on every call of a `hot_kernel`, as the tests do
 
 
@@ -22,20 +22,53 @@ def _options(**private: bool) -> dict[str, Any]:
     return {"nogil": True, "error_model": "numpy"} | known_options(_nrt=False, no_cfunc_wrapper=True, **private)
 
 
-def _announce(_: Any, started: Any) -> None:
-    global _announced
-    if not _announced and started.data["dispatcher"].py_func.__module__.startswith("synthrec."):
-        _announced = True
-        print("synthrec: compiling for this processor; later runs reuse the result", file=sys.stderr)
+class _Watcher:
+    """Of compilation. The collector would add a quarter to its time, so it waits until each kernel is done."""
+
+    def __init__(self) -> None:
+        self._has_announced = False
+        self._depth = 0  # of our functions that are being compiled, one for another
+        self._was_collecting = False
+
+    def on_start(self, event: Any) -> None:
+        if not _is_ours(event):
+            return
+        if not self._has_announced:
+            self._has_announced = True
+            print("synthrec: compiling for this processor; later runs reuse the result", file=sys.stderr)
+        if not self._depth:
+            self._was_collecting = gc.isenabled()
+            gc.disable()
+        self._depth += 1
+
+    def on_end(self, event: Any) -> None:
+        if _is_ours(event):
+            self._depth -= 1
+            if not self._depth and self._was_collecting:
+                gc.enable()
+
+
+def _is_ours(event: Any) -> bool:
+    return bool(event.data["dispatcher"].py_func.__module__.startswith("synthrec."))
 
 
 if (_register := part("events")) and (_Listener := part("listener")):
-    _register("numba:compile", type("Announcer", (_Listener,), {"on_start": _announce, "on_end": lambda *_: None})())
+    _register("numba:compile", type("Watcher", (_Watcher, _Listener), {})())
+
+
+def linked(function: Callable[..., Any], forceinline: bool = False, allocates: bool = False) -> Any:
+    """A function that only kernels call."""
+    options = _options(no_cpython_wrapper=True) | {"forceinline": forceinline} | known_options(_nrt=allocates)
+    if any(part(name) is None for name in LINKING_PARTS):
+        return numba.njit(**options)(function)
+    from synthrec.kernels.linking import LinkedFunction
+
+    return LinkedFunction(function, options)
 
 
 def inline(function: Callable[..., Any]) -> Any:
     """A helper that becomes part of the kernels that call it."""
-    return numba.njit(forceinline=True, **_options(no_cpython_wrapper=True))(function)
+    return linked(function, forceinline=True)
 
 
 @cache
@@ -70,14 +103,14 @@ def _described(value: Any) -> object:
     return value if isinstance(value, int | float | tuple | np.generic | np.dtype) else None
 
 
-def _with_own_cache(function: Callable[..., Any]) -> Any:
+def _with_own_cache(function: Callable[..., Any], **private: bool) -> Any:
     """None if Numba's private parts are missing, or are not as they were."""
     if any(part(name) is None for name in CACHE_PARTS):
         return None
     try:
         from synthrec.kernels.cache import CachedKernel
 
-        dispatcher = CachedKernel(function, {}, _options() | {"nopython": True})
+        dispatcher = CachedKernel(function, {}, _options() | private | {"nopython": True})
         dispatcher.enable_caching()
     except (AttributeError, TypeError):
         return None
@@ -92,34 +125,44 @@ def _with_public_cache(function: Callable[..., Any]) -> Any:
         return numba.njit(**_options())(function)
 
 
-def kernel(function: Callable[..., Any]) -> Any:
-    """An entry point from Python. Its helpers and constants must be defined before it.
-
-    Numba's cache notices neither edits in other files nor bounds checking, so both go into the cached name.
-    """
+def _named_by_content(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Numba's cache notices neither edits in other files nor bounds checking, so both go into the cached name."""
     function.__qualname__ += f"_{_digest(function)}{'_checked' * bool(numba.config.BOUNDSCHECK)}"
+    return function
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    """An entry point from Python. Its helpers and constants must be defined before it."""
+    function = _named_by_content(function)
     return _with_own_cache(function) or _with_public_cache(function)
 
 
-def hot_kernel(function: Callable[..., Any]) -> Any:
-    """A kernel whose arguments always have the same types, layouts of arrays included.
+def allocating_kernel(function: Callable[..., Any]) -> Any:
+    """One that may make arrays, and return them. None without Numba's private parts."""
+    return _with_own_cache(_named_by_content(function), _nrt=True)
 
-    Finding the types of tuples of arrays takes longer than many a call's work, so it is done once.
-    """
-    dispatcher = kernel(function)
+
+def called_directly(dispatcher: Any) -> Any:
+    """Finding the types of tuples of arrays takes longer than many a call's work, so it is done once."""
     if part("entry points") is None:
         return dispatcher
     compiled = list[Any]()
 
-    @wraps(function)
+    @wraps(dispatcher.py_func)
     def call(*arguments: Any) -> Any:
         if compiled and not check_types:
             return compiled[0](*arguments)
         result = dispatcher(*arguments)
-        overloads = list(getattr(dispatcher, "overloads", {}).values())
+        overloads = list(dispatcher.overloads.values())
         if len(overloads) > 1:
-            raise TypeError(f"{function.__name__} was called with other types: {dispatcher.signatures}")
+            raise TypeError(f"{call.__name__} was called with other types: {dispatcher.signatures}")
         compiled[:] = [overload.entry_point for overload in overloads]
         return result
 
+    vars(call)["py_func"] = dispatcher.py_func
     return call
+
+
+def hot_kernel(function: Callable[..., Any]) -> Any:
+    """A kernel whose arguments always have the same types, layouts of arrays included."""
+    return called_directly(kernel(function))

@@ -16,6 +16,8 @@ from numba import config, types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
+from synthrec.kernels.fusion import fusible
+
 LANES = 16
 _FLOATS = ir.VectorType(ir.FloatType(), LANES)
 _HALF = ir.VectorType(ir.FloatType(), LANES // 2)
@@ -26,6 +28,7 @@ _INTEGERS = ir.VectorType(ir.IntType(32), LANES)
 _INTERLEAVINGS = (0, 4, 1, 5), (2, 6, 3, 7)
 
 
+@fusible
 def padded(size: int) -> int:
     return -(-size // LANES) * LANES
 

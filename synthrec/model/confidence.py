@@ -18,6 +18,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
+
 
 class _FeatureConstants(NamedTuple):
     """The weights are fitted on features that these define, so a model file records them."""
@@ -184,6 +186,7 @@ FITS = 4
 CASES = 6
 
 
+@fusible
 def case_of(is_spotted: bool, words: int, has_competitors: bool) -> int:
     """A match has weights for a spotted sentence, a single word and several words, with competitors and without."""
     return 2 * (0 if is_spotted else min(words, 2)) + has_competitors

@@ -193,7 +193,7 @@ def pack_gaussians(
         coefficients=int(np.max(np.flatnonzero(basis.any(axis=(0, 1))) + 1, initial=0)),
         dof=DENSITY.dof if mixtures else 0.0,
         log_scale=float(log_scale),
-        exponent=exponent,
+        exponent=float(exponent),
         adds_noise=settings.noise_compensation == "add",
         adapts_first=settings.frame_normalisation != "off",
     )

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.tables import ONSET_ORIGIN, UNIT_BITS, SegmentTable
 from synthrec.synthesis.catalogue import FINAL, INITIAL, NONE, OFFSET, ONSET, PHASES, STEADY, Catalogue
@@ -25,7 +25,6 @@ class Spans(NamedTuple):
 class Alignment(NamedTuple):
     """Frames count from the first of the utterance."""
 
-    words: list[str]
     spans: Spans
     prototypes: np.ndarray  # uint32 [frames]
     keeps_limits: bool  # of duration
@@ -118,22 +117,20 @@ def assign_prototypes(
     lookup: PrototypeLookup,
     arcs: np.ndarray,
     ends: np.ndarray,
-    first_row: int,
-    start_row: int,
+    start: int,
     prototypes: np.ndarray,
 ) -> bool:
     """Gives each frame the second pass's prototype for the state that a first-pass path visits there.
 
-    The frames begin at the row `first_row`, and the visits at `start_row`. `ends` are turned from rows into frames.
+    The visits begin at the frame `start`, and their `ends` are cut to the frames that there are.
     Returns whether every segment keeps to its duration limits.
     """
     _fill(lookup, lookup.silence, NONE, NONE, STEADY, prototypes)
-    start = (start_row - first_row) * SUBSAMPLING
     left = lookup.silence
     left_end = start  # of the last steady state
     keeps_limits = True
     for visit, arc in enumerate(arcs):
-        ends[visit] = end = min((ends[visit] - first_row) * SUBSAMPLING, len(prototypes))
+        ends[visit] = end = min(ends[visit], len(prototypes))
         frames = prototypes[start:end]
         unit = _next_unit(labels, lookup, arcs, visit)
         if _origin(labels, arc) == ONSET_ORIGIN:
@@ -184,6 +181,7 @@ def _find_spans(labels: ArcLabels, arcs: np.ndarray, ends: np.ndarray, start: in
     return min(words, labelled), phonemes
 
 
+@fusible
 def find_spans(labels: ArcLabels, arcs: np.ndarray, ends: np.ndarray, start: int = 0) -> Spans:
     """Of a path that enters states by `arcs`, leaves them at the frames `ends`, and begins at the frame `start`."""
     spans = Spans(np.empty(len(arcs), WORD), np.empty(len(arcs), PHONEME))

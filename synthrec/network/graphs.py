@@ -10,7 +10,7 @@ from synthrec.grammar.fillers import Fillers, Phrase
 from synthrec.grammar.wordnet import WordNet
 from synthrec.library.types import Library
 from synthrec.mode import FORCED_CHOICE, Mode
-from synthrec.network.alignment import ArcLabels, Spans, segment_labels
+from synthrec.network.alignment import ArcLabels, segment_labels
 from synthrec.network.fillers import with_fillers, with_passages
 from synthrec.network.first_pass import FirstPassGraph, GraphTables, first_pass_tables, packed_graph
 from synthrec.network.second_pass import StateNet, state_net
@@ -34,8 +34,9 @@ class Graphs:
     context_free: np.ndarray  # uint32 [segments]: the prototype of each without neighbours
     silence: int  # the unit
 
-    def words_of(self, spans: Spans) -> list[str]:
-        return [self.words[label] for label in spans.words["name"].tolist()]
+    def words_of(self, words: np.ndarray) -> list[str]:
+        """Of the `words` of some `Spans`."""
+        return [self.words[label] for label in words["name"].tolist()]
 
 
 def _phrase_tables(fillers: Fillers, library: Library, settings: Settings, phrases: Sequence[Phrase]) -> GraphTables:

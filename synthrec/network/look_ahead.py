@@ -21,6 +21,9 @@ class LookAheadGraph(NamedTuple):
     is_final: np.ndarray  # bool [boundaries + groups]
 
 
+NO_LOOK_AHEAD = LookAheadGraph._make([*np.zeros((7, 0), np.uint32), np.zeros(0, bool)])
+
+
 def look_ahead_graph(net: StateNet, segments: np.ndarray, context_free: np.ndarray, silence: int) -> LookAheadGraph:
     """`segments` has each prototype's segment, and `context_free` each segment's prototype. `silence` is a segment.
 

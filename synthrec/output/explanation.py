@@ -9,9 +9,11 @@ from synthrec.audio.samples import Audio
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.mode import FORCED_CHOICE
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Hypothesis
+from synthrec.recognition.pipeline import Decision
 from synthrec.recognition.recognizer import recognizer_of
 from synthrec.recognition.result import NO_INPUT
+from synthrec.recognition.sound import Sound
+from synthrec.recognition.verdict import verdict_of
 from synthrec.recognition.whole import search_frames, text_engine
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.text.numbers import as_written
@@ -23,14 +25,15 @@ class Account(NamedTuple):
     """One path, ready to draw."""
 
     title: str
-    hypothesis: Hypothesis
+    cost: float  # of the path
+    levels_db: np.ndarray  # [frames, channels] of the input
     scores: PathScores
     prototypes_db: np.ndarray  # [frames, channels], as the path adapted them
     words: list[tuple[str, list[tuple[str, int, int]]]]  # each with its phonemes' names, first frames and ends
 
     @property
     def text(self) -> str:
-        return as_written(" ".join(self.hypothesis.alignment.words))
+        return as_written(" ".join(word for word, _ in self.words))
 
 
 class Loss(NamedTuple):
@@ -41,26 +44,30 @@ class Loss(NamedTuple):
     cost: float  # over that of the winning path in the same frames
 
 
-def account(title: str, engine: Engine, hypothesis: Hypothesis) -> Account:
-    model = engine.second_pass.model
+def account(title: str, engine: Engine, decision: Decision) -> Account:
+    model = engine.second_model
+    hypothesis = decision.hypothesis
     path = hypothesis.alignment.prototypes
-    scores = engine.second_pass.score_path(hypothesis.sound.features, hypothesis.sound.voice, path)
+    sound = Sound(engine, decision.utterance[:3], verdict_of(decision))
+    scores = sound.scores()
     adaptation_db = np.einsum("tck,tk->tc", model.adaptation_shapes()[model.pdf_of[path]], scores.adaptation)
     levels_db = scores.means[:, : len(model.centres_hz)]
     spans = hypothesis.alignment.spans
     phonemes = [(engine.graphs.phonemes[name], start, end) for name, start, end in spans.phonemes.tolist()]
     words = [
         (as_written(word), phonemes[first:end])
-        for word, (*_, first, end) in zip(hypothesis.alignment.words, spans.words.tolist(), strict=True)
+        for word, (*_, first, end) in zip(engine.graphs.words_of(spans.words), spans.words.tolist(), strict=True)
     ]
-    return Account(title, hypothesis, scores, levels_db + adaptation_db, words)
+    return Account(
+        title, hypothesis.cost, sound.features.observation.levels_db, scores, levels_db + adaptation_db, words
+    )
 
 
 def aligned(title: str, text: str, engine: Engine, power: np.ndarray, guess: bool = True) -> Account | None:
     """The best path of just this text, under the engine's library. None if the frames are too few."""
     forced = text_engine(text, engine.library, engine.settings, guess, engine.model)
     found = search_frames(forced, power)
-    return found and account(title, forced, found.hypothesis)
+    return found and account(title, forced, found)
 
 
 def losses(expected: Account, winner: Account) -> list[Loss]:

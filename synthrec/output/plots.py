@@ -80,9 +80,7 @@ def plot_explanation(
     heights = [2, *[2, 0.7] * len(accounts), 1.3, 1.3]
     with figure(path, float(np.clip(4.5 * (edges_s[-1] - edges_s[0]), 9, 40)), sum(heights) + 0.5) as made:
         top, *middle, distance, tracks = made.subplots(len(heights), sharex=True, height_ratios=heights)
-        image = _spectrogram(
-            top, accounts[0].hypothesis.sound.features.observation.levels_db, edges_s, centres_hz, f"Input: {title}"
-        )
+        image = _spectrogram(top, accounts[0].levels_db, edges_s, centres_hz, f"Input: {title}")
         made.colorbar(image, ax=top, label="dB", pad=0.01, aspect=10)
         times = (edges_s[:-1] + edges_s[1:]) / 2
         for index, (account, colour) in enumerate(zip(accounts, _COLOURS, strict=False)):

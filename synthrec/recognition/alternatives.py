@@ -9,11 +9,12 @@ import numpy as np
 
 from synthrec.confidence.estimator import Confidence, Probabilities, combined
 from synthrec.network.alignment import Alignment
-from synthrec.recognition.alignments import of_first_lattice, of_second_pass
+from synthrec.recognition.alignments import has_words, of_first_lattice, of_second_lattice
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.pipeline import Decision
+from synthrec.search.lattice.first_pass import first_pass_lattice
 from synthrec.search.lattice.posteriors import Labels, best_sequences
-from synthrec.search.lattice.scored import LATTICES, Lattice, scored
+from synthrec.search.lattice.scored import LATTICES, Lattice, scored, scores_in
 from synthrec.search.lattice.states import trace
 
 
@@ -77,24 +78,24 @@ def _of_both_passes(first: Lattice, second: Lattice, best: Labels, count: int) -
 def _paths(engine: Engine, decision: Decision, count: int, most_nats: float) -> Iterator[_Path]:
     """Cheapest first, and some more than once."""
     first = decision.first_lattice
-    if second := decision.hypothesis.lattice:
-        yield from _of_both_passes(
-            first, second, tuple(decision.hypothesis.alignment.spans.words["name"].tolist()), count
-        )
+    hypothesis = decision.hypothesis
+    if hypothesis.is_rescored:
+        best = tuple(hypothesis.alignment.spans.words["name"].tolist())
+        yield from _of_both_passes(first, hypothesis.lattice, best, count)
     else:
         yield from (_Path(nats, labels, first) for labels, nats in _read(first, count))
     utterance = decision.utterance
     beam = min(ALTERNATIVES.wide_beam, most_nats)
     if beam > LATTICES.beam and (buffer := engine.first_pass.search_again(utterance, beam)):
-        states = engine.first_lattices.of(buffer, utterance.first_row, beam)
-        wide = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
+        states = first_pass_lattice(engine.stages.first_lattices, buffer.lattice, utterance.first_row, beam)
+        wide = scored(engine.stages.determiniser, states, beam, LATTICES.first_scale)
         yield from (_Path(max(nats, LATTICES.beam), labels, wide) for labels, nats in _read(wide, count))
 
 
 def _others(engine: Engine, decision: Decision, count: int, key: Key, most_nats: float) -> list[_Path]:
     """At most `count`, with keys that differ from one another's and from the decision's."""
     found: dict[Hashable, _Path] = {}
-    best_key = key(decision.hypothesis.alignment.words)
+    best_key = key(engine.graphs.words_of(decision.hypothesis.alignment.spans.words))
     paths = (ALTERNATIVES.respelt_paths if engine.parser.respells else ALTERNATIVES.paths) * (count + 1)
     for path in _paths(engine, decision, paths, most_nats):
         if path.nats > most_nats:
@@ -106,12 +107,12 @@ def _others(engine: Engine, decision: Decision, count: int, key: Key, most_nats:
     return sorted(found.values(), key=lambda path: path.nats)
 
 
-def _alignment(engine: Engine, decision: Decision, path: _Path) -> Alignment | None:
+def _alignment(engine: Engine, decision: Decision, path: _Path) -> Alignment:
     lattice = path.lattice
     visits = trace(lattice.states, np.array(path.labels, np.int32), lattice.cost_of(path.labels) * lattice.cost_per_nat)
-    if visits and lattice is decision.hypothesis.lattice:
-        return of_second_pass(engine, *visits)
-    return of_first_lattice(engine, decision.utterance, *visits) if visits else None
+    if decision.hypothesis.is_rescored and lattice is decision.hypothesis.lattice:
+        return of_second_lattice(engine.graphs, visits)
+    return of_first_lattice(engine.labelling, decision.utterance, visits)
 
 
 def n_best(engine: Engine, decision: Decision, count: int, key: Key, most_cost: float = math.inf) -> Iterator[Entry]:
@@ -122,12 +123,11 @@ def n_best(engine: Engine, decision: Decision, count: int, key: Key, most_cost: 
     paths = _others(engine, decision, count - 1, key, most_cost / cost_per_nat)
     weights = [math.exp(-ALTERNATIVES.scale * path.nats) for path in paths]
     total = sum(weights) / ALTERNATIVES.listed_share + math.exp(-ALTERNATIVES.scale * LATTICES.beam)
-    lattice = decision.hypothesis.lattice or decision.first_lattice
     for path, weight in zip(paths, weights, strict=True):
-        if alignment := _alignment(engine, decision, path):
+        if has_words(alignment := _alignment(engine, decision, path)):
             choice = min(weight / total * (1 - best_choice), best_choice)
             sentence = min(match.sentence * choice, weight / total * (match.sentence - best_sentence))
-            words = lattice.scores_of(alignment.spans).words.tolist()
-            own_match = Probabilities(match.sentence, [match.sentence] * len(words))
+            words = scores_in(decision.hypothesis.lattice, alignment.spans).words
+            own_match = Probabilities(match.sentence, np.full(len(words), match.sentence))
             confidence = combined(own_match, Probabilities(choice, words), sentence)
             yield Entry(alignment, path.nats * cost_per_nat, match.sentence * choice, confidence)

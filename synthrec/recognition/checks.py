@@ -47,7 +47,7 @@ def check_of(accept: object) -> Check | None:
 
 
 def _with_confidence(entry: Entry, sentence: float, best_cost: float) -> Entry:
-    words = [max(word, sentence) for word in entry.confidence.words]
+    words = entry.confidence.words.clip(sentence)
     return entry._replace(
         cost=entry.cost - best_cost, confidence=entry.confidence._replace(sentence=sentence, words=words)
     )

@@ -2,9 +2,11 @@
 
 import gc
 import math
+import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -18,9 +20,11 @@ from synthrec.grammar.fillers import NO_FILLERS, Fillers, fillers_for
 from synthrec.grammar.meaning import Parser
 from synthrec.grammar.spoken import spoken_net
 from synthrec.grammar.wordnet import WordNet
+from synthrec.kernels.threads import PerThread
 from synthrec.library.subsets import for_words
 from synthrec.library.types import Library
 from synthrec.mode import FORCED_CHOICE, Mode
+from synthrec.model.confidence import ConfidenceWeights
 from synthrec.model.first_pass import first_pass_model
 from synthrec.model.load import load_model
 from synthrec.model.parameters import AcousticModel
@@ -28,15 +32,16 @@ from synthrec.model.second_pass import SecondPassModel
 from synthrec.network.alignment import prototype_lookup
 from synthrec.network.first_pass import has_phrases
 from synthrec.network.graphs import compile_graphs
-from synthrec.network.look_ahead import LookAheadGraph, look_ahead_graph
+from synthrec.network.look_ahead import NO_LOOK_AHEAD, LookAheadGraph, look_ahead_graph
 from synthrec.network.pdfs import column_prototypes, hesitation_columns, pdf_columns, prototype_contexts
 from synthrec.progress import step_done
+from synthrec.recognition.alignments import Labelling
+from synthrec.recognition.stages import Stages, make_stages
 from synthrec.search.first_pass.online import FirstPass
-from synthrec.search.lattice.first_pass import FirstPassLattices
-from synthrec.search.lattice.second_pass import SecondPassLattices
+from synthrec.search.lattice.first_pass import first_pass_in_arcs
+from synthrec.search.lattice.second_pass import second_pass_in_arcs
+from synthrec.search.lattice.states import InArcs
 from synthrec.search.scales import choose_scales
-from synthrec.search.second_pass.options import NO_FIRST_PASS
-from synthrec.search.second_pass.rescoring import SecondPass
 from synthrec.settings import Settings
 from synthrec.synthesis.catalogue import STEADY, segment_of
 from synthrec.text.numbers import number_names
@@ -87,24 +92,38 @@ class Engine:
         hesitations = hesitation_columns(self.sounds, fillers.hesitations)
         self._first_model = first_pass_model(self.sounds, self.model, settings, used_contexts, hesitations)
         scored = replace(settings, components=settings.components + self.scales.extra_components)
-        self._second_model = SecondPassModel(self.graphs.catalogue, self.sounds, scored, self.frontend, self.model)
+        self.second_model = SecondPassModel(self.graphs.catalogue, self.sounds, scored, self.frontend, self.model)
         step_done()
 
         # How the passes read each other's paths
-        self.lookup = prototype_lookup(self.graphs.catalogue, self._second_model.durations.limits, self.graphs.silence)
+        lookup = prototype_lookup(self.graphs.catalogue, self.second_model.durations.limits, self.graphs.silence)
+        self.labelling = Labelling.of(self.graphs, lookup)
         self.column_prototypes = column_prototypes(self.sounds, self.graphs.context_free)
-        self._table = self._prototype_table(contexts)
 
-        # The stages
         self.first_pass = self._make_first_pass()
-        self.first_lattices = FirstPassLattices(self.graphs.first)
-        self.second_pass = self._make_second_pass()
-        self.second_lattices = SecondPassLattices(self.graphs.second, len(self._second_model.voices))
-        self.confidence = ConfidenceEstimator(self._table, choices, self.model.first_pass[0].confidence, mode)
-        # Without mixtures, the second pass has to search in order to tell the voice.
-        self.trusts_first_pass = self._second_model.has_mixtures
-        # Confidence is fitted on the costs of the whole model.
-        self.trusts_second_pass = self._second_model.has_mixtures and settings.deltas
+        self.first_in_arcs = first_pass_in_arcs(self.graphs.first)
+        self.look_ahead = self._look_ahead_graph() if settings.look_ahead else NO_LOOK_AHEAD
+        self.confidence = ConfidenceEstimator(
+            table=self._prototype_table(contexts),
+            branching_factors=np.array([choices.get(word, 1) for word in self.graphs.words], np.int64),
+            weights=ConfidenceWeights(*map(np.ascontiguousarray, self.model.first_pass[0].confidence)),
+            background=self._first_model.background,
+            speech_may_adjoin=mode.speech_may_adjoin,
+        )
+
+    @cached_property
+    def second_in_arcs(self) -> InArcs:
+        return second_pass_in_arcs(self.graphs.second)
+
+    @cached_property
+    def _stages(self) -> PerThread[Stages]:
+        """The reference is weak, so that an engine is freed as soon as it is dropped."""
+        return PerThread(partial(make_stages, weakref.proxy(self)))
+
+    @property
+    def stages(self) -> Stages:
+        """This thread's."""
+        return self._stages.value
 
     def _fillers(self) -> Fillers:
         if self.mode.must_answer:
@@ -115,7 +134,7 @@ class Engine:
     def _prototype_table(self, contexts: np.ndarray) -> PrototypeTable:
         catalogue = self.graphs.catalogue
         rows = catalogue.prototypes
-        log_typical = np.log(np.maximum(rows["length_ms"] / FRAME_SHIFT_MS, 1)) + self._second_model.stretch
+        log_typical = np.log(np.maximum(rows["length_ms"] / FRAME_SHIFT_MS, 1)) + self.second_model.stretch
         return PrototypeTable(
             column=pdf_columns(self.sounds)[catalogue.segments, rows["phase"]],
             context=contexts,
@@ -128,38 +147,26 @@ class Engine:
         channels = len(self.frontend.centres_hz)
         return FirstPass(self.graphs.first, self._first_model, channels, self.settings, self.mode, self.scales)
 
-    def _make_second_pass(self) -> SecondPass:
-        first_pass = NO_FIRST_PASS._replace(
-            column=self._table.column,
-            context_vectors=self._table.context_vectors,
-            context=self._table.context,
-            weight=self.settings.first_pass_weight,
-        )
-        look_ahead = self._look_ahead_graph() if self.settings.look_ahead else None
-        return SecondPass(
-            self.graphs.second, self._second_model, first_pass, look_ahead, self.settings, self.scales.beam
-        )
-
-    def _look_ahead_graph(self) -> LookAheadGraph | None:
-        """None where the estimates cannot be made. Also on phrases and large graphs, where they would lose time."""
+    def _look_ahead_graph(self) -> LookAheadGraph:
+        """Empty where the estimates cannot be made. Also on phrases and large graphs, where they would lose time."""
         settings = self.settings
         graphs = self.graphs
         can_estimate = (
             settings.distance == "euclidean"
             and settings.frame_normalisation == "off"
             and not settings.noise_states
-            and len(self._second_model.voices) == 1
+            and len(self.second_model.voices) == 1
         )
         if not can_estimate or settings.beam == math.inf or has_phrases(graphs.first):
-            return None
+            return NO_LOOK_AHEAD
         silence = segment_of(graphs.silence)
         graph = look_ahead_graph(graphs.second, graphs.catalogue.segments, graphs.context_free, silence)
-        return graph if len(graph.arc_boundary) <= settings.max_active else None
+        return graph if len(graph.arc_boundary) <= settings.max_active else NO_LOOK_AHEAD
 
     def parts(self) -> dict[str, Any]:
         """For the cache, with what is otherwise made on first use."""
-        _ = self.second_lattices.into
-        return vars(self)
+        _ = self.second_in_arcs
+        return {name: value for name, value in vars(self).items() if name != "_stages"}
 
     @staticmethod
     def of_parts(parts: Mapping[str, Any]) -> "Engine":
@@ -169,15 +176,14 @@ class Engine:
 
     def with_beams(self, settings: Settings) -> "Engine":
         """The same graphs and Gaussians, under settings that differ only in their beams."""
-        other = Engine.of_parts(vars(self))  # `copy` would go through `__reduce__`, and compile everything again
+        other = Engine.of_parts(self.parts())  # `copy` would go through `__reduce__`, and compile everything again
         other.settings = settings
         other.first_pass = Engine._make_first_pass(other)
-        other.second_pass = Engine._make_second_pass(other)
         return other
 
     def without_threshold(self) -> "Engine":
         """The same search, which also gives the sentences that it would reject for their confidence."""
-        return Engine.of_parts(vars(self) | {"mode": replace(self.mode, min_confidence=0.0)})
+        return Engine.of_parts(self.parts() | {"mode": replace(self.mode, min_confidence=0.0)})
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
         """Another process compiles its own graphs, and needs none of our files to do it."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 from synthrec.network.alignment import Alignment
-from synthrec.recognition.alignments import of_second_pass
+from synthrec.recognition.alignments import has_words, of_second_lattice
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.result import Phoneme, Word
 from synthrec.search.lattice import scored
@@ -43,12 +43,13 @@ class Lattice:
         """Of the best path. Each `conf` is the word's posterior in the lattice."""
         labels, _ = next(best_sequences(self._lattice.words.lattice))
         alignment = self._alignment(list(labels))
-        if alignment is None:
+        if not has_words(alignment):
             return ()
         names = self._engine.graphs.phonemes
         spans = alignment.spans
         phonemes = [Phoneme(names[name], *map(self._seconds, frames)) for name, *frames in spans.phonemes.tolist()]
-        said = zip(alignment.words, self._lattice.scores_of(spans).words.tolist(), spans.words.tolist(), strict=True)
+        posteriors = scored.scores_in(self._lattice, spans).words.tolist()
+        said = zip(self._engine.graphs.words_of(spans.words), posteriors, spans.words.tolist(), strict=True)
         return tuple(
             Word(word, self._seconds(start), self._seconds(end), round(posterior, 4), tuple(phonemes[first:after]))
             for word, posterior, (_, start, end, first, after) in said
@@ -102,10 +103,10 @@ class Lattice:
             for source, cost in self._arcs[first:end].tolist():
                 yield source, target, cost / self._lattice.cost_per_nat
 
-    def _alignment(self, labels: list[int]) -> Alignment | None:
+    def _alignment(self, labels: list[int]) -> Alignment:
         lattice = self._lattice
         visits = trace(lattice.states, np.array(labels, np.int32), lattice.cost_of(labels) * lattice.cost_per_nat)
-        return of_second_pass(self._engine, *visits) if visits else None
+        return of_second_lattice(self._engine.graphs, visits)
 
     def _paths_through_all(self) -> Iterator[list[int]]:
         """The nodes of the best path through each word that no earlier path had. The cheapest come first."""
@@ -131,7 +132,7 @@ class Lattice:
         """A node has only the frame at which its last phoneme begins, so its word's end is traced."""
         ends = {0: 0.0, len(self._nodes) - 1: self._duration}
         for path in self._paths_through_all():
-            if alignment := self._alignment(self._nodes["word"][path].tolist()):
+            if has_words(alignment := self._alignment(self._nodes["word"][path].tolist())):
                 ends = dict(zip(path, map(self._seconds, alignment.spans.words["end"].tolist()), strict=True)) | ends
         times = [ends.get(node, self._seconds(frame)) for node, frame in enumerate(self._nodes["frame"].tolist())]
         for source, target, _ in self._links():

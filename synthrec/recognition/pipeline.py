@@ -1,27 +1,40 @@
 """The way of one utterance, from the first pass's endpoint to its words and their confidence.
 
 `decide` is the block diagram, and the functions after it are its stages. stream.py brings the utterances, and
-report.py turns a decision into a result.
+report.py turns a decision into a result. verdict.py compiles all this into one kernel, so it is all `fusible`.
 """
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
+
 from synthrec.confidence.competitors import competitor_llrs, competitor_path
-from synthrec.confidence.estimator import Confidence, Probabilities
+from synthrec.confidence.estimator import Confidence, Probabilities, estimate, match_of, measure
 from synthrec.confidence.features import ConfidenceFeatures, add_lattice_features
+from synthrec.kernels.fusion import fusible
 from synthrec.model.confidence import DOUBTFUL_MARGIN
 from synthrec.network.alignment import Alignment, find_spans
-from synthrec.recognition.alignments import of_first_lattice, of_first_pass
-from synthrec.recognition.engine import Engine
-from synthrec.search.first_pass.online import Utterance
-from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets, active_sets
+from synthrec.recognition.alignments import at_first_pass_times, first_alignment, has_words, have_same_words
+from synthrec.recognition.stages import Stages
+from synthrec.search.first_pass.online import Utterance, scores_of
+from synthrec.search.lattice.active import active_sets
+from synthrec.search.lattice.first_pass import first_pass_lattice
 from synthrec.search.lattice.posteriors import SentenceScores
-from synthrec.search.lattice.scored import LATTICES, Lattice, scored
-from synthrec.search.lattice.states import trace
-from synthrec.search.second_pass.rescoring import FeaturesOnDemand, SearchedFeatures
-from synthrec.search.second_pass.trellis import Trellis
+from synthrec.search.lattice.scored import LATTICES, Lattice, scored, scores_in
+from synthrec.search.lattice.second_pass import second_pass_lattice
+from synthrec.search.second_pass.rescoring import (
+    TO_NAME,
+    TO_SEARCH,
+    Features,
+    choose_voice,
+    compensated,
+    features_of,
+    find_room,
+    search_features,
+)
+from synthrec.search.second_pass.room import Room, no_room
+from synthrec.search.second_pass.trellis import Path, Trellis, best_path
 
 
 class _Rescoring(NamedTuple):
@@ -38,18 +51,26 @@ class _Rescoring(NamedTuple):
 
 
 RESCORING = _Rescoring()
-Sound = FeaturesOnDemand | SearchedFeatures
-_LEAST_SPEECH_ODDS = 3.0  # under a forced choice, where a noise that passes adds a word
+NO_VOICE = -1
+
+
+class Effort(NamedTuple):
+    """Recognition leaves out the steps that would seldom change its result."""
+
+    rejects_early: bool = True
+    always_searches: bool = False
+    always_compares: bool = False  # with a competitor
+
+
+USUAL = Effort()
 
 
 class FirstBest(NamedTuple):
     """The first pass's best sentence."""
 
-    utterance: Utterance
     alignment: Alignment
     features: ConfidenceFeatures
     match: Probabilities
-    sound: FeaturesOnDemand  # for the second pass
 
 
 class FirstLattice(NamedTuple):
@@ -58,12 +79,22 @@ class FirstLattice(NamedTuple):
 
 
 class Hypothesis(NamedTuple):
-    """The best path after both passes, with all that a report or a plot may want of it."""
+    """The best path after both passes."""
 
     alignment: Alignment
-    sound: Sound  # on which that path is scored
-    cost: float = math.nan  # in the second pass; nan if that did not search
-    lattice: Lattice | None = None  # of the second pass, likewise
+    lattice: Lattice  # of the pass that found it
+    is_rescored: bool  # that was the second
+    cost: float  # in the second pass; else nan
+    voice: int  # NO_VOICE if nothing has needed it
+    room: Room  # that was taken out of the features
+
+
+class Measured(NamedTuple):
+    """The words of a hypothesis at the first pass's times, with their features of confidence."""
+
+    alignment: Alignment
+    features: ConfidenceFeatures
+    is_new: bool  # else they are those of the first pass's best
 
 
 class Decision(NamedTuple):
@@ -72,146 +103,154 @@ class Decision(NamedTuple):
     utterance: Utterance
     hypothesis: Hypothesis
     confidence: Confidence
+    features: ConfidenceFeatures
     first_lattice: Lattice
 
 
-Rescorer = Callable[[Engine, FirstBest, FirstLattice], Hypothesis | None]
-
-
-def decide(engine: Engine, utterance: Utterance) -> Decision | None:
+@fusible
+def decide(stages: Stages, utterance: Utterance, effort: Effort = USUAL) -> Decision | None:
     """None if the utterance has no words, or if the first pass alone finds them far from credible."""
-    first = first_best(engine, utterance)
-    if first is None or first.match.sentence < engine.mode.min_confidence * RESCORING.early_rejection:
+    options = stages.options
+    alignment = first_alignment(stages.labelling, utterance)
+    if not has_words(alignment):
         return None
-    return conclude(engine, first, best_of_both)
-
-
-def conclude(engine: Engine, first: FirstBest, rescorer: Rescorer) -> Decision | None:
-    lattice = first_lattice(engine, first)
-    hypothesis = rescorer(engine, first, lattice)
-    if hypothesis is None:
+    first = first_best(stages, utterance, alignment)
+    if effort.rejects_early and first.match.sentence < options.min_confidence * RESCORING.early_rejection:
         return None
-    return Decision(first.utterance, hypothesis, final_confidence(engine, first, lattice, hypothesis), lattice.lattice)
+
+    lattice = first_lattice(stages, utterance, alignment)
+    hypothesis = Hypothesis(alignment, lattice.lattice, False, math.nan, NO_VOICE, no_room())
+    final = Measured(alignment, first.features, is_new=False)
+    searches = effort.always_searches or _is_in_doubt(stages, first, lattice)
+    compares = effort.always_compares or (options.trusts_second_pass and not _is_sure(stages, first))
+    if searches or compares:
+        features = features_of(stages.second_pass, utterance.power, utterance.extent, utterance.speech)
+        if searches:
+            hypothesis = rescore(stages, utterance, features, alignment, lattice.lattice)
+            if not has_words(hypothesis.alignment):
+                return None
+        else:
+            voice = choose_voice(stages.second_pass, features, alignment.prototypes, TO_NAME)
+            hypothesis = Hypothesis(alignment, lattice.lattice, False, math.nan, voice, no_room())
+        final = final_features(stages, utterance, features, first, lattice.lattice, hypothesis, compares)
+
+    confidence = final_confidence(stages, first, lattice, final, hypothesis)
+    return Decision(utterance, hypothesis, confidence, final.features, lattice.lattice)
 
 
-def is_speech(engine: Engine, decision: Decision) -> bool:
-    """A forced choice passes over what is not, as long as there is anything else."""
-    utterance = decision.utterance
-    rows = slice(utterance.path.start, utterance.path.end)
-    is_credible = decision.confidence.match.sentence >= engine.mode.credible
-    return is_credible or engine.confidence.is_speech(utterance.buffer, rows, _LEAST_SPEECH_ODDS)
+@fusible
+def first_best(stages: Stages, utterance: Utterance, alignment: Alignment) -> FirstBest:
+    """Finds how well the words match the sound."""
+    features = measure(stages.confidence, utterance, alignment, np.empty(0, np.float32))
+    return FirstBest(alignment, features, match_of(stages.confidence, features))
 
 
-def first_best(engine: Engine, utterance: Utterance) -> FirstBest | None:
-    """Traces the best path back, and finds how well its words match the sound. None if it has no words."""
-    arcs, ends = utterance.buffer.trace_back(utterance.path)
-    alignment = of_first_pass(engine, utterance, arcs, ends, utterance.path.start)
-    if not alignment.words:
-        return None
-    features = engine.confidence.features(utterance, alignment)
-    sound = FeaturesOnDemand(engine.second_pass, utterance, alignment.prototypes)
-    return FirstBest(utterance, alignment, features, engine.confidence.match(features), sound)
-
-
-def _rescored_beam(engine: Engine) -> float:
-    """Of the first pass's paths that the second pass searches, in nats."""
-    settings = engine.settings
-    return math.inf if settings.beam == math.inf else settings.lattice_beam * engine.scales.lattice_beam
-
-
-def first_lattice(engine: Engine, first: FirstBest) -> FirstLattice:
-    rescored_beam = _rescored_beam(engine) + RESCORING.rounding
+@fusible
+def first_lattice(stages: Stages, utterance: Utterance, alignment: Alignment) -> FirstLattice:
+    rescored_beam = stages.options.rescored_beam + RESCORING.rounding
     beam = max(LATTICES.beam, rescored_beam) if rescored_beam < math.inf else LATTICES.beam
-    states = engine.first_lattices.of(first.utterance.buffer, first.utterance.first_row, beam)
-    lattice = scored(states, len(engine.graphs.words), beam, LATTICES.first_scale)
-    return FirstLattice(lattice, lattice.scores_of(first.alignment.spans))
+    states = first_pass_lattice(stages.first_lattices, utterance.buffer.lattice, utterance.first_row, beam)
+    lattice = scored(stages.determiniser, states, beam, LATTICES.first_scale)
+    return FirstLattice(lattice, scores_in(lattice, alignment.spans))
 
 
-def _is_sure(engine: Engine, first: FirstBest) -> bool:
-    return first.match.sentence > RESCORING.sure_match and not engine.mode.speech_may_adjoin
+@fusible
+def _is_sure(stages: Stages, first: FirstBest) -> bool:
+    return first.match.sentence > RESCORING.sure_match and not stages.options.speech_may_adjoin
 
 
+@fusible
 def _is_clear(first: FirstBest, lattice: FirstLattice, margin: float) -> bool:
     return first.alignment.keeps_limits and lattice.best.margin > margin
 
 
-def best_of_both(engine: Engine, first: FirstBest, lattice: FirstLattice) -> Hypothesis | None:
+@fusible
+def _is_in_doubt(stages: Stages, first: FirstBest, lattice: FirstLattice) -> bool:
     """The second pass searches only where the first leaves a doubt about the words or their times."""
-    share = RESCORING.sure_share if _is_sure(engine, first) else 1
-    is_clear = _is_clear(first, lattice, share * _rescored_beam(engine))
-    if (is_clear and engine.trusts_first_pass) or not engine.settings.second_pass:
-        return Hypothesis(first.alignment, first.sound)
-    return rescore(engine, first, lattice)
+    options = stages.options
+    share = RESCORING.sure_share if _is_sure(stages, first) else 1.0
+    is_settled = options.trusts_first_pass and _is_clear(first, lattice, share * options.rescored_beam)
+    return options.has_second_pass and not is_settled
 
 
-def _active(engine: Engine, lattice: FirstLattice, beam: float, slack: int) -> ActiveSets:
-    if beam == math.inf:
-        return ALL_ACTIVE
-    return active_sets(engine.graphs.first, lattice.lattice.states, beam + RESCORING.rounding, slack)
+@fusible
+def rescore(stages: Stages, utterance: Utterance, features: Features, first: Alignment, lattice: Lattice) -> Hypothesis:
+    """The second pass. It finds no words if the utterance is too short for the grammar."""
+    second_pass = stages.second_pass
+    voices = second_pass.voices
+    room = no_room()
+    if second_pass.finds_room:
+        voice = choose_voice(second_pass, features, first.prototypes, TO_SEARCH)
+        voices = np.empty(1, np.int64)
+        voices[0] = voice
+        room = find_room(second_pass, features, first.prototypes, voice)
+    trellis, path = _search(stages, utterance, compensated(second_pass, features, room), voices, lattice)
+    alignment = Alignment(find_spans(stages.labelling.second, path.arcs, path.ends), path.prototypes, keeps_limits=True)
+    own_lattice = second_lattice(stages, trellis) if has_words(alignment) else lattice
+    return Hypothesis(alignment, own_lattice, True, path.cost, path.voice, room)
 
 
-def rescore(engine: Engine, first: FirstBest, lattice: FirstLattice) -> Hypothesis | None:
-    """The second pass. None if the utterance is too short for the grammar, or if the best path has no words."""
-    second_pass = engine.second_pass
-    net = second_pass.net
-    features = second_pass.compensate(first.sound.features, first.alignment.prototypes)
-    scores = first.utterance.scores
-    active = _active(engine, lattice, _rescored_beam(engine), RESCORING.slack_steps)
-    trellis = second_pass.search(features, scores, active)
-    path = trellis.best(net.graph, net.final_cost)
-    if path is None:
-        beam = RESCORING.retry_lattice_beam * engine.scales.lattice_beam
-        active = _active(engine, lattice, beam, RESCORING.retry_slack_steps)
-        trellis = second_pass.search(features, scores, active, RESCORING.retry_beam_scale)
-        path = trellis.best(net.graph, net.final_cost)
-    if path is None:
-        return None
-    spans = find_spans(engine.graphs.second_labels, path.arcs, path.ends)
-    alignment = Alignment(engine.graphs.words_of(spans), spans, path.prototypes, keeps_limits=True)
-    if not alignment.words:
-        return None
-    return Hypothesis(alignment, SearchedFeatures(features, path.voice), path.cost, second_lattice(engine, trellis))
+@fusible
+def _search(
+    stages: Stages, utterance: Utterance, features: Features, voices: np.ndarray, lattice: Lattice
+) -> tuple[Trellis, Path]:
+    """Within the first pass's lattice; and once more, if every path comes to a dead end."""
+    second_pass = stages.second_pass
+    lattice_beam = stages.options.rescored_beam
+    slack = RESCORING.slack_steps
+    beam_scale = 1.0
+    while True:
+        active = active_sets(stages.first_lattices.graph, lattice.states, lattice_beam + RESCORING.rounding, slack)
+        trellis = search_features(second_pass, features, voices, scores_of(utterance), active, beam_scale)
+        path = best_path(trellis, second_pass.graph, second_pass.final_cost)
+        if len(path.arcs) or beam_scale == RESCORING.retry_beam_scale:
+            return trellis, path
+        lattice_beam = RESCORING.retry_lattice_beam * stages.options.lattice_scale
+        slack = RESCORING.retry_slack_steps
+        beam_scale = RESCORING.retry_beam_scale
 
 
-def second_lattice(engine: Engine, trellis: Trellis) -> Lattice:
-    cost_per_nat = engine.settings.cost_per_nat
-    states = engine.second_lattices.of(trellis, LATTICES.beam * cost_per_nat)
-    return scored(states, len(engine.graphs.words), LATTICES.beam, LATTICES.second_scale, cost_per_nat)
+@fusible
+def second_lattice(stages: Stages, trellis: Trellis) -> Lattice:
+    cost_per_nat = stages.options.cost_per_nat
+    states = second_pass_lattice(stages.second_lattices, trellis, LATTICES.beam * cost_per_nat)
+    return scored(stages.determiniser, states, LATTICES.beam, LATTICES.second_scale, cost_per_nat)
 
 
-def _at_first_pass_times(engine: Engine, utterance: Utterance, lattice: Lattice, alignment: Alignment) -> Alignment:
-    """The same words as the first pass aligned them, if its lattice has them."""
-    labels = alignment.spans.words["name"].copy()
-    cost = lattice.cost_of(labels.tolist())
-    path = trace(lattice.states, labels, cost) if cost < math.inf else None
-    return (of_first_lattice(engine, utterance, *path) if path else None) or alignment
-
-
+@fusible
 def final_features(
-    engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis, with_competitors: bool
-) -> ConfidenceFeatures:
-    """The features of confidence go by the first pass's scores, which suit only its own times."""
+    stages: Stages,
+    utterance: Utterance,
+    features: Features,
+    first: FirstBest,
+    lattice: Lattice,
+    hypothesis: Hypothesis,
+    compares: bool,
+) -> Measured:
+    """Of the hypothesis's words. Confidence goes by the first pass's scores, which suit only its own times."""
     alignment = first.alignment
-    in_first = lattice.best
-    if hypothesis.alignment.words != alignment.words:
-        alignment = _at_first_pass_times(engine, first.utterance, lattice.lattice, hypothesis.alignment)
-        in_first = lattice.lattice.scores_of(alignment.spans)
-    features = first.features
-    if with_competitors:
-        paths = alignment.prototypes, competitor_path(engine.column_prototypes, first.utterance)
-        llrs = competitor_llrs(engine.second_pass, first.sound.features, hypothesis.sound.voice, *paths)
-        features = engine.confidence.features(first.utterance, alignment, llrs)
-    elif alignment is not first.alignment:
-        features = engine.confidence.features(first.utterance, alignment)
-    second = hypothesis.lattice if engine.trusts_second_pass else None
-    final = second.scores_of(hypothesis.alignment.spans) if second else in_first
-    is_doubtful = second is not None or (engine.trusts_second_pass and not _is_clear(first, lattice, DOUBTFUL_MARGIN))
-    add_lattice_features(features, in_first, final, is_doubtful)
-    return features
+    if not have_same_words(stages.labelling.word_numbers, hypothesis.alignment.spans.words, alignment.spans.words):
+        alignment = at_first_pass_times(stages.labelling, utterance, lattice, hypothesis.alignment)
+    elif not compares:
+        return Measured(alignment, first.features, is_new=False)
+    llrs = np.empty(0, np.float32)
+    if compares:
+        competitor = competitor_path(stages.column_prototypes, scores_of(utterance), len(alignment.prototypes))
+        llrs = competitor_llrs(stages.second_pass, features, hypothesis.voice, alignment.prototypes, competitor)
+    return Measured(alignment, measure(stages.confidence, utterance, alignment, llrs), is_new=True)
 
 
-def final_confidence(engine: Engine, first: FirstBest, lattice: FirstLattice, hypothesis: Hypothesis) -> Confidence:
-    final = final_features(
-        engine, first, lattice, hypothesis, engine.trusts_second_pass and not _is_sure(engine, first)
-    )
-    return engine.confidence.estimate(final, first.match if final is first.features else engine.confidence.match(final))
+@fusible
+def final_confidence(
+    stages: Stages, first: FirstBest, lattice: FirstLattice, final: Measured, hypothesis: Hypothesis
+) -> Confidence:
+    """Adds the features of the lattices to the final ones."""
+    is_trusted = stages.options.trusts_second_pass
+    in_first = scores_in(lattice.lattice, final.alignment.spans) if hypothesis.is_rescored else lattice.best
+    in_final = in_first
+    if is_trusted and hypothesis.is_rescored:
+        in_final = scores_in(hypothesis.lattice, hypothesis.alignment.spans)
+    is_doubtful = is_trusted and (hypothesis.is_rescored or not _is_clear(first, lattice, DOUBTFUL_MARGIN))
+    add_lattice_features(final.features, in_first, in_final, is_doubtful)
+    match = match_of(stages.confidence, final.features) if final.is_new else first.match
+    return estimate(stages.confidence, final.features, match)

@@ -26,8 +26,7 @@ from synthrec.recognition.checks import Check, check_of
 from synthrec.recognition.compiled import cached_engine, source_files
 from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.languages import library_for
-from synthrec.recognition.pipeline import decide
-from synthrec.recognition.report import PLAIN, Reporting, make_result
+from synthrec.recognition.report import PLAIN, Reporting, report
 from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, with_duration, worked_out
 from synthrec.recognition.stream import Stream
 from synthrec.recognition.texts import align_text
@@ -174,8 +173,7 @@ class Recognizer:
         if not power.any():
             return Result(duration=seconds)
         utterance = engine.first_pass.decode_whole(power)
-        decision = decide(engine, utterance) if utterance else None
-        if decision and (result := make_result(engine, decision, seconds, self.reporting)).status == MATCH:
+        if utterance and (result := report(engine, utterance, seconds, self.reporting)[0]):
             return result
         decoder = OnlineDecoder(engine.first_pass)
         decoder.score(power, ended=True)
@@ -217,3 +215,5 @@ def warm_up(recognizer: Recognizer) -> None:
     hiss = np.random.default_rng(0).normal(0, 0.1, SAMPLE_RATE).astype(np.float32)
     power, _ = whole_power(Audio(SAMPLE_RATE, [hiss]), engine.frontend)
     search_frames(engine, power)
+    if utterance := engine.first_pass.decode_whole(power):
+        report(engine, utterance, 1.0, recognizer.reporting)

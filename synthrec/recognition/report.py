@@ -1,4 +1,4 @@
-"""A decision as a `Result`: times in seconds, meanings and alternatives."""
+"""An utterance as a `Result`: times in seconds, meanings and alternatives."""
 
 import math
 from collections.abc import Sequence
@@ -14,8 +14,9 @@ from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.recognition.alternatives import Entry, best_entry, n_best
 from synthrec.recognition.checks import CHECKING, Check, passing
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, Sound
+from synthrec.recognition.pipeline import Decision, decide
 from synthrec.recognition.result import (
+    MATCH,
     NO_MATCH,
     Adaptation,
     Alternative,
@@ -28,6 +29,9 @@ from synthrec.recognition.result import (
     Word,
     deferred,
 )
+from synthrec.recognition.sound import Sound
+from synthrec.recognition.verdict import Verdict, reach_verdict, verdict_of
+from synthrec.search.first_pass.online import Utterance
 
 _TIME_UNITS = 10_000  # in a second: times are rounded to these
 _FRAME_UNITS = _TIME_UNITS * FRAME_SHIFT // SAMPLE_RATE
@@ -70,12 +74,12 @@ def _slot(span: Span, words: tuple[Word, ...], all_words: float, sentence: float
 
 
 class _Writer:
-    """Of the entries of one utterance."""
+    """Of the verdicts on one utterance."""
 
-    def __init__(self, engine: Engine, decision: Decision, duration_s: float, numerals: bool) -> None:
+    def __init__(self, engine: Engine, first_frame: int, duration_s: float, numerals: bool) -> None:
         self._engine = engine
         self._numerals = numerals
-        self.origin_s = frame_seconds(engine.frontend, decision.utterance.first_frame)
+        self.origin_s = frame_seconds(engine.frontend, first_frame)
         self._origin = round(self.origin_s * _TIME_UNITS)
         self._last = round(duration_s * _TIME_UNITS)
 
@@ -83,28 +87,30 @@ class _Writer:
         units = self._origin + _FRAME_UNITS * frame
         return (0 if units < 0 else self._last if units > self._last else units) / _TIME_UNITS
 
-    def _words(self, entry: Entry, has_phonemes: bool) -> tuple[Word, ...]:
-        spans = entry.alignment.spans
+    def _words(self, verdict: Verdict, said: list[str], has_phonemes: bool) -> tuple[Word, ...]:
         seconds = self._seconds
         names = self._engine.graphs.phonemes
-        rows = spans.phonemes.tolist() if has_phonemes else ()
+        rows = verdict.phonemes.tolist() if has_phonemes else ()
         phonemes = tuple([Phoneme(names[name], seconds(start), seconds(end)) for name, start, end in rows])
-        said = zip(entry.alignment.words, entry.confidence.words, spans.words.tolist(), strict=True)
+        timed = zip(said, verdict.word_confidences.tolist(), verdict.words.tolist(), strict=True)
         return tuple(
             [
                 Word(word, seconds(start), seconds(end), round(confidence, 4), phonemes[first:after])
-                for word, confidence, (_, start, end, first, after) in said
+                for word, confidence, (_, start, end, first, after) in timed
             ]
         )
 
-    def sentence(self, entry: Entry, has_phonemes: bool = False) -> tuple[Sentence, tuple[Word, ...], tuple[str, ...]]:
+    def sentence(
+        self, verdict: Verdict, has_phonemes: bool = False
+    ) -> tuple[Sentence, tuple[Word, ...], tuple[str, ...]]:
         """Also returns its words and its tags."""
         parser = self._engine.parser
-        words = self._words(entry, has_phonemes)
-        meaning = parser.parse(entry.alignment.words)
+        said = self._engine.graphs.words_of(verdict.words)
+        words = self._words(verdict, said, has_phonemes)
+        meaning = parser.parse(said)
         if meaning.written:
             words = _merged(words, meaning.written)
-        confidence = round(entry.confidence.sentence, 4)
+        confidence = round(verdict.confidence, 4)
         all_words = math.prod([word.conf for word in words])
         slots = tuple([_slot(span, words, all_words, confidence) for span in meaning.slots])
         if shown := parser.shown([word.word for word in words], meaning, self._numerals):
@@ -112,29 +118,65 @@ class _Writer:
         text = " ".join([word.word for word in words])
         return Sentence(text, words[0].start, words[-1].end, confidence, meaning.intent, slots), words, meaning.tags
 
-    def candidate(self, entry: Entry) -> Candidate:
-        sentence, _, _ = self.sentence(entry)
-        numerals = sentence.text if self._numerals else self._engine.parser.text(entry.alignment.words, True)
-        return Candidate(sentence, numerals)
+    def candidate(self, verdict: Verdict) -> Candidate:
+        sentence, _, _ = self.sentence(verdict)
+        return Candidate(sentence, sentence.text if self._numerals else _text(self._engine, verdict, numerals=True))
 
 
-def _alternative(sentence: Sentence, cost: float) -> Alternative:
-    return Alternative(sentence.text, round(cost, 2), sentence.confidence, (sentence,))
+def _text(engine: Engine, verdict: Verdict, numerals: bool) -> str:
+    return engine.parser.text(engine.graphs.words_of(verdict.words), numerals)
 
 
-def _meaning(writer: _Writer, entry: Entry) -> Fields:
-    sentence, words, tags = writer.sentence(entry, has_phonemes=True)
-    return {"words": words, "tags": tags, "sentences": (sentence,)}
+class _Details:
+    """Works out the fields of a result that are read."""
+
+    def __init__(self, engine: Engine, utterance: Utterance, verdict: Verdict, duration: float, numerals: bool) -> None:
+        self._engine = engine
+        self._verdict = verdict
+        self._writing = utterance.first_frame, duration, numerals
+        self._spectra = utterance[:3]
+        self._sound: Sound | None = None
+
+    def __call__(self, name: str) -> Fields:
+        engine = self._engine
+        writer = _Writer(engine, *self._writing)
+        if name not in ("voice", "adaptation"):
+            sentence, words, tags = writer.sentence(self._verdict, has_phonemes=True)
+            return {"words": words, "tags": tags, "sentences": (sentence,)}
+        sound = self._sound = self._sound or Sound(engine, self._spectra, self._verdict)
+        if name == "voice":
+            return {name: engine.second_model.voices[sound.voice].name}
+        rows = sound.adaptation()
+        times = np.arange(0.5, len(rows)) * (FRAME_SHIFT / SAMPLE_RATE) + writer.origin_s
+        return {name: Adaptation(times, rows[:, LEVEL], rows[:, BALANCE], rows[:, UNVOICED])}
 
 
-def _voice(engine: Engine, sound: Sound) -> Fields:
-    return {"voice": engine.second_pass.model.voices[sound.voice].name}
+def _result(
+    engine: Engine,
+    utterance: Utterance,
+    verdict: Verdict,
+    duration: float,
+    numerals: bool,
+    alternatives: tuple[Alternative, ...] = (),
+) -> Result:
+    return deferred(
+        _text(engine, verdict, numerals),
+        _Details(engine, utterance, verdict, duration, numerals),
+        confidence=round(verdict.confidence, 4),
+        alternatives=alternatives,
+        duration=duration,
+    )
 
 
-def _adaptation(engine: Engine, sound: Sound, entry: Entry, origin_s: float) -> Fields:
-    rows = engine.second_pass.track_adaptation(sound.features, sound.voice, entry.alignment.prototypes)
-    times = np.arange(0.5, len(rows)) * (FRAME_SHIFT / SAMPLE_RATE) + origin_s
-    return {"adaptation": Adaptation(times, rows[:, LEVEL], rows[:, BALANCE], rows[:, UNVOICED])}
+def _with_entry(verdict: Verdict, entry: Entry) -> Verdict:
+    (words, phonemes), prototypes, _ = entry.alignment
+    return verdict._replace(
+        words=words,
+        phonemes=phonemes,
+        prototypes=prototypes,
+        confidence=entry.confidence.sentence,
+        word_confidences=entry.confidence.words,
+    )
 
 
 def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting) -> list[Entry]:
@@ -143,34 +185,40 @@ def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Rep
     threshold = engine.mode.min_confidence
     key = partial(engine.parser.text, numerals=numerals)
     if accept:
+        verdict = verdict_of(decision)
         candidates = n_best(engine, decision, CHECKING.candidates, key)
-        passed = passing(candidates, lambda entry: accept(writer.candidate(entry)))
+        passed = passing(candidates, lambda entry: accept(writer.candidate(_with_entry(verdict, entry))))
         return passed[:nbest] if passed and passed[0].confidence.sentence >= threshold else []
     if decision.confidence.sentence < threshold:
         return []
     return list(n_best(engine, decision, nbest, key, most_cost)) if nbest > 1 else [best_entry(decision)]
 
 
+def _alternative(sentence: Sentence, cost: float) -> Alternative:
+    return Alternative(sentence.text, round(cost, 2), sentence.confidence, (sentence,))
+
+
 def make_result(engine: Engine, decision: Decision, duration: float, reporting: Reporting = PLAIN) -> Result:
     """It has no words if they are under the least confidence, or if none pass the check."""
-    writer = _Writer(engine, decision, duration, reporting.numerals)
+    writer = _Writer(engine, decision.utterance.first_frame, duration, reporting.numerals)
     entries = _entries(engine, decision, writer, reporting)
     if not entries:
         return Result(duration=duration, status=NO_MATCH)
-    best = entries[0]
-    sound = decision.hypothesis.sound
-    ranked = entries if reporting.nbest > 1 else ()
-    known = {
-        "confidence": round(best.confidence.sentence, 4),
-        "alternatives": tuple([_alternative(writer.sentence(one)[0], one.cost * (one is not best)) for one in ranked]),
-        "duration": duration,
-    }
-    meaning = partial(_meaning, writer, best)
-    pending = {
-        "words": meaning,
-        "tags": meaning,
-        "sentences": meaning,
-        "voice": partial(_voice, engine, sound),
-        "adaptation": partial(_adaptation, engine, sound, best, writer.origin_s),
-    }
-    return deferred(engine.parser.text(best.alignment.words, reporting.numerals), known, pending)
+    verdicts = [_with_entry(verdict_of(decision), entry) for entry in entries]
+    costs = [0.0, *(entry.cost for entry in entries[1:])]
+    ranked = zip(verdicts, costs, strict=True) if reporting.nbest > 1 else ()
+    alternatives = tuple([_alternative(writer.sentence(verdict)[0], cost) for verdict, cost in ranked])
+    return _result(engine, decision.utterance, verdicts[0], duration, reporting.numerals, alternatives)
+
+
+def report(engine: Engine, utterance: Utterance, duration: float, reporting: Reporting) -> tuple[Result | None, float]:
+    """The result if it has words, and the match of the best sentence."""
+    if reporting.nbest == 1 and not reporting.accept:
+        verdict = reach_verdict(engine.stages, utterance)
+        if verdict is None or verdict.confidence < engine.mode.min_confidence:
+            return None, 0.0
+        return _result(engine, utterance, verdict, duration, reporting.numerals), verdict.match
+    decision = decide(engine.stages, utterance)
+    if decision and (result := make_result(engine, decision, duration, reporting)).status == MATCH:
+        return result, decision.confidence.match.sentence
+    return None, 0.0

@@ -1,8 +1,9 @@
 """What recognition returns. Times are in seconds from the start of the recording."""
 
 import heapq
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple, Self
 
@@ -15,6 +16,7 @@ NO_INPUT = "no-input"
 
 Fields = dict[str, Any]
 _TEXT, _PENDING = "_text", "_pending"
+_ON_DEMAND = frozenset({"words", "tags", "sentences", "voice", "adaptation"})
 
 
 class Phoneme(NamedTuple):
@@ -145,21 +147,21 @@ class _OnDemand:
         if result is None:
             return self._default
         own = vars(result)
-        if work_out := own[_PENDING].get(self._name):
-            made = work_out()
-            own.update(made)
-            own[_PENDING] = {name: other for name, other in own[_PENDING].items() if name not in made}
+        if work_out := own.get(_PENDING):
+            own.update(work_out(self._name))
+            if own.keys() >= _ON_DEMAND:
+                own.pop(_PENDING, None)
         return own[self._name]
 
 
-for _name in ("words", "tags", "sentences", "voice", "adaptation"):
+for _name in _ON_DEMAND:
     setattr(Result, _name, _OnDemand(_name))
 
 
-def deferred(text: str, known: Fields, pending: Mapping[str, Callable[[], Fields]]) -> Result:
-    """A match. Each field that is not `known` has a function that gives it, and perhaps others with it."""
+def deferred(text: str, work_out: Callable[[str], Fields], **known: Any) -> Result:
+    """A match. `work_out` takes the name of a field that is not `known`, and gives that, perhaps with others."""
     result = object.__new__(Result)
-    vars(result).update(known, status=MATCH, _text=text, _pending=pending)
+    vars(result).update(known, status=MATCH, _text=text, _pending=work_out)
     return result
 
 
@@ -201,25 +203,26 @@ def _joined_alternatives(results: Sequence[Result], count: int, confidence: floa
     return tuple(joined.values())
 
 
-def _joined_adaptation(results: Sequence[Result]) -> Fields:
-    tracks = zip(*(vars(result.adaptation).values() for result in results), strict=True)
-    return {"adaptation": Adaptation(*map(np.concatenate, tracks))}
+def _joined_field(results: Sequence[Result], name: str) -> Fields:
+    """The voice is that of the one with the most words."""
+    if name == "voice":
+        return {name: max(results, key=lambda result: len(result.words)).voice}
+    if name == "adaptation":
+        tracks = zip(*(vars(result.adaptation).values() for result in results), strict=True)
+        return {name: Adaptation(*map(np.concatenate, tracks))}
+    return {name: tuple(item for result in results for item in getattr(result, name))}
 
 
 def join(results: Sequence[Result], nbest: int = 1) -> Result:
-    """The sentences of one recording as one result. The voice is that of the one with the most words."""
+    """The sentences of one recording as one result."""
     if len(results) < 2:
         return results[0] if results else Result()
-    words = tuple(word for result in results for word in result.words)
-    confidence = sum(result.confidence * len(result.words) for result in results) / len(words)
-    longest = max(results, key=lambda result: len(result.words))
-    known = {
-        "words": words,
-        "confidence": confidence,
-        "tags": tuple(tag for result in results for tag in result.tags),
-        "alternatives": _joined_alternatives(results, nbest, confidence) if nbest > 1 else (),
-        "duration": results[-1].duration,
-        "sentences": tuple(sentence for result in results for sentence in result.sentences),
-    }
-    pending = {"voice": lambda: {"voice": longest.voice}, "adaptation": lambda: _joined_adaptation(results)}
-    return deferred(" ".join([result.text for result in results]), known, pending)
+    counts = [len(result.words) for result in results]
+    confidence = sum(result.confidence * count for result, count in zip(results, counts, strict=True)) / sum(counts)
+    return deferred(
+        " ".join([result.text for result in results]),
+        partial(_joined_field, results),
+        confidence=confidence,
+        alternatives=_joined_alternatives(results, nbest, confidence) if nbest > 1 else (),
+        duration=results[-1].duration,
+    )

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from synthrec.errors import AudioError, SynthrecError
+from synthrec.errors import SynthrecError
 from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.frontend.stream import MAX_UTTERANCE_S, frame_seconds, whole_power
@@ -15,6 +15,8 @@ from synthrec.recognition.pipeline import second_lattice
 from synthrec.recognition.recognizer import Recognizer
 from synthrec.recognition.whole import opened, search_audio
 from synthrec.search.first_pass.online import OnlineDecoder
+from synthrec.search.second_pass.rescoring import search_scores
+from synthrec.search.second_pass.trellis import best_path
 from synthrec.synthesis.catalogue import OFFSET, ONSET, STEADY
 
 _PHASE_NAMES = {ONSET: "onset", STEADY: "steady", OFFSET: "offset"}
@@ -59,19 +61,17 @@ class Search:
         costs = self._checked(scores)
         rows = np.zeros((len(costs), self._columns[-1] + 1 + PROJECTED), np.float32)  # no features, so no context costs
         rows[:, self._columns] = np.minimum(costs - costs.min(axis=1, keepdims=True), _MAX_COST)
-        trellis = engine.second_pass.search_scores(rows)
-        net = engine.second_pass.net
-        if trellis.best(net.graph, net.final_cost) is None:
+        second_pass = engine.stages.second_pass
+        trellis = search_scores(second_pass, rows, engine.settings.cost_per_nat)
+        if not len(best_path(trellis, second_pass.graph, second_pass.final_cost).arcs):
             return None
-        return Lattice(engine, second_lattice(engine, trellis), 0.0, len(costs) * self.step)
+        return Lattice(engine, second_lattice(engine.stages, trellis), 0.0, len(costs) * self.step)
 
     def lattice(self, audio: Any, sample_rate: float | None = None) -> Lattice:
         """That of both passes, on the recogniser's own scores. Nothing is rejected. Raises AudioError."""
         engine = self._engine
         with opened(audio, sample_rate) as sound:
             decision, _, seconds = search_audio(engine, sound)
-        if decision.hypothesis.lattice is None:
-            raise AudioError("there is no sentence in it")
         origin_s = frame_seconds(engine.frontend, decision.utterance.first_frame)
         return Lattice(engine, decision.hypothesis.lattice, origin_s, seconds)
 

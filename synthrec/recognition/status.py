@@ -2,10 +2,17 @@
 
 from synthrec.recognition.engine import Engine
 from synthrec.recognition.timer import NoInputTimer
-from synthrec.search.first_pass.online import OnlineDecoder
+from synthrec.search.first_pass.online import OnlineDecoder, Utterance
 
 _WINDOW_STEPS = 50  # in which spotting looks for other speech
 _OPENING_STEPS = 12  # a shorter sound may yet turn out to be speech
+_LEAST_SPEECH_ODDS = 3.0  # under a forced choice, where a noise that passes adds a word
+
+
+def is_speech(engine: Engine, utterance: Utterance, match: float) -> bool:
+    """Of an utterance whose words were forced, and have this match."""
+    rows = slice(utterance.path.start, utterance.path.end)
+    return match >= engine.mode.credible or engine.confidence.is_speech(utterance.buffer, rows, _LEAST_SPEECH_ODDS)
 
 
 class StreamStatus:

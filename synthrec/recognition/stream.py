@@ -10,10 +10,9 @@ import numpy as np
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, decide, is_speech
-from synthrec.recognition.report import Reporting, make_result
-from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result
-from synthrec.recognition.status import StreamStatus
+from synthrec.recognition.report import Reporting, report
+from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
+from synthrec.recognition.status import StreamStatus, is_speech
 from synthrec.recognition.timer import NoInputTimer
 from synthrec.search.first_pass.online import Endpoint, OnlineDecoder, Utterance
 
@@ -110,8 +109,7 @@ class Stream:
 
     def _forced(self) -> list[Result]:
         tail = None if self._fallback else self._decoder.forced_tail()
-        decision = decide(self._recognizer.engine, tail) if tail else None
-        forced = (self._result_of(decision) if decision else None) or self._fallback
+        forced = (self._report(tail)[0] if tail else None) or self._fallback
         return [forced] if forced else []
 
     def _advance(self, chunk: Any, is_last: bool) -> list[Result]:
@@ -145,15 +143,14 @@ class Stream:
 
     def _sentences_of(self, utterances: Iterable[Utterance]) -> list[Result]:
         """Sentences with no endpoint between them are more often other talk, so they pass together or not at all."""
-        engine = self._recognizer.engine
-        mode = engine.mode
+        mode = self._recognizer.engine.mode
         held: list[Result] = []
         joint_match = 1.0
         for utterance in utterances:
-            decision = decide(engine, utterance)
-            if decision and (result := self._result_of(decision)):
+            result, match = self._report(utterance)
+            if result:
                 held.append(result)
-                joint_match *= max(decision.confidence.match.sentence, result.confidence)
+                joint_match *= max(match, result.confidence)
             elif not utterance.position.may_be_noise:
                 joint_match = -math.inf
             if utterance.position.is_last and held and joint_match >= round(mode.min_confidence, 4):
@@ -188,13 +185,12 @@ class Stream:
             costs = [other.cost for result in results for other in result.alternatives[1:]]
             self._least_costs = sorted(self._least_costs + costs)[: self._recognizer.reporting.nbest - 1]
 
-    def _result_of(self, decision: Decision) -> Result | None:
+    def _report(self, utterance: Utterance) -> tuple[Result | None, float]:
+        """A forced choice passes over what is not speech, as long as there is anything else."""
         engine = self._recognizer.engine
-        result = make_result(engine, decision, self.seconds, self._reporting())
-        if result.status != MATCH:
-            return None
-        if engine.mode.must_answer and not is_speech(engine, decision):
+        result, match = report(engine, utterance, self.seconds, self._reporting())
+        if result and engine.mode.must_answer and not is_speech(engine, utterance, match):
             if self._fallback is None or result.confidence > self._fallback.confidence:
                 self._fallback = result
-            return None
-        return result
+            return None, match
+        return result, match

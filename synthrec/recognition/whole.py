@@ -18,15 +18,16 @@ from synthrec.library.types import Library
 from synthrec.mode import ALIGNMENT, FORCED_CHOICE
 from synthrec.model.parameters import AcousticModel
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision, conclude, first_best, rescore
+from synthrec.recognition.pipeline import Decision, Effort, decide
 from synthrec.settings import Settings
+
+_THOROUGH = Effort(rejects_early=False, always_searches=True)
 
 
 def search_frames(engine: Engine, power: np.ndarray) -> Decision | None:
     """Nothing is rejected. None if the frames are too few for any sentence."""
     utterance = engine.first_pass.decode_whole(power)
-    first = first_best(engine, utterance) if utterance else None
-    return conclude(engine, first, rescore) if first else None
+    return decide(engine.stages, utterance, _THOROUGH) if utterance else None
 
 
 def search_audio(engine: Engine, audio: Audio, limit_s: float = MAX_UTTERANCE_S) -> tuple[Decision, np.ndarray, float]:

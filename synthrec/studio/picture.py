@@ -57,7 +57,7 @@ def picture(take: Take, engine: Engine, result: Result, rejected: Rejection | No
         "weakest": rejected.weakest if rejected else "",
         "edges": edges,
         "hz": numbers(engine.frontend.centres_hz),
-        "input": numbers(accounts[0].hypothesis.sound.features.observation.levels_db, 0),
+        "input": numbers(accounts[0].levels_db, 0),
         "accounts": [_drawn(account, edges) for account in accounts],
         "lost": [edges[loss.start] for loss in lost],
         "tracks": {name: numbers(accounts[0].scores.adaptation[:, index]) for name, index in _TRACKS.items()},

@@ -1,6 +1,7 @@
 """The features of confidence against their definitions in plain NumPy."""
 
 import warnings
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,21 +18,25 @@ from synthrec.model.confidence import AVERAGED, FEATURES, FITS, SPEECH_FEATURES,
 from synthrec.model.first_pass import SCORING
 from synthrec.model.parameters import PROJECTED
 from synthrec.network.pdfs import RAW_BACKGROUND
+from synthrec.recognition.alignments import first_alignment
 from synthrec.recognition.pipeline import first_best, first_lattice
+from synthrec.search.first_pass.online import scores_of
 from synthrec.text.dictionary import all_words
 
 
 def measured(recognizer, text):
     engine = recognizer.engine
     samples = spoken(text) + noise(len(spoken(text)) / RATE, 0.01)
-    first = first_best(engine, engine.first_pass.decode_whole(whole_power(Audio(RATE, [samples]), engine.frontend)[0]))
+    utterance = engine.first_pass.decode_whole(whole_power(Audio(RATE, [samples]), engine.frontend)[0])
+    best = first_best(engine.stages, utterance, first_alignment(engine.labelling, utterance))
+    first = SimpleNamespace(utterance=utterance, **best._asdict())
     return first, dict(zip(WORD_FEATURES, first.features.rows[:-1].T, strict=False)), first.features.sentence
 
 
 def test_a_words_features_are_means_over_its_frames(digits):
     first, words, _ = measured(digits, SENTENCE)
     table, path = digits.engine.confidence.table, first.alignment.prototypes
-    rows = first.utterance.scores[np.arange(len(path)) // 2].astype(float)
+    rows = scores_of(first.utterance)[np.arange(len(path)) // 2].astype(float)
     background = digits.engine.first_pass.model.background
     context = np.sum(rows[:, -PROJECTED:] * table.context_vectors[table.context[path]], axis=1)
     context = context.clip(-SCORING.max_context_cost, SCORING.max_context_cost)
@@ -97,7 +102,7 @@ def test_crowding_counts_the_words_that_may_stand_in_one_place():
 def test_the_lattice_features_are_the_log_odds_of_the_lattices_posteriors():
     recognizer = Recognizer(words="nine, mine, fine, line", min_confidence=0)
     first, _, _ = measured(recognizer, "nine")
-    scores = first_lattice(recognizer.engine, first).best
+    scores = first_lattice(recognizer.engine.stages, first.utterance, first.alignment).best
     add_lattice_features(first.features, scores, scores._replace(posterior=0.5, margin=0.0), True)
     sentence = first.features.sentence
     least = FEATURES.least_posterior

@@ -7,7 +7,7 @@ from synthrec.frontend import deltas, masking
 from synthrec.frontend.analyses.bark import BarkFrontend
 from synthrec.frontend.bands import PAPER_EDGES_HZ
 from synthrec.frontend.framing import to_db
-from synthrec.frontend.observation import observe
+from synthrec.frontend.observation import observation_options, observe
 from synthrec.settings import make_settings
 
 
@@ -55,7 +55,7 @@ def test_deltas_of_a_parabola():
     full = plain_deltas(np.tile(0.25 * time**2, 22))
     assert full[10, :, 0] == pytest.approx([25, 5, 0.5])
     levels = np.random.default_rng(0).normal(size=(9, 22)).astype(np.float32)
-    assert deltas.feature_rows(levels, (0, 22), True) == pytest.approx(
+    assert deltas.feature_rows(levels, deltas.banded_dct(22, (0, 22)), True) == pytest.approx(
         deltas.to_features(plain_deltas(levels)), abs=1e-5
     )
 
@@ -65,7 +65,10 @@ def test_noise_floor_is_found_whatever_the_gain(preset):
     settings = make_settings(preset)
     frontend, samples = BarkFrontend(settings.bands), spoken(SENTENCE)
     noisy = samples + noise(len(samples) / RATE, 0.003)
-    seen, quiet = (observe(frontend.analyse(noisy * gain), frontend.centres_hz, settings) for gain in (1, 0.01))
+    seen, quiet = (
+        observe(frontend.analyse(noisy * gain), observation_options(frontend.centres_hz, settings))
+        for gain in (1, 0.01)
+    )
     assert seen.floors_db[0] == pytest.approx(seen.levels_db[:20].mean(axis=0), abs=4.5)
     assert np.abs(quiet.levels_db - seen.levels_db).mean() < 0.02
 
@@ -73,10 +76,16 @@ def test_noise_floor_is_found_whatever_the_gain(preset):
 def test_telephone_band_is_found_from_the_signal():
     frontend, samples = BarkFrontend(), spoken(SENTENCE)
     phone = scipy.signal.sosfilt(scipy.signal.cheby1(10, 0.5, [300, 3400], "bandpass", fs=RATE, output="sos"), samples)
-    whole, narrow = (observe(frontend.analyse(x), frontend.centres_hz, make_settings()).band for x in (samples, phone))
+    whole, narrow = (
+        observe(frontend.analyse(x), observation_options(frontend.centres_hz, make_settings())).band
+        for x in (samples, phone)
+    )
     assert whole == (0, 22)
     assert (
-        observe(frontend.analyse(phone), frontend.centres_hz, make_settings("default", {"missing_bands": "off"})).band
+        observe(
+            frontend.analyse(phone),
+            observation_options(frontend.centres_hz, make_settings("default", {"missing_bands": "off"})),
+        ).band
         == whole
     )
     assert narrow[0] > 0 and 2800 < frontend.centres_hz[narrow[1] - 1] < 3700
@@ -86,7 +95,7 @@ def test_the_floor_follows_a_noise_that_comes_and_goes_but_not_the_speech():
     frontend, speech = BarkFrontend(), np.pad(spoken(SENTENCE), (0, 3 * RATE))
     quiet = speech + noise(len(speech) / RATE, 0.001)
     quiet[-2 * RATE : -RATE // 2] += noise(1.5, 0.02, seed=1)
-    seen = observe(frontend.analyse(quiet), frontend.centres_hz, make_settings())
+    seen = observe(frontend.analyse(quiet), observation_options(frontend.centres_hz, make_settings()))
     floors = seen.floors_db[seen.floor_of][:, 12:].mean(axis=1)
     assert floors[-120] == pytest.approx(seen.levels_db[-140:-100, 12:].mean(), abs=2)
     assert floors[-120] > floors[-10] + 15 and floors[:150].max() < floors[-10] + 5
@@ -96,5 +105,8 @@ def test_a_brief_loud_sound_does_not_set_the_level():
     frontend, speech = BarkFrontend(), np.pad(spoken(SENTENCE), (RATE // 2, 0)) * np.float32(0.05)
     chimed = speech.copy()
     chimed[1000:2200] += np.sin(np.arange(1200) * 0.6)
-    plain, after = (observe(frontend.analyse(x), frontend.centres_hz, make_settings()) for x in (speech, chimed))
+    plain, after = (
+        observe(frontend.analyse(x), observation_options(frontend.centres_hz, make_settings()))
+        for x in (speech, chimed)
+    )
     assert after.voicing_db[60:].max() == pytest.approx(plain.voicing_db[60:].max(), abs=3)

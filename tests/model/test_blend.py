@@ -149,6 +149,6 @@ def test_every_library_takes_the_same_path(cli, tmp_path):
     english = Recognizer(words="me").engine
     for name, word in (("sv", "fem"), ("en-us-rules", "me"), (tmp_path / "new", "me"), (tmp_path / "ipa", "me")):
         engine = Recognizer(words=word, library=name).engine
-        assert engine.scales == english.scales == MATCHED and engine.trusts_first_pass
+        assert engine.scales == english.scales == MATCHED and engine.stages.options.trusts_first_pass
         assert np.array_equal(engine.first_pass.model.projection, english.first_pass.model.projection)
         assert len(first_pass_pdfs(engine.sounds)) < 1.2 * len(first_pass_pdfs(english.sounds))

@@ -24,7 +24,7 @@ from synthrec.synthesis.catalogue import STEADY
 def second_pass_model(text, source=None, model=None, **changes):
     return Engine(
         text_net(text), source or library("en-us"), make_settings("default", changes), model=model
-    ).second_pass.model
+    ).second_model
 
 
 def steady(made, left, name, right):

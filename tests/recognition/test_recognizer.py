@@ -12,8 +12,9 @@ from synthrec.audio.samples import Audio
 from synthrec.evaluation.profile import profiled
 from synthrec.fitting.augmentation.clatter import household_sound
 from synthrec.frontend.stream import whole_power
+from synthrec.recognition import sound
+from synthrec.recognition.verdict import verdict_of
 from synthrec.recognition.whole import search_frames
-from synthrec.search.second_pass.rescoring import SecondPass
 
 
 def test_result_has_times_phonemes_and_tracks(digits):
@@ -115,9 +116,10 @@ def test_an_echo_is_found_and_counts_as_noise():
     engine = Recognizer(words=SENTENCE).engine
 
     def floor_in_speech(samples):
-        hypothesis = search_frames(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0]).hypothesis
-        floors = hypothesis.sound.features.observation.floors_db[hypothesis.sound.features.observation.floor_of]
-        return np.mean(floors[slice(*hypothesis.alignment.spans.words["end"][[0, -1]])]) - floors[0].mean()
+        decision = search_frames(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0])
+        observation = sound.Sound(engine, decision.utterance[:3], verdict_of(decision)).features.observation
+        floors = observation.floors_db[observation.floor_of]
+        return np.mean(floors[slice(*decision.hypothesis.alignment.spans.words["end"][[0, -1]])]) - floors[0].mean()
 
     dry = np.pad(spoken(SENTENCE), (0, RATE // 2))
     hiss = noise(len(dry) / RATE, 3e-4)
@@ -136,8 +138,8 @@ def test_clatter_around_a_sentence_gives_no_more_words():
 
 def test_a_result_works_out_its_details_only_when_they_are_read(monkeypatch):
     recognizer, calls = Recognizer(words="stop, window"), []
-    features = SecondPass.features
-    monkeypatch.setattr(SecondPass, "features", lambda *given: calls.append(1) or features(*given))
+    features = sound.features_of
+    monkeypatch.setattr(sound, "features_of", lambda *given: calls.append(1) or features(*given))
     first = recognizer.recognize(spoken("window"), RATE)
     assert first.text == "window" and first.words[0].phonemes and not calls
     at_once = dataclasses.replace(recognizer.recognize(spoken("window"), RATE))

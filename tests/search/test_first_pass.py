@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -22,7 +23,9 @@ from synthrec.network.pdfs import LEFT, RIGHT, first_pass_pdfs, pdf_segments
 from synthrec.recognition.recognizer import Recognizer
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.options import DecoderOptions
+from synthrec.search.first_pass.viterbi import trace_back
 from synthrec.search.lattice.active import active_sets
+from synthrec.search.lattice.first_pass import first_pass_lattice
 from synthrec.synthesis.catalogue import OFFSET, ONSET
 
 GRAMMAR = "public <a> = (one | two | oh | eight | nine)+ [please] | call (home | work) now;"
@@ -48,7 +51,7 @@ def searched(own, power, options=ENDLESS, steady_steps=1):
 
 
 def words_of(buffer):
-    arcs, _ = buffer.trace_back(buffer.best_path(FINAL_COSTS))
+    arcs, _ = trace_back(buffer.graph.arc_word, buffer.lattice, buffer.best_path(FINAL_COSTS).token, 0)
     return tuple(label for label in buffer.graph.arc_word[arcs].tolist() if label >= 0)
 
 
@@ -151,7 +154,8 @@ def test_search_and_lattice_equal_the_exhaustive_ones(mode, text):
     best, total = buffer.best_path(FINAL_COSTS), (forward + backward).min(axis=1)
     assert best.cost + buffer.lattice.best_costs[: buffer.rows].sum() == pytest.approx(total[0], abs=0.01)
     assert " ".join(own.graphs.words[word] for word in words_of(buffer)) == text
-    active = active_sets(graph, own.first_lattices.of(buffer, 0, 30, FINAL_COSTS), 20, slack=0)
+    lattices = replace(own.stages.first_lattices, final_costs=FINAL_COSTS)
+    active = active_sets(graph, first_pass_lattice(lattices, buffer.lattice, 0, 30), 20, slack=0)
     extra_costs = forward + backward - total[0]
     opening = {int(graph.group[graph.arc_target[graph.start_arc]])}
     plain_costs = sum(forward_and_backward(own, buffer.scores[: buffer.rows], barred=graph.kind > FILLER)) - total[0]

@@ -12,6 +12,7 @@ from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
 from synthrec.network.alignment import PHONEME, WORD, Spans
+from synthrec.search.lattice.first_pass import first_pass_lattice
 from synthrec.search.lattice.posteriors import best_sequences, posteriors, sentence_scores
 from synthrec.search.lattice.states import trace
 from synthrec.search.lattice.words import determinised
@@ -49,8 +50,8 @@ def case():
         )
         for pair in itertools.product(WORDS, repeat=2)
     }
-    states = engine.first_lattices.of(utterance.buffer, 0, 500)
-    words = determinised(states, len(engine.graphs.words), 500, 10**4)
+    states = first_pass_lattice(engine.stages.first_lattices, utterance.buffer.lattice, 0, 500)
+    words = determinised(engine.stages.determiniser, states, 500, 10**4)
     return engine, states, words, {labels: cost - total_cost(utterance) for labels, cost in costs.items()}
 
 
@@ -82,7 +83,7 @@ def test_a_trace_has_the_words_that_were_asked_for(case):
         assert (np.diff(frames) > 0).all()
     missing = np.array(labels[:1], np.int32)
     assert (
-        trace(states, missing) is None
+        not len(trace(states, missing).arcs)
         and sentence_scores(posteriors(words, SCALE), spans_of(missing, [0])).cost == math.inf
     )
 
@@ -90,7 +91,7 @@ def test_a_trace_has_the_words_that_were_asked_for(case):
 def test_a_beam_keeps_the_sentences_within_it(case):
     engine, states, _, costs = case
     beam = np.mean(sorted(costs.values())[1:3])
-    kept = dict(best_sequences(determinised(states, len(engine.graphs.words), beam, 10**4)))
+    kept = dict(best_sequences(determinised(engine.stages.determiniser, states, beam, 10**4)))
     assert {labels for labels, cost in costs.items() if cost < beam} <= kept.keys() < costs.keys()
 
 
@@ -98,8 +99,8 @@ def test_a_lattice_grows_with_the_length_though_its_sentences_multiply():
     sizes = []
     for count in (7, 21):
         engine, utterance = searched(f"public <a> = ({' | '.join(WORDS)})+;", "nine five " * count)
-        states = engine.first_lattices.of(utterance.buffer, 0, 30)
-        words = determinised(states, len(engine.graphs.words), 30, 300)
+        states = first_pass_lattice(engine.stages.first_lattices, utterance.buffer.lattice, 0, 30)
+        words = determinised(engine.stages.determiniser, states, 30, 300)
         sizes.append(len(words.arcs))
         assert len(dict(itertools.islice(best_sequences(words), 100))) == 100
     assert sizes[1] < 4 * sizes[0]

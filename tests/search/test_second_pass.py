@@ -20,17 +20,19 @@ from synthrec.model.parameters import CONDITIONING, MASKINGS, PROJECTED
 from synthrec.model.second_pass import Prototypes, correction_rows
 from synthrec.model.whitening import INPUT_SCALE
 from synthrec.network.durations import UNLIMITED, Duration, duration_table
+from synthrec.network.look_ahead import NO_LOOK_AHEAD
 from synthrec.network.second_pass import Graph, StateNet
 from synthrec.network.tables import ANY_SUCCESSOR
-from synthrec.search.lattice.active import active_windows
+from synthrec.search.lattice.active import active_windows, all_active
 from synthrec.search.lattice.posteriors import best_sequences
-from synthrec.search.lattice.second_pass import SecondPassLattices
-from synthrec.search.lattice.words import determinised
+from synthrec.search.lattice.second_pass import SecondPassLattices, second_pass_in_arcs, second_pass_lattice
+from synthrec.search.lattice.words import Determiniser, determinised
 from synthrec.search.second_pass import decoder
-from synthrec.search.second_pass.decoder import Decoder, pack_frames
-from synthrec.search.second_pass.options import search_options
+from synthrec.search.second_pass.decoder import Decoder, pack_frames, score_path, search, track_adaptation
+from synthrec.search.second_pass.options import NO_FIRST_PASS, Beams, search_options
 from synthrec.search.second_pass.score_cache import BLOCK
 from synthrec.search.second_pass.tokens import FirstPassScores
+from synthrec.search.second_pass.trellis import best_path
 from synthrec.settings import make_settings
 from synthrec.synthesis.catalogue import STEADY
 
@@ -110,7 +112,7 @@ class Case:
         full = random.normal(0, [[5], [1], [0.5]], (count, 3, len(centres))) + [[-17], [0], [0]]
         self.hear(to_features(full, self.statistical))
         self.durations = duration_table(toy.durations, np.arange(states), toy.stretches, settings.duration_weight, True)
-        self.decoder = Decoder(self.prototypes, self.durations, self.gaussians)
+        self.decoder = Decoder.of(self.prototypes, self.durations, self.gaussians)
         self.finals = np.array(toy.finals, np.float32)
 
     def hear(self, features):
@@ -159,12 +161,15 @@ class Case:
 
     def search(self, beam=math.inf, max_active=1000, **beams):
         settings = self.settings.changed({"beam": beam, "max_active": max_active})
-        made = search_options(np.zeros(self.count), settings, np.arange(2))._replace(**beams)
-        return self.decoder.search(self.graph, self.gaussians, self.frames, made)
+        made = search_options(
+            np.zeros(self.count, np.float32), Beams.of(settings), np.arange(2), all_active(), NO_FIRST_PASS
+        )._replace(**beams)
+        self.decoder = self.decoder.with_room(self.graph, 2, made.max_active)
+        return search(self.decoder, self.graph, self.gaussians, self.frames, made, NO_LOOK_AHEAD)
 
     def kernel(self, **beams):
-        path = self.search(**beams).best(self.graph, self.finals)
-        return (path.cost, tuple(path.prototypes.tolist())) if path else (math.inf, ())
+        path = best_path(self.search(**beams), self.graph, self.finals)
+        return (path.cost, tuple(path.prototypes.tolist())) if len(path.arcs) else (math.inf, ())
 
 
 def assert_same(found, expected):
@@ -192,11 +197,11 @@ def test_both_equal_exhaustive_enumeration(seed):
 @pytest.mark.parametrize("preset", ["paper", "default"])
 def test_scoring_a_path_gives_its_local_costs(preset):
     case = Case(1, 7, 18, preset)
-    path, carried, expected = case.search().best(case.graph, case.finals), None, []
+    path, carried, expected = best_path(case.search(), case.graph, case.finals), None, []
     for frame, state in enumerate(path.prototypes):
         cost, carried = case.scorer(path.voice)(state, frame, carried)
         expected.append(cost)
-    assert case.decoder.score_path(case.gaussians, case.frames, path.voice, path.prototypes).costs == pytest.approx(
+    assert score_path(case.decoder, case.gaussians, case.frames, path.voice, path.prototypes).costs == pytest.approx(
         expected, rel=5e-4
     )
 
@@ -205,10 +210,10 @@ def test_scoring_a_path_gives_its_local_costs(preset):
 @pytest.mark.parametrize("changes", [{}, {"frame_normalisation": "sound"}])
 def test_tracking_gives_the_adaptation_of_a_scored_path_under_one_component(preset, changes):
     case = Case(1, 7, 18, preset, components=1, **changes)
-    path = case.search().best(case.graph, case.finals)
+    path = best_path(case.search(), case.graph, case.finals)
     arguments = case.gaussians, case.frames, path.voice, path.prototypes
-    adaptation = case.decoder.score_path(*arguments).adaptation
-    assert np.abs(adaptation).max() > 0.1 and case.decoder.track_adaptation(*arguments) == pytest.approx(
+    adaptation = score_path(case.decoder, *arguments).adaptation
+    assert np.abs(adaptation).max() > 0.1 and track_adaptation(case.decoder, *arguments) == pytest.approx(
         adaptation, abs=0.01
     )
 
@@ -223,11 +228,11 @@ def test_alternatives_are_real_paths_and_the_first_is_the_best(seed):
     best = min(cheapest.values(), default=math.inf)
     net = StateNet(case.graph, case.finals, case.graph.arc_target.astype(np.int32), origin=np.zeros(4, np.int32))
     trellis = case.search()
-    if trellis.best(case.graph, case.finals) is None:
+    if not len(best_path(trellis, case.graph, case.finals).arcs):
         assert best == math.inf
         return
-    states = SecondPassLattices(net, voices=2).of(trellis, 1e4)
-    found = list(itertools.islice(best_sequences(determinised(states, 4, 1e4, 1000)), 4))
+    states = second_pass_lattice(SecondPassLattices.of(net, second_pass_in_arcs(net), voices=2), trellis, 1e4)
+    found = list(itertools.islice(best_sequences(determinised(Determiniser(4), states, 1e4, 1000)), 4))
     assert found and len(dict(found)) == len(found)
     assert all(best + extra >= cheapest[labels] - 0.1 for labels, extra in found)
     assert all(cheapest[labels] == pytest.approx(best) for labels, _ in found[:1])
@@ -247,7 +252,7 @@ def test_a_slow_start_makes_slow_states_cheaper():
     case.graph = Graph(first_arc, np.roll(chain, -1), np.zeros(6, np.float32), chain, *grouping(6))
     case.finals, costs = np.array([*[math.inf] * 5, 0], np.float32), []
     for follow_rate in (True, False):
-        case.decoder = Decoder(
+        case.decoder = Decoder.of(
             case.prototypes, duration_table(durations, chain, np.zeros(6), 1000, follow_rate), case.gaussians
         )
         costs.append(case.kernel()[0])
@@ -296,7 +301,7 @@ def test_running_out_of_cache_lines_changes_nothing(monkeypatch):
     expected = case.kernel()
     monkeypatch.setattr(decoder, "SPARE_LINES", 0)
     extra = case.prototypes._replace(parts=np.tile(case.prototypes.parts, (4, 1)))
-    case.decoder = Decoder(extra, case.durations, case.gaussians)
+    case.decoder = Decoder.of(extra, case.durations, case.gaussians)
     assert case.kernel() == expected
 
 
@@ -313,7 +318,7 @@ def test_a_path_over_paired_frames_costs_what_it_would_frame_by_frame():
     case.floor_of[:] = 0
     case.hear(np.repeat(case.levels[0, :2], 20, axis=0))
     trellis = case.search(beam=1e6)
-    path = trellis.best(case.graph, case.finals)
+    path = best_path(trellis, case.graph, case.finals)
     cost = sum(case.scorer(path.voice)(state, frame, None)[0] for frame, state in enumerate(path.prototypes))
     for arc, age in zip(path.arcs, np.diff(path.ends, prepend=0), strict=True):
         cost += case.toy.arcs[arc][2] + duration_cost(case.toy, case.toy.arcs[arc][1], age)

@@ -148,14 +148,6 @@ class ScoreBuffer:
         """Under a cost for ending in each role."""
         return PathEnd._make(viterbi.best_final(self.graph.role, self.graph.kind, self.lattice, final_costs))
 
-    def trace_back(self, path: PathEnd) -> tuple[np.ndarray, np.ndarray]:
-        """The arc into each state that the path visits after the background, and the row after each visit."""
-        arcs, ends = np.empty((2, self.searched - path.start), np.int64)
-        if not len(arcs):
-            return arcs, ends
-        first = len(arcs) - viterbi.trace_back(self.graph.arc_word, self.lattice, path.token, arcs, ends)
-        return arcs[first:], ends[first:]
-
     def row_tokens(self, path: PathEnd) -> tuple[np.ndarray, np.ndarray]:
         """The path's state in each row from its start on, and its cost there over the best token's."""
         states = np.empty(self.searched - path.start, np.int64)

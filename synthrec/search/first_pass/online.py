@@ -11,6 +11,7 @@ import numpy as np
 from synthrec.frontend.bands import CHANNELS, to_wide
 from synthrec.frontend.echo import clean_frames
 from synthrec.frontend.online import ONLINE, SUBSAMPLING
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.threads import PerThread
 from synthrec.mode import Mode
 from synthrec.model.first_pass import FirstPassModel
@@ -26,7 +27,7 @@ from synthrec.search.first_pass.options import (
     decoder_options,
 )
 from synthrec.search.first_pass.sentences import Position, Sentence, mask_speech, plain_sentences, without_other_speech
-from synthrec.search.first_pass.viterbi import make_scratch
+from synthrec.search.first_pass.viterbi import SEARCHED, make_scratch
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
 
@@ -48,14 +49,17 @@ class Utterance(NamedTuple):
     path: PathEnd  # the best whole sentence
     position: Position = Position()
 
-    @property
-    def frames(self) -> int:
-        return min(self.extent.stop, len(self.power)) - self.extent.start
 
-    @property
-    def scores(self) -> np.ndarray:
-        """The first pass's, from the first row to the endpoint."""
-        return self.buffer.scores[self.first_row : self.buffer.searched]
+@fusible
+def frames_of(utterance: Utterance) -> int:
+    return min(utterance.extent.stop, len(utterance.power)) - utterance.extent.start
+
+
+@fusible
+def scores_of(utterance: Utterance) -> np.ndarray:
+    """The first pass's, from the first row to the endpoint."""
+    buffer = utterance.buffer
+    return buffer.scores[utterance.first_row : buffer.lattice.counts[SEARCHED]]
 
 
 class Endpoint(NamedTuple):

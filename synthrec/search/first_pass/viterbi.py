@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, NEXT_SENTENCE, PLAIN, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
@@ -319,24 +321,32 @@ def leading_words(arc_word: np.ndarray, kind: np.ndarray, lattice: TokenLattice,
 
 
 @hot_kernel
-def trace_back(arc_word: np.ndarray, lattice: TokenLattice, last: int, arcs: np.ndarray, ends: np.ndarray) -> int:
-    """Follows a token of the last step back to the background. Returns the number of its visits to states.
-
-    The last entries of `arcs` and `ends` get the arc into each visit, and the row after it.
-    """
+def _trace_back(arc_word: np.ndarray, lattice: TokenLattice, last: int, origin: int, visits: np.ndarray) -> int:
+    """Fills `visits` from the end, and returns where they begin."""
     token = lattice.tokens[last]
     searched = end = lattice.counts[SEARCHED]
     first_row = searched - token.length
-    at = len(arcs)
+    at = visits.shape[1]
     for row in range(searched - 1, first_row - 1, -1):
         earlier = before(lattice, token, row) if row > first_row else token
         if row == first_row or earlier.state != token.state or arc_word[token.arc] >= 0:
             at -= 1
-            arcs[at] = token.arc
-            ends[at] = end
+            visits[0, at] = token.arc
+            visits[1, at] = (end - origin) * SUBSAMPLING
             end = row
         token = earlier
-    return len(arcs) - at
+    return at
+
+
+@fusible
+def trace_back(arc_word: np.ndarray, lattice: TokenLattice, last: int, origin: int) -> tuple[np.ndarray, np.ndarray]:
+    """Follows a token of the last step back to the background.
+
+    Returns the arc into each state that it visits, and the frame after each visit, counted from the row `origin`.
+    """
+    visits = np.empty((2, int(lattice.tokens[last]["length"])), np.int64)
+    first = _trace_back(arc_word, lattice, last, origin, visits)
+    return visits[0, first:], visits[1, first:]
 
 
 @hot_kernel

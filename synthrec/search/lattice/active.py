@@ -1,10 +1,12 @@
 """What the second pass may visit at each step: the groups of states that lie in the first pass's lattice."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.first_pass import FirstPassGraph
 from synthrec.network.tables import ANY_SUCCESSOR
@@ -22,7 +24,9 @@ class ActiveSets(NamedTuple):
     slack: int  # an entry also holds for so many steps before and after its own
 
 
-ALL_ACTIVE = ActiveSets(np.zeros(0, ACTIVE), np.zeros(1, np.int64), 0)
+@fusible
+def all_active() -> ActiveSets:
+    return ActiveSets(np.empty(0, ACTIVE), np.zeros(1, np.int64), 0)
 
 
 @inline
@@ -68,10 +72,13 @@ def _fill(graph: FirstPassGraph, lattice: StateLattice, beam: float, successors:
     out.first_entry[0] = at
 
 
+@fusible
 def active_sets(graph: FirstPassGraph, lattice: StateLattice, beam: float, slack: int) -> ActiveSets:
     """Those on the paths that cost at most `beam` more than the best."""
+    if beam == math.inf:
+        return all_active()
     nodes = len(lattice.nodes)
-    steps = int(lattice.nodes["frame"][0]) // SUBSAMPLING
+    steps = int(lattice.nodes[0]["frame"]) // SUBSAMPLING
     active = ActiveSets(np.empty(nodes + steps, ACTIVE), np.empty(steps + 1, np.int64), slack)
     _fill(graph, lattice, float(beam), np.zeros(nodes, np.uint64), active)
     return active

@@ -1,15 +1,16 @@
 """The state lattice of the first pass, from its tokens: a node is a state in one step."""
 
-from functools import partial
+from dataclasses import dataclass
 
 import numpy as np
 
 from synthrec.frontend.online import SUBSAMPLING
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import choose
-from synthrec.kernels.threads import PerThread
+from synthrec.kernels.pinned import Pinned
 from synthrec.network.first_pass import BACKGROUND, FILLER, FirstPassGraph
-from synthrec.search.first_pass.buffer import HISTORY_STEPS, ScoreBuffer
+from synthrec.search.first_pass.buffer import HISTORY_STEPS
 from synthrec.search.first_pass.options import WHOLE_SENTENCE
 from synthrec.search.first_pass.viterbi import SEARCHED, START, TokenLattice
 from synthrec.search.lattice.states import (
@@ -17,9 +18,10 @@ from synthrec.search.lattice.states import (
     NONE,
     InArcs,
     StateLattice,
+    Visits,
     add_start,
-    built,
     in_arcs,
+    lattice_with_room,
     set_edge,
     set_node,
 )
@@ -174,32 +176,61 @@ def _fill(
     return add_start(out, nodes, edges)
 
 
-class FirstPassLattices:
-    """For one graph, from any number of threads. No path of a lattice has a negation or a second sentence."""
+@dataclass(frozen=True, eq=False)
+class FirstPassLattices(Pinned):
+    """What one thread needs to make those of a graph. No path of a lattice has a negation or a second sentence."""
 
-    def __init__(self, graph: FirstPassGraph) -> None:
-        self._graph = graph
-        states = len(graph.column)
-        self._into = in_arcs(states, graph.arc_source, graph.arc_target, graph.arc_word, graph.arc_cost)
-        self._places = PerThread(partial(np.full, states, np.array((INF, INF, 0, 0), _PLACE)))
+    graph: FirstPassGraph
+    into: InArcs
+    places: np.ndarray  # _PLACE [states]
+    final_costs: np.ndarray  # by role
 
-    def of(
-        self, buffer: ScoreBuffer, first_row: int, beam: float, final_costs: np.ndarray = WHOLE_SENTENCE
-    ) -> StateLattice:
-        """Up to the last row that was searched. Frames count from `first_row`, and `final_costs` are by role."""
-        arguments = self._graph, self._into, self._places.value, buffer.lattice, final_costs, first_row
-        fill = partial(_fill, *arguments, min(float(beam), _WIDEST))
-        return built(fill, _EDGES_A_STEP * (buffer.searched - first_row + 1))
+    @staticmethod
+    def of(graph: FirstPassGraph, into: InArcs) -> "FirstPassLattices":
+        places = np.full(len(graph.column), np.array((INF, INF, 0, 0), _PLACE))
+        return FirstPassLattices(graph, into, places, WHOLE_SENTENCE)
 
-    def visits(self, arcs: np.ndarray, frames: np.ndarray) -> tuple[np.ndarray, np.ndarray, int]:
-        """Of a path that `trace` gives: the arc into each state after the background, and the frame after its stay.
 
-        Also returns the frame at which the first begins.
-        """
-        graph = self._graph
-        is_inside = graph.role[graph.arc_target[arcs]] != BACKGROUND
-        arcs = arcs[is_inside]
-        frames = frames[is_inside]
-        entries = np.flatnonzero((graph.arc_source[arcs] != graph.arc_target[arcs]) | (graph.arc_word[arcs] != NONE))
-        starts = frames[entries] - SUBSAMPLING
-        return arcs[entries], np.append(starts[1:], frames[-1]), int(starts[0])
+def first_pass_in_arcs(graph: FirstPassGraph) -> InArcs:
+    return in_arcs(len(graph.column), graph.arc_source, graph.arc_target, graph.arc_word, graph.arc_cost)
+
+
+@fusible
+def first_pass_lattice(lattices: FirstPassLattices, search: TokenLattice, first_row: int, beam: float) -> StateLattice:
+    """Up to the last row that was searched. Frames count from `first_row`."""
+    room = _EDGES_A_STEP * (search.counts[SEARCHED] - first_row + 1)
+    beam = min(float(beam), _WIDEST)
+    while True:
+        out = lattice_with_room(room)
+        nodes, edges = _fill(
+            lattices.graph, lattices.into, lattices.places, search, lattices.final_costs, first_row, beam, out
+        )
+        if nodes >= 0:
+            return StateLattice(out.nodes[:nodes], out.edges[:edges])
+        room *= 4
+
+
+@hot_kernel
+def _merge_steps(graph: FirstPassGraph, steps: Visits, out: Visits) -> tuple[int, int]:
+    count = start = 0
+    for at, arc in enumerate(steps.arcs):
+        if graph.role[graph.arc_target[arc]] == BACKGROUND:
+            continue
+        if graph.arc_source[arc] != graph.arc_target[arc] or graph.arc_word[arc] != NONE:
+            start = start if count else steps.ends[at] - SUBSAMPLING
+            out.arcs[count] = arc
+            count += 1
+        if count:
+            out.ends[count - 1] = steps.ends[at]
+    return count, start
+
+
+@fusible
+def merged_steps(graph: FirstPassGraph, steps: Visits) -> tuple[Visits, int]:
+    """`trace` gives a visit for each step. These are whole stays in the states after the background.
+
+    Also returns the frame at which the first begins.
+    """
+    out = Visits(np.empty(len(steps.arcs), np.int64), np.empty(len(steps.arcs), np.int64))
+    count, start = _merge_steps(graph, steps, out)
+    return Visits(out.arcs[:count], out.ends[:count]), start

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.network.alignment import Spans
 from synthrec.search.lattice.states import NONE
@@ -59,6 +60,7 @@ def _forward_backward(lattice: WordLattice, scale: float, forward: np.ndarray, s
     return float(forward[-1])
 
 
+@fusible
 def posteriors(lattice: WordLattice, scale: float) -> Posteriors:
     shares = np.zeros(len(lattice.nodes))
     return Posteriors(lattice, scale, shares, _forward_backward(lattice, scale, np.empty(len(shares)), shares))
@@ -132,6 +134,7 @@ def _score_sentence(
     return cost, min(other_cost, found.lattice.least_dropped) - cost if cost < math.inf else -math.inf, posterior
 
 
+@fusible
 def sentence_scores(found: Posteriors, spans: Spans, cost_per_nat: float = 1.0) -> SentenceScores:
     """Of a path's words. Its costs are in nats."""
     words = np.empty(len(spans.words))

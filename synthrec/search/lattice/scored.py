@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.network.alignment import Spans
 from synthrec.search.lattice.posteriors import Posteriors, SentenceScores, posteriors, sentence_scores, sequence_cost
 from synthrec.search.lattice.states import StateLattice
-from synthrec.search.lattice.words import determinised
+from synthrec.search.lattice.words import Determiniser, determinised
 
 
 class _Lattices(NamedTuple):
@@ -29,15 +30,20 @@ class Lattice(NamedTuple):
     words: Posteriors
     cost_per_nat: float
 
-    def scores_of(self, spans: Spans) -> SentenceScores:
-        return sentence_scores(self.words, spans, self.cost_per_nat)
-
     def cost_of(self, labels: Sequence[int]) -> float:
         """In nats over the best; inf if these words are not there."""
         return sequence_cost(self.words.lattice, np.array(labels, np.int32)) / self.cost_per_nat
 
 
-def scored(states: StateLattice, labels: int, beam: float, scale: float, cost_per_nat: float = 1.0) -> Lattice:
-    """Every word's label is under `labels`. The beam is in nats, and the scale is for those."""
-    words = determinised(states, labels, beam * cost_per_nat, LATTICES.work_a_frame)
+@fusible
+def scored(
+    determiniser: Determiniser, states: StateLattice, beam: float, scale: float, cost_per_nat: float = 1.0
+) -> Lattice:
+    """The beam is in nats, and the scale is for those."""
+    words = determinised(determiniser, states, beam * cost_per_nat, LATTICES.work_a_frame)
     return Lattice(states, posteriors(words, scale / cost_per_nat), cost_per_nat)
+
+
+@fusible
+def scores_in(lattice: Lattice, spans: Spans) -> SentenceScores:
+    return sentence_scores(lattice.words, spans, lattice.cost_per_nat)

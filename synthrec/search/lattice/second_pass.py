@@ -4,12 +4,13 @@ Where paths recombined, the search kept one. The others are still on record as h
 before. They are taken to have the winner's adaptation from there on.
 """
 
-from functools import cached_property, partial
+from dataclasses import dataclass
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.kernels.threads import PerThread
+from synthrec.kernels.pinned import Pinned
 from synthrec.network.second_pass import Graph, StateNet
 from synthrec.search.lattice.states import (
     NO_ROOM,
@@ -17,8 +18,8 @@ from synthrec.search.lattice.states import (
     InArcs,
     StateLattice,
     add_start,
-    built,
     in_arcs,
+    lattice_with_room,
     set_edge,
     set_node,
 )
@@ -141,24 +142,42 @@ def _fill(
     return add_start(out, nodes, edges)
 
 
-class SecondPassLattices:
-    """For one graph, from any number of threads."""
+@dataclass(frozen=True, eq=False)
+class SecondPassLattices(Pinned):
+    """What one thread needs to make those of a graph."""
 
-    def __init__(self, net: StateNet, voices: int) -> None:
-        self._net = net
-        self._places = PerThread(partial(np.zeros, (voices, len(net.graph.prototype)), np.int32))
+    graph: Graph
+    final_cost: np.ndarray
+    into: InArcs
+    places: np.ndarray  # int32 [voices, states]
 
-    @cached_property
-    def into(self) -> InArcs:
-        graph = self._net.graph
-        states = len(graph.prototype)
-        sources = np.arange(states + 1, dtype=np.int32).repeat(np.diff(graph.first_arc))
-        return in_arcs(states, sources, graph.arc_target, self._net.arc_word, graph.arc_cost)
+    @staticmethod
+    def of(net: StateNet, into: InArcs, voices: int) -> "SecondPassLattices":
+        places = np.zeros((voices, len(net.graph.prototype)), np.int32)
+        return SecondPassLattices(net.graph, net.final_cost, into, places)
 
-    def of(self, trellis: Trellis, beam: float) -> StateLattice:
-        """The trellis must have a whole path, and the beam must be finite."""
-        frames = len(trellis.offsets)
-        scratch = np.empty(len(trellis.records), _MARK), np.empty(frames, np.int32)
-        places = self._places.value[: trellis.voices]
-        arguments = self._net.graph, self.into, places, trellis.records, self._net.final_cost, *scratch
-        return built(partial(_fill, *arguments, float(beam)), _EDGES_A_FRAME * (frames + 1))
+
+def second_pass_in_arcs(net: StateNet) -> InArcs:
+    graph = net.graph
+    states = len(graph.prototype)
+    sources = np.arange(states + 1, dtype=np.int32).repeat(np.diff(graph.first_arc))
+    return in_arcs(states, sources, graph.arc_target, net.arc_word, graph.arc_cost)
+
+
+@fusible
+def second_pass_lattice(lattices: SecondPassLattices, trellis: Trellis, beam: float) -> StateLattice:
+    """The trellis must have a whole path, and the beam must be finite."""
+    frames = len(trellis.best_costs)
+    records = trellis.records
+    marks = np.empty(len(records), _MARK)
+    entering = np.empty(frames, np.int32)
+    places = lattices.places[: trellis.voices]
+    room = _EDGES_A_FRAME * (frames + 1)
+    while True:
+        out = lattice_with_room(room)
+        nodes, edges = _fill(
+            lattices.graph, lattices.into, places, records, lattices.final_cost, marks, entering, float(beam), out
+        )
+        if nodes >= 0:
+            return StateLattice(out.nodes[:nodes], out.edges[:edges])
+        room *= 4

@@ -5,11 +5,11 @@ The cheapest edge into each node costs nothing. So the edges of a path sum to it
 """
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 
 NODE = np.dtype(
@@ -31,6 +31,13 @@ _STEP = np.dtype([("node", "i4"), ("words", "i4"), ("edge", "i4"), ("later", "i4
 class StateLattice(NamedTuple):
     nodes: np.ndarray  # NODE
     edges: np.ndarray  # EDGE
+
+
+class Visits(NamedTuple):
+    """A path, by its visits to states. It has none if there is no such path."""
+
+    arcs: np.ndarray  # int64: into each
+    ends: np.ndarray  # int64: the frame after each
 
 
 class InArcs(NamedTuple):
@@ -77,14 +84,10 @@ def add_start(lattice: StateLattice, nodes: int, edges: int) -> tuple[int, int]:
     return nodes + 1, edges
 
 
-def built(fill: Callable[[StateLattice], tuple[int, int]], room: int) -> StateLattice:
-    """`fill` returns the numbers of nodes and of edges, or NO_ROOM. It has the same room for both."""
-    while True:
-        lattice = StateLattice(np.empty(room, NODE), np.empty(room, EDGE))
-        nodes, edges = fill(lattice)
-        if nodes >= 0:
-            return StateLattice(lattice.nodes[:nodes], lattice.edges[:edges])
-        room *= 4
+@fusible
+def lattice_with_room(room: int) -> StateLattice:
+    """For so many nodes, and as many edges. What fills it returns the numbers of both, or NO_ROOM."""
+    return StateLattice(np.empty(room, NODE), np.empty(room, EDGE))
 
 
 @inline
@@ -111,6 +114,7 @@ def _trace(
 ) -> int:
     """Fills `path` with the arc and the frame of each visit. Returns their number, or NONE without a path."""
     nodes = lattice.nodes
+    first_step[:] = NONE
     count = 1
     _relax(steps, first_step, 0, 0, len(words), np.float32(0))
     for node in range(len(nodes) - 1):
@@ -141,15 +145,13 @@ def _trace(
     return visits if at == 0 else NONE
 
 
-def trace(lattice: StateLattice, words: np.ndarray, cost: float = math.inf) -> tuple[np.ndarray, np.ndarray] | None:
-    """The best path with these labels: the arc into each visit, and the frame after it. None if there is none.
-
-    It is found sooner if its extra `cost` is about known.
-    """
+@fusible
+def trace(lattice: StateLattice, words: np.ndarray, cost: float = math.inf) -> Visits:
+    """The best path with these labels. It is found sooner if its extra `cost` is about known."""
     size = len(lattice.nodes)
     path = np.empty((2, size), np.int64)
-    for beam, room in ((cost + 1, 2 * size), (math.inf, 16 * size)):
-        visits = _trace(lattice, words, float(beam), np.full(size, NONE, np.int32), np.empty(room, _STEP), path)
-        if visits != NONE:
-            return path[0, :visits], path[1, :visits]
-    return None
+    first_step = np.empty(size, np.int32)
+    visits = _trace(lattice, words, cost + 1.0, first_step, np.empty(2 * size, _STEP), path)
+    if visits == NONE:
+        visits = max(_trace(lattice, words, math.inf, first_step, np.empty(16 * size, _STEP), path), 0)
+    return Visits(path[0, :visits], path[1, :visits])

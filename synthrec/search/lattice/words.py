@@ -9,13 +9,14 @@ done, the rest are dropped: that is, the beam narrows. So time and memory are li
 """
 
 import math
-from functools import partial
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.kernels.threads import PerThread
+from synthrec.kernels.pinned import Pinned
 from synthrec.search.lattice.states import NONE, StateLattice
 from synthrec.search.pruning import INF, cost_of, ranked
 
@@ -241,6 +242,7 @@ def _determinise(
     return nodes, arcs, least_dropped
 
 
+@fusible
 def _make_work(room: int) -> _Work:
     return _Work(
         costs=np.empty(room, np.float32),
@@ -254,15 +256,21 @@ def _make_work(room: int) -> _Work:
     )
 
 
-_usual_work = PerThread(partial(_make_work, _USUAL_ROOM))
+@dataclass(frozen=True, eq=False)
+class Determiniser(Pinned):
+    """For one thread."""
+
+    labels: int  # that of every word is less
+    usual_work: _Work = field(default_factory=lambda: _make_work(_USUAL_ROOM))
 
 
-def determinised(states: StateLattice, labels: int, beam: float, work_a_frame: int) -> WordLattice:
-    """Of the paths within the beam. Every label is under `labels`."""
-    most_work = _LEAST_WORK + work_a_frame * states.nodes["frame"].item(0)
+@fusible
+def determinised(determiniser: Determiniser, states: StateLattice, beam: float, work_a_frame: int) -> WordLattice:
+    """Of the paths within the beam."""
+    most_work = _LEAST_WORK + work_a_frame * int(states.nodes[0]["frame"])
     room = _LEAST_ROOM + 2 * len(states.edges) + most_work // 4
-    size = max(room, len(states.nodes), labels + 1)
-    work = _usual_work.value if size <= _USUAL_ROOM else _make_work(size)
-    out = WordLattice(np.empty(room + 2, WORD_NODE), np.empty(room, WORD_ARC))
+    size = max(room, len(states.nodes), determiniser.labels + 1)
+    work = determiniser.usual_work if size <= _USUAL_ROOM else _make_work(size)
+    out = WordLattice(np.empty(room + 2, WORD_NODE), np.empty(room, WORD_ARC), math.inf)
     nodes, arcs, least_dropped = _determinise(states, float(beam), most_work, work, out)
     return WordLattice(out.nodes[:nodes], out.arcs[:arcs], least_dropped)

@@ -1,14 +1,17 @@
 """The second pass's decoder: one thread's working memory, and the calls of the kernels that use it."""
 
 import math
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from synthrec.frontend.deltas import feature_rows
 from synthrec.frontend.framing import DB_PER_NEPER
 from synthrec.frontend.observation import Observation
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import kernel
 from synthrec.kernels.lanes import LANES, aligned, padded
+from synthrec.kernels.pinned import Pinned
 from synthrec.model.adaptation import COEFFICIENTS
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import Prototypes
@@ -16,10 +19,16 @@ from synthrec.network.durations import DurationTable
 from synthrec.network.look_ahead import LookAheadGraph
 from synthrec.network.second_pass import Graph
 from synthrec.search.pruning import NO_WINNER
-from synthrec.search.second_pass import path_scoring
 from synthrec.search.second_pass.look_ahead import estimate_costs
 from synthrec.search.second_pass.pairing import pair_steady_frames
-from synthrec.search.second_pass.path_scoring import PathScores
+from synthrec.search.second_pass.path_scoring import (
+    PathScores,
+    VoiceSample,
+    fill_adaptation,
+    fill_path_scores,
+    fill_prototype_costs,
+    find_best_voice,
+)
 from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.tokens import (
     CANDIDATE,
@@ -29,6 +38,7 @@ from synthrec.search.second_pass.tokens import (
     RECORDS,
     SCORED,
     TOKEN,
+    Estimates,
     SearchOptions,
     SearchState,
 )
@@ -36,7 +46,7 @@ from synthrec.search.second_pass.trellis import Trellis
 from synthrec.search.second_pass.viterbi import advance
 
 SPARE_LINES = 30_000  # of the cache, beyond those that the living tokens may need
-_INITIAL_RECORDS = 1 << 12
+_RECORDS_A_FRAME = 64  # for which there is room at first
 
 
 @kernel
@@ -47,6 +57,7 @@ def _floor_powers(floors_db: np.ndarray, exponent: float, floors: np.ndarray) ->
             floors[row, channel] = math.exp(np.float32(exponent / DB_PER_NEPER * level_db))
 
 
+@fusible
 def pack_frames(features: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarray, exponent: float) -> Frames:
     """`features` has BLOCK rows to spare."""
     floors = np.empty((len(floors_db), padded(floors_db.shape[1])), np.float32)
@@ -54,11 +65,13 @@ def pack_frames(features: np.ndarray, floors_db: np.ndarray, floor_of: np.ndarra
     return Frames(features, floors, floor_of)
 
 
+@fusible
 def make_frames(observation: Observation, gaussians: PackedGaussians) -> Frames:
-    features = feature_rows(observation.levels_db, observation.band, gaussians.delta_cepstra > 0, BLOCK)
+    features = feature_rows(observation.levels_db, gaussians.dct, gaussians.delta_cepstra > 0, BLOCK)
     return pack_frames(features, observation.floors_db, observation.floor_of, gaussians.exponent)
 
 
+@fusible
 def _as_scored(gaussians: PackedGaussians, adaptation: np.ndarray) -> np.ndarray:
     """From the kernels' rows, which are those before each frame and after the last."""
     return adaptation[1:, :COEFFICIENTS] if gaussians.adapts_first else adaptation[:-1, :COEFFICIENTS]
@@ -86,23 +99,27 @@ def _make_state(keys: int, groups: int, capacity: int, candidates: int, voices: 
         winners=np.full(keys, NO_WINNER),
         active_set=np.zeros(groups, np.uint64),
         voice_costs=np.zeros(voices, np.float32),
-        records=np.empty(_INITIAL_RECORDS, RECORD),
-        best_costs=np.zeros(0),
         counts=np.zeros(KEYS_A_VOICE + 1, np.int64),
     )
 
 
-class Decoder:
+@dataclass(frozen=True, eq=False)
+class Decoder(Pinned):
     """For one thread and one set of prototypes. Pages of its memory that are never touched cost nothing."""
 
-    def __init__(self, prototypes: Prototypes, durations: DurationTable, gaussians: PackedGaussians) -> None:
-        """Any Gaussians of the same shape may then be used: those of another band, that is."""
-        self.prototypes = prototypes
-        self.durations = durations
-        self._voices, _, span = prototypes.power.shape
+    prototypes: Prototypes
+    durations: DurationTable
+    cache: ScoreCache
+    state: SearchState
+    clock: np.ndarray  # int64 [1]: later than any stamp in the cache
+
+    @staticmethod
+    def of(prototypes: Prototypes, durations: DurationTable, gaussians: PackedGaussians) -> "Decoder":
+        """Any Gaussians of the same shape may then be used: those of another band, that is. It cannot search yet."""
+        voices, _, span = prototypes.power.shape
         components, width = gaussians.scales.shape
-        means = self._voices * len(prototypes.parts)
-        self._cache = ScoreCache(
+        means = voices * len(prototypes.parts)
+        cache = ScoreCache(
             frame_rows=aligned((components, BLOCK, width)),
             frame_stamps=np.zeros(components, np.int64),
             stale=np.zeros(components + 1, np.uint32),
@@ -114,125 +131,157 @@ class Decoder:
             pairs=aligned((BLOCK * gaussians.dimensions // 2 + LANES,)),
             unexplained=aligned((gaussians.shortlist.shape[2], LANES)),
         )
-        self._clock = BLOCK
-        self._state: SearchState | None = None
+        return Decoder(prototypes, durations, cache, _make_state(0, 0, 0, 0, voices), np.full(1, BLOCK))
 
-    def _take_time(self, frames: Frames) -> int:
-        """The time of their first, which is later than any stamp, so that nothing of other frames is reused."""
-        first = self._clock
-        self._clock += len(frames.features)
-        return first
+    def with_room(self, graph: Graph, voices: int, max_active: int) -> "Decoder":
+        """To search in so many voices: for the tokens that stay, one more in each state, and the forks of both.
 
-    def _state_for(self, graph: Graph, voices: int, max_active: int) -> SearchState:
-        """With room for the tokens that stay, one more in each state, and the forks of both."""
+        It takes the place of this one.
+        """
         keys = voices * len(graph.prototype)
-        candidates = voices * len(graph.arc_target) + 1
-        capacity = 2 * keys + voices * max_active + voices + 2 * LANES
-        lines = min(len(self._cache.line_of), keys + SPARE_LINES)
-        if len(self._cache.factors) < lines:
-            self._cache = self._cache._replace(**_cache_lines(lines, *self._cache.mean_rows.shape[1:]))
-        state = self._state
-        sizes = keys, len(graph.prototype), capacity, candidates
-        held = (state.winners, state.active_set, state.tokens, state.candidates) if state else ()
-        if not state or any(len(array) < size for array, size in zip(held, sizes, strict=True)):
-            state = self._state = _make_state(*sizes, self._voices)
-        return state
+        every_age = keys * (self.durations.longest + 1)
+        staying = min(max_active or every_age, every_age)
+        cache = self.cache
+        lines = min(len(cache.line_of), keys + SPARE_LINES)
+        if len(cache.factors) < lines:
+            cache = cache._replace(**_cache_lines(lines, *cache.mean_rows.shape[1:]))
+        state = self.state
+        capacity = 2 * keys + voices * staying + voices + 2 * LANES
+        sizes = keys, len(graph.prototype), capacity, voices * len(graph.arc_target) + 1
+        held = state.winners, state.active_set, state.tokens, state.candidates
+        if any(len(array) < size for array, size in zip(held, sizes, strict=True)):
+            state = _make_state(*sizes, len(state.voice_costs))
+        return replace(self, cache=cache, state=state)
 
-    def search(
-        self,
-        graph: Graph,
-        gaussians: PackedGaussians,
-        frames: Frames,
-        options: SearchOptions,
-        look_ahead: LookAheadGraph | None = None,
-    ) -> Trellis:
-        """To look ahead, the distance must be Euclidean, and there must be one voice."""
-        if not options.max_active:
-            every_age_and_state = self._voices * len(graph.prototype) * (self.durations.longest + 1)
-            options = options._replace(max_active=every_age_and_state)
-        voices = self._voices if len(options.voices) > 1 else 1
-        state = self._state_for(graph, voices, options.max_active)
-        state = state._replace(best_costs=np.zeros(len(frames.features) - BLOCK))
-        state.counts[:] = 0
-        state.counts[KEYS_A_VOICE] = len(graph.prototype) * (voices > 1)
-        state.counts[CLOCK] = self._take_time(frames)
-        steps, bounds = pair_steady_frames(frames, len(gaussians.dct), options.steady_db)
-        if look_ahead:
-            estimates = estimate_costs(look_ahead, gaussians, self.prototypes, steps, bounds, self._cache)
-            options = options._replace(estimates=estimates, estimate_of=look_ahead.column)
-        while not advance(
-            graph, self.durations, gaussians, self.prototypes, steps, bounds, self._cache, state, options
-        ):
-            used = state.counts[RECORDS]
-            records = np.empty(2 * len(state.records), RECORD)
-            records[:used] = state.records[:used]
-            state = self._state = state._replace(records=records)
-        records = state.records[: state.counts[RECORDS]]
-        return Trellis(records, state.best_costs.cumsum(), int(state.counts[SCORED]), voices)
 
-    def score_path(self, gaussians: PackedGaussians, frames: Frames, voice: int, path: np.ndarray) -> PathScores:
-        """Scores the frames against one prototype each, as the search would along that path."""
-        count = len(path)
-        channels = len(gaussians.dct)
-        out = PathScores(
-            costs=np.zeros(count + LANES, np.float32),
-            adaptation=np.zeros((count + 1, LANES), np.float32),
-            means=np.empty((count, padded(gaussians.dimensions)), np.float32),
-            speech_shares=np.empty((count, padded(channels)), np.float32),
-            components=np.empty(count, np.int64),
-            conditions=np.empty(count, np.int64),
-            distances=np.empty(count, np.float32),
-        )
-        clock = self._take_time(frames)
-        path_scoring.score_path(gaussians, self.prototypes, frames, self._cache, clock, voice, path, out)
-        return PathScores(
-            out.costs[:count],
-            _as_scored(gaussians, out.adaptation),
-            out.means[:, : gaussians.dimensions],
-            out.speech_shares[:, :channels],
-            out.components,
-            out.conditions,
-            out.distances,
-        )
+@fusible
+def _take_time(decoder: Decoder, frames: Frames) -> int:
+    """The time of their first, which is later than any stamp, so that nothing of other frames is reused."""
+    first = int(decoder.clock[0])
+    decoder.clock[0] = first + len(frames.features)
+    return first
 
-    def track_adaptation(self, gaussians: PackedGaussians, frames: Frames, voice: int, path: np.ndarray) -> np.ndarray:
-        """Nearly `PathScores.adaptation`, without scoring the frames."""
-        adaptation = np.zeros((len(path) + 1, LANES), np.float32)
-        if gaussians.coefficients:
-            path_scoring.track_adaptation(gaussians, self.prototypes, frames, self._cache, voice, path, adaptation)
-        return _as_scored(gaussians, adaptation)
 
-    def score_prototypes(
-        self,
-        gaussians: PackedGaussians,
-        frames: Frames,
-        at: np.ndarray,
-        voice: int,
-        chosen: np.ndarray,
-        adaptation: np.ndarray,
-    ) -> np.ndarray:
-        """The cost [chosen, padded frames] of the frames `at` against each of `chosen`, under a path's adaptation."""
-        some = Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at])
-        rows = np.zeros((len(at) + 1, LANES), np.float32)
-        rows[:-1, :COEFFICIENTS] = adaptation[at]
-        costs = np.zeros((len(chosen), padded(len(at))), np.float32)
-        clock = self._take_time(some)
-        path_scoring.score_prototypes(gaussians, self.prototypes, some, self._cache, clock, voice, chosen, rows, costs)
-        return costs
+@kernel
+def _copy_records(old: np.ndarray, new: np.ndarray) -> None:
+    for index in range(len(old)):
+        new[index] = old[index]
 
-    def score_voices(
-        self,
-        gaussians: PackedGaussians,
-        frames: Frames,
-        path: np.ndarray,
-        shows_voice: np.ndarray,
-        share: float,
-        max_frames: int,
-    ) -> list[float]:
-        """The mean cost of each voice, on a sample of the frames whose prototypes show the voice."""
-        rows = np.zeros((self._voices + 1, LANES), np.float32)
-        clock = self._take_time(frames)
-        path_scoring.score_voices(
-            gaussians, self.prototypes, frames, self._cache, clock, path, shows_voice, share, max_frames, rows
-        )
-        return rows[:-1, -1].tolist()
+
+@fusible
+def search(
+    decoder: Decoder,
+    graph: Graph,
+    gaussians: PackedGaussians,
+    frames: Frames,
+    options: SearchOptions,
+    look_ahead: LookAheadGraph,
+) -> Trellis:
+    """The decoder must have room for it. Unless `look_ahead` is empty, it must suit `estimate_costs`."""
+    prototypes = decoder.prototypes
+    state = decoder.state
+    counts = state.counts
+    voices = len(state.voice_costs) if len(options.voices) > 1 else 1
+    counts[:] = 0
+    counts[KEYS_A_VOICE] = len(graph.prototype) * (voices > 1)
+    counts[CLOCK] = _take_time(decoder, frames)
+    steps, bounds = pair_steady_frames(frames, len(gaussians.dct), options.steady_db)
+    to_come = estimate_costs(look_ahead, gaussians, prototypes, steps, bounds, decoder.cache)
+    estimates = Estimates(to_come, look_ahead.column)
+    best_costs = np.zeros(len(frames.features) - BLOCK)
+    records = np.empty(_RECORDS_A_FRAME * len(frames.features), RECORD)
+    while not advance(
+        graph,
+        decoder.durations,
+        gaussians,
+        prototypes,
+        steps,
+        bounds,
+        decoder.cache,
+        state,
+        options,
+        estimates,
+        records,
+        best_costs,
+    ):
+        used = records[: counts[RECORDS]]
+        records = np.empty(4 * len(records), RECORD)
+        _copy_records(used, records)
+    return Trellis(records[: counts[RECORDS]], best_costs, int(counts[SCORED]), voices)
+
+
+@fusible
+def score_path(
+    decoder: Decoder, gaussians: PackedGaussians, frames: Frames, voice: int, path: np.ndarray
+) -> PathScores:
+    """Scores the frames against one prototype each, as the search would along that path."""
+    count = len(path)
+    channels = len(gaussians.dct)
+    out = PathScores(
+        costs=np.zeros(count + LANES, np.float32),
+        adaptation=np.zeros((count + 1, LANES), np.float32),
+        means=np.empty((count, padded(gaussians.dimensions)), np.float32),
+        speech_shares=np.empty((count, padded(channels)), np.float32),
+        components=np.empty(count, np.int64),
+        conditions=np.empty(count, np.int64),
+        distances=np.empty(count, np.float32),
+    )
+    clock = _take_time(decoder, frames)
+    fill_path_scores(gaussians, decoder.prototypes, frames, decoder.cache, clock, voice, path, out)
+    return PathScores(
+        out.costs[:count],
+        _as_scored(gaussians, out.adaptation),
+        out.means[:, : gaussians.dimensions],
+        out.speech_shares[:, :channels],
+        out.components,
+        out.conditions,
+        out.distances,
+    )
+
+
+def track_adaptation(
+    decoder: Decoder, gaussians: PackedGaussians, frames: Frames, voice: int, path: np.ndarray
+) -> np.ndarray:
+    """Nearly `PathScores.adaptation`, without scoring the frames."""
+    adaptation = np.zeros((len(path) + 1, LANES), np.float32)
+    if gaussians.coefficients:
+        fill_adaptation(gaussians, decoder.prototypes, frames, decoder.cache, voice, path, adaptation)
+    return _as_scored(gaussians, adaptation)
+
+
+def score_prototypes(
+    decoder: Decoder,
+    gaussians: PackedGaussians,
+    frames: Frames,
+    at: np.ndarray,
+    voice: int,
+    chosen: np.ndarray,
+    adaptation: np.ndarray,
+) -> np.ndarray:
+    """The cost [chosen, padded frames] of the frames `at` against each of `chosen`, under a path's adaptation."""
+    some = Frames(frames.features[np.append(at, [-1] * BLOCK)], frames.floors, frames.floor_of[at])
+    rows = np.zeros((len(at) + 1, LANES), np.float32)
+    rows[:-1, :COEFFICIENTS] = adaptation[at]
+    costs = np.zeros((len(chosen), padded(len(at))), np.float32)
+    clock = _take_time(decoder, some)
+    fill_prototype_costs(gaussians, decoder.prototypes, some, decoder.cache, clock, voice, chosen, rows, costs)
+    return costs
+
+
+@fusible
+def best_voice(
+    decoder: Decoder,
+    gaussians: PackedGaussians,
+    frames: Frames,
+    path: np.ndarray,
+    shows_voice: np.ndarray,
+    sample: VoiceSample,
+    order: np.ndarray,
+) -> int:
+    """That with the least cost along a path. `order` has every voice, the most usual first."""
+    rows = np.zeros((len(order) + 1, LANES), np.float32)
+    clock = _take_time(decoder, frames)
+    prototypes = decoder.prototypes
+    return int(
+        find_best_voice(gaussians, prototypes, frames, decoder.cache, clock, path, shows_voice, sample, order, rows)
+    )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, load, load_one, maximum, minimum, multiply_add, padded, splat, store
 from synthrec.model.adaptation import LEVEL
@@ -30,7 +31,6 @@ class _LookAhead(NamedTuple):
 LOOK_AHEAD = _LookAhead()
 MAX_ESTIMATES = 1 << 24  # an utterance that would need more is searched without
 DEAD_END = 1e6
-NO_ESTIMATES = np.zeros((0, 0), np.float32)
 
 
 class _Scratch(NamedTuple):
@@ -113,6 +113,8 @@ def _search_back(
     estimates: np.ndarray,
 ) -> None:
     last = len(estimates) - 1
+    for column, is_final in enumerate(graph.is_final):
+        estimates[last, column] = 0 if is_final else DEAD_END
     for step in range(last, 0, -1):
         if step == last or steps.floor_of[step] != steps.floor_of[step + 1]:
             _set_means(graph, gaussians, prototypes, steps.floors, cache, steps.floor_of[step], scratch)
@@ -121,6 +123,7 @@ def _search_back(
         _step_back(graph, scratch, np.float32(LOOK_AHEAD.decay**length), estimates[step], estimates[step - 1])
 
 
+@fusible
 def estimate_costs(
     graph: LookAheadGraph,
     gaussians: PackedGaussians,
@@ -129,14 +132,16 @@ def estimate_costs(
     bounds: np.ndarray,
     cache: ScoreCache,
 ) -> np.ndarray:
-    """The cost [steps, columns] of all that follows each step. The distance is Euclidean, and there is one voice."""
+    """The cost [steps, columns] of all that follows each step. The distance is Euclidean, and there is one voice.
+
+    It is empty if the graph is, or if the utterance is too long.
+    """
     count = len(steps.features) - BLOCK
     columns = len(graph.is_final)
     if not 0 < count * columns <= MAX_ESTIMATES:
-        return NO_ESTIMATES
+        return np.empty((0, 0), np.float32)
     rows = np.zeros((len(gaussians.dct) + 2, padded(len(graph.prototypes))), np.float32)
     scratch = _Scratch(rows[:-2], rows[-2], rows[-1], np.empty(len(graph.group_segment), np.float32))
     estimates = np.empty((count, columns), np.float32)
-    estimates[-1] = np.where(graph.is_final, 0, DEAD_END)
     _search_back(graph, gaussians, prototypes, steps, bounds, cache, scratch, estimates)
     return estimates

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets
-from synthrec.search.second_pass.look_ahead import NO_ESTIMATES
+from synthrec.kernels.fusion import fusible
+from synthrec.kernels.jit import hot_kernel
+from synthrec.search.lattice.active import ActiveSets
 from synthrec.search.second_pass.tokens import FirstPassScores, SearchOptions
 from synthrec.settings import Settings
 
@@ -26,32 +27,64 @@ _NO_INDICES = np.zeros(0, np.uint32)
 NO_FIRST_PASS = FirstPassScores(_NO_ROWS, _NO_INDICES, _NO_ROWS, _NO_INDICES, weight=0.0)
 
 
+class Beams(NamedTuple):
+    """As the settings have them, before any scale."""
+
+    beam: float
+    quiet_share: float
+    state_share: float
+    max_active: int
+    steady_db: float
+
+    @staticmethod
+    def of(settings: Settings) -> "Beams":
+        return Beams(
+            beam=float(settings.beam),
+            quiet_share=float(settings.quiet_beam),
+            state_share=PRUNING.state_beam if settings.duration_weight else PRUNING.uniform_state_beam,
+            max_active=settings.max_active,
+            steady_db=0.0 if settings.forward_masking else float(settings.steady_db),
+        )
+
+
+@fusible
+def most_active(beams: Beams, scale: float) -> int:
+    """0 for no limit."""
+    return 0 if beams.beam == math.inf else round(beams.max_active * min(scale, PRUNING.max_active_scale))
+
+
+@hot_kernel
+def _follow_level(
+    voicing_db: np.ndarray, beam: float, quiet_share: float, beams: np.ndarray, is_loud: np.ndarray
+) -> None:
+    for frame, level_db in enumerate(voicing_db):
+        quietness = min(max((PRUNING.loud_db - level_db) / (PRUNING.loud_db - PRUNING.quiet_db), 0), 1)
+        beams[frame] = beam * (1 - quietness * (1 - quiet_share))
+        is_loud[frame] = level_db >= PRUNING.loud_db or beam == math.inf
+
+
+@fusible
 def search_options(
     voicing_db: np.ndarray,
-    settings: Settings,
+    beams: Beams,
     voices: np.ndarray,
-    beam_scale: float = 1,
-    active: ActiveSets = ALL_ACTIVE,
-    first_pass: FirstPassScores = NO_FIRST_PASS,
+    active: ActiveSets,
+    first_pass: FirstPassScores,
+    scale: float = 1.0,
 ) -> SearchOptions:
-    """An infinite beam prunes in no way at all. A scaled one pairs no frames."""
-    beam = settings.beam * beam_scale
-    is_open = beam == math.inf
-    if is_open:
-        beams = np.full(len(voicing_db), beam)
-    else:
-        beams = np.interp(voicing_db, (PRUNING.quiet_db, PRUNING.loud_db), (settings.quiet_beam * beam, beam))
-    pairs_frames = not is_open and beam_scale <= 1 and not settings.forward_masking
+    """An infinite beam prunes in no way at all. One that is scaled up pairs no frames."""
+    beam = beams.beam * scale
+    by_frame = np.empty(len(voicing_db), np.float32)
+    is_loud = np.empty(len(voicing_db), np.bool_)
+    _follow_level(voicing_db, beam, beams.quiet_share, by_frame, is_loud)
     return SearchOptions(
-        beams=beams.astype(np.float32),
-        is_loud=voicing_db >= (-math.inf if is_open else PRUNING.loud_db),
-        steady_db=settings.steady_db if pairs_frames else 0.0,
+        beams=by_frame,
+        is_loud=is_loud,
+        steady_db=beams.steady_db if beam < math.inf and scale <= 1 else 0.0,
         voice_beam=PRUNING.voice_beam * beam,
-        state_beam=(PRUNING.state_beam if settings.duration_weight else PRUNING.uniform_state_beam) * beam,
-        max_active=0 if is_open else round(settings.max_active * min(beam_scale, PRUNING.max_active_scale)),
+        state_beam=beams.state_share * beam,
+        max_active=most_active(beams, scale),
         voices=voices,
         active=active,
         first_pass=first_pass,
-        estimates=NO_ESTIMATES,
-        estimate_of=_NO_INDICES,
     )

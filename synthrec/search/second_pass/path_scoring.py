@@ -29,6 +29,13 @@ class PathScores(NamedTuple):
     distances: np.ndarray  # float32 [frames]: squared Mahalanobis
 
 
+class VoiceSample(NamedTuple):
+    """The vowels and sonorants by which an utterance's voice is chosen. It takes at least two frames."""
+
+    share: float
+    max_frames: int
+
+
 @inline
 def _has_new_mean(frames: Frames, path: np.ndarray, frame: int) -> bool:
     return frame == 0 or path[frame] != path[frame - 1] or frames.floor_of[frame] != frames.floor_of[frame - 1]
@@ -47,7 +54,7 @@ def _carry_adaptation(
 
 
 @hot_kernel
-def track_adaptation(
+def fill_adaptation(
     gaussians: PackedGaussians,
     prototypes: Prototypes,
     frames: Frames,
@@ -56,7 +63,7 @@ def track_adaptation(
     path: np.ndarray,
     adaptation: np.ndarray,
 ) -> None:
-    """The adaptation of `score_path` alone, and under the likeliest component of each prototype."""
+    """The adaptation of `fill_path_scores` alone, and under the likeliest component of each prototype."""
     speech_frames = component = 0
     for frame, prototype in enumerate(path):
         pdf = prototypes.parts[prototype, PDF]
@@ -70,7 +77,7 @@ def track_adaptation(
 
 
 @hot_kernel
-def score_path(
+def fill_path_scores(
     gaussians: PackedGaussians,
     prototypes: Prototypes,
     frames: Frames,
@@ -107,7 +114,7 @@ def score_path(
 
 
 @hot_kernel
-def score_voices(
+def find_best_voice(
     gaussians: PackedGaussians,
     prototypes: Prototypes,
     frames: Frames,
@@ -115,11 +122,11 @@ def score_voices(
     clock: int,
     path: np.ndarray,
     shows_voice: np.ndarray,
-    share: float,
-    max_frames: int,
+    sample: VoiceSample,
+    order: np.ndarray,
     rows: np.ndarray,
-) -> None:
-    """Scores an even sample of the frames whose prototypes show the voice: a `share` of them, but at least two.
+) -> int:
+    """Scores an even sample of the frames whose prototypes show the voice. Of equals, the first in `order` wins.
 
     `rows` has one for each voice, with its adaptation and in the last lane its mean cost; and one for scratch.
     """
@@ -127,7 +134,7 @@ def score_voices(
     count = 0
     for prototype in path:
         count += shows_voice[prototype]
-    wanted = min(count, max_frames, max(2, int(share * count)))
+    wanted = min(count, sample.max_frames, max(2, int(sample.share * count)))
     seen = taken = 0
     for frame, prototype in enumerate(path):
         seen += shows_voice[prototype]
@@ -139,10 +146,14 @@ def score_voices(
                 to_costs(gaussians, rows[voices], 1)
                 rows[voice, LANES - 1] += rows[voices, 0] / wanted
             taken += 1
+    best = order[0]
+    for voice in order:
+        best = voice if rows[voice, LANES - 1] < rows[best, LANES - 1] else best
+    return int(best)
 
 
 @kernel
-def score_prototypes(
+def fill_prototype_costs(
     gaussians: PackedGaussians,
     prototypes: Prototypes,
     frames: Frames,

@@ -1,158 +1,168 @@
-"""The second pass over one utterance: its features, its voice and room, and the search."""
+"""The second pass over one utterance: its features, its voice and room, and the search.
 
-from functools import partial
+A path is a prototype for each frame.
+"""
+
+import math
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.observation import Observation, observe
+from synthrec.frontend.bands import CHANNELS
+from synthrec.frontend.observation import Observation, ObservationOptions, during, observation_options, observe
 from synthrec.frontend.online import SUBSAMPLING
-from synthrec.kernels.threads import PerThread
+from synthrec.kernels.fusion import fusible
+from synthrec.kernels.pinned import Pinned, PinnedTable, look_up
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import SecondPassModel
-from synthrec.network.look_ahead import LookAheadGraph
-from synthrec.network.second_pass import StateNet
-from synthrec.search.first_pass.online import Utterance
-from synthrec.search.lattice.active import ALL_ACTIVE, ActiveSets
-from synthrec.search.second_pass.decoder import Decoder, make_frames
-from synthrec.search.second_pass.options import search_options
-from synthrec.search.second_pass.path_scoring import PathScores
-from synthrec.search.second_pass.room import estimate_room
+from synthrec.network.look_ahead import NO_LOOK_AHEAD, LookAheadGraph
+from synthrec.network.second_pass import Graph, StateNet
+from synthrec.search.lattice.active import ActiveSets, all_active
+from synthrec.search.second_pass.decoder import Decoder, best_voice, make_frames, score_path, search
+from synthrec.search.second_pass.options import Beams, most_active, search_options
+from synthrec.search.second_pass.path_scoring import PathScores, VoiceSample
+from synthrec.search.second_pass.room import Room, RoomOptions, estimate_room, without_room
 from synthrec.search.second_pass.score_cache import BLOCK, Frames
 from synthrec.search.second_pass.tokens import FirstPassScores
 from synthrec.search.second_pass.trellis import Trellis
 from synthrec.settings import Settings
 
-
-class VoiceSample(NamedTuple):
-    """The vowels and sonorants by which an utterance's voice is chosen."""
-
-    share: float
-    max_frames: int
-
-
 TO_NAME = VoiceSample(share=0.15, max_frames=8)
 TO_SEARCH = VoiceSample(share=0.3, max_frames=30)
+_EDGES = CHANNELS + 1  # that a band may have
 
 
 class Features(NamedTuple):
     """An utterance as the second pass takes it."""
 
     observation: Observation
-    gaussians: PackedGaussians  # for its band
     frames: Frames
-    voices: np.ndarray  # those that it may be in
 
 
-class SecondPass:
-    """Read-only, and safe to share between threads. A path is a prototype for each frame."""
+@dataclass(frozen=True, eq=False)
+class SecondPass(Pinned):
+    """For one graph and one thread."""
 
-    def __init__(
-        self,
+    graph: Graph
+    final_cost: np.ndarray
+    look_ahead: LookAheadGraph
+    no_look_ahead: LookAheadGraph
+    decoder: Decoder
+    by_band: PinnedTable[PackedGaussians]
+    voices: np.ndarray  # int64: all of them, in the order of the search
+    shows_voice: np.ndarray  # bool [prototypes]
+    first_pass: FirstPassScores  # says how to read the scores of an utterance, and has none yet
+    observing: ObservationOptions
+    level_over_words: bool
+    finds_room: bool  # and the voice, before the search. A model without mixtures would take its errors for the room
+    room: RoomOptions
+    beams: Beams
+    beam_scale: float
+
+    @staticmethod
+    def of(
         net: StateNet,
         model: SecondPassModel,
         first_pass: FirstPassScores,
-        look_ahead: LookAheadGraph | None,
+        look_ahead: LookAheadGraph,
         settings: Settings,
         beam_scale: float,
-    ) -> None:
-        """`first_pass` says how to read the scores of an utterance, and has none yet."""
-        self.net = net
-        self.model = model
-        self.look_ahead = look_ahead
-        self._first_pass = first_pass
-        self._settings = settings
-        self._beam_scale = beam_scale
-        self._decoder = PerThread(partial(Decoder, model.prototypes, model.durations, model.whole_band))
-
-    def features(self, power: np.ndarray, extent: slice, speech: slice) -> Features:
-        """These are the fields of an `Utterance`."""
-        level_over = speech if self._settings.level_over == "words" else extent
-        observation = observe(power, self.model.centres_hz, self._settings, level_over).during(extent)
-        gaussians = self.model.gaussians(observation.band)
-        frames = make_frames(observation, gaussians)
-        return Features(observation, gaussians, frames, self.model.every_voice)
-
-    def choose_voice(self, features: Features, path: np.ndarray, sample: VoiceSample) -> int:
-        decoder = self._decoder.value
-        costs = decoder.score_voices(features.gaussians, features.frames, path, self.model.shows_voice, *sample)
-        return min(self.model.every_voice.tolist(), key=costs.__getitem__)
-
-    def compensate(self, features: Features, path: np.ndarray) -> Features:
-        """The features in the one voice that fits a first path best, and without its echo and channel.
-
-        A model without mixtures would take its own errors for the room, so under it they stay as they are.
-        """
-        if not (self._settings.room_estimation and self.model.has_mixtures):
-            return features
-        voice = self.choose_voice(features, path, TO_SEARCH)
-        room = estimate_room(self.model, self._decoder.value, features.observation, features.frames, path, voice)
-        observation = room.compensate(features.observation, self.model.centres_hz)
-        frames = make_frames(observation, features.gaussians)
-        return Features(observation, features.gaussians, frames, np.array([voice]))
-
-    def search(
-        self, features: Features, first_pass_scores: np.ndarray, active: ActiveSets, beam_scale: float = 1
-    ) -> Trellis:
-        """It looks ahead only in a free search under the usual beam."""
-        options = search_options(
-            features.observation.voicing_db,
-            self._settings,
-            features.voices,
-            beam_scale * self._beam_scale,
-            active,
-            self._first_pass._replace(scores=first_pass_scores),
+    ) -> "SecondPass":
+        beams = Beams.of(settings)
+        finds_room = settings.room_estimation and model.has_mixtures
+        decoder = Decoder.of(model.prototypes, model.durations, model.whole_band)
+        return SecondPass(
+            graph=net.graph,
+            final_cost=net.final_cost,
+            look_ahead=look_ahead,
+            no_look_ahead=NO_LOOK_AHEAD,
+            decoder=decoder.with_room(net.graph, 1 if finds_room else len(model.voices), most_active(beams, math.inf)),
+            by_band=PinnedTable.of(lambda key: model.gaussians(divmod(key, _EDGES)), _EDGES**2, model.whole_band),
+            voices=model.every_voice,
+            shows_voice=model.shows_voice,
+            first_pass=first_pass,
+            observing=observation_options(model.centres_hz, settings),
+            level_over_words=settings.level_over == "words",
+            finds_room=finds_room,
+            room=RoomOptions.of(model),
+            beams=beams,
+            beam_scale=float(beam_scale),
         )
-        look_ahead = self.look_ahead if active is ALL_ACTIVE and beam_scale == 1 else None
-        return self._decoder.value.search(self.net.graph, features.gaussians, features.frames, options, look_ahead)
-
-    def search_scores(self, scores: np.ndarray) -> Trellis:
-        """A free search in which nothing scores a frame but these rows of the first pass, at their full weight."""
-        settings = self._settings
-        frames = SUBSAMPLING * len(scores)
-        first_pass = self._first_pass._replace(scores=scores, weight=settings.cost_per_nat / SUBSAMPLING)
-        options = search_options(np.zeros(frames), settings, self.model.every_voice[:1], first_pass=first_pass)
-        blank = Frames(
-            np.zeros((frames + BLOCK, 0), np.float32), np.zeros((1, 0), np.float32), np.zeros(frames, np.int64)
-        )
-        options = options._replace(steady_db=0.0, has_spectra=False)
-        return self._decoder.value.search(self.net.graph, self.model.whole_band, blank, options)
-
-    def score_path(self, features: Features, voice: int, path: np.ndarray) -> PathScores:
-        return self._decoder.value.score_path(features.gaussians, features.frames, voice, path)
-
-    def track_adaptation(self, features: Features, voice: int, path: np.ndarray) -> np.ndarray:
-        return self._decoder.value.track_adaptation(features.gaussians, features.frames, voice, path)
 
 
-class FeaturesOnDemand:
-    """An utterance's features, and its voice along a first path. Most decisions need neither.
-
-    It outlives the utterance.
-    """
-
-    def __init__(self, second_pass: SecondPass, utterance: Utterance, path: np.ndarray) -> None:
-        self._second_pass = second_pass
-        self._frames = utterance.power, utterance.extent, utterance.speech
-        self._path = path
-        self._features: Features | None = None
-        self._voice: int | None = None
-
-    @property
-    def features(self) -> Features:
-        if self._features is None:
-            self._features = self._second_pass.features(*self._frames)
-        return self._features
-
-    @property
-    def voice(self) -> int:
-        if self._voice is None:
-            self._voice = self._second_pass.choose_voice(self.features, self._path, TO_NAME)
-        return self._voice
+@fusible
+def gaussians_for(second_pass: SecondPass, observation: Observation) -> PackedGaussians:
+    low, high = observation.band
+    return look_up(second_pass.by_band, low * _EDGES + high)
 
 
-class SearchedFeatures(NamedTuple):
-    """The same two, as a search had them."""
+@fusible
+def _with_frames(second_pass: SecondPass, observation: Observation) -> Features:
+    return Features(observation, make_frames(observation, gaussians_for(second_pass, observation)))
 
-    features: Features
-    voice: int
+
+@fusible
+def features_of(second_pass: SecondPass, power: np.ndarray, extent: slice, speech: slice) -> Features:
+    """These are the fields of an `Utterance`."""
+    observation = observe(power, second_pass.observing, speech if second_pass.level_over_words else extent)
+    return _with_frames(second_pass, during(observation, extent))
+
+
+@fusible
+def choose_voice(second_pass: SecondPass, features: Features, path: np.ndarray, sample: VoiceSample) -> int:
+    gaussians = gaussians_for(second_pass, features.observation)
+    shows_voice = second_pass.shows_voice
+    return best_voice(second_pass.decoder, gaussians, features.frames, path, shows_voice, sample, second_pass.voices)
+
+
+@fusible
+def find_room(second_pass: SecondPass, features: Features, path: np.ndarray, voice: int) -> Room:
+    observation, frames = features
+    gaussians = gaussians_for(second_pass, observation)
+    return estimate_room(second_pass.decoder, second_pass.room, gaussians, observation, frames, path, voice)
+
+
+@fusible
+def compensated(second_pass: SecondPass, features: Features, room: Room) -> Features:
+    if not len(room.channel_db):
+        return features
+    return _with_frames(second_pass, without_room(features.observation, room, second_pass.room))
+
+
+@fusible
+def path_scores(second_pass: SecondPass, features: Features, voice: int, path: np.ndarray) -> PathScores:
+    gaussians = gaussians_for(second_pass, features.observation)
+    return score_path(second_pass.decoder, gaussians, features.frames, voice, path)
+
+
+@fusible
+def search_features(
+    second_pass: SecondPass,
+    features: Features,
+    voices: np.ndarray,
+    first_pass_scores: np.ndarray,
+    active: ActiveSets,
+    beam_scale: float,
+) -> Trellis:
+    """It looks ahead only in a free search under the usual beam."""
+    observation, frames = features
+    _, column, context_vectors, context, weight = second_pass.first_pass
+    first_pass = FirstPassScores(first_pass_scores, column, context_vectors, context, weight)
+    scale = beam_scale * second_pass.beam_scale
+    options = search_options(observation.voicing_db, second_pass.beams, voices, active, first_pass, scale)
+    is_free = len(active.first_entry) == 1
+    look_ahead = second_pass.look_ahead if is_free and beam_scale == 1 else second_pass.no_look_ahead
+    gaussians = gaussians_for(second_pass, observation)
+    return search(second_pass.decoder, second_pass.graph, gaussians, frames, options, look_ahead)
+
+
+def search_scores(second_pass: SecondPass, scores: np.ndarray, cost_per_nat: float) -> Trellis:
+    """A free search in which nothing scores a frame but these rows of the first pass, at their full weight."""
+    frames = SUBSAMPLING * len(scores)
+    first_pass = second_pass.first_pass._replace(scores=scores, weight=cost_per_nat / SUBSAMPLING)
+    beams = second_pass.beams._replace(steady_db=0.0)
+    options = search_options(np.zeros(frames, np.float32), beams, second_pass.voices[:1], all_active(), first_pass)
+    blank = Frames(np.zeros((frames + BLOCK, 0), np.float32), np.zeros((1, 0), np.float32), np.zeros(frames, np.int64))
+    gaussians = second_pass.by_band.usual.value
+    return search(second_pass.decoder, second_pass.graph, gaussians, blank, options, NO_LOOK_AHEAD)

@@ -7,10 +7,12 @@ import numpy as np
 from synthrec.frontend.bands import voicing_channels
 from synthrec.frontend.noise import add_echo
 from synthrec.frontend.observation import Observation
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import kernel
-from synthrec.model.gaussians import DENSITY
-from synthrec.model.second_pass import SecondPassModel
-from synthrec.search.second_pass.decoder import Decoder, pack_frames
+from synthrec.model.gaussians import DENSITY, PackedGaussians
+from synthrec.model.second_pass import PDF, SecondPassModel
+from synthrec.search.second_pass.decoder import Decoder, pack_frames, score_path
+from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.search.second_pass.score_cache import Frames
 
 
@@ -25,75 +27,141 @@ ROOM = _RoomEstimation()
 
 class Room(NamedTuple):
     echo: float
-    channel_db: np.ndarray  # [channels]: the response of microphone and room together, the level included
+    channel_db: np.ndarray  # float32 [channels]: the response of microphone and room together, the level included
 
-    def compensate(self, observation: Observation, centres_hz: np.ndarray) -> Observation:
-        """The observation with the echo in its noise floor, and without the channel."""
-        levels_db, floors_db, floor_of, band, voicing_db = observation
-        if self.echo:
-            floors_db, floor_of = add_echo(levels_db, floors_db, floor_of, self.echo)
-        in_voicing_band = self.channel_db[voicing_channels(centres_hz)].tolist()
-        voicing_db = voicing_db - sum(in_voicing_band) / len(in_voicing_band)
-        return Observation(levels_db - self.channel_db, floors_db - self.channel_db, floor_of, band, voicing_db)
+
+class RoomOptions(NamedTuple):
+    finds_echo: bool
+    finds_channel: bool
+    offsets: np.ndarray  # float32 [components, dimensions]: of each from its prototype
+    voicing_channels: tuple[int, int]
+
+    @staticmethod
+    def of(model: SecondPassModel) -> "RoomOptions":
+        settings = model.settings
+        voicing = voicing_channels(model.centres_hz)
+        return RoomOptions(
+            finds_echo=settings.echo_compensation and settings.noise_compensation != "off",
+            finds_channel=settings.channel_correction,
+            offsets=np.ascontiguousarray(model.offsets if model.model else [[]], np.float32),
+            voicing_channels=(voicing.start, voicing.stop),
+        )
+
+
+@fusible
+def no_room() -> Room:
+    """It has no channels, and stands for one that was not estimated."""
+    return Room(0.0, np.empty(0, np.float32))
+
+
+@kernel
+def _subtract_channel(levels_db: np.ndarray, channel_db: np.ndarray, out: np.ndarray) -> None:
+    for frame in range(len(levels_db)):
+        for channel in range(len(channel_db)):
+            out[frame, channel] = levels_db[frame, channel] - channel_db[channel]
+
+
+@kernel
+def _subtract_mean(levels_db: np.ndarray, channel_db: np.ndarray, out: np.ndarray) -> None:
+    summed = 0.0
+    for value in channel_db:
+        summed += value
+    for frame in range(len(levels_db)):
+        out[frame] = levels_db[frame] - np.float32(summed / len(channel_db))
+
+
+@fusible
+def without_room(observation: Observation, room: Room, options: RoomOptions) -> Observation:
+    """The observation with the echo in its noise floor, and without the channel."""
+    levels_db, floors_db, floor_of, band, voicing_db = observation
+    if room.echo:
+        floors_db, floor_of = add_echo(levels_db, floors_db, floor_of, room.echo)
+    out = Observation(
+        levels_db=np.empty(levels_db.shape, np.float32),
+        floors_db=np.empty(floors_db.shape, np.float32),
+        floor_of=floor_of,
+        band=band,
+        voicing_db=np.empty(len(voicing_db), np.float32),
+    )
+    _subtract_channel(levels_db, room.channel_db, out.levels_db)
+    _subtract_channel(floors_db, room.channel_db, out.floors_db)
+    low, high = options.voicing_channels
+    _subtract_mean(voicing_db, room.channel_db[low:high], out.voicing_db)
+    return out
+
+
+@kernel
+def _mark_speech(gaussians: PackedGaussians, parts: np.ndarray, path: np.ndarray, is_speech: np.ndarray) -> int:
+    """Returns the number of such frames."""
+    count = 0
+    for frame, prototype in enumerate(path):
+        is_speech[frame] = gaussians.is_speech[parts[prototype, PDF]]
+        count += is_speech[frame]
+    return count
+
+
+@kernel
+def _total(costs: np.ndarray) -> float:
+    summed = 0.0
+    for cost in costs:
+        summed += cost
+    return summed
 
 
 @kernel
 def _estimate_channel(
-    channel_weights: np.ndarray,
-    frame_weights: np.ndarray,
+    gaussians: PackedGaussians,
+    is_speech: np.ndarray,
     offsets: np.ndarray,
     levels_db: np.ndarray,
-    means: np.ndarray,
-    speech_shares: np.ndarray,
-    components: np.ndarray,
+    scores: PathScores,
+    sums: np.ndarray,
     channel_db: np.ndarray,
 ) -> None:
-    """By least squares: how far the frames lie over their means, as far as those show over the noise."""
-    for channel in range(levels_db.shape[1]):
-        products = 0.0
-        squares = ROOM.channel_prior_frames
-        for frame in range(len(levels_db)):
-            share = speech_shares[frame, channel] * (channel_weights[channel] > 0)
-            expected_db = means[frame, channel] + offsets[components[frame], channel]
-            products += frame_weights[frame] * share * (levels_db[frame, channel] - expected_db)
-            squares += frame_weights[frame] * share * share
-        channel_db[channel] = products / squares
+    """By least squares: how far the frames of speech lie over their means, as far as those show over the noise.
+
+    `sums` has two rows of zeros.
+    """
+    products, squares = sums[0], sums[1]
+    for frame in range(len(levels_db)):
+        weight = (DENSITY.dof + gaussians.dimensions) / (DENSITY.dof + scores.distances[frame])  # by Student's t
+        for channel in range(len(channel_db) * is_speech[frame]):
+            share = scores.speech_shares[frame, channel] * (gaussians.channel_weights[channel] > 0)
+            expected_db = scores.means[frame, channel] + offsets[scores.components[frame], channel]
+            products[channel] += weight * share * (levels_db[frame, channel] - expected_db)
+            squares[channel] += weight * share * share
+    for channel in range(len(channel_db)):
+        channel_db[channel] = products[channel] / (ROOM.channel_prior_frames + squares[channel])
 
 
+@fusible
 def estimate_room(
-    model: SecondPassModel, decoder: Decoder, observation: Observation, frames: Frames, path: np.ndarray, voice: int
+    decoder: Decoder,
+    options: RoomOptions,
+    gaussians: PackedGaussians,
+    observation: Observation,
+    frames: Frames,
+    path: np.ndarray,
+    voice: int,
 ) -> Room:
     """`path` has a prototype for each of the observation's `frames`. Its words need not be right."""
-    settings = model.settings
-    gaussians = model.gaussians(observation.band)
-    is_speech = gaussians.is_speech[model.pdf_of[path]]
+    is_speech = np.empty(len(path), np.bool_)
+    margin = ROOM.echo_margin * _mark_speech(gaussians, decoder.prototypes.parts, path, is_speech)
 
     echo = 0.0
-    scores = decoder.score_path(gaussians, frames, voice, path)
-    cost = scores.costs.sum()
-    margin = ROOM.echo_margin * np.count_nonzero(is_speech)
-    for stronger in ROOM.echoes if settings.echo_compensation and settings.noise_compensation != "off" else ():
+    scores = score_path(decoder, gaussians, frames, voice, path)
+    for index in range(len(ROOM.echoes) * options.finds_echo):
+        stronger = ROOM.echoes[index]
         floors_db, floor_of = add_echo(observation.levels_db, observation.floors_db, observation.floor_of, stronger)
         echoing = pack_frames(frames.features, floors_db, floor_of, gaussians.exponent)
-        echoing_scores = decoder.score_path(gaussians, echoing, voice, path)
-        echoing_cost = echoing_scores.costs.sum()
-        if echoing_cost >= cost - margin:
+        echoing_scores = score_path(decoder, gaussians, echoing, voice, path)
+        if _total(echoing_scores.costs) >= _total(scores.costs) - margin:
             break
         echo = stronger
         scores = echoing_scores
-        cost = echoing_cost
 
-    channel_db = np.zeros(len(model.centres_hz), np.float32)
-    if settings.channel_correction:
-        frame_weights = is_speech * (DENSITY.dof + gaussians.dimensions) / (DENSITY.dof + scores.distances)
-        _estimate_channel(
-            gaussians.channel_weights,
-            frame_weights,
-            model.offsets,
-            observation.levels_db,
-            scores.means,
-            scores.speech_shares,
-            scores.components,
-            channel_db,
-        )
+    channel_db = np.zeros(len(gaussians.dct), np.float32)
+    if options.finds_channel:
+        sums = np.zeros((2, len(channel_db)))
+        _estimate_channel(gaussians, is_speech, options.offsets, observation.levels_db, scores, sums, channel_db)
     return Room(echo, channel_db)

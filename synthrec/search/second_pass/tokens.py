@@ -51,8 +51,6 @@ class SearchState(NamedTuple):
     winners: np.ndarray  # uint64 [voices * states]: the cheapest, `ranked`; NO_WINNER between steps
     active_set: np.ndarray  # uint64 [groups]: the successors that the lattice allows each; 0 between calls
     voice_costs: np.ndarray  # float32 [voices]
-    records: np.ndarray  # RECORD [room]
-    best_costs: np.ndarray  # float64 [frames]: what was subtracted from the tokens' costs in each
     counts: np.ndarray  # int64
 
 
@@ -76,9 +74,13 @@ class SearchOptions(NamedTuple):
     voices: np.ndarray  # int64: those that are searched; paths begin in the first
     active: ActiveSets
     first_pass: FirstPassScores
-    estimates: np.ndarray  # float32 [steps, columns], or empty; see look_ahead.py
-    estimate_of: np.ndarray  # uint32 [states]: its column of those
-    has_spectra: bool = True  # if not, only the first pass's scores count
+
+
+class Estimates(NamedTuple):
+    """Of the cost to come; see look_ahead.py."""
+
+    costs: np.ndarray  # float32 [steps, columns], or empty
+    column: np.ndarray  # uint32 [states]
 
 
 @inline

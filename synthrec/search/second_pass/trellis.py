@@ -4,12 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel
 from synthrec.network.second_pass import Graph
 from synthrec.search.pruning import INF
 
 
 class Path(NamedTuple):
+    """It has no arcs if no path came to an end."""
+
     arcs: np.ndarray  # the arc into each state visited
     ends: np.ndarray  # the frame after each visit
     prototypes: np.ndarray  # of each frame
@@ -17,19 +20,29 @@ class Path(NamedTuple):
     cost: float
 
 
+class Trellis(NamedTuple):
+    """Every visit to a state that a surviving path completed."""
+
+    records: np.ndarray  # RECORD, in order of time; a cost is less the `best_costs` up to its frame
+    best_costs: np.ndarray  # float64 [frames]: what was subtracted from the tokens' costs in each
+    tokens_scored: int  # over all frames
+    voices: int  # 1 if only one was searched, and else those of the model
+
+
 @hot_kernel
 def _trace_back(
     graph: Graph,
-    records: np.ndarray,
+    trellis: Trellis,
     final_cost: np.ndarray,
     arcs: np.ndarray,
     ends: np.ndarray,
     prototypes: np.ndarray,
-) -> tuple[int, int | np.int64, np.float32]:
+) -> tuple[int, int | np.int64, float]:
     """Follows the cheapest final record back. Returns its number of visits (0 if there is none), voice and cost.
 
     The last entries of `arcs` and `ends` get each visit's arc and end.
     """
+    records = trellis.records
     frames = len(prototypes)
     best = -1
     best_cost = INF
@@ -53,21 +66,18 @@ def _trace_back(
         start = records[index].frame + 1 if index >= 0 else 0
         for frame in range(start, record.frame + 1):
             prototypes[frame] = graph.prototype[graph.arc_target[record.arc]]
-    return count, voice, best_cost
+    subtracted = 0.0
+    for cost in trellis.best_costs:
+        subtracted += cost
+    return count, voice, float(best_cost + subtracted)
 
 
-class Trellis(NamedTuple):
-    """Every visit to a state that a surviving path completed. Valid until the decoder's next search."""
-
-    records: np.ndarray  # RECORD, in order of time; costs are less `offsets` at their frame
-    offsets: np.ndarray  # [frames]
-    tokens_scored: int  # over all frames
-    voices: int  # 1 if only one was searched, and else those of the model
-
-    def best(self, graph: Graph, final_cost: np.ndarray) -> Path | None:
-        """The cheapest path through every frame, given the cost of ending in each state."""
-        frames = len(self.offsets)
-        arcs, ends = np.empty((2, frames), np.int64)
-        prototypes = np.empty(frames, np.uint32)
-        count, voice, cost = _trace_back(graph, self.records, final_cost, arcs, ends, prototypes)
-        return Path(arcs[-count:], ends[-count:], prototypes, voice, cost + float(self.offsets[-1])) if count else None
+@fusible
+def best_path(trellis: Trellis, graph: Graph, final_cost: np.ndarray) -> Path:
+    """The cheapest path through every frame, given the cost of ending in each state."""
+    frames = len(trellis.best_costs)
+    arcs = np.empty(frames, np.int64)
+    ends = np.empty(frames, np.int64)
+    prototypes = np.empty(frames, np.uint32)
+    count, voice, cost = _trace_back(graph, trellis, final_cost, arcs, ends, prototypes)
+    return Path(arcs[frames - count :], ends[frames - count :], prototypes, voice, cost)

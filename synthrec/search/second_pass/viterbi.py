@@ -33,6 +33,7 @@ from synthrec.search.second_pass.tokens import (
     SCORED,
     STEP,
     TOKENS,
+    Estimates,
     SearchOptions,
     SearchState,
     state_of,
@@ -161,12 +162,12 @@ def _prune_voices(search: SearchState, count: int, beam: float) -> None:
 
 
 @inline
-def _prune_by_estimates(options: SearchOptions, search: SearchState, count: int, beam: float) -> np.float32:
+def _prune_by_estimates(estimates: Estimates, search: SearchState, count: int, beam: float) -> np.float32:
     """Applies the beam to each token's cost plus its look-ahead estimate. Returns the cutoff for such sums."""
-    estimates = options.estimates[search.counts[STEP]]
+    to_come = estimates.costs[search.counts[STEP]]
     best = INF
     for index in range(count):
-        search.scratch[index] = search.costs[index] + estimates[options.estimate_of[search.tokens[index].key]]
+        search.scratch[index] = search.costs[index] + to_come[estimates.column[search.tokens[index].key]]
         best = min(best, search.scratch[index])
     cutoff = np.float32(best + beam)
     for index in range(count):
@@ -175,13 +176,13 @@ def _prune_by_estimates(options: SearchOptions, search: SearchState, count: int,
 
 
 @inline
-def _prune_candidates(options: SearchOptions, search: SearchState, candidates: int, cutoff: float) -> int:
+def _prune_candidates(estimates: Estimates, search: SearchState, candidates: int, cutoff: float) -> int:
     """Keeps those whose cost plus look-ahead estimate is within the cutoff. Returns their number."""
-    estimates = options.estimates[search.counts[STEP]]
+    to_come = estimates.costs[search.counts[STEP]]
     kept = 0
     for index in range(candidates):
         candidate = search.candidates[index]
-        is_within = candidate.cost + estimates[options.estimate_of[candidate.key]] <= cutoff
+        is_within = candidate.cost + to_come[estimates.column[candidate.key]] <= cutoff
         search.candidates[kept] = candidate
         kept += is_within
     return kept
@@ -189,9 +190,18 @@ def _prune_candidates(options: SearchOptions, search: SearchState, candidates: i
 
 @inline
 def _stay_or_leave(
-    durations: DurationTable, search: SearchState, options: SearchOptions, count: int, best: float, beam: float
+    durations: DurationTable,
+    search: SearchState,
+    options: SearchOptions,
+    records: np.ndarray,
+    count: int,
+    best: float,
+    beam: float,
 ) -> tuple[int, int]:
-    """Keeps the tokens that stay, a frame older, and sets aside the best to leave each state. Returns both counts."""
+    """Keeps the tokens that stay, a frame older, and sets aside the best to leave each state. Returns both counts.
+
+    The first `records` get the costs of those that leave.
+    """
     winners = search.winners
     for index in range(count):
         token = search.tokens[index]
@@ -200,7 +210,6 @@ def _stay_or_leave(
         winners[token.key] = min(winners[token.key], choose(leaving <= beam, ranked(leaving, index), NO_WINNER))
 
     state_beam = np.float32(min(options.state_beam, 1e30))
-    records = search.records[search.counts[RECORDS] :]
     kept = exits = 0
     for index in range(count):
         row = load(search.token_rows, index * LANES)
@@ -242,13 +251,21 @@ def _follow_arcs(
 
 
 @inline
-def _leave(graph: Graph, durations: DurationTable, search: SearchState, frame: int, exits: int, beam: float) -> int:
+def _leave(
+    graph: Graph,
+    durations: DurationTable,
+    search: SearchState,
+    records: np.ndarray,
+    frame: int,
+    exits: int,
+    beam: float,
+) -> int:
     """Records each exit, updates its speaking rate, and follows its arcs. Returns the number of candidates."""
     candidates = 0
     for index in range(exits):
         token = search.exits[index]
         at = search.counts[RECORDS] + index
-        record = search.records[at]
+        record = records[at]
         record.arc = token.arc
         record.frame = frame
         record.backpointer = token.backpointer
@@ -284,18 +301,24 @@ def advance(
     cache: ScoreCache,
     search: SearchState,
     options: SearchOptions,
+    estimates: Estimates,
+    records: np.ndarray,
+    best_costs: np.ndarray,
 ) -> bool:
     """Searches on from where `search` stands. Returns False if it must first be given more room for records.
 
     Step i stands for the frames from `bounds[i]` up to `bounds[i + 1]`: one, or two steady ones.
+    If the steps have no features, only the first pass's scores count. The last two arguments are those of `Trellis`.
     """
     counts = search.counts
     voices = len(options.voices)
+    has_spectra = steps.features.shape[1] > 0
+    max_active = options.max_active or len(search.tokens)
     count = counts[TOKENS]
     candidates = _start(graph, search, options.voices[0]) if counts[STEP] == 0 else counts[CANDIDATES]
     marked = _NO_STEP
     while counts[STEP] < len(steps.features) - BLOCK and count + candidates:
-        if counts[RECORDS] + (count + candidates) * voices >= len(search.records):
+        if counts[RECORDS] + (count + candidates) * voices >= len(records):
             counts[TOKENS] = count
             counts[CANDIDATES] = candidates
             _mark_active(options.active, search.active_set, marked, False)
@@ -318,28 +341,28 @@ def advance(
             count = _fork_voices(graph, search, options.voices, count, beam)
 
         # Score
-        if options.has_spectra:
+        if has_spectra:
             fetch_means(graph, gaussians, prototypes, steps, cache, search, first_new, count)
         if length > 1:
             add_extra_frame(durations, search, count)
         if options.first_pass.weight:
             add_first_pass_costs(graph, options.first_pass, search, count, frame, length)
-        best = add_acoustic_costs(gaussians, steps, cache, search, count, np.float32(length), options.has_spectra)
-        search.best_costs[frame] = best
+        best = add_acoustic_costs(gaussians, steps, cache, search, count, np.float32(length), has_spectra)
+        best_costs[frame] = best
         counts[SCORED] += count
 
         # Prune
         if voices > 1 and counts[STEP] % _VOICE_PRUNING_STEPS == 0:
             _prune_voices(search, count, options.voice_beam)
-        if len(options.estimates):
-            beam = _prune_by_estimates(options, search, count, beam) - best
-        narrowed = adaptive_beam(search.costs, count, best, beam, options.max_active)
+        if len(estimates.costs):
+            beam = _prune_by_estimates(estimates, search, count, beam) - best
+        narrowed = adaptive_beam(search.costs, count, best, beam, max_active)
 
         # Leave
-        count, exits = _stay_or_leave(durations, search, options, count, best, narrowed)
-        candidates = _leave(graph, durations, search, frame, exits, narrowed)
-        if len(options.estimates):
-            candidates = _prune_candidates(options, search, candidates, beam)
+        count, exits = _stay_or_leave(durations, search, options, records[counts[RECORDS] :], count, best, narrowed)
+        candidates = _leave(graph, durations, search, records, frame, exits, narrowed)
+        if len(estimates.costs):
+            candidates = _prune_candidates(estimates, search, candidates, beam)
         counts[RECORDS] += exits
         counts[STEP] += 1
     _mark_active(options.active, search.active_set, marked, False)

@@ -12,7 +12,7 @@ from synthrec.evaluation.scoring import compare
 from synthrec.fitting.stages.confidence.excerpts import Excerpt
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import best_of_both, final_features, first_best, first_lattice
+from synthrec.recognition.pipeline import Effort, decide
 from synthrec.search.first_pass.online import OnlineDecoder, Utterance
 from synthrec.search.lattice.scored import Lattice
 
@@ -41,17 +41,14 @@ def _is_in(lattice: Lattice, words: Sequence[str], engine: Engine) -> bool:
 
 def _outcome(kind: str, engine: Engine, utterance: Utterance, excerpt: Excerpt) -> Outcome | None:
     """What was heard is compared with what was said at that time, as a pause may part an excerpt."""
-    first = first_best(engine, utterance)
-    if first is None:
+    decision = decide(engine.stages, utterance, Effort(rejects_early=False, always_compares=True))
+    if decision is None:
         return None
-    lattice = first_lattice(engine, first)
-    hypothesis = best_of_both(engine, first, lattice)
-    if hypothesis is None:
-        return None
+    hypothesis = decision.hypothesis
 
     is_spotted = engine.mode.speech_may_adjoin
     reach = 0 if is_spotted else _NEAR_FRAMES
-    heard = hypothesis.alignment.words
+    heard = engine.graphs.words_of(hypothesis.alignment.spans.words)
     start = utterance.first_frame + hypothesis.alignment.spans.words["start"][0] - reach
     end = utterance.first_frame + hypothesis.alignment.spans.words["end"][-1] + reach
     said = list(zip(excerpt.words, excerpt.spans, strict=True))
@@ -63,10 +60,10 @@ def _outcome(kind: str, engine: Engine, utterance: Utterance, excerpt: Excerpt) 
     return Outcome(
         kind=kind,
         is_spotted=is_spotted,
-        features=final_features(engine, first, lattice, hypothesis, with_competitors=True),
+        features=decision.features,
         right=[word not in wrong for word in heard],
         all_right=heard == inside,
-        in_lattice=heard == inside or _is_in(lattice.lattice, inside, engine),
+        in_lattice=heard == inside or _is_in(decision.first_lattice, inside, engine),
     )
 
 
