@@ -392,6 +392,17 @@ def choose(_: Any, condition: Any, a: Any, b: Any) -> Any:
     return a(types.boolean, a, a), emit
 
 
+@intrinsic
+def keep_if(_: Any, condition: Any, a: Any, b: Any) -> Any:
+    """The same for vectors, which takes a mask."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        mask = builder.bitcast(builder.sext(values[0], ir.IntType(LANES)), _MASK)
+        return builder.select(mask, *values[1:])
+
+    return _lanes(types.boolean, _lanes, _lanes), emit
+
+
 total = _reduction(lambda builder, a, b: builder.fadd(a, b))
 least = _reduction(_lesser)
 greatest = _reduction(_greater)

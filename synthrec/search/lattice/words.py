@@ -14,8 +14,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.bits import WORD_BITS, add_member, pop_least
 from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.lanes import choose
 from synthrec.kernels.pinned import Pinned
 from synthrec.search.lattice.states import NONE, StateLattice
 from synthrec.search.pruning import INF, cost_of, ranked
@@ -32,7 +34,7 @@ _ELEMENT = np.dtype([("state_node", "i4"), ("next", "i4"), ("cost", "f4")])  # o
 # An arc into `target`, whose source has the set that begins with `element`. `best` and `latest` are state nodes.
 _ARC = np.dtype([(name, "i4") for name in ("target", "source", "word", "element", "best", "latest")] + [("cost", "f4")])
 _NODE = np.dtype([(name, "i4") for name in ("made_by", "first_arc", "end_arc", "next", "number")] + [("cost", "f4")])
-_ELEMENTS, _ARCS, _NODES, _QUEUED, _WORK, _FIRST_ARC, _EARLIEST = range(7)  # the entries of `_Work.counts`
+_ELEMENTS, _ARCS, _NODES, _QUEUED, _WORK, _FIRST_ARC = range(6)  # the entries of `_Work.counts`
 
 
 class WordLattice(NamedTuple):
@@ -45,6 +47,7 @@ class WordLattice(NamedTuple):
 
 class _Work(NamedTuple):
     costs: np.ndarray  # float32 [state nodes]: from the node that is being expanded; else inf
+    reached: np.ndarray  # uint64: the set of those whose cost is not inf
     first_node: np.ndarray  # int32 [state nodes]: a linked list of the nodes whose best each is
     arc_of: np.ndarray  # int32 [labels + 1]: into the node that is being expanded. It is never cleared
     elements: np.ndarray
@@ -109,12 +112,47 @@ def _add_element(work: _Work, word: int, state_node: int, cost: float) -> None:
 
 
 @inline
-def _reach(work: _Work, state_node: int, cost: float) -> None:
-    if state_node == len(work.costs) - 1:
-        _add_element(work, NONE, state_node, cost)
-    else:
-        work.costs[state_node] = min(work.costs[state_node], cost)
-        work.counts[_EARLIEST] = max(work.counts[_EARLIEST], state_node)
+def _reach(work: _Work, state_node: np.uint32, cost: np.float32, is_in_beam: bool) -> int:
+    """Returns its word of `reached`, or 0."""
+    work.costs[state_node] = min(work.costs[state_node], choose(is_in_beam, cost, INF))
+    add_member(work.reached, state_node, is_in_beam)
+    return int(np.int64(state_node) // WORD_BITS * is_in_beam)
+
+
+@inline
+def _follow_edges(states: StateLattice, work: _Work, latest: int, last_word: int, beam: float) -> int:
+    """From the state nodes that are reached, in order, back to the labels before them. Returns the work of that.
+
+    The first of them is `latest`, and the last lies in the `last_word` of the set.
+    """
+    start = len(work.costs) - 1
+    edges = 0
+    earliest = latest - 1
+    word = latest // WORD_BITS
+    while word <= last_word:
+        if not work.reached[np.uintp(word)]:
+            word += 1
+            continue
+        at = np.uint32(pop_least(work.reached, word))
+        cost = work.costs[at]
+        work.costs[at] = INF
+        if at == start:
+            _add_element(work, NONE, start, cost)
+            continue
+        earliest = int(np.int64(at))
+        if cost > beam:
+            continue
+        for index in range(
+            np.uint32(states.nodes[at].first_edge), np.uint32(states.nodes[at + np.uint32(1)].first_edge)
+        ):
+            edge = states.edges[index]
+            edges += 1
+            reached_cost = cost + edge.cost
+            if edge.word == NONE:
+                last_word = max(last_word, _reach(work, np.uint32(edge.source), reached_cost, reached_cost <= beam))
+            elif reached_cost <= beam:
+                _add_element(work, edge.word, edge.source, reached_cost)
+    return edges + earliest + 1 - latest
 
 
 @inline
@@ -126,28 +164,17 @@ def _expand(states: StateLattice, work: _Work, made_by: int, extra_cost: float, 
     node = work.nodes[number]
     node.made_by = made_by
     node.first_arc = counts[_FIRST_ARC] = counts[_ARCS]
-    counts[_EARLIEST] = 0
     # Half of the room is kept for the best path.
     beam = beam - extra_cost if 2 * counts[_ELEMENTS] < len(work.elements) else 0
 
     arc = work.arcs[made_by]
     element = arc.element
+    last_word = 0
     while element != NONE:
-        _reach(work, work.elements[element].state_node, work.elements[element].cost - arc.cost)
-        element = work.elements[element].next
-    at = arc.latest
-    while at <= counts[_EARLIEST]:
-        cost = work.costs[at]
-        work.costs[at] = INF
-        if cost <= beam:
-            for edge in states.edges[states.nodes[at].first_edge : states.nodes[at + 1].first_edge]:
-                counts[_WORK] += 1
-                if cost + edge.cost <= beam and edge.word != NONE:
-                    _add_element(work, edge.word, edge.source, cost + edge.cost)
-                elif cost + edge.cost <= beam:
-                    _reach(work, edge.source, cost + edge.cost)
-        at += 1
-    counts[_WORK] += at - arc.latest
+        member = work.elements[element]
+        last_word = max(last_word, _reach(work, np.uint32(member.state_node), member.cost - arc.cost, True))
+        element = member.next
+    counts[_WORK] += _follow_edges(states, work, arc.latest, last_word, beam)
 
     node.end_arc = counts[_ARCS]
     for index in range(node.first_arc, node.end_arc):
@@ -214,6 +241,7 @@ def _determinise(
     count = len(states.nodes)
     work = _Work(
         memory.costs[:count],
+        memory.reached[: count // WORD_BITS + 1],
         memory.first_node[:count],
         memory.arc_of,
         memory.elements[: len(out.arcs)],
@@ -224,6 +252,7 @@ def _determinise(
     )
     work.counts[:] = 0
     work.costs[:] = INF
+    work.reached[:] = 0
     work.first_node[:] = NONE
     _add_element(work, NONE, 0, np.float32(0))
     _expand(states, work, 0, np.float32(0), beam)
@@ -246,13 +275,14 @@ def _determinise(
 def _make_work(room: int) -> _Work:
     return _Work(
         costs=np.empty(room, np.float32),
+        reached=np.empty(room // WORD_BITS + 1, np.uint64),
         first_node=np.empty(room, np.int32),
         arc_of=np.empty(room, np.int32),
         elements=np.empty(room, _ELEMENT),
         arcs=np.empty(room, _ARC),
         nodes=np.empty(room + 2, _NODE),
         queue=np.empty(room + 2, np.uint64),
-        counts=np.empty(_EARLIEST + 1, np.int64),
+        counts=np.empty(_FIRST_ARC + 1, np.int64),
     )
 
 

@@ -82,6 +82,11 @@ def _cache_lines(count: int, scored: int, width: int) -> dict[str, np.ndarray]:
         "mean_rows": aligned((count, scored, width)),
         "components": np.zeros((count, scored), np.uint32),
         "factors": np.zeros((count, scored), np.float32),
+        "slot_of": np.zeros(count, np.uint32),
+        "slot_stamps": np.zeros(count, np.int64),
+        "slot_tokens": np.zeros(count + 1, np.uint32),
+        "residuals": aligned((count, scored, 2, LANES)),
+        "first_pass_costs": np.zeros(count, np.float32),
     }
 
 
@@ -129,7 +134,6 @@ class Decoder(Pinned):
             spectra=aligned((3, span)),
             mean=aligned((padded(gaussians.dimensions) + 2 * LANES,)),
             pairs=aligned((BLOCK * gaussians.dimensions // 2 + LANES,)),
-            unexplained=aligned((gaussians.shortlist.shape[2], LANES)),
         )
         return Decoder(prototypes, durations, cache, _make_state(0, 0, 0, 0, voices), np.full(1, BLOCK))
 

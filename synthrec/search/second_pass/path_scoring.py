@@ -13,7 +13,7 @@ from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import PDF, Prototypes
 from synthrec.search.second_pass.noisy_means import fill_line, make_mean
 from synthrec.search.second_pass.score_cache import SPEECH_SHARE, Frames, ScoreCache
-from synthrec.search.second_pass.scoring import adapt_only, count_speech, schedule_row, score, to_costs
+from synthrec.search.second_pass.scoring import adapt_only, count_speech, schedule_row, score, set_residuals, to_costs
 from synthrec.search.second_pass.transforms import refresh_frame
 
 
@@ -39,6 +39,15 @@ class VoiceSample(NamedTuple):
 @inline
 def _has_new_mean(frames: Frames, path: np.ndarray, frame: int) -> bool:
     return frame == 0 or path[frame] != path[frame - 1] or frames.floor_of[frame] != frames.floor_of[frame - 1]
+
+
+@inline
+def _take_frame(
+    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, line: int, frame: int, clock: int
+) -> None:
+    """Puts its residuals from a line in the first slot."""
+    refresh_frame(gaussians, frames, cache, line, frame, clock + frame)
+    set_residuals(gaussians, cache, line, clock + frame, 0)
 
 
 @inline
@@ -97,14 +106,14 @@ def fill_path_scores(
         if _has_new_mean(frames, path, frame):
             floor_id = frames.floor_of[frame]
             condition = fill_line(gaussians, prototypes, frames.floors, cache, voice, prototype, floor_id, 0)
-        refresh_frame(gaussians, frames, cache, 0, frame, clock + frame)
+        _take_frame(gaussians, frames, cache, 0, frame, clock)
         for at in range(0, size, LANES):
             store(out.means, frame * size + at, load(cache.mean, at))
         for at in range(0, span, LANES):
             store(out.speech_shares, frame * span + at, load(cache.spectra, SPEECH_SHARE * span + at))
         _carry_adaptation(gaussians, prototypes, path, frame, out.adaptation)
         row = schedule_row(gaussians, pdf, speech_frames)
-        value, component = score(gaussians, cache, 0, clock + frame, out.adaptation, (frame + 1) * LANES, row)
+        value, component = score(gaussians, cache, 0, 0, out.adaptation, (frame + 1) * LANES, row)
         out.costs[frame] = value
         out.components[frame] = component
         out.conditions[frame] = condition
@@ -141,8 +150,8 @@ def find_best_voice(
         if taken < wanted and seen * wanted > (taken + 0.5) * count:
             for voice in range(voices):
                 fill_line(gaussians, prototypes, frames.floors, cache, voice, prototype, frames.floor_of[frame], 0)
-                refresh_frame(gaussians, frames, cache, 0, frame, clock + frame)
-                rows[voices, 0], _ = score(gaussians, cache, 0, clock + frame, rows, voice * LANES, taken)
+                _take_frame(gaussians, frames, cache, 0, frame, clock)
+                rows[voices, 0], _ = score(gaussians, cache, 0, 0, rows, voice * LANES, taken)
                 to_costs(gaussians, rows[voices], 1)
                 rows[voice, LANES - 1] += rows[voices, 0] / wanted
             taken += 1
@@ -172,7 +181,7 @@ def fill_prototype_costs(
         for line in range(len(chosen)):
             if frame == 0 or floor_id != frames.floor_of[frame - 1]:
                 fill_line(gaussians, prototypes, frames.floors, cache, voice, chosen[line], floor_id, line)
-            refresh_frame(gaussians, frames, cache, line, frame, clock + frame)
+            _take_frame(gaussians, frames, cache, line, frame, clock)
             store(adaptation, count * LANES, load(adaptation, frame * LANES))
-            costs[line, frame], _ = score(gaussians, cache, line, clock + frame, adaptation, count * LANES, settled)
+            costs[line, frame], _ = score(gaussians, cache, line, 0, adaptation, count * LANES, settled)
     to_costs(gaussians, costs, costs.size)

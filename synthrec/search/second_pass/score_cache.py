@@ -25,6 +25,12 @@ class ScoreCache(NamedTuple):
     mean_rows: np.ndarray  # float32 [lines, scored components, width]: the transformed mean
     components: np.ndarray  # uint32 [lines, scored components]
     factors: np.ndarray  # float32, likewise
+    slot_of: np.ndarray  # uint32 [lines]
+    slot_stamps: np.ndarray  # int64 [lines]
+    # By slot: the lines that are scored on the frame at hand. Tokens of several ages share each.
+    slot_tokens: np.ndarray  # uint32 [lines + 1]: one that has it
+    residuals: np.ndarray  # float32 [lines, scored components, 2, LANES]: see `set_residuals`
+    first_pass_costs: np.ndarray  # float32 [lines]
     # By voice and prototype
     line_of: np.ndarray  # uint32
     line_stamps: np.ndarray  # int64
@@ -33,4 +39,3 @@ class ScoreCache(NamedTuple):
     mean: np.ndarray  # float32 [dimensions + 2 * LANES]
     # Scratch space
     pairs: np.ndarray  # [BLOCK * dimensions / 2 + LANES]: what is being transformed, in 16 bits
-    unexplained: np.ndarray  # float32 [scored components, LANES]

@@ -10,6 +10,7 @@ from synthrec.kernels.jit import inline
 from synthrec.kernels.lanes import (
     LANES,
     choose,
+    keep_if,
     load,
     load_half,
     load_one,
@@ -56,51 +57,53 @@ def _adapt(gaussians: PackedGaussians, unexplained: np.ndarray, adaptation: np.n
 
 
 @inline
-def _frame_row(gaussians: PackedGaussians, cache: ScoreCache, component: int, now: int) -> int:
-    return (component * BLOCK + now - cache.frame_stamps[component]) * gaussians.scales.shape[1]
-
-
-@inline
-def score(
-    gaussians: PackedGaussians, cache: ScoreCache, line: int, now: int, adaptation: np.ndarray, at: int, row: int
-) -> tuple[np.float32, np.int64]:
-    """Scores the frame of the time `now` against a line, and then adapts under a `row` of the schedule.
-
-    Returns what `to_costs` turns into a cost, and the best component.
-    """
+def set_residuals(gaussians: PackedGaussians, cache: ScoreCache, line: int, now: int, slot: int) -> None:
+    """Of the frame of the time `now` from a line, for `score`: under each component, their squares and projection."""
     width = gaussians.scales.shape[1]
     scored = cache.components.shape[1]
     last = width - LANES
-    mean = line * scored * width
-    if gaussians.adapts_first:
-        winner = np.int64(cache.components[line, 0])
-        frame = _frame_row(gaussians, cache, winner, now)
-        projection = load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last)
-        _adapt(gaussians, projection - _explained(gaussians, winner, adaptation, at), adaptation, at, row)
-
-    coefficients = load_half(adaptation, at)
-    best = NO_WINNER
     for rank in range(scored):
-        component = np.int64(cache.components[line, rank])
-        frame = _frame_row(gaussians, cache, component, now)
-        squares = unexplained = splat(0)
+        component = cache.components[np.uint32(line), rank]
+        frame = (np.int64(component) * BLOCK + now - cache.frame_stamps[component]) * width
+        mean = (line * scored + rank) * width
+        squares = splat(0)
         for column in range(0, _MAX_DIMENSIONS, LANES):  # a fixed count, so that the loop unrolls
             if column < last:
                 residual = load(cache.frame_rows, frame + column) - load(cache.mean_rows, mean + column)
                 squares = multiply_add(residual, residual, squares)
-        if gaussians.coefficients:
-            projection = load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last)
-            unexplained = projection - _explained(gaussians, component, adaptation, at)
-            squares = squares - coefficients * (projection + unexplained)
-        value = max(total(squares), np.float32(0))
-        if gaussians.dof:
-            value = (np.float32(gaussians.dof) + value) * cache.factors[line, rank]
-        best = min(best, ranked(value, rank))
-        store(cache.unexplained, rank * LANES, unexplained)
-        mean += width
-    if gaussians.coefficients:
-        _adapt(gaussians, load(cache.unexplained, np.uint32(best) * LANES), adaptation, at, row)
-    return cost_of(best), np.int64(cache.components[line, np.uint32(best)])
+        first = 2 * LANES * (slot * scored + rank)
+        store(cache.residuals, first, squares)
+        store(cache.residuals, first + LANES, load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last))
+
+
+@inline
+def score(
+    gaussians: PackedGaussians, cache: ScoreCache, line: int, slot: int, adaptation: np.ndarray, at: int, row: int
+) -> tuple[np.float32, np.int64]:
+    """Scores the residuals that a line has in a slot, and then adapts under a `row` of the schedule.
+
+    Returns what `to_costs` turns into a cost, and the best component.
+    """
+    scored = cache.components.shape[1]
+    components = cache.components[np.uint32(line)]
+    first = 2 * LANES * scored * slot
+    if gaussians.adapts_first:
+        unexplained = load(cache.residuals, first + LANES) - _explained(gaussians, components[0], adaptation, at)
+        _adapt(gaussians, unexplained, adaptation, at, row)
+
+    coefficients = load_half(adaptation, at)
+    best = NO_WINNER
+    best_unexplained = splat(0)
+    for rank in range(scored):
+        projection = load(cache.residuals, first + (2 * rank + 1) * LANES)
+        unexplained = projection - _explained(gaussians, components[rank], adaptation, at)
+        squares = load(cache.residuals, first + 2 * rank * LANES) - coefficients * (projection + unexplained)
+        distance = max(total(squares), np.float32(0))
+        value = ranked((np.float32(gaussians.dof) + distance) * cache.factors[np.uint32(line), rank], rank)
+        best_unexplained = keep_if(value < best, unexplained, best_unexplained)
+        best = min(best, value)
+    _adapt(gaussians, best_unexplained, adaptation, at, row)
+    return cost_of(best), np.int64(components[np.uint32(best)])
 
 
 @inline

@@ -13,9 +13,28 @@ from synthrec.search.first_pass.scoring import context_cost
 from synthrec.search.pruning import INF
 from synthrec.search.second_pass.noisy_means import fill_line
 from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
-from synthrec.search.second_pass.scoring import count_speech, schedule_row, score, squared_distance, to_costs
+from synthrec.search.second_pass.scoring import (
+    count_speech,
+    schedule_row,
+    score,
+    set_residuals,
+    squared_distance,
+    to_costs,
+)
 from synthrec.search.second_pass.tokens import CLOCK, EPOCH, LINES, STEP, FirstPassScores, SearchState, state_of
 from synthrec.search.second_pass.transforms import take_frames, transform_frames
+
+
+@inline
+def has_spectra(frames: Frames) -> bool:
+    """If not, only the first pass's scores count."""
+    return frames.features.shape[1] > 0
+
+
+@inline
+def has_slots(gaussians: PackedGaussians) -> bool:
+    """Whether the acoustic costs need `assign_slots`."""
+    return bool(gaussians.dof > 0 or gaussians.adapts_first)
 
 
 @inline
@@ -48,20 +67,45 @@ def fetch_means(
             counts[LINES] = line + 1
             cache.line_stamps[mean] = counts[EPOCH]
             cache.line_of[mean] = line
-            fill_line(gaussians, prototypes, frames.floors, cache, token.voice, prototype, floor_id, line)
+            if has_spectra(frames):
+                fill_line(gaussians, prototypes, frames.floors, cache, token.voice, prototype, floor_id, line)
         token.line = cache.line_of[mean]
 
 
 @inline
+def assign_slots(cache: ScoreCache, search: SearchState, count: int) -> int:
+    """One to each line that a token has. Returns their number."""
+    now = search.counts[CLOCK] + search.counts[STEP]
+    slots = np.uintp(0)
+    for index in range(count):
+        line = search.tokens[index].line
+        cache.slot_tokens[slots] = index
+        slots += np.uintp(cache.slot_stamps[line] != now)
+        cache.slot_stamps[line] = now
+    for slot in range(np.int64(slots)):
+        cache.slot_of[search.tokens[cache.slot_tokens[slot]].line] = slot
+    return int(np.int64(slots))
+
+
+@inline
 def add_first_pass_costs(
-    graph: Graph, first_pass: FirstPassScores, search: SearchState, count: int, frame: int, length: int
+    graph: Graph,
+    first_pass: FirstPassScores,
+    cache: ScoreCache,
+    search: SearchState,
+    slots: int,
+    count: int,
+    frame: int,
+    length: int,
 ) -> None:
     row = frame // SUBSAMPLING
     weight = np.float32(first_pass.weight * length)
-    for index in range(count):
-        prototype = graph.prototype[state_of(search, search.tokens[index])]
+    for slot in range(slots):
+        prototype = graph.prototype[state_of(search, search.tokens[cache.slot_tokens[slot]])]
         cost = context_cost(first_pass.context_vectors, first_pass.context[prototype], first_pass.scores, row)
-        search.costs[index] += weight * (cost + first_pass.scores[row, first_pass.column[prototype]])
+        cache.first_pass_costs[slot] = weight * (cost + first_pass.scores[row, first_pass.column[prototype]])
+    for index in range(count):
+        search.costs[index] += cache.first_pass_costs[cache.slot_of[search.tokens[index].line]]
 
 
 @inline
@@ -97,29 +141,32 @@ def _score_euclidean(
 
 @inline
 def _score_mixtures(
-    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, count: int
+    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, slots: int, count: int
 ) -> None:
     """Puts each token's `score` in the scratch space."""
     step = search.counts[STEP]
     now = search.counts[CLOCK] + step
-    stale = 0
-    for index in range(count):
-        line = search.tokens[index].line
+    stale = np.uintp(0)
+    for slot in range(slots):
+        line = search.tokens[cache.slot_tokens[slot]].line
         for rank in range(cache.components.shape[1]):
             component = cache.components[line, rank]
             stamp = cache.frame_stamps[component]
             is_stale = now - stamp >= BLOCK
             cache.stale[stale] = component
             cache.frame_stamps[component] = choose(is_stale, now, stamp)
-            stale += is_stale
+            stale += np.uintp(is_stale)
     if stale:
         take_frames(gaussians, frames, cache, step)
     for index in range(stale):
         transform_frames(gaussians, cache, cache.stale[index])
+    for slot in range(slots):
+        set_residuals(gaussians, cache, search.tokens[cache.slot_tokens[slot]].line, now, slot)
     for index in range(count):
         token = search.tokens[index]
         row = schedule_row(gaussians, token.pdf, token.speech_frames)
-        search.scratch[index], _ = score(gaussians, cache, token.line, now, search.token_rows, index * LANES, row)
+        slot = cache.slot_of[token.line]
+        search.scratch[index], _ = score(gaussians, cache, token.line, slot, search.token_rows, index * LANES, row)
         token.speech_frames = count_speech(gaussians, token.pdf, token.speech_frames)
 
 
@@ -129,20 +176,20 @@ def add_acoustic_costs(
     frames: Frames,
     cache: ScoreCache,
     search: SearchState,
+    slots: int,
     count: int,
     length: np.float32,
-    has_spectra: bool,
 ) -> float:
     """Adds the cost of this step, of `length` frames, to every token, and adapts it. Returns the best cost."""
-    if not has_spectra:
+    if not has_spectra(frames):
         search.scratch[:count] = 0
-    elif gaussians.dof or gaussians.adapts_first:
-        _score_mixtures(gaussians, frames, cache, search, count)
+    elif has_slots(gaussians):
+        _score_mixtures(gaussians, frames, cache, search, slots, count)
     else:
         _score_euclidean(gaussians, frames, cache, search, count, length)
     store(search.costs, count, splat(INF))  # the last vector reaches past the tokens
     store(search.scratch, count, splat(0))
-    to_costs(gaussians, search.scratch, count * has_spectra)
+    to_costs(gaussians, search.scratch, count * has_spectra(frames))
     best = splat(INF)
     for at in range(0, count, LANES):
         costs = multiply_add(load(search.scratch, at), splat(length), load(search.costs, at))

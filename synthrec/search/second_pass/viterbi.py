@@ -24,7 +24,9 @@ from synthrec.search.second_pass.token_costs import (
     add_acoustic_costs,
     add_extra_frame,
     add_first_pass_costs,
+    assign_slots,
     fetch_means,
+    has_slots,
 )
 from synthrec.search.second_pass.tokens import (
     CANDIDATES,
@@ -73,14 +75,9 @@ def _keep_active_tokens(graph: Graph, search: SearchState, count: int) -> int:
 
 
 @inline
-def _keep_active_candidates(graph: Graph, search: SearchState, count: int) -> int:
-    """Likewise."""
-    kept = np.uintp(0)
-    for index in range(count):
-        state = graph.arc_target[search.candidates[index].arc]
-        search.candidates[kept] = search.candidates[index]
-        kept += _is_active(graph, search, state)
-    return int(np.int64(kept))
+def _first_pass_step(options: SearchOptions, bounds: np.ndarray, step: int) -> int:
+    """That whose active set holds in a step of this search."""
+    return (bounds[step + 1] - 1) // SUBSAMPLING if len(options.active.first_entry) > 1 else _NO_STEP
 
 
 @inline
@@ -235,19 +232,21 @@ def _stay_or_leave(
 
 @inline
 def _follow_arcs(
-    graph: Graph, search: SearchState, exit_id: int, state: int, cost: float, beam: float, count: int
+    graph: Graph, search: SearchState, exit_id: int, state: int, cost: float, beam: float, is_free: bool, count: int
 ) -> int:
-    """Makes an exit a candidate for each state after `state`. Returns the new number of candidates."""
-    first_key = search.exits[exit_id].voice * search.counts[KEYS_A_VOICE]
+    """Makes an exit a candidate for each state after `state` that is active. Returns the new number of candidates."""
+    end = np.uintp(count)
     for arc in range(graph.first_arc[state], graph.first_arc[state + 1]):
-        offered = cost + graph.arc_cost[arc]
-        candidate = search.candidates[count]
-        candidate.key = first_key + graph.arc_target[arc]
+        search.candidates[end].arc = arc
+        is_active = np.uintp(1) if is_free else _is_active(graph, search, graph.arc_target[arc])
+        end += is_active & np.uintp(cost + graph.arc_cost[arc] <= beam)
+    first_key = search.exits[exit_id].voice * search.counts[KEYS_A_VOICE]
+    for index in range(np.uintp(count), end):
+        candidate = search.candidates[index]
+        candidate.key = first_key + graph.arc_target[candidate.arc]
         candidate.exit = exit_id
-        candidate.arc = arc
-        candidate.cost = offered
-        count += offered <= beam
-    return count
+        candidate.cost = cost + graph.arc_cost[candidate.arc]
+    return int(np.int64(end))
 
 
 @inline
@@ -259,6 +258,7 @@ def _leave(
     frame: int,
     exits: int,
     beam: float,
+    is_free: bool,
 ) -> int:
     """Records each exit, updates its speaking rate, and follows its arcs. Returns the number of candidates."""
     candidates = 0
@@ -277,17 +277,17 @@ def _leave(
         prototype = graph.prototype[state]
         slowness = durations.slowness[token.duration_state] - durations.stretch[prototype]
         token.rate += durations.rate_gain[prototype] * (slowness - token.rate)
-        candidates = _follow_arcs(graph, search, index, state, record.cost, beam, candidates)
+        candidates = _follow_arcs(graph, search, index, state, record.cost, beam, is_free, candidates)
     return candidates
 
 
 @inline
-def _start(graph: Graph, search: SearchState, voice: int) -> int:
+def _start(graph: Graph, search: SearchState, voice: int, is_free: bool) -> int:
     """Follows the initial arcs, and returns the number of candidates."""
     store(search.exit_rows, 0, splat(0))
     search.exits[0].voice = voice
     search.exits[0].backpointer = -1
-    return _follow_arcs(graph, search, 0, len(graph.prototype), np.float32(0), INF, 0)
+    return _follow_arcs(graph, search, 0, len(graph.prototype), np.float32(0), INF, is_free, 0)
 
 
 @hot_kernel
@@ -312,12 +312,14 @@ def advance(
     """
     counts = search.counts
     voices = len(options.voices)
-    has_spectra = steps.features.shape[1] > 0
     max_active = options.max_active or len(search.tokens)
     count = counts[TOKENS]
-    candidates = _start(graph, search, options.voices[0]) if counts[STEP] == 0 else counts[CANDIDATES]
-    marked = _NO_STEP
-    while counts[STEP] < len(steps.features) - BLOCK and count + candidates:
+    end_step = len(steps.features) - BLOCK
+    marked = _first_pass_step(options, bounds, counts[STEP])
+    is_free = marked == _NO_STEP
+    _mark_active(options.active, search.active_set, marked, True)
+    candidates = _start(graph, search, options.voices[0], is_free) if counts[STEP] == 0 else counts[CANDIDATES]
+    while counts[STEP] < end_step and count + candidates:
         if counts[RECORDS] + (count + candidates) * voices >= len(records):
             counts[TOKENS] = count
             counts[CANDIDATES] = candidates
@@ -328,26 +330,19 @@ def advance(
         beam = options.beams[frame]
 
         # Enter
-        if len(options.active.first_entry) > 1:
-            if frame // SUBSAMPLING != marked:
-                _mark_active(options.active, search.active_set, marked, False)
-                marked = frame // SUBSAMPLING
-                _mark_active(options.active, search.active_set, marked, True)
-                count = _keep_active_tokens(graph, search, count)
-            candidates = _keep_active_candidates(graph, search, candidates)
         first_new = count
         count = _enter(graph, durations, gaussians, prototypes, search, candidates, count)
         if voices > 1 and options.is_loud[frame]:
             count = _fork_voices(graph, search, options.voices, count, beam)
 
         # Score
-        if has_spectra:
-            fetch_means(graph, gaussians, prototypes, steps, cache, search, first_new, count)
+        fetch_means(graph, gaussians, prototypes, steps, cache, search, first_new, count)
+        slots = assign_slots(cache, search, count) if options.first_pass.weight or has_slots(gaussians) else 0
         if length > 1:
             add_extra_frame(durations, search, count)
         if options.first_pass.weight:
-            add_first_pass_costs(graph, options.first_pass, search, count, frame, length)
-        best = add_acoustic_costs(gaussians, steps, cache, search, count, np.float32(length), has_spectra)
+            add_first_pass_costs(graph, options.first_pass, cache, search, slots, count, frame, length)
+        best = add_acoustic_costs(gaussians, steps, cache, search, slots, count, np.float32(length))
         best_costs[frame] = best
         counts[SCORED] += count
 
@@ -358,9 +353,15 @@ def advance(
             beam = _prune_by_estimates(estimates, search, count, beam) - best
         narrowed = adaptive_beam(search.costs, count, best, beam, max_active)
 
-        # Leave
+        # Leave, toward the states that are active in the next step
         count, exits = _stay_or_leave(durations, search, options, records[counts[RECORDS] :], count, best, narrowed)
-        candidates = _leave(graph, durations, search, records, frame, exits, narrowed)
+        coming = _first_pass_step(options, bounds, min(counts[STEP] + 1, end_step - 1))
+        if coming != marked:
+            _mark_active(options.active, search.active_set, marked, False)
+            marked = coming
+            _mark_active(options.active, search.active_set, marked, True)
+            count = _keep_active_tokens(graph, search, count)
+        candidates = _leave(graph, durations, search, records, frame, exits, narrowed, is_free)
         if len(estimates.costs):
             candidates = _prune_candidates(estimates, search, candidates, beam)
         counts[RECORDS] += exits
