@@ -99,7 +99,11 @@ def _add_edges(
     edges: np.ndarray,
     first_edge: int,
 ) -> int:
-    """Those into a row's nodes, with states as their sources. Returns the new number of edges, or NONE without room."""
+    """Those into a row's nodes. Returns the new number of edges, or NONE without room.
+
+    Most arcs are out of the beam, so an edge has at first only its cost, its place in `into` as its `arc`, and in
+    `source` the bits of the extra cost of the best path through it.
+    """
     count = np.uintp(first_edge)
     for node in nodes:
         state = np.uint32(node.state)
@@ -112,23 +116,26 @@ def _add_edges(
         extra_cost = node.extra_cost
         for index in range(first, end):
             arc = into.arcs[index]
-            place = places[arc.source]
-            cost = max(place.cost + into.cost[arc.arc] - paid, np.float32(0))
-            place.extra_cost = min(place.extra_cost, extra_cost + cost)
-            set_edge(edges[count], arc.source, arc.arc, NONE, cost)
+            cost = max(places[arc.source].cost + into.cost[arc.arc] - paid, np.float32(0))
+            edge = edges[count]
+            edge.source = np.float32(extra_cost + cost).view(np.int32)
+            edge.arc = index
+            edge.cost = cost
             count += np.uintp(extra_cost + cost <= beam)
     return int(np.int64(count))
 
 
 @inline
 def _add_sources(into: InArcs, places: np.ndarray, edges: np.ndarray, frame: int, nodes: np.ndarray, count: int) -> int:
-    """Makes a node of each state from which these edges come, and gives them their words. Returns the new count."""
+    """Completes these edges, and makes a node of each state from which they come. Returns the new count."""
     for edge in edges:
-        place = places[np.uint32(edge.source)]
+        arc = into.arcs[np.uint32(edge.arc)]
+        place = places[arc.source]
         is_new = place.node == NONE
-        set_node(nodes[np.uintp(count)], edge.source, frame, place.extra_cost, place.token)
-        place.node = edge.source = choose(is_new, count, np.int64(place.node))
-        edge.word = into.word[np.uint32(edge.arc)]
+        place.node = source = choose(is_new, count, np.int64(place.node))
+        place.extra_cost = min(place.extra_cost, np.int32(edge.source).view(np.float32))
+        set_node(nodes[np.uintp(source)], arc.source, frame, place.extra_cost, place.token)
+        set_edge(edge, source, arc.arc, into.word[arc.arc], edge.cost)
         count += is_new
     return count
 

@@ -120,7 +120,7 @@ def _reach(work: _Work, state_node: np.uint32, cost: np.float32, is_in_beam: boo
 
 
 @inline
-def _follow_edges(states: StateLattice, work: _Work, latest: int, last_word: int, beam: float) -> int:
+def _follow_edges(states: StateLattice, work: _Work, latest: int, last_word: int, beam: np.float32) -> int:
     """From the state nodes that are reached, in order, back to the labels before them. Returns the work of that.
 
     The first of them is `latest`, and the last lies in the `last_word` of the set.
@@ -174,7 +174,7 @@ def _expand(states: StateLattice, work: _Work, made_by: int, extra_cost: float, 
         member = work.elements[element]
         last_word = max(last_word, _reach(work, np.uint32(member.state_node), member.cost - arc.cost, True))
         element = member.next
-    counts[_WORK] += _follow_edges(states, work, arc.latest, last_word, beam)
+    counts[_WORK] += _follow_edges(states, work, arc.latest, last_word, np.float32(beam))
 
     node.end_arc = counts[_ARCS]
     for index in range(node.first_arc, node.end_arc):
