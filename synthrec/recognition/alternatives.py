@@ -86,10 +86,11 @@ def _paths(engine: Engine, decision: Decision, count: int, most_nats: float) -> 
         yield from (_Path(nats, labels, first) for labels, nats in _read(first, count))
     utterance = decision.utterance
     beam = min(ALTERNATIVES.wide_beam, most_nats)
-    if beam > LATTICES.beam and (buffer := engine.first_pass.search_again(utterance, beam)):
+    searched = min(first.beam, LATTICES.beam)
+    if beam > searched and (buffer := engine.first_pass.search_again(utterance, beam)):
         states = first_pass_lattice(engine.stages.first_lattices, buffer.lattice, utterance.first_row, beam)
         wide = scored(engine.stages.determiniser, states, beam, LATTICES.first_scale)
-        yield from (_Path(max(nats, LATTICES.beam), labels, wide) for labels, nats in _read(wide, count))
+        yield from (_Path(max(nats, searched), labels, wide) for labels, nats in _read(wide, count))
 
 
 def _others(engine: Engine, decision: Decision, count: int, key: Key, most_nats: float) -> list[_Path]:

@@ -148,7 +148,9 @@ def first_best(stages: Stages, utterance: Utterance, alignment: Alignment) -> Fi
 @fusible
 def first_lattice(stages: Stages, utterance: Utterance, alignment: Alignment) -> FirstLattice:
     rescored_beam = stages.options.rescored_beam + RESCORING.rounding
-    beam = max(LATTICES.beam, rescored_beam) if rescored_beam < math.inf else LATTICES.beam
+    beam = LATTICES.beam if len(alignment.spans.words) == 1 else LATTICES.phrase_beam
+    if rescored_beam < math.inf:
+        beam = max(beam, rescored_beam)
     states = first_pass_lattice(stages.first_lattices, utterance.buffer.lattice, utterance.first_row, beam)
     lattice = scored(stages.determiniser, states, beam, LATTICES.first_scale)
     return FirstLattice(lattice, scores_in(lattice, alignment.spans))

@@ -16,6 +16,8 @@ class _Lattices(NamedTuple):
     """The weights of confidence are fitted on posteriors that these define."""
 
     beam: float = 25.0  # nats
+    # Of the first pass's lattice of several words. It halves that, and only a single word's match reads so far.
+    phrase_beam: float = 20.0
     # The acoustic scales: successive frames are far from independent, so a nat of cost is less than a nat of evidence.
     first_scale: float = 0.3
     second_scale: float = 0.45
@@ -28,6 +30,7 @@ LATTICES = _Lattices()
 class Lattice(NamedTuple):
     states: StateLattice
     words: Posteriors
+    beam: float  # nats
     cost_per_nat: float
 
     def cost_of(self, labels: Sequence[int]) -> float:
@@ -41,7 +44,7 @@ def scored(
 ) -> Lattice:
     """The beam is in nats, and the scale is for those."""
     words = determinised(determiniser, states, beam * cost_per_nat, LATTICES.work_a_frame)
-    return Lattice(states, posteriors(words, scale / cost_per_nat), cost_per_nat)
+    return Lattice(states, posteriors(words, scale / cost_per_nat), beam, cost_per_nat)
 
 
 @fusible
