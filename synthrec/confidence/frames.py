@@ -36,7 +36,7 @@ class Evidence(NamedTuple):
     first_row: int  # of the utterance
     background: int  # the column
     speech_may_adjoin: bool
-    competitor_llrs: np.ndarray  # float32 [frames], or empty
+    competitor_llrs: np.ndarray  # float32: up to the end of the last word, or empty
 
 
 @inline

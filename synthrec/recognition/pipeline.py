@@ -237,8 +237,9 @@ def final_features(
         return Measured(alignment, first.features, is_new=False)
     llrs = np.empty(0, np.float32)
     if compares:
-        competitor = competitor_path(stages.column_prototypes, scores_of(utterance), len(alignment.prototypes))
-        llrs = competitor_llrs(stages.second_pass, features, hypothesis.voice, alignment.prototypes, competitor)
+        path = alignment.prototypes[: alignment.spans.words[-1]["end"]]
+        competitor = competitor_path(stages.column_prototypes, scores_of(utterance), len(path))
+        llrs = competitor_llrs(stages.second_pass, features, hypothesis.voice, path, competitor)
     return Measured(alignment, measure(stages.confidence, utterance, alignment, llrs), is_new=True)
 
 

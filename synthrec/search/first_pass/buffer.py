@@ -5,13 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from synthrec.frontend.echo import start_echo
-from synthrec.frontend.online import SUBSAMPLING, start_online
+from synthrec.frontend.echo import EchoState, start_echo
+from synthrec.frontend.online import SUBSAMPLING, OnlineState, start_online
+from synthrec.kernels.lanes import LANES, aligned
 from synthrec.model.first_pass import FirstPassModel
 from synthrec.network.first_pass import FirstPassGraph
 from synthrec.search.first_pass import viterbi
 from synthrec.search.first_pass.options import DecoderOptions
-from synthrec.search.first_pass.scoring import row_width, score_steps, start_scoring
+from synthrec.search.first_pass.scoring import ScoringState, row_width, score_steps, start_scoring
 from synthrec.search.first_pass.viterbi import (
     ENDPOINT,
     MASKED,
@@ -26,7 +27,16 @@ from synthrec.search.first_pass.viterbi import (
 HISTORY_STEPS = 100  # are kept before the earliest utterance that any token has begun
 _MAX_CHUNK_STEPS = 3000  # of the last chunk are kept, for another grammar to search
 _SPARE_ROWS = 1  # of the scores
+_TRACKER_FLOATS = 1 << 13  # are enough, but for the rows of scores
 _MIN_TOKENS = 1 << 15  # pages that are never touched cost nothing
+
+
+class _Trackers(NamedTuple):
+    """What runs on from frame to frame of a stream."""
+
+    echo: EchoState
+    online: OnlineState
+    scoring: ScoringState
 
 
 class PathEnd(NamedTuple):
@@ -46,14 +56,25 @@ def _new_size(wanted: int, old: int) -> int:
 
 def _moved(old: np.ndarray, kept: slice, size: int) -> np.ndarray:
     """An array of `size` rows that begins with the `kept` ones."""
-    new = old if size == len(old) else np.empty((size, *old.shape[1:]), old.dtype)
+    new = old
+    if size != len(old):
+        new = aligned((size, old.shape[1])) if old.ndim > 1 else np.empty(size, old.dtype)
     as_bytes = f"V{old.itemsize}"  # NumPy would copy tokens field by field
     new.view(as_bytes)[: kept.stop - kept.start] = old.view(as_bytes)[kept]
     return new
 
 
-def _arrays(state: np.ndarray | tuple[Any, ...]) -> list[np.ndarray]:
-    return [state] if isinstance(state, np.ndarray) else [array for part in state for array in _arrays(part)]
+def _moved_into(memory: memoryview, state: Any, first: int = 0) -> tuple[Any, int]:
+    """The same tuples of arrays, with each array on a cache line of this memory. Also returns where they end."""
+    if isinstance(state, np.ndarray):
+        array = np.ndarray(state.shape, state.dtype, memory, first)
+        array[...] = state
+        return array, first + state.nbytes + -state.nbytes % (4 * LANES)
+    parts = []
+    for part in state:
+        moved, first = _moved_into(memory, part, first)
+        parts.append(moved)
+    return type(state)(*parts), first
 
 
 def _token_lattice(rows: int) -> TokenLattice:
@@ -75,15 +96,15 @@ class ScoreBuffer:
         """
         self.model = model
         self.graph = graph
-        self.echo = start_echo()
-        self._online = start_online()
-        self._scoring = start_scoring(model)
-        states = _arrays((self.echo, self._online, self._scoring))
-        self._initial = [(array.data.cast("B"), array.tobytes()) for array in states]
+        trackers = _Trackers(start_echo(), start_online(), start_scoring(model))
+        memory = aligned((_TRACKER_FLOATS + 2 * row_width(model),)).data.cast("B")
+        (self.echo, self._online, self._scoring), end = _moved_into(memory, trackers)
+        self._tracker_memory = memory[:end]  # so that one copy resets them all
+        self._initial = bytes(self._tracker_memory)
 
         rows = frames // SUBSAMPLING + _SPARE_ROWS + 1
         self.power = np.empty(((rows - _SPARE_ROWS) * SUBSAMPLING, channels), np.float32)
-        self.scores = np.empty((rows, row_width(model)), np.float32)
+        self.scores = aligned((rows, row_width(model)))
         self.lattice = _token_lattice(rows)
         self._empty()
 
@@ -97,8 +118,7 @@ class ScoreBuffer:
 
     def reset(self) -> None:
         """For another stream."""
-        for memory, initial in self._initial:
-            memory[:] = initial
+        self._tracker_memory[:] = self._initial
         self._empty()
 
     @property
