@@ -20,9 +20,9 @@ from typing import Any
 from synthrec import Recognizer
 from synthrec.frontend.analyses import bark_kernel
 from synthrec.output.table import table
+from synthrec.recognition import verdict
 from synthrec.search.first_pass import scoring
 from synthrec.search.first_pass import viterbi as first_pass
-from synthrec.search.second_pass import viterbi as second_pass
 
 CPU = "cortex-a72"  # a Raspberry Pi 4
 PACKAGES = ("python3", "libstdc++6", "zlib1g")
@@ -34,7 +34,7 @@ HOT_KERNELS = {
     "analysis": bark_kernel._analyse,
     "scoring": scoring.score_steps,
     "first pass": first_pass.advance,
-    "second pass": second_pass.advance,
+    "decision, with the second pass": verdict._reach_verdict,
 }
 Job = tuple[dict[str, Any], list[Any]]  # a recogniser's arguments, and the samples of some files
 

@@ -6,11 +6,20 @@ import pickle
 from typing import Any
 
 import numba
+from llvmlite import binding
 from numba.core import caching, registry, runtime, serialize
 
 # Numba loads its whole library of implementations, and SciPy with it, before it reads a cached function. Our
 # kernels need none of that. Later versions than this one get the slow way, until they are tried.
 _LOADS_ALONE = numba.version_info.short <= (0, 68)
+
+
+def _lean(entry: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Without what only other compiled functions would need of it, which takes longer to load than all the rest."""
+    (name, kind, (code, _)), descriptor, environment, signature, is_object, lifted, _, initialisers, _ = entry
+    stub = binding.parse_assembly(f'define void @"{descriptor.llvm_cpython_wrapper_name}"() {{ unreachable }}')
+    library = name, kind, (code, stub.as_bitcode())
+    return library, descriptor, environment, signature, is_object, lifted, "", initialisers, ()
 
 
 class _CheckedFiles(caching.IndexDataCacheFile):
@@ -23,7 +32,7 @@ class _CheckedFiles(caching.IndexDataCacheFile):
             return {}
 
     def save(self, key: Any, data: Any) -> None:
-        packed = serialize.dumps((key, data))
+        packed = serialize.dumps((key, _lean(data) if _LOADS_ALONE else data))
         super().save(key, (hashlib.sha256(packed).digest(), packed))
 
     def load(self, key: Any) -> Any:
@@ -54,6 +63,9 @@ class _Cache(caching.FunctionCache):
 
 
 class CachedKernel(registry.CPUDispatcher):
+    def get_call_template(self, *_: Any) -> Any:
+        raise TypeError(f"{self.py_func.__name__} is cached for Python alone; a kernel calls `inline` functions")
+
     def enable_caching(self) -> None:
         with contextlib.suppress(RuntimeError):  # no cache folder is writable
             self._cache = _Cache(self.py_func, self.targetoptions.get("_nrt", True))

@@ -14,6 +14,9 @@ from functools import cache, wraps
 from types import FunctionType
 from typing import Any, ParamSpec, TypeVar
 
+import numpy as np
+
+from synthrec.kernels.arrays import NUMPY
 from synthrec.kernels.internals import PARTS, part
 from synthrec.kernels.jit import allocating_kernel, called_directly, linked
 
@@ -38,6 +41,8 @@ def compiled_as(source: Callable[P, T]) -> Callable[[Callable[P, T]], Callable[P
 
 
 def _compilable(value: Any) -> Any:
+    if value is np:
+        return NUMPY
     if isinstance(value, FunctionType) and value in _sources:
         return _linked_fusible(value)
     return _linked_kernel(value.py_func) if hasattr(value, "py_func") else value

@@ -72,8 +72,10 @@ def inline(function: Callable[..., Any]) -> Any:
 
 
 @cache
-def _vector_source() -> str:
-    return hashlib.sha256(Path(__file__).with_name("lanes.py").read_bytes()).hexdigest()
+def _own_source() -> str:
+    """Of the files here, whose intrinsics a kernel's code does not show."""
+    paths = sorted(Path(__file__).parent.glob("*.py"))
+    return hashlib.sha256(b"".join(map(Path.read_bytes, paths))).hexdigest()
 
 
 def _code(code: CodeType, space: dict[str, Any]) -> list[object]:
@@ -90,7 +92,7 @@ def _code(code: CodeType, space: dict[str, Any]) -> list[object]:
 def _digest(function: Any) -> str:
     """Of its code, the constants and helpers that it uses, and the fields of what it takes."""
     parts = _code(function.__code__, function.__globals__), list(map(_described, function.__annotations__.values()))
-    return hashlib.sha256(repr((parts, _vector_source())).encode()).hexdigest()[:12]
+    return hashlib.sha256(repr((parts, _own_source())).encode()).hexdigest()[:12]
 
 
 def _described(value: Any) -> object:

@@ -20,7 +20,6 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     NativeValue,
@@ -33,11 +32,11 @@ from numba.extending import (
     unbox,
 )
 
+from synthrec.kernels.arrays import WORD, array_at
 from synthrec.kernels.fusion import compiled_as
 
 T = TypeVar("T")
 _NO_KEY = -1
-_WORD = ir.IntType(64)
 _NUMBERS = {bool: types.boolean, int: types.int64, float: types.float64}
 
 
@@ -121,7 +120,7 @@ def _pinned_type(layouts: tuple[tuple[str, Hashable], ...]) -> _PinnedType:
 @register_model(_PinnedType)
 class _Model(models.PrimitiveModel):
     def __init__(self, manager: Any, kind: Any) -> None:
-        super().__init__(manager, kind, _WORD)
+        super().__init__(manager, kind, WORD)
 
 
 @typeof_impl.register(Pinned)
@@ -153,26 +152,10 @@ def _size(kind: Any) -> int:
     return 1 + kind.ndim if isinstance(kind, types.Array) else 1
 
 
-def _read_array(context: Any, builder: Any, kind: Any, words: Iterator[Any]) -> Any:
-    """It has no owner, so nothing counts references to it."""
-    model = context.data_model_manager[kind]
-    element = context.get_data_type(kind.dtype)
-    itemsize = _WORD(context.get_abi_sizeof(element))
-    data = builder.inttoptr(next(words), element.as_pointer())
-    shape = [next(words) for _ in range(kind.ndim)]
-    *counts, size = itertools.accumulate(reversed(shape), builder.mul, initial=_WORD(1))
-    strides = [builder.mul(count, itemsize) for count in reversed(counts)]
-    members = {"data": data, "nitems": size, "itemsize": itemsize}
-    members |= {"shape": cgutils.pack_array(builder, shape), "strides": cgutils.pack_array(builder, strides)}
-    array = ir.Constant(model.get_value_type(), None)
-    for name, value in members.items():
-        array = model.set(builder, array, value, name)
-    return array
-
-
 def _read(context: Any, builder: Any, kind: Any, words: Iterator[Any]) -> Any:
     if isinstance(kind, types.Array):
-        return _read_array(context, builder, kind, words)
+        data = builder.inttoptr(next(words), WORD.as_pointer())
+        return array_at(context, builder, kind, data, [next(words) for _ in range(kind.ndim)])
     if isinstance(kind, types.BaseTuple):
         return context.make_tuple(builder, kind, [_read(context, builder, item, words) for item in kind])
     if kind == types.float64:
@@ -184,8 +167,8 @@ def _read(context: Any, builder: Any, kind: Any, words: Iterator[Any]) -> Any:
 def _read_field(context: Any, builder: Any, kind: _PinnedType, address: Any, name: str) -> Any:
     earlier = itertools.takewhile(lambda member: member[0] != name, kind.members)
     first = sum(_size(member) for _, member in earlier)
-    pointer = builder.inttoptr(address, _WORD.as_pointer())
-    words = (builder.load(builder.gep(pointer, [_WORD(at)])) for at in itertools.count(first))
+    pointer = builder.inttoptr(address, WORD.as_pointer())
+    words = (builder.load(builder.gep(pointer, [WORD(at)])) for at in itertools.count(first))
     return _read(context, builder, dict(kind.members)[name], words)
 
 

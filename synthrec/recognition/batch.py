@@ -15,7 +15,7 @@ from typing import Any, NamedTuple, TypeVar
 from synthrec.audio.read import open_audio
 from synthrec.audio.samples import Audio, Span
 from synthrec.errors import AudioError, SynthrecError
-from synthrec.recognition.recognizer import Recognizer, warm_up
+from synthrec.recognition.recognizer import Recognizer, recognizer_of, warm_up
 from synthrec.recognition.result import Result
 
 AHEAD = 8  # tasks waiting for each job
@@ -130,6 +130,8 @@ def recognize_all(
     render: Render | None = None,
 ) -> Iterator[Outcome]:
     """With one job, each recording passes through `watch`. Jobs `render` their results, as text is cheap to send."""
+    if len(items) == 1:  # a first run then compiles only the stages that this recording needs
+        recognizer = recognizer_of(recognizer.engine, recognizer.reporting._replace(may_fuse=False))
     is_shared = jobs > 1 and len(items) > 1
 
     def outcome(index: int) -> Outcome:

@@ -44,6 +44,7 @@ class Reporting(NamedTuple):
     numerals: bool = False
     accept: Check | None = None
     most_cost: float = math.inf  # of an alternative that is of any use
+    may_fuse: bool = True  # use the kernel of verdict.py where that serves
 
 
 PLAIN = Reporting()
@@ -181,7 +182,7 @@ def _with_entry(verdict: Verdict, entry: Entry) -> Verdict:
 
 def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting) -> list[Entry]:
     """The best first. There are none if no credible one passes the check."""
-    nbest, numerals, accept, most_cost = reporting
+    nbest, numerals, accept, most_cost, _ = reporting
     threshold = engine.mode.min_confidence
     key = partial(engine.parser.text, numerals=numerals)
     if accept:
@@ -213,7 +214,7 @@ def make_result(engine: Engine, decision: Decision, duration: float, reporting: 
 
 def report(engine: Engine, utterance: Utterance, duration: float, reporting: Reporting) -> tuple[Result | None, float]:
     """The result if it has words, and the match of the best sentence."""
-    if reporting.nbest == 1 and not reporting.accept:
+    if reporting.may_fuse and reporting.nbest == 1 and not reporting.accept:
         verdict = reach_verdict(engine.stages, utterance)
         if verdict is None or verdict.confidence < engine.mode.min_confidence:
             return None, 0.0
