@@ -10,6 +10,7 @@ import numpy as np
 
 from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
+from synthrec.kernels.lanes import choose
 from synthrec.kernels.pinned import Pinned
 from synthrec.network.second_pass import Graph, StateNet
 from synthrec.search.lattice.states import (
@@ -75,6 +76,48 @@ def _add_ends(
     return edges
 
 
+@inline
+def _place(graph: Graph, places: np.ndarray, records: np.ndarray, first: int, end: int, is_on: bool) -> None:
+    """Enters the records of one frame, or takes them out again."""
+    has_voices = np.uint32(len(places) > 1)
+    for index in range(np.uintp(first), np.uintp(end)):
+        record = records[index]
+        places[record.voice * has_voices, graph.arc_target[record.arc]] = (index + np.uintp(1)) * is_on
+
+
+@inline
+def _add_edges(
+    into: InArcs,
+    arcs: np.ndarray,
+    places: np.ndarray,
+    records: np.ndarray,
+    paid: np.float32,
+    extra_cost: np.float32,
+    beam: float,
+    edges: np.ndarray,
+) -> int:
+    """Of those `arcs` whose sources have a record in `places`, within the beam. Returns their number."""
+    count = np.uintp(0)
+    for arc in arcs:
+        source = places[arc.source] - 1
+        cost = max(into.cost[arc.arc] + records[np.uintp(max(source, 0))].cost - paid, np.float32(0))
+        set_edge(edges[count], source, arc.arc, NONE, choose(source == NONE, INF, cost))
+        count += np.uintp(extra_cost + edges[count].cost <= beam)
+    return int(np.int64(count))
+
+
+@inline
+def _add_first_edges(
+    into: InArcs, arcs: np.ndarray, start: int, paid: np.float32, extra_cost: np.float32, beam: float, edges: np.ndarray
+) -> int:
+    """The same for the arcs from the state `start`."""
+    count = 0
+    for arc in arcs:
+        set_edge(edges[count], NONE, arc.arc, NONE, max(into.cost[arc.arc] - paid, np.float32(0)))
+        count += arc.source == start and extra_cost + edges[count].cost <= beam
+    return count
+
+
 @hot_kernel
 def _fill(
     graph: Graph,
@@ -87,7 +130,6 @@ def _fill(
     beam: float,
     out: StateLattice,
 ) -> tuple[int, int]:
-    """`places` has the record of each voice and state in the frame before. It is never cleared, so each is checked."""
     entering[:] = NONE
     for mark in marks:
         mark.extra_cost = INF
@@ -104,13 +146,14 @@ def _fill(
         index = entering[frame]
         while index != NONE and first and records[first - 1].frame == frame - 1:
             first -= 1
-            places[records[first].voice % len(places), graph.arc_target[records[first].arc]] = first
+        _place(graph, places, records, first, end, True)
 
         while index != NONE:
             record = records[index]
             state = graph.arc_target[record.arc]
             arcs = into.arcs[into.first[state] : into.first[state + 1]]
             if edges + len(arcs) + 2 >= len(out.edges):
+                _place(graph, places, records, first, end, False)
                 return NO_ROOM
             extra_cost = marks[index].extra_cost
             set_node(out.nodes[nodes], state, record.frame + 1, extra_cost, index)
@@ -118,24 +161,21 @@ def _fill(
             marks[index].node = nodes
             nodes += 1
 
-            winner = record.backpointer
-            paid = graph.arc_cost[record.arc] + (records[winner].cost if frame else np.float32(0))
-            for arc in arcs:
-                source = NONE
-                cost = into.cost[arc.arc] if arc.source == start_state and not frame else INF
-                if frame and arc.source != start_state:
-                    voice = records[winner].voice
-                    source = places[voice % len(places), arc.source]
-                    is_there = first <= source < end and records[source].voice == voice
-                    if is_there and graph.arc_target[records[source].arc] == arc.source:
-                        cost = into.cost[arc.arc] + records[source].cost
-                cost = max(cost - paid, np.float32(0))
-                if extra_cost + cost <= beam:
-                    set_edge(out.edges[edges], source, arc.arc, into.word[arc.arc], cost)
-                    edges += 1
-                    if source != NONE:
-                        _reach(records, marks, entering, source, extra_cost + cost)
+            paid = graph.arc_cost[record.arc]
+            added = out.edges[edges:]
+            if frame:
+                winner = records[record.backpointer]
+                own_places = places[winner.voice * (len(places) > 1)]
+                count = _add_edges(into, arcs, own_places, records, paid + winner.cost, extra_cost, beam, added)
+            else:
+                count = _add_first_edges(into, arcs, start_state, paid, extra_cost, beam, added)
+            for edge in added[:count]:
+                edge.word = into.word[edge.arc]
+                if frame:
+                    _reach(records, marks, entering, edge.source, extra_cost + edge.cost)
+            edges += count
             index = marks[index].next
+        _place(graph, places, records, first, end, False)
 
     for edge in out.edges[:edges]:  # its source is still a record
         edge.source = marks[edge.source].node if edge.source != NONE else NONE
@@ -149,11 +189,11 @@ class SecondPassLattices(Pinned):
     graph: Graph
     final_cost: np.ndarray
     into: InArcs
-    places: np.ndarray  # int32 [voices, states]
+    places: np.ndarray  # int32 [voices, states + 1]: 1 more than its record in the frame before the one at hand, or 0
 
     @staticmethod
     def of(net: StateNet, into: InArcs, voices: int) -> "SecondPassLattices":
-        places = np.zeros((voices, len(net.graph.prototype)), np.int32)
+        places = np.zeros((voices, len(net.graph.prototype) + 1), np.int32)
         return SecondPassLattices(net.graph, net.final_cost, into, places)
 
 
