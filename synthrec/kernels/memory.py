@@ -4,6 +4,7 @@ import ctypes
 import sys
 
 _TRIM_THRESHOLD, _MMAP_THRESHOLD = -1, -3  # parameters of mallopt
+_NO_HUGE_PAGES = 41  # PR_SET_THP_DISABLE, of prctl
 _LARGE_BYTES = 1 << 20
 
 
@@ -17,6 +18,10 @@ def return_freed_memory() -> None:
 
 
 def map_large_blocks() -> None:
-    """Each then goes back when it is freed. Else they come from the heap, which long sentences leave full of holes."""
+    """Each then goes back when it is freed. Else they come from the heap, which long sentences leave full of holes.
+
+    They get small pages, since the search touches little of its largest arrays.
+    """
+    _call("prctl", _NO_HUGE_PAGES, 1, 0, 0, 0)
     _call("mallopt", _MMAP_THRESHOLD, _LARGE_BYTES)
     _call("mallopt", _TRIM_THRESHOLD, 4 * _LARGE_BYTES)

@@ -22,6 +22,11 @@ def _shared_layers() -> tuple[Layer, ...]:
     return tuple(read_layers(SHARED_MODEL))
 
 
+def forget_shared_model() -> None:
+    """It is read again when it is next needed."""
+    _shared_layers.cache_clear()
+
+
 def model_files(folders: Sequence[Path]) -> list[Path]:
     """Of a library and of those that it extends. `folders` has the nearest first, and the result has it last."""
     paths = [folder / MODEL_FILE for folder in reversed(folders)]

@@ -20,7 +20,7 @@ from synthrec.grammar.load import Grammar, grammar_files
 from synthrec.kernels.memory import return_freed_memory
 from synthrec.library.load import PathLike, yaml_files
 from synthrec.library.types import Library
-from synthrec.model.load import SHARED_MODEL, model_files
+from synthrec.model.load import SHARED_MODEL, forget_shared_model, model_files
 from synthrec.recognition.engine import Engine, without_collection
 from synthrec.text.analogy import forget_analogies
 
@@ -83,6 +83,7 @@ def _fetched(folder: Path, name: str) -> _Entry | None:
 def _return_memory() -> None:
     """Compilation frees far more than the engine keeps, and the C library would hold on to it."""
     forget_analogies()
+    forget_shared_model()  # the cached file has a copy
     gc.collect()
     return_freed_memory()
 

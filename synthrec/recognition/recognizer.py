@@ -212,8 +212,8 @@ def chosen_net(
 
 
 def warm_up(recognizer: Recognizer) -> None:
-    """Loads the kernels that a recording may need."""
-    engine = recognizer.engine
+    """Loads the kernels that a recording may need. Its working memory is freed, as another thread may search."""
+    engine = Engine.of_parts(recognizer.engine.parts())
     hiss = np.random.default_rng(0).normal(0, 0.1, SAMPLE_RATE).astype(np.float32)
     power, _ = whole_power(Audio(SAMPLE_RATE, [hiss]), engine.frontend)
     search_frames(engine, power)
