@@ -124,8 +124,14 @@ def recordings():
 
 
 @cache
+def _stages_type():
+    return Recognizer().engine.stages.numba_type
+
+
+@cache
 def _outcome(settings):
     recognizer = Recognizer(GRAMMAR, settings={"min_confidence": 0} | dict(settings))
+    assert recognizer.engine.stages.numba_type == _stages_type(), "one kernel serves under any settings"
     with profiled() as profile:
         results = [recognizer.recognize(samples, RATE) for samples in recordings()]
     return [[(word.word, word.phonemes) for word in result.words] for result in results], profile

@@ -22,6 +22,8 @@ PARTS = {
     "code generator": "numba.core.codegen:JITCodeLibrary._finalize_final_module",
     "functions": "numba.core.base:BaseContext.insert_user_function",
     "runtime": "numba.core.runtime:rtsys.initialize",
+    "allocator": "numba.core.runtime.context:NRTContext.meminfo_alloc_aligned",
+    "attributes": "numba.core.typing.templates:AttributeTemplate",
     "_nrt": f"{_OPTIONS}._nrt",
     "no_cpython_wrapper": f"{_OPTIONS}.no_cpython_wrapper",
     "no_cfunc_wrapper": f"{_OPTIONS}.no_cfunc_wrapper",

@@ -11,6 +11,7 @@ of a pinned object are instead written once, as 64-bit words. A kernel is given 
 
 import itertools
 import struct
+import zlib
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, fields
 from functools import cache, cached_property
@@ -20,7 +21,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core.typing.templates import AttributeTemplate
+from numba.core import cgutils
 from numba.extending import (
     NativeValue,
     infer_getattr,
@@ -34,6 +35,7 @@ from numba.extending import (
 
 from synthrec.kernels.arrays import WORD, array_at
 from synthrec.kernels.fusion import compiled_as
+from synthrec.kernels.internals import part
 
 T = TypeVar("T")
 _NO_KEY = -1
@@ -52,7 +54,9 @@ class Pinned:
 
     @cached_property
     def words(self) -> np.ndarray:
-        return np.array([word for value in self.for_kernels().values() for word in _words(value)], np.int64)
+        """The first is the checksum of its type."""
+        own = [word for value in self.for_kernels().values() for word in _words(value)]
+        return np.array([self.numba_type.checksum, *own], np.int64)
 
     @cached_property
     def address(self) -> int:
@@ -105,7 +109,8 @@ def _type_of(layout: Any) -> Any:
 class _PinnedType(types.Type):
     def __init__(self, members: tuple[tuple[str, Any], ...]) -> None:
         self.members = members
-        super().__init__(name=f"Pinned({', '.join(name for name, _ in members)})")
+        self.checksum = zlib.crc32(repr(members).encode())
+        super().__init__(name=f"Pinned{self.checksum:08x}")
 
     @property
     def key(self) -> Hashable:
@@ -129,20 +134,27 @@ def _typeof(value: Pinned, _: Any) -> _PinnedType:
 
 
 @unbox(_PinnedType)
-def _unbox(_: Any, given: Any, unboxing: Any) -> Any:
+def _unbox(kind: _PinnedType, given: Any, unboxing: Any) -> Any:
+    """A kernel that is called directly has not been told its arguments' types, and would misread other words."""
     python = unboxing.pyapi
+    builder = unboxing.builder
     number = python.object_getattr_string(given, "address")
+    with builder.if_then(cgutils.is_null(builder, number), likely=False):
+        builder.ret(python.get_null_object())
     address = python.long_as_longlong(number)
     python.decref(number)
+    checksum = builder.load(builder.inttoptr(address, WORD.as_pointer()))
+    with builder.if_then(builder.icmp_signed("!=", checksum, WORD(kind.checksum)), likely=False):
+        python.err_set_string("PyExc_TypeError", "a pinned object has fields of other types than before")
     return NativeValue(address, is_error=python.c_api_error())
 
 
-@infer_getattr
-class _Fields(AttributeTemplate):
-    key = _PinnedType
+def _field_type(_: Any, kind: _PinnedType, name: str) -> Any:
+    return dict(kind.members).get(name)
 
-    def generic_resolve(self, kind: _PinnedType, name: str) -> Any:
-        return dict(kind.members).get(name)
+
+if _Template := part("attributes"):
+    infer_getattr(type("Fields", (_Template,), {"key": _PinnedType, "generic_resolve": _field_type}))
 
 
 def _size(kind: Any) -> int:
@@ -166,7 +178,7 @@ def _read(context: Any, builder: Any, kind: Any, words: Iterator[Any]) -> Any:
 @lower_getattr_generic(_PinnedType)
 def _read_field(context: Any, builder: Any, kind: _PinnedType, address: Any, name: str) -> Any:
     earlier = itertools.takewhile(lambda member: member[0] != name, kind.members)
-    first = sum(_size(member) for _, member in earlier)
+    first = 1 + sum(_size(member) for _, member in earlier)
     pointer = builder.inttoptr(address, WORD.as_pointer())
     words = (builder.load(builder.gep(pointer, [WORD(at)])) for at in itertools.count(first))
     return _read(context, builder, dict(kind.members)[name], words)

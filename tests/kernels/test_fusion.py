@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
+from synthrec.kernels import jit
 from synthrec.kernels.fusion import fused, fusible
 from synthrec.kernels.jit import kernel
 from synthrec.kernels.pinned import Pinned, PinnedTable, look_up
@@ -74,9 +75,16 @@ def test_arrays_are_read_in_place_and_a_copy_has_its_own():
     assert (row_along(given).tolist(), row_along(copy).tolist()) == ([100, 200], [109, 210])
 
 
+def test_fields_of_other_types_are_refused(monkeypatch):
+    monkeypatch.setattr(jit, "check_types", False)
+    row_along(outer())
+    with pytest.raises(TypeError, match="other types"):
+        row_along(outer(slope=2))
+
+
 def test_an_array_with_gaps_is_refused():
     with pytest.raises(TypeError, match="not contiguous"):
-        _ = Outer(np.zeros((3, 4)).T, (0, 0), outer().inner).address
+        row_along(Outer(np.zeros((3, 4), np.float32).T, (0, 0), outer().inner))
 
 
 def test_a_value_that_a_kernel_missed_is_there_the_next_time():
