@@ -16,7 +16,7 @@ class _Lattices(NamedTuple):
     """The weights of confidence are fitted on posteriors that these define."""
 
     beam: float = 25.0  # nats
-    # Of the first pass's lattice of several words. It halves that, and only a single word's match reads so far.
+    # In the first pass, for several words. Their lattice is then half as large, and their match does not read it.
     phrase_beam: float = 20.0
     # The acoustic scales: successive frames are far from independent, so a nat of cost is less than a nat of evidence.
     first_scale: float = 0.3
