@@ -14,6 +14,7 @@ from functools import cache, wraps
 from types import FunctionType
 from typing import Any, ParamSpec, TypeVar
 
+import numba
 import numpy as np
 
 from synthrec.kernels.arrays import NUMPY
@@ -70,7 +71,8 @@ def _linked_kernel(function: Any) -> Any:
 def fused(function: Callable[P, T]) -> Callable[P, T]:
     """The same function as one kernel, whose arguments always have the same types. `__wrapped__` is the plain one.
 
-    It stays plain if Numba lacks any of its private parts.
+    It stays plain if Numba lacks any of its private parts. Also under bounds checking, which NumPy then does for it.
     """
-    dispatcher = allocating_kernel(_for_numba(function)) if all(map(part, PARTS)) else None
+    is_compiled = all(map(part, PARTS)) and not numba.config.BOUNDSCHECK
+    dispatcher = allocating_kernel(_for_numba(function)) if is_compiled else None
     return wraps(function)(called_directly(dispatcher)) if dispatcher else function
