@@ -148,7 +148,8 @@ def first_best(stages: Stages, utterance: Utterance, alignment: Alignment) -> Fi
 @fusible
 def first_lattice(stages: Stages, utterance: Utterance, alignment: Alignment) -> FirstLattice:
     rescored_beam = stages.options.rescored_beam + RESCORING.rounding
-    beam = LATTICES.beam if len(alignment.spans.words) == 1 else LATTICES.phrase_beam
+    is_loop = len(alignment.spans.words) > 1 and not stages.options.has_phrases
+    beam = LATTICES.loop_beam if is_loop else LATTICES.beam
     if rescored_beam < math.inf:
         beam = max(beam, rescored_beam)
     states = first_pass_lattice(stages.first_lattices, utterance.buffer.lattice, utterance.first_row, beam)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 class DecisionOptions(NamedTuple):
     min_confidence: float
     speech_may_adjoin: bool
+    has_phrases: bool  # else any word may end a sentence
     has_second_pass: bool
     trusts_first_pass: bool
     trusts_second_pass: bool
@@ -48,6 +49,7 @@ def _options(engine: "Engine") -> DecisionOptions:
     return DecisionOptions(
         min_confidence=float(engine.mode.min_confidence),
         speech_may_adjoin=engine.mode.speech_may_adjoin,
+        has_phrases=engine.first_pass.has_phrases,
         has_second_pass=settings.second_pass,
         # Without mixtures, the second pass has to search in order to tell the voice.
         trusts_first_pass=engine.second_model.has_mixtures,

@@ -93,7 +93,8 @@ class FirstPass:
         self.margin_steps = round(ENDPOINTING.margin_steps * scales.beam)
         if mode.speech_may_adjoin:
             self.margin_steps = ENDPOINTING.adjoined_margin_steps
-        self.rejects_unfinished = mode.rejects_other_speech and has_phrases(graph)
+        self.has_phrases = has_phrases(graph)
+        self.rejects_unfinished = mode.rejects_other_speech and self.has_phrases
         self.unfinished_costs = UNFINISHED_SENTENCE * scales.beam
         self.scratch = PerThread(partial(make_scratch, graph))
         self._spare_buffers = deque[ScoreBuffer](maxlen=_SPARE_BUFFERS)

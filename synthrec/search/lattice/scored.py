@@ -16,8 +16,8 @@ class _Lattices(NamedTuple):
     """The weights of confidence are fitted on posteriors that these define."""
 
     beam: float = 25.0  # nats
-    # In the first pass, for several words. Their lattice is then half as large, and their match does not read it.
-    phrase_beam: float = 20.0
+    # In the first pass, for several words of a loop. That halves their lattice, which their match does not read.
+    loop_beam: float = 20.0
     # The acoustic scales: successive frames are far from independent, so a nat of cost is less than a nat of evidence.
     first_scale: float = 0.3
     second_scale: float = 0.45
