@@ -20,7 +20,7 @@ from typing import Any
 from synthrec import Recognizer
 from synthrec.frontend.analyses import bark_kernel
 from synthrec.output.table import table
-from synthrec.recognition import verdict
+from synthrec.recognition import one_best
 from synthrec.search.first_pass import scoring
 from synthrec.search.first_pass import viterbi as first_pass
 
@@ -34,7 +34,7 @@ HOT_KERNELS = {
     "analysis": bark_kernel._analyse,
     "scoring": scoring.score_steps,
     "first pass": first_pass.advance,
-    "decision, with the second pass": verdict._reach_verdict,
+    "decision, with the second pass": one_best._find_one_best,
 }
 Job = tuple[dict[str, Any], list[Any]]  # a recogniser's arguments, and the samples of some files
 

@@ -14,10 +14,6 @@ class Mode:
     waits_for_more: bool = False  # a loop goes on after a longer pause, since only the whole of it can pass a check
     skips_passages: bool = False  # any pause may hold speech that the words leave out
 
-    def admits(self, rounded: float) -> bool:
-        """Of a confidence as results have it."""
-        return rounded >= self.min_confidence or rounded >= round(self.min_confidence, 4)
-
     @property
     def credible(self) -> float:
         """The usual least confidence for such listening, whatever was asked for."""

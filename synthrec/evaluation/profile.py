@@ -12,7 +12,7 @@ from typing import Any
 from unittest import mock
 
 from synthrec.frontend.stream import FrameStream
-from synthrec.recognition import pipeline, report, verdict
+from synthrec.recognition import one_best, pipeline, report
 from synthrec.search.first_pass.buffer import ScoreBuffer
 from synthrec.search.first_pass.online import OnlineDecoder
 from synthrec.search.first_pass.viterbi import TOKENS
@@ -30,7 +30,7 @@ STAGES: dict[str, list[tuple[object, str]]] = {
     "voice": [(pipeline, "choose_voice")],
     "result": [(report, "_result"), (report, "make_result")],
 }
-_FUSED = "_reach_verdict"
+_FUSED = "_find_one_best"
 
 
 @dataclass
@@ -90,7 +90,7 @@ def profiled() -> Iterator[Profile]:
     profile = Profile()
     inner_s = [0.0]
     with ExitStack() as patches:
-        patches.enter_context(mock.patch.object(verdict, _FUSED, inspect.unwrap(getattr(verdict, _FUSED))))
+        patches.enter_context(mock.patch.object(one_best, _FUSED, inspect.unwrap(getattr(one_best, _FUSED))))
         for counter in _counters(profile):
             patches.enter_context(counter)
         for stage, functions in STAGES.items():

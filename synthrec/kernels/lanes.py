@@ -394,7 +394,7 @@ def choose(_: Any, condition: Any, a: Any, b: Any) -> Any:
 
 @intrinsic
 def keep_if(_: Any, condition: Any, a: Any, b: Any) -> Any:
-    """The same for vectors, which takes a mask."""
+    """`a if condition else b` for vectors, by a mask, since `choose` would become a branch there."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         mask = builder.bitcast(builder.sext(values[0], ir.IntType(LANES)), _MASK)

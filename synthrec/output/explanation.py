@@ -9,11 +9,11 @@ from synthrec.audio.samples import Audio
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.mode import FORCED_CHOICE
 from synthrec.recognition.engine import Engine
+from synthrec.recognition.one_best import one_best_of
 from synthrec.recognition.pipeline import Decision
 from synthrec.recognition.recognizer import recognizer_of
 from synthrec.recognition.result import NO_INPUT
 from synthrec.recognition.sound import Sound
-from synthrec.recognition.verdict import verdict_of
 from synthrec.recognition.whole import search_frames, text_engine
 from synthrec.search.second_pass.path_scoring import PathScores
 from synthrec.text.numbers import as_written
@@ -48,7 +48,7 @@ def account(title: str, engine: Engine, decision: Decision) -> Account:
     model = engine.second_model
     hypothesis = decision.hypothesis
     path = hypothesis.alignment.prototypes
-    sound = Sound(engine, decision.utterance[:3], verdict_of(decision))
+    sound = Sound(engine, decision.utterance[:3], one_best_of(decision))
     scores = sound.scores()
     adaptation_db = np.einsum("tck,tk->tc", model.adaptation_shapes()[model.pdf_of[path]], scores.adaptation)
     levels_db = scores.means[:, : len(model.centres_hz)]

@@ -1,7 +1,7 @@
 """The way of one utterance, from the first pass's endpoint to its words and their confidence.
 
 `decide` is the block diagram, and the functions after it are its stages. stream.py brings the utterances, and
-report.py turns a decision into a result. verdict.py compiles all this into one kernel, so it is all `fusible`.
+report.py turns a decision into a result. one_best.py compiles all this into one kernel, so it is all `fusible`.
 """
 
 import math

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from synthrec.audio.samples import Audio, check_rate
+from synthrec.audio.samples import Audio
 from synthrec.errors import AudioWarning, GrammarError, SynthrecError
 from synthrec.frontend.framing import SAMPLE_RATE
 from synthrec.frontend.stream import whole_power
@@ -117,8 +117,6 @@ class Recognizer:
 
         If no speech has begun after `no_input` seconds, the rest is not heard.
         """
-        if type(audio) is np.ndarray:  # the usual case, for less work
-            return self._recognize(Audio(check_rate(sample_rate), [audio]), no_input)
         with opened(audio, sample_rate) as sound:
             return self._recognize(sound, no_input)
 

@@ -14,6 +14,7 @@ from synthrec.model.adaptation import BALANCE, LEVEL, UNVOICED
 from synthrec.recognition.alternatives import Entry, best_entry, n_best
 from synthrec.recognition.checks import CHECKING, Check, passing
 from synthrec.recognition.engine import Engine
+from synthrec.recognition.one_best import OneBest, find_one_best, one_best_of
 from synthrec.recognition.pipeline import Decision, decide
 from synthrec.recognition.result import (
     MATCH,
@@ -30,7 +31,6 @@ from synthrec.recognition.result import (
     deferred,
 )
 from synthrec.recognition.sound import Sound
-from synthrec.recognition.verdict import Verdict, reach_verdict, verdict_of
 from synthrec.search.first_pass.online import Utterance
 
 _TIME_UNITS = 10_000  # in a second: times are rounded to these
@@ -44,7 +44,7 @@ class Reporting(NamedTuple):
     numerals: bool = False
     accept: Check | None = None
     most_cost: float = math.inf  # of an alternative that is of any use
-    may_fuse: bool = True  # use the kernel of verdict.py where that serves
+    may_fuse: bool = True  # use the kernel of one_best.py where that serves
 
 
 PLAIN = Reporting()
@@ -75,7 +75,7 @@ def _slot(span: Span, words: tuple[Word, ...], all_words: float, sentence: float
 
 
 class _Writer:
-    """Of the verdicts on one utterance."""
+    """Gives times and meanings to the sentences of one utterance."""
 
     def __init__(self, engine: Engine, first_frame: int, duration_s: float, numerals: bool) -> None:
         self._engine = engine
@@ -88,12 +88,12 @@ class _Writer:
         units = self._origin + _FRAME_UNITS * frame
         return (0 if units < 0 else self._last if units > self._last else units) / _TIME_UNITS
 
-    def _words(self, verdict: Verdict, said: list[str], has_phonemes: bool) -> tuple[Word, ...]:
+    def _words(self, one_best: OneBest, said: list[str], has_phonemes: bool) -> tuple[Word, ...]:
         seconds = self._seconds
         names = self._engine.graphs.phonemes
-        rows = verdict.phonemes.tolist() if has_phonemes else ()
+        rows = one_best.phonemes.tolist() if has_phonemes else ()
         phonemes = tuple([Phoneme(names[name], seconds(start), seconds(end)) for name, start, end in rows])
-        timed = zip(said, verdict.word_confidences.tolist(), verdict.words.tolist(), strict=True)
+        timed = zip(said, one_best.word_confidences.tolist(), one_best.words.tolist(), strict=True)
         return tuple(
             [
                 Word(word, seconds(start), seconds(end), round(confidence, 4), phonemes[first:after])
@@ -102,16 +102,16 @@ class _Writer:
         )
 
     def sentence(
-        self, verdict: Verdict, has_phonemes: bool = False
+        self, one_best: OneBest, has_phonemes: bool = False
     ) -> tuple[Sentence, tuple[Word, ...], tuple[str, ...]]:
         """Also returns its words and its tags."""
         parser = self._engine.parser
-        said = self._engine.graphs.words_of(verdict.words)
-        words = self._words(verdict, said, has_phonemes)
+        said = self._engine.graphs.words_of(one_best.words)
+        words = self._words(one_best, said, has_phonemes)
         meaning = parser.parse(said)
         if meaning.written:
             words = _merged(words, meaning.written)
-        confidence = round(verdict.confidence, 4)
+        confidence = round(one_best.confidence, 4)
         all_words = math.prod([word.conf for word in words])
         slots = tuple([_slot(span, words, all_words, confidence) for span in meaning.slots])
         if shown := parser.shown([word.word for word in words], meaning, self._numerals):
@@ -119,21 +119,23 @@ class _Writer:
         text = " ".join([word.word for word in words])
         return Sentence(text, words[0].start, words[-1].end, confidence, meaning.intent, slots), words, meaning.tags
 
-    def candidate(self, verdict: Verdict) -> Candidate:
-        sentence, _, _ = self.sentence(verdict)
-        return Candidate(sentence, sentence.text if self._numerals else _text(self._engine, verdict, numerals=True))
+    def candidate(self, one_best: OneBest) -> Candidate:
+        sentence, _, _ = self.sentence(one_best)
+        return Candidate(sentence, sentence.text if self._numerals else _text(self._engine, one_best, numerals=True))
 
 
-def _text(engine: Engine, verdict: Verdict, numerals: bool) -> str:
-    return engine.parser.text(engine.graphs.words_of(verdict.words), numerals)
+def _text(engine: Engine, one_best: OneBest, numerals: bool) -> str:
+    return engine.parser.text(engine.graphs.words_of(one_best.words), numerals)
 
 
 class _Details:
     """Works out the fields of a result that are read."""
 
-    def __init__(self, engine: Engine, utterance: Utterance, verdict: Verdict, duration: float, numerals: bool) -> None:
+    def __init__(
+        self, engine: Engine, utterance: Utterance, one_best: OneBest, duration: float, numerals: bool
+    ) -> None:
         self._engine = engine
-        self._verdict = verdict
+        self._one_best = one_best
         self._writing = utterance.first_frame, duration, numerals
         self._spectra = utterance[:3]
         self._sound: Sound | None = None
@@ -142,9 +144,9 @@ class _Details:
         engine = self._engine
         writer = _Writer(engine, *self._writing)
         if name not in ("voice", "adaptation"):
-            sentence, words, tags = writer.sentence(self._verdict, has_phonemes=True)
+            sentence, words, tags = writer.sentence(self._one_best, has_phonemes=True)
             return {"words": words, "tags": tags, "sentences": (sentence,)}
-        sound = self._sound = self._sound or Sound(engine, self._spectra, self._verdict)
+        sound = self._sound = self._sound or Sound(engine, self._spectra, self._one_best)
         if name == "voice":
             return {name: engine.second_model.voices[sound.voice].name}
         rows = sound.adaptation()
@@ -155,23 +157,23 @@ class _Details:
 def _result(
     engine: Engine,
     utterance: Utterance,
-    verdict: Verdict,
+    one_best: OneBest,
     duration: float,
     numerals: bool,
     alternatives: tuple[Alternative, ...] = (),
 ) -> Result:
     return deferred(
-        _text(engine, verdict, numerals),
-        _Details(engine, utterance, verdict, duration, numerals),
-        confidence=round(verdict.confidence, 4),
+        _text(engine, one_best, numerals),
+        _Details(engine, utterance, one_best, duration, numerals),
+        confidence=round(one_best.confidence, 4),
         alternatives=alternatives,
         duration=duration,
     )
 
 
-def _with_entry(verdict: Verdict, entry: Entry) -> Verdict:
+def _with_entry(one_best: OneBest, entry: Entry) -> OneBest:
     (words, phonemes), prototypes, _ = entry.alignment
-    return verdict._replace(
+    return one_best._replace(
         words=words,
         phonemes=phonemes,
         prototypes=prototypes,
@@ -186,9 +188,9 @@ def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Rep
     threshold = engine.mode.min_confidence
     key = partial(engine.parser.text, numerals=numerals)
     if accept:
-        verdict = verdict_of(decision)
+        one_best = one_best_of(decision)
         candidates = n_best(engine, decision, CHECKING.candidates, key)
-        passed = passing(candidates, lambda entry: accept(writer.candidate(_with_entry(verdict, entry))))
+        passed = passing(candidates, lambda entry: accept(writer.candidate(_with_entry(one_best, entry))))
         return passed[:nbest] if passed and passed[0].confidence.sentence >= threshold else []
     if decision.confidence.sentence < threshold:
         return []
@@ -205,20 +207,20 @@ def make_result(engine: Engine, decision: Decision, duration: float, reporting: 
     entries = _entries(engine, decision, writer, reporting)
     if not entries:
         return Result(duration=duration, status=NO_MATCH)
-    verdicts = [_with_entry(verdict_of(decision), entry) for entry in entries]
+    one_bests = [_with_entry(one_best_of(decision), entry) for entry in entries]
     costs = [0.0, *(entry.cost for entry in entries[1:])]
-    ranked = zip(verdicts, costs, strict=True) if reporting.nbest > 1 else ()
-    alternatives = tuple([_alternative(writer.sentence(verdict)[0], cost) for verdict, cost in ranked])
-    return _result(engine, decision.utterance, verdicts[0], duration, reporting.numerals, alternatives)
+    ranked = zip(one_bests, costs, strict=True) if reporting.nbest > 1 else ()
+    alternatives = tuple([_alternative(writer.sentence(one_best)[0], cost) for one_best, cost in ranked])
+    return _result(engine, decision.utterance, one_bests[0], duration, reporting.numerals, alternatives)
 
 
 def report(engine: Engine, utterance: Utterance, duration: float, reporting: Reporting) -> tuple[Result | None, float]:
     """The result if it has words, and the match of the best sentence."""
     if reporting.may_fuse and reporting.nbest == 1 and not reporting.accept:
-        verdict = reach_verdict(engine.stages, utterance)
-        if verdict is None or verdict.confidence < engine.mode.min_confidence:
+        one_best = find_one_best(engine.stages, utterance)
+        if one_best is None or one_best.confidence < engine.mode.min_confidence:
             return None, 0.0
-        return _result(engine, utterance, verdict, duration, reporting.numerals), verdict.match
+        return _result(engine, utterance, one_best, duration, reporting.numerals), one_best.match
     decision = decide(engine.stages, utterance)
     if decision and (result := make_result(engine, decision, duration, reporting)).status == MATCH:
         return result, decision.confidence.match.sentence

@@ -10,7 +10,7 @@ _LEAST_SPEECH_ODDS = 3.0  # under a forced choice, where a noise that passes add
 
 
 def is_speech(engine: Engine, utterance: Utterance, match: float) -> bool:
-    """Of an utterance whose words were forced, and have this match."""
+    """Whether an utterance is speech at all, when a forced choice has given it words with this match."""
     rows = slice(utterance.path.start, utterance.path.end)
     return match >= engine.mode.credible or engine.confidence.is_speech(utterance.buffer, rows, _LEAST_SPEECH_ODDS)
 

@@ -153,7 +153,7 @@ class Stream:
                 joint_match *= max(match, result.confidence)
             elif not utterance.position.may_be_noise:
                 joint_match = -math.inf
-            if utterance.position.is_last and held and mode.admits(joint_match):
+            if utterance.position.is_last and held and joint_match >= round(mode.min_confidence, 4):
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
                 if joint_match >= mode.credible:

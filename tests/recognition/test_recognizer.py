@@ -13,7 +13,7 @@ from synthrec.evaluation.profile import profiled
 from synthrec.fitting.augmentation.clatter import household_sound
 from synthrec.frontend.stream import whole_power
 from synthrec.recognition import sound
-from synthrec.recognition.verdict import verdict_of
+from synthrec.recognition.one_best import one_best_of
 from synthrec.recognition.whole import search_frames
 
 
@@ -117,7 +117,7 @@ def test_an_echo_is_found_and_counts_as_noise():
 
     def floor_in_speech(samples):
         decision = search_frames(engine, whole_power(Audio(RATE, [samples]), engine.frontend)[0])
-        observation = sound.Sound(engine, decision.utterance[:3], verdict_of(decision)).features.observation
+        observation = sound.Sound(engine, decision.utterance[:3], one_best_of(decision)).features.observation
         floors = observation.floors_db[observation.floor_of]
         return np.mean(floors[slice(*decision.hypothesis.alignment.spans.words["end"][[0, -1]])]) - floors[0].mean()
 

@@ -27,7 +27,7 @@ from synthrec.search.first_pass.viterbi import (
 HISTORY_STEPS = 100  # are kept before the earliest utterance that any token has begun
 _MAX_CHUNK_STEPS = 3000  # of the last chunk are kept, for another grammar to search
 _SPARE_ROWS = 1  # of the scores
-_TRACKER_FLOATS = 1 << 13  # are enough, but for the rows of scores
+_TRACKER_FLOATS = 1 << 13  # hold the `_Trackers`, apart from their two arrays as wide as a row of scores
 _MIN_TOKENS = 1 << 15  # pages that are never touched cost nothing
 
 

@@ -185,7 +185,7 @@ def _fill(
 
 @dataclass(frozen=True, eq=False)
 class FirstPassLattices(Pinned):
-    """What one thread needs to make those of a graph. No path of a lattice has a negation or a second sentence."""
+    """What one thread needs to make the lattices of a graph. No path of one has a negation or a second sentence."""
 
     graph: FirstPassGraph
     into: InArcs

@@ -110,7 +110,7 @@ def _add_edges(
 def _add_first_edges(
     into: InArcs, arcs: np.ndarray, start: int, paid: np.float32, extra_cost: np.float32, beam: float, edges: np.ndarray
 ) -> int:
-    """The same for the arcs from the state `start`."""
+    """In the first frame: for those `arcs` that leave the state `start`, within the beam. Returns their number."""
     count = 0
     for arc in arcs:
         set_edge(edges[count], NONE, arc.arc, NONE, max(into.cost[arc.arc] - paid, np.float32(0)))
@@ -184,7 +184,7 @@ def _fill(
 
 @dataclass(frozen=True, eq=False)
 class SecondPassLattices(Pinned):
-    """What one thread needs to make those of a graph."""
+    """What one thread needs to make the lattices of a graph."""
 
     graph: Graph
     final_cost: np.ndarray

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from synthrec.kernels.bits import WORD_BITS, add_member, pop_least
+from synthrec.kernels.bits import BLOCK_BITS, add_member, pop_least
 from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import choose
@@ -113,27 +113,27 @@ def _add_element(work: _Work, word: int, state_node: int, cost: float) -> None:
 
 @inline
 def _reach(work: _Work, state_node: np.uint32, cost: np.float32, is_in_beam: bool) -> int:
-    """Returns its word of `reached`, or 0."""
+    """Adds a state node to `reached` if it is in the beam. Returns the block of the set that has it; else 0."""
     work.costs[state_node] = min(work.costs[state_node], choose(is_in_beam, cost, INF))
     add_member(work.reached, state_node, is_in_beam)
-    return int(np.int64(state_node) // WORD_BITS * is_in_beam)
+    return int(np.int64(state_node) // BLOCK_BITS * is_in_beam)
 
 
 @inline
-def _follow_edges(states: StateLattice, work: _Work, latest: int, last_word: int, beam: np.float32) -> int:
+def _follow_edges(states: StateLattice, work: _Work, latest: int, last_block: int, beam: np.float32) -> int:
     """From the state nodes that are reached, in order, back to the labels before them. Returns the work of that.
 
-    The first of them is `latest`, and the last lies in the `last_word` of the set.
+    The first of them is `latest`, and the last lies in the `last_block` of the set.
     """
     start = len(work.costs) - 1
     edges = 0
     earliest = latest - 1
-    word = latest // WORD_BITS
-    while word <= last_word:
-        if not work.reached[np.uintp(word)]:
-            word += 1
+    block = latest // BLOCK_BITS
+    while block <= last_block:
+        if not work.reached[np.uintp(block)]:
+            block += 1
             continue
-        at = np.uint32(pop_least(work.reached, word))
+        at = np.uint32(pop_least(work.reached, block))
         cost = work.costs[at]
         work.costs[at] = INF
         if at == start:
@@ -149,7 +149,7 @@ def _follow_edges(states: StateLattice, work: _Work, latest: int, last_word: int
             edges += 1
             reached_cost = cost + edge.cost
             if edge.word == NONE:
-                last_word = max(last_word, _reach(work, np.uint32(edge.source), reached_cost, reached_cost <= beam))
+                last_block = max(last_block, _reach(work, np.uint32(edge.source), reached_cost, reached_cost <= beam))
             elif reached_cost <= beam:
                 _add_element(work, edge.word, edge.source, reached_cost)
     return edges + earliest + 1 - latest
@@ -169,12 +169,12 @@ def _expand(states: StateLattice, work: _Work, made_by: int, extra_cost: float, 
 
     arc = work.arcs[made_by]
     element = arc.element
-    last_word = 0
+    last_block = 0
     while element != NONE:
         member = work.elements[element]
-        last_word = max(last_word, _reach(work, np.uint32(member.state_node), member.cost - arc.cost, True))
+        last_block = max(last_block, _reach(work, np.uint32(member.state_node), member.cost - arc.cost, True))
         element = member.next
-    counts[_WORK] += _follow_edges(states, work, arc.latest, last_word, np.float32(beam))
+    counts[_WORK] += _follow_edges(states, work, arc.latest, last_block, np.float32(beam))
 
     node.end_arc = counts[_ARCS]
     for index in range(node.first_arc, node.end_arc):
@@ -241,7 +241,7 @@ def _determinise(
     count = len(states.nodes)
     work = _Work(
         memory.costs[:count],
-        memory.reached[: count // WORD_BITS + 1],
+        memory.reached[: count // BLOCK_BITS + 1],
         memory.first_node[:count],
         memory.arc_of,
         memory.elements[: len(out.arcs)],
@@ -275,7 +275,7 @@ def _determinise(
 def _make_work(room: int) -> _Work:
     return _Work(
         costs=np.empty(room, np.float32),
-        reached=np.empty(room // WORD_BITS + 1, np.uint64),
+        reached=np.empty(room // BLOCK_BITS + 1, np.uint64),
         first_node=np.empty(room, np.int32),
         arc_of=np.empty(room, np.int32),
         elements=np.empty(room, _ELEMENT),
@@ -290,7 +290,7 @@ def _make_work(room: int) -> _Work:
 class Determiniser(Pinned):
     """For one thread."""
 
-    labels: int  # that of every word is less
+    labels: int  # every word's label is under this
     usual_work: _Work = field(default_factory=lambda: _make_work(_USUAL_ROOM))
 
 

@@ -82,9 +82,9 @@ def _cache_lines(count: int, scored: int, width: int) -> dict[str, np.ndarray]:
         "mean_rows": aligned((count, scored, width)),
         "components": np.zeros((count, scored), np.uint32),
         "factors": np.zeros((count, scored), np.float32),
-        "slot_of": np.zeros(count, np.uint32),
-        "slot_stamps": np.zeros(count, np.int64),
-        "slot_tokens": np.zeros(count + 1, np.uint32),
+        "position_of": np.zeros(count, np.uint32),
+        "position_stamps": np.zeros(count, np.int64),
+        "position_tokens": np.zeros(count + 1, np.uint32),
         "residuals": aligned((count, scored, 2, LANES)),
         "first_pass_costs": np.zeros(count, np.float32),
     }

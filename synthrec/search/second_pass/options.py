@@ -28,7 +28,7 @@ NO_FIRST_PASS = FirstPassScores(_NO_ROWS, _NO_INDICES, _NO_ROWS, _NO_INDICES, we
 
 
 class Beams(NamedTuple):
-    """As the settings have them, before any scale."""
+    """The second pass's pruning as the settings have it, before any scale."""
 
     beam: float
     quiet_share: float

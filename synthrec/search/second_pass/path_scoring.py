@@ -45,7 +45,7 @@ def _has_new_mean(frames: Frames, path: np.ndarray, frame: int) -> bool:
 def _take_frame(
     gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, line: int, frame: int, clock: int
 ) -> None:
-    """Puts its residuals from a line in the first slot."""
+    """Puts its residuals from a line in the first position."""
     refresh_frame(gaussians, frames, cache, line, frame, clock + frame)
     set_residuals(gaussians, cache, line, clock + frame, 0)
 

@@ -25,10 +25,10 @@ class ScoreCache(NamedTuple):
     mean_rows: np.ndarray  # float32 [lines, scored components, width]: the transformed mean
     components: np.ndarray  # uint32 [lines, scored components]
     factors: np.ndarray  # float32, likewise
-    slot_of: np.ndarray  # uint32 [lines]
-    slot_stamps: np.ndarray  # int64 [lines]
-    # By slot: the lines that are scored on the frame at hand. Tokens of several ages share each.
-    slot_tokens: np.ndarray  # uint32 [lines + 1]: one that has it
+    position_of: np.ndarray  # uint32 [lines]
+    position_stamps: np.ndarray  # int64 [lines]
+    # By position: the lines that are scored on the frame at hand. Tokens of several ages share each.
+    position_tokens: np.ndarray  # uint32 [lines + 1]: one that has it
     residuals: np.ndarray  # float32 [lines, scored components, 2, LANES]: see `set_residuals`
     first_pass_costs: np.ndarray  # float32 [lines]
     # By voice and prototype

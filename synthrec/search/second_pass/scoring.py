@@ -57,7 +57,7 @@ def _adapt(gaussians: PackedGaussians, unexplained: np.ndarray, adaptation: np.n
 
 
 @inline
-def set_residuals(gaussians: PackedGaussians, cache: ScoreCache, line: int, now: int, slot: int) -> None:
+def set_residuals(gaussians: PackedGaussians, cache: ScoreCache, line: int, now: int, position: int) -> None:
     """Of the frame of the time `now` from a line, for `score`: under each component, their squares and projection."""
     width = gaussians.scales.shape[1]
     scored = cache.components.shape[1]
@@ -71,22 +71,22 @@ def set_residuals(gaussians: PackedGaussians, cache: ScoreCache, line: int, now:
             if column < last:
                 residual = load(cache.frame_rows, frame + column) - load(cache.mean_rows, mean + column)
                 squares = multiply_add(residual, residual, squares)
-        first = 2 * LANES * (slot * scored + rank)
+        first = 2 * LANES * (position * scored + rank)
         store(cache.residuals, first, squares)
         store(cache.residuals, first + LANES, load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last))
 
 
 @inline
 def score(
-    gaussians: PackedGaussians, cache: ScoreCache, line: int, slot: int, adaptation: np.ndarray, at: int, row: int
+    gaussians: PackedGaussians, cache: ScoreCache, line: int, position: int, adaptation: np.ndarray, at: int, row: int
 ) -> tuple[np.float32, np.int64]:
-    """Scores the residuals that a line has in a slot, and then adapts under a `row` of the schedule.
+    """Scores the residuals that a line has in a position, and then adapts under a `row` of the schedule.
 
     Returns what `to_costs` turns into a cost, and the best component.
     """
     scored = cache.components.shape[1]
     components = cache.components[np.uint32(line)]
-    first = 2 * LANES * scored * slot
+    first = 2 * LANES * scored * position
     if gaussians.adapts_first:
         unexplained = load(cache.residuals, first + LANES) - _explained(gaussians, components[0], adaptation, at)
         _adapt(gaussians, unexplained, adaptation, at, row)

@@ -32,8 +32,8 @@ def has_spectra(frames: Frames) -> bool:
 
 
 @inline
-def has_slots(gaussians: PackedGaussians) -> bool:
-    """Whether the acoustic costs need `assign_slots`."""
+def has_positions(gaussians: PackedGaussians) -> bool:
+    """Whether the acoustic costs need `assign_positions`."""
     return bool(gaussians.dof > 0 or gaussians.adapts_first)
 
 
@@ -73,18 +73,18 @@ def fetch_means(
 
 
 @inline
-def assign_slots(cache: ScoreCache, search: SearchState, count: int) -> int:
+def assign_positions(cache: ScoreCache, search: SearchState, count: int) -> int:
     """One to each line that a token has. Returns their number."""
     now = search.counts[CLOCK] + search.counts[STEP]
-    slots = np.uintp(0)
+    positions = np.uintp(0)
     for index in range(count):
         line = search.tokens[index].line
-        cache.slot_tokens[slots] = index
-        slots += np.uintp(cache.slot_stamps[line] != now)
-        cache.slot_stamps[line] = now
-    for slot in range(np.int64(slots)):
-        cache.slot_of[search.tokens[cache.slot_tokens[slot]].line] = slot
-    return int(np.int64(slots))
+        cache.position_tokens[positions] = index
+        positions += np.uintp(cache.position_stamps[line] != now)
+        cache.position_stamps[line] = now
+    for position in range(np.int64(positions)):
+        cache.position_of[search.tokens[cache.position_tokens[position]].line] = position
+    return int(np.int64(positions))
 
 
 @inline
@@ -93,19 +93,19 @@ def add_first_pass_costs(
     first_pass: FirstPassScores,
     cache: ScoreCache,
     search: SearchState,
-    slots: int,
+    positions: int,
     count: int,
     frame: int,
     length: int,
 ) -> None:
     row = frame // SUBSAMPLING
     weight = np.float32(first_pass.weight * length)
-    for slot in range(slots):
-        prototype = graph.prototype[state_of(search, search.tokens[cache.slot_tokens[slot]])]
+    for position in range(positions):
+        prototype = graph.prototype[state_of(search, search.tokens[cache.position_tokens[position]])]
         cost = context_cost(first_pass.context_vectors, first_pass.context[prototype], first_pass.scores, row)
-        cache.first_pass_costs[slot] = weight * (cost + first_pass.scores[row, first_pass.column[prototype]])
+        cache.first_pass_costs[position] = weight * (cost + first_pass.scores[row, first_pass.column[prototype]])
     for index in range(count):
-        search.costs[index] += cache.first_pass_costs[cache.slot_of[search.tokens[index].line]]
+        search.costs[index] += cache.first_pass_costs[cache.position_of[search.tokens[index].line]]
 
 
 @inline
@@ -141,14 +141,14 @@ def _score_euclidean(
 
 @inline
 def _score_mixtures(
-    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, slots: int, count: int
+    gaussians: PackedGaussians, frames: Frames, cache: ScoreCache, search: SearchState, positions: int, count: int
 ) -> None:
     """Puts each token's `score` in the scratch space."""
     step = search.counts[STEP]
     now = search.counts[CLOCK] + step
     stale = np.uintp(0)
-    for slot in range(slots):
-        line = search.tokens[cache.slot_tokens[slot]].line
+    for position in range(positions):
+        line = search.tokens[cache.position_tokens[position]].line
         for rank in range(cache.components.shape[1]):
             component = cache.components[line, rank]
             stamp = cache.frame_stamps[component]
@@ -160,13 +160,13 @@ def _score_mixtures(
         take_frames(gaussians, frames, cache, step)
     for index in range(stale):
         transform_frames(gaussians, cache, cache.stale[index])
-    for slot in range(slots):
-        set_residuals(gaussians, cache, search.tokens[cache.slot_tokens[slot]].line, now, slot)
+    for position in range(positions):
+        set_residuals(gaussians, cache, search.tokens[cache.position_tokens[position]].line, now, position)
     for index in range(count):
         token = search.tokens[index]
         row = schedule_row(gaussians, token.pdf, token.speech_frames)
-        slot = cache.slot_of[token.line]
-        search.scratch[index], _ = score(gaussians, cache, token.line, slot, search.token_rows, index * LANES, row)
+        position = cache.position_of[token.line]
+        search.scratch[index], _ = score(gaussians, cache, token.line, position, search.token_rows, index * LANES, row)
         token.speech_frames = count_speech(gaussians, token.pdf, token.speech_frames)
 
 
@@ -176,15 +176,15 @@ def add_acoustic_costs(
     frames: Frames,
     cache: ScoreCache,
     search: SearchState,
-    slots: int,
+    positions: int,
     count: int,
     length: np.float32,
 ) -> float:
     """Adds the cost of this step, of `length` frames, to every token, and adapts it. Returns the best cost."""
     if not has_spectra(frames):
         search.scratch[:count] = 0
-    elif has_slots(gaussians):
-        _score_mixtures(gaussians, frames, cache, search, slots, count)
+    elif has_positions(gaussians):
+        _score_mixtures(gaussians, frames, cache, search, positions, count)
     else:
         _score_euclidean(gaussians, frames, cache, search, count, length)
     store(search.costs, count, splat(INF))  # the last vector reaches past the tokens

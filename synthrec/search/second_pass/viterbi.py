@@ -24,9 +24,9 @@ from synthrec.search.second_pass.token_costs import (
     add_acoustic_costs,
     add_extra_frame,
     add_first_pass_costs,
-    assign_slots,
+    assign_positions,
     fetch_means,
-    has_slots,
+    has_positions,
 )
 from synthrec.search.second_pass.tokens import (
     CANDIDATES,
@@ -337,12 +337,14 @@ def advance(
 
         # Score
         fetch_means(graph, gaussians, prototypes, steps, cache, search, first_new, count)
-        slots = assign_slots(cache, search, count) if options.first_pass.weight or has_slots(gaussians) else 0
+        positions = (
+            assign_positions(cache, search, count) if options.first_pass.weight or has_positions(gaussians) else 0
+        )
         if length > 1:
             add_extra_frame(durations, search, count)
         if options.first_pass.weight:
-            add_first_pass_costs(graph, options.first_pass, cache, search, slots, count, frame, length)
-        best = add_acoustic_costs(gaussians, steps, cache, search, slots, count, np.float32(length))
+            add_first_pass_costs(graph, options.first_pass, cache, search, positions, count, frame, length)
+        best = add_acoustic_costs(gaussians, steps, cache, search, positions, count, np.float32(length))
         best_costs[frame] = best
         counts[SCORED] += count
 

@@ -12,8 +12,8 @@ from helpers import RATE, SENTENCE, noise, spoken
 from synthrec import Recognizer
 from synthrec.audio.samples import Audio
 from synthrec.frontend.stream import whole_power
+from synthrec.recognition.one_best import find_one_best, one_best_of
 from synthrec.recognition.pipeline import NO_VOICE, decide
-from synthrec.recognition.verdict import reach_verdict, verdict_of
 
 LETTERS = "public <a> = (b | d | e | m | n | v)+;"
 
@@ -50,11 +50,11 @@ def utterances(engine):
 def test_the_kernel_and_python_agree(options):
     engine, voices = Recognizer(LETTERS, **options).engine, []
     for utterance in utterances(engine):
-        found = reach_verdict(engine.stages, utterance)
+        found = find_one_best(engine.stages, utterance)
         decision = decide(engine.stages, utterance)
         assert (found is None) == (decision is None)
         if decision:
-            assert all(map(np.array_equal, found, verdict_of(decision)))
+            assert all(map(np.array_equal, found, one_best_of(decision)))
             voices.append(found.voice)
     assert set(voices) - {NO_VOICE}, "the second pass's model has been used"
 
@@ -64,7 +64,7 @@ def test_the_kernel_holds_on_to_nothing():
     for utterance in utterances(engine):
         arrays = utterance.power, utterance.buffer.scores, utterance.buffer.lattice.tokens
         counts = list(map(sys.getrefcount, arrays))
-        reach_verdict(engine.stages, utterance)
+        find_one_best(engine.stages, utterance)
         assert list(map(sys.getrefcount, arrays)) == counts
 
 

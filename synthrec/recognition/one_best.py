@@ -13,7 +13,7 @@ from synthrec.search.first_pass.sentences import Position
 from synthrec.search.first_pass.viterbi import TokenLattice
 
 
-class Verdict(NamedTuple):
+class OneBest(NamedTuple):
     """It outlives its utterance. It is flat, since each tuple that a kernel returns takes time."""
 
     words: np.ndarray  # this and `phonemes` are those of `Spans`
@@ -28,10 +28,10 @@ class Verdict(NamedTuple):
 
 
 @fusible
-def verdict_of(decision: Decision) -> Verdict:
+def one_best_of(decision: Decision) -> OneBest:
     hypothesis = decision.hypothesis
     confidence = decision.confidence
-    return Verdict(
+    return OneBest(
         words=hypothesis.alignment.spans.words,
         phonemes=hypothesis.alignment.spans.phonemes,
         prototypes=hypothesis.alignment.prototypes,
@@ -53,7 +53,7 @@ class _Buffer(NamedTuple):
 
 
 @fused
-def _reach_verdict(
+def _find_one_best(
     stages: Stages,
     scores: np.ndarray,
     held_power: np.ndarray,
@@ -63,19 +63,19 @@ def _reach_verdict(
     speech: slice,
     first_row: int,
     path: PathEnd,
-) -> Verdict | None:
+) -> OneBest | None:
     buffer = _Buffer(scores, held_power, lattice)
     utterance = Utterance(power, extent, speech, 0, buffer, first_row, path, Position(True, False))  # type: ignore[arg-type]
     decision = decide(stages, utterance, USUAL)
-    return None if decision is None else verdict_of(decision)
+    return None if decision is None else one_best_of(decision)
 
 
-def reach_verdict(stages: Stages, utterance: Utterance) -> Verdict | None:
+def find_one_best(stages: Stages, utterance: Utterance) -> OneBest | None:
     """None where `decide` gives None."""
     power, extent, speech, _, buffer, first_row, path, _ = utterance
     while True:
-        verdict = _reach_verdict(
+        one_best = _find_one_best(
             stages, buffer.scores, buffer.power, buffer.lattice, power, extent, speech, first_row, path
         )
         if not stages.second_pass.by_band.make_missed():
-            return verdict
+            return one_best
