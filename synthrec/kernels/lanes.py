@@ -124,6 +124,37 @@ def load_one(_: Any, array: Any, offset: Any) -> Any:
 
 
 @intrinsic
+def load_two(_: Any, array: Any, offset: Any) -> Any:
+    """One element in each lane of the low half, and the next in each of the high half."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        pointer = _pointer(context, builder, array, values[0], values[1], 2)
+        two = builder.load(builder.bitcast(pointer, ir.VectorType(ir.FloatType(), 2).as_pointer()), align=4)
+        return _shuffle(builder, two, [lane // _HALF.count for lane in range(LANES)])
+
+    return _lanes(array, types.intp), emit
+
+
+@intrinsic
+def store_totals(_: Any, array: Any, offset: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
+    """The `total` of each of four vectors, for half the work."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        def folded(x: Any, y: Any, size: int) -> Any:
+            """Each run of `size` lanes in either, with its halves added."""
+            low = [lane for lane in range(2 * x.type.count) if lane % size < size // 2]
+            return builder.fadd(_mix(builder, x, y, low), _mix(builder, x, y, [lane + size // 2 for lane in low]))
+
+        sums = folded(folded(values[2], values[3], LANES), folded(values[4], values[5], LANES), LANES // 2)
+        for gap in (2, 1):
+            sums = builder.fadd(sums, _shuffle(builder, sums, [lane ^ gap for lane in range(LANES)]))
+        pointer = builder.bitcast(_pointer(context, builder, array, values[0], values[1], 4), _QUARTER.as_pointer())
+        builder.store(_shuffle(builder, sums, [0, 4, 8, 12]), pointer, align=4)
+
+    return types.void(array, types.intp, *[_lanes] * 4), emit
+
+
+@intrinsic
 def gather(_: Any, array: Any, first: Any, places: Any, offset: Any) -> Any:
     """The elements at `first` plus each of sixteen int32 `places`."""
 
@@ -390,17 +421,6 @@ def choose(_: Any, condition: Any, a: Any, b: Any) -> Any:
         return chosen
 
     return a(types.boolean, a, a), emit
-
-
-@intrinsic
-def keep_if(_: Any, condition: Any, a: Any, b: Any) -> Any:
-    """`a if condition else b` for vectors, by a mask, since `choose` would become a branch there."""
-
-    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        mask = builder.bitcast(builder.sext(values[0], ir.IntType(LANES)), _MASK)
-        return builder.select(mask, *values[1:])
-
-    return _lanes(types.boolean, _lanes, _lanes), emit
 
 
 total = _reduction(lambda builder, a, b: builder.fadd(a, b))

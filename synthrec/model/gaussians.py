@@ -47,7 +47,7 @@ class PackedGaussians(NamedTuple):
     transform: np.ndarray  # [components, rows / 2, LANES]: the columns of W', P B and G'; see `pack`
     scales: np.ndarray  # float32 [components, padded dimensions + LANES]: of each column
     offsets: np.ndarray  # float32, likewise: each component's offset, through its transform
-    coupling: np.ndarray  # float32 [components, COEFFICIENTS, LANES]: B'P B and (G B)'
+    coupling: np.ndarray  # float32 [components, 2, COEFFICIENTS, COEFFICIENTS]: B'P B and (G B)'
     shortlist: np.ndarray  # uint32 [pdfs, CONDITIONS, scored]: the likeliest components, which alone are scored
     factors: np.ndarray  # float32 [CONDITIONS, components]
     is_speech: np.ndarray  # int32 [pdfs]: 1 if it is voiced or unvoiced
@@ -180,7 +180,7 @@ def pack_gaussians(
         transform=transform,
         scales=scales,
         offsets=offsets,
-        coupling=_aligned(basis.transpose(0, 2, 1) @ adapting),
+        coupling=_aligned(np.stack(np.split(basis.transpose(0, 2, 1) @ adapting, 2, axis=2), axis=1)),
         shortlist=_shortlist(components.weights, components.counts, settings.components),
         factors=_aligned(np.exp(constants / log_scale)),
         is_speech=np.array([kind in ("voiced", "unvoiced") for kind in excitations], np.int32),

@@ -48,6 +48,7 @@ from synthrec.kernels.lanes import (
     multiply_add,
     splat,
     store,
+    store_totals,
     total,
 )
 from synthrec.model.first_pass import (
@@ -112,13 +113,32 @@ def _features_at(scores: np.ndarray, row: int) -> int:
 
 
 @inline
-def context_cost(context_vectors: np.ndarray, context: int, scores: np.ndarray, row: int) -> np.float32:
+def _context_products(context_vectors: np.ndarray, context: int, scores: np.ndarray, row: int) -> np.ndarray:
     first = _features_at(scores, row)
     products = splat(0)
     for at in range(0, PROJECTED, LANES):
         products = multiply_add(load(scores, first + at), load(context_vectors, context * PROJECTED + at), products)
+    return products
+
+
+@inline
+def context_cost(context_vectors: np.ndarray, context: int, scores: np.ndarray, row: int) -> np.float32:
     limit = np.float32(SCORING.max_context_cost)
-    return min(max(total(products), -limit), limit)
+    return min(max(total(_context_products(context_vectors, context, scores, row)), -limit), limit)
+
+
+@inline
+def fill_context_costs(
+    context_vectors: np.ndarray, contexts: np.ndarray, count: int, scores: np.ndarray, row: int, costs: np.ndarray
+) -> None:
+    """The `context_cost` of so many `contexts`. Both lists have a vector to spare, where any contexts may stand."""
+    for at in range(0, count, 4):
+        first = np.uintp(at)
+        a = _context_products(context_vectors, contexts[first], scores, row)
+        b = _context_products(context_vectors, contexts[first + np.uintp(1)], scores, row)
+        c = _context_products(context_vectors, contexts[first + np.uintp(2)], scores, row)
+        d = _context_products(context_vectors, contexts[first + np.uintp(3)], scores, row)
+        store_totals(costs, at, a, b, c, d)
 
 
 @inline

@@ -11,9 +11,11 @@ import numpy as np
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, NEXT_SENTENCE, PLAIN, FirstPassGraph
+from synthrec.kernels.lanes import LANES, least, load, maximum, minimum, splat, store
+from synthrec.model.first_pass import SCORING
+from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, NEXT_SENTENCE, PLAIN, ROLES, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
-from synthrec.search.first_pass.scoring import context_cost
+from synthrec.search.first_pass.scoring import fill_context_costs
 from synthrec.search.first_pass.talkers import TALKERS, has_risen, mask_earlier_rows, mask_row
 from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of, ranked
 
@@ -30,6 +32,9 @@ TOKEN = np.dtype(
 SEARCHED, START, TOKENS = range(3)  # the entries of `TokenLattice.counts`
 OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT, MASKED = range(4)  # why `advance` stops
 _ONE = np.uintp(1)  # Numba does not test an unsigned index for being negative
+# By role: how far a token counts its steps
+_MOST_SILENCE = MAX_COUNTED_STEPS * (np.arange(ROLES) > IN_WORD)
+_MOST_LENGTH = MAX_COUNTED_STEPS * (np.arange(ROLES) != BACKGROUND)
 
 
 class TokenLattice(NamedTuple):
@@ -46,21 +51,18 @@ class Scratch(NamedTuple):
     winners: np.ndarray  # uint64: the cheapest arc into it, `ranked`
     token_of: np.ndarray  # uint32: its token in the step before
     # A list of the states that are reached in this step
-    states: np.ndarray  # uint32 [states + 1]
+    states: np.ndarray  # uint32 [states + LANES]
     arcs: np.ndarray  # uint32
     costs: np.ndarray  # float32
-    # By context, of which many states share each
-    is_listed: np.ndarray  # bool
+    contexts: np.ndarray  # uint32
     context_costs: np.ndarray  # float32
-    contexts: np.ndarray  # uint32: a list of those that are needed in this step
 
 
 def make_scratch(graph: FirstPassGraph) -> Scratch:
     count = len(graph.column)
-    token_of, states, arcs, contexts = np.empty((4, count + 1), np.uint32)
-    rows = int(graph.context.max()) + 1
-    by_context = np.zeros(rows, bool), np.empty(rows, np.float32), contexts
-    return Scratch(np.full(count, NO_WINNER), token_of, states, arcs, np.empty(count + 1, np.float32), *by_context)
+    token_of, states, arcs, contexts = np.zeros((4, count + LANES), np.uint32)
+    costs, context_costs = np.zeros((2, count + LANES), np.float32)
+    return Scratch(np.full(count, NO_WINNER), token_of, states, arcs, costs, contexts, context_costs)
 
 
 @inline
@@ -110,7 +112,7 @@ def _add_pdf_costs(graph: FirstPassGraph, scratch: Scratch, row: np.ndarray, cou
         state = scratch.states[index]
         winner = scratch.winners[state]
         scratch.winners[state] = NO_WINNER
-        scratch.states[kept] = state
+        scratch.contexts[kept] = graph.context[state]
         scratch.arcs[kept] = winner  # its low half
         scratch.costs[kept] = cost = cost_of(winner) + row[graph.column[state]]
         best = min(best, cost)
@@ -120,23 +122,18 @@ def _add_pdf_costs(graph: FirstPassGraph, scratch: Scratch, row: np.ndarray, cou
 
 @inline
 def _add_context_costs(
-    graph: FirstPassGraph, context_vectors: np.ndarray, scratch: Scratch, scores: np.ndarray, row: int, count: int
+    context_vectors: np.ndarray, scratch: Scratch, scores: np.ndarray, row: int, count: int
 ) -> np.float32:
     """Returns the best cost."""
-    listed = np.uintp(0)
-    for index in range(count):
-        scratch.contexts[listed] = context = graph.context[scratch.states[index]]
-        listed += np.uintp(not scratch.is_listed[context])
-        scratch.is_listed[context] = True
-    for index in range(listed):
-        context = scratch.contexts[index]
-        scratch.context_costs[context] = context_cost(context_vectors, context, scores, row)
-        scratch.is_listed[context] = False
-    best = INF
-    for index in range(count):
-        scratch.costs[index] += scratch.context_costs[graph.context[scratch.states[index]]]
-        best = min(best, scratch.costs[index])
-    return best
+    store(scratch.costs, count, splat(INF))  # the last vector reaches past the list
+    fill_context_costs(context_vectors, scratch.contexts, count, scores, row, scratch.context_costs)
+    limit = np.float32(SCORING.max_context_cost)
+    best = splat(INF)
+    for at in range(0, count, LANES):
+        costs = load(scratch.costs, at) + minimum(maximum(load(scratch.context_costs, at), splat(-limit)), splat(limit))
+        store(scratch.costs, at, costs)
+        best = minimum(best, costs)
+    return least(best)
 
 
 @inline
@@ -163,8 +160,8 @@ def _make_tokens(
         state = graph.arc_target[arc]
         backpointer = scratch.token_of[graph.arc_source[arc]]
         role = graph.role[state]
-        silence = min(previous[backpointer].silence + 1, MAX_COUNTED_STEPS) * (role > IN_WORD)
-        length = min(previous[backpointer].length + 1, MAX_COUNTED_STEPS) * (role != BACKGROUND)
+        silence = min(previous[backpointer].silence + 1, _MOST_SILENCE[role])
+        length = min(previous[backpointer].length + 1, _MOST_LENGTH[role])
         token = out[kept]
         token.state = state
         token.arc = arc
@@ -259,7 +256,7 @@ def advance(
         beam = _beam_behind(graph, options, leader)
         count = np.int64(_extend(graph, scratch, previous, beam + np.float32(options.arc_slack)))
         count = np.int64(_add_pdf_costs(graph, scratch, scores[row], count, beam))
-        best = _add_context_costs(graph, context_vectors, scratch, scores, row, count)
+        best = _add_context_costs(context_vectors, scratch, scores, row, count)
         beam = adaptive_beam(scratch.costs, count, best, beam, options.max_active)
         count = np.int64(_prune(scratch, count, best, beam))
         count = np.int64(_make_tokens(graph, scratch, options, previous, count, out))

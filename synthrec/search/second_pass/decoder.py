@@ -98,6 +98,7 @@ def _make_state(keys: int, groups: int, capacity: int, candidates: int, voices: 
         token_rows=token_rows,
         costs=aligned((capacity,)),
         scratch=aligned((capacity,)),
+        ranks=np.zeros(capacity, np.uint32),
         exits=exit_rows.view(TOKEN),
         exit_rows=exit_rows,
         candidates=np.empty(candidates, CANDIDATE),
@@ -280,12 +281,13 @@ def best_voice(
     path: np.ndarray,
     shows_voice: np.ndarray,
     sample: VoiceSample,
+    beam: float,
     order: np.ndarray,
 ) -> int:
     """That with the least cost along a path. `order` has every voice, the most usual first."""
     rows = np.zeros((len(order) + 1, LANES), np.float32)
     clock = _take_time(decoder, frames)
-    prototypes = decoder.prototypes
+    prototypes, cache = decoder.prototypes, decoder.cache
     return int(
-        find_best_voice(gaussians, prototypes, frames, decoder.cache, clock, path, shows_voice, sample, order, rows)
+        find_best_voice(gaussians, prototypes, frames, cache, clock, path, shows_voice, sample, beam, order, rows)
     )

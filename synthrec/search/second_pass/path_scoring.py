@@ -11,6 +11,7 @@ from synthrec.kernels.jit import hot_kernel, inline, kernel
 from synthrec.kernels.lanes import LANES, load, splat, store
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import PDF, Prototypes
+from synthrec.search.pruning import INF
 from synthrec.search.second_pass.noisy_means import fill_line, make_mean
 from synthrec.search.second_pass.score_cache import SPEECH_SHARE, Frames, ScoreCache
 from synthrec.search.second_pass.scoring import adapt_only, count_speech, schedule_row, score, set_residuals, to_costs
@@ -113,7 +114,7 @@ def fill_path_scores(
             store(out.speech_shares, frame * span + at, load(cache.spectra, SPEECH_SHARE * span + at))
         _carry_adaptation(gaussians, prototypes, path, frame, out.adaptation)
         row = schedule_row(gaussians, pdf, speech_frames)
-        value, component = score(gaussians, cache, 0, 0, out.adaptation, (frame + 1) * LANES, row)
+        value, component = score(gaussians, cache, 0, out.adaptation, (frame + 1) * LANES, row)
         out.costs[frame] = value
         out.components[frame] = component
         out.conditions[frame] = condition
@@ -132,12 +133,14 @@ def find_best_voice(
     path: np.ndarray,
     shows_voice: np.ndarray,
     sample: VoiceSample,
+    beam: float,
     order: np.ndarray,
     rows: np.ndarray,
 ) -> int:
     """Scores an even sample of the frames whose prototypes show the voice. Of equals, the first in `order` wins.
 
-    `rows` has one for each voice, with its adaptation and in the last lane its mean cost; and one for scratch.
+    A voice that falls out of the beam is scored no further.
+    `rows` has one for each voice, with its adaptation and in the last lane its cost so far; and one for scratch.
     """
     voices = len(rows) - 1
     count = 0
@@ -145,20 +148,27 @@ def find_best_voice(
         count += shows_voice[prototype]
     wanted = min(count, sample.max_frames, max(2, int(sample.share * count)))
     seen = taken = 0
+    best = np.float32(0)
     for frame, prototype in enumerate(path):
         seen += shows_voice[prototype]
         if taken < wanted and seen * wanted > (taken + 0.5) * count:
+            cutoff = best + beam
+            best = INF
             for voice in range(voices):
+                if rows[voice, LANES - 1] > cutoff:
+                    rows[voice, LANES - 1] = INF
+                    continue
                 fill_line(gaussians, prototypes, frames.floors, cache, voice, prototype, frames.floor_of[frame], 0)
                 _take_frame(gaussians, frames, cache, 0, frame, clock)
-                rows[voices, 0], _ = score(gaussians, cache, 0, 0, rows, voice * LANES, taken)
+                rows[voices, 0], _ = score(gaussians, cache, 0, rows, voice * LANES, taken)
                 to_costs(gaussians, rows[voices], 1)
-                rows[voice, LANES - 1] += rows[voices, 0] / wanted
+                rows[voice, LANES - 1] += rows[voices, 0]
+                best = min(best, rows[voice, LANES - 1])
             taken += 1
-    best = order[0]
     for voice in order:
-        best = voice if rows[voice, LANES - 1] < rows[best, LANES - 1] else best
-    return int(best)
+        if rows[voice, LANES - 1] == best:
+            return int(voice)
+    return int(order[0])
 
 
 @kernel
@@ -183,5 +193,5 @@ def fill_prototype_costs(
                 fill_line(gaussians, prototypes, frames.floors, cache, voice, chosen[line], floor_id, line)
             _take_frame(gaussians, frames, cache, line, frame, clock)
             store(adaptation, count * LANES, load(adaptation, frame * LANES))
-            costs[line, frame], _ = score(gaussians, cache, line, 0, adaptation, count * LANES, settled)
+            costs[line, frame], _ = score(gaussians, cache, line, adaptation, count * LANES, settled)
     to_costs(gaussians, costs, costs.size)

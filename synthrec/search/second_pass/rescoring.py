@@ -20,7 +20,7 @@ from synthrec.network.look_ahead import NO_LOOK_AHEAD, LookAheadGraph
 from synthrec.network.second_pass import Graph, StateNet
 from synthrec.search.lattice.active import ActiveSets, all_active
 from synthrec.search.second_pass.decoder import Decoder, best_voice, make_frames, score_path, search
-from synthrec.search.second_pass.options import Beams, most_active, search_options
+from synthrec.search.second_pass.options import PRUNING, Beams, most_active, search_options
 from synthrec.search.second_pass.path_scoring import PathScores, VoiceSample
 from synthrec.search.second_pass.room import Room, RoomOptions, estimate_room, without_room
 from synthrec.search.second_pass.score_cache import BLOCK, Frames
@@ -112,8 +112,9 @@ def features_of(second_pass: SecondPass, power: np.ndarray, extent: slice, speec
 @fusible
 def choose_voice(second_pass: SecondPass, features: Features, path: np.ndarray, sample: VoiceSample) -> int:
     gaussians = gaussians_for(second_pass, features.observation)
-    shows_voice = second_pass.shows_voice
-    return best_voice(second_pass.decoder, gaussians, features.frames, path, shows_voice, sample, second_pass.voices)
+    beam = PRUNING.voice_beam * second_pass.beams.beam * second_pass.beam_scale
+    shows_voice, voices = second_pass.shows_voice, second_pass.voices
+    return best_voice(second_pass.decoder, gaussians, features.frames, path, shows_voice, sample, beam, voices)
 
 
 @fusible

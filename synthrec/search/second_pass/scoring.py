@@ -10,10 +10,9 @@ from synthrec.kernels.jit import inline
 from synthrec.kernels.lanes import (
     LANES,
     choose,
-    keep_if,
     load,
     load_half,
-    load_one,
+    load_two,
     log,
     maximum,
     minimum,
@@ -24,35 +23,58 @@ from synthrec.kernels.lanes import (
     swap_halves,
     total,
 )
-from synthrec.model.adaptation import CHANNEL, COEFFICIENTS
+from synthrec.model.adaptation import COEFFICIENTS
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.search.pruning import NO_WINNER, cost_of, ranked
 from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.transforms import column_products, store_input
 
 _MAX_DIMENSIONS = 3 * LANES
+_GRAM, _ESTIMATE = range(2)  # the matrices of `PackedGaussians.coupling`
 
 
 @inline
-def _explained(gaussians: PackedGaussians, component: int, adaptation: np.ndarray, at: int) -> np.ndarray:
-    """The part of a residual's projection that the coefficients account for."""
-    first = component * COEFFICIENTS * LANES
-    even = odd = splat(0)
-    for index in range(0, COEFFICIENTS, 2):
-        if index <= CHANNEL or gaussians.coefficients > CHANNEL + 1:
-            row = first + index * LANES
-            even = multiply_add(load_one(adaptation, at + index), load(gaussians.coupling, row), even)
-            odd = multiply_add(load_one(adaptation, at + index + 1), load(gaussians.coupling, row + LANES), odd)
-    return even + odd
+def _coupled(gaussians: PackedGaussians, component: int, matrix: int, adaptation: np.ndarray, at: int) -> np.ndarray:
+    """One of a component's `coupling` matrices times the coefficients. That is the sum of the vector's halves."""
+    first = (2 * np.int64(component) + matrix) * COEFFICIENTS * COEFFICIENTS
+    products = load_two(adaptation, at) * load(gaussians.coupling, first)
+    for index in range(2, COEFFICIENTS, 2):
+        rows = load(gaussians.coupling, first + index * COEFFICIENTS)
+        products = multiply_add(load_two(adaptation, at + index), rows, products)
+    return products
 
 
 @inline
-def _adapt(gaussians: PackedGaussians, unexplained: np.ndarray, adaptation: np.ndarray, at: int, row: int) -> None:
+def _adapted_squares(
+    gaussians: PackedGaussians,
+    component: int,
+    squares: np.ndarray,
+    projection: np.ndarray,
+    adaptation: np.ndarray,
+    at: int,
+) -> np.float32:
+    """The squared distance that is left of a residual under the coefficients."""
+    low = load_half(adaptation, at)
+    squares = multiply_add(low * splat(-2), projection, squares)
+    return total(multiply_add(low + swap_halves(low), _coupled(gaussians, component, _GRAM, adaptation, at), squares))
+
+
+@inline
+def _error(
+    gaussians: PackedGaussians, component: int, projection: np.ndarray, adaptation: np.ndarray, at: int
+) -> np.ndarray:
+    """In the low half: how far the coefficients are from their least-squares estimate."""
+    explained = _coupled(gaussians, component, _ESTIMATE, adaptation, at)
+    return swap_halves(projection - explained) - explained
+
+
+@inline
+def _move(gaussians: PackedGaussians, error: np.ndarray, adaptation: np.ndarray, at: int, row: int) -> None:
     """Moves the coefficients on by a frame, under a row of the schedule."""
     rate = load(gaussians.schedule, 3 * row * LANES)
     low = load(gaussians.schedule, (3 * row + 1) * LANES)
     high = load(gaussians.schedule, (3 * row + 2) * LANES)
-    moved = multiply_add(swap_halves(unexplained), rate, load_half(adaptation, at))
+    moved = multiply_add(error, rate, load_half(adaptation, at))
     store_half(adaptation, at, minimum(maximum(moved, low), high))
 
 
@@ -77,33 +99,52 @@ def set_residuals(gaussians: PackedGaussians, cache: ScoreCache, line: int, now:
 
 
 @inline
+def adapt(
+    gaussians: PackedGaussians,
+    cache: ScoreCache,
+    line: int,
+    position: int,
+    rank: int,
+    adaptation: np.ndarray,
+    at: int,
+    row: int,
+) -> None:
+    """To a residual that a line has in a position, under a `row` of the schedule."""
+    component = cache.components[np.uint32(line), np.uint32(rank)]
+    projection = load(cache.residuals, (2 * (position * cache.components.shape[1] + rank) + 1) * LANES)
+    _move(gaussians, _error(gaussians, component, projection, adaptation, at), adaptation, at, row)
+
+
+@inline
+def best_component(
+    gaussians: PackedGaussians, cache: ScoreCache, line: int, position: int, adaptation: np.ndarray, at: int
+) -> np.uint64:
+    """Scores the residuals that a line has in a position. Returns the best one's `score` and rank, as one `ranked`."""
+    scored = cache.components.shape[1]
+    best = NO_WINNER
+    for rank in range(scored):
+        first = 2 * LANES * (position * scored + rank)
+        squares, projection = load(cache.residuals, first), load(cache.residuals, first + LANES)
+        component = cache.components[np.uint32(line), rank]
+        distance = max(_adapted_squares(gaussians, component, squares, projection, adaptation, at), np.float32(0))
+        best = min(best, ranked((np.float32(gaussians.dof) + distance) * cache.factors[np.uint32(line), rank], rank))
+    return best
+
+
+@inline
 def score(
-    gaussians: PackedGaussians, cache: ScoreCache, line: int, position: int, adaptation: np.ndarray, at: int, row: int
+    gaussians: PackedGaussians, cache: ScoreCache, line: int, adaptation: np.ndarray, at: int, row: int
 ) -> tuple[np.float32, np.int64]:
-    """Scores the residuals that a line has in a position, and then adapts under a `row` of the schedule.
+    """Scores the residuals that a line has in the first position, and then adapts under a `row` of the schedule.
 
     Returns what `to_costs` turns into a cost, and the best component.
     """
-    scored = cache.components.shape[1]
-    components = cache.components[np.uint32(line)]
-    first = 2 * LANES * scored * position
     if gaussians.adapts_first:
-        unexplained = load(cache.residuals, first + LANES) - _explained(gaussians, components[0], adaptation, at)
-        _adapt(gaussians, unexplained, adaptation, at, row)
-
-    coefficients = load_half(adaptation, at)
-    best = NO_WINNER
-    best_unexplained = splat(0)
-    for rank in range(scored):
-        projection = load(cache.residuals, first + (2 * rank + 1) * LANES)
-        unexplained = projection - _explained(gaussians, components[rank], adaptation, at)
-        squares = load(cache.residuals, first + 2 * rank * LANES) - coefficients * (projection + unexplained)
-        distance = max(total(squares), np.float32(0))
-        value = ranked((np.float32(gaussians.dof) + distance) * cache.factors[np.uint32(line), rank], rank)
-        best_unexplained = keep_if(value < best, unexplained, best_unexplained)
-        best = min(best, value)
-    _adapt(gaussians, best_unexplained, adaptation, at, row)
-    return cost_of(best), np.int64(components[np.uint32(best)])
+        adapt(gaussians, cache, line, 0, 0, adaptation, at, row)
+    best = best_component(gaussians, cache, line, 0, adaptation, at)
+    rank = np.int64(np.uint32(best))
+    adapt(gaussians, cache, line, 0, rank, adaptation, at, row)
+    return cost_of(best), np.int64(cache.components[line, rank])
 
 
 @inline
@@ -127,16 +168,15 @@ def squared_distance(
     frame = (pdf * BLOCK + age) * width
     mean = line * width
     projection = load(cache.frame_rows, frame + last) - load(cache.mean_rows, mean + last)
-    unexplained = projection - _explained(gaussians, pdf, adaptation, at)
     squares = splat(0)
     for column in range(0, _MAX_DIMENSIONS, LANES):
         if column >= last:
             break
         residual = load(cache.frame_rows, frame + column) - load(cache.mean_rows, mean + column)
         squares = multiply_add(residual, residual, squares)
-    squares = squares - load_half(adaptation, at) * (projection + unexplained)
-    _adapt(gaussians, unexplained * pace, adaptation, at, row)
-    return total(squares)
+    distance = _adapted_squares(gaussians, pdf, squares, projection, adaptation, at)
+    _move(gaussians, _error(gaussians, pdf, projection, adaptation, at) * pace, adaptation, at, row)
+    return distance
 
 
 @inline
@@ -159,7 +199,7 @@ def adapt_only(
     products = column_products(gaussians, cache.pairs, size // 2, first)
     projection = products * load(gaussians.scales, last) - load(gaussians.offsets, last)
     for _ in range(1 + gaussians.adapts_first):
-        _adapt(gaussians, projection - _explained(gaussians, component, adaptation, at), adaptation, at, row)
+        _move(gaussians, _error(gaussians, component, projection, adaptation, at), adaptation, at, row)
 
 
 @inline

@@ -4,19 +4,20 @@ import numpy as np
 
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.jit import inline
-from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store, swap_halves
+from synthrec.kernels.lanes import LANES, choose, least, load, minimum, multiply_add, splat, store
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.second_pass import Prototypes
 from synthrec.network.durations import DurationTable
 from synthrec.network.second_pass import Graph
 from synthrec.search.first_pass.scoring import context_cost
-from synthrec.search.pruning import INF
+from synthrec.search.pruning import INF, cost_of
 from synthrec.search.second_pass.noisy_means import fill_line
 from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.scoring import (
+    adapt,
+    best_component,
     count_speech,
     schedule_row,
-    score,
     set_residuals,
     squared_distance,
     to_costs,
@@ -124,7 +125,7 @@ def _score_euclidean(
     """`_score_mixtures` for the Euclidean distance. Its few pdfs have a component each, and are renewed together."""
     step = search.counts[STEP]
     # In two frames, a coefficient with the rate r moves r (2 - r) of the way.
-    pace = splat(length) - splat(length - 1) * swap_halves(load(gaussians.schedule, 0))
+    pace = splat(length) - splat(length - 1) * load(gaussians.schedule, 0)
     if step % BLOCK == 0:
         take_frames(gaussians, frames, cache, step)
         for pdf in range(len(gaussians.is_speech)):
@@ -137,6 +138,18 @@ def _score_euclidean(
         search.scratch[index] = squared_distance(
             gaussians, cache, pdf, token.line, step % BLOCK, search.token_rows, index * LANES, row, pace
         )
+
+
+@inline
+def _adapt_tokens(gaussians: PackedGaussians, cache: ScoreCache, search: SearchState, count: int, counts: bool) -> None:
+    """Each under the component that it has in `search.ranks`."""
+    for index in range(count):
+        token = search.tokens[index]
+        row = schedule_row(gaussians, token.pdf, token.speech_frames)
+        position = cache.position_of[token.line]
+        adapt(gaussians, cache, token.line, position, search.ranks[index], search.token_rows, index * LANES, row)
+        if counts:
+            token.speech_frames = count_speech(gaussians, token.pdf, token.speech_frames)
 
 
 @inline
@@ -162,12 +175,15 @@ def _score_mixtures(
         transform_frames(gaussians, cache, cache.stale[index])
     for position in range(positions):
         set_residuals(gaussians, cache, search.tokens[cache.position_tokens[position]].line, now, position)
+    if gaussians.adapts_first:
+        search.ranks[:count] = 0
+        _adapt_tokens(gaussians, cache, search, count, False)
     for index in range(count):
-        token = search.tokens[index]
-        row = schedule_row(gaussians, token.pdf, token.speech_frames)
-        position = cache.position_of[token.line]
-        search.scratch[index], _ = score(gaussians, cache, token.line, position, search.token_rows, index * LANES, row)
-        token.speech_frames = count_speech(gaussians, token.pdf, token.speech_frames)
+        line = search.tokens[index].line
+        best = best_component(gaussians, cache, line, cache.position_of[line], search.token_rows, index * LANES)
+        search.scratch[index] = cost_of(best)
+        search.ranks[index] = best  # its low half
+    _adapt_tokens(gaussians, cache, search, count, True)
 
 
 @inline

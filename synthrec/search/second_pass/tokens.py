@@ -45,6 +45,7 @@ class SearchState(NamedTuple):
     token_rows: np.ndarray  # the same memory as float32
     costs: np.ndarray  # float32 [capacity], over the best of the step before
     scratch: np.ndarray  # float32 [capacity]
+    ranks: np.ndarray  # uint32 [capacity]: of each token's best component in the frame at hand
     exits: np.ndarray  # TOKEN [capacity]: the best token to leave each state
     exit_rows: np.ndarray  # the same memory as float32
     candidates: np.ndarray  # CANDIDATE [voices * arcs + 1]
