@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from synthrec.kernels.lanes import LANES
 from synthrec.library.types import Library
 from synthrec.mode import Mode
 from synthrec.network.pdfs import LEFT, NO_CONTEXT, PHONE_LOOP, RIGHT, context_rows, pdf_columns
@@ -80,7 +81,7 @@ class FirstPassGraph(NamedTuple):
     first_arc: np.ndarray  # uint32 [states + 1]
     arc_source: np.ndarray  # uint32 [arcs]
     arc_target: np.ndarray
-    arc_cost: np.ndarray  # float32 [arcs], never negative; those out of a state rise
+    arc_cost: np.ndarray  # float32 [arcs + LANES], never negative; those out of a state rise
     arc_word: np.ndarray  # int32 [arcs]: the first index of its word in the segment net's words, or NO_WORD
     column: np.ndarray  # uint32 [states]: of its pdf in the scores
     context: np.ndarray  # uint32 [states]: the row of its context vector
@@ -266,7 +267,7 @@ def packed_graph(tables: GraphTables, word_labels: np.ndarray) -> FirstPassGraph
         first_arc=first_arc,
         arc_source=arcs["source"].astype(np.uint32),
         arc_target=arcs["target"].astype(np.uint32),
-        arc_cost=arcs["cost"].copy(),
+        arc_cost=np.append(arcs["cost"], np.zeros(LANES, np.float32)),
         arc_word=word_labels[arcs["word"]],
         column=states["column"].copy(),
         context=states["context"].copy(),

@@ -58,7 +58,7 @@ def words_of(buffer):
 def moves(graph):
     """[states, states]: the cheapest way from one step to the next."""
     direct = np.full((len(graph.column),) * 2, math.inf)
-    np.minimum.at(direct, (graph.arc_source, graph.arc_target), graph.arc_cost)
+    np.minimum.at(direct, (graph.arc_source, graph.arc_target), graph.arc_cost[: len(graph.arc_target)])
     return direct
 
 

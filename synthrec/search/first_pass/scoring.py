@@ -34,11 +34,8 @@ from synthrec.frontend.online import (
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import (
     LANES,
-    add_pair_products,
-    as_pairs,
     exp,
     fills_one_register,
-    from_integers,
     least,
     load,
     load_one,
@@ -51,6 +48,7 @@ from synthrec.kernels.lanes import (
     store_totals,
     total,
 )
+from synthrec.kernels.pairs import add_pair_products, as_pairs, from_integers
 from synthrec.model.first_pass import (
     CONSTANT,
     ENTER,
@@ -139,6 +137,9 @@ def fill_context_costs(
         c = _context_products(context_vectors, contexts[first + np.uintp(2)], scores, row)
         d = _context_products(context_vectors, contexts[first + np.uintp(3)], scores, row)
         store_totals(costs, at, a, b, c, d)
+    limit = np.float32(SCORING.max_context_cost)
+    for at in range(0, count, LANES):
+        store(costs, at, minimum(maximum(load(costs, at), splat(-limit)), splat(limit)))
 
 
 @inline

@@ -11,8 +11,8 @@ import numpy as np
 from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
-from synthrec.kernels.lanes import LANES, least, load, maximum, minimum, splat, store
-from synthrec.model.first_pass import SCORING
+from synthrec.kernels.lanes import LANES, least, load, minimum, splat, store
+from synthrec.kernels.places import first_greater, store_places
 from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, NEXT_SENTENCE, PLAIN, ROLES, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
 from synthrec.search.first_pass.scoring import fill_context_costs
@@ -50,19 +50,26 @@ class Scratch(NamedTuple):
     # By state
     winners: np.ndarray  # uint64: the cheapest arc into it, `ranked`
     token_of: np.ndarray  # uint32: its token in the step before
-    # A list of the states that are reached in this step
-    states: np.ndarray  # uint32 [states + LANES]
-    arcs: np.ndarray  # uint32
+    # A list of the arcs that are followed in this step; then of the one that wins each state
+    arcs: np.ndarray  # uint32 [arcs + LANES]
     costs: np.ndarray  # float32
+    # A list of the states that they reach
+    states: np.ndarray  # uint32 [states + LANES]
     contexts: np.ndarray  # uint32
     context_costs: np.ndarray  # float32
 
 
 def make_scratch(graph: FirstPassGraph) -> Scratch:
-    count = len(graph.column)
-    token_of, states, arcs, contexts = np.zeros((4, count + LANES), np.uint32)
-    costs, context_costs = np.zeros((2, count + LANES), np.float32)
-    return Scratch(np.full(count, NO_WINNER), token_of, states, arcs, costs, contexts, context_costs)
+    states = len(graph.column)
+    return Scratch(
+        winners=np.full(states, NO_WINNER),
+        token_of=np.empty(states, np.uint32),
+        arcs=np.empty(len(graph.arc_cost), np.uint32),
+        costs=np.empty(len(graph.arc_cost), np.float32),
+        states=np.empty(states + LANES, np.uint32),
+        contexts=np.zeros(states + LANES, np.uint32),
+        context_costs=np.zeros(states + LANES, np.float32),
+    )
 
 
 @inline
@@ -75,22 +82,37 @@ def _beam_behind(graph: FirstPassGraph, options: DecoderOptions, leader: np.void
 
 
 @inline
-def _extend(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray, beam: np.float32) -> np.uintp:
-    """Follows the arcs out of each token's state, as far as the beam allows. Returns how many states are reached."""
+def _follow_arcs(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray, beam: np.float32) -> np.uintp:
+    """Lists the arcs out of each token's state, as far as the beam allows. Returns their number."""
     count = np.uintp(0)
     for index in range(len(tokens)):
         state = tokens[index].state
-        cost = tokens[index].cost
+        cost = splat(tokens[index].cost)
         scratch.token_of[state] = index
         arc = np.uintp(graph.first_arc[state])
-        end = graph.first_arc[state + _ONE]
-        while arc < end and cost + graph.arc_cost[arc] <= beam:
-            target = graph.arc_target[arc]
-            winner = scratch.winners[target]
-            scratch.states[count] = target
-            scratch.winners[target] = min(winner, ranked(cost + graph.arc_cost[arc], arc))
-            count += np.uintp(winner == NO_WINNER)
-            arc += _ONE
+        end = np.uintp(graph.first_arc[state + _ONE])
+        taken = np.uintp(LANES)
+        while taken == np.uintp(LANES):
+            costs = cost + load(graph.arc_cost, arc)
+            store(scratch.costs, count, costs)
+            store_places(scratch.arcs, count, arc)
+            taken = min(first_greater(costs, splat(beam)), end - arc)
+            count += taken
+            arc += taken
+    return count
+
+
+@inline
+def _recombine(graph: FirstPassGraph, scratch: Scratch, arcs: int) -> np.uintp:
+    """Lists the states that those arcs reach, and finds the winner of each. Returns their number."""
+    count = np.uintp(0)
+    for index in range(arcs):
+        arc = scratch.arcs[index]
+        target = graph.arc_target[arc]
+        winner = scratch.winners[target]
+        scratch.states[count] = target
+        scratch.winners[target] = min(winner, ranked(scratch.costs[index], arc))
+        count += np.uintp(winner == NO_WINNER)
     return count
 
 
@@ -127,10 +149,9 @@ def _add_context_costs(
     """Returns the best cost."""
     store(scratch.costs, count, splat(INF))  # the last vector reaches past the list
     fill_context_costs(context_vectors, scratch.contexts, count, scores, row, scratch.context_costs)
-    limit = np.float32(SCORING.max_context_cost)
     best = splat(INF)
     for at in range(0, count, LANES):
-        costs = load(scratch.costs, at) + minimum(maximum(load(scratch.context_costs, at), splat(-limit)), splat(limit))
+        costs = load(scratch.costs, at) + load(scratch.context_costs, at)
         store(scratch.costs, at, costs)
         best = minimum(best, costs)
     return least(best)
@@ -254,7 +275,8 @@ def advance(
                     return MASKED
 
         beam = _beam_behind(graph, options, leader)
-        count = np.int64(_extend(graph, scratch, previous, beam + np.float32(options.arc_slack)))
+        count = np.int64(_follow_arcs(graph, scratch, previous, beam + np.float32(options.arc_slack)))
+        count = np.int64(_recombine(graph, scratch, count))
         count = np.int64(_add_pdf_costs(graph, scratch, scores[row], count, beam))
         best = _add_context_costs(context_vectors, scratch, scores, row, count)
         beam = adaptive_beam(scratch.costs, count, best, beam, options.max_active)

@@ -3,19 +3,8 @@
 import numpy as np
 
 from synthrec.kernels.jit import inline
-from synthrec.kernels.lanes import (
-    LANES,
-    add_pair_products,
-    from_integers,
-    load,
-    load_one,
-    maximum,
-    minimum,
-    multiply_add,
-    splat,
-    store,
-    store_shorts,
-)
+from synthrec.kernels.lanes import LANES, load, load_one, maximum, minimum, multiply_add, splat, store
+from synthrec.kernels.pairs import add_pair_products, from_integers, store_shorts
 from synthrec.model.gaussians import PackedGaussians
 from synthrec.model.whitening import INPUT_SCALE, MAX_INPUT
 from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from synthrec.kernels.jit import inline
-from synthrec.kernels.lanes import LANES, aligned, gather, load, multiply_add, splat, store, total
+from synthrec.kernels.lanes import LANES, aligned, load, multiply_add, splat, store, total
+from synthrec.kernels.places import gather
 
 LEAK = 1e-12  # every state always has this much, so that no product is too small for the processor's fast path
 

@@ -12,21 +12,8 @@ import numpy as np
 
 from synthrec.fitting.stages.first_pass.forward_backward import Net, Passes, forward_and_backward, make_passes
 from synthrec.kernels.jit import inline, kernel
-from synthrec.kernels.lanes import (
-    LANES,
-    aligned,
-    exp,
-    gather,
-    greatest,
-    keep_places,
-    load,
-    log,
-    maximum,
-    multiply_add,
-    splat,
-    store,
-    total,
-)
+from synthrec.kernels.lanes import LANES, aligned, exp, greatest, load, log, maximum, multiply_add, splat, store, total
+from synthrec.kernels.places import gather, keep_places
 from synthrec.model.parameters import BACKGROUND_MIXTURES, FIRST_PASS_COMPONENTS
 
 RUN_STEPS = 40
