@@ -18,6 +18,7 @@ from synthrec import Recognizer
 from synthrec.audio.read import read_mono
 from synthrec.evaluation.manifest import read_manifest
 from synthrec.library.load import load_library
+from synthrec.library.types import Library
 from synthrec.recognition.result import Word
 from synthrec.synthesis.speech import speak
 
@@ -142,9 +143,14 @@ def tokens(word: str, most: int = 12) -> list[tuple[np.ndarray, Word]]:
     return found
 
 
+@cache
+def _english() -> Library:
+    return load_library("en-us")
+
+
 def spoken(text: str, random: np.random.Generator) -> np.ndarray:
     """By `say` in one of the adult voices, without the silence around it."""
-    library = load_library("en-us")
+    library = _english()
     voices = [voice for voice in library.voices if voice.pitch_hz < 240]
     samples = speak(text.split(), library, voices[random.integers(len(voices))], rate=random.uniform(1, 1.4))
     loud = np.flatnonzero(np.abs(samples) > 0.003)

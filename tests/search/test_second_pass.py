@@ -28,8 +28,9 @@ from synthrec.search.lattice.posteriors import best_sequences
 from synthrec.search.lattice.second_pass import SecondPassLattices, second_pass_in_arcs, second_pass_lattice
 from synthrec.search.lattice.words import Determiniser, determinised
 from synthrec.search.second_pass import decoder
-from synthrec.search.second_pass.decoder import Decoder, pack_frames, score_path, search, track_adaptation
+from synthrec.search.second_pass.decoder import Decoder, best_voice, pack_frames, score_path, search, track_adaptation
 from synthrec.search.second_pass.options import NO_FIRST_PASS, Beams, search_options
+from synthrec.search.second_pass.path_scoring import VoiceSample
 from synthrec.search.second_pass.score_cache import BLOCK
 from synthrec.search.second_pass.tokens import FirstPassScores
 from synthrec.search.second_pass.trellis import best_path
@@ -216,6 +217,24 @@ def test_tracking_gives_the_adaptation_of_a_scored_path_under_one_component(pres
     assert np.abs(adaptation).max() > 0.1 and track_adaptation(case.decoder, *arguments) == pytest.approx(
         adaptation, abs=0.01
     )
+
+
+def test_the_best_voice_is_the_cheapest_on_the_path_of_those_that_stay_in_the_beam():
+    overtaken = 0
+    for seed in range(12):
+        case, path = Case(seed, 7, 18, "default", source_adaptation="off", channel_correction=False), np.arange(18) % 7
+        arguments = case.decoder, case.gaussians, case.frames
+        path = path.astype(np.uint32)
+        totals = np.cumsum([score_path(*arguments, voice, path).costs for voice in (0, 1)], axis=1)
+        lags = totals - totals.min(axis=0)
+        winner, sample = lags[:, -1].argmin(), VoiceSample(1.0, 18)
+        wide, narrow = (
+            best_voice(*arguments, path, np.ones(7, bool), sample, beam, np.arange(2))
+            for beam in (float(lags[winner].max()) + 0.1, 0.0)
+        )
+        assert wide == winner and narrow == lags[:, 0].argmin()
+        overtaken += narrow != wide
+    assert overtaken
 
 
 @pytest.mark.parametrize("seed", range(6))
