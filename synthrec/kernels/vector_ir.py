@@ -48,6 +48,7 @@ def call(builder: Any, name: str, result: Any, arguments: list[Any]) -> Any:
 
 
 def pointer_at(context: Any, builder: Any, kind: Any, array: Any, offset: Any, reach: int = LANES) -> Any:
+    """Into an array's flat data. Under bounds checking, `reach` elements must lie there."""
     assert kind.layout == "C", kind
     view = cgutils.create_struct_proxy(kind)(context, builder, value=array)
     if config.BOUNDSCHECK:

@@ -35,7 +35,7 @@ _GRAM, _ESTIMATE = range(2)  # the matrices of `PackedGaussians.coupling`
 
 @inline
 def _coupled(gaussians: PackedGaussians, component: int, matrix: int, adaptation: np.ndarray, at: int) -> np.ndarray:
-    """One of a component's `coupling` matrices times the coefficients. That is the sum of the vector's halves."""
+    """One of a component's `coupling` matrices times the coefficients, as two halves that are still to be added."""
     first = (2 * np.int64(component) + matrix) * COEFFICIENTS * COEFFICIENTS
     products = load_two(adaptation, at) * load(gaussians.coupling, first)
     for index in range(2, COEFFICIENTS, 2):
@@ -109,7 +109,7 @@ def adapt(
     at: int,
     row: int,
 ) -> None:
-    """To a residual that a line has in a position, under a `row` of the schedule."""
+    """Adapts to a line's residual in a position, under its component of this `rank` and a `row` of the schedule."""
     component = cache.components[np.uint32(line), np.uint32(rank)]
     projection = load(cache.residuals, (2 * (position * cache.components.shape[1] + rank) + 1) * LANES)
     _move(gaussians, _error(gaussians, component, projection, adaptation, at), adaptation, at, row)

@@ -141,14 +141,16 @@ def _score_euclidean(
 
 
 @inline
-def _adapt_tokens(gaussians: PackedGaussians, cache: ScoreCache, search: SearchState, count: int, counts: bool) -> None:
-    """Each under the component that it has in `search.ranks`."""
+def _adapt_tokens(
+    gaussians: PackedGaussians, cache: ScoreCache, search: SearchState, count: int, ends_frame: bool
+) -> None:
+    """Each under the component that it has in `search.ranks`. The schedule goes on once the frame ends."""
     for index in range(count):
         token = search.tokens[index]
         row = schedule_row(gaussians, token.pdf, token.speech_frames)
         position = cache.position_of[token.line]
         adapt(gaussians, cache, token.line, position, search.ranks[index], search.token_rows, index * LANES, row)
-        if counts:
+        if ends_frame:
             token.speech_frames = count_speech(gaussians, token.pdf, token.speech_frames)
 
 
