@@ -81,7 +81,8 @@ class FirstPassGraph(NamedTuple):
     first_arc: np.ndarray  # uint32 [states + 1]
     arc_source: np.ndarray  # uint32 [arcs]
     arc_target: np.ndarray
-    arc_cost: np.ndarray  # float32 [arcs + LANES], never negative; those out of a state rise
+    # Never negative, and rising among the arcs out of a state. The search reads whole vectors, so zeros pad the end.
+    arc_cost: np.ndarray  # float32 [arcs + LANES]
     arc_word: np.ndarray  # int32 [arcs]: the first index of its word in the segment net's words, or NO_WORD
     column: np.ndarray  # uint32 [states]: of its pdf in the scores
     context: np.ndarray  # uint32 [states]: the row of its context vector

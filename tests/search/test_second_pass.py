@@ -222,9 +222,9 @@ def test_tracking_gives_the_adaptation_of_a_scored_path_under_one_component(pres
 def test_the_best_voice_is_the_cheapest_on_the_path_of_those_that_stay_in_the_beam():
     overtaken = 0
     for seed in range(12):
-        case, path = Case(seed, 7, 18, "default", source_adaptation="off", channel_correction=False), np.arange(18) % 7
+        case = Case(seed, 7, 18, "default", source_adaptation="off", channel_correction=False)
         arguments = case.decoder, case.gaussians, case.frames
-        path = path.astype(np.uint32)
+        path = np.arange(18, dtype=np.uint32) % 7
         totals = np.cumsum([score_path(*arguments, voice, path).costs for voice in (0, 1)], axis=1)
         lags = totals - totals.min(axis=0)
         winner, sample = lags[:, -1].argmin(), VoiceSample(1.0, 18)

@@ -32,7 +32,7 @@ TOKEN = np.dtype(
 SEARCHED, START, TOKENS = range(3)  # the entries of `TokenLattice.counts`
 OUT_OF_SCORES, OUT_OF_ROOM, ENDPOINT, MASKED = range(4)  # why `advance` stops
 _ONE = np.uintp(1)  # Numba does not test an unsigned index for being negative
-# By role: how far a token counts its steps
+# Limits of a token's `silence` and `length`, by the role of its state. A limit of 0 resets the count without a branch.
 _MOST_SILENCE = MAX_COUNTED_STEPS * (np.arange(ROLES) > IN_WORD)
 _MOST_LENGTH = MAX_COUNTED_STEPS * (np.arange(ROLES) != BACKGROUND)
 
@@ -104,7 +104,7 @@ def _follow_arcs(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray, be
 
 @inline
 def _recombine(graph: FirstPassGraph, scratch: Scratch, arcs: int) -> np.uintp:
-    """Lists the states that those arcs reach, and finds the winner of each. Returns their number."""
+    """Lists the states that the listed arcs reach, and finds the cheapest arc into each. Returns how many states."""
     count = np.uintp(0)
     for index in range(arcs):
         arc = scratch.arcs[index]

@@ -144,7 +144,7 @@ def _score_euclidean(
 def _adapt_tokens(
     gaussians: PackedGaussians, cache: ScoreCache, search: SearchState, count: int, ends_frame: bool
 ) -> None:
-    """Each under the component that it has in `search.ranks`. The schedule goes on once the frame ends."""
+    """Adapts each token under its component in `search.ranks`. With `ends_frame`, also counts its frame of speech."""
     for index in range(count):
         token = search.tokens[index]
         row = schedule_row(gaussians, token.pdf, token.speech_frames)
