@@ -41,12 +41,12 @@ class _Rescoring(NamedTuple):
     early_rejection: float = 0.1  # of the least confidence: a first-pass result under that gets no second pass
     sure_match: float = 0.8  # over this, a sentence that stands alone is not compared with a competitor
     sure_share: float = 0.7  # and the second pass searches only if another is within this share of the lattice beam
-    slack_steps: int = 1  # by which the two passes may differ on when a segment begins and ends
+    slack_frames: int = 1  # by which the two passes may differ on when a segment begins and ends
     rounding: float = 0.02  # nats, by which the costs of one path may differ in the lattice
     # If every path comes to a dead end, one more search keeps close to the first pass's segments, but not to its
     # times, which the duration limits may forbid.
     retry_lattice_beam: float = 2.0
-    retry_slack_steps: int = 25
+    retry_slack_frames: int = 50
     retry_beam_scale: float = 1e6
 
 
@@ -200,7 +200,7 @@ def _search(
     """Within the first pass's lattice; and once more, if every path comes to a dead end."""
     second_pass = stages.second_pass
     lattice_beam = stages.options.rescored_beam
-    slack = RESCORING.slack_steps
+    slack = RESCORING.slack_frames
     beam_scale = 1.0
     while True:
         active = active_sets(stages.first_lattices.graph, lattice.states, lattice_beam + RESCORING.rounding, slack)
@@ -209,7 +209,7 @@ def _search(
         if len(path.arcs) or beam_scale == RESCORING.retry_beam_scale:
             return trellis, path
         lattice_beam = RESCORING.retry_lattice_beam * stages.options.lattice_scale
-        slack = RESCORING.retry_slack_steps
+        slack = RESCORING.retry_slack_frames
         beam_scale = RESCORING.retry_beam_scale
 
 

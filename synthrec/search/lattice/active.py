@@ -21,7 +21,7 @@ class ActiveSets(NamedTuple):
 
     entries: np.ndarray  # ACTIVE
     first_entry: np.ndarray  # int64 [steps + 1]
-    slack: int  # an entry also holds for so many steps before and after its own
+    slack: int  # an entry also holds for so many frames before and after its step
 
 
 @fusible

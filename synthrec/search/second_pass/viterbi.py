@@ -47,11 +47,11 @@ _NO_STEP = -1
 
 @inline
 def _mark_active(active: ActiveSets, active_set: np.ndarray, step: int, is_on: bool) -> None:
-    """Puts the groups that are active in a step of the first pass into the set, or takes them out again."""
+    """Puts groups into the set, or takes them out again: those of the first pass's steps that end with this one."""
     if step == _NO_STEP:
         return
-    first = active.first_entry[max(step - active.slack, 0)]
-    end = active.first_entry[min(step + active.slack + 1, len(active.first_entry) - 1)]
+    first = active.first_entry[max(step - 2 * active.slack // SUBSAMPLING, 0)]
+    end = active.first_entry[min(step + 1, len(active.first_entry) - 1)]
     for index in range(first, end):
         entry = active.entries[index]
         active_set[entry.group] = active_set[entry.group] | entry.successors if is_on else np.uint64(0)
@@ -76,8 +76,9 @@ def _keep_active_tokens(graph: Graph, search: SearchState, count: int) -> int:
 
 @inline
 def _first_pass_step(options: SearchOptions, bounds: np.ndarray, step: int) -> int:
-    """That whose active set holds in a step of this search."""
-    return (bounds[step + 1] - 1) // SUBSAMPLING if len(options.active.first_entry) > 1 else _NO_STEP
+    """The last whose active set holds in a step of this search."""
+    active = options.active
+    return (bounds[step + 1] - 1 + active.slack) // SUBSAMPLING if len(active.first_entry) > 1 else _NO_STEP
 
 
 @inline
