@@ -75,6 +75,7 @@ class Engine:
         self.library = library
         self.settings = settings
         self.mode = mode
+        self.finds_endpoints = settings.endpointing or mode.speech_may_adjoin
         self.frontend = make_frontend(settings)
         with without_collection():
             self.words = spoken_net(words, library)

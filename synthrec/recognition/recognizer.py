@@ -117,6 +117,9 @@ class Recognizer:
 
         If no speech has begun after `no_input` seconds, the rest is not heard.
         """
+        if type(audio) is np.ndarray and no_input is None and self.engine.finds_endpoints:  # for less work
+            stream = Stream(self, sample_rate, is_joined=True)
+            return self._joined(stream, stream.finish(audio))
         with opened(audio, sample_rate) as sound:
             return self._recognize(sound, no_input)
 
@@ -145,7 +148,7 @@ class Recognizer:
         return Stream(self, sample_rate, no_match, no_input)
 
     def _recognize(self, audio: Audio, no_input: float | None) -> Result:
-        if not (self.engine.settings.endpointing or self.engine.mode.speech_may_adjoin):
+        if not self.engine.finds_endpoints:
             if no_input is not None:
                 raise SynthrecError("a time to wait for input needs endpointing=on")
             return self._as_one_utterance(audio)
@@ -162,10 +165,14 @@ class Recognizer:
             results += stream.finish(held)
         if results and results[0].status == NO_INPUT:
             return results[0]
-        result = join([result for result in results if result.status == MATCH], self.reporting.nbest)
-        if result.status != MATCH:
-            return Result(duration=stream.seconds, status=NO_MATCH if stream.status.has_heard_speech else NO_INPUT)
-        return result if result.duration == stream.seconds else with_duration(result, stream.seconds)
+        return self._joined(stream, [result for result in results if result.status == MATCH])
+
+    def _joined(self, stream: Stream, matches: list[Result]) -> Result:
+        seconds = stream.seconds
+        if not matches:
+            return Result(duration=seconds, status=NO_MATCH if stream.status.has_heard_speech else NO_INPUT)
+        result = join(matches, self.reporting.nbest)
+        return result if result.duration == seconds else with_duration(result, seconds)
 
     def _as_one_utterance(self, audio: Audio) -> Result:
         engine = self.engine

@@ -50,6 +50,11 @@ class Reporting(NamedTuple):
 PLAIN = Reporting()
 
 
+def rounded(confidence: float) -> float:
+    """To four places. `round(confidence, 4)` is slow, since it goes by way of a string."""
+    return round(confidence * 10_000) / 10_000
+
+
 def _merged(words: tuple[Word, ...], pieces: Sequence[Piece]) -> tuple[Word, ...]:
     """One word for each piece, as credible as the worst of those that it stands for."""
     merged = []
@@ -70,7 +75,7 @@ def _slot(span: Span, words: tuple[Word, ...], all_words: float, sentence: float
     end_s = words[end - 1].end if end else words[0].start
     confidences = [word.conf for word in own]
     unexplained = sentence * math.prod(confidences) / all_words if all_words else sentence
-    confidence = round(max(min([unexplained, 1.0, *confidences]), sentence), 4)
+    confidence = rounded(max(min([unexplained, 1.0, *confidences]), sentence))
     return Slot(name, " ".join([word.word for word in own]), value, own[0].start if own else end_s, end_s, confidence)
 
 
@@ -96,7 +101,7 @@ class _Writer:
         timed = zip(said, one_best.word_confidences.tolist(), one_best.words.tolist(), strict=True)
         return tuple(
             [
-                Word(word, seconds(start), seconds(end), round(confidence, 4), phonemes[first:after])
+                Word(word, seconds(start), seconds(end), rounded(confidence), phonemes[first:after])
                 for word, confidence, (_, start, end, first, after) in timed
             ]
         )
@@ -111,7 +116,7 @@ class _Writer:
         meaning = parser.parse(said)
         if meaning.written:
             words = _merged(words, meaning.written)
-        confidence = round(one_best.confidence, 4)
+        confidence = rounded(one_best.confidence)
         all_words = math.prod([word.conf for word in words])
         slots = tuple([_slot(span, words, all_words, confidence) for span in meaning.slots])
         if shown := parser.shown([word.word for word in words], meaning, self._numerals):
@@ -165,7 +170,7 @@ def _result(
     return deferred(
         _text(engine, one_best, numerals),
         _Details(engine, utterance, one_best, duration, numerals),
-        confidence=round(one_best.confidence, 4),
+        confidence=rounded(one_best.confidence),
         alternatives=alternatives,
         duration=duration,
     )

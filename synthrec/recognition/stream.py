@@ -10,7 +10,7 @@ import numpy as np
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.report import Reporting, report
+from synthrec.recognition.report import Reporting, report, rounded
 from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
 from synthrec.recognition.status import StreamStatus, is_speech
 from synthrec.recognition.timer import NoInputTimer
@@ -153,7 +153,7 @@ class Stream:
                 joint_match *= max(match, result.confidence)
             elif not utterance.position.may_be_noise:
                 joint_match = -math.inf
-            if utterance.position.is_last and held and joint_match >= round(mode.min_confidence, 4):
+            if utterance.position.is_last and held and joint_match >= rounded(mode.min_confidence):
                 self._has_answered = True
                 self._decoder.mark_reported(utterance)
                 if joint_match >= mode.credible:

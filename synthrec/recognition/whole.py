@@ -50,7 +50,7 @@ def search_file(
 
 def opened(audio: Any, sample_rate: float | None) -> AbstractContextManager[Audio]:
     """What a caller of the Python interface may give: a path, or an array of samples."""
-    if type(audio) is not np.ndarray and isinstance(audio, str | os.PathLike):  # the second test is slow
+    if isinstance(audio, str | os.PathLike):
         return open_audio(audio, rate_for(audio, sample_rate))
     if isinstance(audio, bytes) and audio[:4] in (b"RIFF", b"fLaC", b"OggS"):
         raise AudioError("these bytes are a whole audio file; give its path, or its samples and sample_rate")

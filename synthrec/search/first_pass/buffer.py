@@ -7,9 +7,11 @@ import numpy as np
 
 from synthrec.frontend.echo import EchoState, start_echo
 from synthrec.frontend.online import SUBSAMPLING, OnlineState, start_online
+from synthrec.kernels.jit import hot_kernel
 from synthrec.kernels.lanes import LANES, aligned
 from synthrec.model.first_pass import FirstPassModel
 from synthrec.network.first_pass import FirstPassGraph
+from synthrec.network.pdfs import RAW_BACKGROUND
 from synthrec.search.first_pass import viterbi
 from synthrec.search.first_pass.options import DecoderOptions
 from synthrec.search.first_pass.scoring import ScoringState, row_width, score_steps, start_scoring
@@ -86,6 +88,14 @@ def _token_lattice(rows: int) -> TokenLattice:
     )
 
 
+@hot_kernel
+def _is_silent(scores: np.ndarray, background: int, first_row: int, end_row: int) -> bool:
+    is_silent = True
+    for row in range(first_row, end_row):
+        is_silent &= scores[row, background + RAW_BACKGROUND] <= 0
+    return is_silent
+
+
 class ScoreBuffer:
     """A row is a step, counted from the step `origin` of the stream. Row numbers hold until the next `score`."""
 
@@ -150,6 +160,10 @@ class ScoreBuffer:
         """The frames that have their look-ahead: all, if the stream has `ended`."""
         held = self.power[: self.frames]
         self.rows = score_steps(self.model, self._online, self._scoring, held, self.origin, ended, self.scores)
+
+    def is_silent(self, first_row: int) -> bool:
+        """Whether the phone loop gains nothing over the background in any row from this one on."""
+        return _is_silent(self.scores, self.model.background, first_row, self.rows)
 
     def search(self, scratch: Scratch, options: DecoderOptions, end_row: int | None = None) -> bool:
         """Goes on through the scores, or up to a row. True if it stops at an endpoint."""

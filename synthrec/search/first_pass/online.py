@@ -2,8 +2,9 @@
 
 import math
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ from synthrec.search.first_pass.options import (
     WHOLE_SENTENCE,
     decoder_options,
 )
-from synthrec.search.first_pass.sentences import Position, Sentence, mask_speech, plain_sentences, without_other_speech
+from synthrec.search.first_pass.sentences import ALONE, Position, mask_speech, plain_sentences, without_other_speech
 from synthrec.search.first_pass.viterbi import SEARCHED, make_scratch
 from synthrec.search.scales import SearchScales
 from synthrec.settings import Settings
@@ -47,7 +48,7 @@ class Utterance(NamedTuple):
     buffer: ScoreBuffer
     first_row: int  # of the extent, in the buffer
     path: PathEnd  # the best whole sentence
-    position: Position = Position()
+    position: Position = ALONE
 
 
 @fusible
@@ -66,7 +67,7 @@ class Endpoint(NamedTuple):
     """The end of something that was not the background. It holds until the decoder goes on."""
 
     rows: slice  # of the buffer, in which the best path heard it
-    utterances: Iterator[Utterance]  # the sentences in it, which may be none
+    utterances: Iterable[Utterance]  # the sentences in it, which may be none
     is_plain: bool  # if not, some of those rows are masked as the utterances are read
 
 
@@ -130,10 +131,11 @@ class FirstPass:
             path = buffer.best_path(WHOLE_SENTENCE)
         if path.end <= path.start:
             return None
-        sentence = next(plain_sentences(buffer, path, 0, self.scratch.value, options), None)
-        if sentence is None or not sentence.position.is_last:
-            return None
-        path = sentence.path
+        if not path.is_plain:
+            sentence = next(plain_sentences(buffer, path, 0, self.scratch.value, options), None)
+            if sentence is None or not sentence.position.is_last:
+                return None
+            path = sentence.path
         power = without_other_speech(buffer, path, 0, power)
         speech = slice(path.start * SUBSAMPLING, path.end * SUBSAMPLING)
         return Utterance(power, slice(0, len(power)), speech, first_frame=0, buffer=buffer, first_row=0, path=path)
@@ -154,6 +156,7 @@ class OnlineDecoder:
         """`first_step` is where its frames begin in the stream."""
         self._pass = first_pass
         self._first_step = first_step
+        self._has_more = True  # there may be another endpoint
         self.buffer = first_pass.empty_buffer()
 
     def close(self) -> None:
@@ -175,14 +178,23 @@ class OnlineDecoder:
             if not (is_endpoint or ended):
                 return
             best = buffer.best_path(ANY_STATE)
-            # The next sentence may have begun while this one waited for its endpoint.
-            next_row = max(best.end, buffer.searched - ENDPOINTING.restart_steps * is_endpoint)
+            next_row = best.end
+            if not self._pass.mode.speech_may_adjoin:
+                # The next sentence may have begun while this one waited for its endpoint.
+                next_row = max(next_row, buffer.searched - ENDPOINTING.restart_steps * is_endpoint)
+            self._has_more = not ended or self._may_hold_sentence(next_row)
             if best.start < buffer.searched:
                 whole = buffer.best_path(WHOLE_SENTENCE)
                 yield Endpoint(slice(best.start, best.end), self._utterances_at(best, whole), whole.is_plain)
-            buffer.restart(best.end if self._pass.mode.speech_may_adjoin else next_row)
-            if not is_endpoint and buffer.searched == buffer.rows:
+            if not self._has_more:
+                buffer.restart(buffer.rows)
                 return
+            buffer.restart(next_row)
+
+    def _may_hold_sentence(self, first_row: int) -> bool:
+        """Of the rows from this one on. Where other speech is rejected, so is any sentence found in silence."""
+        buffer = self.buffer
+        return first_row < buffer.rows and not (self._pass.mode.rejects_other_speech and buffer.is_silent(first_row))
 
     def score(self, power: np.ndarray, ended: bool) -> None:
         """Where the front end has the paper's channels, the buffer keeps those too, for the second pass."""
@@ -191,22 +203,23 @@ class OnlineDecoder:
         clean_frames(self.buffer.echo, self.buffer.keep(power), self._pass.subtracts_echo)
         self.buffer.score(ended)
 
-    def _utterances_at(self, best: PathEnd, whole: PathEnd) -> Iterator[Utterance]:
+    def _utterances_at(self, best: PathEnd, whole: PathEnd) -> Iterable[Utterance]:
         """What an endpoint gives. `best` is the best path of all, and `whole` the best that is a whole sentence."""
         buffer = self.buffer
         if whole.token < 0 and self._pass.mode.must_answer:
             margin = ENDPOINTING.margin_steps
-            if forced := self._forced(max(best.start - margin, buffer.start), min(best.end + margin, buffer.searched)):
-                yield forced
-        elif whole.start < whole.end and not self._is_unfinished(whole):
-            first_row = max(whole.start - self._pass.margin_steps, buffer.start)
-            sentences = plain_sentences(buffer, whole, first_row, self._pass.scratch.value, self._pass.whole_options)
-            yield from map(self._utterance_of, sentences)
+            forced = self._forced(max(best.start - margin, buffer.start), min(best.end + margin, buffer.searched))
+            return [forced] if forced else []
+        if whole.end <= whole.start or (self._pass.rejects_unfinished and self._is_unfinished(whole)):
+            return []
+        if whole.is_plain:
+            return [self._utterance_of(whole)]
+        first_row = max(whole.start - self._pass.margin_steps, buffer.start)
+        sentences = plain_sentences(buffer, whole, first_row, self._pass.scratch.value, self._pass.whole_options)
+        return starmap(self._utterance_of, sentences)
 
     def _is_unfinished(self, whole: PathEnd) -> bool:
         """Whether a path that stops in the middle of its first sentence is better by the margin."""
-        if not self._pass.rejects_unfinished:
-            return False
         buffer = self.buffer
         unfinished = buffer.best_path(self._pass.unfinished_costs)
         return whole.cost > unfinished.cost and NEXT_SENTENCE not in buffer.graph.kind[buffer.row_states(unfinished)]
@@ -225,7 +238,8 @@ class OnlineDecoder:
 
     def mark_credible(self, utterance: Utterance) -> None:
         """So that confidence does not take it for other talk around the next."""
-        mask_speech(utterance.buffer, np.arange(utterance.path.start, utterance.path.end))
+        if self._has_more:
+            mask_speech(utterance.buffer, np.arange(utterance.path.start, utterance.path.end))
 
     def mark_reported(self, utterance: Utterance) -> None:
         """So that the decoder of another grammar does not search it again."""
@@ -257,13 +271,12 @@ class OnlineDecoder:
         power = self.buffer.power[first_row * SUBSAMPLING : min(end_row * SUBSAMPLING, self.buffer.frames)]
         return np.ascontiguousarray(power[:, CHANNELS:]) if self._pass.other_channels else power
 
-    def _utterance_of(self, sentence: Sentence) -> Utterance:
+    def _utterance_of(self, path: PathEnd, position: Position = ALONE) -> Utterance:
         buffer = self.buffer
-        path = sentence.path
         first_row = max(path.start - self._pass.margin_steps, min(buffer.start, path.start))
         end_row = min(path.end + self._pass.margin_steps, buffer.searched)
         noise_row = max(first_row - ENDPOINTING.noise_steps, 0)
-        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * sentence.position.is_last)
+        power = self._power(noise_row, buffer.searched + ONLINE.look_ahead_steps * position.is_last)
         return Utterance(
             power=without_other_speech(buffer, path, noise_row, power),
             extent=slice((first_row - noise_row) * SUBSAMPLING, (end_row - noise_row) * SUBSAMPLING),
@@ -272,7 +285,7 @@ class OnlineDecoder:
             buffer=buffer,
             first_row=first_row,
             path=path,
-            position=sentence.position,
+            position=position,
         )
 
     def _forced(self, first_row: int, end_row: int) -> Utterance | None:

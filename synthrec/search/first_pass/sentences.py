@@ -44,9 +44,12 @@ class Position(NamedTuple):
     may_be_noise: bool = False  # it is far less clear than another of them
 
 
+ALONE = Position()
+
+
 class Sentence(NamedTuple):
     path: PathEnd
-    position: Position = Position()
+    position: Position
 
 
 @hot_kernel
@@ -161,13 +164,10 @@ class _StateSequence:
 def plain_sentences(
     buffer: ScoreBuffer, path: PathEnd, first_row: int, scratch: Scratch, options: DecoderOptions
 ) -> Iterator[Sentence]:
-    """Those of a whole path, unless it is spoilt. Each holds until the next.
+    """Those of a whole path that is not plain, unless it is spoilt. Each holds until the next.
 
     A new search begins at `first_row`, and `options` must have no endpoints.
     """
-    if path.is_plain:
-        yield Sentence(path)
-        return
     sequence = _StateSequence(buffer, path)
     if sequence.is_spoilt():
         return
