@@ -217,7 +217,7 @@ def join(results: Sequence[Result], nbest: int = 1) -> Result:
     """The sentences of one recording as one result."""
     if len(results) < 2:
         return results[0] if results else Result()
-    counts = [len(result.words) for result in results]
+    counts = [len(result.text.split()) for result in results]  # `words` would have to be worked out
     confidence = sum(result.confidence * count for result, count in zip(results, counts, strict=True)) / sum(counts)
     return deferred(
         " ".join([result.text for result in results]),
