@@ -1,9 +1,12 @@
+from unittest import mock
+
 import numpy as np
 import pytest
 import soxr
 from helpers import RATE, noise, spoken
 
 from synthrec import Recognizer, SynthrecError
+from synthrec.search.first_pass import viterbi
 
 TEXTS = ["four one", "nine", "seven two five"]
 
@@ -34,6 +37,20 @@ def test_any_chunks_give_the_result_of_the_whole(digits, rate, seed):
     results += stream.finish()
     assert [result.text for result in results] == TEXTS
     assert tuple(word for result in results for word in result.words) == digits.recognize(samples, rate).words
+
+
+@pytest.mark.parametrize("second", ["", "nine"])
+def test_a_recording_is_searched_past_an_endpoint_only_if_a_sound_follows(digits, second):
+    samples = np.concatenate([spoken("four one"), noise(0.6), *([spoken(second)] if second else []), noise(2)])
+    with mock.patch.object(viterbi, "advance", wraps=viterbi.advance) as advance:
+        assert digits.recognize(samples, RATE).text == f"four one {second}".strip()
+    assert advance.call_count == 1 + bool(second)
+
+
+def test_the_confidence_of_several_sentences_is_their_mean_by_words(digits):
+    result = digits.recognize(joined(), RATE)
+    confidences = [sentence.confidence for sentence in result.sentences]
+    assert result.confidence == pytest.approx(np.average(confidences, weights=[2, 1, 3]))
 
 
 def test_bytes_may_split_a_sample(digits):

@@ -278,15 +278,16 @@ def test_a_slow_start_makes_slow_states_cheaper():
     assert costs[0] < costs[1] - 3000
 
 
-def test_the_active_sets_keep_a_path_out_of_a_state():
+@pytest.mark.parametrize("slack", range(4))
+def test_the_active_sets_keep_a_path_out_of_a_state_but_for_their_slack(slack):
     case = Case(1, 7, 18, "default")
     barred = case.kernel()[1][9]
-    active = active_windows(np.zeros(7), np.where(np.arange(7) == barred, 2, 9), 9)
+    active = active_windows(np.zeros(7), np.where(np.arange(7) == barred, 2, 9), 9)._replace(slack=slack)
 
     def scorer(voice):
         score = case.scorer(voice)
         return lambda state, frame, carried: (
-            (math.inf, carried) if state == barred and frame > 5 else score(state, frame, carried)
+            (math.inf, carried) if state == barred and frame > 5 + slack else score(state, frame, carried)
         )
 
     assert_same(case.kernel(active=active), min(viterbi(case.toy, 18, scorer(voice)) for voice in (0, 1)))
