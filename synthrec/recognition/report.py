@@ -124,6 +124,10 @@ class _Writer:
         text = " ".join([word.word for word in words])
         return Sentence(text, words[0].start, words[-1].end, confidence, meaning.intent, slots), words, meaning.tags
 
+    def alternative(self, one_best: OneBest, cost: float) -> Alternative:
+        text = _text(self._engine, one_best, self._numerals)
+        return Alternative(text, round(cost, 2), rounded(one_best.confidence), lambda: self.sentence(one_best)[:1])
+
     def candidate(self, one_best: OneBest) -> Candidate:
         sentence, _, _ = self.sentence(one_best)
         return Candidate(sentence, sentence.text if self._numerals else _text(self._engine, one_best, numerals=True))
@@ -202,10 +206,6 @@ def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Rep
     return list(n_best(engine, decision, nbest, key, most_cost)) if nbest > 1 else [best_entry(decision)]
 
 
-def _alternative(sentence: Sentence, cost: float) -> Alternative:
-    return Alternative(sentence.text, round(cost, 2), sentence.confidence, (sentence,))
-
-
 def make_result(engine: Engine, decision: Decision, duration: float, reporting: Reporting = PLAIN) -> Result:
     """It has no words if they are under the least confidence, or if none pass the check."""
     writer = _Writer(engine, decision.utterance.first_frame, duration, reporting.numerals)
@@ -215,7 +215,7 @@ def make_result(engine: Engine, decision: Decision, duration: float, reporting: 
     one_bests = [_with_entry(one_best_of(decision), entry) for entry in entries]
     costs = [0.0, *(entry.cost for entry in entries[1:])]
     ranked = zip(one_bests, costs, strict=True) if reporting.nbest > 1 else ()
-    alternatives = tuple([_alternative(writer.sentence(one_best)[0], cost) for one_best, cost in ranked])
+    alternatives = tuple([writer.alternative(one_best, cost) for one_best, cost in ranked])
     return _result(engine, decision.utterance, one_bests[0], duration, reporting.numerals, alternatives)
 
 

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from itertools import chain
@@ -66,17 +67,33 @@ class _AlternativeTuple(NamedTuple):
     cost: float  # over that of the best
 
 
+Sentences = tuple[Sentence, ...]
+
+
 class Alternative(_AlternativeTuple):
     """It unpacks into its text and its cost."""
 
     confidence = 0.0
-    sentences: tuple[Sentence, ...] = ()
+    _sentences: Sentences | Callable[[], Sentences] = ()
 
-    def __new__(cls, text: str, cost: float, confidence: float = 0.0, sentences: tuple[Sentence, ...] = ()) -> Self:
+    def __new__(
+        cls, text: str, cost: float, confidence: float = 0.0, sentences: Sentences | Callable[[], Sentences] = ()
+    ) -> Self:
+        """A function for the `sentences` is called when they are first read."""
         alternative = tuple.__new__(cls, (text, cost))
         alternative.confidence = confidence
-        alternative.sentences = sentences
+        alternative._sentences = sentences
         return alternative
+
+    def __getstate__(self) -> Fields:
+        return {"confidence": self.confidence, "_sentences": self.sentences}
+
+    @property
+    def sentences(self) -> Sentences:
+        sentences = self._sentences
+        if callable(sentences):
+            sentences = self._sentences = sentences()
+        return sentences
 
 
 class Candidate(str):
@@ -121,7 +138,7 @@ class Result:
     alternatives: tuple[Alternative, ...] = ()
     duration: float = field(default=0.0, compare=False)  # of the audio so far
     adaptation: Adaptation = field(default_factory=_no_adaptation, compare=False, repr=False)
-    sentences: tuple[Sentence, ...] = ()
+    sentences: Sentences = ()
     status: str = field(default=NO_INPUT, compare=False)  # MATCH whenever there are words
 
     def __post_init__(self) -> None:
@@ -174,7 +191,11 @@ def with_duration(result: Result, duration: float) -> Result:
 
 def worked_out(result: Result) -> Result:
     """A copy with every field computed, and so without the spectra from which they come."""
-    return replace(result)
+    return replace(result, alternatives=tuple(map(copy, result.alternatives)))
+
+
+def _sentences_of(parts: Sequence[Result | Alternative]) -> Sentences:
+    return tuple(chain.from_iterable(part.sentences for part in parts))
 
 
 def _joined_alternatives(results: Sequence[Result], count: int, confidence: float) -> tuple[Alternative, ...]:
@@ -190,14 +211,13 @@ def _joined_alternatives(results: Sequence[Result], count: int, confidence: floa
     joined: dict[str, Alternative] = {}
     most = confidence
     for cost, ranks in ways:
-        chosen = [result.sentences for result in results]
+        chosen: list[Result | Alternative] = list(results)
         odds = 1.0
         for place, rank in ranks:
-            other = results[place].alternatives[rank]
-            chosen[place] = other.sentences
+            chosen[place] = other = results[place].alternatives[rank]
             odds *= other.confidence / max(results[place].confidence, 1e-9)
-        sentences = tuple(chain.from_iterable(chosen))
-        text = " ".join([sentence.text for sentence in sentences])
+        text = " ".join([part.text for part in chosen])
+        sentences = partial(_sentences_of, chosen)
         most = min(most, confidence * odds)
         joined.setdefault(text, Alternative(text, round(cost, 2), round(most, 4) if ranks else confidence, sentences))
     return tuple(joined.values())

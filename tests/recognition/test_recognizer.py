@@ -136,6 +136,19 @@ def test_clatter_around_a_sentence_gives_no_more_words():
     assert recognizer.recognize(samples + noise(len(samples) / RATE, 1e-3), RATE).text == "call home"
 
 
+def test_an_alternative_works_out_its_sentences_only_when_they_are_read(monkeypatch):
+    recognizer, parsed = Recognizer(nbest=4), []
+    parse = recognizer.engine.parser.parse
+    monkeypatch.setattr(recognizer.engine.parser, "parse", lambda said: parsed.append(said) or parse(said))
+    result = recognizer.recognize(np.concatenate([spoken("one two"), noise(1), spoken("nine")]), RATE)
+    assert len(dict(result.alternatives)) == 4 and not parsed
+    recognizer.recognize(spoken("six"), RATE)  # which takes over the memory of the search
+    copies = pickle.loads(pickle.dumps(result.alternatives))
+    for own, copy in zip(result.alternatives, copies, strict=True):
+        assert " ".join(sentence.text for sentence in own.sentences) == own.text
+        assert (copy, copy.confidence, copy.sentences) == (own, own.confidence, own.sentences)
+
+
 def test_a_result_works_out_its_details_only_when_they_are_read(monkeypatch):
     recognizer, calls = Recognizer(words="stop, window"), []
     features = sound.features_of
