@@ -80,10 +80,10 @@ class Alternative(_AlternativeTuple):
         cls, text: str, cost: float, confidence: float = 0.0, sentences: Sentences | Callable[[], Sentences] = ()
     ) -> Self:
         """A function for the `sentences` is called when they are first read."""
-        alternative = tuple.__new__(cls, (text, cost))
-        alternative.confidence = confidence
-        alternative._sentences = sentences
-        return alternative
+        self = tuple.__new__(cls, (text, cost))
+        self.confidence = confidence
+        self._sentences = sentences
+        return self
 
     def __getstate__(self) -> Fields:
         return {"confidence": self.confidence, "_sentences": self.sentences}
