@@ -12,7 +12,7 @@ from synthrec.frontend.framing import FRAME_SHIFT, SAMPLE_RATE
 from synthrec.network.alignment import Alignment
 from synthrec.recognition.alignments import has_words, of_second_lattice
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.result import Phoneme, Word
+from synthrec.recognition.result import Phoneme, Word, rounded
 from synthrec.search.lattice import scored
 from synthrec.search.lattice.posteriors import best_sequences
 from synthrec.search.lattice.states import trace
@@ -51,7 +51,7 @@ class Lattice:
         posteriors = scored.scores_in(self._lattice, spans).words.tolist()
         said = zip(self._engine.graphs.words_of(spans.words), posteriors, spans.words.tolist(), strict=True)
         return tuple(
-            Word(word, self._seconds(start), self._seconds(end), round(posterior, 4), tuple(phonemes[first:after]))
+            Word(word, self._seconds(start), self._seconds(end), rounded(posterior), tuple(phonemes[first:after]))
             for word, posterior, (_, start, end, first, after) in said
         )
 

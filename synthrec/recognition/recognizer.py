@@ -117,7 +117,8 @@ class Recognizer:
 
         If no speech has begun after `no_input` seconds, the rest is not heard.
         """
-        if type(audio) is np.ndarray and no_input is None and self.engine.finds_endpoints:  # for less work
+        if type(audio) is np.ndarray and no_input is None and self.engine.finds_endpoints:
+            # The same as below. On a short word, opening the array as blocks would add 3% to the time.
             stream = Stream(self, sample_rate, is_joined=True)
             return self._joined(stream, stream.finish(audio))
         with opened(audio, sample_rate) as sound:

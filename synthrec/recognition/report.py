@@ -29,6 +29,7 @@ from synthrec.recognition.result import (
     Slot,
     Word,
     deferred,
+    rounded,
 )
 from synthrec.recognition.sound import Sound
 from synthrec.search.first_pass.online import Utterance
@@ -48,11 +49,6 @@ class Reporting(NamedTuple):
 
 
 PLAIN = Reporting()
-
-
-def rounded(confidence: float) -> float:
-    """To four places. `round(confidence, 4)` is slow, since it goes by way of a string."""
-    return round(confidence * 10_000) / 10_000
 
 
 def _merged(words: tuple[Word, ...], pieces: Sequence[Piece]) -> tuple[Word, ...]:

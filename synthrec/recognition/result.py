@@ -2,7 +2,6 @@
 
 import heapq
 from collections.abc import Callable, Sequence
-from copy import copy
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
 from itertools import chain
@@ -18,6 +17,11 @@ NO_INPUT = "no-input"
 Fields = dict[str, Any]
 _TEXT, _PENDING = "_text", "_pending"
 _ON_DEMAND = frozenset({"words", "tags", "sentences", "voice", "adaptation"})
+
+
+def rounded(confidence: float) -> float:
+    """To four places. `round(confidence, 4)` is slow, since it goes by way of a string."""
+    return round(confidence * 10_000) / 10_000
 
 
 class Phoneme(NamedTuple):
@@ -79,7 +83,7 @@ class Alternative(_AlternativeTuple):
     def __new__(
         cls, text: str, cost: float, confidence: float = 0.0, sentences: Sentences | Callable[[], Sentences] = ()
     ) -> Self:
-        """A function for the `sentences` is called when they are first read."""
+        """`sentences` may be a function, which is called when they are first read."""
         self = tuple.__new__(cls, (text, cost))
         self.confidence = confidence
         self._sentences = sentences
@@ -191,7 +195,8 @@ def with_duration(result: Result, duration: float) -> Result:
 
 def worked_out(result: Result) -> Result:
     """A copy with every field computed, and so without the spectra from which they come."""
-    return replace(result, alternatives=tuple(map(copy, result.alternatives)))
+    alternatives = tuple([Alternative(*one, one.confidence, one.sentences) for one in result.alternatives])
+    return replace(result, alternatives=alternatives)
 
 
 def _sentences_of(parts: Sequence[Result | Alternative]) -> Sentences:
@@ -219,7 +224,7 @@ def _joined_alternatives(results: Sequence[Result], count: int, confidence: floa
         text = " ".join([part.text for part in chosen])
         sentences = partial(_sentences_of, chosen)
         most = min(most, confidence * odds)
-        joined.setdefault(text, Alternative(text, round(cost, 2), round(most, 4) if ranks else confidence, sentences))
+        joined.setdefault(text, Alternative(text, round(cost, 2), rounded(most) if ranks else confidence, sentences))
     return tuple(joined.values())
 
 

@@ -10,8 +10,8 @@ import numpy as np
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.report import Reporting, report, rounded
-from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result
+from synthrec.recognition.report import Reporting, report
+from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result, rounded
 from synthrec.recognition.status import StreamStatus, is_speech
 from synthrec.recognition.timer import NoInputTimer
 from synthrec.search.first_pass.online import Endpoint, OnlineDecoder, Utterance

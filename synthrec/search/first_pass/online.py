@@ -156,7 +156,7 @@ class OnlineDecoder:
         """`first_step` is where its frames begin in the stream."""
         self._pass = first_pass
         self._first_step = first_step
-        self._has_more = True  # there may be another endpoint
+        self._has_more = True  # False at the last endpoint of a stream that has ended
         self.buffer = first_pass.empty_buffer()
 
     def close(self) -> None:
@@ -192,7 +192,7 @@ class OnlineDecoder:
             buffer.restart(next_row)
 
     def _may_hold_sentence(self, first_row: int) -> bool:
-        """Of the rows from this one on. Where other speech is rejected, so is any sentence found in silence."""
+        """Whether the rows from this one on are worth searching. Listening would reject any sentence in silence."""
         buffer = self.buffer
         return first_row < buffer.rows and not (self._pass.mode.rejects_other_speech and buffer.is_silent(first_row))
 

@@ -44,7 +44,7 @@ class Position(NamedTuple):
     may_be_noise: bool = False  # it is far less clear than another of them
 
 
-ALONE = Position()
+ALONE = Position()  # of the only sentence before an endpoint
 
 
 class Sentence(NamedTuple):

@@ -47,7 +47,10 @@ _NO_STEP = -1
 
 @inline
 def _mark_active(active: ActiveSets, active_set: np.ndarray, step: int, is_on: bool) -> None:
-    """Puts groups into the set, or takes them out again: those of the first pass's steps that end with this one."""
+    """Puts the active groups into the set, or takes them out again.
+
+    They are those of the first pass's steps within the slack of a frame, and `step` is the last of those.
+    """
     if step == _NO_STEP:
         return
     first = active.first_entry[max(step - 2 * active.slack // SUBSAMPLING, 0)]
@@ -76,7 +79,7 @@ def _keep_active_tokens(graph: Graph, search: SearchState, count: int) -> int:
 
 @inline
 def _first_pass_step(options: SearchOptions, bounds: np.ndarray, step: int) -> int:
-    """The last whose active set holds in a step of this search."""
+    """The last step of the first pass that is within the slack of a step of this search."""
     active = options.active
     return (bounds[step + 1] - 1 + active.slack) // SUBSAMPLING if len(active.first_entry) > 1 else _NO_STEP
 
