@@ -11,7 +11,7 @@ from synthrec.confidence.estimator import Confidence, Probabilities, combined
 from synthrec.network.alignment import Alignment
 from synthrec.recognition.alignments import has_words, of_first_lattice, of_second_lattice
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.pipeline import Decision
+from synthrec.recognition.pipeline import RESCORING, Decision
 from synthrec.search.lattice.first_pass import first_pass_lattice
 from synthrec.search.lattice.posteriors import Labels, best_sequences
 from synthrec.search.lattice.scored import LATTICES, Lattice, scored, scores_in
@@ -75,6 +75,15 @@ def _of_both_passes(first: Lattice, second: Lattice, best: Labels, count: int) -
     return sorted(paths, key=lambda path: path.nats)
 
 
+def _searched_nats(decision: Decision) -> float:
+    return min(decision.first_lattice.beam, LATTICES.beam)
+
+
+def cost_within_lattices(engine: Engine, decision: Decision) -> float:
+    """Alternatives up to this cost need no further search."""
+    return (_searched_nats(decision) - RESCORING.rounding) * engine.settings.cost_per_nat
+
+
 def _paths(engine: Engine, decision: Decision, count: int, most_nats: float) -> Iterator[_Path]:
     """Cheapest first, and some more than once."""
     first = decision.first_lattice
@@ -86,7 +95,7 @@ def _paths(engine: Engine, decision: Decision, count: int, most_nats: float) -> 
         yield from (_Path(nats, labels, first) for labels, nats in _read(first, count))
     utterance = decision.utterance
     beam = min(ALTERNATIVES.wide_beam, most_nats)
-    searched = min(first.beam, LATTICES.beam)
+    searched = _searched_nats(decision)
     if beam > searched and (buffer := engine.first_pass.search_again(utterance, beam)):
         states = first_pass_lattice(engine.stages.first_lattices, buffer.lattice, utterance.first_row, beam)
         wide = scored(engine.stages.determiniser, states, beam, LATTICES.first_scale)

@@ -28,6 +28,7 @@ from synthrec.recognition.engine import Engine, without_collection
 from synthrec.recognition.languages import library_for
 from synthrec.recognition.report import PLAIN, Reporting, report
 from synthrec.recognition.result import MATCH, NO_INPUT, NO_MATCH, Result, join, with_duration, worked_out
+from synthrec.recognition.shortlist import Shortlist, shortlist_for
 from synthrec.recognition.stream import Stream
 from synthrec.recognition.texts import align_text
 from synthrec.recognition.whole import opened, search_frames, text_engine
@@ -117,12 +118,13 @@ class Recognizer:
 
         If no speech has begun after `no_input` seconds, the rest is not heard.
         """
+        shortlist = shortlist_for(self.engine, self.reporting)
         if type(audio) is np.ndarray and no_input is None and self.engine.finds_endpoints:
             # The same as below. On a short word, opening the array as blocks would add 3% to the time.
-            stream = Stream(self, sample_rate, is_joined=True)
-            return self._joined(stream, stream.finish(audio))
+            stream = Stream(self, sample_rate, shortlist=shortlist)
+            return self._joined(stream, stream.finish(audio), shortlist)
         with opened(audio, sample_rate) as sound:
-            return self._recognize(sound, no_input)
+            return self._recognize(sound, no_input, shortlist)
 
     def align(self, audio: Any, text: str, sample_rate: float | None = None) -> Result:
         """The times of a known text's words and phonemes, under this library and these settings, but no grammar.
@@ -148,12 +150,12 @@ class Recognizer:
         """
         return Stream(self, sample_rate, no_match, no_input)
 
-    def _recognize(self, audio: Audio, no_input: float | None) -> Result:
+    def _recognize(self, audio: Audio, no_input: float | None, shortlist: Shortlist | None) -> Result:
         if not self.engine.finds_endpoints:
             if no_input is not None:
                 raise SynthrecError("a time to wait for input needs endpointing=on")
             return self._as_one_utterance(audio)
-        stream = Stream(self, audio.rate, no_match=no_input is not None, no_input=no_input, is_joined=True)
+        stream = Stream(self, audio.rate, no_match=no_input is not None, no_input=no_input, shortlist=shortlist)
         results: list[Result] = []
         blocks = iter(audio.blocks)
         held = next(blocks, b"")  # a block is held back, so that a file of one block takes a single call
@@ -166,13 +168,13 @@ class Recognizer:
             results += stream.finish(held)
         if results and results[0].status == NO_INPUT:
             return results[0]
-        return self._joined(stream, [result for result in results if result.status == MATCH])
+        return self._joined(stream, [result for result in results if result.status == MATCH], shortlist)
 
-    def _joined(self, stream: Stream, matches: list[Result]) -> Result:
+    def _joined(self, stream: Stream, matches: list[Result], shortlist: Shortlist | None) -> Result:
         seconds = stream.seconds
         if not matches:
             return Result(duration=seconds, status=NO_MATCH if stream.status.has_heard_speech else NO_INPUT)
-        result = join(matches, self.reporting.nbest)
+        result = join(shortlist.completed(matches) if shortlist else matches, self.reporting.nbest)
         return result if result.duration == seconds else with_duration(result, seconds)
 
     def _as_one_utterance(self, audio: Audio) -> Result:

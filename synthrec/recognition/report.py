@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -34,6 +34,9 @@ from synthrec.recognition.result import (
 from synthrec.recognition.sound import Sound
 from synthrec.search.first_pass.online import Utterance
 
+if TYPE_CHECKING:
+    from synthrec.recognition.shortlist import Shortlist
+
 _TIME_UNITS = 10_000  # in a second: times are rounded to these
 _FRAME_UNITS = _TIME_UNITS * FRAME_SHIFT // SAMPLE_RATE
 
@@ -44,7 +47,6 @@ class Reporting(NamedTuple):
     nbest: int = 1
     numerals: bool = False
     accept: Check | None = None
-    most_cost: float = math.inf  # of an alternative that is of any use
     may_fuse: bool = True  # use the kernel of one_best.py where that serves
 
 
@@ -187,9 +189,11 @@ def _with_entry(one_best: OneBest, entry: Entry) -> OneBest:
     )
 
 
-def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting) -> list[Entry]:
+def _entries(
+    engine: Engine, decision: Decision, writer: _Writer, reporting: Reporting, most_cost: float
+) -> list[Entry]:
     """The best first. There are none if no credible one passes the check."""
-    nbest, numerals, accept, most_cost, _ = reporting
+    nbest, numerals, accept, _ = reporting
     threshold = engine.mode.min_confidence
     key = partial(engine.parser.text, numerals=numerals)
     if accept:
@@ -202,10 +206,15 @@ def _entries(engine: Engine, decision: Decision, writer: _Writer, reporting: Rep
     return list(n_best(engine, decision, nbest, key, most_cost)) if nbest > 1 else [best_entry(decision)]
 
 
-def make_result(engine: Engine, decision: Decision, duration: float, reporting: Reporting = PLAIN) -> Result:
-    """It has no words if they are under the least confidence, or if none pass the check."""
+def make_result(
+    engine: Engine, decision: Decision, duration: float, reporting: Reporting = PLAIN, most_cost: float = math.inf
+) -> Result:
+    """It has no words if they are under the least confidence, or if none pass the check.
+
+    No alternative costs more than `most_cost`.
+    """
     writer = _Writer(engine, decision.utterance.first_frame, duration, reporting.numerals)
-    entries = _entries(engine, decision, writer, reporting)
+    entries = _entries(engine, decision, writer, reporting, most_cost)
     if not entries:
         return Result(duration=duration, status=NO_MATCH)
     one_bests = [_with_entry(one_best_of(decision), entry) for entry in entries]
@@ -215,7 +224,9 @@ def make_result(engine: Engine, decision: Decision, duration: float, reporting: 
     return _result(engine, decision.utterance, one_bests[0], duration, reporting.numerals, alternatives)
 
 
-def report(engine: Engine, utterance: Utterance, duration: float, reporting: Reporting) -> tuple[Result | None, float]:
+def report(
+    engine: Engine, utterance: Utterance, duration: float, reporting: Reporting, shortlist: "Shortlist | None" = None
+) -> tuple[Result | None, float]:
     """The result if it has words, and the match of the best sentence."""
     if reporting.may_fuse and reporting.nbest == 1 and not reporting.accept:
         one_best = find_one_best(engine.stages, utterance)
@@ -223,6 +234,7 @@ def report(engine: Engine, utterance: Utterance, duration: float, reporting: Rep
             return None, 0.0
         return _result(engine, utterance, one_best, duration, reporting.numerals), one_best.match
     decision = decide(engine.stages, utterance)
-    if decision and (result := make_result(engine, decision, duration, reporting)).status == MATCH:
-        return result, decision.confidence.match.sentence
-    return None, 0.0
+    if decision is None:
+        return None, 0.0
+    result = shortlist.result(decision, duration) if shortlist else make_result(engine, decision, duration, reporting)
+    return (result, decision.confidence.match.sentence) if result.status == MATCH else (None, 0.0)

@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple, Self
@@ -194,9 +194,12 @@ def with_duration(result: Result, duration: float) -> Result:
 
 
 def worked_out(result: Result) -> Result:
-    """A copy with every field computed, and so without the spectra from which they come."""
-    alternatives = tuple([Alternative(*one, one.confidence, one.sentences) for one in result.alternatives])
-    return replace(result, alternatives=alternatives)
+    """The same result, with every field computed, and so without the spectra from which they come."""
+    for name in _ON_DEMAND:
+        getattr(result, name)
+    for alternative in result.alternatives:
+        _ = alternative.sentences
+    return result
 
 
 def _sentences_of(parts: Sequence[Result | Alternative]) -> Sentences:

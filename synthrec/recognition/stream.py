@@ -10,8 +10,9 @@ import numpy as np
 from synthrec.errors import SynthrecError
 from synthrec.frontend.stream import FrameStream
 from synthrec.recognition.engine import Engine
-from synthrec.recognition.report import Reporting, report
+from synthrec.recognition.report import report
 from synthrec.recognition.result import NO_INPUT, NO_MATCH, Result, rounded
+from synthrec.recognition.shortlist import Shortlist
 from synthrec.recognition.status import StreamStatus, is_speech
 from synthrec.recognition.timer import NoInputTimer
 from synthrec.search.first_pass.online import Endpoint, OnlineDecoder, Utterance
@@ -35,9 +36,9 @@ class Stream:
         sample_rate: Any,
         no_match: bool = False,
         no_input: float | None = None,
-        is_joined: bool = False,
+        shortlist: Shortlist | None = None,
     ) -> None:
-        """If its results are to be joined, each needs only the alternatives that can be among the best of all."""
+        """A `shortlist` is for results with alternatives that are to be joined."""
         self._recognizer = recognizer
         self._frames = FrameStream(recognizer.engine.frontend, sample_rate)
         self._decoder = OnlineDecoder(recognizer.engine.first_pass)
@@ -47,7 +48,7 @@ class Stream:
         self._has_answered = False
         self._is_finished = False
         self._timer = None if no_input is None else NoInputTimer(no_input, self._frames.rate)
-        self._least_costs: list[float] | None = [] if is_joined else None  # of any alternatives so far
+        self._shortlist = shortlist
         self.status = StreamStatus(recognizer.engine, self._decoder, self._timer, bool(no_match))
 
     @property
@@ -134,7 +135,8 @@ class Stream:
         status = self.status
         has_speech = not endpoint.is_plain and status.has_new_speech(endpoint.rows)  # before its fillers are masked
         results = self._sentences_of(endpoint.utterances)
-        self._note_costs(results)
+        if self._shortlist:
+            self._shortlist.add(results)
         if results or has_speech or (endpoint.is_plain and status.has_new_speech(endpoint.rows)):
             status.note_speech()
             if status.reports_no_match and not results:
@@ -174,21 +176,10 @@ class Stream:
         self._odd_byte = data[2 * count :]
         return np.frombuffer(data, "<i2", count)
 
-    def _reporting(self) -> Reporting:
-        reporting = self._recognizer.reporting
-        if self._least_costs and len(self._least_costs) == reporting.nbest - 1:
-            return reporting._replace(most_cost=self._least_costs[-1])
-        return reporting
-
-    def _note_costs(self, results: list[Result]) -> None:
-        if self._least_costs is not None and self._recognizer.reporting.nbest > 1:
-            costs = [other.cost for result in results for other in result.alternatives[1:]]
-            self._least_costs = sorted(self._least_costs + costs)[: self._recognizer.reporting.nbest - 1]
-
     def _report(self, utterance: Utterance) -> tuple[Result | None, float]:
         """A forced choice passes over what is not speech, as long as there is anything else."""
         engine = self._recognizer.engine
-        result, match = report(engine, utterance, self.seconds, self._reporting())
+        result, match = report(engine, utterance, self.seconds, self._recognizer.reporting, self._shortlist)
         if result and engine.mode.must_answer and not is_speech(engine, utterance, match):
             if self._fallback is None or result.confidence > self._fallback.confidence:
                 self._fallback = result

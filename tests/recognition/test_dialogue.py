@@ -2,6 +2,7 @@
 
 import json
 import pickle
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -79,6 +80,31 @@ def test_each_alternative_has_its_confidence_intent_and_slots(parts):
     for one in others:
         assert one.text == " ".join(f"{own.intent} {own.slots[0].text}" for own in one.sentences)
         assert one.sentences[0].slots[0].end == pytest.approx(best.sentences[0].end, abs=0.3)
+
+
+@pytest.mark.parametrize("sentences", [3, 12])
+def test_a_recording_has_the_cheapest_alternatives_of_all_its_sentences(sentences, tmp_path):
+    texts = ["one", "two", "four"] * (sentences // 3)
+    soundfile.write(
+        path := tmp_path / "long.wav", samples := joined(*(part for one in texts for part in (one, 3))), RATE, "FLOAT"
+    )
+    recognizer = Recognizer(words=["one", "two", "four", "five", "nine"], nbest=4)
+    alone = recognizer.stream(RATE).finish(samples)
+    cheapest = min(other.cost for result in alone for other in result.alternatives[1:])
+    for result in (recognizer.recognize(samples, RATE), recognizer.recognize(path)):
+        assert len(result.alternatives) == 4 and result.alternatives[1].cost == pytest.approx(cheapest, abs=0.1)
+        assert all(len(one.sentences) == sentences for one in result.alternatives)
+
+
+@pytest.mark.filterwarnings("ignore:.*sound the same")
+def test_no_wider_search_is_made_if_a_later_sentence_has_enough_alternatives(monkeypatch):
+    recognizer = Recognizer("public <a> = stop | john | jon;", nbest=2)
+    search_again = Mock(wraps=recognizer.engine.first_pass.search_again)
+    monkeypatch.setattr(recognizer.engine.first_pass, "search_again", search_again)
+    assert set(dict(recognizer.recognize(joined("stop", 2, "john"), RATE).alternatives)) == {"stop john", "stop jon"}
+    assert not search_again.called
+    recognizer.recognize(joined("stop", 2, "stop"), RATE)
+    assert search_again.called
 
 
 def test_slots_and_alternatives_are_still_short_tuples_and_keep_the_rest_when_pickled():

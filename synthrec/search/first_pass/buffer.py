@@ -136,6 +136,13 @@ class ScoreBuffer:
         """The row at which the search last began."""
         return self.lattice.counts.item(START)
 
+    def with_own_scores(self) -> "ScoreBuffer":
+        """Its scores hold when the stream goes on, so `with_own_tokens` can be called later."""
+        other = copy(self)
+        other.scores = aligned((self.searched, self.scores.shape[1]))
+        other.scores[...] = self.scores[: self.searched]
+        return other
+
     def with_own_tokens(self) -> "ScoreBuffer":
         """It shares the scores, and may search them again from a `restart`."""
         other = copy(self)
