@@ -10,6 +10,7 @@ speech is soft, so that even a segment right on it takes much from its neighbour
 affinity of the first reference that is left out. So they never jump, and a small edit makes a small change.
 """
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -30,6 +31,9 @@ BLENDING = _Blending()
 NO_ROW = -1
 
 
+_CACHED_VALUES = 1 << 18  # are summed at a time, which then stay in the cache
+
+
 class Blend(NamedTuple):
     """For each of some items, a few rows of a table with weights that add up to 1."""
 
@@ -46,9 +50,12 @@ class Blend(NamedTuple):
     def of(self, table: np.ndarray) -> np.ndarray:
         """The weighted mean of the table's rows, for each item."""
         means = np.zeros((len(self.rows), *table.shape[1:]), np.float32)
-        for rows, weights in zip(self.rows.T, self.weights.T, strict=True):
-            items = np.flatnonzero(weights)
-            means[items] += table[rows[items]] * weights[items].reshape(-1, *[1] * (table.ndim - 1))
+        at_once = max(_CACHED_VALUES // max(math.prod(table.shape[1:]), 1), 1)
+        for first in range(0, len(means), at_once):
+            some = slice(first, first + at_once)
+            for rows, weights in zip(self.rows[some].T, self.weights[some].T, strict=True):
+                items = np.flatnonzero(weights)
+                means[some][items] += table[rows[items]] * weights[items].reshape(-1, *[1] * (table.ndim - 1))
         return means
 
 
