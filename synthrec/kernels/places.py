@@ -16,6 +16,7 @@ from synthrec.kernels.vector_ir import (
     VECTOR,
     call,
     constant,
+    mix,
     pointer_at,
     shuffle,
 )
@@ -52,14 +53,16 @@ def gather(_: Any, array: Any, first: Any, places: Any, offset: Any) -> Any:
 
 
 @intrinsic
-def store_places(_: Any, array: Any, offset: Any, first: Any) -> Any:
-    """Stores `first` plus the number of each lane, as 32-bit integers."""
+def store_ranked(_: Any, array: Any, offset: Any, costs: Any, first: Any) -> Any:
+    """Stores a uint64 for each lane: the bits of its cost in the high half, and `first` plus its number in the low."""
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> None:
+        order = [lane + half for lane in range(LANES) for half in (0, LANES)]
+        pairs = mix(builder, _counted(builder, values[3]), builder.bitcast(values[2], INTEGERS), order)
         pointer = pointer_at(context, builder, array, *values[:2])
-        builder.store(_counted(builder, values[2]), builder.bitcast(pointer, INTEGERS.as_pointer()), align=4)
+        builder.store(pairs, builder.bitcast(pointer, pairs.type.as_pointer()), align=8)
 
-    return types.void(array, types.intp, types.intp), emit
+    return types.void(array, types.intp, VECTOR, types.intp), emit
 
 
 @intrinsic

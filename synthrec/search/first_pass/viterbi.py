@@ -12,12 +12,12 @@ from synthrec.frontend.online import SUBSAMPLING
 from synthrec.kernels.fusion import fusible
 from synthrec.kernels.jit import hot_kernel, inline
 from synthrec.kernels.lanes import LANES, least, load, minimum, splat, store
-from synthrec.kernels.places import first_greater, store_places
+from synthrec.kernels.places import first_greater, store_ranked
 from synthrec.network.first_pass import BACKGROUND, IN_WORD, MAY_REPEAT, NEXT_SENTENCE, PLAIN, ROLES, FirstPassGraph
 from synthrec.search.first_pass.options import ENDPOINTING, MAX_COUNTED_STEPS, DecoderOptions
 from synthrec.search.first_pass.scoring import fill_context_costs
 from synthrec.search.first_pass.talkers import TALKERS, has_risen, mask_earlier_rows, mask_row
-from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of, ranked
+from synthrec.search.pruning import INF, NO_WINNER, adaptive_beam, cost_of
 
 TOKEN = np.dtype(
     [
@@ -50,11 +50,12 @@ class Scratch(NamedTuple):
     # By state
     winners: np.ndarray  # uint64: the cheapest arc into it, `ranked`
     token_of: np.ndarray  # uint32: its token in the step before
-    # A list of the arcs that are followed in this step; then of the one that wins each state
-    arcs: np.ndarray  # uint32 [arcs + LANES]
-    costs: np.ndarray  # float32
+    # A list of the arcs that are followed in this step
+    followed: np.ndarray  # uint64 [arcs + LANES]: each `ranked`
     # A list of the states that they reach
     states: np.ndarray  # uint32 [states + LANES]
+    arcs: np.ndarray  # uint32: the one that wins each
+    costs: np.ndarray  # float32
     contexts: np.ndarray  # uint32
     context_costs: np.ndarray  # float32
 
@@ -64,9 +65,10 @@ def make_scratch(graph: FirstPassGraph) -> Scratch:
     return Scratch(
         winners=np.full(states, NO_WINNER),
         token_of=np.empty(states, np.uint32),
-        arcs=np.empty(len(graph.arc_cost), np.uint32),
-        costs=np.empty(len(graph.arc_cost), np.float32),
+        followed=np.empty(len(graph.arc_cost), np.uint64),
         states=np.empty(states + LANES, np.uint32),
+        arcs=np.empty(states + LANES, np.uint32),
+        costs=np.empty(states + LANES, np.float32),
         contexts=np.zeros(states + LANES, np.uint32),
         context_costs=np.zeros(states + LANES, np.float32),
     )
@@ -94,8 +96,7 @@ def _follow_arcs(graph: FirstPassGraph, scratch: Scratch, tokens: np.ndarray, be
         taken = np.uintp(LANES)
         while taken == np.uintp(LANES):
             costs = cost + load(graph.arc_cost, arc)
-            store(scratch.costs, count, costs)
-            store_places(scratch.arcs, count, arc)
+            store_ranked(scratch.followed, count, costs, arc)
             taken = min(first_greater(costs, splat(beam)), end - arc)
             count += taken
             arc += taken
@@ -107,11 +108,11 @@ def _recombine(graph: FirstPassGraph, scratch: Scratch, arcs: int) -> np.uintp:
     """Lists the states that the listed arcs reach, and finds the cheapest arc into each. Returns how many states."""
     count = np.uintp(0)
     for index in range(arcs):
-        arc = scratch.arcs[index]
-        target = graph.arc_target[arc]
+        candidate = scratch.followed[index]
+        target = graph.arc_target[np.uint32(candidate)]
         winner = scratch.winners[target]
         scratch.states[count] = target
-        scratch.winners[target] = min(winner, ranked(scratch.costs[index], arc))
+        scratch.winners[target] = min(winner, candidate)
         count += np.uintp(winner == NO_WINNER)
     return count
 
@@ -183,6 +184,8 @@ def _make_tokens(
         role = graph.role[state]
         silence = min(previous[backpointer].silence + 1, _MOST_SILENCE[role])
         length = min(previous[backpointer].length + 1, _MOST_LENGTH[role])
+        if silence > max_silence or length > max_length:
+            continue
         token = out[kept]
         token.state = state
         token.arc = arc
@@ -190,7 +193,7 @@ def _make_tokens(
         token.cost = scratch.costs[index]
         token.silence = silence
         token.length = length
-        kept += np.uintp((silence <= max_silence) & (length <= max_length))
+        kept += _ONE
     return kept
 
 
