@@ -28,8 +28,10 @@ from synthrec.model.gaussians import PackedGaussians
 from synthrec.search.pruning import NO_WINNER, cost_of, ranked
 from synthrec.search.second_pass.score_cache import BLOCK, Frames, ScoreCache
 from synthrec.search.second_pass.transforms import column_products, store_input
+from synthrec.settings import Settings
 
 _MAX_DIMENSIONS = 3 * LANES
+_USUAL_COMPONENTS = Settings.components  # it has a branch of its own, in which their loop unrolls
 _GRAM, _ESTIMATE = range(2)  # the matrices of `PackedGaussians.coupling`
 
 
@@ -116,11 +118,15 @@ def adapt(
 
 
 @inline
-def best_component(
-    gaussians: PackedGaussians, cache: ScoreCache, line: int, position: int, adaptation: np.ndarray, at: int
+def _best_of(
+    gaussians: PackedGaussians,
+    cache: ScoreCache,
+    line: int,
+    position: int,
+    adaptation: np.ndarray,
+    at: int,
+    scored: int,
 ) -> np.uint64:
-    """Scores the residuals that a line has in a position. Returns the best one's `score` and rank, as one `ranked`."""
-    scored = cache.components.shape[1]
     best = NO_WINNER
     for rank in range(scored):
         first = 2 * LANES * (position * scored + rank)
@@ -129,6 +135,17 @@ def best_component(
         distance = max(_adapted_squares(gaussians, component, squares, projection, adaptation, at), np.float32(0))
         best = min(best, ranked((np.float32(gaussians.dof) + distance) * cache.factors[np.uint32(line), rank], rank))
     return best
+
+
+@inline
+def best_component(
+    gaussians: PackedGaussians, cache: ScoreCache, line: int, position: int, adaptation: np.ndarray, at: int
+) -> np.uint64:
+    """Scores the residuals that a line has in a position. Returns the best one's `score` and rank, as one `ranked`."""
+    scored = cache.components.shape[1]
+    if scored == _USUAL_COMPONENTS:
+        return _best_of(gaussians, cache, line, position, adaptation, at, _USUAL_COMPONENTS)
+    return _best_of(gaussians, cache, line, position, adaptation, at, scored)
 
 
 @inline
