@@ -4,6 +4,7 @@ import asyncio
 import json
 import os
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -198,7 +199,7 @@ def vanishing() -> None:
 
 
 def house() -> None:
-    """Home Assistant's English sentences with the names of a house: started twice, each time with an empty memory."""
+    """Home Assistant's English sentences with the names of a house, started three times with more and more cached."""
     import home_assistant_intents
 
     intents = home_assistant_intents.get_intents("en")
@@ -215,17 +216,20 @@ def house() -> None:
             yaml.safe_dump({key: own for key, own in intents.items() if key != "responses"})
         )
         shutil.copy(HOUSE, folder)
-        for name in ("first", "second"):
+        starts = {"nothing": "first", "the kernels": "second", "the kernels and the network": "second"}
+        for name, networks in starts.items():
+            caches = {"NUMBA_CACHE_DIR": f"{scratch}/kernels", "SYNTHREC_CACHE": f"{scratch}/{networks}"}
             began = time.monotonic()
-            with serving("--grammar", folder, env=os.environ | {"SYNTHREC_CACHE": f"{scratch}/cache"}) as served:
+            with serving("--grammar", folder, env=os.environ | caches) as served:
                 row = [name, f"{time.monotonic() - began:.1f}", round(_usage(served)[1])]
                 for _ in range(2):
                     asyncio.run(talk(served))
                     row.append(round(_usage(served)[1]))
                 peak_kb = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{served.process.pid}/status").read_text())[1]
                 rows.append((*row, int(peak_kb) // 1000))
-    header = ("start", "seconds until ready", "MB then", f"after {len(audios)} sentences", "after twice that", "peak")
+    header = ("cached", "seconds until ready", "MB then", f"after {len(audios)} sentences", "after twice that", "peak")
     print(table(header, rows, markdown=True), end="\n\n")
+    print(f"the peak of compiling the kernels: {resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1000} MB")
 
 
 if __name__ == "__main__":

@@ -58,11 +58,13 @@ def run(args: argparse.Namespace) -> int:
     from synthrec.audio.microphone import open_microphone
     from synthrec.audio.read import open_audio
     from synthrec.output.formats import Formatter, as_record, json_line
+    from synthrec.recognition.precompile import compiling_apart
     from synthrec.recognition.recognizer import warm_up
 
-    recognizer = options.recognizer(args, accept=args.check)
-    formatter = Formatter(args.format, named=False)
-    warm_up(recognizer)
+    with compiling_apart():
+        recognizer = options.recognizer(args, accept=args.check)
+        formatter = Formatter(args.format, named=False)
+        warm_up(recognizer)
     source = args.source or ("-" if args.raw else None)
     shown = ""
 

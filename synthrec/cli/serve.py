@@ -122,6 +122,7 @@ def _home_assistant(args: argparse.Namespace) -> "HomeAssistant":
 def run(args: argparse.Namespace) -> int:
     options.need_extra("server", "serve", "wyoming", "websockets")
     from synthrec.kernels.memory import map_large_blocks
+    from synthrec.recognition.precompile import compiling_apart
     from synthrec.server.addresses import parse_address
     from synthrec.server.connections import Connections
     from synthrec.server.running import Endpoints, serve
@@ -137,7 +138,8 @@ def run(args: argparse.Namespace) -> int:
     warnings.simplefilter("always", GrammarWarning)  # or Python would remember each, for as long as we run
     map_large_blocks()
     assistant = _home_assistant(args) if args.home_assistant else None
-    service = Service(partial(_recognizers, args), args.grammar, args.guess, options.say_aside, assistant)
+    with compiling_apart():
+        service = Service(partial(_recognizers, args), args.grammar, args.guess, options.say_aside, assistant)
     connections = Connections(args.max_connections, args.idle_timeout or IDLE_S, options.say_aside)
     origins = [origin.rstrip("/") for origin in args.allow_origin]
     vosk = VoskOptions(origins, float(args.vosk_rate), args.idle_timeout or VOSK_IDLE_S)

@@ -3,6 +3,7 @@
 import contextlib
 import hashlib
 import pickle
+from collections.abc import Callable
 from typing import Any
 
 import numba
@@ -12,6 +13,7 @@ from numba.core import caching, registry, runtime, serialize
 # Numba loads its whole library of implementations, and SciPy with it, before it reads a cached function. Our
 # kernels need none of that. Later versions than this one get the slow way, until they are tried.
 _LOADS_ALONE = numba.version_info.short <= (0, 68)
+fillers: list[Callable[[], None]] = []  # see `on_first_cache_miss`
 
 
 def _lean(entry: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -55,7 +57,10 @@ class _Cache(caching.FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         if self._allocates:
             runtime.rtsys.initialize(context)
-        return self._load_overload(signature, context) if _LOADS_ALONE else super().load_overload(signature, context)
+        load = self._load_overload if _LOADS_ALONE else super().load_overload
+        while (compiled := load(signature, context)) is None and fillers:
+            fillers.pop()()
+        return compiled
 
     def save_overload(self, signature: Any, data: Any) -> None:
         with contextlib.suppress(OSError):  # a full disk only costs the next run its time

@@ -3,7 +3,8 @@
 import gc
 import hashlib
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, wraps
 from pathlib import Path
 from types import CodeType
@@ -117,6 +118,21 @@ def _with_own_cache(function: Callable[..., Any], **private: bool) -> Any:
     except (AttributeError, TypeError):
         return None
     return dispatcher
+
+
+@contextmanager
+def on_first_cache_miss(fill_cache: Callable[[], None]) -> Iterator[None]:
+    """Meanwhile, the first kernel that is not cached calls this, and looks again. Only our own cache does so."""
+    if any(part(name) is None for name in CACHE_PARTS):
+        yield
+        return
+    from synthrec.kernels.cache import fillers
+
+    fillers.append(fill_cache)
+    try:
+        yield
+    finally:
+        fillers.clear()
 
 
 def _with_public_cache(function: Callable[..., Any]) -> Any:
