@@ -13,7 +13,7 @@ from numba.core import caching, registry, runtime, serialize
 # Numba loads its whole library of implementations, and SciPy with it, before it reads a cached function. Our
 # kernels need none of that. Later versions than this one get the slow way, until they are tried.
 _LOADS_ALONE = numba.version_info.short <= (0, 68)
-fillers: list[Callable[[], None]] = []  # see `on_first_cache_miss`
+miss_handlers: list[Callable[[], None]] = []  # each is called once, when a kernel is not in the cache
 
 
 def _lean(entry: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -58,8 +58,8 @@ class _Cache(caching.FunctionCache):
         if self._allocates:
             runtime.rtsys.initialize(context)
         load = self._load_overload if _LOADS_ALONE else super().load_overload
-        while (compiled := load(signature, context)) is None and fillers:
-            fillers.pop()()
+        while (compiled := load(signature, context)) is None and miss_handlers:
+            miss_handlers.pop()()
         return compiled
 
     def save_overload(self, signature: Any, data: Any) -> None:

@@ -122,17 +122,20 @@ def _with_own_cache(function: Callable[..., Any], **private: bool) -> Any:
 
 @contextmanager
 def on_first_cache_miss(fill_cache: Callable[[], None]) -> Iterator[None]:
-    """Meanwhile, the first kernel that is not cached calls this, and looks again. Only our own cache does so."""
+    """Within the context, the first kernel that is not cached calls `fill_cache`, and is then looked up again.
+
+    Numba's public cache has no such hook, so nothing is called where that one serves.
+    """
     if any(part(name) is None for name in CACHE_PARTS):
         yield
         return
-    from synthrec.kernels.cache import fillers
+    from synthrec.kernels.cache import miss_handlers
 
-    fillers.append(fill_cache)
+    miss_handlers.append(fill_cache)
     try:
         yield
     finally:
-        fillers.clear()
+        miss_handlers.clear()
 
 
 def _with_public_cache(function: Callable[..., Any]) -> Any:

@@ -24,7 +24,7 @@ _TEXTS = ("twenty one", "one hundred and", "nothing of the kind")  # a sentence,
 
 def compile_kernels() -> None:
     """Runs every kernel that a stream needs under the default preset, so that no client has to wait for one."""
-    with contextlib.suppress(KeyboardInterrupt):  # the parent reports that
+    with contextlib.suppress(KeyboardInterrupt):  # Ctrl-C reaches the parent too, which reports it
         for recognizer in (Recognizer(_GRAMMAR), Recognizer(_GRAMMAR, nbest=2, min_confidence=0)):
             warm_up(recognizer)
             library = recognizer.engine.library
@@ -38,12 +38,12 @@ def compile_kernels() -> None:
 
 
 def _compile_in_child() -> None:
-    """Should it fail, this process compiles what is still missing."""
+    """If the child fails, this process compiles what is still missing."""
     script = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import compile_kernels; compile_kernels()"
     with contextlib.suppress(OSError):
         subprocess.run([sys.executable, "-c", script], stdin=subprocess.DEVNULL, check=False)
 
 
 def compiling_apart() -> AbstractContextManager[None]:
-    """If any kernel is missing from the cache meanwhile, a child process fills the cache first."""
+    """Within the context, a kernel that is not cached first has a child process fill the cache."""
     return on_first_cache_miss(_compile_in_child)

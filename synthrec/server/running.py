@@ -13,6 +13,7 @@ import sys
 from typing import Any, NamedTuple
 
 from synthrec.errors import SynthrecError
+from synthrec.kernels.memory import return_freed_memory
 from synthrec.server.addresses import Address, is_loopback
 from synthrec.server.connections import Connections
 from synthrec.server.pauses import keep_pauses_short
@@ -127,6 +128,7 @@ def serve(endpoints: Endpoints, connections: Connections, service: Service, jobs
         raise SynthrecError("serve can use --jobs only on Linux; run several servers behind a balancer")
     logging.getLogger("websockets").setLevel(logging.CRITICAL)  # it would log a traceback for every stray connection
     keep_pauses_short(SWITCH_S)
+    return_freed_memory()  # the collection just made has freed the arrays of the warm-up
     with contextlib.ExitStack() as stack:
         listeners = {}
         bound = {}

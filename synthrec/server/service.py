@@ -1,7 +1,6 @@
 """The compiled grammar and wake words that all connections share, reloaded when their files or the home change."""
 
 import asyncio
-import gc
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -13,7 +12,6 @@ from synthrec.errors import SynthrecError
 from synthrec.files.text import noting_reads
 from synthrec.grammar.formats.assistant.folders import sentence_files
 from synthrec.grammar.home import Home
-from synthrec.kernels.memory import return_freed_memory
 from synthrec.library.schema import MODEL_FILE
 from synthrec.recognition.recognizer import Recognizer, warm_up
 from synthrec.server.home_assistant import HomeAssistant
@@ -64,8 +62,6 @@ class Service:
         self._phrases = PhraseCache(guess)
         self._version = 0
         self.recognizers = self._load()
-        gc.collect()  # what the warm-up used
-        return_freed_memory()
 
     @property
     def _home(self) -> Home | None:

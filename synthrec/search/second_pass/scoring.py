@@ -31,7 +31,7 @@ from synthrec.search.second_pass.transforms import column_products, store_input
 from synthrec.settings import Settings
 
 _MAX_DIMENSIONS = 3 * LANES
-_USUAL_COMPONENTS = Settings.components  # it has a branch of its own, in which their loop unrolls
+_USUAL_COMPONENTS = Settings.components  # `best_component` passes this as a constant, so that its loop unrolls
 _GRAM, _ESTIMATE = range(2)  # the matrices of `PackedGaussians.coupling`
 
 
